@@ -1,0 +1,171 @@
+import type { Samples, Shape } from "../samples.ts";
+import type { Decision, Optimality, Parameters, TracePoint } from "../solvers/types.ts";
+
+export type FeatureId = "raw" | "covariance" | "spectrum" | "hog" | "lbp";
+export type ScaleId = "entry" | "sample" | "global" | "none";
+export type NoiseKind = "gaussian" | "salt-pepper" | "label-flip" | "outlier";
+
+export interface Noise {
+  kind: NoiseKind;
+  level: number;
+}
+
+/** What the user chose. Whatever is left out is tuned or has a default. */
+export interface ModelOptions extends Parameters {
+  scale?: ScaleId;
+  features?: FeatureId;
+  classWeight?: "none" | "balanced";
+  grid?: "default" | "paper";
+  /** Whether HL-SMM's tuning leaves out samples of a far larger norm than the rest. */
+  screen?: "on" | "off";
+}
+
+/** What is known about the samples beside their values. */
+export interface DataHints {
+  kind: "table" | "array" | "image" | "recording";
+  /** Hz, where columns are time. */
+  rate?: number;
+  /** Hz: the pass band that the trials were filtered to. */
+  band?: [number, number];
+  /** 3 where colour planes stand side by side. */
+  planes?: number;
+  /** The features that the import recipe asks for, used unless the run names others. */
+  features?: FeatureId;
+}
+
+/** The part of the preparation that learns nothing, so that all folds share its result. */
+export interface FeatureMap {
+  id: FeatureId;
+  rate?: number;
+  /** Hz: the frequencies that a spectrum keeps. */
+  band?: [number, number];
+  planes?: number;
+}
+
+/** The part of the preparation that is learned from the training part, in the order in which it is applied. */
+export interface Transform {
+  /** What stands in for a missing value, by entry. */
+  fill: Float64Array;
+  /** channels × channels. Where set, a covariance C becomes log(whitener · C · whitener). */
+  whitener: Float64Array | null;
+  scale: ScaleId;
+  /** By entry: scaled = (value − centre) · factor. Zeros and ones for `none`, and for `sample`, which learns nothing. */
+  centre: Float64Array;
+  factor: Float64Array;
+}
+
+/** One class against another. A positive score means `positive`, the later of the two. */
+export interface PairModel {
+  negative: number;
+  positive: number;
+  decision: Decision;
+  /** P(positive) = 1 / (1 + exp(−(slope · score + intercept))) */
+  calibration: { slope: number; intercept: number };
+}
+
+/** Everything between an imported matrix and a label. */
+export interface Classifier {
+  method: string;
+  classCount: number;
+  inputShape: Shape;
+  featureMap: FeatureMap;
+  featureShape: Shape;
+  transform: Transform;
+  /** (0, 1), (0, 2), …, (1, 2), … */
+  pairs: PairModel[];
+  parameters: Parameters;
+}
+
+export interface Prediction {
+  labels: Int32Array;
+  /** Decision values: one a sample for two classes, else samples × classes. The label follows from them. */
+  scores: Float64Array;
+  /** samples × classes */
+  probabilities: Float64Array;
+}
+
+export interface FitRequest {
+  /** After `featureMap`. */
+  samples: Samples;
+  inputShape: Shape;
+  featureMap: FeatureMap;
+  hints: DataHints;
+  /** A class for every sample. The fit reads those of `train` only. */
+  labels: Int32Array;
+  classCount: number;
+  /** Inner folds keep groups whole where the training part has enough of them. */
+  groups: Int32Array | null;
+  /** Inner folds are consecutive blocks, as for trials that follow each other in time. */
+  consecutive: boolean;
+  train: Int32Array;
+  /** Scored once the fit is final; may be empty. */
+  test: Int32Array;
+  method: string;
+  options: ModelOptions;
+  noise: Noise | null;
+  /** Must not depend on the method: all methods get the same inner folds and noise. */
+  seed: number;
+  /** False spares the out-of-fold fits where nothing is tuned and nobody will ask for probabilities. */
+  calibrate: boolean;
+}
+
+export interface SetAside {
+  /** The sample's index in the dataset. */
+  index: number;
+  reason: "slack" | "norm" | "out-of-fold";
+  /** Its slack, or its norm as a multiple of the median. */
+  size: number;
+}
+
+/** How one pair's final fit went. */
+export interface PairReport {
+  objective: number;
+  iterations: number;
+  converged: boolean;
+  gap?: number;
+  optimality?: Optimality;
+  trace: TracePoint[];
+}
+
+export interface TuningReport {
+  folds: number;
+  candidates: { parameters: Parameters; score: number; chosen: boolean }[];
+  /** The tuned parameters whose choice lies at an end of their grid, where going further might help. */
+  atEdge: (keyof Parameters)[];
+}
+
+export interface Fit {
+  classifier: Classifier;
+  /** The options as they were applied, defaults and tuned values filled in. */
+  applied: ModelOptions;
+  /** In the order of `classifier.pairs`. */
+  reports: PairReport[];
+  tuning: TuningReport | null;
+  setAside: SetAside[];
+  /** The final fit alone, without preparation, tuning or calibration. */
+  fitSeconds: number;
+  /** For `request.test`, with the request's noise. */
+  test: Prediction;
+  warnings: string[];
+}
+
+/** W = Σ strengthₖ · leftₖ rightₖᵀ, in the space of the prepared samples unless said otherwise. */
+export interface Component {
+  strength: number;
+  /** Weights over rows and over columns. For covariance features, spatial filters on the original channels. */
+  left: Float64Array;
+  right: Float64Array;
+  /** What the component looks like in the data (Haufe et al. 2014), over rows and over columns. */
+  leftPattern: Float64Array;
+  rightPattern: Float64Array;
+  /** For covariance features: +1 where the source is stronger in the positive class, else −1. Otherwise +1. */
+  sign: number;
+}
+
+export interface Explanation {
+  shape: Shape;
+  W: Float64Array;
+  singularValues: Float64Array;
+  /** The strongest few. */
+  components: Component[];
+}

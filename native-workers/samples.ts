@@ -1,0 +1,46 @@
+/** [rows, columns], the p and q of the formulas. */
+export type Shape = [number, number];
+
+/** A stack of matrices, held once and shared by every thread. */
+export interface Samples {
+  count: number;
+  shape: Shape;
+  /** count × rows × columns, row by row, on a SharedArrayBuffer. NaN marks a missing value. */
+  values: Float32Array;
+  /**
+   * rows × columns. Present only where an offset would swamp 32 bits (1e9 ± 1, say):
+   * an entry's true value is then its origin plus what `values` holds.
+   */
+  origin?: Float64Array;
+}
+
+export function sizeOf(shape: Shape): number {
+  return shape[0] * shape[1];
+}
+
+export function allocateSamples(count: number, shape: Shape): Samples {
+  return { count, shape, values: new Float32Array(new SharedArrayBuffer(4 * count * sizeOf(shape))) };
+}
+
+/** A view of one sample's stored values, without the origin. */
+export function storedSample(samples: Samples, index: number): Float32Array {
+  const size = sizeOf(samples.shape);
+  return samples.values.subarray(index * size, (index + 1) * size);
+}
+
+/** One sample's true values. */
+export function readSample(
+  samples: Samples,
+  index: number,
+  out: Float64Array = new Float64Array(sizeOf(samples.shape)),
+): Float64Array {
+  out.set(storedSample(samples, index));
+  const { origin } = samples;
+  if (origin) for (let entry = 0; entry < origin.length; entry++) out[entry] += origin[entry];
+  return out;
+}
+
+/** from, from + 1, …, to − 1. */
+export function range(from: number, to: number): Int32Array {
+  return Int32Array.from({ length: to - from }, (_, offset) => from + offset);
+}

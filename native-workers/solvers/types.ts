@@ -1,0 +1,143 @@
+import type { TrainingSet } from "../linalg/training-set.ts";
+import type { Shape } from "../samples.ts";
+
+/** Everything that a solver can be told. The symbols are those of docs/methods.md. */
+export interface Parameters {
+  solver?: "newton" | "pam";
+  /** r */
+  rank?: number;
+  beta?: number;
+  sigma?: number;
+  /** τ₁ = τ₂ = τ₃ of PAM. */
+  tau?: number;
+  /** C */
+  cost?: number;
+  /** α */
+  nuclear?: number;
+  kappa?: number;
+  /** s */
+  truncate?: number;
+  gamma?: number;
+  degree?: number;
+  maxIterations?: number;
+  tolerance?: number;
+}
+
+/** A two-class problem on prepared (feature-mapped and scaled) samples. */
+export interface Problem {
+  samples: TrainingSet;
+  /** m labels, each +1 or −1. */
+  y: Float64Array;
+  /** m positive weights, each multiplying its sample's loss. */
+  weights: Float64Array;
+}
+
+/** score = ⟨W, X⟩ + b */
+export interface LinearDecision {
+  kind: "linear";
+  shape: Shape;
+  /** p × q, row by row. */
+  W: Float64Array;
+  b: number;
+}
+
+/** score = Σ coefficientᵢ · k(supportᵢ, X) + b, with k = exp(−γ‖u − v‖²) or (γ⟨u, v⟩ + offset)^degree. */
+export interface KernelDecision {
+  kind: "kernel";
+  kernel: "rbf" | "poly";
+  gamma: number;
+  degree: number;
+  offset: number;
+  /** n × pq */
+  support: Float32Array;
+  coefficients: Float64Array;
+  b: number;
+}
+
+/** score = Σ weightₖ · log(fₖᵀ X fₖ) + b, where X is a covariance matrix and fₖ a spatial filter. */
+export interface FilterDecision {
+  kind: "filters";
+  /** filters × channels */
+  filters: Float64Array;
+  weights: Float64Array;
+  b: number;
+}
+
+export type Decision = LinearDecision | KernelDecision | FilterDecision;
+
+export interface TracePoint {
+  iteration: number;
+  objective: number;
+  /** ‖Wᵏ⁺¹ − Wᵏ‖, or the like for a solver that has no W. */
+  step: number;
+}
+
+/** How near an HL-SMM fit is to a stationary point. */
+export interface Optimality {
+  stationarity: number;
+  /** |Σ λᵢyᵢ| */
+  balance: number;
+  largestActiveSlack: number;
+  safe: number;
+  active: number;
+  setAside: number;
+}
+
+export interface Solution {
+  decision: Decision;
+  objective: number;
+  iterations: number;
+  /** False when the iteration cap ended the fit. */
+  converged: boolean;
+  /** The relative duality gap, for the methods that have one. */
+  gap?: number;
+  optimality?: Optimality;
+  /** Positions in the problem of the samples that no longer pull on the fit. */
+  setAside: Int32Array;
+  warnings: string[];
+}
+
+export interface SolveOptions {
+  onIteration?: (point: TracePoint) => void;
+  /** For tuning: may start from this solver's last solution, stop at a looser tolerance and skip the reports. */
+  quick?: boolean;
+}
+
+/** One problem, ready to be solved for many parameters. It keeps what they can share, until `close`. */
+export interface Solver {
+  solve(parameters: Parameters, options?: SolveOptions): Solution;
+  close(): void;
+}
+
+/** What a grid needs to know about the training part. */
+export interface DataScale {
+  count: number;
+  shape: Shape;
+  /** median ‖Xᵢ − X̄‖² */
+  spread: number;
+}
+
+export interface Grid {
+  /** Complete settings, in an order that suits warm starts. */
+  candidates: Parameters[];
+  /** The position of the candidate to keep unless the evidence against it is clear. */
+  preferred: number;
+}
+
+export interface Method {
+  id: string;
+  label: string;
+  /** One sentence for a researcher who has not met the method. */
+  description: string;
+  /** The method's colour in every chart. */
+  colour: string;
+  /** The parameters that it takes. */
+  parameters: (keyof Parameters)[];
+  /** Set for methods that only make sense on EEG trials. */
+  eegOnly?: boolean;
+  /** Set for methods that prescribe their own input, whatever features and scaling the run asks for. */
+  input?: "tangent" | "plain-covariance";
+  /** The settings to try, given those that the user fixed. One candidate means nothing to tune. */
+  grid(scale: DataScale, fixed: Parameters, preset: "default" | "paper"): Grid;
+  open(problem: Problem): Solver;
+}

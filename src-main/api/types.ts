@@ -1,0 +1,212 @@
+/** The contract between the core and every host and screen. Types only: the window imports nothing else. */
+import type { Failure } from "../../native-workers/errors.ts";
+import type { TracePoint } from "../../native-workers/solvers/types.ts";
+import type { ExportFormat, ExportSubject } from "../export/types.ts";
+import type { Figure } from "../figures/types.ts";
+import type { Predictions } from "../models/types.ts";
+import type { OptionSpec } from "../options.ts";
+import type { ReadOptions } from "../readers/options.ts";
+import type { Inspection, SourceKind, Thumbnail } from "../readers/types.ts";
+import type { CheckReport, DatasetDetail, DatasetSummary, ModelSummary } from "../store/types.ts";
+import type { RunRequest } from "../studies/settings.ts";
+import type { Caution, Metric, Run, RunStatus, RunSummary } from "../studies/types.ts";
+
+export type { Failure, Reason } from "../../native-workers/errors.ts";
+export type { ModelOptions, Noise, NoiseKind } from "../../native-workers/learning/types.ts";
+export type { Optimality, TracePoint } from "../../native-workers/solvers/types.ts";
+export type { ExportFormat, ExportSubject } from "../export/types.ts";
+export type * from "../figures/types.ts";
+export type { Predictions } from "../models/types.ts";
+export type { OptionSpec } from "../options.ts";
+export type { ReadOptions } from "../readers/options.ts";
+export type { DataSummary, Inspection, Preparation, Preview, SourceKind, Thumbnail } from "../readers/types.ts";
+export type * from "../store/types.ts";
+export type { RunRequest, RunSettings, StudySettings, TrainSettings } from "../studies/settings.ts";
+export type * from "../studies/types.ts";
+
+export interface AppInfo {
+  version: string;
+  workspace: string;
+  threads: number;
+  methods: { id: string; label: string; description: string; colour: string; parameters: string[]; eegOnly: boolean }[];
+  readOptions: OptionSpec[];
+  modelOptions: OptionSpec[];
+  sweepable: string[];
+  recipes: { id: string; label: string; description: string }[];
+  formats: ExportFormat[];
+  /** The bundled sample data. */
+  samples: { id: string; name: string; description: string; kind: SourceKind }[];
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  entries: { name: string; path: string; folder: boolean; size: number }[];
+}
+
+export interface SampleInfo {
+  index: number;
+  name: string;
+  label: string;
+  group: string | null;
+  /** In the dataset's own test part. */
+  test: boolean;
+  thumbnail: Thumbnail;
+}
+
+export interface RunPlan {
+  tasks: number;
+  /** Tuning included; an estimate, since hopeless candidates are dropped early. */
+  fits: number;
+  /** How each dataset would be split, in words. */
+  splits: string[];
+  command: string;
+  cautions: Caution[];
+}
+
+export interface RunQuery {
+  search?: string;
+  kind?: Run["kind"];
+  status?: RunStatus;
+  starred?: boolean;
+  dataset?: string;
+  sort?: "created" | "name" | "accuracy" | "seconds";
+  ascending?: boolean;
+  offset?: number;
+  limit?: number;
+}
+
+/** Which of a run's figures to draw. Each choice defaults to the first. */
+export interface FigureChoice {
+  /** Train: a position in `result.pairs`. */
+  pair?: number;
+  /** Study: a dataset's name. */
+  dataset?: string;
+  /** Study: a position in `settings.noise`. */
+  noise?: number;
+  metric?: Metric;
+  /** Study: a position in `results`, for that result's confusion matrices alone. */
+  result?: number;
+}
+
+export interface RunComparison {
+  runs: RunSummary[];
+  /** Each row has one cell for each run. */
+  scores: { label: string; values: string[] }[];
+  settings: { label: string; values: string[]; differs: boolean }[];
+  /** Whether the runs were scored on the same samples, in words. */
+  note: string;
+  figures: Figure[];
+}
+
+/** Long work in progress. A run's job has the run's id. */
+export interface Job {
+  id: string;
+  kind: "inspect" | "import" | "run" | "predict" | "export";
+  title: string;
+  stage: string;
+  /** From 0 to 1; null where unknown. */
+  fraction: number | null;
+  secondsLeft: number | null;
+}
+
+export interface ExportRequest {
+  subject: ExportSubject;
+  format: string;
+}
+
+interface Call<Request, Result> {
+  request: Request;
+  result: Result;
+}
+type Nothing = Record<string, never>;
+/** A dataset may be given by its name too. */
+type ById = { id: string };
+
+export interface Contract {
+  "app.info": Call<Nothing, AppInfo>;
+  /** The home folder by default. */
+  "files.list": Call<{ path?: string }, FolderListing>;
+  "jobs.list": Call<Nothing, Job[]>;
+  "jobs.cancel": Call<ById, null>;
+
+  "datasets.inspect": Call<{ paths: string[]; options?: ReadOptions }, Inspection>;
+  "datasets.import": Call<{ paths: string[]; options?: ReadOptions; name?: string }, DatasetDetail>;
+  "datasets.importSample": Call<ById, DatasetDetail>;
+  "datasets.list": Call<Nothing, DatasetSummary[]>;
+  "datasets.get": Call<ById, DatasetDetail>;
+  /** Class means and their difference, for two classes by position; the first two by default. */
+  "datasets.figures": Call<ById & { classes?: [number, number] }, Figure[]>;
+  /** The samples at `indices`; or a page of all, or of one class. */
+  "datasets.samples": Call<
+    ById & { indices?: number[]; label?: string; offset?: number; limit?: number },
+    { samples: SampleInfo[]; total: number }
+  >;
+  "datasets.sampleFigure": Call<ById & { index: number }, Figure>;
+  "datasets.rename": Call<ById & { name: string }, null>;
+  /** Refused with the reason "conflict" while runs use it, unless `force`. Its runs and models stay either way. */
+  "datasets.delete": Call<ById & { force?: boolean }, null>;
+  /** A new version of a train run's dataset. That run's test samples become its test part, untouched. */
+  "datasets.edit": Call<
+    { run: string; exclude?: number[]; relabel?: { index: number; label: string }[]; name?: string },
+    DatasetDetail
+  >;
+
+  "runs.plan": Call<{ settings: RunRequest }, RunPlan>;
+  /** Returns once the run is queued; events tell the rest. */
+  "runs.start": Call<{ settings: RunRequest }, RunSummary>;
+  "runs.list": Call<RunQuery, { runs: RunSummary[]; total: number }>;
+  "runs.get": Call<ById, Run>;
+  /** Returns when this process has stopped working on the run. */
+  "runs.wait": Call<ById, Run>;
+  "runs.figures": Call<ById & FigureChoice, Figure[]>;
+  "runs.update": Call<ById & { name?: string; note?: string; starred?: boolean }, null>;
+  "runs.cancel": Call<ById, null>;
+  "runs.resume": Call<ById, RunSummary>;
+  "runs.rerun": Call<ById, RunSummary>;
+  /** `runs.restore` undoes it for a week. The run's model stays. */
+  "runs.delete": Call<ById, null>;
+  "runs.restore": Call<ById, null>;
+  "runs.compare": Call<{ ids: string[] }, RunComparison>;
+  /** Opens a run's archive from another workspace. */
+  "runs.import": Call<{ path: string }, RunSummary>;
+  /** Reads a file written by the `settings` export. */
+  "runs.readSettings": Call<{ path: string }, RunRequest>;
+
+  "models.list": Call<Nothing, ModelSummary[]>;
+  "models.import": Call<{ path: string }, ModelSummary>;
+  "models.delete": Call<ById, null>;
+  /** `model` is the id of a model or its run, or a file's path. Give `paths` or `dataset`. */
+  "models.predict": Call<{ model: string; paths?: string[]; dataset?: string; options?: ReadOptions }, Predictions>;
+
+  "export.write": Call<ExportRequest & { out: string }, { path: string; notes: string[] }>;
+  "workspace.check": Call<Nothing, CheckReport>;
+  "workspace.backup": Call<{ folder: string }, { path: string }>;
+}
+
+export type Route = keyof Contract;
+export type RequestOf<Name extends Route> = Contract[Name]["request"];
+export type ResultOf<Name extends Route> = Contract[Name]["result"];
+export type Reply<Result> = { ok: true; result: Result } | { ok: false; error: Failure };
+
+export type Push =
+  | { type: "jobs"; jobs: Job[] }
+  /** Something was added, changed or removed, by this process or another. `id` narrows it to one item. */
+  | { type: "changed"; what: "datasets" | "runs" | "models"; id?: string }
+  /** New points of the final fit of a train run's first pair of classes. */
+  | { type: "trace"; run: string; points: TracePoint[] }
+  /** From the desktop menu or the system. `open` carries files that were opened with the app. */
+  | { type: "command"; command: "import" | "new-run" | "datasets" | "runs" | "models" | "open"; paths?: string[] };
+
+/** What the Electron preload puts at `window.hlsmm`. In a browser, the window speaks HTTP instead. */
+export interface DesktopBridge {
+  call<Name extends Route>(route: Name, request: RequestOf<Name>): Promise<Reply<ResultOf<Name>>>;
+  /** Returns a function that ends the subscription. */
+  subscribe(listener: (push: Push) => void): () => void;
+  /** A native dialog. Empty when it was dismissed. */
+  choosePaths(what: "files" | "folder"): Promise<string[]>;
+  /** A native dialog. Null when it was dismissed. */
+  chooseSavePath(fileName: string): Promise<string | null>;
+  /** The path of a dropped file or folder. */
+  pathOf(file: File): string;
+}

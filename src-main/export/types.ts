@@ -1,0 +1,34 @@
+import type { Figure } from "../figures/types.ts";
+import type { Predictions } from "../models/types.ts";
+
+export type ExportSubject =
+  /** With `model`, the samples are exported as that model's exported graph or weights expect them. */
+  | { kind: "dataset"; id: string; model?: string }
+  /** An id, or the path of a `.hlsmm` file. */
+  | { kind: "model"; id: string }
+  | { kind: "run"; id: string }
+  | { kind: "figure"; figure: Figure }
+  | { kind: "predictions"; predictions: Predictions };
+
+export interface ExportFormat {
+  subject: ExportSubject["kind"];
+  id: string;
+  label: string;
+  /** Without the dot. */
+  extension: string;
+  description: string;
+  /** For runs: the only kind that it applies to. */
+  only?: "train" | "study";
+}
+
+export interface Exported {
+  /** Parts are written one after another, so a large file need not be joined in memory. */
+  content: string | Uint8Array | Iterable<Uint8Array>;
+  /** What the user must know to use the file, such as the input that it expects. */
+  notes?: string[];
+}
+
+/** One line in a table of formats. */
+export interface Exporter<Subject> extends Omit<ExportFormat, "subject"> {
+  write(subject: Subject): Exported | Promise<Exported>;
+}

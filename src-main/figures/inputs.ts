@@ -1,0 +1,21 @@
+import type { Explanation } from "../../native-workers/learning/types.ts";
+import type { Model } from "../models/types.ts";
+import type { StudyRun, TrainRun } from "../studies/types.ts";
+
+/** What a finished train run's figures are drawn from. */
+export interface TrainEvidence {
+  run: TrainRun;
+  /** Null once the model has been deleted. */
+  model: Model | null;
+  /** In the order of `run.result.pairs`; null for a method with no W. */
+  explanations: (Explanation | null)[];
+}
+
+/** What a study's figures are drawn from, finished or not. */
+export interface StudyEvidence {
+  run: StudyRun;
+  /** The first fold's first pair of classes, for each linear method, under the study's first noise and sweep point. */
+  weights: { dataset: string; method: string; shape: [number, number]; W: Float64Array }[];
+}
+
+export type Evidence = TrainEvidence | StudyEvidence;

@@ -1,0 +1,33 @@
+import type { Classifier } from "../../native-workers/learning/types.ts";
+import type { Preparation } from "../readers/types.ts";
+
+/** All that it takes to go from a raw file to a label. A `.hlsmm` file holds exactly this. */
+export interface Model {
+  name: string;
+  classes: string[];
+  preparation: Preparation;
+  classifier: Classifier;
+  origin: {
+    /** The app's version. */
+    version: string;
+    created: string;
+    dataset: string;
+    dataHash: string;
+    seed: number;
+    trainSamples: number;
+    testAccuracy: number | null;
+  };
+}
+
+export interface Predictions {
+  classes: string[];
+  names: string[];
+  labels: string[];
+  /** Decision values: one a sample for two classes, one a class for more. */
+  scores: number[] | number[][];
+  probabilities: number[][];
+  /** The files' own labels and the share that the model matched, where they have labels. */
+  truth: (string | null)[] | null;
+  accuracy: number | null;
+  warnings: string[];
+}

@@ -1,0 +1,41 @@
+import type { Shape } from "../../native-workers/samples.ts";
+import type { DataSummary, Preparation, SourceKind } from "../readers/types.ts";
+
+export interface DatasetSummary extends DataSummary {
+  id: string;
+  name: string;
+  kind: SourceKind;
+  /** ISO 8601. */
+  created: string;
+  hash: string;
+  /** Set for a version made by excluding or relabelling training samples. */
+  edit: { parent: string; parentName: string; run: string; excluded: number; relabelled: number } | null;
+}
+
+export interface DatasetDetail extends DatasetSummary {
+  /** The paths that it was read from. */
+  sources: string[];
+  preparation: Preparation;
+  subjects: string[];
+  guesses: string[];
+  warnings: string[];
+}
+
+export interface ModelSummary {
+  id: string;
+  name: string;
+  created: string;
+  /** The run that trained it; null for a model that came from a file. */
+  run: string | null;
+  method: string;
+  dataset: string;
+  kind: SourceKind;
+  classes: string[];
+  shape: Shape;
+  accuracy: number | null;
+}
+
+export interface CheckReport {
+  ok: boolean;
+  problems: { message: string; datasets: string[]; runs: string[] }[];
+}

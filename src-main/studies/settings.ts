@@ -1,0 +1,184 @@
+import { z } from "zod";
+import { option } from "../options.ts";
+
+const positive = z.number().positive();
+
+export const modelOptions = z.strictObject({
+  features: option(z.enum(["raw", "covariance", "spectrum", "hog", "lbp"]), {
+    label: "Features",
+    input: "choice",
+    help: "What each sample is turned into before fitting. The import recipe's choice by default, else raw.",
+  }),
+  scale: option(z.enum(["entry", "sample", "global", "none"]), {
+    label: "Scaling",
+    input: "choice",
+    help: "Standardise each entry, each sample, or all by one number. Learned from the training part; the default suits the data.",
+  }),
+  classWeight: option(z.enum(["none", "balanced"]), {
+    label: "Class weights",
+    input: "choice",
+    help: "Balanced makes every class count alike, and is the default where class sizes are very uneven.",
+  }),
+  grid: option(z.enum(["default", "paper"]), {
+    label: "Tuning grid",
+    input: "choice",
+    help: "The values that tuning tries: ours, which follow the data's scale, or the paper's.",
+  }),
+  screen: option(z.enum(["on", "off"]), {
+    label: "Screen outliers",
+    input: "choice",
+    help: "Whether a tuned HL-SMM leaves out training samples that are far larger than the rest. On by default.",
+  }),
+  solver: option(z.enum(["newton", "pam"]), {
+    label: "Solver",
+    input: "choice",
+    help: "Alternating Newton (the default), or the paper's slower proximal alternating minimisation.",
+  }),
+  rank: option(z.int().positive(), {
+    label: "Rank r",
+    input: "integer",
+    placeholder: "R",
+    help: "The most row-by-column patterns that the weights may combine. Tuned by default.",
+  }),
+  beta: option(positive, {
+    label: "β",
+    input: "number",
+    placeholder: "BETA",
+    help: "The flat cost of a sample that the model gives up on. Tuned by default.",
+  }),
+  sigma: option(positive, {
+    label: "σ",
+    input: "number",
+    placeholder: "SIGMA",
+    help: "How hard a sample inside the margin pulls on the weights. Tuned by default.",
+  }),
+  tau: option(positive, {
+    label: "τ",
+    input: "number",
+    placeholder: "TAU",
+    help: "How strongly each PAM step is held near the last. 0.001 by default.",
+  }),
+  cost: option(positive, {
+    label: "Cost C",
+    input: "number",
+    placeholder: "C",
+    help: "The weight of the loss in the baselines; larger fits the training part more closely. Tuned by default.",
+  }),
+  nuclear: option(z.number().nonnegative(), {
+    label: "Nuclear α",
+    input: "number",
+    placeholder: "ALPHA",
+    help: "How strongly the SMM baselines are pushed toward low rank. Tuned by default.",
+  }),
+  kappa: option(z.number().min(0).max(1), {
+    label: "κ",
+    input: "number",
+    placeholder: "KAPPA",
+    help: "The slope of the pinball loss for samples beyond the margin.",
+  }),
+  truncate: option(positive, {
+    label: "Truncation s",
+    input: "number",
+    placeholder: "S",
+    help: "The slack at which a truncated loss levels off.",
+  }),
+  gamma: option(positive, {
+    label: "γ",
+    input: "number",
+    placeholder: "GAMMA",
+    help: "The scale of the RBF and polynomial kernels. Follows the data's spread by default.",
+  }),
+  degree: option(z.int().min(1).max(10), {
+    label: "Degree",
+    input: "integer",
+    placeholder: "D",
+    help: "The degree of the polynomial kernel.",
+  }),
+  maxIterations: option(z.int().positive(), {
+    label: "Most iterations",
+    input: "integer",
+    placeholder: "N",
+    help: "The cap on a solver's iterations. Reaching it is always reported.",
+  }),
+  tolerance: option(z.number().nonnegative(), {
+    label: "Tolerance",
+    input: "number",
+    placeholder: "TOL",
+    help: "The relative change, or duality gap, at which a solver stops. 0 runs every iteration.",
+  }),
+});
+
+export const SWEEPABLE = [
+  "rank",
+  "beta",
+  "sigma",
+  "tau",
+  "cost",
+  "nuclear",
+  "kappa",
+  "truncate",
+  "gamma",
+  "degree",
+] as const;
+
+const common = {
+  name: z.string().min(1).optional(),
+  seed: z.int().default(0),
+  model: modelOptions.default({}),
+};
+
+export const trainSettings = z.strictObject({
+  kind: z.literal("train"),
+  /** A dataset's id or name. */
+  dataset: z.string(),
+  method: z.string().default("hl-smm"),
+  /** Another dataset to score on. */
+  test: z.string().optional(),
+  /** The share to hold out; 0 scores nothing. Left out: the dataset's own test part, else 0.3. */
+  holdout: z.number().min(0).max(0.95).optional(),
+  ...common,
+});
+
+const noise = z.strictObject({
+  kind: z.enum(["gaussian", "salt-pepper", "label-flip", "outlier"]),
+  level: z.number().nonnegative(),
+});
+
+export const slurmOptions = z.strictObject({
+  partition: z.string().optional(),
+  time: z.string().optional(),
+  memory: z.string().optional(),
+  arraySize: z.int().positive().optional(),
+});
+
+export const studySettings = z.strictObject({
+  kind: z.literal("study"),
+  datasets: z.array(z.string()).min(1),
+  /** Method ids, or "all" for all that apply to the data. */
+  methods: z.array(z.string()).min(1).default(["all"]),
+  /** Left out: by group where the data have groups, in blocks where trials overlap, else k-fold. */
+  cv: z.enum(["holdout", "kfold", "blocks", "group", "given"]).optional(),
+  folds: z.int().min(2).optional(),
+  repeats: z.int().positive().optional(),
+  holdout: z.number().gt(0).max(0.95).optional(),
+  /** `within` runs the cross-validation inside each subject; `across` leaves one subject out. */
+  subjects: z.enum(["within", "across"]).optional(),
+  /** A level of 0 is the clean run. An empty list is the clean run alone. */
+  noise: z.array(noise).default([]),
+  sweep: z
+    .array(z.strictObject({ name: z.enum(SWEEPABLE), values: z.array(z.number()).min(1) }))
+    .max(2)
+    .default([]),
+  /** Runs with shuffled labels, for a test against chance. */
+  permutations: z.int().nonnegative().default(0),
+  slurm: slurmOptions.optional(),
+  ...common,
+});
+
+export const runSettings = z.discriminatedUnion("kind", [trainSettings, studySettings]);
+
+export type TrainSettings = z.output<typeof trainSettings>;
+export type StudySettings = z.output<typeof studySettings>;
+export type RunSettings = z.output<typeof runSettings>;
+/** Settings as a caller gives them, with defaults left out. */
+export type RunRequest = z.input<typeof runSettings>;

@@ -1,0 +1,47 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+export const SHARED = resolve(ROOT, "../shared");
+export const DATA = join(SHARED, "data");
+
+export function findProgram(name: string) {
+  return (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
+}
+
+/** Debian's own Python holds the scientific packages; the first on PATH may not. */
+export const PYTHON = process.env.HLSMM_PYTHON ?? "/usr/bin/python3";
+export const CHROMIUM = process.env.HLSMM_CHROMIUM ?? findProgram("chromium") ?? findProgram("google-chrome");
+export const FASHION = "/usr/share/datasets/fashion-mnist";
+
+const hasModules = `import importlib.util as u, sys
+sys.exit(not all(u.find_spec(m) for m in "numpy scipy sklearn mne PIL h5py openpyxl".split()))`;
+
+const checks = {
+  shared: () => existsSync(DATA),
+  python: () => spawnSync(PYTHON, ["-c", hasModules]).status === 0,
+  chromium: () => CHROMIUM !== undefined,
+  octave: () => findProgram("octave-cli") !== undefined,
+  latex: () => findProgram("pdflatex") !== undefined,
+  fashion: () => existsSync(FASHION),
+  slurm: () => process.getuid?.() === 0 && ["sbatch", "slurmctld", "munged"].every(findProgram),
+};
+
+/** For `describe.skipIf(lacks("shared"))`. Prints a notice when something is missing; in CI that is a failure. */
+export function lacks(...needs: (keyof typeof checks)[]) {
+  const missing = needs.filter((need) => !checks[need]()).join(", ");
+  if (missing && process.env.CI) throw new Error(`CI must not skip tests, but this is missing: ${missing}`);
+  if (missing) console.warn(`Skipping tests that need: ${missing}`);
+  return missing !== "";
+}
+
+/** Runs a script with `input` as JSON on standard input, and parses the JSON that it prints. */
+export function python(script: string, input: unknown = null) {
+  const options = { input: JSON.stringify(input), encoding: "utf8", maxBuffer: 1 << 30 } as const;
+  const env = { ...process.env, PYTHONPATH: join(SHARED, "reference") };
+  return JSON.parse(execFileSync(PYTHON, ["-B", "-c", script], { ...options, env }));
+}
