@@ -4,6 +4,7 @@ import { UserError } from "../native-workers/errors.ts";
 export const LIMITS = {
   values: { most: 1_000_000_000, what: "values in a dataset or an array" },
   sampleValues: { most: 4_000_000, what: "values in one sample" },
+  rowCharacters: { most: 100_000_000, what: "characters in a row of text" },
   classes: { most: 200, what: "classes" },
   nesting: { most: 32, what: "levels of nesting" },
   files: { most: 1_000_000, what: "files in a folder or an archive" },

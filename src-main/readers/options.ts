@@ -40,6 +40,38 @@ export const readOptions = z.strictObject({
     kinds: ["table", "array"],
     help: "The matrix that each row of values fills, row by row. Near to square by default.",
   }),
+  header: option(z.enum(["yes", "no"]), {
+    label: "Header row",
+    input: "choice",
+    kinds: ["table"],
+    help: "Whether the table's first row names its columns. Guessed by default.",
+  }),
+  separator: option(z.enum(["comma", "semicolon", "tab", "space", "pipe"]), {
+    label: "Separator",
+    input: "choice",
+    kinds: ["table", "recording"],
+    help: "What stands between the cells of a text file. Guessed by default.",
+  }),
+  decimal: option(z.enum(["point", "comma"]), {
+    label: "Decimal mark",
+    input: "choice",
+    kinds: ["table", "recording"],
+    help: "Whether a half is written 0.5 or 0,5. Guessed by default.",
+  }),
+  encoding: option(text, {
+    label: "Text encoding",
+    input: "text",
+    placeholder: "NAME",
+    kinds: ["table", "recording"],
+    help: "A text file's encoding, such as windows-1251 or shift_jis. By default UTF-8, UTF-16 or else Windows-1252.",
+  }),
+  sheet: option(text, {
+    label: "Sheet",
+    input: "text",
+    placeholder: "NAME",
+    kinds: ["table"],
+    help: "A workbook's sheet, by name or counted from 1. By default, the one with the most numbers.",
+  }),
   x: option(text, {
     label: "Samples variable",
     input: "text",

@@ -139,6 +139,8 @@ export interface InputFile {
   size: number;
   /** The first `length` bytes, or all. */
   read(length?: number): Uint8Array;
+  /** All of it, piece by piece, where that takes less memory than `read`. */
+  chunks?(): Iterable<Uint8Array>;
 }
 
 /** One family of inputs. `inspect`, `read` and `readNew` share their guesses, so that they always agree. */
