@@ -1,0 +1,61 @@
+import type { Prediction } from "../../../native-workers/learning/types.ts";
+import { Random } from "../../../native-workers/random.ts";
+import type { TestReport } from "../types.ts";
+import { classSizes, orderedPairs, rocPoints, scoresFor } from "./auc.ts";
+import { aucInterval, confusionIntervals, wilsonInterval } from "./intervals.ts";
+import { sum } from "./moments.ts";
+import { confusionOf, countsByClass, f1Of, scoresOf } from "./scores.ts";
+
+function rocCurves(truth: Int32Array, prediction: Prediction, classes: string[]): TestReport["roc"] {
+  const sizes = classSizes(truth, classes.length);
+  return (classes.length === 2 ? [1] : [...classes.keys()]).flatMap((label) => {
+    const pairCount = sizes[label] * (truth.length - sizes[label]);
+    if (pairCount === 0) return [];
+    const scores = scoresFor(label, prediction, classes.length);
+    const auc = sum(orderedPairs(label, truth, scores, classes.length)) / pairCount;
+    return [{ name: classes[label], auc, points: rocPoints(label, truth, scores) }];
+  });
+}
+
+/** `truth`, `prediction` and `indices` run over the test samples; `names` is indexed by what `indices` holds. */
+export function testReport(
+  truth: Int32Array,
+  prediction: Prediction,
+  classes: string[],
+  indices: Int32Array,
+  names: string[],
+  seed: number,
+): TestReport {
+  const scores = scoresOf(truth, prediction, classes.length);
+  const confusion = confusionOf(truth, prediction.labels, classes.length);
+  const sizes = classSizes(truth, classes.length);
+  const mistakes = [...truth.keys()]
+    .filter((sample) => prediction.labels[sample] !== truth[sample])
+    .map((sample) => ({
+      index: indices[sample],
+      name: names[indices[sample]],
+      truth: truth[sample],
+      predicted: prediction.labels[sample],
+      probability: prediction.probabilities[sample * classes.length + prediction.labels[sample]],
+    }));
+  return {
+    ...scores,
+    samples: truth.length,
+    confusion,
+    intervals: {
+      accuracy: wilsonInterval(scores.accuracy, truth.length),
+      ...confusionIntervals(confusion, new Random(seed, "intervals")),
+      auc: scores.auc === null ? null : aucInterval(scores.auc, sizes),
+    },
+    chance: Math.max(...sizes) / truth.length,
+    byClass: countsByClass(confusion).map((counts, label) => ({
+      name: classes[label],
+      count: counts.actual,
+      recall: counts.actual > 0 ? counts.hits / counts.actual : null,
+      precision: counts.predicted > 0 ? counts.hits / counts.predicted : null,
+      f1: f1Of(counts),
+    })),
+    roc: rocCurves(truth, prediction, classes),
+    mistakes: mistakes.sort((first, second) => second.probability - first.probability),
+  };
+}
