@@ -59,8 +59,8 @@ export interface PairModel {
   negative: number;
   positive: number;
   decision: Decision;
-  /** P(positive) = 1 / (1 + exp(−(slope · score + intercept))) */
-  calibration: { slope: number; intercept: number };
+  /** P(positive) = 1 / (1 + exp(−slope · score)). With no intercept, the label is always the likelier class. */
+  calibration: { slope: number };
 }
 
 /** Everything between an imported matrix and a label. */

@@ -1,0 +1,58 @@
+import { UserError } from "../errors.ts";
+import type { Feature } from "./types.ts";
+
+/** Each sample needs an eigendecomposition, whose cost grows with the cube of this. */
+const MOST_CHANNELS = 1024;
+
+/** Channels × channels, shrunk by the oracle approximating rule (Chen et al. 2010) so that it has an inverse. */
+export const covariance: Feature = {
+  shape([channels, times]) {
+    if (times < 2 || channels > MOST_CHANNELS) {
+      throw new UserError(
+        `Covariance features need at most ${MOST_CHANNELS} rows (channels) and at least 2 columns (times), but the samples are ${channels} × ${times}. Use raw features.`,
+        "bad-input",
+        "features",
+      );
+    }
+    return [channels, channels];
+  },
+
+  prepare([channels, times]) {
+    const centred = new Float64Array(channels * times);
+    return (sample, out) => {
+      for (let start = 0; start < sample.length; start += times) {
+        let sum = 0;
+        for (let at = start; at < start + times; at++) sum += sample[at];
+        for (let at = start; at < start + times; at++) centred[at] = sample[at] - sum / times;
+      }
+      out.set(shrink(rowCovariance(centred, channels, times), channels, times));
+    };
+  },
+
+  axes: () => ({ columns: { label: "Channel" } }),
+};
+
+function rowCovariance(centred: Float64Array, channels: number, times: number): Float64Array {
+  const C = new Float64Array(channels * channels);
+  for (let i = 0; i < channels; i++) {
+    for (let j = 0; j <= i; j++) {
+      let sum = 0;
+      for (let t = 0; t < times; t++) sum += centred[i * times + t] * centred[j * times + t];
+      C[i * channels + j] = C[j * channels + i] = sum / times;
+    }
+  }
+  return C;
+}
+
+/** Moves C toward the multiple of the identity that has the same trace, in place. */
+function shrink(C: Float64Array, channels: number, times: number): Float64Array {
+  let variance = 0;
+  for (let i = 0; i < channels; i++) variance += C[i * channels + i] / channels;
+  let meanSquare = 0;
+  for (const value of C) meanSquare += (value * value) / C.length;
+  const denominator = (times + 1) * (meanSquare - variance ** 2 / channels);
+  const share = denominator > 0 ? Math.min((meanSquare + variance ** 2) / denominator, 1) : 1;
+  for (let at = 0; at < C.length; at++) C[at] *= 1 - share;
+  for (let i = 0; i < channels; i++) C[i * channels + i] += share * variance;
+  return C;
+}
