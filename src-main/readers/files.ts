@@ -34,7 +34,7 @@ export function listFiles(paths: string[]): InputFile[] {
       seen.delete(real);
     } else if (status.isFile()) {
       const range = bytesOnDisk(path, status.size);
-      const found = /\.zip$/i.test(path) ? membersOf(range, path, parts) : [fileOf(range, path, parts)];
+      const found = /\.zip$/i.test(path) ? membersOf(range, path, parts) : [fileOf(range, path, parts, true)];
       for (const file of found) files.push(file);
       checkLimit("files", files.length, parts[0], "Name fewer files.");
     } else if (parts.length === 1) {
@@ -48,7 +48,7 @@ export function listFiles(paths: string[]): InputFile[] {
 
 /** Bytes in memory as a file, read as one of that name on disk would be. */
 export function memoryFile(name: string, bytes: Uint8Array): InputFile {
-  return fileOf(bytesInMemory(bytes), name, name.split("/"));
+  return fileOf(bytesInMemory(bytes), name, name.split("/"), false);
 }
 
 /** The file's own name, without its folders. */
@@ -79,6 +79,11 @@ export function chunksOf(file: InputFile): Iterable<Uint8Array> {
   return file.chunks?.() ?? chunksOfRange(bytesInMemory(file.read()));
 }
 
+/** A compressed file is unpacked whole; any other stays on disk. */
+export function rangeOf(file: InputFile): ByteRange {
+  return file.slice ? { size: file.size, slice: file.slice } : bytesInMemory(file.read());
+}
+
 /** Whether the file's first bytes are these Latin-1 characters. */
 export function startsWith(file: InputFile, signature: string): boolean {
   return Buffer.from(file.read(signature.length)).toString("latin1") === signature;
@@ -88,13 +93,15 @@ function isJunk(name: string): boolean {
   return JUNK.test(name) || NOTES.test(name);
 }
 
-function fileOf(range: ByteRange, path: string, parts: string[]): InputFile {
+function fileOf(range: ByteRange, path: string, parts: string[], isOnDisk: boolean): InputFile {
   const file: InputFile = {
     path,
     parts,
     size: range.size,
+    onDisk: isOnDisk,
     read: (length = range.size) => range.slice(0, length),
     chunks: () => chunksOfRange(range),
+    slice: range.slice,
   };
   return /\.gz$/i.test(path) ? gunzipped(file, range) : file;
 }

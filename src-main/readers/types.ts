@@ -26,7 +26,16 @@ export interface Preparation {
   /** The unit of the values, such as µV. */
   unit?: string;
   /** For tables: the feature columns in the order in which they fill the matrix, and whether a header named them. */
-  table?: { features: string[]; named: boolean; width: number };
+  table?: {
+    features: string[];
+    named: boolean;
+    width: number;
+    /** Among the `width` columns that were not blank, from 0: where each feature stood, and the label. */
+    positions?: number[];
+    label?: number;
+  };
+  /** For arrays: a sample's axes as the file had them, before colour, resizing and padding. */
+  array?: { sample: number[] };
 }
 
 /** Samples with their classes, as a reader gives them and the workspace keeps them. */
@@ -137,10 +146,14 @@ export interface InputFile {
   /** Its path from the folder or archive that the user named, that one's own name first. */
   parts: string[];
   size: number;
+  /** Whether `path` leads to these very bytes, neither in an archive nor compressed. */
+  onDisk?: boolean;
   /** The first `length` bytes, or all. */
   read(length?: number): Uint8Array;
   /** All of it, piece by piece, where that takes less memory than `read`. */
   chunks?(): Iterable<Uint8Array>;
+  /** Any part of it, where it is not compressed. */
+  slice?(offset: number, length: number): Uint8Array;
 }
 
 /** One family of inputs. `inspect`, `read` and `readNew` share their guesses, so that they always agree. */

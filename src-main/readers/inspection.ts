@@ -1,0 +1,16 @@
+import { UserError } from "../../native-workers/errors.ts";
+import { summarise } from "./labels.ts";
+import type { Inspection, LabelledData } from "./types.ts";
+
+/** For `inspect`: the dataset and its summary, or else the reason why the files make none. */
+export function attempt(
+  read: () => LabelledData,
+): Pick<Inspection, "summary" | "problem"> & { data: LabelledData | null } {
+  try {
+    const data = read();
+    return { data, summary: summarise(data), problem: null };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { data: null, summary: null, problem: { message: error.message, option: error.option } };
+  }
+}
