@@ -1,0 +1,86 @@
+import { type Shape, sizeOf } from "../samples.ts";
+import { Arena, withArena } from "./heap.ts";
+
+export interface SampleSource {
+  readonly count: number;
+  readonly shape: Shape;
+  /** Writes one sample, row by row. The same index must always give the same values. */
+  read(index: number, out: Float32Array): void;
+}
+
+/** Writes the chosen samples one after another. `out` lies in the heap. */
+export type Loader = (chosen: Int32Array, out: Float32Array) => void;
+
+/** Gets the address of a table of `count` samples' addresses; `first` is the position of the first among those chosen. */
+export type TileVisitor = (table: number, count: number, first: number) => void;
+
+/** Samples where the kernels can reach them: the first ones for good, the others a tile at a time. */
+export class SampleStore {
+  readonly #arena = new Arena();
+  readonly #size: number;
+  readonly #load: Loader;
+  readonly #values: Float32Array;
+  readonly #resident: number;
+  /** 0, 1, …, count − 1 */
+  readonly all: Int32Array;
+
+  constructor(count: number, shape: Shape, residentBytes: number, load: Loader) {
+    this.#size = sizeOf(shape);
+    this.#load = load;
+    this.all = new Int32Array(count);
+    for (let index = 0; index < count; index++) this.all[index] = index;
+    this.#resident = Math.min(count, Math.floor(residentBytes / (4 * this.#size)));
+    this.#values = this.#arena.f32(this.#resident * this.#size);
+    try {
+      this.reload();
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** To be called when the loader would now give other values. */
+  reload(): void {
+    this.#load(this.all.subarray(0, this.#resident), this.#values);
+  }
+
+  /** A view if the sample is resident, else a copy. */
+  sample(index: number): Float32Array {
+    if (index < this.#resident) return this.#values.subarray(index * this.#size, (index + 1) * this.#size);
+    return withArena((arena) => {
+      const out = arena.f32(this.#size);
+      this.#load(Int32Array.of(index), out);
+      return out.slice();
+    });
+  }
+
+  /** Where tiles begin does not depend on what is resident, so neither does the rounding of any result. */
+  forEachTile(chosen: Int32Array, tileBytes: number, visit: TileVisitor): void {
+    const bytes = 4 * this.#size;
+    const fitting = Math.floor(tileBytes / bytes);
+    const most = Math.min(chosen.length, Math.max(1, fitting > 4 ? fitting & ~3 : fitting));
+    const resident = this.#resident;
+    const start = this.#values.byteOffset;
+    withArena((arena) => {
+      const table = arena.i32(most);
+      const streams = resident < this.all.length;
+      const absent = arena.i32(streams ? most : 0);
+      const tile = arena.f32(streams ? most * this.#size : 0);
+      for (let first = 0; first < chosen.length; first += most) {
+        const count = Math.min(most, chosen.length - first);
+        let missing = 0;
+        for (let at = 0; at < count; at++) {
+          const index = chosen[first + at];
+          table[at] = index < resident ? start + index * bytes : tile.byteOffset + missing * bytes;
+          if (index >= resident) absent[missing++] = index;
+        }
+        if (missing > 0) this.#load(absent.subarray(0, missing), tile);
+        visit(table.byteOffset, count, first);
+      }
+    });
+  }
+
+  close(): void {
+    this.#arena.close();
+  }
+}

@@ -1,0 +1,34 @@
+export function dot(x: Float64Array, y: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < x.length; at++) total += x[at] * y[at];
+  return total;
+}
+
+export function sum(x: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < x.length; at++) total += x[at];
+  return total;
+}
+
+export function norm(x: Float64Array): number {
+  return Math.sqrt(dot(x, x));
+}
+
+/** ‖x − y‖ */
+export function distance(x: Float64Array, y: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < x.length; at++) total += (x[at] - y[at]) ** 2;
+  return Math.sqrt(total);
+}
+
+/** y ← y + factor · x. Returns y. */
+export function addScaled(y: Float64Array, factor: number, x: Float64Array): Float64Array {
+  for (let at = 0; at < y.length; at++) y[at] += factor * x[at];
+  return y;
+}
+
+/** x ← factor · x. Returns x. */
+export function scale(x: Float64Array, factor: number): Float64Array {
+  for (let at = 0; at < x.length; at++) x[at] *= factor;
+  return x;
+}
