@@ -1,4 +1,6 @@
 import { UserError } from "../errors.ts";
+import { gram, matrix } from "../linalg/matrix.ts";
+import { scale } from "../linalg/vectors.ts";
 import type { Feature } from "./types.ts";
 
 /** Each sample needs an eigendecomposition, whose cost grows with the cube of this. */
@@ -25,24 +27,12 @@ export const covariance: Feature = {
         for (let at = start; at < start + times; at++) sum += sample[at];
         for (let at = start; at < start + times; at++) centred[at] = sample[at] - sum / times;
       }
-      out.set(shrink(rowCovariance(centred, channels, times), channels, times));
+      out.set(shrink(scale(gram(matrix(channels, times, centred)).values, 1 / times), channels, times));
     };
   },
 
   axes: () => ({ columns: { label: "Channel" } }),
 };
-
-function rowCovariance(centred: Float64Array, channels: number, times: number): Float64Array {
-  const C = new Float64Array(channels * channels);
-  for (let i = 0; i < channels; i++) {
-    for (let j = 0; j <= i; j++) {
-      let sum = 0;
-      for (let t = 0; t < times; t++) sum += centred[i * times + t] * centred[j * times + t];
-      C[i * channels + j] = C[j * channels + i] = sum / times;
-    }
-  }
-  return C;
-}
 
 /** Moves C toward the multiple of the identity that has the same trace, in place. */
 function shrink(C: Float64Array, channels: number, times: number): Float64Array {
@@ -52,7 +42,7 @@ function shrink(C: Float64Array, channels: number, times: number): Float64Array 
   for (const value of C) meanSquare += (value * value) / C.length;
   const denominator = (times + 1) * (meanSquare - variance ** 2 / channels);
   const share = denominator > 0 ? Math.min((meanSquare + variance ** 2) / denominator, 1) : 1;
-  for (let at = 0; at < C.length; at++) C[at] *= 1 - share;
+  scale(C, 1 - share);
   for (let i = 0; i < channels; i++) C[i * channels + i] += share * variance;
   return C;
 }

@@ -1,0 +1,43 @@
+import { UserError } from "../errors.ts";
+import { mapFeatures } from "../features/maps.ts";
+import { scaledSource, whitened } from "../features/transform.ts";
+import { range, type Samples } from "../samples.ts";
+import { decide } from "../solvers/decisions.ts";
+import { couple } from "./coupling.ts";
+import { joined } from "./numbers.ts";
+import type { Classifier, Prediction } from "./types.ts";
+
+/** Bounds the pairs' decision values that are held at once, as 200 classes make 19,900 pairs. */
+const DECISION_VALUES = 4e6;
+const BATCH_SAMPLES = 4096;
+
+export function batchesOf(indices: Int32Array, pairCount: number): Int32Array[] {
+  const size = Math.min(BATCH_SAMPLES, Math.ceil(DECISION_VALUES / pairCount));
+  return Array.from({ length: Math.ceil(indices.length / size) }, (_, at) => indices.slice(at * size, (at + 1) * size));
+}
+
+export function joinPredictions(batches: Prediction[]): Prediction {
+  return {
+    labels: Int32Array.from(batches.flatMap(({ labels }) => [...labels])),
+    scores: joined(batches.map(({ scores }) => scores)),
+    probabilities: joined(batches.map(({ probabilities }) => probabilities)),
+  };
+}
+
+/** `samples` are as imported, before the feature map. */
+export function classify(classifier: Classifier, samples: Samples): Prediction {
+  const { inputShape, transform, pairs, classCount } = classifier;
+  if (samples.shape.some((side, axis) => side !== inputShape[axis])) {
+    throw new UserError(
+      `The model takes ${inputShape.join(" × ")} matrices, but these are ${samples.shape.join(" × ")}. Prepare them as its training data were.`,
+    );
+  }
+  const all = range(0, samples.count);
+  const unscaled = whitened(mapFeatures(samples, classifier.featureMap), all, transform.whitener);
+  const decisions = pairs.map(({ decision }) => decision);
+  return joinPredictions(
+    batchesOf(all, pairs.length).map((batch) =>
+      couple(pairs, classCount, decide(decisions, scaledSource(unscaled, transform, batch))),
+    ),
+  );
+}

@@ -1,0 +1,119 @@
+import { UserError } from "../errors.ts";
+import type { Shape } from "../samples.ts";
+import { methodById } from "../solvers/methods.ts";
+import { batchesOf, joinPredictions } from "./classify.ts";
+import { classWeightFor, fixedParameters, scaleFor } from "./defaults.ts";
+import { fitPairs, mergeSetAside, mergeWarnings } from "./final-fits.ts";
+import { without } from "./folds.ts";
+import { innerFoldCount } from "./inner-folds.ts";
+import { checkNoise, noisyLabels } from "./noise.ts";
+import { hasBothClasses, pairsOf } from "./pairs.ts";
+import { stagesOf, type FitHooks } from "./progress.ts";
+import { farSamples } from "./screening.ts";
+import { settle } from "./settle.ts";
+import { tuningPairCount } from "./tuning-pairs.ts";
+import type { Fit, FitRequest, ModelOptions } from "./types.ts";
+
+/** Prepares, tunes, calibrates and fits on `train`, then scores `test`. Nothing of `test` reaches the classifier. */
+export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Promise<Fit> {
+  const { samples, inputShape, featureMap, classCount, train, test, options, noise, seed } = given;
+  const method = methodById(given.method);
+  checkNoise(noise);
+  const labels = noisyLabels(given.labels, classCount, train, noise, seed);
+  if (train.every((index) => labels[index] === labels[train[0]])) {
+    throw new UserError("The training part holds fewer than two classes. Add samples, or split the data another way.");
+  }
+  const request = { ...given, labels };
+  const [scale, classWeight] = [scaleFor(request, method), classWeightFor(request)];
+  const stages = stagesOf(hooks);
+
+  const covariance = featureMap.id !== "covariance" ? null : method.input === "plain-covariance" ? "plain" : "tangent";
+  const preparing = stages("Preparing", 1);
+  const { transform, prepared, distances, spread } = await preparing({
+    kind: "prepare",
+    samples,
+    train,
+    test,
+    scale,
+    covariance,
+    noise,
+    seed,
+  });
+  const setup = { prepared, method: method.id, balanced: classWeight === "balanced" };
+
+  const dataScale = { count: Math.round((2 * train.length) / classCount), shape: samples.shape, spread };
+  const grid = method.grid(dataScale, fixedParameters(method, options), options.grid ?? "default");
+  const screensByDefault = method.id === "hl-smm" && grid.candidates.length > 1 && options.grid !== "paper";
+  const screen = options.screen ?? (screensByDefault ? "on" : "off");
+  const far = screen === "on" ? farSamples(train, labels, distances, spread) : [];
+  const pairs = pairsOf(
+    without(
+      train,
+      far.map(({ index }) => index),
+    ),
+    labels,
+    classCount,
+  );
+
+  const { parameters, slope, tuning, warnings } = await settle(
+    request,
+    setup,
+    pairs.filter(hasBothClasses),
+    grid,
+    stages,
+  );
+  const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, parameters, slope);
+  const models = fits.map(({ model }) => model);
+
+  const batches = batchesOf(test, pairs.length);
+  const scoring = stages("Scoring", batches.length);
+  const scored = await Promise.all(
+    batches.map((indices) => scoring({ kind: "score", prepared, pairs: models, classCount, indices })),
+  );
+  return {
+    classifier: {
+      method: method.id,
+      classCount,
+      inputShape,
+      featureMap,
+      featureShape: samples.shape,
+      transform,
+      pairs: models,
+      parameters,
+    },
+    applied: {
+      ...parameters,
+      features: featureMap.id,
+      scale,
+      classWeight,
+      screen,
+      ...(tuning && { grid: options.grid ?? "default" }),
+    },
+    reports: fits.map(({ report }) => report),
+    tuning,
+    setAside: mergeSetAside([...far, ...fits.flatMap(({ setAside }) => setAside)]),
+    fitSeconds: fits.reduce((total, { seconds }) => total + seconds, 0),
+    test: joinPredictions(scored),
+    warnings: [...warnings, ...mergeWarnings(fits)],
+  };
+}
+
+/** The fits that one classifier takes if no candidate is dropped early. `shape` is that of the features. */
+export function estimateFits(
+  methodId: string,
+  options: ModelOptions,
+  shape: Shape,
+  trainCount: number,
+  classCount: number,
+): number {
+  const method = methodById(methodId);
+  const pairs = (classCount * (classCount - 1)) / 2;
+  const count = Math.round((2 * trainCount) / classCount);
+  const { candidates } = method.grid(
+    { count, shape, spread: shape[0] * shape[1] },
+    fixedParameters(method, options),
+    options.grid ?? "default",
+  );
+  const inner = candidates.length > 1 ? candidates.length * innerFoldCount(trainCount) : 0;
+  return pairs + inner * tuningPairCount(pairs, count);
+}

@@ -1,0 +1,122 @@
+import { UserError } from "../errors.ts";
+import { learnScaling, type Scaling } from "../features/scaling.ts";
+import { fromTangent } from "../features/tangent.ts";
+import { learnTransform, scaledSource } from "../features/transform.ts";
+import type { SampleSource } from "../linalg/training-set.ts";
+import { allocateSamples, sizeOf, storedSample, type Samples } from "../samples.ts";
+import { applyDamage, planDamage, type Damage } from "./noise.ts";
+import { median } from "./numbers.ts";
+import type { Noise, ScaleId, Transform } from "./types.ts";
+
+/** The samples as solvers see them. Small, apart from the shared values. */
+export interface Prepared {
+  unscaled: Samples;
+  scaling: Scaling;
+  damage: Damage | null;
+}
+
+export interface PrepareStep {
+  kind: "prepare";
+  samples: Samples;
+  train: Int32Array;
+  test: Int32Array;
+  scale: ScaleId;
+  /** Where the samples are covariances: whether the method takes them in the tangent space or as they are. */
+  covariance: "tangent" | "plain" | null;
+  noise: Noise | null;
+  seed: number;
+}
+
+export interface PrepareResult {
+  transform: Transform;
+  prepared: Prepared;
+  /** ‖Xᵢ − X̄‖² for each training sample. */
+  distances: Float64Array;
+  /** Their median. */
+  spread: number;
+}
+
+export function sourceOf({ unscaled, scaling, damage }: Prepared, indices: Int32Array): SampleSource {
+  const clean = scaledSource(unscaled, scaling, indices);
+  if (!damage) return clean;
+  const read = (position: number, out: Float32Array): void => {
+    clean.read(position, out);
+    applyDamage(damage, indices[position], out);
+  };
+  return { ...clean, read };
+}
+
+export function meanOf(source: SampleSource): Float64Array {
+  const sample = new Float32Array(sizeOf(source.shape));
+  const sum = new Float64Array(sample.length);
+  for (let position = 0; position < source.count; position++) {
+    source.read(position, sample);
+    for (let entry = 0; entry < sample.length; entry++) sum[entry] += sample[entry];
+  }
+  return sum.map((value) => value / source.count);
+}
+
+function squaredDistances(source: SampleSource, centre: Float64Array): Float64Array {
+  const sample = new Float32Array(centre.length);
+  return Float64Array.from({ length: source.count }, (_, position) => {
+    source.read(position, sample);
+    let sum = 0;
+    for (let entry = 0; entry < sample.length; entry++) sum += (sample[entry] - centre[entry]) ** 2;
+    return sum;
+  });
+}
+
+export function prepare(step: PrepareStep): PrepareResult {
+  const { transform, prepared } = step.covariance === "plain" ? plainCovariances(step) : transformAndDamage(step);
+  const source = sourceOf(prepared, step.train);
+  const distances = squaredDistances(source, meanOf(source));
+  if (!distances.every(Number.isFinite)) {
+    throw new UserError("The values are too large to compute with. Save the data in a larger unit, or scale them.");
+  }
+  const differing = distances.filter((distance) => distance > 0);
+  if (differing.length === 0) {
+    throw new UserError(
+      "All training samples are the same once prepared, so there is nothing to learn from. Check the columns or channels, the features and the scaling.",
+    );
+  }
+  return { transform, prepared, distances, spread: median(differing) };
+}
+
+function transformAndDamage(step: PrepareStep): { transform: Transform; prepared: Prepared } {
+  const { samples, train, test, scale } = step;
+  const { transform, unscaled } = learnTransform(samples, train, test, {
+    scale,
+    whiten: step.covariance === "tangent",
+  });
+  const damage = planDamage(step.noise, train, step.seed, () => {
+    const clean = scaledSource(unscaled, transform, train);
+    const centre = meanOf(clean);
+    const total = squaredDistances(clean, centre).reduce((sum, distance) => sum + distance);
+    return { centre, deviation: Math.sqrt(total / (train.length * centre.length)) };
+  });
+  return { transform, prepared: { unscaled, scaling: transform, damage } };
+}
+
+/**
+ * Noise on a covariance's own entries would depend on the unit and could make a variance negative.
+ * So the draws that the other methods see in the tangent space are mapped back from there.
+ */
+function plainCovariances(step: PrepareStep): { transform: Transform; prepared: Prepared } {
+  const transform = { whitener: null, ...learnScaling(step.samples, step.train, "none") };
+  const clean = { transform, prepared: { unscaled: step.samples, scaling: transform, damage: null } };
+  if (!step.noise?.level || step.noise.kind === "label-flip") return clean;
+
+  const tangent = transformAndDamage({ ...step, covariance: "tangent", scale: "global" });
+  const { whitener, centre, factor } = tangent.transform;
+  if (!whitener || factor[0] === 0) return clean;
+  const back = fromTangent(whitener);
+  const indices = Int32Array.from([...step.train, ...step.test]);
+  const source = sourceOf(tangent.prepared, indices);
+  const unscaled = allocateSamples(step.samples.count, step.samples.shape);
+  indices.forEach((index, position) => {
+    const sample = storedSample(unscaled, index);
+    source.read(position, sample);
+    sample.set(back(centre.map((value, entry) => value + sample[entry] / factor[entry])));
+  });
+  return { transform, prepared: { ...clean.prepared, unscaled } };
+}
