@@ -1,5 +1,6 @@
 import type { Explanation } from "../../native-workers/learning/types.ts";
 import type { Model } from "../models/types.ts";
+import type { Preparation } from "../readers/types.ts";
 import type { StudyRun, TrainRun } from "../studies/types.ts";
 
 /** What a finished train run's figures are drawn from. */
@@ -16,6 +17,12 @@ export interface StudyEvidence {
   run: StudyRun;
   /** The first fold's first pair of classes, for each linear method, under the study's first noise and sweep point. */
   weights: { dataset: string; method: string; shape: [number, number]; W: Float64Array }[];
+  /** How each dataset, by name, was made from its files. A report's methods paragraph tells it. */
+  preparations?: { dataset: string; preparation: Preparation }[];
 }
 
 export type Evidence = TrainEvidence | StudyEvidence;
+
+export function isStudy(evidence: Evidence): evidence is StudyEvidence {
+  return evidence.run.kind === "study";
+}

@@ -1,0 +1,152 @@
+import { max, min, pairs } from "d3-array";
+import type { AxisScale, Tick } from "./scales.ts";
+import { INK, line, type Box, type Mark, type Measure, type TextMark } from "./scene.ts";
+import { LEADING, shortened, TYPE, wrapped, type Drawn, type Place } from "./typesetting.ts";
+
+const TICK = 2.5;
+const GAP = 2.5;
+const LABEL_ROOM = TYPE.label * LEADING + GAP;
+/** The widest that a name beside an axis may be, in points and as a share of the chart. */
+const LONGEST_NAME = { points: 130, share: 0.3 };
+export const RULE = { stroke: INK, weight: 0.5 };
+
+export interface FrameRequest {
+  x: AxisScale;
+  /** Its ticks count from the bottom. */
+  y: AxisScale;
+  /** Kept free on the right, as for a colour bar. */
+  right: number;
+  /** The plot's width and height, given the width that is left for it. */
+  size(room: number): [number, number];
+}
+
+export interface Frame extends Drawn<Mark> {
+  plot: Box;
+}
+
+/** The least distance between two ticks, as a share of the axis. */
+function pitchOf(ticks: Tick[]): number {
+  return min(pairs(ticks), ([a, b]) => Math.abs(b.at - a.at)) ?? 1;
+}
+
+/** Every tick, or every second, third, …, so that each has `needed` points to itself. */
+function spaced(ticks: Tick[], length: number, needed: number): Tick[] {
+  const stride = Math.ceil(needed / (pitchOf(ticks) * length) - 1e-9);
+  return ticks.filter((_, at) => at % Math.max(1, stride) === 0);
+}
+
+function widest(texts: string[], size: number, measure: Measure): number {
+  return max(texts, (text) => measure(text, size)) ?? 0;
+}
+
+function nameSize(scale: AxisScale, pitch: number): number {
+  return scale.names ? Math.max(TYPE.smallest, Math.min(TYPE.tick, pitch)) : TYPE.tick;
+}
+
+/** Level where they fit, on up to two lines; else numbers are thinned, and names slanted or turned upright. */
+function bottomTicks(scale: AxisScale, plot: Box, place: Place, longest: number): Drawn<Mark> {
+  const { measure } = place;
+  const base = plot.y + plot.height;
+  const top = base + TICK + GAP;
+  const pitch = pitchOf(scale.ticks) * plot.width;
+  const xOf = (tick: Tick): number => plot.x + tick.at * plot.width;
+  const stub = (tick: Tick): Mark =>
+    line(
+      [
+        [xOf(tick), base],
+        [xOf(tick), base + TICK],
+      ],
+      RULE,
+    );
+  const linesOf = (tick: Tick): string[] => wrapped(tick.text, TYPE.tick, pitch - 2, 2, measure);
+  const numeric = scale.label.endsWith(")");
+  if (numeric || scale.ticks.every((tick) => linesOf(tick).join(" ") === tick.text)) {
+    const needed =
+      widest(
+        scale.ticks.map((tick) => tick.text),
+        TYPE.tick,
+        measure,
+      ) + 4;
+    const shown = numeric ? spaced(scale.ticks, plot.width, needed) : scale.ticks;
+    const texts = shown.flatMap((tick) =>
+      (numeric ? [tick.text] : linesOf(tick)).map((text, row): TextMark => ({
+        kind: "text",
+        text,
+        size: TYPE.tick,
+        anchor: "middle",
+        x: xOf(tick),
+        y: top + (0.5 + row * LEADING) * TYPE.tick,
+      })),
+    );
+    return { marks: [...shown.map(stub), ...texts], bottom: (max(texts, (text) => text.y) ?? top) + TYPE.tick / 2 };
+  }
+  const size = nameSize(scale, pitch);
+  const shown = spaced(scale.ticks, plot.width, size);
+  const names = shown.map((tick) => shortened(tick.text, size, longest, measure));
+  const overhangs = shown.some((tick, at) => xOf(tick) - measure(names[at], size) * Math.SQRT1_2 < place.x);
+  const angle = pitch < 1.6 * size || overhangs ? -90 : -45;
+  const texts = shown.map((tick, at): TextMark => ({
+    kind: "text",
+    text: names[at],
+    size,
+    anchor: "end",
+    angle,
+    x: xOf(tick),
+    y: top + 1,
+  }));
+  const depth = widest(names, size, measure) * (angle === -90 ? 1 : Math.SQRT1_2);
+  return { marks: [...shown.map(stub), ...texts], bottom: top + depth + size / 2 };
+}
+
+/** An axis's label, upright beside a plot. It may reach past a short plot, down into the margin. */
+export function sideLabel(text: string, x: number, plot: Box, measure: Measure): TextMark {
+  const y = plot.y + Math.max(plot.height, measure(text, TYPE.label)) / 2;
+  return { kind: "text", text, size: TYPE.label, anchor: "middle", angle: -90, x, y };
+}
+
+/** Lays out a plot with its two axes, centred in the place. */
+export function frame(request: FrameRequest, place: Place): Frame {
+  const { measure } = place;
+  const longest = Math.min(LONGEST_NAME.points, LONGEST_NAME.share * place.width);
+  const size = nameSize(request.y, pitchOf(request.y.ticks) * request.size(0.6 * place.width)[1]);
+  const named = request.y.ticks.map((tick) => ({ ...tick, text: shortened(tick.text, size, longest, measure) }));
+  const left =
+    LABEL_ROOM +
+    widest(
+      named.map((tick) => tick.text),
+      size,
+      measure,
+    ) +
+    GAP +
+    TICK;
+  const room = place.width - left - request.right;
+  const [width, height] = request.size(room);
+  const plot = { x: place.x + left + (room - width) / 2, y: place.y + TYPE.tick / 2, width, height };
+  const side = spaced(named, height, request.y.names ? size * 0.95 : size * LEADING).flatMap(({ at, text }): Mark[] => {
+    const y = plot.y + (1 - at) * height;
+    return [
+      line(
+        [
+          [plot.x - TICK, y],
+          [plot.x, y],
+        ],
+        RULE,
+      ),
+      { kind: "text", text, size, anchor: "end", x: plot.x - TICK - GAP, y },
+    ];
+  });
+  const below = bottomTicks(request.x, plot, place, longest);
+  const labels: Mark[] = [
+    sideLabel(request.y.label, plot.x - left + TYPE.label / 2, plot, measure),
+    {
+      kind: "text",
+      text: request.x.label,
+      size: TYPE.label,
+      anchor: "middle",
+      x: plot.x + width / 2,
+      y: below.bottom + GAP + TYPE.label * 0.7,
+    },
+  ];
+  const bottom = Math.max(below.bottom + LABEL_ROOM + GAP, plot.y + measure(request.y.label, TYPE.label));
+  return { plot, marks: [...side, ...below.marks, ...labels], bottom };
+}

@@ -1,0 +1,91 @@
+import { max, range } from "d3-array";
+import type { Figure, PanelFigure } from "../../figures/types.ts";
+import { heatChart } from "./heat-map.ts";
+import { legend } from "./legend.ts";
+import { barChart, boxChart, lineChart, type Chart } from "./plots.ts";
+import { scalpChart } from "./scalp-map.ts";
+import type { Mark, Measure, Scene } from "./scene.ts";
+import { heading, TYPE, type Drawn, type Place } from "./typesetting.ts";
+
+/** A journal's single column (89 mm), column and a half (127 mm) and full page (183 mm), in points. */
+const WIDTHS = { single: 252, wide: 360, full: 518 };
+const MARGIN = 6;
+const GUTTER = 12;
+
+function widthOf(figure: Figure): number {
+  const byCount = (count: number, most: number): number =>
+    count <= most ? WIDTHS.single : count <= 3 * most ? WIDTHS.wide : WIDTHS.full;
+  switch (figure.kind) {
+    case "panel":
+      return figure.columns > 1 ? WIDTHS.full : WIDTHS.wide;
+    case "line":
+      return figure.series.length > 3 ? WIDTHS.wide : WIDTHS.single;
+    case "bar":
+      return byCount(figure.categories.length * figure.series.length, 12);
+    case "box":
+      return byCount(figure.boxes.length, 4);
+    case "heat":
+      return figure.cellText ? byCount(figure.x.ticks.length, 5) : WIDTHS.wide;
+    case "scalp":
+      return WIDTHS.single;
+  }
+}
+
+/** Figures that have the same keys share one legend, below them all. */
+function panelChart({ figures, columns }: PanelFigure, place: Place): Chart {
+  const width = (place.width - (columns - 1) * GUTTER) / columns;
+  const placeOf = (column: number, y: number): Place => ({
+    ...place,
+    x: place.x + column * (width + GUTTER),
+    y,
+    width,
+  });
+  const keys = figures.map((figure) => (figure.kind === "heat" ? [] : chart(figure, placeOf(0, 0)).keys));
+  const shared = new Set(keys.map((own) => JSON.stringify(own))).size === 1;
+  let marks: Mark[] = [];
+  let bottom = place.y - GUTTER / 2;
+  for (const first of range(0, figures.length, columns)) {
+    const row = figures
+      .slice(first, first + columns)
+      .map((figure, column) => titled(figure, TYPE.subtitle, placeOf(column, bottom + GUTTER / 2), !shared));
+    marks = marks.concat(row.flatMap((drawn) => drawn.marks));
+    bottom = max(row, (drawn) => drawn.bottom) ?? bottom;
+  }
+  return { marks, bottom, keys: shared ? keys[0] : [] };
+}
+
+function chart(figure: Figure, place: Place): Chart {
+  switch (figure.kind) {
+    case "panel":
+      return panelChart(figure, place);
+    case "line":
+      return lineChart(figure, place);
+    case "bar":
+      return barChart(figure, place);
+    case "box":
+      return boxChart(figure, place);
+    case "heat":
+      return heatChart(figure, place);
+    case "scalp":
+      return scalpChart(figure, place);
+  }
+}
+
+function titled(figure: Figure, size: number, place: Place, withLegend: boolean): Drawn<Mark> {
+  const title = heading(figure.title, size, place);
+  const body = chart(figure, { ...place, y: title.bottom });
+  const keys = legend(withLegend ? body.keys : [], { ...place, y: body.bottom });
+  return { marks: [...title.marks, ...body.marks, ...keys.marks], bottom: keys.bottom };
+}
+
+/** The caption is left out: in a paper it is set as text below the figure. */
+export function layOut(figure: Figure, measure: Measure): Scene {
+  const width = widthOf(figure);
+  const { marks, bottom } = titled(
+    figure,
+    TYPE.title,
+    { x: MARGIN, y: MARGIN, width: width - 2 * MARGIN, measure },
+    true,
+  );
+  return { width, height: Math.ceil(bottom + MARGIN), marks };
+}

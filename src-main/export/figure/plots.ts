@@ -1,0 +1,181 @@
+import type { BarFigure, BoxFigure, LineFigure } from "../../figures/types.ts";
+import { frame, RULE, type Frame } from "./frame.ts";
+import type { LegendEntry } from "./legend.ts";
+import { bandScale, numberScale, type AxisScale, type NumberScale } from "./scales.ts";
+import { circle, INK, line, PAPER, rectangle, type Mark } from "./scene.ts";
+import type { Drawn, Place } from "./typesetting.ts";
+
+const GRID = { stroke: "#e4e4e4", weight: 0.4 };
+const GUIDE = "#666666";
+const TALLEST_PLOT = 190;
+/** Steps of this share never repeat, so they spread points evenly across a box with no random draw. */
+const GOLDEN_SECTION = 0.618034;
+
+export interface Chart extends Drawn<Mark> {
+  keys: LegendEntry[];
+}
+
+interface Plot extends Frame {
+  /** From a share of the horizontal axis to points. */
+  across(share: number): number;
+  /** From a value to points. */
+  up(value: number): number;
+}
+
+/** Axes on the left and below, and a light grid. */
+function plotFrame(x: AxisScale, y: NumberScale, place: Place, aspect = 0.66): Plot {
+  const size = (room: number): [number, number] => [room, Math.min(aspect * room, aspect === 1 ? room : TALLEST_PLOT)];
+  const { plot, marks, bottom } = frame({ x, y, right: 8, size }, place);
+  const across = (share: number): number => plot.x + share * plot.width;
+  const level = (share: number): number => plot.y + (1 - share) * plot.height;
+  const grid = y.ticks.map(({ at }) =>
+    line(
+      [
+        [across(0), level(at)],
+        [across(1), level(at)],
+      ],
+      GRID,
+    ),
+  );
+  const spines = line(
+    [
+      [across(0), level(1)],
+      [across(0), level(0)],
+      [across(1), level(0)],
+    ],
+    RULE,
+  );
+  return { plot, bottom, marks: [...grid, spines, ...marks], across, up: (value) => level(y.place(value)) };
+}
+
+export function lineChart(figure: LineFigure, place: Place): Chart {
+  const { series } = figure;
+  const points = series.flatMap((own) => own.points);
+  const heights = [...points.map(([, y]) => y), ...series.flatMap((own) => own.band?.flat() ?? [])];
+  const x = numberScale(
+    figure.x,
+    points.map(([position]) => position),
+    5,
+    false,
+  );
+  const square = figure.x.max !== undefined && figure.x.max === figure.y.max;
+  const { marks, bottom, across, up } = plotFrame(
+    x,
+    numberScale(figure.y, heights, 5, true),
+    place,
+    square ? 1 : undefined,
+  );
+  const at = ([position, value]: number[]): number[] => [across(x.place(position)), up(value)];
+  const bands = series.flatMap(({ points: own, band, colour }) => {
+    if (!band) return [];
+    const edge = (end: number): number[][] => own.map(([position], step) => at([position, band[step][end]]));
+    const outline = [...edge(0), ...edge(1).reverse()];
+    const opacity = series.length > 4 ? 0.07 : 0.15;
+    return [line(outline, own.length > 1 ? { fill: colour, opacity } : { stroke: colour, weight: 0.6 })];
+  });
+  // The first series is the one of most interest, so it is drawn last.
+  const lines = series
+    .toReversed()
+    .flatMap(({ points: own, colour, dashed, markers }) => [
+      line(own.map(at), { stroke: colour, weight: dashed || own.length > 150 ? 0.8 : 1.2, dashed }),
+      ...(markers ? own.map(at).map(([left, top]) => circle(left, top, 1.8, { fill: colour })) : []),
+    ]);
+  const keys = series.map(({ name, colour, dashed }): LegendEntry => ({
+    name,
+    colour,
+    stroke: dashed ? "dashed" : "solid",
+  }));
+  return { marks: [...marks, ...bands, ...lines], bottom, keys: keys.length > 1 ? keys : [] };
+}
+
+export function barChart({ x, y, categories, series }: BarFigure, place: Place): Chart {
+  const values = series.flatMap((own) => own.values.filter((value) => value !== null));
+  const { marks, bottom, across, up } = plotFrame(
+    bandScale(x.label, categories),
+    numberScale(y, [0, ...values], 5, true),
+    place,
+  );
+  // Series that never share a category take the whole band each.
+  const abreast = categories.some((_, at) => series.filter((own) => own.values[at] !== null).length > 1);
+  const share = 0.76 / (abreast ? series.length : 1);
+  const bars = series.flatMap(({ colour, values: own }, slot) =>
+    own.flatMap((value, at) => {
+      if (value === null) return [];
+      const [left, right] = [0, 1].map((edge) =>
+        across((at + 0.12 + ((abreast ? slot : 0) + edge) * share) / categories.length),
+      );
+      return [rectangle({ x: left, y: up(value), width: right - left, height: up(0) - up(value) }, { fill: colour })];
+    }),
+  );
+  const zero = line(
+    [
+      [across(0), up(0)],
+      [across(1), up(0)],
+    ],
+    RULE,
+  );
+  const keys = series.map(({ name, colour }) => ({ name, colour }));
+  return { marks: [...marks, ...bars, zero], bottom, keys: keys.length > 1 ? keys : [] };
+}
+
+/** A guide far below the boxes would flatten them, so the legend then gives its value instead. */
+export function boxChart({ x, y, boxes, guide }: BoxFigure, place: Place): Chart {
+  const points = boxes.flatMap((box) => box.points);
+  const reach = numberScale(y, points, 5, true).place(guide?.value ?? NaN);
+  const guided = guide && reach > -1 && reach < 2 ? [guide.value] : [];
+  const names = bandScale(
+    x.label,
+    boxes.map((box) => box.name),
+  );
+  const { plot, marks, bottom, across, up } = plotFrame(names, numberScale(y, [...points, ...guided], 5, true), place);
+  const half = Math.min(18, (0.3 * plot.width) / boxes.length);
+  const drawn = boxes.flatMap(({ colour, points: own, summary: { low, q1, median, q3, high } }, at): Mark[] => {
+    const centre = across((at + 0.5) / boxes.length);
+    const pen = { stroke: colour, weight: 0.9 };
+    const box = { x: centre - half, y: up(q3), width: 2 * half, height: up(q1) - up(q3) };
+    const bar = (value: number, width: number): number[][] => [
+      [centre - width, up(value)],
+      [centre + width, up(value)],
+    ];
+    return [
+      rectangle(box, { fill: colour, opacity: 0.2 }),
+      rectangle(box, pen),
+      ...[
+        [q1, low],
+        [q3, high],
+      ].flatMap(([from, to]) => [
+        line(
+          [
+            [centre, up(from)],
+            [centre, up(to)],
+          ],
+          pen,
+        ),
+        line(bar(to, half / 2), pen),
+      ]),
+      line(bar(median, half), { stroke: INK, weight: 1.3 }),
+      ...own.map((point, step) =>
+        circle(centre + (((0.5 + step * GOLDEN_SECTION) % 1) - 0.5) * 1.3 * half, up(point), 1.6, {
+          fill: colour,
+          stroke: PAPER,
+          weight: 0.3,
+        }),
+      ),
+    ];
+  });
+  const guides = guided.map((value) =>
+    line(
+      [
+        [across(0), up(value)],
+        [across(1), up(value)],
+      ],
+      { stroke: GUIDE, weight: 0.8, dashed: true },
+    ),
+  );
+  const level = `${guide?.name}: ${guide?.value.toPrecision(3)}${guided.length > 0 ? "" : " (off the scale)"}`;
+  return {
+    marks: [...marks, ...guides, ...drawn],
+    bottom,
+    keys: guide ? [{ name: level, colour: GUIDE, stroke: "dashed" }] : [],
+  };
+}

@@ -1,0 +1,91 @@
+/** What the layout makes, and the SVG and PNG writers draw. Lengths are points (1/72 inch), from the top left. */
+export interface Scene {
+  width: number;
+  height: number;
+  marks: Mark[];
+}
+
+export type Mark = PathMark | TextMark | ImageMark;
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Style {
+  fill?: string;
+  stroke?: string;
+  weight?: number;
+  opacity?: number;
+  dashed?: boolean;
+  /** No anti-aliasing, so that cells which touch show no seam. */
+  crisp?: boolean;
+}
+
+export interface PathMark extends Style {
+  kind: "path";
+  /** SVG path data. */
+  path: string;
+}
+
+export interface TextMark {
+  kind: "text";
+  text: string;
+  /** The anchor, at half the height of the capitals. */
+  x: number;
+  y: number;
+  size: number;
+  anchor?: "start" | "middle" | "end";
+  bold?: boolean;
+  fill?: string;
+  /** Degrees, clockwise about the anchor. */
+  angle?: number;
+}
+
+export interface ImageMark {
+  kind: "image";
+  box: Box;
+  columns: number;
+  rows: number;
+  /** rows × columns × RGBA */
+  pixels: Uint8Array;
+  /** Interpolated between pixels, rather than drawn as blocks. */
+  smooth?: boolean;
+  /** SVG path data. */
+  clip?: string;
+}
+
+/** The width of a line of text, in points. */
+export type Measure = (text: string, size: number, bold?: boolean) => number;
+
+export const INK = "#1a1a1a";
+export const PAPER = "#ffffff";
+export const DASHES = [3, 2];
+/** From the middle of a capital down to the baseline, in ems. */
+export const BASELINE_DROP = 0.35;
+
+export function coordinate(value: number): number {
+  return Math.round(value * 100) / 100;
+}
+
+export function line(points: number[][], style: Style): PathMark {
+  const path = points.map(([x, y], at) => `${at === 0 ? "M" : "L"}${coordinate(x)} ${coordinate(y)}`).join("");
+  return { kind: "path", path, ...style };
+}
+
+export function rectangle({ x, y, width, height }: Box, style: Style): PathMark {
+  const [left, top, right, bottom] = [x, y, x + width, y + height].map(coordinate);
+  return { kind: "path", path: `M${left} ${top}H${right}V${bottom}H${left}Z`, ...style };
+}
+
+export function ellipse(x: number, y: number, across: number, down: number, style: Style): PathMark {
+  const [left, right, level] = [x - across, x + across, y].map(coordinate);
+  const arc = `A${coordinate((right - left) / 2)} ${coordinate(down)} 0 0 1`;
+  return { kind: "path", path: `M${left} ${level}${arc} ${right} ${level}${arc} ${left} ${level}Z`, ...style };
+}
+
+export function circle(x: number, y: number, radius: number, style: Style): PathMark {
+  return ellipse(x, y, radius, radius, style);
+}

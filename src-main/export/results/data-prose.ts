@@ -1,0 +1,69 @@
+import type { ModelOptions } from "../../../native-workers/learning/types.ts";
+import { shortNumber } from "../../figures/numbers.ts";
+import type { Preparation } from "../../readers/types.ts";
+import { listed } from "../../readers/wording.ts";
+import type { Run } from "../../studies/types.ts";
+import { counted } from "../../words.ts";
+
+const FEATURES = {
+  raw: "",
+  covariance:
+    "Each sample was reduced to its channel covariance, with oracle approximating shrinkage, and mapped to the tangent space at the training mean.",
+  spectrum: "Each channel was reduced to its log power spectrum by Welch's method.",
+  hog: "Each image was described by histograms of oriented gradients.",
+  lbp: "Each image was described by histograms of uniform local binary patterns.",
+};
+
+const SCALES = {
+  entry: "Each entry was standardised by the training part's mean and standard deviation.",
+  sample: "Each sample was standardised by its own mean and standard deviation.",
+  global: "The training part's mean was subtracted, and all entries were divided by one common factor.",
+  none: "The values were not scaled.",
+};
+
+function span([from, to]: [number, number], unit: string): string {
+  return `${shortNumber(from)} to ${shortNumber(to)} ${unit}`;
+}
+
+function recordingSentences({ options, hints }: Preparation): string[] {
+  const { reference, band, notch, rate, window, baseline, reject, pad } = options;
+  const steps = [
+    reference === "average" && "re-referenced to their average",
+    band && `band-pass filtered from ${span(band, "Hz")} (Butterworth, forward and back)`,
+    notch && `notch filtered at ${notch} Hz`,
+    rate && `brought to ${shortNumber(hints.rate ?? rate)} Hz`,
+  ].filter((step) => typeof step === "string");
+  return [
+    steps.length > 0 && `The signals were ${listed(steps)}.`,
+    window && `Trials ran from ${span(window, "s")} relative to each event.`,
+    baseline && `Each channel's mean from ${span(baseline, "s")} was subtracted.`,
+    reject && `Trials that spanned more than ${reject} µV were rejected.`,
+    pad && "Trials that ran off a recording were padded with zeros.",
+  ].filter((sentence) => typeof sentence === "string");
+}
+
+function shapeSentence({ kind, shape, rows, columns, hints, table }: Preparation): string {
+  const size = shape.join(" × ");
+  if (table) return `Its ${counted(table.features.length, "column")} of values filled a ${size} matrix row by row.`;
+  if (hints.kind === "image")
+    return `Each image became a ${size} matrix of ${hints.planes ? "its colour planes side by side" : "grey levels"}.`;
+  const sides = rows.label === "Row" ? "" : ` (${rows.label} × ${columns.label})`.toLowerCase();
+  return `Each ${kind === "recording" ? "trial" : "sample"} was a ${size} matrix${sides}.`;
+}
+
+/** What a dataset holds and, where that is still known, how it was made from its files. */
+export function dataSentences({ name, classes }: Run["data"][number], preparation: Preparation | undefined): string[] {
+  const opening = `The dataset ${name} has ${classes.length} classes (${listed(classes)}).`;
+  if (!preparation) return [opening];
+  return [
+    opening,
+    ...(preparation.kind === "recording" ? recordingSentences(preparation) : []),
+    shapeSentence(preparation),
+  ];
+}
+
+/** What happened to the samples between the dataset and the solver. */
+export function preparationSentences({ features = "raw", scale, classWeight }: ModelOptions): string[] {
+  const weights = classWeight === "balanced" ? "Classes were weighted inversely to their size." : "";
+  return [FEATURES[features], scale ? SCALES[scale] : "", weights].filter(Boolean);
+}

@@ -1,0 +1,177 @@
+import { groups } from "d3-array";
+import type { ModelOptions } from "../../../native-workers/learning/types.ts";
+import { methodById } from "../../../native-workers/solvers/methods.ts";
+import type { Method, Parameters } from "../../../native-workers/solvers/types.ts";
+import { varyingKeys } from "../../figures/fitting.ts";
+import type { StudyEvidence, TrainEvidence } from "../../figures/inputs.ts";
+import { describeNoise, describeValues, optionSymbol, optionValue } from "../../figures/wording.ts";
+import { listed } from "../../readers/wording.ts";
+import type { Run, StudyRun, TrainResult } from "../../studies/types.ts";
+import { counted } from "../../words.ts";
+import { dataSentences, preparationSentences } from "./data-prose.ts";
+
+const SOLVERS = { newton: "an alternating Newton method", pam: "proximal alternating minimisation" };
+const ONE_AGAINST_ONE = "One model was fitted for each pair of classes, and their scores were combined.";
+const SMOOTHED = "by smoothed accuracy";
+
+function methodName({ id, label }: Method): string {
+  return id === "hl-smm" ? `${label} (the Heaviside low-rank support matrix machine of Xiu et al., 2026)` : label;
+}
+
+/** The options that are the method's own, apart from the solver's name. */
+function ownValues(method: Method, options: ModelOptions): Parameters {
+  const keys = method.parameters.filter((key) => key !== "solver" && options[key] !== undefined);
+  return Object.fromEntries(keys.map((key) => [key, options[key]]));
+}
+
+/** A method that prescribes its own input ignores the run's features and scaling. */
+function inputSentences(method: Method, applied: ModelOptions): string[] {
+  if (method.input !== "plain-covariance") return preparationSentences(applied);
+  return ["Each sample was reduced to its channel covariance, with oracle approximating shrinkage."];
+}
+
+function closingSentences(run: Run): string[] {
+  const telling = run.cautions.filter(({ code }) => code === "screened" || code === "edited");
+  return [
+    ...telling.map(({ message }) => message),
+    `The analysis used HL-SMM Studio ${run.version} with seed ${run.settings.seed}.`,
+  ];
+}
+
+function tuningSentences({ tuning }: TrainResult): string[] {
+  if (!tuning || tuning.candidates.length < 2) return [];
+  const tuned = varyingKeys(tuning.candidates.map(({ parameters }) => parameters)).map(optionSymbol);
+  return [
+    `The ${tuned.length > 1 ? "values" : "value"} of ${listed(tuned)} came from comparing ${tuning.candidates.length} settings ${SMOOTHED}, in ${tuning.folds}-fold cross-validation within the training part.`,
+  ];
+}
+
+export function trainMethods({ run, model }: TrainEvidence, result: TrainResult): string {
+  const method = methodById(run.settings.method);
+  const { parameters, test, setAside } = result;
+  const solver = parameters.solver && method.parameters.includes("solver") ? ` by ${SOLVERS[parameters.solver]}` : "";
+  const values = describeValues(ownValues(method, parameters));
+  return [
+    ...dataSentences(run.data[0], model?.preparation),
+    ...inputSentences(method, parameters),
+    `${methodName(method)} was fitted to ${counted(result.trainSamples, "training sample")}${solver}${values && `, with ${values}`}.`,
+    ...(result.pairs.length > 1 ? [ONE_AGAINST_ONE] : []),
+    ...tuningSentences(result),
+    ...(result.converged
+      ? []
+      : [`The solver stopped at its cap of ${counted(result.iterations, "iteration")} before it converged.`]),
+    ...(setAside.length > 0 ? [`The fit set ${counted(setAside.length, "training sample")} aside.`] : []),
+    test
+      ? `The model was scored on ${counted(test.samples, "sample")} (${result.split}) that took no part in scaling, tuning or fitting. The 95% interval is Wilson's for accuracy and Newcombe's for AUC, and comes from a Bayesian bootstrap for the other measures.`
+      : "No samples were held out, so the model was not scored.",
+    ...closingSentences(run),
+  ].join(" ");
+}
+
+/** Each distinct preparation once, naming the methods and datasets that it applied to unless that is all of them. */
+function studyInputSentences({ results, data }: StudyRun): string[] {
+  const fitted = results.flatMap(({ dataset, method, folds }) =>
+    folds
+      .slice(0, 1)
+      .map(({ parameters }) => ({ dataset, method, text: inputSentences(methodById(method), parameters).join(" ") })),
+  );
+  const kinds = groups(fitted, ({ text }) => text).filter(([text]) => text !== "");
+  return kinds.map(([text, own]) => {
+    if (own.length === fitted.length) return text;
+    const methods = listed([...new Set(own.map(({ method }) => methodById(method).label))], Infinity);
+    const datasets = data.length > 1 ? ` on ${listed([...new Set(own.map(({ dataset }) => dataset))])}` : "";
+    return `For ${methods}${datasets}: ${text[0].toLowerCase()}${text.slice(1)}`;
+  });
+}
+
+function studyTuningSentences({ run: { settings }, preparations }: StudyEvidence): string[] {
+  const swept = Object.fromEntries(settings.sweep.map(({ name, values }) => [name, values[0]]));
+  // Which parameters a grid varies does not depend on the data's spread.
+  const scale = {
+    count: 100,
+    shape: preparations?.at(0)?.preparation.shape ?? ([2, 2] as [number, number]),
+    spread: 1,
+  };
+  const tuned = settings.methods.map(methodById).flatMap((method) => {
+    const { candidates } = method.grid(
+      scale,
+      ownValues(method, { ...settings.model, ...swept }),
+      settings.model.grid ?? "default",
+    );
+    return candidates.length > 1
+      ? [{ label: method.label, keys: listed(varyingKeys(candidates).map(optionSymbol)) }]
+      : [];
+  });
+  const parts = groups(tuned, ({ keys }) => keys).map(
+    ([keys, own]) => `${keys} for ${listed(own.map(({ label }) => label))}`,
+  );
+  const fixed = describeValues(
+    Object.assign({}, ...settings.methods.map((id) => ownValues(methodById(id), settings.model))),
+  );
+  const grid = settings.model.grid === "paper" ? ", on the paper's grid" : "";
+  return [
+    parts.length > 0
+      ? `Parameters were tuned ${SMOOTHED} within each training part, with the same inner folds for every method${grid}: ${parts.join("; ")}.`
+      : "No parameter was tuned.",
+    ...(fixed ? [`These were fixed: ${fixed}.`] : []),
+    ...settings.sweep.map(
+      ({ name, values }) =>
+        `The parameter ${optionSymbol(name)} was swept over ${listed(values.map(optionValue), Infinity)}.`,
+    ),
+    ...(settings.methods.includes("hl-smm")
+      ? [`HL-SMM was solved by ${SOLVERS[settings.model.solver ?? "newton"]}.`]
+      : []),
+  ];
+}
+
+function noiseSentences({ settings }: StudyRun): string[] {
+  const noise = settings.noise.filter(({ level }) => level > 0);
+  const onValues = noise.filter(({ kind }) => kind === "gaussian" || kind === "salt-pepper");
+  const onTraining = noise.filter((entry) => !onValues.includes(entry));
+  const named = (entries: typeof noise): string => listed(entries.map(describeNoise), Infinity);
+  return [
+    onValues.length > 0
+      ? `In separate conditions, both the training and the test part were given ${named(onValues)}, after scaling.`
+      : "",
+    onTraining.length > 0 ? `In separate conditions, the training part alone was given ${named(onTraining)}.` : "",
+    noise.length > 0 && settings.methods.length > 1 ? "Every method saw the same draws." : "",
+  ].filter(Boolean);
+}
+
+function statisticsSentences({ comparisons, results }: StudyRun): string[] {
+  const over = new Set(comparisons.map((comparison) => comparison.over));
+  const units = [...over].filter((unit) => unit !== "folds");
+  const friedman = comparisons.some((comparison) => comparison.friedman) ? "Friedman's test and " : "";
+  const permutations = results.find((result) => result.permutation)?.permutation?.count;
+  const missing = results.reduce((count, result) => count + result.failures.length + result.pending, 0);
+  return [
+    "Scores are means over the folds.",
+    over.has("folds") ? "Within a dataset, methods were compared by the corrected resampled t-test." : "",
+    units.length > 0 ? `Across ${listed(units)}, methods were compared by ${friedman}Wilcoxon's signed-rank test.` : "",
+    over.size > 0 ? "The p-values of all pairs were adjusted by Holm's method." : "",
+    permutations
+      ? `Balanced accuracy was tested against chance with ${counted(permutations, "permutation")} of the labels.`
+      : "",
+    missing > 0 ? `The scores leave out ${counted(missing, "fold")} that failed or had not finished.` : "",
+  ].filter(Boolean);
+}
+
+export function studyMethods(evidence: StudyEvidence): string {
+  const { run, preparations } = evidence;
+  const methods = run.settings.methods.map((id) => methodName(methodById(id)));
+  return [
+    ...run.data.flatMap((data) => [
+      ...dataSentences(data, preparations?.find(({ dataset }) => dataset === data.name)?.preparation),
+      `Scores come from ${run.splits[data.name]}.`,
+    ]),
+    methods.length > 1
+      ? `${listed(methods, Infinity)} were compared on the same folds.`
+      : `The method was ${methods[0]}.`,
+    ...studyInputSentences(run),
+    ...(run.data.some(({ classes }) => classes.length > 2) ? [ONE_AGAINST_ONE] : []),
+    ...studyTuningSentences(evidence),
+    ...noiseSentences(run),
+    ...statisticsSentences(run),
+    ...closingSentences(run),
+  ].join(" ");
+}

@@ -1,0 +1,114 @@
+import { max, sum } from "d3-array";
+import { methodById } from "../../../native-workers/solvers/methods.ts";
+import { metricHeading } from "../../figures/metrics.ts";
+import { shortNumber } from "../../figures/numbers.ts";
+import { describeValues } from "../../figures/wording.ts";
+import { METRICS } from "../../studies/statistics/scores.ts";
+import type { TestReport, TrainResult, TrainRun } from "../../studies/types.ts";
+import { counted, percent } from "../../words.ts";
+import { cells } from "../document/tables.ts";
+import type { Table } from "../document/types.ts";
+import { scoreCell } from "./score-cells.ts";
+
+const MOST_CONFUSION_CLASSES = 10;
+const MOST_LISTED_SAMPLES = 20;
+const REASONS = { slack: "Slack", norm: "Norm, as a multiple of the median", "out-of-fold": "Slack when held out" };
+
+function testTables(test: TestReport, { classes, split }: TrainResult, subject: string): Table[] {
+  const scores: Table = {
+    kind: "table",
+    caption: `${subject}: scores on ${counted(test.samples, "test sample")} (${split}), with 95% intervals. Always guessing the commonest class scores ${percent(test.chance)}.`,
+    header: ["Measure", "Score"],
+    nameColumns: 1,
+    rows: METRICS.map((metric) => [
+      { text: metricHeading(metric) },
+      scoreCell(metric, test[metric], test.intervals[metric]),
+    ]),
+  };
+  const byClass: Table = {
+    kind: "table",
+    caption: `${subject}: scores by class.`,
+    header: ["Class", "Test samples", "Recall (%)", "Precision (%)", "F1 (%)"],
+    nameColumns: 1,
+    rows: test.byClass.map(({ name, count, recall, precision, f1 }) => [
+      ...cells(name, count),
+      ...[recall, precision, f1].map((score) => scoreCell("f1", score)),
+    ]),
+  };
+  const confusion: Table = {
+    kind: "table",
+    caption: `${subject}: test samples by true class (rows) and predicted class (columns).`,
+    header: ["True class", ...classes],
+    nameColumns: 1,
+    rows: test.confusion.map((row, label) => cells(classes[label], ...row)),
+  };
+  return [scores, byClass, ...(classes.length <= MOST_CONFUSION_CLASSES ? [confusion] : [])];
+}
+
+function fitTable(result: TrainResult, subject: string): Table {
+  const { pairs } = result;
+  const reports = pairs.flatMap((pair) => pair.optimality ?? []);
+  const worst = (key: "stationarity" | "balance" | "largestActiveSlack"): number | undefined =>
+    max(reports, (report) => report[key]);
+  const counts = (["safe", "active", "setAside"] as const).map((key) => sum(reports, (report) => report[key]));
+  const facts: [string, number | string | undefined][] = [
+    ["Training samples", result.trainSamples],
+    ["Objective", result.objective],
+    ["Iterations", result.iterations],
+    ["Converged", result.converged ? "yes" : "no"],
+    ["Relative duality gap", max(pairs, (pair) => pair.gap)],
+    ["Stationarity residual", worst("stationarity")],
+    ["Imbalance of the multipliers", worst("balance")],
+    ["Largest active slack", worst("largestActiveSlack")],
+    ["Safe / active / set aside", reports.length > 0 ? counts.join(" / ") : undefined],
+    ["Time (s)", result.fitSeconds],
+  ];
+  const pooled =
+    pairs.length > 1
+      ? ` Over ${pairs.length} pairs of classes, the objective and counts are sums, and the residuals the worst.`
+      : "";
+  return {
+    kind: "table",
+    caption: `${subject}: the final fit, with ${describeValues(result.parameters)}.${pooled}`,
+    header: ["Quantity", "Value"],
+    nameColumns: 1,
+    rows: facts.flatMap(([name, value]) =>
+      value === undefined ? [] : [cells(name, typeof value === "number" ? shortNumber(value) : value)],
+    ),
+  };
+}
+
+export function trainTables({ settings, data }: TrainRun, result: TrainResult): Table[] {
+  const subject = `${methodById(settings.method).label} on ${data[0].name}`;
+  return [...(result.test ? testTables(result.test, result, subject) : []), fitTable(result, subject)];
+}
+
+/** The first few of the samples that deserve a second look. */
+export function sampleTables({ classes, test, setAside }: TrainResult): Table[] {
+  const mistakes = test?.mistakes ?? [];
+  const firstOf = (count: number): string =>
+    count > MOST_LISTED_SAMPLES ? ` (${MOST_LISTED_SAMPLES} of ${count})` : "";
+  const tables: Table[] = [
+    {
+      kind: "table",
+      caption: `Misclassified test samples, the most confident first${firstOf(mistakes.length)}.`,
+      header: ["Sample", "True class", "Predicted class", "Probability (%)"],
+      nameColumns: 3,
+      rows: mistakes.map(({ name, truth, predicted, probability }) =>
+        cells(name, classes[truth], classes[predicted], (100 * probability).toFixed(1)),
+      ),
+    },
+    {
+      kind: "table",
+      caption: `Training samples set aside: suspected outliers or wrong labels${firstOf(setAside.length)}.`,
+      header: ["Sample", "Class", "Set aside for its", "Size"],
+      nameColumns: 3,
+      rows: setAside.map(({ name, label, reason, size }) =>
+        cells(name, classes[label], REASONS[reason], shortNumber(size, 3)),
+      ),
+    },
+  ];
+  return tables
+    .filter(({ rows }) => rows.length > 0)
+    .map((table) => ({ ...table, rows: table.rows.slice(0, MOST_LISTED_SAMPLES) }));
+}

@@ -1,0 +1,48 @@
+import type { Shape } from "../../native-workers/samples.ts";
+import type { Axis } from "../readers/types.ts";
+import { shortNumber } from "./numbers.ts";
+
+/** What the rows and columns of a matrix stand for. */
+export interface MatrixAxes {
+  shape: Shape;
+  rows: Axis;
+  columns: Axis;
+  /** The entries are pixels. */
+  picture: boolean;
+}
+
+export type Side = "rows" | "columns";
+
+export function withUnit(label: string, unit: string | undefined): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+/** An axis that neither names nor measures its entries counts them, and says so. */
+export function axisLabel(axis: Axis): string {
+  return withUnit(axis.label, axis.unit ?? (axis.names || axis.values ? undefined : "number"));
+}
+
+export function axisPositions(axis: Axis, length: number): number[] {
+  return Array.from({ length }, (_, at) => axis.values?.[at] ?? at + 1);
+}
+
+export function axisTicks(axis: Axis, length: number): string[] {
+  return axisPositions(axis, length).map((position, at) => axis.names?.[at] ?? shortNumber(position));
+}
+
+export function lengthOf(axes: MatrixAxes, side: Side): number {
+  return axes.shape[side === "rows" ? 0 : 1];
+}
+
+export function otherSide(side: Side): Side {
+  return side === "rows" ? "columns" : "rows";
+}
+
+/** The side that counts EEG channels, if one does. */
+export function channelSide(axes: MatrixAxes): Side | undefined {
+  return (["rows", "columns"] as const).find((side) => axes[side].label === "Channel");
+}
+
+export function plainAxes(shape: Shape): MatrixAxes {
+  return { shape, rows: { label: "Row" }, columns: { label: "Column" }, picture: false };
+}

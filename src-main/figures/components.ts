@@ -1,0 +1,101 @@
+import { greatest, sum } from "d3-array";
+import type { Component, Explanation } from "../../native-workers/learning/types.ts";
+import { axisLabel, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
+import { matrixFigure, type Heading } from "./matrix.ts";
+import { curve } from "./numbers.ts";
+import { categoryColour, divergingScale } from "./palette.ts";
+import { channelFigure } from "./scalp.ts";
+import type { PanelFigure } from "./types.ts";
+import { WEIGHT_LABEL, type ClassPair } from "./weights.ts";
+
+const MOST_COMPONENTS = 4;
+
+const VIEWS = [
+  {
+    id: "patterns",
+    title: "Patterns",
+    label: "Pattern (a.u.)",
+    caption: "Where each component shows in the signal (Haufe et al. 2014). Read these to locate a source.",
+    factors: ({ leftPattern, rightPattern }: Component) => ({ rows: leftPattern, columns: rightPattern }),
+  },
+  {
+    id: "filters",
+    title: "Filters",
+    label: "Weight (a.u.)",
+    caption: "The weights that extract each component. They also cancel noise, so they do not locate a source.",
+    factors: ({ left, right }: Component) => ({ rows: left, columns: right }),
+  },
+];
+
+/** The strongest components, each named with its share of ‖W‖². */
+function leading({ components, singularValues }: Explanation): { component: Component; title: string }[] {
+  const total = sum(singularValues, (value) => value ** 2);
+  return components
+    .filter((component) => component.strength > 0)
+    .slice(0, MOST_COMPONENTS)
+    .map((component, position) => ({
+      component,
+      title: `Component ${position + 1} (${Math.round((100 * component.strength ** 2) / total)}% of W)`,
+    }));
+}
+
+function part(id: string, title: string, caption = ""): Heading {
+  return { id, title, caption, section: "components" };
+}
+
+/** Each rank-one term of W as a heat map. */
+export function componentFigures(explanation: Explanation, axes: MatrixAxes): PanelFigure[] {
+  const figures = leading(explanation).map(({ component: { strength, left, right, sign }, title }, position) => {
+    const term = Array.from(left).flatMap((row) => Array.from(right, (column) => sign * strength * row * column));
+    const heading = part(`component-${position + 1}`, title);
+    return matrixFigure(heading, term, axes, (values) => divergingScale(WEIGHT_LABEL, values));
+  });
+  const heading = part("components", "Rank-one components", "The strongest row-by-column patterns that add up to W.");
+  return figures.length > 0 ? [{ ...heading, kind: "panel", columns: Math.min(2, figures.length), figures }] : [];
+}
+
+/**
+ * Each component on the head, beside its time course or spectrum, as pattern and as filter.
+ * A covariance has channels on both sides, so its components are maps alone.
+ */
+export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Side, pair: ClassPair): PanelFigure[] {
+  const along = otherSide(side);
+  const covariance = axes[along].label === axes[side].label;
+  const names = axisTicks(axes[side], lengthOf(axes, side));
+  const reading = covariance ? "A map's sign is arbitrary." : `Map times curve is positive for ${pair.positive}.`;
+  const panels = VIEWS.map(({ id, title: view, label, caption, factors }): PanelFigure => {
+    const figures = leading(explanation).flatMap(({ component, title }, position): PanelFigure["figures"] => {
+      const { [side]: spatial, [along]: course } = factors(component);
+      // A component is the same with both factors negated, so its peak on the head is always shown as positive.
+      const flip = Math.sign(greatest(spatial, (value: number) => Math.abs(value)) ?? 1);
+      const stronger = covariance ? `, stronger in ${component.sign > 0 ? pair.positive : pair.negative}` : "";
+      const heading = part(`${id}-${position + 1}-channels`, title + stronger);
+      const map = channelFigure(
+        heading,
+        names,
+        spatial.map((value) => flip * value),
+        label,
+      );
+      if (covariance) return [map];
+      const points = curve(
+        axisPositions(axes[along], course.length),
+        course.map((value) => flip * value),
+      );
+      return [
+        map,
+        {
+          ...part(`${id}-${position + 1}-course`, `Component ${position + 1} over ${axes[along].label.toLowerCase()}`),
+          kind: "line",
+          x: { label: axisLabel(axes[along]) },
+          y: { label },
+          series: [{ name: `Component ${position + 1}`, colour: categoryColour(0), points }],
+        },
+      ];
+    });
+    const remarks = [caption, reading, figures[0]?.caption].filter(Boolean).join(" ");
+    const heading = part(id, `${view}: ${pair.positive} against ${pair.negative}`, remarks);
+    const bare = figures.map((figure) => ({ ...figure, caption: "" }));
+    return { ...heading, kind: "panel", columns: Math.min(2, figures.length), figures: bare };
+  });
+  return panels.filter((panel) => panel.figures.length > 0);
+}

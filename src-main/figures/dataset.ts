@@ -1,0 +1,96 @@
+import { UserError } from "../../native-workers/errors.ts";
+import { readSample } from "../../native-workers/samples.ts";
+import type { LabelledData, Preparation } from "../readers/types.ts";
+import { channelSide, lengthOf, withUnit, type MatrixAxes } from "./axes.ts";
+import { channelFigures, trialChart, type ChannelLayout, type ClassMoments } from "./channel-data.ts";
+import { classMoments, effectSizes } from "./class-moments.ts";
+import { matrixFigure } from "./matrix.ts";
+import { CATEGORY_COUNT, categoryColour, divergingScale, sequentialScale } from "./palette.ts";
+import type { ColourScale, Figure, PanelFigure } from "./types.ts";
+import { featureFigure } from "./weights.ts";
+
+function sampleAxes({ shape, rows, columns, hints }: Preparation): MatrixAxes {
+  return { shape, rows, columns, picture: hints.kind === "image" };
+}
+
+function valueLabel({ hints, unit }: Preparation): string {
+  const name = { image: "Brightness", recording: "Amplitude", table: "Value", array: "Value" }[hints.kind];
+  return withUnit(name, unit ?? "as in the file");
+}
+
+function channelLayout(preparation: Preparation): ChannelLayout | undefined {
+  const axes = sampleAxes(preparation);
+  const side = channelSide(axes);
+  return side && { axes, side, label: valueLabel(preparation) };
+}
+
+function valueScale(preparation: Preparation, values: (number | null)[]): ColourScale {
+  const label = valueLabel(preparation);
+  if (preparation.hints.kind === "image") return sequentialScale(label, values, "grey");
+  const signed = values.some((value) => (value ?? 0) < 0) && values.some((value) => (value ?? 0) > 0);
+  return signed ? divergingScale(label, values) : sequentialScale(label, values, "viridis");
+}
+
+function meansPanel(preparation: Preparation, classes: ClassMoments[]): PanelFigure {
+  const maps = classes.map(({ name, samples, mean }, position) => {
+    const title = `${name} (${samples} samples)`;
+    const heading = { id: `class-mean-${position + 1}`, section: "data", title, caption: "" } as const;
+    return matrixFigure(heading, mean, sampleAxes(preparation), (values) => valueScale(preparation, values));
+  });
+  const colours = valueScale(
+    preparation,
+    maps.flatMap((map) => map.values),
+  );
+  return {
+    kind: "panel",
+    id: "class-means",
+    section: "data",
+    title: "Class means",
+    caption: "The average sample of each class, on one colour scale.",
+    columns: 2,
+    figures: maps.map((map) => ({ ...map, colours })),
+  };
+}
+
+/** A table's columns each have their own unit, so they are compared in standard deviations. */
+function differenceFigures(preparation: Preparation, [first, second]: ClassMoments[]): Figure[] {
+  const { table, unit } = preparation;
+  const difference = table ? effectSizes(first, second) : second.mean.map((mean, entry) => mean - first.mean[entry]);
+  const label = withUnit("Difference", table ? "standard deviations" : (unit ?? "as in the file"));
+  const heading = {
+    id: "class-difference",
+    section: "data",
+    title: `Difference of the means: ${second.name} less ${first.name}`,
+    caption: `Above zero, ${second.name} is higher on average; below, ${first.name}.`,
+  } as const;
+  const map = matrixFigure(heading, difference, sampleAxes(preparation), (values) => divergingScale(label, values));
+  const byName = { ...heading, id: "feature-differences", title: "Columns that differ most" };
+  return table ? [map, featureFigure(byName, table.features, difference, label)] : [map];
+}
+
+/** Two classes, by position, side by side. */
+export function datasetFigures(data: LabelledData, pair: [number, number] = [0, 1]): Figure[] {
+  const classes = pair.map((label): ClassMoments => {
+    const name = data.classes[label];
+    if (name === undefined) throw new UserError(`The dataset has only ${data.classes.length} classes.`, "not-found");
+    return { ...classMoments(data, label), name, colour: categoryColour(label === pair[0] ? 0 : 1) };
+  });
+  const layout = channelLayout(data.preparation);
+  return [
+    meansPanel(data.preparation, classes),
+    ...differenceFigures(data.preparation, classes),
+    ...(layout ? channelFigures(layout, classes) : []),
+  ];
+}
+
+/** A trial of a few channels is drawn as lines; anything else as a heat map or a picture. */
+export function sampleFigure({ samples, names, classes, labels, preparation }: LabelledData, index: number): Figure {
+  if (labels[index] === undefined) throw new UserError(`The dataset has only ${samples.count} samples.`, "not-found");
+  const sample = readSample(samples, index);
+  const caption = `A sample of class ${classes[labels[index]]}, as it was imported.`;
+  const heading = { id: `sample-${index}`, section: "data", title: names[index], caption } as const;
+  const layout = channelLayout(preparation);
+  if (layout && lengthOf(layout.axes, layout.side) <= CATEGORY_COUNT)
+    return { ...heading, ...trialChart(sample, layout) };
+  return matrixFigure(heading, sample, sampleAxes(preparation), (values) => valueScale(preparation, values));
+}

@@ -1,0 +1,64 @@
+import { range } from "d3-array";
+import type { Shape } from "../../native-workers/samples.ts";
+import type { Axis } from "../readers/types.ts";
+import { axisLabel, axisTicks, type MatrixAxes } from "./axes.ts";
+import { roundedAll, shortNumber } from "./numbers.ts";
+import type { ColourScale, Figure, HeatFigure } from "./types.ts";
+
+export type Heading = Pick<Figure, "id" | "title" | "caption" | "section">;
+
+const MOST_CELLS = 40_000;
+const MOST_WRITTEN_CELLS = 64;
+
+/** How many rows and columns one cell must stand for. Pixels stay square; elsewhere the longer side gives way. */
+function blockOf({ shape: [rows, columns], picture }: MatrixAxes): Shape {
+  const block: Shape = [1, 1];
+  while (Math.ceil(rows / block[0]) * Math.ceil(columns / block[1]) > MOST_CELLS) {
+    const taller = rows / block[0] > columns / block[1];
+    if (picture || taller) block[0]++;
+    if (picture || !taller) block[1]++;
+  }
+  return block;
+}
+
+function blockMeans(values: ArrayLike<number>, [rows, columns]: Shape, [tall, wide]: Shape): Float64Array {
+  const across = Math.ceil(columns / wide);
+  const sums = new Float64Array(Math.ceil(rows / tall) * across);
+  const counts = new Int32Array(sums.length);
+  for (let entry = 0; entry < rows * columns; entry++) {
+    if (Number.isNaN(values[entry])) continue;
+    const cell = Math.floor(entry / columns / tall) * across + Math.floor((entry % columns) / wide);
+    sums[cell] += values[entry];
+    counts[cell]++;
+  }
+  return sums.map((sum, cell) => sum / counts[cell]);
+}
+
+function heatAxis(axis: Axis, length: number, step: number): HeatFigure["x"] {
+  const ticks = axisTicks(axis, length);
+  return { label: axisLabel(axis), ticks: range(0, length, step).map((at) => ticks[at]) };
+}
+
+/** A matrix, row by row, as a heat map. A very large one is averaged over blocks, and its caption says so. */
+export function matrixFigure(
+  heading: Heading,
+  matrix: ArrayLike<number>,
+  axes: MatrixAxes,
+  scaleFor: (values: (number | null)[]) => ColourScale,
+): HeatFigure {
+  const [rows, columns] = axes.shape;
+  const [tall, wide] = blockOf(axes);
+  const values = roundedAll(blockMeans(matrix, axes.shape, [tall, wide]));
+  const written = values.length <= MOST_WRITTEN_CELLS && !axes.picture;
+  return {
+    ...heading,
+    caption: heading.caption + (tall * wide > 1 ? ` Each cell is the mean of ${tall} × ${wide} entries.` : ""),
+    kind: "heat",
+    x: heatAxis(axes.columns, columns, wide),
+    y: heatAxis(axes.rows, rows, tall),
+    values,
+    colours: scaleFor(values),
+    cellText: written ? values.map((value) => (value === null ? "" : shortNumber(value, 2))) : undefined,
+    square: axes.picture || rows === columns,
+  };
+}

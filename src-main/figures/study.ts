@@ -1,0 +1,75 @@
+import { UserError } from "../../native-workers/errors.ts";
+import { methodById } from "../../native-workers/solvers/methods.ts";
+import type { Metric, StudyRun } from "../studies/types.ts";
+import { plainAxes } from "./axes.ts";
+import { confusionFigures } from "./confusion.ts";
+import type { StudyEvidence } from "./inputs.ts";
+import { acrossDatasetFigures, boxFigures, noiseFigures, subjectFigures } from "./study-scores.ts";
+import { sweepRemark, viewTitle, type StudyView } from "./study-view.ts";
+import { sweepFigures } from "./sweeps.ts";
+import type { Figure, PanelFigure } from "./types.ts";
+import { weightsFigure } from "./weights.ts";
+import { describeValues } from "./wording.ts";
+
+export interface StudyChoice {
+  dataset?: string;
+  /** A position in `settings.noise`. */
+  noise?: number;
+  metric?: Metric;
+  /** A position in `results`, for that result's confusion matrices alone. */
+  result?: number;
+}
+
+function classesOf(run: StudyRun, dataset: string): string[] {
+  const data = run.data.find(({ name }) => name === dataset);
+  if (!data) throw new UserError(`${run.name} has no dataset named ${dataset}.`, "not-found");
+  return data.classes;
+}
+
+function resultFigures(run: StudyRun, position: number): Figure[] {
+  const result = run.results.at(position);
+  if (!result) throw new UserError(`${run.name} has only ${run.results.length} results.`, "not-found");
+  if (result.folds.length === 0) return [];
+  const parts = [methodById(result.method).label, viewTitle({ ...result, run, metric: "accuracy" })];
+  const subject = [...parts, describeValues(result.sweep)].filter(Boolean).join(", ");
+  return confusionFigures(result.confusion, classesOf(run, result.dataset), `: ${subject}`);
+}
+
+function lossWeights({ weights }: StudyEvidence, view: StudyView, [negative, positive]: string[]): PanelFigure[] {
+  const figures = weights
+    .filter(({ dataset }) => dataset === view.dataset)
+    .map(({ method, shape, W }) => {
+      const heading = { id: `weights-${method}`, title: methodById(method).label, caption: "" };
+      return weightsFigure({ ...heading, section: "weights" }, W, plainAxes(shape));
+    });
+  const panel: PanelFigure = {
+    kind: "panel",
+    id: "weights",
+    section: "weights",
+    title: `Weights W by method: ${viewTitle({ ...view, noise: view.run.settings.noise.at(0) ?? null })}`,
+    caption: `From the first fold, each on its own scale. Red speaks for ${positive}, blue for ${negative}.${sweepRemark(view)}`,
+    columns: figures.length > 4 ? 3 : Math.min(2, figures.length),
+    figures,
+  };
+  return figures.length > 0 ? [panel] : [];
+}
+
+/** Figures that have nothing to show yet are left out. */
+export function studyFigures(evidence: StudyEvidence, choice: StudyChoice): Figure[] {
+  const { run } = evidence;
+  if (choice.result !== undefined) return resultFigures(run, choice.result);
+  const noise = run.settings.noise.at(choice.noise ?? 0);
+  const view: StudyView = {
+    run,
+    dataset: choice.dataset ?? run.data[0].name,
+    noise: noise?.level ? noise : null,
+    metric: choice.metric ?? "accuracy",
+  };
+  const classes = classesOf(run, view.dataset);
+  return [
+    ...[boxFigures, noiseFigures, sweepFigures, subjectFigures, acrossDatasetFigures].flatMap((draw): Figure[] =>
+      draw(view),
+    ),
+    ...lossWeights(evidence, view, classes),
+  ];
+}

@@ -1,0 +1,56 @@
+import { UserError } from "../../native-workers/errors.ts";
+import { featureAxes } from "../../native-workers/learning/index.ts";
+import type { Explanation } from "../../native-workers/learning/types.ts";
+import { methodById } from "../../native-workers/solvers/methods.ts";
+import type { Model } from "../models/types.ts";
+import { channelSide, plainAxes, type MatrixAxes } from "./axes.ts";
+import { componentFigures, scalpPanels } from "./components.ts";
+import { traceFigures, tuningFigure } from "./fitting.ts";
+import type { TrainEvidence } from "./inputs.ts";
+import { testFigures } from "./test-scores.ts";
+import type { Figure } from "./types.ts";
+import { featureFigure, singularValueFigure, WEIGHT_LABEL, weightsFigure, type ClassPair } from "./weights.ts";
+
+/** The axes of W: those of the samples, after the feature map. */
+function weightAxes({ preparation, classifier: { inputShape, featureMap, featureShape } }: Model): MatrixAxes {
+  const mapped = featureAxes(inputShape, featureMap);
+  const rows = mapped.rows ?? preparation.rows;
+  const columns = featureMap.id === "covariance" ? rows : (mapped.columns ?? preparation.columns);
+  return { shape: featureShape, rows, columns, picture: preparation.hints.kind === "image" && featureMap.id === "raw" };
+}
+
+function explanationFigures(explanation: Explanation, model: Model | null, pair: ClassPair, colour: string): Figure[] {
+  const axes = model ? weightAxes(model) : plainAxes(explanation.shape);
+  const heading = {
+    id: "weights",
+    section: "weights",
+    title: `Weights W: ${pair.positive} against ${pair.negative}`,
+    caption: `A high value in a red entry speaks for ${pair.positive}; in a blue one, for ${pair.negative}.`,
+  } as const;
+  const figures: Figure[] = [weightsFigure(heading, explanation.W, axes), singularValueFigure(explanation, colour)];
+  const features = model?.classifier.featureMap.id === "raw" ? model.preparation.table?.features : undefined;
+  if (features) {
+    const caption = `Above zero, a high value speaks for ${pair.positive}; below, for ${pair.negative}.`;
+    const byName = { ...heading, id: "feature-weights", title: "Columns with the largest weights", caption };
+    figures.push(featureFigure(byName, features, explanation.W, WEIGHT_LABEL));
+  }
+  const side = channelSide(axes);
+  return [...figures, ...(side ? scalpPanels(explanation, axes, side, pair) : componentFigures(explanation, axes))];
+}
+
+/** `position` is the pair of classes whose weights and traces are shown. */
+export function trainFigures({ run, model, explanations }: TrainEvidence, position = 0): Figure[] {
+  const { result } = run;
+  if (!result) return [];
+  const report = result.pairs.at(position);
+  if (!report) throw new UserError(`${run.name} has only ${result.pairs.length} pairs of classes.`, "not-found");
+  const method = methodById(run.settings.method);
+  const pair = { negative: result.classes[report.negative], positive: result.classes[report.positive] };
+  const explanation = explanations.at(position);
+  return [
+    ...(result.test ? testFigures(result.test, result.classes, method.colour) : []),
+    ...(explanation ? explanationFigures(explanation, model, pair, method.colour) : []),
+    ...traceFigures(report.trace, method, result.pairs.length > 1 ? `: ${pair.positive} against ${pair.negative}` : ""),
+    ...(result.tuning && result.tuning.candidates.length > 1 ? [tuningFigure(result.tuning, method)] : []),
+  ];
+}

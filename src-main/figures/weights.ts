@@ -1,0 +1,50 @@
+import { sort } from "d3-array";
+import type { Explanation } from "../../native-workers/learning/types.ts";
+import type { MatrixAxes } from "./axes.ts";
+import { matrixFigure, type Heading } from "./matrix.ts";
+import { rounded } from "./numbers.ts";
+import { categoryColour, divergingScale } from "./palette.ts";
+import type { BarFigure, HeatFigure } from "./types.ts";
+
+const MOST_SINGULAR_VALUES = 20;
+const MOST_FEATURES = 20;
+export const WEIGHT_LABEL = "Weight (per scaled unit)";
+
+/** The names of the classes that a negative and a positive score stand for. */
+export interface ClassPair {
+  negative: string;
+  positive: string;
+}
+
+export function weightsFigure(heading: Heading, W: ArrayLike<number>, axes: MatrixAxes): HeatFigure {
+  return matrixFigure(heading, W, axes, (values) => divergingScale(WEIGHT_LABEL, values));
+}
+
+/** The columns of a table whose values are furthest from zero, by name. */
+export function featureFigure(heading: Heading, names: string[], values: ArrayLike<number>, label: string): BarFigure {
+  const features = names.map((name, entry) => ({ name, value: values[entry] })).filter(({ value }) => !isNaN(value));
+  const largest = sort(features, ({ value }) => -Math.abs(value)).slice(0, MOST_FEATURES);
+  return {
+    ...heading,
+    kind: "bar",
+    x: { label: "Column of the table" },
+    y: { label },
+    categories: largest.map(({ name }) => name),
+    series: [{ name: label, colour: categoryColour(0), values: largest.map(({ value }) => rounded(value)) }],
+  };
+}
+
+export function singularValueFigure({ singularValues }: Explanation, colour: string): BarFigure {
+  const values = Array.from(singularValues.subarray(0, MOST_SINGULAR_VALUES), (value) => rounded(value));
+  return {
+    kind: "bar",
+    id: "singular-values",
+    section: "weights",
+    title: "Singular values of W",
+    caption: "The strength of each rank-one component. A few tall bars mean that a few patterns decide.",
+    x: { label: "Component (number)" },
+    y: { label: "Singular value (per scaled unit)", min: 0 },
+    categories: values.map((_, position) => String(position + 1)),
+    series: [{ name: "Singular value", colour, values }],
+  };
+}
