@@ -201,6 +201,22 @@ export const readOptions = z.strictObject({
     kinds: ["recording"],
     help: "Drops trials in which a channel spans more than this, peak to peak. None by default.",
   }),
+  sourceRate: option(z.number().positive(), {
+    label: "Recorded at",
+    input: "number",
+    placeholder: "HZ",
+    unit: "Hz",
+    kinds: ["recording"],
+    help: "The sampling rate of a text recording that has no time column to tell it.",
+  }),
+  step: option(z.number().positive(), {
+    label: "Sliding step",
+    input: "number",
+    placeholder: "SECONDS",
+    unit: "s",
+    kinds: ["recording"],
+    help: "When predicting, slides the window along the recording by this much. By default each event is classified, or, where there are none, one window after another.",
+  }),
   pad: option(z.boolean(), {
     label: "Pad short trials",
     input: "switch",

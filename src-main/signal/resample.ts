@@ -45,8 +45,8 @@ export function finiteMean(values: Float64Array): number {
   return sum / count;
 }
 
-/** Fills `out` at the new rate, from `skip` new samples after the old sample `origin`, which may be a fraction. */
-export type Sampler = (origin: number, skip: number, out: Float64Array) => void;
+/** Fills `out` at the new rate, starting at the old sample `origin`, which may be a fraction. */
+export type Sampler = (origin: number, out: Float64Array) => void;
 
 /**
  * Polyphase resampling with the filter of SciPy's `resample_poly`. It computes only the samples asked for, on a grid
@@ -68,8 +68,8 @@ export class Resampler {
     const reach = (taps.length - 1) / 2;
     // The filter's phases differ a little in gain, which would turn an amplifier's offset of millivolts into a ripple.
     const level = up === down ? 0 : finiteMean(signal);
-    return (origin, skip, out) => {
-      const start = Math.round(origin * up) + skip * down;
+    return (origin, out) => {
+      const start = Math.round(origin * up);
       if (up === down && start >= 0 && start + out.length <= signal.length) {
         out.set(signal.subarray(start, start + out.length));
         return;

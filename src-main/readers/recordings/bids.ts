@@ -1,0 +1,104 @@
+/** The BIDS tables beside or above a recording: events.tsv and channels.tsv. */
+import { UserError } from "../../../native-workers/errors.ts";
+import { nameOf, stemOf } from "../files.ts";
+import type { ReadOptions } from "../options.ts";
+import { openDelimited } from "../tables/delimited.ts";
+import { isMissing } from "../tables/numbers.ts";
+import { cellsOf, keepRow, type Row } from "../tables/rows.ts";
+import type { InputFile } from "../types.ts";
+import { counted, quoted } from "../wording.ts";
+import { channelFinder, MICROVOLTS, typeNamed, unitNamed } from "./channels.ts";
+import { findCompanion } from "./companions.ts";
+import { requireColumn } from "./csv-columns.ts";
+import type { Outline, RecordingFile } from "./types.ts";
+
+/** The columns that may name an event, the likeliest first. */
+const EVENT_NAMES = ["trial_type", "value", "event_type", "type", "condition"];
+
+/** A table applies where its name has no entity (sub-01, task-rest) that the recording's lacks. */
+function findTable(source: RecordingFile, suffix: string): InputFile | undefined {
+  const stem = stemOf(source.file);
+  const entities = new Set(stem.split("_"));
+  const applies = (name: string): boolean => {
+    const parts = name.split("_");
+    return parts.pop() === `${suffix}.tsv` && parts.every((entity) => entities.has(entity));
+  };
+  const own = `${stem.replace(/_(i?eeg|meg)$/, "")}_${suffix}.tsv`;
+  const [nearest = own] = [...source.neighbours.keys()].filter(applies).sort((a, b) => b.length - a.length);
+  return (
+    findCompanion(source, own) ??
+    findCompanion(source, nearest) ??
+    source.inherited.find((file) => applies(nameOf(file)))
+  );
+}
+
+/** The header is the first row that names the column `key`. */
+function readTable(file: InputFile, key: string, options: ReadOptions): { names: string[]; rows: Row[] } {
+  // The format prescribes a decimal point, but a spreadsheet may have written commas.
+  const open = (decimal?: "point"): Row[] =>
+    Array.from(openDelimited(file, { encoding: options.encoding, decimal }).rows(), keepRow);
+  const pointed = open("point");
+  const hasCommas = pointed.some(
+    (row) => cellsOf(row).some((cell) => /^-?\d+,\d+$/.test(cell)) && !/\./.test(row.text(0)),
+  );
+  const rows = hasCommas ? open() : pointed;
+  const namesIn = (row: Row): string[] => cellsOf(row).map((name) => name.toLowerCase());
+  const header = rows.findIndex((row) => namesIn(row).includes(key));
+  if (header < 0)
+    throw new UserError(
+      `${nameOf(file)} has no column ${quoted(key)}, which BIDS requires. Add it, or remove the file.`,
+    );
+  return { names: namesIn(rows[header]), rows: rows.slice(header + 1) };
+}
+
+/** Puts the events of an events.tsv in the place of the file's own. Tells whether there was one. */
+export function applyEventsTable(source: RecordingFile, outline: Outline, options: ReadOptions): boolean {
+  const file = outline.epoch ? undefined : findTable(source, "events");
+  if (!file) return false;
+  const table = nameOf(file);
+  const { names, rows } = readTable(file, "onset", options);
+  if (rows.length === 0) return false;
+  const [onset, duration] = ["onset", "duration"].map((name) => names.indexOf(name));
+  const isFilled = (column: number): boolean => column >= 0 && rows.some((row) => !isMissing(row.text(column)));
+  const label = options.label
+    ? requireColumn(names, options.label, table)
+    : EVENT_NAMES.map((name) => names.indexOf(name)).find(isFilled);
+  if (label === undefined) {
+    const message = `${table} has no trial_type or value. Choose the column that names the events with --label: ${names.join(", ")}.`;
+    throw new UserError(message, "ambiguous", "label");
+  }
+  // "none" and "null" may well be conditions; BIDS itself writes n/a.
+  const complete = rows.filter((row) => !isMissing(row.text(onset)) && !/^(n\/a|nan?|)$/i.test(row.text(label)));
+  outline.events = complete.map((row) => {
+    const time = row.number(onset);
+    if (Number.isFinite(time))
+      return { time, name: row.text(label), duration: duration < 0 ? 0 : row.number(duration) };
+    throw new UserError(
+      `${table}, row ${row.line}: the onset ${quoted(row.text(onset))} is no number. Give it in seconds.`,
+    );
+  });
+  const skipped = rows.length - complete.length;
+  if (skipped > 0)
+    outline.warnings.push(`${table}: skipped ${counted(skipped, "row")} with no onset or no ${names[label]}.`);
+  outline.guesses.push(`Events come from the ${names[label]} column of events.tsv, not from the recording itself.`);
+  return true;
+}
+
+/** Takes types and bad channels from a channels.tsv, and units where the recording itself gives none. */
+export function applyChannelsTable(source: RecordingFile, { channels, guesses }: Outline, options: ReadOptions): void {
+  const file = findTable(source, "channels");
+  if (!file) return;
+  const { names, rows } = readTable(file, "name", options);
+  const find = channelFinder(channels);
+  for (const row of rows) {
+    const cell = (name: string): string => (names.includes(name) ? row.text(names.indexOf(name)) : "");
+    const index = find(cell("name"));
+    if (index < 0) continue;
+    const channel = channels[index];
+    channel.type = typeNamed(cell("type")) ?? channel.type;
+    channel.bad ||= /^bad$/i.test(cell("status"));
+    const unit = unitNamed(cell("units"));
+    if (channel.unit === "" && unit.unit === MICROVOLTS) Object.assign(channel, unit);
+  }
+  guesses.push("Channel types and bad channels come from channels.tsv.");
+}

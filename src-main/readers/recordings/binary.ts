@@ -1,0 +1,66 @@
+type Getter = (view: DataView, at: number, little: boolean) => number;
+
+/** A way of storing one number. */
+export interface Encoding {
+  bytes: number;
+  get: Getter;
+}
+
+export const ENCODINGS = {
+  int8: { bytes: 1, get: (view, at) => view.getInt8(at) },
+  uint8: { bytes: 1, get: (view, at) => view.getUint8(at) },
+  int16: { bytes: 2, get: (view, at, little) => view.getInt16(at, little) },
+  uint16: { bytes: 2, get: (view, at, little) => view.getUint16(at, little) },
+  // Only little-endian formats have 24-bit samples.
+  int24: { bytes: 3, get: (view, at) => view.getUint16(at, true) | (view.getInt8(at + 2) << 16) },
+  uint24: { bytes: 3, get: (view, at) => view.getUint16(at, true) | (view.getUint8(at + 2) << 16) },
+  int32: { bytes: 4, get: (view, at, little) => view.getInt32(at, little) },
+  uint32: { bytes: 4, get: (view, at, little) => view.getUint32(at, little) },
+  int64: { bytes: 8, get: (view, at, little) => Number(view.getBigInt64(at, little)) },
+  uint64: { bytes: 8, get: (view, at, little) => Number(view.getBigUint64(at, little)) },
+  float32: { bytes: 4, get: (view, at, little) => view.getFloat32(at, little) },
+  float64: { bytes: 8, get: (view, at, little) => view.getFloat64(at, little) },
+} satisfies Record<string, Encoding>;
+
+/** Where one channel lies among the others: `runs` runs of `run` samples, whose starts are `stride` bytes apart. */
+export interface Layout {
+  encoding: Encoding;
+  little: boolean;
+  start: number;
+  run: number;
+  runs: number;
+  stride: number;
+}
+
+/** Each stored number times `gain`, plus `shift`. The caller has checked that the layout fits the bytes. */
+export function decode(view: DataView, layout: Layout, gain = 1, shift = 0): Float64Array {
+  const { little, start, run, runs, stride } = layout;
+  const { bytes, get } = layout.encoding;
+  const values = new Float64Array(run * runs);
+  for (let out = 0, runStart = start; out < values.length; runStart += stride) {
+    for (let at = runStart, end = out + run; out < end; at += bytes)
+      values[out++] = get(view, at, little) * gain + shift;
+  }
+  return values;
+}
+
+/** The layout of one of `channels` that take turns, a sample each. */
+export function multiplexed(
+  encoding: Encoding,
+  little: boolean,
+  channel: number,
+  channels: number,
+  count: number,
+): Layout {
+  return { encoding, little, start: channel * encoding.bytes, run: 1, runs: count, stride: channels * encoding.bytes };
+}
+
+export function concatenate(parts: Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

@@ -1,0 +1,113 @@
+/** Which events become classes. */
+import { UserError } from "../../../native-workers/errors.ts";
+import { labelKey, sortClasses, tally } from "../labels.ts";
+import { listed, quoted } from "../wording.ts";
+import { GDF_BREAK } from "./gdf.ts";
+import type { Notes, Outline, RecordedEvent } from "./types.ts";
+
+/** Spans that were marked as artefacts, in MNE or in BrainVision Analyzer. */
+export const BAD_SPAN = /^(bad[_ ]|BAD$)/i;
+const HOUSEKEEPING = new RegExp(
+  `^(new segment/|syncstatus/|dc correction/|edge boundary$|boundary$|${GDF_BREAK}$)`,
+  "i",
+);
+
+/** Whether an event is about the recording rather than the experiment. */
+export function isHousekeeping({ name, duration = 0 }: RecordedEvent): boolean {
+  return HOUSEKEEPING.test(name) || (BAD_SPAN.test(name) && (duration > 0 || name.startsWith("BAD")));
+}
+
+/** Events whose names differ only in case or spacing are one kind. */
+export interface EventKind {
+  /** The commonest spelling first. */
+  spellings: string[];
+  count: number;
+}
+
+/** By `labelKey`. */
+export function kindsOf(events: RecordedEvent[]): Map<string, EventKind> {
+  const kinds = new Map<string, EventKind>();
+  for (const [name, count] of [...tally(events.map((event) => event.name))].sort((a, b) => b[1] - a[1])) {
+    const kind = kinds.get(labelKey(name)) ?? { spellings: [], count: 0 };
+    kind.spellings.push(name);
+    kind.count += count;
+    kinds.set(labelKey(name), kind);
+  }
+  return kinds;
+}
+
+/** By its full name or, where only one fits, by what follows its type: S1 finds "Stimulus/S  1". */
+export function findKind(kinds: Map<string, EventKind>, name: string): EventKind | undefined {
+  const squeezed = (text: string): string => labelKey(text).replaceAll(" ", "");
+  const fits = (key: string): boolean => [key, key.slice(key.indexOf("/") + 1)].map(squeezed).includes(squeezed(name));
+  const fitting = [...kinds].filter(([key]) => fits(key));
+  return kinds.get(labelKey(name)) ?? (fitting.length === 1 ? fitting[0][1] : undefined);
+}
+
+export function subjectOf(outlines: Outline[]): string {
+  return listed(
+    outlines.map(({ name }) => name),
+    3,
+  );
+}
+
+function namesOf(kinds: EventKind[]): string[] {
+  return sortClasses(kinds.map(({ spellings }) => spellings[0]));
+}
+
+export function requireKinds(outlines: Outline[], wanted: string[]): EventKind[] {
+  const kinds = kindsOf(outlines.flatMap(({ events }) => events));
+  const found = wanted.map((name) => findKind(kinds, name));
+  const unknown = wanted.filter((_, at) => !found[at]).map(quoted);
+  if (unknown.length === 0) return [...new Set(found)].filter((kind) => kind !== undefined);
+  const choices =
+    kinds.size > 0
+      ? `Choose among ${listed(namesOf([...kinds.values()]).map(quoted), 60)}.`
+      : "There are no events at all.";
+  throw new UserError(
+    `${subjectOf(outlines)}: there is no event ${listed(unknown)}. ${choices}`,
+    "bad-input",
+    "classes",
+  );
+}
+
+/** All events of the experiment. Those that occur once, such as "start", are no class where others recur. */
+export function defaultKinds(outlines: Outline[]): EventKind[] {
+  const kinds = [
+    ...kindsOf(outlines.flatMap(({ events }) => events.filter((event) => !isHousekeeping(event)))).values(),
+  ];
+  const recurring = kinds.filter(({ count }) => count > 1);
+  return recurring.length >= 2 && !outlines.some(({ epoch }) => epoch) ? recurring : kinds;
+}
+
+export function chooseEvents(outlines: Outline[], wanted: string[] | undefined, notes: Notes): EventKind[] {
+  const kinds = wanted ? requireKinds(outlines, wanted) : defaultKinds(outlines);
+  if (kinds.length === 0) {
+    const cure = "Put an events.tsv beside it, or name the marker column or trigger channel with --label.";
+    throw new UserError(
+      `${subjectOf(outlines)}: there are no events to cut trials around. ${cure}`,
+      "bad-input",
+      "label",
+    );
+  }
+  for (const { spellings } of kinds.filter((kind) => kind.spellings.length > 1)) {
+    notes.warnings.push(`The events ${listed(spellings.map(quoted))} are taken as one class, ${quoted(spellings[0])}.`);
+  }
+  if (!wanted) {
+    const used = new Set(kinds.flatMap(({ spellings }) => spellings));
+    const others = new Set(
+      outlines.flatMap(({ events }) => events.map(({ name }) => name).filter((name) => !used.has(name))),
+    );
+    const without =
+      others.size > 0 ? ` Left out as single or technical events: ${listed([...others].map(quoted))}.` : "";
+    notes.guesses.push(`The classes are the events ${listed(namesOf(kinds).map(quoted))}.${without}`);
+  }
+  return kinds;
+}
+
+/** From each spelling of these events to the name of its class. */
+export function classesOf(kinds: EventKind[]): Map<string, string> {
+  return new Map(
+    kinds.flatMap(({ spellings }) => spellings.map((spelling): [string, string] => [spelling, spellings[0]])),
+  );
+}

@@ -1,0 +1,92 @@
+/** A sampling rate and the gaps, from timestamps that may jitter. */
+import type { Stretch } from "./types.ts";
+
+/** Seconds. A jump of more than this is a gap, if it lasts. */
+const GAP = 0.1;
+/** Seconds to each side of a jump over which it has to last. */
+const LASTING = 1;
+/** An amplifier's clock is within this share of its nominal rate. */
+const DRIFT = 0.0015;
+/** Nominal rates are multiples of one of these; the roundest that fits is taken. */
+const ROUND_RATES = [128, 100, 25, 10, 8, 1];
+
+function median(values: Float64Array): number {
+  return values.toSorted()[values.length >> 1];
+}
+
+/** The median of the time from one sample to the next, as seen over `lag` samples. */
+function medianStep(times: Float64Array, lag: number): number {
+  return median(times.subarray(lag).map((time, at) => (time - times[at]) / lag));
+}
+
+/** The usual time between samples, in the timestamps' own unit. */
+export function usualStep(times: Float64Array): number {
+  const [near, far] = [1, Math.max(1, Math.min(512, times.length >> 3))].map((lag) => medianStep(times, lag));
+  // The long view sees through rounding and through packets that share one time; the short one through frequent gaps.
+  return near > far / 1000 && near < far / 1.5 && isSteady(times, near) ? near : far;
+}
+
+function isSteady(times: Float64Array, step: number): boolean {
+  let steady = 0;
+  for (let at = 1; at < times.length; at++) if (Math.abs(times[at] - times[at - 1] - step) < step / 2) steady++;
+  return steady > 0.98 * times.length;
+}
+
+/** The samples at which a new stretch starts, 0 first. */
+function findGaps(times: Float64Array, step: number): number[] {
+  const reach = Math.min(512, Math.max(8, Math.round(LASTING / step)));
+  const lateness = (from: number, to: number): number =>
+    median(times.subarray(from, to).map((time, at) => time - (from + at) * step));
+  const starts = [0];
+  for (let at = 1; at < times.length; at++) {
+    if (Math.abs(times[at] - times[at - 1] - step) <= GAP) continue;
+    const before = lateness(Math.max(starts[starts.length - 1], at - reach), at);
+    if (Math.abs(lateness(at, at + reach) - before) > GAP) starts.push(at);
+  }
+  return starts;
+}
+
+/** Least squares with one slope for all stretches. Gives the slope, and each stretch's centre as [sample, time]. */
+function fitLines(stretches: Float64Array[]): { step: number; centres: [number, number][] } {
+  let [products, squares] = [0, 0];
+  const centres = stretches.map((times): [number, number] => {
+    const middle = (times.length - 1) / 2;
+    const mean = times.reduce((sum, time) => sum + time, 0) / times.length;
+    times.forEach((time, at) => {
+      products += (at - middle) * (time - mean);
+      squares += (at - middle) ** 2;
+    });
+    return [middle, mean];
+  });
+  return { step: products / squares, centres };
+}
+
+function nominalRate(measured: number): number {
+  const rounded = ROUND_RATES.map((unit) => unit * Math.round(measured / unit));
+  return rounded.find((rate) => Math.abs(rate - measured) <= DRIFT * measured) ?? Number(measured.toPrecision(6));
+}
+
+export interface Clock {
+  /** Hz, as the timestamps have it. */
+  measured: number;
+  /** Hz, as the amplifier was set. NaN where time does not run forward. */
+  rate: number;
+  stretches: Stretch[];
+}
+
+/** `times` are seconds from the first sample. */
+export function fitClock(times: Float64Array): Clock {
+  const starts = findGaps(times, usualStep(times));
+  const pieces = starts.map((start, at) => times.subarray(start, starts.at(at + 1)));
+  const { step, centres } = fitLines(pieces);
+  const rate = step > 0 ? nominalRate(1 / step) : NaN;
+  const onsets = centres.map(([middle, mean]) => mean - middle * step);
+  let end = 0;
+  const stretches = pieces.map((piece, at) => {
+    // A clock that was set back still marks a break, but the stretches keep their order.
+    const start = Math.max(end, onsets[at] - onsets[0]);
+    end = start + piece.length / rate;
+    return { start, offset: starts[at] / rate, length: piece.length / rate };
+  });
+  return { measured: 1 / step, rate, stretches };
+}

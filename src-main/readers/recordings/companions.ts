@@ -1,0 +1,85 @@
+/** The files that belong to a recording: its samples, its markers and its BIDS tables. */
+import { readdirSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { UserError } from "../../../native-workers/errors.ts";
+import { listFiles, nameOf, stemOf } from "../files.ts";
+import type { InputFile } from "../types.ts";
+import { quoted } from "../wording.ts";
+import type { RecordingFile } from "./types.ts";
+
+type Neighbours = RecordingFile["neighbours"];
+
+function namesOnDisk(folder: string): string[] {
+  try {
+    return isAbsolute(folder) ? readdirSync(folder) : [];
+  } catch {
+    // A folder inside an archive, or one that may not be listed, holds only what the user named.
+    return [];
+  }
+}
+
+function openOnDisk(path: string): InputFile | undefined {
+  const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
+  return isFile ? listFiles([path]).find((file) => file.path === path) : undefined;
+}
+
+export function byFolder(files: InputFile[]): Map<string, InputFile[]> {
+  const folders = new Map<string, InputFile[]>();
+  for (const file of files) {
+    const folder = folders.get(dirname(file.path));
+    if (folder) folder.push(file);
+    else folders.set(dirname(file.path), [file]);
+  }
+  return folders;
+}
+
+/** What lies in a folder, whether the user named it (`named`) or only a file beside it. */
+export function neighboursIn(folder: string, named: InputFile[]): Neighbours {
+  const neighbours: Neighbours = new Map();
+  for (const name of namesOnDisk(folder)) neighbours.set(name, () => openOnDisk(join(folder, name)));
+  for (const file of named) neighbours.set(nameOf(file), () => file);
+  return neighbours;
+}
+
+/**
+ * The file of this name in the recording's own folder, in any letter case. Folders in the name are dropped, so
+ * whatever a header says, it cannot lead anywhere else.
+ */
+export function findCompanion({ neighbours }: Pick<RecordingFile, "neighbours">, named: string): InputFile | undefined {
+  const own = named.slice(Math.max(named.lastIndexOf("/"), named.lastIndexOf("\\")) + 1);
+  const folded = (name: string): string => name.normalize("NFC").toLowerCase();
+  const open = neighbours.get(own) ?? [...neighbours].find(([name]) => folded(name) === folded(own))?.[1];
+  return open?.();
+}
+
+/** The file that a header names or, where the set was renamed, the one with the header's own stem. */
+export function namedCompanion(
+  source: RecordingFile,
+  named: string,
+  extensions: string[],
+  warnings: string[],
+): InputFile | undefined {
+  const asNamed = findCompanion(source, named);
+  if (asNamed) return asNamed;
+  for (const extension of extensions) {
+    const sameStem = findCompanion(source, `${stemOf(source.file)}.${extension}`);
+    if (!sameStem) continue;
+    warnings.push(
+      `${source.name} names ${quoted(named)}, which is not beside it; ${nameOf(sameStem)} was read instead.`,
+    );
+    return sameStem;
+  }
+  return undefined;
+}
+
+export function requireSamples(
+  source: RecordingFile,
+  named: string,
+  extensions: string[],
+  warnings: string[],
+): InputFile {
+  const found = namedCompanion(source, named, extensions, warnings);
+  if (found) return found;
+  const cause = `${source.name} keeps its samples in ${quoted(named)}, which is not in the same folder`;
+  throw new UserError(`${cause}. Put the two side by side, and give both.`, "not-found");
+}

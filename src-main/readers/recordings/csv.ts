@@ -1,0 +1,133 @@
+/** A continuous recording as delimited text: a row for each sample, with a time, the channels and a marker. */
+import { UserError } from "../../../native-workers/errors.ts";
+import { memoryFile, nameOf } from "../files.ts";
+import type { ReadOptions } from "../options.ts";
+import { openDelimited } from "../tables/delimited.ts";
+import type { InputFile } from "../types.ts";
+import { counted, quoted } from "../wording.ts";
+import { checkRate, describeChannel, MICROVOLTS, unitNamed } from "./channels.ts";
+import type { Clock } from "./clock.ts";
+import { type Column, findHeader, readColumns, requireColumn } from "./csv-columns.ts";
+import { findTimeColumn, isTimeName, readClock } from "./csv-time.ts";
+import { figure } from "./messages.ts";
+import { splitAt, timeOfSample } from "./stretches.ts";
+import type { Channel, Recording, RecordingFile } from "./types.ts";
+
+const MARKER_NAME = /marker|^(trig|event|stim|sti ?\d|annotation)/i;
+const LABEL_NAME = /^(label|class|condition|cue|target|code)s?$/i;
+/** A marker column changes in at most this share of the rows. */
+const SPARSE = 0.1;
+const HEAD_BYTES = 1 << 18;
+/** Hz. A slower series is taken for an ordinary table, unless the user says otherwise. */
+const SLOWEST_RECORDING = 30;
+
+/** Zero and empty cells are no marker. */
+function markerAt({ values, texts }: Column, sample: number): string {
+  return values[sample] ? String(values[sample]) : (texts.get(sample) ?? "");
+}
+
+/** The samples at which a marker begins. One that is held over several rows counts once. */
+function markerOnsets(column: Column): number[] {
+  const onsets: number[] = [];
+  let previous = "";
+  for (let sample = 0; sample < column.values.length; sample++) {
+    const marker = markerAt(column, sample);
+    if (marker !== "" && marker !== previous) onsets.push(sample);
+    previous = marker;
+  }
+  return onsets;
+}
+
+/** Whether the column is empty or zero but for a few separate codes or words. */
+function holdsPulses(column: Column): boolean {
+  const marked = column.values.filter(Boolean);
+  const isSparse = marked.length + column.texts.size <= SPARSE * column.values.length;
+  return isSparse && marked.every(Number.isInteger) && markerOnsets(column).length > 1;
+}
+
+function guessMarkerColumn(columns: Column[]): Column | undefined {
+  const named = columns.filter(({ name }) => MARKER_NAME.test(name));
+  const inUse = named.find((column) => markerOnsets(column).length > 0);
+  return inUse ?? named.at(0) ?? columns.find(({ name }) => LABEL_NAME.test(name)) ?? columns.findLast(holdsPulses);
+}
+
+/** What the first rows show: a time column at an amplifier's pace, and beside it perhaps a sparse marker column. */
+export function sniffCsv(file: InputFile, options: ReadOptions): "marked" | "timed" | "table" {
+  const head = file.read(HEAD_BYTES);
+  try {
+    const table = openDelimited(
+      memoryFile(nameOf(file), head.subarray(0, head.lastIndexOf(10) + 1 || undefined)),
+      options,
+    );
+    if (!findHeader(table)?.names.some(isTimeName)) return "table";
+    const read = readColumns(table, nameOf(file));
+    const time = findTimeColumn(read.columns);
+    const clock = time && readClock(time, read, nameOf(file));
+    const rows = read.lines.length;
+    if (!clock || clock.rate < SLOWEST_RECORDING || rows < 32 * clock.stretches.length) return "table";
+    const isMarker = (column: Column): boolean =>
+      MARKER_NAME.test(column.name) ? markerOnsets(column).length <= SPARSE * rows : holdsPulses(column);
+    return read.columns.some(isMarker) ? "marked" : "timed";
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    // A damaged recording must be refused as one, not read as a table.
+    const [opening] = Buffer.from(head.subarray(0, 4096))
+      .toString()
+      .split(/[\r\n]/);
+    return /^\W*timestamps?\W.*marker/i.test(opening) ? "marked" : "table";
+  }
+}
+
+/** A header may give the unit after the name: C3 (mV), C3 [uV]. */
+function describeColumn({ name }: Column, rate: number): Channel {
+  const [, label, unit = ""] = /^(.{1,99}?) ?[[(]([^\])]+)[\])]$/.exec(name) ?? [];
+  const channel =
+    unitNamed(unit).unit === MICROVOLTS ? describeChannel(label, unit, rate) : describeChannel(name, MICROVOLTS, rate);
+  return channel.type === "trigger" || MARKER_NAME.test(name) || LABEL_NAME.test(name)
+    ? { ...channel, type: "other" }
+    : channel;
+}
+
+function statedClock(rate: number | undefined, count: number, file: string): Clock {
+  if (rate !== undefined) return { rate, measured: rate, stretches: splitAt([], count, rate) };
+  const message = `${file} has no time column that tells its sampling rate. Give the rate with --source-rate.`;
+  throw new UserError(message, "ambiguous", "sourceRate");
+}
+
+export function readCsv({ file, name }: RecordingFile, options: ReadOptions): Recording {
+  const table = openDelimited(file, options);
+  const read = readColumns(table, name);
+  const { columns, lines, warnings } = read;
+  const time = findTimeColumn(columns);
+  const clock = time && readClock(time, read, name);
+  const { rate, stretches } = clock ?? statedClock(options.sourceRate, lines.length, name);
+  checkRate(rate, name);
+
+  const names = columns.map((column) => column.name);
+  const marker = options.label ? columns[requireColumn(names, options.label, name)] : guessMarkerColumn(columns);
+  const holdsNumbers = ({ values }: Column): boolean => values.filter(Number.isFinite).length >= values.length / 2;
+  const signals = columns.filter((column) => column !== time && column !== marker && holdsNumbers(column));
+  for (const column of signals.filter(({ texts }) => texts.size > 0)) {
+    const [[sample, text]] = column.texts;
+    const cells = counted(column.texts.size, "cell");
+    warnings.push(
+      `${name}: column ${columns.indexOf(column) + 1} has text in ${cells}, such as ${quoted(text)} in row ${lines[sample]}. They count as missing.`,
+    );
+  }
+  const guesses = [...table.guesses, "Columns are taken to be in µV unless their names say otherwise."];
+  if (clock) guesses.push(`The timestamps give a rate of ${figure(rate)} Hz.`);
+  if (marker && !options.label)
+    guesses.push(`The markers are in column ${marker.name || columns.indexOf(marker) + 1}.`);
+  return {
+    name,
+    format: "CSV recording",
+    channels: signals.map((column) => describeColumn(column, rate)),
+    stretches,
+    events: marker
+      ? markerOnsets(marker).map((at) => ({ name: markerAt(marker, at), time: timeOfSample(stretches, at, rate) }))
+      : [],
+    guesses,
+    warnings,
+    read: (channel) => signals[channel].values.slice(),
+  };
+}

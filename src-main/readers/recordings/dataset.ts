@@ -1,0 +1,93 @@
+/** From a plan to a labelled dataset of trials, channels × time. */
+import type { Samples } from "../../../native-workers/samples.ts";
+import { sortClasses, toGrouping } from "../labels.ts";
+import type { ReadOptions } from "../options.ts";
+import type { LabelledData, Preparation } from "../types.ts";
+import { listed, quoted } from "../wording.ts";
+import { describeFaults, type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
+import { overlap, placeTrials } from "./place.ts";
+import type { Plan } from "./plan.ts";
+import { recipeOf } from "./recipes.ts";
+import { rateOf, toSamples } from "./steps.ts";
+import { chooseGroups, findSubjects } from "./subjects.ts";
+import type { Survey } from "./survey.ts";
+
+const isSound: Keeps = ({ fault }) => fault === undefined;
+
+export function placeAll({ files, classOf, steps }: Plan): FileTrials[] {
+  return files.map((file) => {
+    const events = file.outline.events.filter(({ name }) => classOf.has(name));
+    return { file, trials: placeTrials(file.outline, events, steps) };
+  });
+}
+
+function prepare({ files, steps, unit }: Plan, options: ReadOptions, { shape }: Samples): Preparation {
+  const recorded = rateOf(files[0].outline, steps.channels);
+  const start = toSamples(steps.window[0], recorded) / recorded;
+  return {
+    kind: "recording",
+    shape,
+    options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+    hints: { kind: "recording", rate: steps.rate, band: steps.band, features: recipeOf(options)?.features },
+    rows: { label: "Channel", names: steps.channels },
+    columns: { label: "Time", unit: "s", values: Array.from({ length: shape[1] }, (_, at) => start + at / steps.rate) },
+    unit,
+  };
+}
+
+/** The channels that carry nothing in any trial: what is left of a constant after filtering is rounding. */
+function flatChannels({ values, count, shape: [rows, points] }: Samples, names: string[]): string[] {
+  const isFlat = (row: number): boolean => {
+    for (let trial = 0; trial < count; trial++) {
+      const series = values.subarray((trial * rows + row) * points, (trial * rows + row + 1) * points);
+      if (series.some((value) => Math.abs(value - series[0]) > 1e-9)) return false;
+    }
+    return points > 1;
+  };
+  return names.filter((_, row) => isFlat(row));
+}
+
+/** Sets the faults of `placed` as it learns them, also where it ends in a refusal. */
+export async function buildDataset(
+  survey: Survey,
+  plan: Plan,
+  placed: FileTrials[],
+  onShare: (share: number) => void,
+): Promise<LabelledData> {
+  const { steps, classOf } = plan;
+  const guesses = [...survey.guesses, ...plan.guesses];
+  const warnings = [...survey.warnings, ...plan.warnings];
+  const sources = placed.map(({ file }) => file.source);
+  const subjects = findSubjects(sources);
+  const { group, names: groups } = chooseGroups(sources, subjects, plan.options.group, guesses);
+
+  const samples = await gatherTrials(placed, steps, isSound, onShare);
+  if (samples.count === 0) throw noTrialsLeft(placed, steps);
+  const kept = placed.flatMap(({ file, trials }, at) => trials.filter(isSound).map((trial) => ({ file, trial, at })));
+  const texts = kept.map(({ trial }) => classOf.get(trial.event.name) ?? "");
+  const classes = sortClasses([...new Set(texts)]);
+  const emptied = [...new Set(classOf.values())].filter((name) => !classes.includes(name)).map(quoted);
+  if (emptied.length > 0 && classes.length < 2)
+    throw noTrialsLeft(placed, steps, `no trial of ${listed(emptied)} is left`);
+
+  const [dropped, flat] = [describeFaults(placed), flatChannels(samples, steps.channels)];
+  if (dropped) warnings.push(`Dropped ${dropped}.`);
+  if (emptied.length > 0) warnings.push(`No trial of ${listed(emptied)} is left.`);
+  if (flat.length > 0) warnings.push(`Flat in every trial: ${listed(flat)}.`);
+  const overlapping = placed.some(({ trials }) => overlap(trials.filter(isSound)));
+  if (overlapping)
+    warnings.push("Some trials overlap in time, so a shuffled split would score too high. Use groups or blocks.");
+  return {
+    samples,
+    classes,
+    labels: Int32Array.from(texts, (text) => classes.indexOf(text)),
+    groups: groups && toGrouping(kept.map(({ at }) => groups[at])),
+    subjects: subjects && toGrouping(kept.map(({ at }) => subjects.names[at])),
+    testCount: 0,
+    names: kept.map(({ file, trial }) => nameTrial(file, trial, steps)),
+    overlapping,
+    preparation: prepare(plan, { ...plan.options, classes, group }, samples),
+    guesses,
+    warnings,
+  };
+}

@@ -1,0 +1,116 @@
+/** Which of the user's files are recordings, and what lies around each. */
+import { dirname } from "node:path";
+import { UserError } from "../../../native-workers/errors.ts";
+import { distinctNames, extensionOf, nameOf, stemOf } from "../files.ts";
+import type { ReadOptions } from "../options.ts";
+import type { InputFile } from "../types.ts";
+import { listed } from "../wording.ts";
+import { byFolder, findCompanion, neighboursIn } from "./companions.ts";
+import { sniffCsv } from "./csv.ts";
+import { isAmplifierFile } from "./open.ts";
+import type { RecordingFile } from "./types.ts";
+
+/** The extension of a companion file, and that of the header that it belongs to. */
+const HEADERS = new Map(Object.entries({ eeg: "vhdr", vmrk: "vhdr", fdt: "set" }));
+const BIDS_TABLE = /(^|_)(events|channels|electrodes|participants|scans|sessions|physio|stim|beh)\.tsv$/i;
+/** Folders of a BIDS dataset that hold copies of its recordings, or none. */
+const BIDS_EXTRAS = ["derivatives", "sourcedata", "code", "stimuli", "phenotype"];
+const OTHER_FIF = /[-_](ave|bem|bem-sol|cov|eve|fiducials|fwd|head|ica|inv|proj|src|trans|annot|crosstalk)\.fif$/i;
+const RECORDING_OPTIONS = [
+  "recipe",
+  "channels",
+  "window",
+  "band",
+  "notch",
+  "reference",
+  "rate",
+  "baseline",
+  "reject",
+  "sourceRate",
+  "step",
+] as const;
+const TABLE_OPTIONS = ["shape", "ignore", "header"] as const;
+
+function isText(file: InputFile): boolean {
+  return ["csv", "tsv", "txt"].includes(extensionOf(file)) && !BIDS_TABLE.test(nameOf(file));
+}
+
+export function claimsRecordings(files: InputFile[], options: ReadOptions): boolean {
+  if (files.some((file) => isAmplifierFile(file) || HEADERS.has(extensionOf(file)))) return true;
+  const texts = files.filter(isText);
+  if (texts.length === 0 || TABLE_OPTIONS.some((key) => options[key] !== undefined)) return false;
+  if (RECORDING_OPTIONS.some((key) => options[key] !== undefined)) return true;
+  // A folder may begin with a few notes or lists.
+  return texts.slice(0, 4).some((file) => sniffCsv(file, options) === "marked");
+}
+
+/** Whether a FIF file is a later part of a split recording, whose first part leads to it. */
+function continuesAnother(file: InputFile, paths: Set<string>): boolean {
+  const firstParts = [
+    file.path.replace(/-\d+(?=\.fif(\.gz)?$)/i, ""),
+    file.path.replace(/_split-\d+(?=_[a-z]+\.fif$)/, "_split-01"),
+  ];
+  return firstParts.some((path) => path !== file.path && paths.has(path));
+}
+
+function isBidsExtra({ parts }: InputFile): boolean {
+  return parts.slice(1, -1).some((folder) => BIDS_EXTRAS.includes(folder));
+}
+
+/** Text files count where they look like recordings or, failing any other recording, on the user's word. */
+function chooseMainFiles(files: InputFile[], options: ReadOptions): InputFile[] {
+  const paths = new Set(files.map((file) => file.path));
+  const isMain = (file: InputFile): boolean => {
+    if (isText(file)) return sniffCsv(file, options) !== "table";
+    const isOtherFif = file.parts.length > 1 && OTHER_FIF.test(nameOf(file));
+    return isAmplifierFile(file) && !isOtherFif && !continuesAnother(file, paths);
+  };
+  const hasAmplifierFile = files.some(isAmplifierFile);
+  // A text file named by itself is meant as a recording, and is refused with the reason if it is none.
+  const isMeant = (file: InputFile): boolean => !hasAmplifierFile && file.parts.length === 1 && isText(file);
+  const main = files.filter((file) => isMeant(file) || isMain(file));
+  return main.length > 0 ? main : files.filter(isText);
+}
+
+/** For a user who named a recording's samples or markers rather than its header. */
+function headersOf(files: InputFile[]): InputFile[] {
+  const headers = files.flatMap((file) => {
+    const extension = HEADERS.get(extensionOf(file));
+    if (!extension) return [];
+    const wanted = `${stemOf(file)}.${extension}`;
+    const header = findCompanion({ neighbours: neighboursIn(dirname(file.path), []) }, wanted);
+    if (header) return [header];
+    throw new UserError(
+      `${nameOf(file)} is only a part of a recording. Give its header, ${wanted}, with it.`,
+      "not-found",
+    );
+  });
+  return [...new Map(headers.map((header) => [header.path, header])).values()];
+}
+
+export function discover(all: InputFile[], options: ReadOptions): { sources: RecordingFile[]; warnings: string[] } {
+  const isBids = all.some((file) => nameOf(file) === "dataset_description.json" && !isBidsExtra(file));
+  const files = isBids ? all.filter((file) => !isBidsExtra(file)) : all;
+  const main = chooseMainFiles(files.some(isAmplifierFile) ? files : files.concat(headersOf(files)), options);
+  if (main.length === 0) {
+    throw new UserError(
+      `${all[0].parts[0]} holds no recording. Give EDF, BDF, GDF, BrainVision, EEGLAB, FIF or CSV files.`,
+    );
+  }
+  const folders = byFolder(files);
+  const neighbours = new Map(
+    [...byFolder(main).keys()].map((folder) => [folder, neighboursIn(folder, folders.get(folder) ?? [])]),
+  );
+  const names = distinctNames(main);
+  const sources = main.map((file, at): RecordingFile => {
+    const inherited: InputFile[] = [];
+    for (let folder = dirname(file.path), depth = file.parts.length; depth > 2; depth--) {
+      folder = dirname(folder);
+      inherited.push(...(folders.get(folder) ?? []).filter((table) => BIDS_TABLE.test(nameOf(table))));
+    }
+    return { file, name: names[at], neighbours: neighbours.get(dirname(file.path)) ?? new Map(), inherited };
+  });
+  const chosen = new Set(main);
+  const skipped = files.filter((file) => isText(file) && !chosen.has(file)).map(nameOf);
+  return { sources, warnings: skipped.length > 0 ? [`Skipped as no recording: ${listed(skipped)}.`] : [] };
+}

@@ -1,0 +1,87 @@
+/** Collects the trials of many recordings into one stack, with one file open at a time. */
+import { UserError } from "../../../native-workers/errors.ts";
+import { allocateSamples, type Samples, type Shape, sizeOf } from "../../../native-workers/samples.ts";
+import { checkLimit } from "../../limits.ts";
+import { tally } from "../labels.ts";
+import { counted, listed } from "../wording.ts";
+import { subjectOf } from "./choose-events.ts";
+import { cutTrials } from "./cut.ts";
+import { figure, span } from "./messages.ts";
+import { type Fault, FAULTS, type Trial } from "./place.ts";
+import { lengthOf, type Steps } from "./steps.ts";
+import type { Surveyed } from "./survey.ts";
+
+export interface FileTrials {
+  file: Surveyed;
+  /** In order of time, those with a fault included. */
+  trials: Trial[];
+}
+
+export type Keeps = (trial: Trial) => boolean;
+
+/** The samples are the trials that `keeps` still accepts once their values are known, in order. */
+export async function gatherTrials(
+  files: FileTrials[],
+  steps: Steps,
+  keeps: Keeps,
+  onShare: (share: number) => void,
+): Promise<Samples> {
+  const shape: Shape = [steps.channels.length, lengthOf(steps.window, steps.rate)];
+  const size = sizeOf(shape);
+  const most = files.reduce((sum, { trials }) => sum + trials.filter(keeps).length, 0);
+  const subject = subjectOf(files.map(({ file }) => file.outline));
+  checkLimit("values", most * size, subject, "Shorten the window, lower the rate, or choose fewer channels.");
+  const samples = allocateSamples(most, shape);
+  let count = 0;
+  for (const [done, { file, trials }] of files.entries()) {
+    const [first, candidates] = [count, trials.filter(keeps)];
+    cutTrials(await file.open(), candidates, steps, samples.values.subarray(first * size));
+    candidates.forEach((trial, at) => {
+      if (!keeps(trial)) return;
+      if (count < first + at) samples.values.copyWithin(count * size, (first + at) * size, (first + at + 1) * size);
+      count++;
+    });
+    onShare((done + 1) / files.length);
+  }
+  if (count === most) return samples;
+  // Others take a stack's buffer for its values, so it must have no tail.
+  const kept = allocateSamples(count, shape);
+  kept.values.set(samples.values.subarray(0, count * size));
+  return kept;
+}
+
+/** By its event's time or, for a sliding window, whose event has no name, by the time that it covers. */
+export function nameTrial({ outline }: Surveyed, { event, stretch }: Trial, { window }: Steps): string {
+  if (outline.epoch) return `${outline.name}, trial ${stretch + 1}`;
+  if (event.name === "") return `${outline.name} from ${span([event.time + window[0], event.time + window[1]], "s")}`;
+  return `${outline.name} at ${figure(event.time)} s`;
+}
+
+function faultsOf(files: FileTrials[]): Map<Fault, number> {
+  return tally(files.flatMap(({ trials }) => trials.flatMap(({ fault }) => fault ?? [])));
+}
+
+/** "3 trials running off the recording and 1 trial over the amplitude limit"; empty where none has a fault. */
+export function describeFaults(files: FileTrials[]): string {
+  return listed([...faultsOf(files)].map(([fault, count]) => `${counted(count, "trial")} ${FAULTS[fault]}`));
+}
+
+export function noTrialsLeft(files: FileTrials[], steps: Steps, lost = "no trial is left"): UserError {
+  const outlines = files.map(({ file }) => file.outline);
+  const dropped = describeFaults(files) || "every trial, as the recording is too short";
+  const cause = `${subjectOf(outlines)}: with the window ${span(steps.window, "s")}, ${lost} after dropping ${dropped}.`;
+  const faults = faultsOf(files);
+  if (faults.has("amplitude"))
+    return new UserError(
+      `${cause} Raise the limit of ${steps.reject} µV, or filter the drift out.`,
+      "bad-input",
+      "reject",
+    );
+  if (faults.has("missing"))
+    return new UserError(`${cause} Leave out the channels that lack values.`, "bad-input", "channels");
+  const epoch = outlines.find((outline) => outline.epoch)?.epoch;
+  const cure = epoch
+    ? `Keep within the saved trials, ${span(epoch, "s")}.`
+    : "Choose a shorter window, nearer to the event.";
+  return new UserError(`${cause} ${cure}`, "bad-input", "window");
+}

@@ -1,0 +1,65 @@
+/** From a file to a recording, whatever its format. */
+import { extensionOf, startsWith } from "../files.ts";
+import type { ReadOptions } from "../options.ts";
+import type { InputFile } from "../types.ts";
+import { counted, listed } from "../wording.ts";
+import { applyChannelsTable, applyEventsTable } from "./bids.ts";
+import { readBrainVision } from "./brainvision.ts";
+import { makeNamesUnique } from "./channels.ts";
+import { readCsv } from "./csv.ts";
+import { readEdf } from "./edf.ts";
+import { readEeglab } from "./eeglab.ts";
+import { readFif } from "./fif.ts";
+import { readGdf } from "./gdf.ts";
+import { endOf } from "./stretches.ts";
+import { addTriggerEvents } from "./triggers.ts";
+import type { FormatReader, Outline, Recording, RecordingFile } from "./types.ts";
+
+/** These three are often misnamed as each other, so their content decides. */
+const readEdfFamily: FormatReader = (source) => (startsWith(source.file, "GDF") ? readGdf(source) : readEdf(source));
+
+/** By extension. Any other file is read as text. */
+const READERS = new Map<string, FormatReader>([
+  ["edf", readEdfFamily],
+  ["rec", readEdfFamily],
+  ["bdf", readEdfFamily],
+  ["gdf", readEdfFamily],
+  ["vhdr", readBrainVision],
+  ["set", readEeglab],
+  ["fif", readFif],
+]);
+
+export function isAmplifierFile(file: InputFile): boolean {
+  return READERS.has(extensionOf(file));
+}
+
+/** Sorts the events, and leaves out those that have no place in the recording or repeat the one before. */
+function tidyEvents(outline: Outline): void {
+  const { name, stretches, warnings } = outline;
+  const isBounded = stretches.length > 0 && !outline.epoch;
+  const end = endOf(stretches);
+  const named = outline.events.filter((event) => event.name.trim() !== "");
+  const inside = named.filter(({ time }) => Number.isFinite(time) && (!isBounded || (time > -0.01 && time <= end)));
+  const seen = new Set<string>();
+  const distinct = inside.filter((event) => seen.size < seen.add(`${event.time} ${event.name}`).size);
+  outline.events = distinct.sort((a, b) => a.time - b.time);
+  const [outside, repeated] = [named.length - inside.length, inside.length - distinct.length];
+  if (outside > 0) warnings.push(`${name}: left out ${counted(outside, "event")} with no time within the recording.`);
+  if (repeated > 0) warnings.push(`${name}: left out ${counted(repeated, "event")} with the name and time of another.`);
+}
+
+export async function openRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
+  const reader = READERS.get(extensionOf(source.file));
+  const recording = await (reader ?? readCsv)(source, options);
+  const { name, channels, stretches, warnings } = recording;
+  const doubled = makeNamesUnique(channels);
+  if (doubled.length > 0) warnings.push(`${name}: channels that share a name were numbered: ${listed(doubled)}.`);
+  applyChannelsTable(source, recording, options);
+  const hasTable = applyEventsTable(source, recording, options);
+  if (reader && !hasTable && !recording.epoch) addTriggerEvents(recording, options.label);
+  tidyEvents(recording);
+  if (stretches.length > 1 && !recording.epoch) {
+    warnings.push(`${name} has ${counted(stretches.length - 1, "gap")}. No filter or trial reaches across one.`);
+  }
+  return recording;
+}

@@ -1,0 +1,153 @@
+/** New recordings, prepared with a model's own steps. */
+import { UserError } from "../../../native-workers/errors.ts";
+import { checkLimit } from "../../limits.ts";
+import { nameOf } from "../files.ts";
+import type { ReadOptions } from "../options.ts";
+import type { InputFile, Preparation, UnlabelledData } from "../types.ts";
+import { listed, quoted } from "../wording.ts";
+import { chooseUnit } from "./choose-channels.ts";
+import { classesOf, findKind, isHousekeeping, kindsOf, requireKinds } from "./choose-events.ts";
+import { type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
+import { figure } from "./messages.ts";
+import { openRecording } from "./open.ts";
+import { type Fault, FAULTS, placeTrials } from "./place.ts";
+import { noteResampling, withSignals } from "./plan.ts";
+import { checkSteps, lengthOf, pickChannels, rateOf, type Steps } from "./steps.ts";
+import { secondsOf, surveyRecordings } from "./survey.ts";
+import type { Outline, RecordedEvent } from "./types.ts";
+
+/** A trial that training would have rejected still has values to classify. */
+const DOUBTFUL: (Fault | undefined)[] = ["amplitude", "marked"];
+const hasValues: Keeps = ({ fault }) => fault === undefined || DOUBTFUL.includes(fault);
+
+function stepsOf(preparation: Preparation, file: InputFile): Steps {
+  const { channels, window, rate } = preparation.options;
+  if (preparation.kind === "recording" && channels && window && rate)
+    return { ...preparation.options, channels, window, rate };
+  const cause = `${nameOf(file)} is a recording, but the model was not trained on recordings and has no recipe to cut trials with`;
+  throw new UserError(`${cause}. Give it data like its training data.`);
+}
+
+/** The model's marker column or trigger channel is used where a new file has it. */
+function readerFor(trained: ReadOptions): typeof openRecording {
+  return async (source, options) => {
+    try {
+      return await openRecording(source, { ...options, label: options.label ?? trained.label });
+    } catch (error) {
+      if (error instanceof UserError && error.option === "label" && trained.label)
+        return openRecording(source, options);
+      throw error;
+    }
+  };
+}
+
+/** Made-up events, such that the windows start `step` seconds apart and stay, with their baselines, within a stretch. */
+function slide(outline: Outline, steps: Steps, step: number): RecordedEvent[] {
+  const spans = [...steps.window, ...(steps.baseline ?? [])];
+  const [lead, length] = [Math.min(...spans), Math.max(...spans) - Math.min(...spans)];
+  const rate = rateOf(outline, steps.channels);
+  if (step * rate < 1 - 1e-9) {
+    throw new UserError(
+      `A step of ${step} s is shorter than a sample of ${outline.name}. Choose a longer one.`,
+      "bad-input",
+      "step",
+    );
+  }
+  const values = (secondsOf(outline) / step) * steps.channels.length * lengthOf(steps.window, steps.rate);
+  checkLimit("values", Math.round(values), outline.name, "Choose a longer step.");
+  return outline.stretches.flatMap((stretch) => {
+    const count = Math.max(0, Math.floor((stretch.length - length + 0.25 / rate) / step) + 1);
+    return Array.from({ length: count }, (_, at) => ({
+      name: "",
+      time: stretch.start + Math.round(at * step * rate) / rate - lead,
+    }));
+  });
+}
+
+/** From the names of a file's events to the model's classes. */
+function matchClasses({ events }: Outline, classes: string[]): Map<string, string> {
+  const kinds = kindsOf(events);
+  return new Map(
+    classes.flatMap((name) =>
+      (findKind(kinds, name)?.spellings ?? []).map((spelling): [string, string] => [spelling, name]),
+    ),
+  );
+}
+
+/** The events that the user chose; else those of the model's classes; else any. Empty where the window is to slide. */
+function chooseTargets(
+  outline: Outline,
+  known: Map<string, string>,
+  chosen: Map<string, string> | undefined,
+  warnings: string[],
+): RecordedEvent[] {
+  const wanted = chosen ?? known;
+  if (wanted.size > 0) return outline.events.filter(({ name }) => wanted.has(name));
+  const others = outline.events.filter((event) => !isHousekeeping(event));
+  const names = listed([...new Set(others.map(({ name }) => quoted(name)))]);
+  if (others.length > 0)
+    warnings.push(
+      `${outline.name} has none of the model's events, so its own were classified: ${names}. To slide a window instead, give --step.`,
+    );
+  return others;
+}
+
+function noteFaults(placed: FileTrials[], steps: Steps, warnings: string[]): void {
+  for (const [fault, words] of Object.entries(FAULTS)) {
+    const names = placed.flatMap(({ file, trials }) =>
+      trials.filter((trial) => trial.fault === fault).map((trial) => nameTrial(file, trial, steps)),
+    );
+    const fate = DOUBTFUL.some((doubtful) => doubtful === fault)
+      ? "Classified, though training would have dropped them"
+      : "Not classified";
+    if (names.length > 0) warnings.push(`${fate}, trials ${words}: ${listed(names, 20)}.`);
+  }
+}
+
+export async function readNewRecordings(
+  inputs: InputFile[],
+  preparation: Preparation,
+  given: ReadOptions,
+  onSurvey: (share: number) => void,
+  onCut: (share: number) => void,
+): Promise<UnlabelledData> {
+  const trained = preparation.options;
+  const steps = { ...stepsOf(preparation, inputs[0]), pad: given.pad ?? trained.pad };
+  const reading = { ...given, channels: steps.channels, sourceRate: given.sourceRate ?? trained.sourceRate };
+  const { files: surveyed, warnings } = await surveyRecordings(inputs, reading, onSurvey, readerFor(trained));
+  const files = withSignals(surveyed, warnings);
+  const outlines = files.map(({ outline }) => outline);
+  checkSteps(steps, outlines);
+  const used = outlines.flatMap((outline) =>
+    pickChannels(outline, steps.channels).map((index) => outline.channels[index]),
+  );
+  chooseUnit(used, { guesses: [], warnings });
+  noteResampling(
+    outlines.filter((outline) => rateOf(outline, steps.channels) < steps.rate),
+    steps,
+    steps.rate,
+    warnings,
+  );
+
+  const chosen = given.classes && classesOf(requireKinds(outlines, given.classes));
+  const placed = files.map((file) => {
+    const { outline } = file;
+    const known = matchClasses(outline, trained.classes ?? []);
+    const events = given.step && !outline.epoch ? [] : chooseTargets(outline, known, chosen, warnings);
+    const slides = events.length === 0 && !outline.epoch && (given.step !== undefined || !chosen);
+    const step = given.step ?? steps.window[1] - steps.window[0];
+    if (slides && !given.step)
+      warnings.push(`${outline.name} has no events, so a window was classified every ${figure(step)} s.`);
+    return { file, known, trials: placeTrials(outline, slides ? slide(outline, steps, step) : events, steps) };
+  });
+  const samples = await gatherTrials(placed, steps, hasValues, onCut);
+  if (samples.count === 0) throw noTrialsLeft(placed, steps);
+  noteFaults(placed, steps, warnings);
+  const truth = placed.flatMap(({ trials, known }) =>
+    trials.filter(hasValues).map(({ event }) => known.get(event.name) ?? null),
+  );
+  const names = placed.flatMap(({ file, trials }) =>
+    trials.filter(hasValues).map((trial) => nameTrial(file, trial, steps)),
+  );
+  return { samples, names, truth: truth.some((label) => label !== null) ? truth : null, warnings };
+}

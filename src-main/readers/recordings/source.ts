@@ -1,0 +1,67 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import { summarise } from "../labels.ts";
+import type { ReadOptions } from "../options.ts";
+import type { InputFile, Inspection, Progress, Source } from "../types.ts";
+import { buildDataset, placeAll } from "./dataset.ts";
+import { claimsRecordings } from "./discover.ts";
+import type { FileTrials } from "./gather.ts";
+import { makePlan, type Plan } from "./plan.ts";
+import { readNewRecordings } from "./predict.ts";
+import { previewOf } from "./preview.ts";
+import { surveyRecordings } from "./survey.ts";
+
+/** Progress in per cent over the two passes: surveying the files, then cutting their trials. */
+function passes(progress: Progress): [survey: (share: number) => void, cut: (share: number) => void] {
+  return [(share) => progress(Math.floor(20 * share), 100), (share) => progress(20 + Math.floor(80 * share), 100)];
+}
+
+async function inspect(
+  files: InputFile[],
+  options: ReadOptions,
+  progress: Progress,
+): Promise<Omit<Inspection, "name">> {
+  const [onSurvey, onCut] = passes(progress);
+  const survey = await surveyRecordings(files, options, onSurvey);
+  let plan: Plan | null = null;
+  let placed: FileTrials[] = [];
+  let outcome: Pick<Inspection, "options" | "summary" | "problem" | "guesses" | "warnings">;
+  try {
+    plan = makePlan(survey, options);
+    placed = placeAll(plan);
+    const data = await buildDataset(survey, plan, placed, onCut);
+    const { preparation, guesses, warnings } = data;
+    outcome = { options: preparation.options, summary: summarise(data), problem: null, guesses, warnings };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const problem = { message: error.message, option: error.option };
+    outcome = {
+      options: plan?.options ?? options,
+      summary: null,
+      problem,
+      guesses: survey.guesses,
+      warnings: survey.warnings,
+    };
+  }
+  const format = [...new Set(survey.files.map(({ outline }) => outline.format))].join(", ");
+  return {
+    kind: "recording",
+    format,
+    files: survey.files.length,
+    preview: await previewOf(survey, plan, placed),
+    ...outcome,
+  };
+}
+
+export const recordingSource: Source = {
+  kind: "recording",
+  claims: claimsRecordings,
+  inspect,
+  async read(files, options, progress) {
+    const [onSurvey, onCut] = passes(progress);
+    const survey = await surveyRecordings(files, options, onSurvey);
+    const plan = makePlan(survey, options);
+    return buildDataset(survey, plan, placeAll(plan), onCut);
+  },
+  readNew: (files, preparation, options, progress) =>
+    readNewRecordings(files, preparation, options, ...passes(progress)),
+};

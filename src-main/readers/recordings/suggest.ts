@@ -1,0 +1,52 @@
+/** The recipe and the events that seem to fit a set of recordings. */
+import { electrodeOf } from "../../signal/positions.ts";
+import { sortClasses } from "../labels.ts";
+import type { ReadOptions } from "../options.ts";
+import { defaultKinds } from "./choose-events.ts";
+import { RECIPES, type RecipeId } from "./recipes.ts";
+import type { Outline } from "./types.ts";
+
+/** 769 to 772 are GDF's cues for the left hand, the right hand, the feet and the tongue. */
+const CUES: [RegExp, RecipeId][] = [
+  [/hz\b|ssvep|flicker/i, "flicker"],
+  [/target|standard|deviant|oddball/i, "evoked"],
+  [/hand|fist|f[eo]{2}t|tongue|imag(ery|in)|^(769|77[012])$/i, "motor-imagery"],
+];
+/** Events that frame the trials, or answer them, rather than tell them apart. */
+const FRAMING = /^(T0|rest|baseline|fix(ation)?|rt|response.*|comment\/.*|768)$|start|\bend\b|stop/i;
+/** Seconds. Stimuli that follow each other faster than this leave no time for imagery or a steady response. */
+const QUICK = 2.5;
+
+function medianInterval(outlines: Outline[], classes: Set<string>): number {
+  const intervals = outlines.flatMap(({ events }) => {
+    const times = events.filter(({ name }) => classes.has(name)).map(({ time }) => time);
+    return times.slice(1).map((time, at) => time - times[at]);
+  });
+  return intervals.sort((a, b) => a - b).at(intervals.length >> 1) ?? 0;
+}
+
+function byTiming(outlines: Outline[], classes: string[]): RecipeId {
+  if (medianInterval(outlines, new Set(classes)) < QUICK) return "evoked";
+  const electrodes = new Set(outlines[0].channels.map(({ name }) => electrodeOf(name)));
+  return electrodes.has("c3") && electrodes.has("c4") ? "motor-imagery" : "flicker";
+}
+
+/** Whether the recipe's band and window are possible with this recording. */
+function suits(id: RecipeId, { channels, epoch }: Outline): boolean {
+  const { band = [0, 0], window = [0, 0] } = RECIPES.find((recipe) => recipe.id === id)?.options ?? {};
+  return (
+    channels.some(({ rate }) => rate > 2 * band[1]) && (!epoch || (epoch[0] <= window[0] && window[1] <= epoch[1]))
+  );
+}
+
+export function suggest(outlines: Outline[]): ReadOptions | null {
+  const names = defaultKinds(outlines).map(({ spellings }) => spellings[0]);
+  if (names.length < 2) return null;
+  const telling = names.filter((name) => !FRAMING.test(name));
+  const cued = CUES.map(([pattern, recipe]) => ({ recipe, cues: names.filter((name) => pattern.test(name)) })).find(
+    ({ cues }) => cues.length > 0,
+  );
+  const classes = [cued?.cues ?? [], telling].find(({ length }) => length >= 2) ?? names;
+  const recipe = cued?.recipe ?? byTiming(outlines, classes);
+  return outlines.every((outline) => suits(recipe, outline)) ? { recipe, classes: sortClasses(classes) } : null;
+}
