@@ -10,7 +10,7 @@ const UNEVEN = 3;
  * ones. A table's columns, and maybe an array's, each have a unit of their own.
  */
 export function scaleFor({ options, featureMap, hints }: FitRequest, method: Method): ScaleId {
-  if (method.input) return method.input === "tangent" ? "global" : "none";
+  if (method.input) return "none";
   const mixedUnits = featureMap.id === "raw" && (hints.kind === "table" || hints.kind === "array");
   return options.scale ?? (mixedUnits ? "entry" : "global");
 }

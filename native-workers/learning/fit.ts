@@ -27,7 +27,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   const [scale, classWeight] = [scaleFor(request, method), classWeightFor(request)];
   const stages = stagesOf(hooks);
 
-  const covariance = featureMap.id !== "covariance" ? null : method.input === "plain-covariance" ? "plain" : "tangent";
+  const whiten = featureMap.id === "covariance" && method.input !== "plain-covariance";
   const preparing = stages("Preparing", 1);
   const { transform, prepared, distances, spread } = await preparing({
     kind: "prepare",
@@ -35,7 +35,8 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     train,
     test,
     scale,
-    covariance,
+    whiten,
+    prescribed: method.input !== undefined,
     noise,
     seed,
   });

@@ -1,5 +1,5 @@
 import { UserError } from "../errors.ts";
-import { learnScaling, type Scaling } from "../features/scaling.ts";
+import type { Scaling } from "../features/scaling.ts";
 import { fromTangent } from "../features/tangent.ts";
 import { learnTransform, scaledSource } from "../features/transform.ts";
 import type { SampleSource } from "../linalg/training-set.ts";
@@ -21,8 +21,10 @@ export interface PrepareStep {
   train: Int32Array;
   test: Int32Array;
   scale: ScaleId;
-  /** Where the samples are covariances: whether the method takes them in the tangent space or as they are. */
-  covariance: "tangent" | "plain" | null;
+  /** Whether the samples are covariances that go to the tangent space. */
+  whiten: boolean;
+  /** Whether the method prescribes its own input, which is then not scaled. */
+  prescribed: boolean;
   noise: Noise | null;
   seed: number;
 }
@@ -67,7 +69,7 @@ function squaredDistances(source: SampleSource, centre: Float64Array): Float64Ar
 }
 
 export function prepare(step: PrepareStep): PrepareResult {
-  const { transform, prepared } = step.covariance === "plain" ? plainCovariances(step) : transformAndDamage(step);
+  const { transform, prepared } = step.prescribed ? prescribedInput(step) : transformAndDamage(step);
   const source = sourceOf(prepared, step.train);
   const distances = squaredDistances(source, meanOf(source));
   if (!distances.every(Number.isFinite)) {
@@ -83,11 +85,8 @@ export function prepare(step: PrepareStep): PrepareResult {
 }
 
 function transformAndDamage(step: PrepareStep): { transform: Transform; prepared: Prepared } {
-  const { samples, train, test, scale } = step;
-  const { transform, unscaled } = learnTransform(samples, train, test, {
-    scale,
-    whiten: step.covariance === "tangent",
-  });
+  const { samples, train, test } = step;
+  const { transform, unscaled } = learnTransform(samples, train, test, step);
   const damage = planDamage(step.noise, train, step.seed, () => {
     const clean = scaledSource(unscaled, transform, train);
     const centre = meanOf(clean);
@@ -99,24 +98,22 @@ function transformAndDamage(step: PrepareStep): { transform: Transform; prepared
 
 /**
  * Noise on a covariance's own entries would depend on the unit and could make a variance negative.
- * So the draws that the other methods see in the tangent space are mapped back from there.
+ * So the draws that the other methods see, on scaled tangent matrices, are mapped back from there.
  */
-function plainCovariances(step: PrepareStep): { transform: Transform; prepared: Prepared } {
-  const transform = { whitener: null, ...learnScaling(step.samples, step.train, "none") };
-  const clean = { transform, prepared: { unscaled: step.samples, scaling: transform, damage: null } };
+function prescribedInput(step: PrepareStep): { transform: Transform; prepared: Prepared } {
+  const clean = transformAndDamage({ ...step, noise: null });
   if (!step.noise?.level || step.noise.kind === "label-flip") return clean;
 
-  const tangent = transformAndDamage({ ...step, covariance: "tangent", scale: "global" });
-  const { whitener, centre, factor } = tangent.transform;
-  if (!whitener || factor[0] === 0) return clean;
-  const back = fromTangent(whitener);
+  const usual = transformAndDamage({ ...step, whiten: true, scale: "global" });
+  const { whitener, centre, factor } = usual.transform;
+  const back = whitener && !step.whiten ? fromTangent(whitener) : (T: Float64Array) => T;
   const indices = Int32Array.from([...step.train, ...step.test]);
-  const source = sourceOf(tangent.prepared, indices);
+  const source = sourceOf(usual.prepared, indices);
   const unscaled = allocateSamples(step.samples.count, step.samples.shape);
   indices.forEach((index, position) => {
     const sample = storedSample(unscaled, index);
     source.read(position, sample);
-    sample.set(back(centre.map((value, entry) => value + sample[entry] / factor[entry])));
+    sample.set(back(centre.map((value, entry) => value + sample[entry] / (factor[entry] || Infinity))));
   });
-  return { transform, prepared: { ...clean.prepared, unscaled } };
+  return { ...clean, prepared: { ...clean.prepared, unscaled } };
 }
