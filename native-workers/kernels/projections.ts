@@ -1,7 +1,7 @@
 // Each of m samples X (p × q, f32, given by a table of addresses) times r basis vectors (the rows of an f32 matrix).
 // The results follow each other in `out`, `stride` values apart.
 import { oneByFour, twoByFour } from "./support/dot-blocks";
-import { bytesOf, get, madd, storeLeading } from "./support/simd";
+import { bytesOf, get, leadingBytes, loadMasked, madd, storeLeading, sumFour } from "./support/simd";
 
 /** V·Xᵀ, r × p, for V of r × q. */
 // prettier-ignore
@@ -47,6 +47,26 @@ export function projectLeft(samples: usize, m: i32, p: i32, q: i32, U: usize, r:
         }
         inline.always(storeStrip(out + k * bytes + column, bytes - column, s0, s1, s2, s3));
         inline.always(storeStrip(out + next * bytes + column, bytes - column, t0, t1, t2, t3));
+      }
+    }
+  }
+}
+
+/** Removes from each of the r rows of m matrices (r × q, `stride` values apart) its parts along the rows of V (r × q). */
+export function removeSpan(matrices: usize, m: i32, stride: i32, V: usize, r: i32, q: i32): void {
+  const bytes = bytesOf<f32>(q);
+  const whole = bytes & ~15;
+  const mask = leadingBytes(bytes - whole);
+  for (let i = 0; i < m; i++, matrices += bytesOf<f32>(stride)) {
+    for (let v = V; v < V + r * bytes; v += bytes) {
+      const tail = loadMasked(v + whole, mask);
+      for (let x = matrices; x < matrices + r * bytes; x += bytes) {
+        let sums = f32x4.mul(loadMasked(x + whole, mask), tail);
+        for (let at: usize = 0; at < whole; at += 16) sums = madd<f32>(v128.load(x + at), v128.load(v + at), sums);
+        const part = f32x4.neg(sumFour(sums, sums, sums, sums));
+        for (let at: usize = 0; at < bytes; at += 16) {
+          storeLeading(x + at, madd<f32>(part, v128.load(v + at), v128.load(x + at)), bytes - at);
+        }
       }
     }
   }

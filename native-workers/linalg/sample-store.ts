@@ -32,16 +32,11 @@ export class SampleStore {
     this.#resident = Math.min(count, Math.floor(residentBytes / (4 * this.#size)));
     this.#values = this.#arena.f32(this.#resident * this.#size);
     try {
-      this.reload();
+      load(this.all.subarray(0, this.#resident), this.#values);
     } catch (error) {
       this.close();
       throw error;
     }
-  }
-
-  /** To be called when the loader would now give other values. */
-  reload(): void {
-    this.#load(this.all.subarray(0, this.#resident), this.#values);
   }
 
   /** A view if the sample is resident, else a copy. */

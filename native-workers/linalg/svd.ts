@@ -1,7 +1,17 @@
 import { symmetricEigen } from "./eigen.ts";
-import { gram, type Matrix, multiply, rowOf, scaleRows, topRows, transpose, transposeMultiply } from "./matrix.ts";
+import {
+  gram,
+  type Matrix,
+  multiply,
+  multiplyTransposed,
+  rowOf,
+  scaleRows,
+  topRows,
+  transpose,
+  transposeMultiply,
+} from "./matrix.ts";
 import { orthonormalise } from "./qr.ts";
-import { dot } from "./vectors.ts";
+import { distance, dot, sum } from "./vectors.ts";
 
 /** A ≈ Σ valuesₖ · leftₖ rightₖᵀ, with one singular vector a row. */
 export interface Svd {
@@ -38,4 +48,34 @@ export function compose({ values, left, right }: Svd): Matrix {
 /** The nearest matrix of at most that rank: A itself where the bound does not bind. */
 export function truncateRank(A: Matrix, rank: number): Matrix {
   return rank >= Math.min(A.rows, A.columns) ? A : compose(svd(A, rank));
+}
+
+const SUBSPACE_STEPS = 8;
+const SUBSPACE_TOLERANCE = 1e-9;
+
+/**
+ * `truncateRank` for a sequence of matrices that differ little. Subspace iteration from the last answer is far cheaper
+ * than an SVD. Its result stands only if what it leaves out is provably weaker than what it keeps.
+ */
+export function rankTruncator(rank: number): (A: Matrix) => Matrix {
+  let V: Matrix | undefined;
+  return (A) => {
+    if (rank >= Math.min(A.rows, A.columns)) return A;
+    const transposed = transpose(A);
+    const energy = dot(A.values, A.values);
+    for (let step = 0; V && step < SUBSPACE_STEPS; step++) {
+      const factor = multiplyTransposed(V, A);
+      const image = multiplyTransposed(factor, transposed);
+      const core = gram(factor);
+      if (distance(image.values, multiply(core, V).values) <= SUBSPACE_TOLERANCE * energy) {
+        const kept = symmetricEigen(core).values;
+        if (energy - sum(kept) <= kept[rank - 1]) return transposeMultiply(factor, V);
+        break;
+      }
+      V = orthonormalise(image);
+    }
+    const triplets = svd(A, rank);
+    V = triplets.right;
+    return compose(triplets);
+  };
 }

@@ -1,0 +1,133 @@
+// Minimise F(W, b) = ½‖W‖² + Σ min(σᵢ · max(vᵢ, 0)², βᵢ) subject to rank W ≤ r, where vᵢ = 1 − yᵢ(⟨W, Xᵢ⟩ + b).
+import { UserError } from "../errors.ts";
+import { squaredSpectralNorm } from "../linalg/spectral-norm.ts";
+import { distance, dot, scale } from "../linalg/vectors.ts";
+import { type Frame, safeFrame } from "./hl-smm-frame.ts";
+import { hlSmmGrid } from "./hl-smm-grid.ts";
+import { type Iterate, type Loss, objective, type Point, pointAt, setAside } from "./hl-smm-loss.ts";
+import { capWarning, setAsideWarnings } from "./hl-smm-warnings.ts";
+import { overflow } from "./newton-directions.ts";
+import { NewtonSolver } from "./newton-solver.ts";
+import { optimality } from "./optimality.ts";
+import { pam } from "./pam.ts";
+import type { LinearDecision, Method, Parameters, Problem, Solution, SolveOptions, Solver } from "./types.ts";
+
+const DEFAULTS = {
+  newton: { maxIterations: 100, tolerance: 1e-4, quickTolerance: 1e-2 },
+  pam: { maxIterations: 1000, tolerance: 1e-5, quickTolerance: 1e-3 },
+};
+
+type Settings = Required<
+  Pick<Parameters, "solver" | "rank" | "beta" | "sigma" | "tau" | "maxIterations" | "tolerance">
+>;
+
+function settingsOf(parameters: Parameters, fullRank: number, quick: boolean): Settings {
+  const { solver = "newton", rank = fullRank, beta = 0.1, sigma = 0.01, tau = 1e-3 } = parameters;
+  const defaults = DEFAULTS[solver];
+  const { maxIterations = defaults.maxIterations, tolerance = defaults.tolerance } = parameters;
+  for (const [key, value] of Object.entries({ rank, beta, sigma, tau, maxIterations })) {
+    const whole = key === "rank" || key === "maxIterations";
+    if (value > 0 && (whole ? Number.isInteger(value) : Number.isFinite(value))) continue;
+    throw new UserError(`${key} must be a positive ${whole ? "whole " : ""}number, not ${value}.`, "bad-input", key);
+  }
+  return {
+    solver,
+    rank: Math.min(rank, fullRank),
+    beta,
+    sigma,
+    tau,
+    maxIterations,
+    tolerance: quick ? Math.max(tolerance, defaults.quickTolerance) : tolerance,
+  };
+}
+
+class HlSmmSolver implements Solver {
+  readonly #problem: Problem;
+  readonly #frame: Frame;
+  readonly #newton: NewtonSolver;
+  #squaredNorm?: number;
+
+  constructor(problem: Problem) {
+    if (!problem.y.includes(1) || !problem.y.includes(-1)) {
+      throw new UserError("The training samples are all of one class. Two classes are needed.");
+    }
+    this.#problem = problem;
+    this.#frame = safeFrame(problem.samples);
+    this.#newton = new NewtonSolver(this.#frame.samples);
+  }
+
+  solve(parameters: Parameters, { onIteration, quick = false }: SolveOptions = {}): Solution {
+    const { samples, unit } = this.#frame;
+    const { y, weights } = this.#problem;
+    const settings = settingsOf(parameters, Math.min(...samples.shape), quick);
+    // In the frame, W is `unit` times as large and the objective unit² times.
+    const loss = { y, weights, sigma: settings.sigma * unit ** 2, cutoff: Math.sqrt(settings.beta / settings.sigma) };
+
+    const iterates = this.#iterates(loss, settings, quick);
+    let iterations = 0;
+    let last: Iterate | undefined;
+    do {
+      const before = last?.w;
+      last = iterates.next().value;
+      iterations++;
+      onIteration?.({
+        iteration: iterations,
+        objective: objective(last, loss) / unit ** 2,
+        step: distance(last.w, before ?? new Float64Array(samples.size)) / unit,
+      });
+    } while (!last.converged && iterations < settings.maxIterations);
+
+    // Slacks that were carried along from step to step have gathered rounding errors.
+    const point = quick ? last : pointAt(samples, y, last.w, last.b);
+    const solution: Solution = {
+      decision: this.#decision(point),
+      objective: objective(point, loss) / unit ** 2,
+      iterations,
+      converged: last.converged,
+      setAside: setAside(point.slack, loss),
+      warnings: [],
+    };
+    if (!Number.isFinite(solution.objective + point.b)) throw overflow();
+    if (quick) return solution;
+    const report = optimality(samples, point, loss, settings.rank);
+    return {
+      ...solution,
+      optimality: { ...report, balance: report.balance / unit ** 2 },
+      warnings: [
+        ...(last.converged ? [] : [capWarning(settings.solver, iterations)]),
+        ...setAsideWarnings(solution.setAside, loss),
+      ],
+    };
+  }
+
+  close(): void {
+    this.#newton.close();
+    this.#frame.close();
+  }
+
+  #iterates(loss: Loss, { solver, rank, tau, tolerance }: Settings, quick: boolean): Generator<Iterate, never> {
+    if (solver === "newton") return this.#newton.iterates(loss, rank, tolerance, quick);
+    const { samples } = this.#frame;
+    const squaredNorm = (this.#squaredNorm ??= squaredSpectralNorm(samples, loss.weights));
+    // At W = 0 every slack is 1, so a lower cutoff would set all samples aside at once. Newton's first sweep sets none aside.
+    const start = loss.cutoff <= 1 ? this.#newton.iterates(loss, rank, 1e-3, false).next().value : undefined;
+    return pam(samples, loss, { rank, tau, tolerance, squaredNorm }, start);
+  }
+
+  #decision({ w, b }: Point): LinearDecision {
+    const { samples, origin, unit } = this.#frame;
+    const W = scale(w.slice(), 1 / unit);
+    return { kind: "linear", shape: samples.shape, W, b: origin ? b - dot(W, origin) : b };
+  }
+}
+
+export const hlSmm: Method = {
+  id: "hl-smm",
+  label: "HL-SMM",
+  description:
+    "A classifier whose weights are a few row-by-column patterns, and which sets aside samples that it cannot fit instead of bending toward them.",
+  colour: "#0072B2",
+  parameters: ["solver", "rank", "beta", "sigma", "tau", "maxIterations", "tolerance"],
+  grid: hlSmmGrid,
+  open: (problem) => new HlSmmSolver(problem),
+};
