@@ -1,8 +1,9 @@
 import { withArena } from "../linalg/heap.ts";
 import { matrix, type Matrix, rowOf } from "../linalg/matrix.ts";
 import { Similarity } from "../linalg/similarity.ts";
-import { type SampleSource, TrainingSet } from "../linalg/training-set.ts";
+import type { SampleSource } from "../linalg/training-set.ts";
 import { dot } from "../linalg/vectors.ts";
+import { withTrainingSet } from "../linalg/with-training-set.ts";
 import { sizeOf } from "../samples.ts";
 import { logPowers } from "./eeg/log-powers.ts";
 import type { Decision, FilterDecision, KernelDecision, LinearDecision } from "./types.ts";
@@ -37,18 +38,9 @@ export function decide(decisions: Decision[], samples: SampleSource): Float64Arr
 /** Each decision with its scores before b is added. */
 type Sums = [Decision, Float64Array][];
 
-function withSet<Result>(source: SampleSource, use: (set: TrainingSet) => Result): Result {
-  const set = new TrainingSet(source);
-  try {
-    return use(set);
-  } finally {
-    set.close();
-  }
-}
-
 function linearSums(decisions: LinearDecision[], block: SampleSource, height: number): Sums {
   if (decisions.length === 0) return [];
-  return withSet(block, (set) => {
+  return withTrainingSet(block, (set) => {
     const sums: Sums = [];
     for (let top = 0; top < decisions.length; top += height) {
       const some = decisions.slice(top, top + height);
@@ -98,7 +90,7 @@ function kernelSums({ members, used }: Family, block: SampleSource, height: numb
     block.read(at, out);
     for (let entry = 0; entry < size; entry++) out[entry] -= origin[entry];
   };
-  return withSet({ ...block, read }, (set) =>
+  return withTrainingSet({ ...block, read }, (set) =>
     withArena((arena) => {
       const norms = set.squaredNorms();
       const similarities = members.map((member) => new Similarity(arena, member, norms));

@@ -1,9 +1,27 @@
 import { UserError } from "../errors.ts";
+import { cspLda } from "./eeg/csp-lda.ts";
+import { shrinkageLda } from "./eeg/shrinkage-lda.ts";
+import { tangentLr } from "./eeg/tangent-lr.ts";
 import { hlSmm } from "./hl-smm.ts";
+import { polynomialSvm, rbfSvm } from "./kernel/methods.ts";
+import { hingeSmm, leastSquaresSmm, linearSvm, pinballSmm, rampSmm, truncatedPinballSmm } from "./margin/methods.ts";
 import type { Method } from "./types.ts";
 
 /** Every method, in the order of forms, help and charts. */
-export const METHODS: Method[] = [hlSmm];
+export const METHODS: Method[] = [
+  hlSmm,
+  hingeSmm,
+  pinballSmm,
+  leastSquaresSmm,
+  rampSmm,
+  truncatedPinballSmm,
+  linearSvm,
+  rbfSvm,
+  polynomialSvm,
+  cspLda,
+  tangentLr,
+  shrinkageLda,
+];
 
 export function methodById(id: string): Method {
   const method = METHODS.find((each) => each.id === id);

@@ -1,0 +1,83 @@
+import { symmetricEigen, symmetricFunction } from "../../linalg/eigen.ts";
+import { gram, type Matrix, matrix, multiply, multiplyTransposed, rowOf } from "../../linalg/matrix.ts";
+import { scaleRows, times, topRows, transpose } from "../../linalg/matrix.ts";
+import { addScaled, dot, scale } from "../../linalg/vectors.ts";
+import { directSolution } from "../duality-gap.ts";
+import type { Method, Problem, Solution, SolveOptions } from "../types.ts";
+import { classesOf, discriminantBias, type TrialClass } from "./classes.ts";
+import { logPowers } from "./log-powers.ts";
+
+const FILTERS = 6;
+/** A direction with less than this share of the largest variance is rounding, as after an average reference. */
+const NEGLIGIBLE = 1e-7;
+/** Added to the variances of the log powers, so that a few trials, or identical ones, still give a discriminant. */
+const RIDGE = 1e-9;
+
+export const cspLda: Method = {
+  id: "csp-lda",
+  label: "CSP + LDA",
+  description:
+    "Six common spatial patterns, the log power of each, then a linear discriminant: the motor-imagery classic.",
+  colour: "#EE6677",
+  parameters: [],
+  eegOnly: true,
+  input: "plain-covariance",
+  grid: () => ({ candidates: [{}], preferred: 0 }),
+  open: (problem) => ({ solve: (_, options) => fit(problem, options), close: () => undefined }),
+};
+
+function fit(problem: Problem, options?: SolveOptions): Solution {
+  const { samples } = problem;
+  const classes = classesOf(problem);
+  const [first, second] = classes.map(({ shares, members }) =>
+    matrix(...samples.shape, samples.combine(shares, members)),
+  );
+  const filters = spatialFilters(first, second);
+  const powers = logPowers(filters, {
+    count: samples.count,
+    shape: samples.shape,
+    read: (index, out) => out.set(samples.row(index)),
+  });
+
+  const means = classes.map(({ members, shares }) =>
+    members.reduce((mean, i, at) => addScaled(mean, shares[at], rowOf(powers, i)), new Float64Array(filters.rows)),
+  );
+  const difference = addScaled(means[1].slice(), -1, means[0]);
+  const precision = symmetricFunction(
+    pooledCovariance(powers, classes, means),
+    (value) => 1 / (Math.max(value, 0) + RIDGE),
+  );
+  const weights = times(precision, difference);
+  const b = discriminantBias(weights, means, classes);
+  const decision = { kind: "filters", filters: filters.values, weights, b } as const;
+  return directSolution(decision, weights, -dot(weights, difference) / 2, options);
+}
+
+/** The solutions of first · f = λ (first + second) · f whose λ lie furthest from ½, one a row. */
+function spatialFilters(first: Matrix, second: Matrix): Matrix {
+  const total = symmetricEigen(matrix(first.rows, first.rows, addScaled(first.values.slice(), 1, second.values)));
+  const variances = total.values.filter((value) => value > NEGLIGIBLE * total.values[0]);
+  const whitener = scaleRows(
+    topRows(total.vectors, variances.length),
+    variances.map((value) => value ** -0.5),
+  );
+  const { values, vectors } = symmetricEigen(multiplyTransposed(multiply(whitener, first), whitener));
+  const strongest = Array.from(values.keys())
+    .sort((a, b) => Math.abs(values[b] - 0.5) - Math.abs(values[a] - 0.5))
+    .slice(0, FILTERS);
+  const chosen = matrix(strongest.length, variances.length);
+  strongest.forEach((k, row) => rowOf(chosen, row).set(rowOf(vectors, k)));
+  return multiply(chosen, whitener);
+}
+
+/** Within the classes, with m − 2 degrees of freedom. */
+function pooledCovariance(points: Matrix, classes: TrialClass[], means: Float64Array[]): Matrix {
+  const deviations = matrix(points.rows, points.columns, points.values.slice());
+  const unbias = points.rows / Math.max(points.rows - 2, 1);
+  classes.forEach(({ members, shares, prior }, k) => {
+    members.forEach((i, at) =>
+      scale(addScaled(rowOf(deviations, i), -1, means[k]), Math.sqrt(unbias * prior * shares[at])),
+    );
+  });
+  return gram(transpose(deviations));
+}

@@ -1,0 +1,87 @@
+import { addScaled, dot, sum } from "../../linalg/vectors.ts";
+import { gridOver, required } from "../baseline-grid.ts";
+import { closeGap, type Iterate, stoppingFor, toSolution } from "../duality-gap.ts";
+import { searchLine } from "../margin/line-search.ts";
+import { balance, pinballLoss } from "../margin/loss.ts";
+import { newtonDirection } from "../margin/newton-direction.ts";
+import type { Method, Problem } from "../types.ts";
+
+const CAP = 100;
+/** Newton's method gains digits so fast that a tight gap costs a step or two. */
+const TOLERANCE = 1e-8;
+
+export const tangentLr: Method = {
+  id: "tangent-lr",
+  label: "Tangent space + LR",
+  description: "Logistic regression on covariances in the tangent space: the Riemannian standard for motor imagery.",
+  colour: "#A6761D",
+  parameters: ["cost", "maxIterations", "tolerance"],
+  eegOnly: true,
+  input: "tangent",
+  // The tangent space has no unit, and the field leaves C at 1.
+  grid: (_, fixed) => gridOver([{ name: "cost", steps: [1], preferred: 1 }], fixed),
+  open: (problem) => ({
+    solve(parameters, options = {}) {
+      const stopping = stoppingFor({ tolerance: TOLERANCE, ...parameters }, options, CAP);
+      const outcome = closeGap(logisticSteps(problem, required(parameters, "cost")), stopping);
+      const { position: W, b } = outcome.best;
+      return toSolution(outcome, { kind: "linear", shape: problem.samples.shape, W, b });
+    },
+    close: () => undefined,
+  }),
+};
+
+const softplus = (t: number): number => Math.max(t, 0) + Math.log1p(Math.exp(-Math.abs(t)));
+const entropy = (p: number): number => (p > 0 && p < 1 ? -p * Math.log(p) - (1 - p) * Math.log1p(-p) : 0);
+
+/**
+ * Newton steps on ½‖W‖² + C Σ wᵢ log(1 + exp(−yᵢ · scoreᵢ)). With pᵢ the probability of the wrong label and
+ * cᵢ = C wᵢ yᵢ pᵢ, its dual is C Σ wᵢ entropy(pᵢ) − ½‖Σ cᵢXᵢ‖² under Σc = 0: the hinge's box with another gain.
+ */
+function* logisticSteps(problem: Problem, cost: number): Generator<Iterate & { b: number }, never> {
+  const { samples, y } = problem;
+  const box = pinballLoss(problem, cost, 0);
+  const costs = problem.weights.map((weight) => cost * weight);
+  const coefficient = (i: number, score: number): number => (costs[i] * y[i]) / (1 + Math.exp(y[i] * score));
+  const W = new Float64Array(samples.size);
+  /** With b. */
+  const scores = new Float64Array(samples.count);
+  for (let b = 0; ;) {
+    const c = scores.map((score, i) => coefficient(i, score));
+    const gradient = { W: addScaled(W.slice(), -1, samples.combine(c)), b: -sum(c) };
+    const stiffness = c.map((value, i) => Math.abs(value) * (1 - Math.abs(value) / costs[i]));
+    const move = newtonDirection(samples, { chosen: samples.all, stiffness, biasStiffness: 1e-12 * cost }, gradient);
+    const change = samples.scores(move.W).map((rate) => rate + move.b);
+    const slopeAt = (t: number): number =>
+      change.reduce(
+        (slope, rate, i) => slope - rate * coefficient(i, scores[i] + t * rate),
+        dot(W, move.W) + t * dot(move.W, move.W),
+      );
+    const length = searchLine(slopeAt, slopeAt(0));
+    addScaled(W, length, move.W);
+    addScaled(scores, length, change);
+    b += length * move.b;
+
+    const dual = balance(
+      box,
+      scores.map((score, i) => coefficient(i, score)),
+    );
+    const pull = samples.combine(dual);
+    yield {
+      position: W.slice(),
+      b,
+      objective:
+        dot(W, W) / 2 +
+        dot(
+          costs,
+          scores.map((score, i) => softplus(-y[i] * score)),
+        ),
+      bound:
+        dot(
+          costs,
+          dual.map((value, i) => entropy(Math.abs(value) / costs[i])),
+        ) -
+        dot(pull, pull) / 2,
+    };
+  }
+}

@@ -1,0 +1,67 @@
+import { dot } from "../../linalg/vectors.ts";
+import { centre, type Centred } from "../centring.ts";
+import { closeGap, type Outcome, stoppingFor, toSolution } from "../duality-gap.ts";
+import type { Parameters, Problem, Solution, SolveOptions, Solver } from "../types.ts";
+import type { Engine, LinearIterate, Task } from "./engine.ts";
+import { lagrangian } from "./lagrangian.ts";
+import type { Loss } from "./loss.ts";
+import { QuasiNewton } from "./quasi-newton.ts";
+import { beyond, descendTruncated, type Truncation } from "./truncation.ts";
+
+/** What a method's parameters make of ½‖W‖² + α‖W‖∗ + C Σ wᵢ φ(vᵢ). */
+export interface Model {
+  loss: Loss;
+  nuclear: number;
+  truncation?: Truncation;
+}
+
+/** The dual engine holds two m × m matrices of 32 bits, and builds them from one of 64. */
+const MOST_GRAM_SAMPLES = 1500;
+const TRUNCATION_CAP = 100;
+
+/** The solver of the five SMMs and the linear SVM. */
+export class MarginSolver implements Solver {
+  readonly #modelOf: (parameters: Parameters) => Model;
+  readonly #data: Centred;
+  readonly #engine: Engine;
+  /** The last solution without truncation. */
+  #last?: LinearIterate;
+
+  constructor({ samples }: Problem, modelOf: (parameters: Parameters) => Model) {
+    this.#modelOf = modelOf;
+    this.#data = centre(samples);
+    const wide = samples.count <= Math.min(samples.size, MOST_GRAM_SAMPLES);
+    this.#engine = wide ? new QuasiNewton(this.#data.samples) : lagrangian(this.#data);
+  }
+
+  solve(parameters: Parameters, options: SolveOptions = {}): Solution {
+    const { truncation, ...task } = this.#modelOf(parameters);
+    // With a truncation, the cap and the trace belong to its rounds and not to the convex problems within them.
+    const stopping = truncation
+      ? stoppingFor({ tolerance: parameters.tolerance || undefined }, { quick: options.quick }, this.#engine.cap)
+      : stoppingFor(parameters, options, this.#engine.cap);
+    const solveConvex = (each: Task, start?: LinearIterate): Outcome<LinearIterate> =>
+      closeGap(this.#engine.iterates(each, start), stopping);
+
+    const convex = solveConvex(task, options.quick ? this.#last : undefined);
+    this.#last = convex.best;
+    if (!truncation) return this.#solutionOf(convex);
+    const outcome = descendTruncated(convex, truncation, solveConvex, stoppingFor(parameters, options, TRUNCATION_CAP));
+    const solution = this.#solutionOf(outcome);
+    return truncation.side > 0 ? { ...solution, setAside: beyond(truncation, outcome.best) } : solution;
+  }
+
+  close(): void {
+    this.#engine.close();
+    this.#data.close();
+  }
+
+  #solutionOf(outcome: Outcome<LinearIterate>): Solution {
+    const { W, b } = outcome.best;
+    const { samples, origin } = this.#data;
+    const solution = toSolution(outcome, { kind: "linear", shape: samples.shape, W, b: b - dot(W, origin) });
+    if (W.some((weight) => weight !== 0)) return solution;
+    const warning = "The weights are all 0, so every sample gets the same score. Lower α or raise the cost.";
+    return { ...solution, warnings: [...solution.warnings, warning] };
+  }
+}
