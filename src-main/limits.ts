@@ -7,6 +7,8 @@ export const LIMITS = {
   rowCharacters: { most: 100_000_000, what: "characters in a row of text" },
   classes: { most: 200, what: "classes" },
   items: { most: 5_000_000, what: "cells, fields and strings in a file of arrays" },
+  sheetCells: { most: 20_000_000, what: "cells in a workbook" },
+  workbookBytes: { most: 500_000_000, what: "bytes unpacked from a workbook" },
   nesting: { most: 32, what: "levels of nesting" },
   files: { most: 1_000_000, what: "files in a folder or an archive" },
   unpackedBytes: { most: 8 * 2 ** 30, what: "bytes unpacked from one file" },

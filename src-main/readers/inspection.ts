@@ -11,6 +11,10 @@ export function attempt(
     return { data, summary: summarise(data), problem: null };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return { data: null, summary: null, problem: { message: error.message, option: error.option } };
+    return { data: null, summary: null, problem: problemOf(error) };
   }
+}
+
+export function problemOf({ message, option }: UserError): Inspection["problem"] {
+  return { message, option };
 }

@@ -4,6 +4,13 @@ import type { DataSummary, Grouping, LabelledData } from "./types.ts";
 import { listed, quoted } from "./wording.ts";
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** Stricter than for numbers, since "none" and "-" are classes often enough. */
+const NO_LABEL = /^(|\?|n\/?a|nan|null|<na>|#n\/a)$/i;
+
+/** Null where the text stands for no label at all. */
+export function labelOrNull(text: string): string | null {
+  return NO_LABEL.test(text.trim()) ? null : text;
+}
 
 function tidy(text: string): string {
   return text

@@ -34,6 +34,8 @@ export interface Preparation {
     positions?: number[];
     label?: number;
   };
+  /** For pictures in arrays: the value of white, where it is not 255. */
+  white?: number;
   /** For arrays: a sample's axes as the file had them, before colour, resizing and padding. */
   array?: { sample: number[] };
 }
@@ -54,6 +56,8 @@ export interface LabelledData {
   names: string[];
   /** Neighbouring samples share part of their signal, so a shuffled split would leak. */
   overlapping: boolean;
+  /** The sets of samples that are equal in every value. */
+  duplicates?: number[][];
   preparation: Preparation;
   /** What was guessed, as sentences. */
   guesses: string[];
@@ -161,7 +165,12 @@ export interface Source {
   kind: SourceKind;
   /** Whether these files are this family's. Looks at names and first bytes only. */
   claims(files: InputFile[], options: ReadOptions): boolean;
-  inspect(files: InputFile[], options: ReadOptions, progress: Progress): Promise<Omit<Inspection, "name">>;
+  /** With `data`, the checks that need the samples, such as that for duplicates, show in the inspection too. */
+  inspect(
+    files: InputFile[],
+    options: ReadOptions,
+    progress: Progress,
+  ): Promise<Omit<Inspection, "name"> & { data?: LabelledData | null }>;
   read(files: InputFile[], options: ReadOptions, progress: Progress): Promise<LabelledData>;
   /** `preparation` may be another family's, as when a model trained on an array meets a picture. */
   readNew(

@@ -1,0 +1,80 @@
+import { dimensions } from "../wording.ts";
+import { countOf, type NumericArray, type TextArray, type Unreadable, type Value, type Variables } from "./values.ts";
+
+/** Arrays that a cell or a struct array holds side by side, such as one matrix a trial. */
+export interface Pieces {
+  kind: "pieces";
+  pieces: NumericArray[];
+}
+
+export type LeafValue = NumericArray | TextArray | Pieces | Unreadable;
+
+/** Beyond this many items, a cell or a struct array is a list of samples, not a bag of variables. */
+const MOST_OPENED = 64;
+
+/** Everything in a tree that could be samples or labels, by its path as MATLAB spells it: `data{2}.X`. */
+export function* walk(variables: Variables, prefix: string = ""): Generator<[path: string, value: LeafValue]> {
+  for (const [name, value] of variables) yield* walkValue(value, prefix + name);
+}
+
+function* walkValue(value: Value, path: string): Generator<[string, LeafValue]> {
+  if (value.kind === "cell") {
+    const joined = join(value.items);
+    if (joined) yield [path, joined];
+    if ((joined && joined.kind !== "pieces") || value.items.length > MOST_OPENED) return;
+    for (const [at, item] of value.items.entries()) yield* walkValue(item, `${path}{${at + 1}}`);
+  } else if (value.kind !== "struct") yield [path, value];
+  else if (value.items.length === 1) yield* walk(value.items[0], `${path}.`);
+  else {
+    for (const field of value.fields) {
+      const joined = join(value.items.map((item) => item.get(field)));
+      if (joined) yield [`${path}.${field}`, joined];
+    }
+    if (value.items.length > MOST_OPENED) return;
+    for (const [at, item] of value.items.entries()) {
+      const arrays = [...item].filter(([, field]) => field.kind !== "text" && !isScalar(field));
+      yield* walk(new Map(arrays), `${path}(${at + 1}).`);
+    }
+  }
+}
+
+function isScalar(value: Value): boolean {
+  return value.kind === "numeric" && countOf(value.shape) <= 1;
+}
+
+/** Items of one kind as one list: of texts, of numbers or of arrays. An empty item among labels is a missing one. */
+function join(items: (Value | undefined)[]): LeafValue | null {
+  const shape = [items.length];
+  if (items.length < 2) return null;
+  if (items.every((item) => item?.kind === "numeric")) {
+    if (!items.every(isScalar)) return { kind: "pieces", pieces: items };
+    const data = Float64Array.from(items, (item) => item.data[0] ?? NaN);
+    return { kind: "numeric", type: items[0].type, shape, order: "F", data };
+  }
+  const texts = items.map((item) => {
+    // Cells of labels often wrap each one in a cell of its own.
+    const inner = item?.kind === "cell" && item.items.length === 1 ? item.items[0] : item;
+    if (inner?.kind === "text" && inner.texts.length <= 1) return inner.texts[0] ?? "";
+    return inner?.kind === "numeric" && isScalar(inner) ? String(inner.data[0] ?? "") : null;
+  });
+  return texts.every((text) => text !== null) ? { kind: "text", shape, texts } : null;
+}
+
+/** The axes that are longer than 1. */
+export function squeezed(shape: readonly number[]): number[] {
+  return shape.filter((length) => length !== 1);
+}
+
+export function valueCount(value: LeafValue): number {
+  if (value.kind === "pieces") return value.pieces.reduce((sum, piece) => sum + countOf(piece.shape), 0);
+  return value.kind === "unreadable" ? 0 : countOf(value.shape);
+}
+
+/** "59 × 100 × 218 double", "28 texts", "MATLAB table". */
+export function describeValue(value: LeafValue): string {
+  if (value.kind === "unreadable") return value.what;
+  if (value.kind === "text") return value.texts.length > 1 ? `${value.texts.length} texts` : "text";
+  if (value.kind === "numeric") return `${dimensions(value.shape) || "one"} ${value.type}`;
+  const shapes = new Set(value.pieces.map(({ shape }) => dimensions(shape)));
+  return `${value.pieces.length} arrays of ${shapes.size === 1 ? [...shapes][0] : "several sizes"}`;
+}

@@ -1,0 +1,140 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import { checkLimit } from "../../limits.ts";
+import { extensionOf, nameOf, rangeOf, stemOf } from "../files.ts";
+import type { ReadOptions } from "../options.ts";
+import { type Part, partOfName, partOfSteps, stepsOf } from "../parts.ts";
+import { findFrame } from "../tables/frame.ts";
+import { isTableFile, openGrid } from "../tables/grid.ts";
+import { isTextColumn } from "../tables/roles.ts";
+import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
+import type { InputFile } from "../types.ts";
+import { listed } from "../wording.ts";
+import { listZip } from "../zip.ts";
+import { idxType, readIdx } from "./idx.ts";
+import { type LeafValue, walk } from "./leaves.ts";
+import { HDF5_SIGNATURE, readMat } from "./mat.ts";
+import { NPY_SIGNATURE, readNpy } from "./npy.ts";
+import type { Variables } from "./values.ts";
+
+export interface ArrayFile {
+  name: string;
+  /** Its path below the folder that all the files share. */
+  steps: string[];
+  format: string;
+  leaves: Leaf[];
+}
+
+/** One variable. An NPY, IDX or text file holds one, named after the file. */
+export interface Leaf {
+  file: ArrayFile;
+  path: string;
+  value: LeafValue;
+  /** What its own name says, or else its file's. */
+  part: Part | null;
+}
+
+const EXTENSIONS = ["mat", "npy", "npz", "idx", "h5", "hdf5"];
+const IDX_NAME = /[-.]idx\d-\w+$/i;
+
+function formatOf(file: InputFile): "NPY" | "NPZ" | "IDX" | "MAT" | null {
+  const extension = extensionOf(file);
+  const isNamed = EXTENSIONS.includes(extension) || IDX_NAME.test(nameOf(file));
+  // Looking into every file of a large folder would be slow.
+  if (!isNamed && file.parts.length > 1) return null;
+  const head = file.read(16);
+  const text = Buffer.from(head).toString("latin1");
+  if (text.startsWith(NPY_SIGNATURE)) return "NPY";
+  if (/^MATLAB \d\.\d MAT/.test(text) || text.startsWith(HDF5_SIGNATURE)) return "MAT";
+  if (idxType(head) && extension !== "mat") return "IDX";
+  if (!isNamed) return null;
+  if (text.startsWith("PK") || extension === "npz") return "NPZ";
+  if (extension === "npy") return "NPY";
+  return extension === "idx" || IDX_NAME.test(nameOf(file)) ? "IDX" : "MAT";
+}
+
+export function isArrayFile(file: InputFile): boolean {
+  return formatOf(file) !== null;
+}
+
+/** Opens the arrays, and any tables beside them, which may hold their labels. */
+export async function openArrays(files: InputFile[], options: ReadOptions, warnings: string[]): Promise<ArrayFile[]> {
+  const usable = files.filter((file) => isArrayFile(file) || isTableFile(file));
+  const steps = stepsOf(usable);
+  const opened: ArrayFile[] = [];
+  const read = new Set<InputFile>();
+  for (const [at, input] of usable.entries()) {
+    const name = steps[at].join("/");
+    const content = await readVariables(input, name, options).catch((error: unknown) => {
+      const mayBeProse = input.parts.length > 1 && extensionOf(input) === "txt" && !/label/i.test(name);
+      if (error instanceof UserError && mayBeProse && files.some(isArrayFile)) return null;
+      throw error;
+    });
+    if (!content) continue;
+    const file: ArrayFile = { name, steps: steps[at], format: content.format, leaves: [] };
+    const filePart = partOfSteps(steps[at]);
+    for (const [path, value] of walk(content.variables)) {
+      file.leaves.push({ file, path, value, part: partOfName(path) ?? filePart });
+    }
+    opened.push(file);
+    read.add(input);
+  }
+  const skipped = files.filter((file) => !read.has(file)).map(nameOf);
+  if (skipped.length > 0) warnings.push(`Skipped, as no arrays: ${listed(skipped)}.`);
+  return opened;
+}
+
+async function readVariables(
+  file: InputFile,
+  name: string,
+  options: ReadOptions,
+): Promise<{ format: string; variables: Variables }> {
+  const format = formatOf(file);
+  if (file.read(1).length === 0) throw new UserError(`${name} is empty. Check that it was saved or copied in full.`);
+  if (format === "MAT") return readMat(file);
+  if (format === "NPY") return { format, variables: new Map([[stemOf(file), readNpy(file.read(), name)]]) };
+  if (format === "IDX") return { format, variables: new Map([[nameOf(file).replace(IDX_NAME, ""), readIdx(file)]]) };
+  if (format === null) return readTableAsArrays(file, name, options);
+  const members = listZip(rangeOf(file), name).filter((member) => member.name.endsWith(".npy"));
+  const entries = members.map(
+    (member) => [member.name.slice(0, -".npy".length), readNpy(member.read(), name)] as const,
+  );
+  return { format, variables: new Map(entries) };
+}
+
+/** A narrow table is lists, such as ids and labels. Of a wider one, the columns of numbers are one matrix. */
+async function readTableAsArrays(
+  file: InputFile,
+  name: string,
+  options: ReadOptions,
+): Promise<{ format: string; variables: Variables }> {
+  const grid = await openGrid(file, name, options);
+  const table = profileTable(findFrame(grid, options.header));
+  const { columns, count } = table;
+  checkWhole(table, columns);
+  const numeric = columns.filter((column) => !isTextColumn(column) && column.numbers > 0);
+  const variables: Variables = new Map();
+  const lists = numeric.length > 3 ? columns.filter(isTextColumn) : columns;
+  const texts = readLabels(table, lists).map((labels) => labels.map((label) => label ?? ""));
+  if (count === 1 && lists.length === columns.length) {
+    variables.set(stemOf(file), { kind: "text", shape: [lists.length], texts: texts.flat() });
+  } else {
+    lists.forEach((column, at) => {
+      const path = columns.length === 1 ? stemOf(file) : column.name;
+      variables.set(path, { kind: "text", shape: [count], texts: texts[at] });
+    });
+  }
+  if (numeric.length > 3 || (numeric.length > 1 && columns.length === numeric.length && !table.frame.header)) {
+    checkLimit("values", count * numeric.length, name, "Use fewer or smaller samples.");
+    const data = new Float64Array(count * numeric.length);
+    for (const { index, values } of readSamples(table, numeric, undefined, () => true)) {
+      data.set(values, index * numeric.length);
+    }
+    variables.set(stemOf(file), { kind: "numeric", type: "table", shape: [count, numeric.length], order: "C", data });
+  }
+  return { format: grid.format, variables };
+}
+
+/** "data.mat", or "data.mat, X" where the file holds more than one thing. */
+export function nameOfLeaf({ file, path }: Leaf): string {
+  return file.leaves.length === 1 && !/^(MAT|NPZ|HDF5)/.test(file.format) ? file.name : `${file.name}, ${path}`;
+}

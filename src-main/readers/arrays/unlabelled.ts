@@ -1,0 +1,86 @@
+import { LIMITS } from "../../limits.ts";
+import type { Notes } from "../assemble.ts";
+import { partOfName } from "../parts.ts";
+import { listed, quoted } from "../wording.ts";
+import { couldBeSamples } from "./companions.ts";
+import { coreWords, isLabelName } from "./lists.ts";
+import type { ArrayFile, Leaf } from "./open.ts";
+import type { Pair } from "./pairing.ts";
+import { axesOf, type Stack, stackOf } from "./stack.ts";
+import type { NumericArray } from "./values.ts";
+
+/** Labels that are no variable of their own: a column of the matrix, or the names of files and folders. */
+
+/** Where a file is one matrix whose last or first column holds classes, offers the two as variables of their own. */
+export function splitLabelColumn(file: ArrayFile): void {
+  const [leaf, ...others] = file.leaves.filter(couldBeSamples);
+  if (!leaf || others.length > 0 || leaf.value.kind !== "numeric" || leaf.value.shape.length !== 2) return;
+  const { value, path } = leaf;
+  const [rows, columns] = value.shape;
+  if (rows < 8 || rows > LIMITS.items.most || value.type.startsWith("sparse") || value.imaginary) return;
+  const holdsClasses = (column: number): boolean => {
+    const distinct = [...new Set(columnsOf(value, column, column + 1).data)];
+    return distinct.length >= 2 && distinct.length <= Math.min(rows / 4, 50) && distinct.every(Number.isInteger);
+  };
+  // In a matrix of counts or grey levels, the neighbours look just the same.
+  const isLast = holdsClasses(columns - 1) && !holdsClasses(columns - 2);
+  if (!isLast && !(holdsClasses(0) && !holdsClasses(1))) return;
+  const [rest, own] = isLast ? ["1:end-1", "end"] : ["2:end", "1"];
+  const [from, label] = isLast ? [0, columns - 1] : [1, 0];
+  file.leaves = [
+    ...file.leaves.filter((other) => other !== leaf),
+    { ...leaf, path: `${path}(:,${rest})`, value: columnsOf(value, from, from + columns - 1) },
+    { ...leaf, path: `${path}(:,${own})`, value: columnsOf(value, label, label + 1) },
+  ];
+}
+
+function columnsOf(matrix: NumericArray, from: number, to: number): NumericArray {
+  const [rows, columns] = matrix.shape;
+  const width = to - from;
+  const data =
+    matrix.order === "F"
+      ? matrix.data.subarray(from * rows, to * rows)
+      : matrix.data
+          .subarray(0, rows * width)
+          .map((_, at) => matrix.data[Math.floor(at / width) * columns + from + (at % width)]);
+  return { ...matrix, shape: [rows, width], data };
+}
+
+/** Whether any variable is, or may be, labels. */
+export function mentionsLabels(files: ArrayFile[]): boolean {
+  return files.some(({ leaves }) => leaves.some((leaf) => isLabelName(leaf) || leaf.value.kind === "unreadable"));
+}
+
+function folderOf({ file }: Leaf): string | undefined {
+  return file.steps.slice(0, -1).findLast((step) => coreWords(step).length > 0 || !partOfName(step));
+}
+
+/** Class folders with one sample a file, or one file a class. Null where the names make no classes. */
+export function labelByNames(pairs: Pair[], notes: Notes): { stack: Stack; label: string }[] | null {
+  const leaves = pairs.map(({ samples }) => samples);
+  const folders = leaves.map(folderOf);
+  const byFolder = !folders.includes(undefined) && new Set(folders).size > 1;
+  const stemOf = ({ file }: Leaf): string =>
+    file.steps[file.steps.length - 1].replace(/\.[^.]*$/, "").replace(/^(train|test)[ _-]|[ _-](train|test)$/i, "");
+  const labels = leaves.map((leaf, at) => (byFolder ? (folders[at] ?? "") : stemOf(leaf)));
+  const classes = [...new Set(labels)];
+  if (classes.length < 2 || classes.some((name) => coreWords(name).length === 0)) return null;
+  const source = byFolder ? "folder" : "file";
+  notes.warnings.push(
+    `No variable holds labels, so each ${source} is taken as one class: ${listed(classes.map(quoted))}.`,
+  );
+
+  const shapes = leaves.map(axesOf);
+  const isOneSample = (shape: number[]): boolean => shape.length <= 2 || (shape.length === 3 && shape[2] === 3);
+  if (byFolder && leaves.length > classes.length && !notes.options.sampleAxis && shapes.every(isOneSample)) {
+    notes.guesses.push("Each file holds one sample.");
+    return leaves.map((leaf, at) => ({ stack: stackOf(leaf, null), label: labels[at] }));
+  }
+  const varying = shapes[0].findIndex((length, axis) => shapes.some((shape) => shape[axis] !== length));
+  const usual = leaves[0].file.format.startsWith("MAT") && shapes[0].length > 2 ? shapes[0].length - 1 : 0;
+  const axis = (notes.options.sampleAxis ?? (varying < 0 ? usual : varying) + 1) - 1;
+  if (shapes.some((shape) => axis >= shape.length)) return null;
+  if (!notes.options.sampleAxis) notes.guesses.push(`Axis ${axis + 1} counts the samples.`);
+  notes.options.sampleAxis = axis + 1;
+  return leaves.map((leaf, at) => ({ stack: stackOf(leaf, axis), label: labels[at] }));
+}

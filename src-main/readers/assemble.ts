@@ -1,0 +1,101 @@
+import { UserError } from "../../native-workers/errors.ts";
+import { range, type Shape } from "../../native-workers/samples.ts";
+import { type Filled, fillSamples, type Run } from "./fill.ts";
+import { classFilter, toClasses, toGrouping } from "./labels.ts";
+import type { ReadOptions } from "./options.ts";
+import type { Grouping, LabelledData, Preparation, Progress, UnlabelledData } from "./types.ts";
+import { counted, listed } from "./wording.ts";
+
+/** What a reader has to say so far. It is passed along, so that `inspect` can show it even if no dataset results. */
+export interface Notes {
+  guesses: string[];
+  warnings: string[];
+  /** The options as applied, guesses included. */
+  options: ReadOptions;
+}
+
+export interface LabelledRun extends Run {
+  /** Null where a sample has no label. */
+  labels: (string | null)[];
+  groups: string[] | null;
+  isTest(index: number): boolean;
+}
+
+export function startNotes(options: ReadOptions): Notes {
+  return { guesses: [], warnings: [], options: { ...options } };
+}
+
+/** One dataset from several runs: the training samples in the order of the files, then the test samples. */
+export function assemble(
+  runs: LabelledRun[],
+  describe: (filled: Filled) => Omit<Preparation, "options" | "shape">,
+  shape: Shape,
+  notes: Notes,
+  progress: Progress,
+): LabelledData {
+  const subject = listed([...new Set(runs.map((run) => run.name))], 3);
+  const present = runs.flatMap((run) => [...new Set(run.labels)].filter((label) => label !== null));
+  if (present.length === 0) throw new UserError(`${subject}: no sample has a label. Check where the labels are.`);
+  const isKept = classFilter(present, notes.options.classes, subject);
+  const places = runs.map((run) => new Int32Array(run.count).fill(-1));
+  const [labels, groups]: string[][] = [[], []];
+  const [trainCount, count] = [false, true].map((test) => {
+    runs.forEach((run, at) =>
+      run.labels.forEach((label, index) => {
+        if (label === null || run.isTest(index) !== test || !isKept(label)) return;
+        places[at][index] = labels.push(label) - 1;
+        // Samples of unknown groups stay together, file by file.
+        groups.push(run.groups?.[index] ?? run.name);
+      }),
+    );
+    return labels.length;
+  });
+  if (trainCount === 0)
+    throw new UserError(`${subject}: every labelled sample is in the test part. Add training data.`);
+  const named = toClasses(labels, subject);
+  const filled = fillSamples(runs, places, shape, "dataset", progress);
+  notes.warnings.push(...runs.flatMap(unlabelledNotice), ...named.warnings, ...filled.warnings);
+  const grouping: Grouping | null = runs.some((run) => run.groups) ? toGrouping(groups) : null;
+  return {
+    samples: filled.samples,
+    classes: named.classes,
+    labels: named.labels,
+    groups: grouping,
+    subjects: isSubjectName(notes.options.group ?? "") ? grouping : null,
+    testCount: count - trainCount,
+    names: filled.names,
+    overlapping: false,
+    preparation: { ...describe(filled), shape, options: notes.options },
+    guesses: [...new Set(notes.guesses)],
+    warnings: [...new Set(notes.warnings)],
+  };
+}
+
+/** All samples of all runs, in order. */
+export function assembleNew(
+  runs: (Run & { labels: (string | null)[] | null })[],
+  shape: Shape,
+  warnings: string[],
+  progress: Progress,
+): UnlabelledData {
+  let count = 0;
+  const places = runs.map((run) => range(count, (count += run.count)));
+  const filled = fillSamples(runs, places, shape, "new", progress);
+  const truth = runs.flatMap((run) => run.labels ?? new Array<null>(run.count).fill(null));
+  return {
+    samples: filled.samples,
+    names: filled.names,
+    truth: truth.some((label) => label !== null) ? truth : null,
+    warnings: [...new Set([...warnings, ...filled.warnings])],
+  };
+}
+
+/** Whether a column or a variable of this name says who each sample came from. */
+export function isSubjectName(name: string): boolean {
+  return /(^|\.)(subject|subj|participant|patient|person|animal)s?([ _.-]?(ids?|no|nr|number|#))?$/i.test(name);
+}
+
+function unlabelledNotice({ name, labels }: LabelledRun): string[] {
+  const count = labels.filter((label) => label === null).length;
+  return count > 0 ? [`${name}: left out ${counted(count, "sample")} with no label.`] : [];
+}

@@ -1,0 +1,36 @@
+import { type Samples, sizeOf } from "../../native-workers/samples.ts";
+
+/** The sets of identical samples, each in rising order and ordered by its first. */
+export function findDuplicates(samples: Samples): number[][] {
+  const size = sizeOf(samples.shape);
+  const { buffer, byteOffset, length } = samples.values;
+  const bits = new Int32Array(buffer, byteOffset, length);
+  const hashes = new Float64Array(samples.count).map((_, sample) => hashOf(bits, sample * size, size));
+  // Sorting, rather than a map of every hash, keeps the memory to a few bytes a sample.
+  const sorted = hashes.toSorted();
+  const shared = new Set(sorted.filter((hash, at) => hash === sorted[at + 1]));
+  const areEqual = (first: number, second: number): boolean =>
+    bits.subarray(first * size, (first + 1) * size).every((word, at) => word === bits[second * size + at]);
+  const candidates = new Map<number, number[][]>();
+  const sets: number[][] = [];
+  hashes.forEach((hash, sample) => {
+    if (!shared.has(hash)) return;
+    const known = candidates.get(hash) ?? [];
+    const set = known.find(([first]) => areEqual(first, sample));
+    if (set) set.push(sample);
+    else {
+      sets.push([sample]);
+      candidates.set(hash, [...known, sets[sets.length - 1]]);
+    }
+  });
+  return sets.filter((set) => set.length > 1);
+}
+
+function hashOf(bits: Int32Array, start: number, size: number): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = start; at < start + size; at++) {
+    hash = Math.imul(hash ^ bits[at], 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}

@@ -1,0 +1,95 @@
+import { UserError } from "../../native-workers/errors.ts";
+import { flagOf, specsOf } from "../options.ts";
+import { arraySource } from "./arrays/source.ts";
+import { extensionOf, nameOf } from "./files.ts";
+
+import { readOptions, type ReadOptions } from "./options.ts";
+import { recordingSource } from "./recordings/source.ts";
+import { isTableFile } from "./tables/grid.ts";
+import { areMatrixFiles } from "./tables/matrix-files.ts";
+import { tableSource } from "./tables/source.ts";
+import type { InputFile, Source, SourceKind } from "./types.ts";
+import { listed } from "./wording.ts";
+
+const imageSource: Source = { ...tableSource, kind: "image", claims: () => false };
+/** In the order in which they are asked: a table may accompany any of the others, and an EEGLAB set is a MAT file. */
+const SOURCES: Source[] = [recordingSource, imageSource, arraySource, tableSource];
+
+const NOUNS: Record<SourceKind, string> = {
+  recording: "a recording",
+  image: "an image",
+  array: "an array",
+  table: "a table",
+};
+/** These apply to a table of labels, whatever it accompanies. */
+const TEXT_OPTIONS = ["header", "separator", "decimal", "encoding", "sheet"];
+/** Fewer pictures than this beside tables or arrays are their plots, not a dataset. */
+const FEWEST_IMAGES = 4;
+
+const SUPPORTED =
+  "HL-SMM Studio reads tables (CSV, TSV, XLSX), arrays (MAT, NPY, NPZ, IDX, HDF5), images (PNG, JPEG, TIFF, BMP, PGM) " +
+  "and recordings (EDF, BDF, GDF, BrainVision, EEGLAB, FIF).";
+const ADVICE: [RegExp, string][] = [
+  [/^hlsmm$/, "is a model, not data. To classify files with it, use `hlsmm predict` or open it under Models."],
+  [/^(tar|tgz|7z|rar|bz2|xz|zip)$/, "is an archive that cannot be opened here. Unpack it first."],
+  [/^(pkl|pickle|joblib|pt|pth)$/, "is a pickle, which is never opened because it can run code. Save it as NPZ."],
+  [
+    /^(ods|numbers|xlsb|parquet|feather|sav|dta|rds|rdata|sas7bdat|json)$/,
+    "is not a supported format. Save it as CSV.",
+  ],
+];
+
+/** The family that reads these files. `trained` is the kind of data behind the model that will classify them. */
+export function chooseSource(files: InputFile[], options: ReadOptions, trained?: SourceKind): Source {
+  const claims = (source: Source, some: InputFile[]): boolean => {
+    // For a model, text is what its training data were: new recordings have no markers to tell them by.
+    if (source !== recordingSource || !trained || !some.every(isTableFile)) return source.claims(some, options);
+    return trained === "recording";
+  };
+  const named = files.filter(({ parts }) => parts.length === 1);
+  const stranger = named.find((file) => adviceFor(file) && !SOURCES.some((source) => claims(source, [file])));
+  const willing = SOURCES.filter((source) => claims(source, files));
+  if (willing.length === 0 || (stranger && extensionOf(stranger) === "hlsmm"))
+    throw unsupported(stranger ? [stranger] : files);
+  const pictures = willing[0] === imageSource ? files.filter((file) => claims(imageSource, [file])) : [];
+  const arePlots =
+    pictures.length > 0 && pictures.length < FEWEST_IMAGES && pictures.every(({ parts }) => parts.length > 1);
+  const source = arePlots && willing.length > 1 && trained !== "image" ? willing[1] : willing[0];
+
+  const familyOf = (file: InputFile): Source | undefined => SOURCES.find((family) => claims(family, [file]));
+  const other =
+    named.length > 1 ? named.find((file) => ![source, tableSource, undefined].includes(familyOf(file))) : undefined;
+  if (other) {
+    const own = files.find((file) => familyOf(file) === source) ?? files[0];
+    const kinds = `${nameOf(own)} is ${NOUNS[source.kind]} and ${nameOf(other)} is ${NOUNS[familyOf(other)?.kind ?? "table"]}`;
+    throw new UserError(`${kinds}, so they cannot form one dataset. Import them one kind at a time.`);
+  }
+  return source === tableSource && !trained && areMatrixFiles(files, options) ? arraySource : source;
+}
+
+function adviceFor(file: InputFile): string | undefined {
+  return ADVICE.find(([extensions]) => extensions.test(extensionOf(file)))?.[1];
+}
+
+function unsupported(files: InputFile[]): UserError {
+  const advised = files.find(adviceFor);
+  if (advised && files.length === 1) return new UserError(`${nameOf(advised)} ${adviceFor(advised)}`);
+  return new UserError(`${listed(files.map(nameOf), 3)}: not a supported format. ${SUPPORTED}`);
+}
+
+/** Refuses an option that would have no effect, since whoever gave it expects one. */
+export function checkOptions(options: ReadOptions, kind: SourceKind, files: InputFile[], subject: string): void {
+  const given = new Set(
+    Object.entries(options).flatMap(([key, value]) => (value === undefined || value === false ? [] : [key])),
+  );
+  for (const { key, kinds } of specsOf(readOptions)) {
+    if (!given.has(key) || !kinds || kinds.includes(kind)) continue;
+    if (TEXT_OPTIONS.includes(key) && files.some(isTableFile)) continue;
+    const uses = listed(kinds.map((other) => `${other}s`));
+    throw new UserError(
+      `${flagOf(key)} applies to ${uses}, and ${subject} is read as ${NOUNS[kind]}. Leave it out.`,
+      "bad-input",
+      key,
+    );
+  }
+}

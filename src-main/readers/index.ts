@@ -1,0 +1,107 @@
+import { basename, dirname, resolve } from "node:path";
+import { UserError } from "../../native-workers/errors.ts";
+import { findDuplicates } from "./duplicates.ts";
+import { checkOptions, chooseSource } from "./families.ts";
+import { listFiles, nameOf } from "./files.ts";
+import { problemOf } from "./inspection.ts";
+import { summarise } from "./labels.ts";
+import type { ReadOptions } from "./options.ts";
+import { reviewClasses, reviewSamples } from "./review.ts";
+import type { InputFile, Inspection, LabelledData, Preparation, Progress, UnlabelledData } from "./types.ts";
+import { listed } from "./wording.ts";
+
+export { findDuplicates };
+
+/** What the files hold and how they would be read. Files that open but make no dataset give a `problem`, not an error. */
+export function inspectFiles(paths: string[], options: ReadOptions, progress: Progress): Promise<Inspection> {
+  return withFiles(paths, async (files, subject) => {
+    const source = chooseSource(files, options);
+    const { data, ...found } = await source.inspect(files, options, progress);
+    const inspection = { ...found, name: datasetName(paths) };
+    try {
+      checkOptions(options, source.kind, files, subject);
+      const warnings = [
+        ...found.warnings,
+        ...(found.summary ? reviewClasses(found.summary, subject, blamed(options)) : []),
+        ...(data ? reviewSamples(data, findDuplicates(data.samples)) : []),
+      ];
+      return { ...inspection, guesses: [...new Set(found.guesses)], warnings: [...new Set(warnings)] };
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return { ...inspection, summary: null, problem: problemOf(error) };
+    }
+  });
+}
+
+export function readDataset(
+  paths: string[],
+  options: ReadOptions,
+  progress: Progress,
+): Promise<LabelledData & { name: string }> {
+  return withFiles(paths, async (files, subject) => {
+    const source = chooseSource(files, options);
+    checkOptions(options, source.kind, files, subject);
+    const data = await source.read(files, options, progress);
+    const uneven = reviewClasses(summarise(data), subject, blamed(options));
+    const duplicates = findDuplicates(data.samples);
+    const warnings = [...data.warnings, ...uneven, ...reviewSamples(data, duplicates)];
+    return { ...data, name: datasetName(paths), duplicates, warnings };
+  });
+}
+
+/** New files, prepared as a model's training data were. `options` are the user's for these files, not the model's. */
+export function readNewData(
+  paths: string[],
+  preparation: Preparation,
+  options: ReadOptions,
+  progress: Progress,
+): Promise<UnlabelledData> {
+  return withFiles(paths, (files, subject) => {
+    const source = chooseSource(files, options, preparation.kind);
+    checkOptions(options, source.kind, files, subject);
+    return source.readNew(files, preparation, options, progress);
+  });
+}
+
+function blamed(options: ReadOptions): string | undefined {
+  return options.classes ? "classes" : undefined;
+}
+
+/** Lists the files, and makes sure that whatever goes wrong in reading them names them. */
+async function withFiles<Result>(
+  paths: string[],
+  read: (files: InputFile[], subject: string) => Promise<Result>,
+): Promise<Result> {
+  if (paths.length === 0) throw new UserError("No files were given. Name a file or a folder.");
+  const subject = listed(
+    paths.map((path) => basename(resolve(path))),
+    3,
+  );
+  try {
+    const files = listFiles(paths);
+    if (files.length === 0) throw new UserError(`${subject} is empty: it holds no data files. Check the path.`);
+    const empty = files.find((file) => file.parts.length === 1 && file.size === 0 && file.read(1).length === 0);
+    if (empty && paths.length === 1)
+      throw new UserError(`${nameOf(empty)} is empty. Check that it was saved or copied in full.`);
+    return await read(files, subject);
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    const cause = error instanceof Error ? error.message : String(error);
+    const isMemory = /allocation failed|out of memory/i.test(cause);
+    const failure = isMemory
+      ? new UserError(`${subject} needs more memory than is free. Close other programs, or use less of it.`, "limit")
+      : new UserError(`${subject} could not be read, and may be damaged (${cause}). Copy it or save it again.`);
+    throw Object.assign(failure, { cause: error });
+  }
+}
+
+/** A file's or folder's own name; for several, what their names start with, or else their folder's. */
+function datasetName(paths: string[]): string {
+  const stems = paths.map((path) => basename(resolve(path)).replace(/(?<=.)(\.[a-z]\w{0,4})?(\.gz)?$/i, ""));
+  if (stems.length === 1) return stems[0];
+  let length = 0;
+  while (stems.every((stem) => length < stem.length && stem[length] === stems[0][length])) length++;
+  const isWhole = stems.every((stem) => stem.length === length);
+  const shared = isWhole ? stems[0] : stems[0].slice(0, length).replace(/(?<=\d)[a-z]\d*$|[\W_]+\d*$/i, "");
+  return shared.length >= 3 ? shared : basename(dirname(resolve(paths[0]))) || stems[0];
+}

@@ -1,0 +1,173 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import { tally } from "../labels.ts";
+import { counted, listed } from "../wording.ts";
+import type { Grid } from "./grid.ts";
+import { LABEL_NAME } from "./names.ts";
+import { isMissing } from "./numbers.ts";
+import { cellsOf, firstRows, type Row, usedLength } from "./rows.ts";
+
+/** The table inside a grid: without titles above it, and without notes or totals below. */
+export interface Frame {
+  grid: Grid;
+  header: string[] | null;
+  /** The first records. */
+  head: Row[];
+  /** The columns that hold numbers in those. */
+  numeric: number[];
+  /** The number of cells that a record may use. */
+  width: number;
+  guesses: string[];
+  records(onSkip?: (row: Row) => void): Iterable<Row>;
+}
+
+const COMMENT = /^(#|%|\/\/)\s*/;
+const TOTAL = /^(grand total|totals?|sum):?$/i;
+
+/** What the body of the table looks like, to judge single rows by. */
+class Body {
+  readonly numeric: number[];
+  readonly length: number;
+  readonly #filled: number;
+
+  constructor(rows: Row[]) {
+    this.length = [...tally(rows.map((row) => row.length))].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
+    this.#filled = rows.map(filledCells).sort((a, b) => a - b)[Math.floor(rows.length / 2)];
+    this.numeric = Array.from({ length: this.length }, (_, column) => column).filter((column) => {
+      const numbers = rows.filter((row) => !Number.isNaN(row.number(column))).length;
+      return numbers > 0 && numbers >= rows.filter((row) => isText(row, column)).length;
+    });
+  }
+
+  /** How many of the numeric columns hold a number in this row, and how many hold text. */
+  census(row: Row): { numbers: number; texts: number } {
+    return {
+      numbers: this.numeric.filter((column) => !Number.isNaN(row.number(column))).length,
+      texts: this.numeric.filter((column) => isText(row, column)).length,
+    };
+  }
+
+  /** A title, a comment or a footnote: mostly empty, and with no numbers or with text in their place. */
+  isNote(row: Row): boolean {
+    const { numbers, texts } = this.census(row);
+    const isSparse = 2 * filledCells(row) <= this.#filled;
+    const isStray = row.length !== this.length && texts > numbers && usedLength(row) !== this.length - 1;
+    return (isSparse && (texts > 0 || numbers === 0)) || (isStray && COMMENT.test(row.text(0)));
+  }
+
+  isWordy(row: Row): boolean {
+    const { numbers, texts } = this.census(row);
+    return texts > numbers || (texts === numbers && texts > 0 && this.numeric.length > 2);
+  }
+}
+
+function isText(row: Row, column: number): boolean {
+  return Number.isNaN(row.number(column)) && !isMissing(row.text(column));
+}
+
+function filledCells(row: Row): number {
+  return cellsOf(row).filter((cell) => cell !== "").length;
+}
+
+export function findFrame(grid: Grid, hasHeader: "yes" | "no" | undefined): Frame {
+  const rows = firstRows(grid.rows(), 300);
+  if (rows.length === 0) throw new UserError(`${grid.name} is empty. Check that it was saved or copied in full.`);
+  const withNumbers = rows.filter((row) => cellsOf(row).some((_, column) => !Number.isNaN(row.number(column))));
+  const usual = 3 * withNumbers.length > rows.length || rows.length < 12 ? withNumbers : [];
+  const body = new Body(usual.length > 0 ? usual.slice(Math.floor(usual.length / 3)) : rows);
+
+  let start = rows.findIndex((row) => !body.isNote(row) && !body.isWordy(row));
+  if (start < 0) start = rows.length;
+  let headerRow = hasHeader === "no" ? undefined : chooseHeader(rows.slice(0, start), body);
+  if (!headerRow && start < rows.length && hasHeader !== "no") {
+    if (hasHeader === "yes" || looksLikeHeader(rows[start], rows.slice(start + 1), body)) headerRow = rows[start++];
+  }
+  if (start === rows.length) {
+    throw new UserError(`${grid.name} has no rows of numbers under its header. Check that it was saved in full.`);
+  }
+  const firstLine = rows[start].line;
+  const head = rows.slice(start).filter((row) => !body.isNote(row));
+  const header = headerRow ? titlesOf(headerRow, head, body) : null;
+  const above = rows.slice(0, start).filter((row) => row !== headerRow);
+  const headerCells = headerRow ? cellsOf(headerRow) : null;
+
+  function isRecord(row: Row): boolean {
+    if (TOTAL.test(row.text(0))) return false;
+    if (headerCells?.every((cell, column) => cell === row.text(column))) return false;
+    const probes = [body.numeric[0], body.numeric[body.numeric.length - 1]];
+    return (
+      body.numeric.length === 0 || probes.every((column) => !Number.isNaN(row.number(column))) || !body.isNote(row)
+    );
+  }
+
+  return {
+    grid,
+    header,
+    head,
+    numeric: body.numeric,
+    width: Math.max(body.length, headerRow ? usedLength(headerRow) : 0),
+    guesses: [
+      ...(above.length > 0
+        ? [`${grid.name}: skipped ${describeRows(above.map((row) => row.line))} above the data.`]
+        : []),
+      ...(hasHeader ? [] : [header ? "The first row names the columns." : "There is no header row."]),
+    ],
+    *records(onSkip) {
+      for (const row of grid.rows()) {
+        if (row.line < firstLine) continue;
+        if (isRecord(row)) yield row;
+        else onSkip?.(row);
+      }
+    },
+  };
+}
+
+/** "row 3", or "12 rows (1, 2, 3 and 9 more)". */
+export function describeRows(lines: number[]): string {
+  return lines.length === 1 ? `row ${lines[0]}` : `${counted(lines.length, "row")} (${listed(lines.map(String), 3)})`;
+}
+
+/** Among the rows above the data, the one with the most different cells: a row of units or of topics has fewer. */
+function chooseHeader(above: Row[], body: Body): Row | undefined {
+  const candidates = above.filter((row) => !body.isNote(row) && 2 * usedLength(row) > body.numeric.length);
+  const variety = (row: Row): number =>
+    new Set(cellsOf(row).filter((cell) => /^[^[(]/.test(cell))).size - 2 * Math.max(0, usedLength(row) - body.length);
+  return candidates.toReversed().sort((a, b) => variety(b) - variety(a))[0];
+}
+
+/** For a first row that could be data: a header may count 0, 1, 2, …, or give wavelengths beside a named label. */
+function looksLikeHeader(first: Row, rest: Row[], body: Body): boolean {
+  if (rest.length === 0) return false;
+  const isAlone = (column: number): boolean => rest.every((row) => row.text(column) !== first.text(column));
+  const words = cellsOf(first).flatMap((_, column) => (isText(first, column) ? [column] : []));
+  if (words.some((column) => LABEL_NAME.test(first.text(column)) && first.text(column) !== "Y" && isAlone(column))) {
+    return true;
+  }
+  const stepsOf = (row: Row): number[] => {
+    const numbers = body.numeric.map((column) => row.number(column)).filter((value) => !Number.isNaN(value));
+    return numbers.slice(1).map((value, at) => value - numbers[at]);
+  };
+  const counts = (row: Row): boolean => {
+    const steps = stepsOf(row);
+    const isRising = steps.length >= 9 && (steps.every((step) => step > 0) || steps.every((step) => step < 0));
+    const isEven = steps.length >= 2 && steps.every((step) => step === 1) && row.number(body.numeric[0]) <= 1;
+    return isEven || (isRising && (words.some(isAlone) || steps.every((step) => step === steps[0])));
+  };
+  if (body.numeric.length > 0 && counts(first)) return !rest.slice(0, 20).some(counts);
+  // With few numbers to go by, a header is a word that never returns above values that do.
+  const recurs = (column: number): boolean =>
+    rest.length >= 4 && [...tally(rest.map((row) => row.text(column))).values()].every((count) => count > 1);
+  const isOdd = (column: number): boolean => body.numeric.includes(column) || (isAlone(column) && recurs(column));
+  return words.length === filledCells(first) && words.some(isOdd);
+}
+
+function titlesOf(row: Row, head: Row[], body: Body): string[] {
+  const titles = cellsOf(row);
+  // NumPy writes its header as a comment.
+  if (titles[0] === "#" && titles.length > body.length) titles.shift();
+  else titles[0] = titles[0].replace(/^# +(?=\S)/, "");
+  // R leaves out the cell above the row names.
+  const isShifted = titles.length === body.length - 1 && head.some((record) => usedLength(record) === body.length);
+  const firstCells = new Set(head.map((record) => record.text(0)));
+  const hasRowNames = firstCells.size === head.length && [...firstCells].every((cell) => !/^-?\d*[.,]\d+/.test(cell));
+  return isShifted && hasRowNames ? ["", ...titles] : titles;
+}

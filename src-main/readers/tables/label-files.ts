@@ -1,0 +1,49 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import type { Notes } from "../assemble.ts";
+import { likeness } from "../parts.ts";
+import { counted } from "../wording.ts";
+import { matchByName } from "./align.ts";
+import { labelCandidates, looksLikeId } from "./roles.ts";
+import type { Sheet } from "./sheets.ts";
+import { findColumn, readLabels } from "./table.ts";
+
+/** Tables of values, and those that only label them: a single column or row, or a few columns beside far more. */
+export function splitLabelSheets(sheets: Sheet[]): { values: Sheet[]; labels: Sheet[] } {
+  const widest = sheets.reduce((most, { count, columns }) => Math.max(most, count > 1 ? columns.length : 0), 0);
+  const isLabels = ({ columns, count }: Sheet): boolean =>
+    (columns.length === 1 && widest > 1) ||
+    (columns.length <= 3 && widest > columns.length + 1) ||
+    (count === 1 && sheets.some((other) => other.count === columns.length && other.columns.length !== columns.length));
+  const labels = sheets.filter(isLabels);
+  return labels.length < sheets.length
+    ? { values: sheets.filter((sheet) => !labels.includes(sheet)), labels }
+    : { values: sheets, labels: [] };
+}
+
+/** A table's labels from the label file whose name is most like its own: by id where both have one, else row by row. */
+export function labelsFromFile(table: Sheet, candidates: Sheet[], notes: Notes): (string | null)[] | null {
+  const fit = (sheet: Sheet): number => likeness(sheet.name, table.name) + (sheet.count === table.count ? 0.5 : 0);
+  const source = candidates
+    .filter(({ part }) => !part || !table.part || part === table.part)
+    .sort((a, b) => fit(b) - fit(a))
+    .at(0);
+  if (!source) return null;
+  notes.guesses.push(`The labels of ${table.name} are in ${source.name}.`);
+  const { columns } = source;
+  if (source.count === 1 && columns.length === table.count) return readLabels(source, columns).flat();
+
+  const wanted = notes.options.label;
+  const label = wanted ? findColumn(columns, wanted, source.name, "label") : labelCandidates(columns).at(0)?.column;
+  const key = columns.find((column) => column !== label && columns.length > 1 && looksLikeId(column, columns));
+  const ownKey = key?.title
+    ? matchByName(table, [key.name])[0]
+    : key && [table.columns[0]].find((column) => looksLikeId(column, table.columns));
+  const [labels, keys] = readLabels(source, [label ?? columns[columns.length - 1], ...(key ? [key] : [])]);
+  if (ownKey && new Set(keys).size === keys.length) {
+    const byKey = new Map(keys.map((id, at) => [id, labels[at]]));
+    return readLabels(table, [ownKey])[0].map((id) => byKey.get(id) ?? null);
+  }
+  if (source.count === table.count) return labels;
+  const sizes = `${counted(table.count, "row")}, but ${source.name} has ${counted(source.count, "label")}`;
+  throw new UserError(`${table.name} has ${sizes}. Give one label for each row, or an id column in both.`);
+}

@@ -1,0 +1,25 @@
+import { dirname } from "node:path";
+import { nameOf, startsWith } from "../files.ts";
+import { tally } from "../labels.ts";
+import type { ReadOptions } from "../options.ts";
+import { partOfName } from "../parts.ts";
+import type { InputFile } from "../types.ts";
+import { findFrame } from "./frame.ts";
+import { isTableFile, textGrid } from "./grid.ts";
+import { labelCandidates } from "./roles.ts";
+import { profileTable } from "./table.ts";
+
+const LARGEST_MATRIX_BYTES = 16 << 20;
+
+/** Whether these are class folders in which each text file is one sample: a matrix of numbers with no label in it. */
+export function areMatrixFiles(files: InputFile[], options: ReadOptions): boolean {
+  const tables = files.filter(isTableFile);
+  const sizes = [...tally(tables.map(({ path }) => dirname(path))).values()];
+  if (options.label || options.ignore || sizes.length < 2 || tables.length < 2 * sizes.length) return false;
+  if (tables.some((file) => /^(y|labels?)\b/i.test(nameOf(file)) || partOfName(nameOf(file)))) return false;
+  return tables.slice(0, 3).some((file) => {
+    if (file.size > LARGEST_MATRIX_BYTES || startsWith(file, "PK")) return false;
+    const { columns } = profileTable(findFrame(textGrid(file, nameOf(file), options), options.header));
+    return columns.length > 1 && labelCandidates(columns).length === 0;
+  });
+}

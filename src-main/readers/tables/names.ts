@@ -1,0 +1,15 @@
+/** What the names of columns and variables suggest. */
+
+export const LABEL_NAME =
+  /^(labels?|class(es)?|targets?|y|diagnosis|category|outcome|species|class[ _.-]?(label|name|id)|klasse|classe|clase)$/i;
+export const LABEL_HINT = /label|class|target|condition|^(group|type|status|state|result|response|output|gnd|gt)$/i;
+export const ID_NAME =
+  /^(#|id|idx|index|no\.?|nr\.?|row|rowid|unnamed: \d+|(sample|row|record|case|trial)[ _.-]?(id|no\.?|nr\.?|number|code number)|id[ _.-].*|.*[ _.-]id)$/i;
+/** Such a column is bookkeeping where it only ever rises. */
+export const COUNTER_NAME = /^(|x|n|sample|trial|epoch|case|record|time|timestamps?|date|.*id)$/i;
+export const GROUP_NAME = /^groups?$/i;
+
+/** Equal for titles that differ only in case, spacing or Unicode form. */
+export function titleKey(title: string): string {
+  return title.normalize("NFKC").replace(/\s+/g, " ").trim().toLowerCase();
+}
