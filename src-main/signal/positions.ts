@@ -19,7 +19,7 @@ const ROWS = "N NFp Fp AFp AF AFF F FFC FC FCC C CCP CP CPP P PPO PO POO O OI I"
 const PLACES = ["1h", "1", "3h", "3", "5h", "5", "7h", "7", "9h", "9"];
 /** Steps from the vertex down to the ring through Fpz, T7 and Oz. */
 const RING = 8;
-const OLD_NAMES = new Map(Object.entries({ t3: "t7", t4: "t8", t5: "p7", t6: "p8" }));
+const OLD_NAMES = new Map(Object.entries({ t3: "t7", t4: "t8", t5: "p7", t6: "p8", o9: "i1", o10: "i2" }));
 
 /** The point `down` steps from the vertex and `around` steps from the nose, on the left. */
 function onSphere(down: number, around: number): Vector {

@@ -54,13 +54,3 @@ export function multiplexed(
 ): Layout {
   return { encoding, little, start: channel * encoding.bytes, run: 1, runs: count, stride: channels * encoding.bytes };
 }
-
-export function concatenate(parts: Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}

@@ -1,4 +1,5 @@
 /** A sampling rate and the gaps, from timestamps that may jitter. */
+import { median } from "../../../native-workers/learning/numbers.ts";
 import type { Stretch } from "./types.ts";
 
 /** Seconds. A jump of more than this is a gap, if it lasts. */
@@ -9,10 +10,6 @@ const LASTING = 1;
 const DRIFT = 0.0015;
 /** Nominal rates are multiples of one of these; the roundest that fits is taken. */
 const ROUND_RATES = [128, 100, 25, 10, 8, 1];
-
-function median(values: Float64Array): number {
-  return values.toSorted()[values.length >> 1];
-}
 
 /** The median of the time from one sample to the next, as seen over `lag` samples. */
 function medianStep(times: Float64Array, lag: number): number {
@@ -67,16 +64,14 @@ function nominalRate(measured: number): number {
 }
 
 export interface Clock {
-  /** Hz, as the timestamps have it. */
-  measured: number;
   /** Hz, as the amplifier was set. NaN where time does not run forward. */
   rate: number;
   stretches: Stretch[];
 }
 
-/** `times` are seconds from the first sample. */
-export function fitClock(times: Float64Array): Clock {
-  const starts = findGaps(times, usualStep(times));
+/** `times` are seconds from the first sample, and `roughStep` is their `usualStep`. */
+export function fitClock(times: Float64Array, roughStep: number): Clock {
+  const starts = findGaps(times, roughStep);
   const pieces = starts.map((start, at) => times.subarray(start, starts.at(at + 1)));
   const { step, centres } = fitLines(pieces);
   const rate = step > 0 ? nominalRate(1 / step) : NaN;
@@ -88,5 +83,5 @@ export function fitClock(times: Float64Array): Clock {
     end = start + piece.length / rate;
     return { start, offset: starts[at] / rate, length: piece.length / rate };
   });
-  return { measured: 1 / step, rate, stretches };
+  return { rate, stretches };
 }

@@ -4,15 +4,22 @@ import { type Clock, fitClock, usualStep } from "./clock.ts";
 import type { Column, Columns } from "./csv-columns.ts";
 
 const TIME_NAME = /^((unix|lsl|elapsed)[ _-]?)?(time|date ?time|zeit|temps|(t|ts|ms|sec|seconds)(?![a-z\d]))/i;
-/** How a header names a unit, and how many of it make a second. */
-const UNITS: [RegExp, number][] = [
-  [/[^a-z](s|secs?|seconds)\W?$/i, 1],
-  [/(^|[^a-z])(ms|msec|millis(econds)?)\W?$/i, 1e3],
-  [/[^a-z]([uµμ]s|micros(econds)?)\W?$/i, 1e6],
-  [/[^a-z](ns|nanos(econds)?)\W?$/i, 1e9],
+const UNITS = [
+  { name: "seconds", perSecond: 1, pattern: /[^a-z](s|secs?|seconds)\W?$/i },
+  { name: "milliseconds", perSecond: 1e3, pattern: /(^|[^a-z])(ms|msec|millis(econds)?)\W?$/i },
+  { name: "microseconds", perSecond: 1e6, pattern: /[^a-z]([uµμ]s|micros(econds)?)\W?$/i },
+  { name: "nanoseconds", perSecond: 1e9, pattern: /[^a-z](ns|nanos(econds)?)\W?$/i },
 ];
-/** Hz. Where no unit is named, it is the largest that gives at least this rate. */
+/** Hz. Where nothing else tells the unit, it is the largest that gives at least this rate. */
 const SLOWEST = 10;
+/** Seconds since 1970, from 2001 to 2096. */
+const UNIX_TIMES = { from: 1e9, to: 4e9 };
+
+export interface TextClock extends Clock {
+  unit: string;
+  /** The unit is not seconds, and only the pace of the rows suggests it. */
+  doubtful: boolean;
+}
 
 export function isTimeName(name: string): boolean {
   return TIME_NAME.test(name);
@@ -26,15 +33,26 @@ function parseStamp(text: string): number {
   return minute / 1000 + Number(seconds.replace(",", "."));
 }
 
-/** The column that tells the time or, in a file with no header, a first column that rises throughout. */
+function rises({ values }: Column): boolean {
+  const falls = values.filter((value, at) => at > 0 && !(value >= values[at - 1])).length;
+  return falls < values.length / 10 && values[values.length - 1] > values[0];
+}
+
+/** The column that tells the time or, in a file with no header, a first column that rises. */
 export function findTimeColumn(columns: Column[]): Column | undefined {
-  const [first] = columns;
-  const rises = (): boolean => first.values.every((time, at, times) => at === 0 || time > times[at - 1] - 0.1);
-  return columns.find(({ name }) => isTimeName(name)) ?? (first.name === "" && rises() ? first : undefined);
+  const hasHeader = columns.some(({ name }) => name !== "");
+  return hasHeader ? columns.find(({ name }) => isTimeName(name)) : columns.slice(0, 1).find(rises);
+}
+
+/** The unit that the header names, or that makes the first stamp a date. */
+function evidentUnit({ name, texts }: Column, first: number): (typeof UNITS)[number] | undefined {
+  if (texts.size > 0) return UNITS[0];
+  const isDate = (seconds: number): boolean => seconds >= UNIX_TIMES.from && seconds < UNIX_TIMES.to;
+  return UNITS.find(({ pattern }) => pattern.test(name)) ?? UNITS.find(({ perSecond }) => isDate(first / perSecond));
 }
 
 /** Null where the column only counts samples, or time does not run forward in it. */
-export function readClock(column: Column, { lines }: Columns, file: string): Clock | null {
+export function readClock(column: Column, { lines }: Columns, file: string): TextClock | null {
   const stamps = column.values.slice();
   for (const [sample, text] of column.texts) stamps[sample] = parseStamp(text);
   const faulty = stamps.findIndex((stamp) => !Number.isFinite(stamp));
@@ -44,10 +62,12 @@ export function readClock(column: Column, { lines }: Columns, file: string): Clo
   }
   const times = stamps.map((stamp) => stamp - stamps[0]);
   const step = usualStep(times);
-  const named = column.texts.size > 0 ? 1 : UNITS.find(([pattern]) => pattern.test(column.name))?.[1];
-  const perSecond =
-    named ?? (step === 1 ? undefined : UNITS.map(([, count]) => count).find((count) => count / step >= SLOWEST));
-  if (!(step > 0) || perSecond === undefined) return null;
-  const clock = fitClock(times.map((time) => time / perSecond));
-  return Number.isFinite(clock.rate) ? clock : null;
+  const evident = evidentUnit(column, stamps[0]);
+  const unit = evident ?? UNITS.find(({ perSecond }) => step !== 1 && perSecond / step >= SLOWEST);
+  if (!(step > 0) || !unit) return null;
+  const clock = fitClock(
+    times.map((time) => time / unit.perSecond),
+    step / unit.perSecond,
+  );
+  return Number.isFinite(clock.rate) ? { ...clock, unit: unit.name, doubtful: !evident && unit.perSecond > 1 } : null;
 }

@@ -65,8 +65,10 @@ export function sniffCsv(file: InputFile, options: ReadOptions): "marked" | "tim
     const clock = time && readClock(time, read, nameOf(file));
     const rows = read.lines.length;
     if (!clock || clock.rate < SLOWEST_RECORDING || rows < 32 * clock.stretches.length) return "table";
-    const isMarker = (column: Column): boolean =>
-      MARKER_NAME.test(column.name) ? markerOnsets(column).length <= SPARSE * rows : holdsPulses(column);
+    const isMarker = (column: Column): boolean => {
+      if (clock.doubtful && !/marker|trig|stim/i.test(column.name)) return false;
+      return MARKER_NAME.test(column.name) ? markerOnsets(column).length <= SPARSE * rows : holdsPulses(column);
+    };
     return read.columns.some(isMarker) ? "marked" : "timed";
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
@@ -79,17 +81,17 @@ export function sniffCsv(file: InputFile, options: ReadOptions): "marked" | "tim
 }
 
 /** A header may give the unit after the name: C3 (mV), C3 [uV]. */
-function describeColumn({ name }: Column, rate: number): Channel {
+function describeColumn({ name, values }: Column, rate: number): Channel {
   const [, label, unit = ""] = /^(.{1,99}?) ?[[(]([^\])]+)[\])]$/.exec(name) ?? [];
   const channel =
     unitNamed(unit).unit === MICROVOLTS ? describeChannel(label, unit, rate) : describeChannel(name, MICROVOLTS, rate);
-  return channel.type === "trigger" || MARKER_NAME.test(name) || LABEL_NAME.test(name)
-    ? { ...channel, type: "other" }
-    : channel;
+  const isCode = channel.type === "trigger" || MARKER_NAME.test(name) || LABEL_NAME.test(name);
+  const countsRows = values.every((value, at) => value === values[0] + at);
+  return isCode || countsRows ? { ...channel, type: "other" } : channel;
 }
 
 function statedClock(rate: number | undefined, count: number, file: string): Clock {
-  if (rate !== undefined) return { rate, measured: rate, stretches: splitAt([], count, rate) };
+  if (rate !== undefined) return { rate, stretches: splitAt([], count, rate) };
   const message = `${file} has no time column that tells its sampling rate. Give the rate with --source-rate.`;
   throw new UserError(message, "ambiguous", "sourceRate");
 }
@@ -115,7 +117,7 @@ export function readCsv({ file, name }: RecordingFile, options: ReadOptions): Re
     );
   }
   const guesses = [...table.guesses, "Columns are taken to be in µV unless their names say otherwise."];
-  if (clock) guesses.push(`The timestamps give a rate of ${figure(rate)} Hz.`);
+  if (clock) guesses.push(`The timestamps, taken as ${clock.unit}, give a rate of ${figure(rate)} Hz.`);
   if (marker && !options.label)
     guesses.push(`The markers are in column ${marker.name || columns.indexOf(marker) + 1}.`);
   return {

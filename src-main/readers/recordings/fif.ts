@@ -1,7 +1,8 @@
 /** FIF, as MNE and Neuromag write it: a raw recording or epochs, in one file or split over several. */
 import { UserError } from "../../../native-workers/errors.ts";
+import { joined } from "../../../native-workers/learning/numbers.ts";
 import { viewOf } from "../disk.ts";
-import { concatenate, decode, type Encoding, multiplexed } from "./binary.ts";
+import { decode, type Encoding, multiplexed } from "./binary.ts";
 import { findCompanion } from "./companions.ts";
 import { type FifInfo, readFifAnnotations, readInfo } from "./fif-info.ts";
 import { type Block, encodingOf, findBlocks, findTag, numbersIn, readTree, type Tag, textIn } from "./fif-tags.ts";
@@ -71,7 +72,7 @@ function readRaw(blocks: Block[], root: Block, info: FifInfo, file: string): Con
   });
   const read = (channel: number): Float64Array => {
     const gain = gains[channel].range * gains[channel].calibration;
-    return concatenate(
+    return joined(
       buffers.map(({ view, encoding, count }) =>
         decode(view, multiplexed(encoding, false, channel, channels.length, count), gain),
       ),
@@ -105,7 +106,7 @@ function readEpochs(blocks: Block[], { rate, channels, gains }: FifInfo, file: s
   const first = numbersIn(findTag(blocks[0], TAGS.first)).at(0) ?? 0;
   const events = parts.flatMap(({ names }) => names).map((name, at) => ({ name, time: (at * points - first) / rate }));
   const read = (channel: number): Float64Array =>
-    concatenate(
+    joined(
       parts.map(({ tag, names }) => {
         const encoding = requireEncoding(tag, file);
         const row = points * encoding.bytes;

@@ -1,4 +1,5 @@
 /** The recipe and the events that seem to fit a set of recordings. */
+import { median } from "../../../native-workers/learning/numbers.ts";
 import { electrodeOf } from "../../signal/positions.ts";
 import { sortClasses } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
@@ -22,7 +23,7 @@ function medianInterval(outlines: Outline[], classes: Set<string>): number {
     const times = events.filter(({ name }) => classes.has(name)).map(({ time }) => time);
     return times.slice(1).map((time, at) => time - times[at]);
   });
-  return intervals.sort((a, b) => a - b).at(intervals.length >> 1) ?? 0;
+  return intervals.length > 0 ? median(Float64Array.from(intervals)) : 0;
 }
 
 function byTiming(outlines: Outline[], classes: string[]): RecipeId {
