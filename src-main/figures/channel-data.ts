@@ -1,4 +1,4 @@
-import { mean, range, sort, sum, variance } from "d3-array";
+import { extent, mean, nice, range, sort, sum, variance } from "d3-array";
 import { axisLabel, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
 import { effectSizes, type Moments } from "./class-moments.ts";
 import { curve } from "./numbers.ts";
@@ -64,19 +64,23 @@ function averagesPanel(layout: ChannelLayout, classes: ClassMoments[]): PanelFig
   const effects = effectSizes(classes[0], classes[1]);
   const distance = (channel: number): number => sum(courseOf(effects, layout, channel), (effect) => effect ** 2);
   const shown = sort(sort(range(names.length), (channel) => -distance(channel)).slice(0, MOST_CHANNELS));
+  const heights = shown.flatMap((channel) => classes.flatMap((own) => courseOf(own.mean, layout, channel)));
+  const [low = 0, high = 0] = extent(heights);
+  const [min, max] = high > low ? nice(low, high, 5) : [];
   const which = shown.length < names.length ? `the ${shown.length} channels where they differ most` : "each channel";
   return {
     kind: "panel",
     id: "channel-averages",
     section: "data",
     title: "Class averages by channel",
-    caption: `The mean trial of each class, at ${which}.`,
+    caption: `The mean trial of each class, at ${which}, on one scale.`,
     columns: shown.length > 4 ? 3 : Math.min(2, shown.length),
     figures: shown.map((channel) => ({
       ...traceChart(
         layout,
         classes.map(({ name, colour, mean }) => ({ name, colour, matrix: mean, channel })),
       ),
+      y: { label: layout.label, min, max },
       id: `channel-${channel + 1}`,
       title: layout.axes[layout.side].names ? names[channel] : `Channel ${names[channel]}`,
       caption: "",

@@ -1,4 +1,4 @@
-import { greatest, sum } from "d3-array";
+import { sum } from "d3-array";
 import type { Component, Explanation } from "../../native-workers/learning/types.ts";
 import { axisLabel, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
 import { matrixFigure, type Heading } from "./matrix.ts";
@@ -66,21 +66,11 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
   const panels = VIEWS.map(({ id, title: view, label, caption, factors }): PanelFigure => {
     const figures = leading(explanation).flatMap(({ component, title }, position): PanelFigure["figures"] => {
       const { [side]: spatial, [along]: course } = factors(component);
-      // A component is the same with both factors negated, so its peak on the head is always shown as positive.
-      const flip = Math.sign(greatest(spatial, (value: number) => Math.abs(value)) ?? 1);
       const stronger = covariance ? `, stronger in ${component.sign > 0 ? pair.positive : pair.negative}` : "";
       const heading = part(`${id}-${position + 1}-channels`, title + stronger);
-      const map = channelFigure(
-        heading,
-        names,
-        spatial.map((value) => flip * value),
-        label,
-      );
+      const map = channelFigure(heading, names, spatial, label);
       if (covariance) return [map];
-      const points = curve(
-        axisPositions(axes[along], course.length),
-        course.map((value) => flip * value),
-      );
+      const points = curve(axisPositions(axes[along], course.length), course);
       return [
         map,
         {

@@ -58,11 +58,11 @@ function lossWeights({ weights }: StudyEvidence, view: StudyView, [negative, pos
 export function studyFigures(evidence: StudyEvidence, choice: StudyChoice): Figure[] {
   const { run } = evidence;
   if (choice.result !== undefined) return resultFigures(run, choice.result);
-  const noise = run.settings.noise.at(choice.noise ?? 0);
+
   const view: StudyView = {
     run,
     dataset: choice.dataset ?? run.data[0].name,
-    noise: noise?.level ? noise : null,
+    noise: run.settings.noise.at(choice.noise ?? 0) ?? null,
     metric: choice.metric ?? "accuracy",
   };
   const classes = classesOf(run, view.dataset);

@@ -1,13 +1,12 @@
 import { sort } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import type { StudySettings } from "../studies/settings.ts";
+import { modelOptionLabel, type StudySettings } from "../studies/settings.ts";
 import type { StudyResult } from "../studies/types.ts";
 import { metricAxis, metricText, metricValue } from "./metrics.ts";
 import { shortNumber } from "./numbers.ts";
 import { sequentialScale } from "./palette.ts";
 import { byMethod, progressRemark, scoredResults, scoreSeries, viewTitle, type StudyView } from "./study-view.ts";
 import type { Figure, HeatFigure, LineFigure } from "./types.ts";
-import { optionLabel } from "./wording.ts";
 
 type Sweep = StudySettings["sweep"][number];
 
@@ -16,7 +15,7 @@ const LOG_SPAN = 50;
 const OPTIMISM = "The best point was picked on the test folds, so its score is optimistic.";
 
 function sweepAxis({ name }: Sweep): string {
-  return `${optionLabel(name)} (no unit)`;
+  return `${modelOptionLabel(name)} (no unit)`;
 }
 
 /** A method that does not take the parameter is a level, dashed line. */
@@ -32,7 +31,7 @@ function sweepLines(view: StudyView, sweep: Sweep, results: StudyResult[], id: s
     kind: "line",
     id,
     section: "scores",
-    title: `Scores against ${optionLabel(sweep.name)}: ${viewTitle(view)}`,
+    title: `Scores against ${modelOptionLabel(sweep.name)}: ${viewTitle(view)}`,
     caption: `Means over the folds, with 95% intervals. ${OPTIMISM}${progressRemark(results)}`,
     x: { label: sweepAxis(sweep), log: low > 0 && high / low >= LOG_SPAN },
     y: { label: metricAxis(view.metric) },
@@ -55,7 +54,7 @@ function sweepMap(view: StudyView, [down, across]: Sweep[], results: StudyResult
     kind: "heat",
     id: `sweep-${id}`,
     section: "scores",
-    title: `${label} over ${optionLabel(down.name)} and ${optionLabel(across.name)}: ${viewTitle(view)}`,
+    title: `${label} over ${modelOptionLabel(down.name)} and ${modelOptionLabel(across.name)}: ${viewTitle(view)}`,
     caption: `Means over the folds. A broad plateau means that the choice matters little. ${OPTIMISM}${progressRemark(results)}`,
     x: { label: sweepAxis(across), ticks: columns.map((value) => shortNumber(value)) },
     y: { label: sweepAxis(down), ticks: rows.map((value) => shortNumber(value)) },

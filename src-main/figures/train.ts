@@ -3,6 +3,7 @@ import { featureAxes } from "../../native-workers/learning/index.ts";
 import type { Explanation } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Model } from "../models/types.ts";
+import { counted } from "../words.ts";
 import { channelSide, plainAxes, type MatrixAxes } from "./axes.ts";
 import { componentFigures, scalpPanels } from "./components.ts";
 import { traceFigures, tuningFigure } from "./fitting.ts";
@@ -43,7 +44,8 @@ export function trainFigures({ run, model, explanations }: TrainEvidence, positi
   const { result } = run;
   if (!result) return [];
   const report = result.pairs.at(position);
-  if (!report) throw new UserError(`${run.name} has only ${result.pairs.length} pairs of classes.`, "not-found");
+  if (!report)
+    throw new UserError(`${run.name} has only ${counted(result.pairs.length, "pair")} of classes.`, "not-found");
   const method = methodById(run.settings.method);
   const pair = { negative: result.classes[report.negative], positive: result.classes[report.positive] };
   const explanation = explanations.at(position);

@@ -1,6 +1,5 @@
 import type { Noise, NoiseKind } from "../../native-workers/learning/types.ts";
-import { specsOf } from "../options.ts";
-import { modelOptions } from "../studies/settings.ts";
+import { modelOptionLabel } from "../studies/settings.ts";
 import { percentage, shortNumber } from "./numbers.ts";
 
 const SYMBOLS = new Map([
@@ -9,7 +8,6 @@ const SYMBOLS = new Map([
   ["nuclear", "α"],
   ["truncate", "s"],
 ]);
-const LABELS = new Map(specsOf(modelOptions).map((spec) => [spec.key, spec.label]));
 
 /** `share` marks the kinds whose level is a fraction, shown in per cent. */
 export const NOISE_WORDS: Record<NoiseKind, { name: string; axis: string; share: boolean }> = {
@@ -20,19 +18,14 @@ export const NOISE_WORDS: Record<NoiseKind, { name: string; axis: string; share:
 };
 
 export function describeNoise(noise: Noise | null): string {
-  if (!noise) return "no added noise";
+  if (!noise?.level) return "no added noise";
   const { name, share } = NOISE_WORDS[noise.kind];
   return share ? `${percentage(noise.level)}% ${name}` : `${name} of SD ${shortNumber(noise.level)}`;
 }
 
-/** "rank" → "Rank r" */
-export function optionLabel(key: string): string {
-  return LABELS.get(key) ?? key;
-}
-
 /** As a parameter is called within a sentence: "rank" → "r". */
 export function optionSymbol(key: string): string {
-  return SYMBOLS.get(key) ?? optionLabel(key).toLowerCase();
+  return SYMBOLS.get(key) ?? modelOptionLabel(key).toLowerCase();
 }
 
 export function optionValue(value: unknown): string {

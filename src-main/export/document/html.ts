@@ -1,9 +1,9 @@
-import { figureSvg } from "../figure/svg.ts";
+import { embeddedFonts, figureSvg } from "../figure/svg.ts";
 import { escapeMarkup } from "../text.ts";
 import type { Block, Cell, Document, Table } from "./types.ts";
 
 /** The page runs nothing and fetches nothing, whatever the names in it hold. */
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 
 const STYLE = `
 :root { color-scheme: light; font: 15px/1.5 system-ui, "Segoe UI", Arial, sans-serif; color: #1a1a1a; background: #fff; }
@@ -81,7 +81,7 @@ export async function toHtml({ title, blocks }: Document): Promise<string> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>${escapeMarkup(title)}</title>
-<style>${STYLE}</style>
+<style>${embeddedFonts()}${STYLE}</style>
 </head>
 <body>
 <main>

@@ -11,6 +11,8 @@ const ASSETS = {
   "canvaskit-licence.txt": ["canvaskit-wasm", "../LICENSE"],
   "arimo.ttf": ["@expo-google-fonts/arimo", "400Regular/Arimo_400Regular.ttf"],
   "arimo-bold.ttf": ["@expo-google-fonts/arimo", "700Bold/Arimo_700Bold.ttf"],
+  "arimo-latin.woff2": ["@fontsource/arimo", "files/arimo-latin-400-normal.woff2"],
+  "arimo-latin-bold.woff2": ["@fontsource/arimo", "files/arimo-latin-700-normal.woff2"],
   "arimo-licence.txt": ["@expo-google-fonts/arimo", "LICENSE_FONT"],
 };
 

@@ -8,6 +8,7 @@ import type { Drawn, Place } from "./typesetting.ts";
 const GRID = { stroke: "#e4e4e4", weight: 0.4 };
 const GUIDE = "#666666";
 const TALLEST_PLOT = 190;
+const WIDEST_BAR = 32;
 /** Steps of this share never repeat, so they spread points evenly across a box with no random draw. */
 const GOLDEN_SECTION = 0.618034;
 
@@ -77,7 +78,7 @@ export function lineChart(figure: LineFigure, place: Place): Chart {
   const lines = series
     .toReversed()
     .flatMap(({ points: own, colour, dashed, markers }) => [
-      line(own.map(at), { stroke: colour, weight: dashed || own.length > 150 ? 0.8 : 1.2, dashed }),
+      line(own.map(at), { stroke: colour, weight: dashed || own.length > 250 ? 0.8 : 1.2, dashed }),
       ...(markers ? own.map(at).map(([left, top]) => circle(left, top, 1.8, { fill: colour })) : []),
     ]);
   const keys = series.map(({ name, colour, dashed }): LegendEntry => ({
@@ -90,19 +91,20 @@ export function lineChart(figure: LineFigure, place: Place): Chart {
 
 export function barChart({ x, y, categories, series }: BarFigure, place: Place): Chart {
   const values = series.flatMap((own) => own.values.filter((value) => value !== null));
-  const { marks, bottom, across, up } = plotFrame(
+  const { plot, marks, bottom, across, up } = plotFrame(
     bandScale(x.label, categories),
     numberScale(y, [0, ...values], 5, true),
     place,
   );
   // Series that never share a category take the whole band each.
   const abreast = categories.some((_, at) => series.filter((own) => own.values[at] !== null).length > 1);
-  const share = 0.76 / (abreast ? series.length : 1);
+  const slots = abreast ? series.length : 1;
+  const share = Math.min(0.76 / slots, (WIDEST_BAR * categories.length) / plot.width);
   const bars = series.flatMap(({ colour, values: own }, slot) =>
     own.flatMap((value, at) => {
       if (value === null) return [];
       const [left, right] = [0, 1].map((edge) =>
-        across((at + 0.12 + ((abreast ? slot : 0) + edge) * share) / categories.length),
+        across((at + 0.5 + ((abreast ? slot : 0) + edge - slots / 2) * share) / categories.length),
       );
       return [rectangle({ x: left, y: up(value), width: right - left, height: up(0) - up(value) }, { fill: colour })];
     }),

@@ -49,7 +49,9 @@ export function numberScale(scale: Scale, values: number[], count: number, loose
   if (scale.log) return logScale(scale, values);
   let [least = 0, most = 1] = extent([...values, scale.min ?? NaN, scale.max ?? NaN]);
   if (least === most) [least, most] = [least - (Math.abs(least) / 100 || 1), most + (Math.abs(most) / 100 || 1)];
-  if (loose) [least, most] = nice(least, most, count);
+  // A little room keeps a level line off the axis. Zero, where bars stand, stays the end.
+  const room = (most - least) / 200;
+  if (loose) [least, most] = nice(least && least - room, most && most + room, count);
   const [low, high] = [scale.min ?? least, scale.max ?? most];
   const place = (value: number): number => (value - low) / (high - low);
   const counts = scale.label.endsWith("(number)");

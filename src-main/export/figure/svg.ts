@@ -1,6 +1,8 @@
 import { encode } from "fast-png";
+import { readFileSync } from "node:fs";
 import type { Figure } from "../../figures/types.ts";
 import { escapeMarkup } from "../text.ts";
+import { assetPath } from "./assets.ts";
 import { layOut } from "./layout.ts";
 import {
   BASELINE_DROP,
@@ -74,16 +76,24 @@ function imageElement(mark: ImageMark, id: string): string {
   return mark.clip ? element("clipPath", { id }, element("path", { d: mark.clip })) + image : image;
 }
 
-/** One `svg` element, at its printed size. `prefix` keeps its ids apart from those of others in the same page. */
-export async function figureSvg(figure: Figure, prefix = "clip"): Promise<string> {
+/** CSS that carries Arimo's Latin letters, for a browser that has no Arial and would take a wider font. */
+export function embeddedFonts(): string {
+  const face = (name: "arimo-latin.woff2" | "arimo-latin-bold.woff2", weight: string): string =>
+    `@font-face { font-family: Arimo; font-weight: ${weight}; src: url(data:font/woff2;base64,${readFileSync(assetPath(name), "base64")}); }`;
+  return `${face("arimo-latin.woff2", "normal")}\n${face("arimo-latin-bold.woff2", "bold")}`;
+}
+
+/** One `svg` element, at its printed size. Within a page, it needs a `name` of its own, and the page carries the fonts. */
+export async function figureSvg(figure: Figure, name?: string): Promise<string> {
   const { width, height, marks } = layOut(figure, (await loadSkia()).measure);
   const drawn = marks.map((mark, at) => {
-    if (mark.kind === "image") return imageElement(mark, `${prefix}-${at}`);
+    if (mark.kind === "image") return imageElement(mark, `${name ?? "clip"}-${at}`);
     return mark.kind === "path" ? pathElement(mark) : textElement(mark);
   });
   const parts = [
     element("title", {}, escapeMarkup(figure.title)),
     element("desc", {}, escapeMarkup(figure.caption)),
+    ...(name === undefined ? [element("style", {}, embeddedFonts())] : []),
     element("rect", { width, height, fill: PAPER }),
     ...drawn,
   ];
@@ -96,6 +106,7 @@ export async function figureSvg(figure: Figure, prefix = "clip"): Promise<string
     viewBox: `0 0 ${width} ${height}`,
     "font-family": FONTS,
     "stroke-linejoin": "round",
+    "text-rendering": "geometricPrecision",
   };
   return element("svg", attributes, `\n${parts.join("\n")}\n`);
 }

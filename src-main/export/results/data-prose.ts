@@ -1,9 +1,8 @@
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { shortNumber } from "../../figures/numbers.ts";
 import type { Preparation } from "../../readers/types.ts";
-import { listed } from "../../readers/wording.ts";
 import type { Run } from "../../studies/types.ts";
-import { counted } from "../../words.ts";
+import { counted, listed } from "../../words.ts";
 
 const FEATURES = {
   raw: "",

@@ -1,13 +1,13 @@
 import { groups } from "d3-array";
+import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import type { Method, Parameters } from "../../../native-workers/solvers/types.ts";
 import { varyingKeys } from "../../figures/fitting.ts";
 import type { StudyEvidence, TrainEvidence } from "../../figures/inputs.ts";
 import { describeNoise, describeValues, optionSymbol, optionValue } from "../../figures/wording.ts";
-import { listed } from "../../readers/wording.ts";
 import type { Run, StudyRun, TrainResult } from "../../studies/types.ts";
-import { counted } from "../../words.ts";
+import { counted, listed } from "../../words.ts";
 import { dataSentences, preparationSentences } from "./data-prose.ts";
 
 const SOLVERS = { newton: "an alternating Newton method", pam: "proximal alternating minimisation" };
@@ -20,8 +20,7 @@ function methodName({ id, label }: Method): string {
 
 /** The options that are the method's own, apart from the solver's name. */
 function ownValues(method: Method, options: ModelOptions): Parameters {
-  const keys = method.parameters.filter((key) => key !== "solver" && options[key] !== undefined);
-  return Object.fromEntries(keys.map((key) => [key, options[key]]));
+  return { ...fixedParameters(method, options), solver: undefined };
 }
 
 /** A method that prescribes its own input ignores the run's features and scaling. */
@@ -95,7 +94,7 @@ function studyTuningSentences({ run: { settings }, preparations }: StudyEvidence
   const tuned = settings.methods.map(methodById).flatMap((method) => {
     const { candidates } = method.grid(
       scale,
-      ownValues(method, { ...settings.model, ...swept }),
+      fixedParameters(method, { ...settings.model, ...swept }),
       settings.model.grid ?? "default",
     );
     return candidates.length > 1

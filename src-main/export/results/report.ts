@@ -3,8 +3,8 @@ import { UserError } from "../../../native-workers/errors.ts";
 import { runFigures } from "../../figures/index.ts";
 import { isStudy, type Evidence, type StudyEvidence } from "../../figures/inputs.ts";
 import type { Figure } from "../../figures/types.ts";
-import { optionLabel } from "../../figures/wording.ts";
 import { VERSION } from "../../installation.ts";
+import { modelOptionLabel } from "../../studies/settings.ts";
 import type { Run } from "../../studies/types.ts";
 import { cells } from "../document/tables.ts";
 import type { Block, Document, Table } from "../document/types.ts";
@@ -86,7 +86,7 @@ function recordBlocks(run: Run): Block[] {
     ["Started", run.created],
     ["Took", `${run.seconds.toFixed(1)} s`],
     ["Seed", String(run.settings.seed)],
-    ...Object.entries(run.settings.model).map(([key, value]) => [optionLabel(key), String(value)]),
+    ...Object.entries(run.settings.model).map(([key, value]) => [modelOptionLabel(key), String(value)]),
     ...run.data.map(({ name, hash }) => [`Hash of ${name}`, hash]),
     ["Run with", `HL-SMM Studio ${run.version}`],
     ["Report written with", `HL-SMM Studio ${VERSION} on Node.js ${process.versions.node}`],

@@ -1,0 +1,189 @@
+import { describe, expect, it } from "vitest";
+import { methodById } from "../../native-workers/solvers/methods.ts";
+import { comparisonFigures, runFigures } from "../../src-main/figures/index.ts";
+import type { Figure } from "../../src-main/figures/types.ts";
+import {
+  CHANNELS,
+  eegPreparation,
+  makePending,
+  plainPreparation,
+  plantedMean,
+  studyEvidence,
+  trainEvidence,
+} from "./evidence.ts";
+import { pick } from "./pick.ts";
+
+const ids = (figures: Figure[]) => figures.map(({ id }) => id);
+const strongest = (map: Figure) =>
+  pick([map], map.id, "scalp").electrodes.toSorted((a, b) => b.value - a.value)[0].name;
+
+describe("a train run", () => {
+  const evidence = trainEvidence();
+  const figures = runFigures(evidence);
+
+  it("has each figure once, and survives JSON", () => {
+    expect(ids(figures).join(" ")).toBe(
+      "confusion confusion-rates roc by-class weights singular-values feature-weights components objective step tuning",
+    );
+    expect(JSON.parse(JSON.stringify(figures))).toEqual(figures);
+  });
+
+  it("shows the confusion matrix with true classes as rows", () => {
+    const own = trainEvidence();
+    own.run.result!.test!.confusion = [
+      [3, 1],
+      [0, 0],
+    ];
+    expect(pick(runFigures(own), "confusion", "heat").values).toEqual([3, 1, 0, 0]);
+    expect(pick(runFigures(own), "confusion-rates", "heat").values).toEqual([75, 25, null, null]);
+  });
+
+  it("centres the weights' colours on zero, and names a table's heaviest column", () => {
+    expect(pick(figures, "weights", "heat").colours).toMatchObject({ min: -2, max: 2 });
+    expect(pick(figures, "feature-weights", "bar").categories[0]).toBe(`feature ${2 * 10 + 3 + 1}`);
+  });
+
+  it("thins a long trace, and keeps a step of zero off the log axis", () => {
+    const { y, series } = pick(figures, "step", "line");
+    expect(y.log).toBe(true);
+    expect(series[0].points.length).toBeLessThanOrEqual(500);
+    expect(series[0].points.at(-1)![0]).toBe(2999);
+    expect(series[0].colour).toBe(methodById("hl-smm").colour);
+  });
+
+  it("averages the ROC curves of many classes to the mean of their areas", () => {
+    const many = trainEvidence({ classes: Array.from({ length: 40 }, (_, at) => `s${at}`) });
+    const [{ points }, ...others] = pick(runFigures(many), "roc", "line").series;
+    const area = points.slice(1).reduce((sum, [x, y], at) => sum + ((x - points[at][0]) * (y + points[at][1])) / 2, 0);
+    expect(area / 1e4).toBeCloseTo(
+      many.run.result!.test!.roc.reduce((sum, { auc }) => sum + auc / 40, 0),
+      2,
+    );
+    expect(others).toHaveLength(6);
+  });
+
+  it("still draws W once the model is deleted, and refuses a pair that does not exist", () => {
+    expect(pick(runFigures({ ...evidence, model: null }), "weights", "heat").y.ticks).toEqual(["1", "2", "3"]);
+    expect(() => runFigures(evidence, { pair: 1 })).toThrow(/only 1 pair/);
+  });
+
+  it("keeps the figures of a large image small", () => {
+    const large = runFigures(trainEvidence({ preparation: plainPreparation("image", [600, 400]) }));
+    expect(pick(large, "weights", "heat")).toMatchObject({ square: true, caption: expect.stringContaining("3 × 3") });
+    expect(JSON.stringify(large).length).toBeLessThan(1e6);
+  });
+});
+
+describe("a train run on EEG", () => {
+  const preparation = eegPreparation();
+
+  it("draws patterns and filters apart, each beside its time course", () => {
+    const figures = runFigures(trainEvidence({ preparation }));
+    const [pattern, course] = pick(figures, "patterns", "panel").figures;
+    expect(strongest(pattern)).toBe(CHANNELS[8]);
+    expect(strongest(pick(figures, "filters", "panel").figures[0])).toBe(CHANNELS[2]);
+    expect(course).toMatchObject({ x: { label: "Time (s)" } });
+    expect(pick([course], course.id, "line").series[0].points[1]).toEqual([0.01, 1]);
+  });
+
+  it("finds the channels on the columns", () => {
+    const turned = {
+      ...preparation,
+      shape: [50, 19] as [number, number],
+      rows: preparation.columns,
+      columns: preparation.rows,
+    };
+    expect(strongest(pick(runFigures(trainEvidence({ preparation: turned })), "filters", "panel").figures[0])).toBe(
+      CHANNELS[3],
+    );
+  });
+
+  it("names channels on both sides of a covariance, and says which class a source is stronger in", () => {
+    const figures = runFigures(
+      trainEvidence({ preparation, featureMap: { id: "covariance" }, featureShape: [19, 19] }),
+    );
+    expect(pick(figures, "weights", "heat").x.ticks).toEqual(CHANNELS);
+    expect(pick(figures, "patterns", "panel").figures).toMatchObject([
+      { kind: "scalp", title: expect.stringContaining("stronger in right") },
+    ]);
+  });
+
+  it("falls back on bars for unknown channel names", () => {
+    const unknown = eegPreparation(CHANNELS.map((name, at) => (at < 4 ? name : `probe ${at}`)));
+    expect(pick(runFigures(trainEvidence({ preparation: unknown })), "patterns", "panel").figures[0].kind).toBe("bar");
+  });
+});
+
+describe("a study", () => {
+  const noise = [0, 0.2, 0.1].map((level) => ({ kind: "label-flip" as const, level }));
+  const sweep = [
+    { name: "rank" as const, values: [1, 2] },
+    { name: "beta" as const, values: [0.1, 10, 1] },
+  ];
+
+  it("boxes the chosen noise's folds in each method's colour", () => {
+    const { boxes, guide } = pick(runFigures(studyEvidence({ noise }), { noise: 1 }), "boxplot", "box");
+    expect(boxes[1]).toMatchObject({ colour: methodById("hinge-smm").colour, points: [65, 68, 67, 69, 66] });
+    expect(guide?.value).toBe(60);
+  });
+
+  it("orders the levels of each kind of noise, from the clean run", () => {
+    const figures = runFigures(studyEvidence({ noise: [...noise, { kind: "gaussian", level: 0.4 }] }));
+    const [flipped] = pick(figures, "noise-label-flip", "line").series;
+    expect(flipped.points).toEqual([
+      [0, 80],
+      [10, 75],
+      [20, 70],
+    ]);
+    expect(flipped.band![2]).toEqual([67.5, 72.5]);
+    expect(pick(figures, "noise-gaussian", "line").series[0].points).toEqual([
+      [0, 80],
+      [0.4, 60],
+    ]);
+  });
+
+  it("puts each point of a two-parameter sweep in its own cell", () => {
+    const { x, y, values } = pick(runFigures(studyEvidence({ sweep })), "sweep-hl-smm", "heat");
+    const expected = y.ticks.flatMap((rank) =>
+      x.ticks.map((beta) => 100 * plantedMean(0, null, { rank: +rank, beta: +beta })),
+    );
+    expect(x.ticks).toEqual(["0.1", "1", "10"]);
+    expect(values).toEqual(expected.map((value) => expect.closeTo(value, 3)));
+  });
+
+  it("draws a method that ignores the swept parameter as a level line", () => {
+    const { x, series } = pick(runFigures(studyEvidence({ sweep: sweep.slice(1) })), "sweep", "line");
+    expect(x.log).toBe(true);
+    expect(series[2]).toMatchObject({
+      dashed: true,
+      points: [
+        [0.1, 74],
+        [10, 74],
+      ],
+    });
+  });
+
+  it("fills in as tasks end", () => {
+    const evidence = { ...studyEvidence({ sweep }), weights: [] };
+    makePending(evidence.run.results[1]);
+    expect(pick(runFigures(evidence), "sweep-hl-smm", "heat").values.filter((value) => value === null)).toHaveLength(1);
+    evidence.run.results.forEach(makePending);
+    expect([...runFigures(evidence), ...runFigures(evidence, { result: 0 })]).toEqual([]);
+  });
+
+  it("shows subjects, datasets, weights and one result's confusion", () => {
+    const evidence = studyEvidence({ datasets: ["a", "b"] });
+    expect(ids(runFigures(evidence))).toEqual(["boxplot", "subjects", "datasets", "weights"]);
+    expect(pick(runFigures(evidence, { metric: "auc" }), "subjects", "bar").series[0].values).toEqual([0.8, 0.9]);
+    expect(ids(runFigures(evidence, { result: 4 }))).toEqual(["confusion", "confusion-rates"]);
+    expect(() => runFigures(evidence, { dataset: "c" })).toThrow(/no dataset named c/);
+  });
+});
+
+it("tells compared runs apart, even with one name and one method", () => {
+  const runs = [trainEvidence().run, trainEvidence().run, studyEvidence().run];
+  const { series } = pick(comparisonFigures(runs), "compared-scores", "bar");
+  expect(new Set(series.flatMap(({ name, colour }) => [name, colour])).size).toBe(6);
+  expect(series[2].values[0]).toBe(80);
+  expect(pick(comparisonFigures(runs), "compared-roc", "line").series).toHaveLength(3);
+});
