@@ -7,7 +7,7 @@ import { hlSmmGrid } from "./hl-smm-grid.ts";
 import { type Iterate, type Loss, objective, type Point, pointAt, setAside } from "./hl-smm-loss.ts";
 import { capWarning, setAsideWarnings } from "./hl-smm-warnings.ts";
 import { overflow } from "./newton-directions.ts";
-import { NewtonSolver } from "./newton-solver.ts";
+import { NewtonSolver } from "./newton.ts";
 import { optimality } from "./optimality.ts";
 import { pam } from "./pam.ts";
 import type { LinearDecision, Method, Parameters, Problem, Solution, SolveOptions, Solver } from "./types.ts";

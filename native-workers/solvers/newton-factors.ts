@@ -1,5 +1,6 @@
 import { type Matrix, matrix, multiply, multiplyTransposed, transposeMultiply } from "../linalg/matrix.ts";
 import { orthonormalise } from "../linalg/qr.ts";
+import { addScaled } from "../linalg/vectors.ts";
 import type { Point } from "./hl-smm-loss.ts";
 
 /**
@@ -11,7 +12,7 @@ export interface Factored extends Point {
   basis: Matrix;
 }
 
-export function factorOf({ basis, w }: Factored): Matrix {
+function factorOf({ basis, w }: Factored): Matrix {
   return matrix(basis.rows, w.length / basis.rows, w);
 }
 
@@ -27,4 +28,33 @@ export function swapSides(point: Factored): Factored {
   const basis = orthonormalise(factor);
   const w = multiply(multiplyTransposed(basis, factor), point.basis).values;
   return { side: point.side === "V" ? "U" : "V", basis, w, b: point.b, slack: point.slack };
+}
+
+/** The matrices T = Aᵀ·V + Uᵀ·B with B·Vᵀ = 0, whose coordinates are A (r × p) followed by B (r × q). */
+export interface TangentSpace {
+  U: Matrix;
+  V: Matrix;
+}
+
+/** The tangent space of the rank-r matrices at W, and W's own coordinates in it. */
+export function tangentAt(start: Factored): { space: TangentSpace; point: Point } {
+  const point = start.side === "V" ? start : swapSides(start);
+  const w = new Float64Array(point.w.length + point.basis.values.length);
+  w.set(point.w);
+  return {
+    space: { U: orthonormalise(factorOf(point)), V: point.basis },
+    point: { w, b: point.b, slack: point.slack },
+  };
+}
+
+/** From T, of rank up to 2r, back to rank r: the part of T in the row space of U·T. The slacks are still T's. */
+export function retract({ U, V }: TangentSpace, { w, b, slack }: Point): Factored {
+  const A = matrix(U.rows, U.columns, w.subarray(0, U.values.length));
+  const B = matrix(V.rows, V.columns, w.subarray(U.values.length));
+  const UT = multiply(multiplyTransposed(U, A), V);
+  addScaled(UT.values, 1, B.values);
+  const basis = orthonormalise(UT);
+  const fromA = multiply(multiplyTransposed(basis, V), A);
+  const fromB = multiply(multiplyTransposed(basis, B), U);
+  return { side: "V", basis, w: addScaled(fromA.values, 1, fromB.values), b, slack };
 }

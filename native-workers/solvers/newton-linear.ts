@@ -6,8 +6,9 @@ import { activeSet, type Loss, objective, type Point, signedMultipliers } from "
 import { type Affine, dualSolution, type Hessian, LARGEST_SYSTEM } from "./newton-directions.ts";
 import { lineSearch } from "./newton-line-search.ts";
 
-export const KNOBS: any = { steps: 0, share: 0.1 };
 const MOST_STEPS = 30;
+/** The other factor is about to move, so a step that adds only this share to the gain so far is the last. */
+const MINOR = 0.15;
 
 export interface LinearProblem {
   Z: SampleMatrix;
@@ -53,7 +54,6 @@ export function descend(problem: LinearProblem, start: Point, tolerance: number)
   for (let step = 0; step < MOST_STEPS; step++) {
     const active = activeSet(point.slack, loss);
     if (solved && sameSamples(active, solved)) break;
-    KNOBS.steps++;
     let direction: Affine;
     if (active.length <= Math.min(Z.size, LARGEST_SYSTEM)) {
       grams ??= new GramCache(Z, LARGEST_SYSTEM);
@@ -81,7 +81,7 @@ export function descend(problem: LinearProblem, start: Point, tolerance: number)
     addScaled(point.slack, length, ray.slack);
     point.b += length * ray.b;
     const value = objective(point, loss);
-    if (promise * Math.max(1, length) <= Math.max(tolerance * value, KNOBS.share * (first - value))) break;
+    if (promise * Math.max(1, length) <= Math.max(tolerance * value, MINOR * (first - value))) break;
   }
   return point;
 }

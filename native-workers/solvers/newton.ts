@@ -1,177 +1,98 @@
-import { GramCache } from "../linalg/gram-cache.ts";
-import { type Matrix, matrix, multiply, multiplyTransposed, topRows } from "../linalg/matrix.ts";
-import { withProjection } from "../linalg/projections.ts";
-import { orthonormalise } from "../linalg/qr.ts";
+// The alternating Newton solver: where it starts, and when it stops.
+import { type Matrix, matrix, topRows } from "../linalg/matrix.ts";
 import type { SampleMatrix } from "../linalg/sample-matrix.ts";
-import { addScaled, scale } from "../linalg/vectors.ts";
-import { activeSet, type Loss, objective, type Point, pointAt } from "./hl-smm-loss.ts";
-import { dualSolution, Hessian, LARGEST_SYSTEM } from "./newton-directions.ts";
-import { expand, type Factored, factorOf, swapSides } from "./newton-factors.ts";
-import { descend, KNOBS } from "./newton-linear.ts";
+import { svd } from "../linalg/svd.ts";
+import { dot, sum } from "../linalg/vectors.ts";
+import { type Iterate, type Loss, objective, type Point, setAside } from "./hl-smm-loss.ts";
+import { fullRankSweeper, LowRankSweeper, type Sweeper } from "./newton-sweeps.ts";
 
-Object.assign(KNOBS, { joint: 1, small: 0, omega: 0, hint: 1, halves: 0, fails: 0 });
+/** Warm starts kept: enough to reach back over a grid's row of cutoffs. */
+const REMEMBERED = 6;
+/** Samples that are set aside seldom return, so a start that has lost more than this share of them is not trusted. */
+const TRUSTED_LOSS = 0.02;
+/** Each linear problem is solved to this share of the tolerance of the whole. */
+const INNER_SHARE = 0.3;
 
-/** A way to lower the objective at one rank, with what its sweeps can share. */
-export interface Sweeper<State extends Point = Point> {
-  /** W = 0, b = 0 */
-  origin(): State;
-  sweep(state: State, loss: Loss, tolerance: number): State;
-  weights(state: State): Float64Array;
-  close(): void;
+interface Fit {
+  loss: Loss;
+  state: Point;
+  converged: boolean;
 }
 
-/** For a rank bound that does not bind: the model is linear in W itself. */
-export class FullRankSweeper implements Sweeper {
+interface Memory {
+  rank: number;
+  sweeper: Sweeper;
+  /** The latest first. */
+  fits: Fit[];
+}
+
+/** The right singular vectors of the difference of the class means. */
+function meanDirections(samples: SampleMatrix, { y, weights }: Loss): Matrix {
+  const [total, surplus] = [sum(weights), dot(weights, y)];
+  const shares = weights.map((weight, i) => (y[i] * weight) / (total + y[i] * surplus));
+  return svd(matrix(...samples.shape, samples.combine(shares))).right;
+}
+
+/** Whether an earlier fit is already the answer: only the cutoff differs, and no slack lies between the two. */
+function answers({ loss: old, state, converged }: Fit, loss: Loss): boolean {
+  return (
+    converged && old.sigma === loss.sigma && setAside(state.slack, old).length === setAside(state.slack, loss).length
+  );
+}
+
+function isSoundStart({ loss: old, state }: Fit, loss: Loss): boolean {
+  return old.sigma === loss.sigma || setAside(state.slack, old).length <= TRUSTED_LOSS * state.slack.length;
+}
+
+/** One problem's samples, for any number of settings. */
+export class NewtonSolver {
   readonly #samples: SampleMatrix;
-  readonly #hessian = new Hessian();
-  readonly #grams: GramCache;
+  #directions?: Matrix;
+  #memory?: Memory;
 
   constructor(samples: SampleMatrix) {
     this.#samples = samples;
-    this.#grams = new GramCache(samples, LARGEST_SYSTEM);
   }
 
-  origin(): Point {
-    return { w: new Float64Array(this.#samples.size), b: 0, slack: new Float64Array(this.#samples.count).fill(1) };
-  }
-
-  sweep(point: Point, loss: Loss, tolerance: number): Point {
-    return descend({ Z: this.#samples, loss, hessian: this.#hessian, grams: this.#grams }, point, tolerance);
-  }
-
-  weights(point: Point): Float64Array {
-    return point.w;
-  }
-
-  close(): void {
-    this.#hessian.close();
-  }
-}
-
-export class LowRankSweeper implements Sweeper<Factored> {
-  readonly #samples: SampleMatrix;
-  readonly #firstBasis: Matrix;
-  readonly #hessians = { U: new Hessian(), V: new Hessian(), both: new Hessian() };
-
-  constructor(samples: SampleMatrix, directions: Matrix, rank: number) {
-    this.#samples = samples;
-    this.#firstBasis = topRows(directions, rank);
-  }
-
-  origin(): Factored {
-    const { count, shape } = this.#samples;
-    const basis = this.#firstBasis;
-    return {
-      side: "V",
-      basis,
-      w: new Float64Array(basis.rows * shape[0]),
-      b: 0,
-      slack: new Float64Array(count).fill(1),
+  /** One iterate a sweep, without end. Unless `warm`, they do not depend on earlier calls. */
+  *iterates(loss: Loss, rank: number, tolerance: number, warm: boolean): Generator<Iterate, never> {
+    const memory = this.#memoryFor(loss, rank, warm);
+    const { sweeper } = memory;
+    const near = memory.fits.find((earlier) => earlier.loss.cutoff >= loss.cutoff * (1 - 1e-9));
+    const fit: Fit = { loss, state: near?.state ?? sweeper.origin, converged: false };
+    memory.fits = [fit, ...memory.fits.slice(0, REMEMBERED - 1)];
+    const report = (converged: boolean): Iterate => {
+      fit.converged = converged;
+      return { w: sweeper.weights(fit.state), b: fit.state.b, slack: fit.state.slack, converged };
     };
-  }
 
-  sweep(start: Factored, loss: Loss, tolerance: number): Factored {
-    const [p, q] = this.#samples.shape;
-    const rank = start.basis.rows;
-    const fresh = start.basis === this.#firstBasis;
-    const point = fresh ? this.#fitFactor(start, loss, tolerance) : start;
-    const active = activeSet(point.slack, loss).length;
-    if (
-      (active > 0 && active <= Math.min(LARGEST_SYSTEM, KNOBS.joint * rank * (p + q))) ||
-      rank * (p + q) <= KNOBS.small
-    ) {
-      const joint = this.#jointStep(point, loss, tolerance);
-      if (joint) return joint;
+    if (near && answers(near, loss)) yield report(true);
+    if (!near || !isSoundStart(near, loss)) {
+      fit.state = sweeper.sweep(fit.state, { ...loss, cutoff: Infinity }, INNER_SHARE * tolerance);
+      yield report(false);
     }
-    const half = this.#fitFactor(swapSides(point), loss, tolerance);
-    if (fresh) return half;
-    if (KNOBS.omega) {
-      const before = swapSides(point);
-      const ahead = swapSides({
-        ...half,
-        w: addScaled(scale(half.w.slice(), 1 + KNOBS.omega), -KNOBS.omega, before.w),
-      });
-      const trial = this.#restart(
-        { ...ahead, w: addScaled(scale(ahead.w.slice(), 1), 0, ahead.w) },
-        loss,
-        tolerance,
-        false,
-      );
-      if (objective(trial, loss) < objective(half, loss)) return trial;
-      KNOBS.fails++;
+    let value = objective(fit.state, loss);
+    for (;;) {
+      const before = value;
+      fit.state = sweeper.sweep(fit.state, loss, INNER_SHARE * tolerance);
+      value = objective(fit.state, loss);
+      yield report(tolerance > 0 && before - value <= tolerance * value);
     }
-    return this.#fitFactor(swapSides(half), loss, tolerance);
-  }
-
-  weights(point: Factored): Float64Array {
-    return expand(point);
   }
 
   close(): void {
-    for (const hessian of Object.values(this.#hessians)) hessian.close();
+    this.#memory?.sweeper.close();
+    this.#memory = undefined;
   }
 
-  #fitFactor(point: Factored, loss: Loss, tolerance: number): Factored {
-    const { side, basis } = point;
-    KNOBS.halves++;
-    return withProjection(this.#samples, { [side]: basis }, (Z) => ({
-      side,
-      basis,
-      ...descend({ Z, loss, hessian: this.#hessians[side] }, point, tolerance),
-    }));
-  }
-
-  #restart(guess: Factored, loss: Loss, tolerance: number, hint: boolean): Factored {
-    const { side, basis } = guess;
-    KNOBS.halves++;
-    return withProjection(this.#samples, { [side]: basis }, (Z) => {
-      const grams = new GramCache(Z, LARGEST_SYSTEM);
-      const active = activeSet(guess.slack, loss);
-      const { w, b } =
-        hint && active.length > 0 && active.length <= Math.min(LARGEST_SYSTEM, 3 * Z.size)
-          ? dualSolution(Z, grams, active, loss)
-          : guess;
-      const problem = { Z, loss, grams, hessian: this.#hessians[side] };
-      return { side, basis, ...descend(problem, pointAt(Z, loss.y, w, b), tolerance) };
-    });
-  }
-
-  #jointStep(start: Factored, loss: Loss, tolerance: number): Factored | null {
-    const point = start.side === "V" ? start : swapSides(start);
-    const { basis: V } = point;
-    const other = swapSides(point);
-    const U = other.basis;
-    const split = point.w.length;
-    const w = new Float64Array(split + other.w.length);
-    w.set(point.w);
-    KNOBS.halves += 2;
-    const goal = withProjection(this.#samples, { U, V }, (Z) =>
-      descend({ Z, loss, hessian: this.#hessians.both }, { ...point, w }, tolerance),
-    );
-    const value = objective(point, loss);
-    for (const t of [1, 0.4]) {
-      const mixed = addScaled(scale(w.slice(), 1 - t), t, goal.w);
-      const factor = matrix(V.rows, U.columns, mixed.subarray(0, split));
-      const rows = multiply(multiplyTransposed(U, factor), V);
-      addScaled(rows.values, 1, mixed.subarray(split));
-      const basis = orthonormalise(rows);
-      const guess = multiply(multiplyTransposed(basis, V), factor).values;
-      addScaled(
-        guess,
-        1,
-        multiply(multiplyTransposed(basis, matrix(V.rows, V.columns, mixed.subarray(split))), U).values,
-      );
-      const slack = addScaled(scale(point.slack.slice(), 1 - t), t, goal.slack);
-      const trial = this.#restart(
-        { side: "V", basis, w: guess, b: point.b + t * (goal.b - point.b), slack },
-        loss,
-        tolerance,
-        KNOBS.hint,
-      );
-      if (objective(trial, loss) <= value) return trial;
-      KNOBS.fails++;
-    }
-    return null;
+  #memoryFor(loss: Loss, rank: number, warm: boolean): Memory {
+    if (warm && this.#memory?.rank === rank) return this.#memory;
+    this.close();
+    const samples = this.#samples;
+    const sweeper =
+      rank < Math.min(...samples.shape)
+        ? new LowRankSweeper(samples, topRows((this.#directions ??= meanDirections(samples, loss)), rank))
+        : fullRankSweeper(samples);
+    return (this.#memory = { rank, sweeper, fits: [] });
   }
 }
-void factorOf;
