@@ -60,7 +60,7 @@ export function tuningFigure({ candidates, folds }: TuningReport, method: Method
     title: "Tuning",
     caption:
       `The leading ${shown.length} of ${candidates.length} settings, over ${folds} folds of the training part. ` +
-      "Bars of like height mean that the choice matters little.",
+      "The default setting is kept unless another beats it by more than luck would.",
     x: { label: "Setting" },
     y: { label: "Smoothed accuracy (%)", min: 0, max: 100 },
     categories: shown.map(({ parameters }) =>

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
+import { METHODS } from "../../native-workers/solvers/methods.ts";
 import { toCsv } from "../../src-main/export/csv.ts";
 import { escapeLatex } from "../../src-main/export/document/latex-text.ts";
 import { PREDICTION_FORMATS } from "../../src-main/export/prediction-formats.ts";
@@ -197,13 +198,21 @@ describe("LaTeX", () => {
   });
 
   it("sets the best in bold, and says what it cannot print", async () => {
-    expect(await text("latex", studyEvidence())).toMatch(/HL-SMM & \\textbf\{80\.0\}.*\n.*Hinge-SMM & 77\.0/);
+    expect(await text("latex", studyEvidence())).toMatch(
+      /HL-SMM & \\textbf\{80\.0\}.*\n.*77\.5, 82\.5.*\n.*Hinge-SMM & 77\.0/,
+    );
     expect((await write("latex", awkwardTrain)).notes![0]).toContain("脳 波 😀");
   });
 
   describe.skipIf(lacks("latex"))("compiles", () => {
     it.each([awkwardTrain, awkwardStudy])("by itself, with awkward names", async (evidence) => {
       expect(compile(await text("latex", evidence))).toContain("Output written");
+    });
+
+    it("with all methods side by side, within the margins", async () => {
+      expect(
+        compile(await text("latex", studyEvidence({ methods: METHODS.map(({ id }) => id), noise }))),
+      ).not.toContain("Overfull");
     });
 
     it("inside a paper, which goes on after it", async () => {

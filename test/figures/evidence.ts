@@ -118,16 +118,14 @@ export function trainEvidence(options: TrainOptions = {}): TrainEvidence {
     step: at < 2999 ? 0.99 ** at : 0,
   }));
   const pairs = classes.flatMap((_, negative) =>
-    classes
-      .slice(negative + 1)
-      .map((_, offset) => ({
-        negative,
-        positive: negative + offset + 1,
-        objective: 1,
-        iterations: 3000,
-        converged: true,
-        trace,
-      })),
+    classes.slice(negative + 1).map((_, offset) => ({
+      negative,
+      positive: negative + offset + 1,
+      objective: 1,
+      iterations: 3000,
+      converged: true,
+      trace,
+    })),
   );
   const candidates = [1, 2, 4].map((rank) => ({
     parameters: { rank, beta: 0.1, sigma: 0.01 },
@@ -227,16 +225,14 @@ export function studyEvidence(request: Partial<StudySettings> = {}, classes = ["
       ),
     ),
   );
-  const pairs = methods
-    .slice(1)
-    .map((first) => ({
-      first,
-      second: methods[0],
-      difference: -0.03,
-      interval: [-0.07, 0.01] as [number, number],
-      p: 0.0004,
-      pHolm: 0.02,
-    }));
+  const pairs = methods.slice(1).map((first) => ({
+    first,
+    second: methods[0],
+    difference: -0.03,
+    interval: [-0.07, 0.01] as [number, number],
+    p: 0.0004,
+    pHolm: 0.02,
+  }));
   return {
     run: {
       ...record(settings.name ?? "study", datasets, classes),

@@ -1,71 +1,84 @@
-import { max, range, sum } from "d3-array";
+import { least, max, range } from "d3-array";
 import type { Exported } from "../types.ts";
 import { escapeLatex, unprintableInLatex } from "./latex-text.ts";
 import type { Cell, Document, Table } from "./types.ts";
 
 /** A float cannot break across pages, and LaTeX holds only so many floats at once. */
-const ROWS_PER_TABLE = 36;
+const LINES_PER_TABLE = 40;
 const TABLES_PER_FLUSH = 12;
 /** A column of longer names wraps. */
 const LONGEST_NAME = 28;
-/** About how many characters fit across a page at each size. */
-const SIZES = [
-  [72, "\\small"],
-  [84, "\\footnotesize"],
-  [Infinity, "\\scriptsize"],
-] as const;
+const SHORTEST_BROKEN_HEADING = 13;
+/** Shrinks a table that is wider than the text, where graphicx is loaded. */
+const FIT_WIDTH = String.raw`\providecommand{\resizebox}[3]{#3}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi`;
 
 /** `\@nodocument` is `\relax` once a document has begun, which tells `\input` from being compiled alone. */
 const OPENING = String.raw`% Compile this file by itself, or \input it (or paste a table) where \usepackage{booktabs} is loaded.
 \expandafter\ifx\csname @nodocument\endcsname\relax
   \def\hlsmmbegin{}\def\hlsmmend{}
 \else
-  \def\hlsmmbegin{\documentclass{article}\usepackage{booktabs}\textwidth=7in\oddsidemargin=-0.25in\begin{document}}
+  \def\hlsmmbegin{\documentclass{article}\usepackage{booktabs,graphicx}\textwidth=6.5in\oddsidemargin=0in\begin{document}}
   \def\hlsmmend{\end{document}}
 \fi
 \hlsmmbegin`;
 
-function cellLatex({ text, aside, bold }: Cell, numeric: boolean): string {
-  const signed = (part: string): string => escapeLatex(numeric ? part.replace(/(?<![\de])-(?=\d)/g, "−") : part);
-  return (bold ? `\\textbf{${signed(text)}}` : signed(text)) + (aside ? ` {\\tiny ${signed(aside)}}` : "");
+function numberLatex(text: string): string {
+  return escapeLatex(text.replace(/(?<![\de])-(?=\d)/g, "−"));
 }
 
-/** A heading on two lines, where that makes its column narrower. */
+function lineLatex(parts: string[]): string {
+  return `    ${parts.join(" & ")} \\\\`;
+}
+
+function hasAside(row: Cell[]): boolean {
+  return row.some((cell) => cell.aside);
+}
+
+/** Intervals go on a line of their own, under their scores, so that the table fits a page. */
+function rowLatex(row: Cell[], nameColumns: number): string {
+  const values = row.map(({ text, bold }, column) => {
+    const escaped = column < nameColumns ? escapeLatex(text) : numberLatex(text);
+    return bold ? `\\textbf{${escaped}}` : escaped;
+  });
+  const asides = row.map(({ aside }) => (aside ? `{\\scriptsize ${numberLatex(aside)}}` : ""));
+  return hasAside(row) ? `${lineLatex(values)}[-0.4ex]\n${lineLatex(asides)}` : lineLatex(values);
+}
+
+/** A heading that is wider than its column is broken after the space or hyphen nearest its middle. */
 function headingLatex(text: string, width: number): string {
-  const space = text.lastIndexOf(" ", Math.max(width, text.length * 0.65));
-  if (text.length <= width || space < 0) return escapeLatex(text);
-  return `\\shortstack[r]{${escapeLatex(text.slice(0, space))}\\\\${escapeLatex(text.slice(space + 1))}}`;
+  const breaks = [...text.matchAll(/(?<=\p{L})[ -]/gu)].map(({ index }) => index + 1);
+  const cut = least(breaks, (at: number) => Math.abs(at - text.length / 2));
+  if (text.length <= width || cut === undefined) return escapeLatex(text);
+  return `\\shortstack{${escapeLatex(text.slice(0, cut).trim())}\\\\${escapeLatex(text.slice(cut))}}`;
 }
 
 function tableLatex({ caption, header, nameColumns, rows }: Table): string {
-  const widths = header.map(
-    (_, at) => max(rows, ({ [at]: cell }) => cell.text.length + 0.7 * (cell.aside?.length ?? 0)) ?? 0,
-  );
-  const columns = widths.map((width, at) =>
-    at >= nameColumns ? "r" : width > LONGEST_NAME ? "p{0.25\\linewidth}" : "l",
-  );
-  const total = sum(widths, (width, at) => Math.min(LONGEST_NAME, Math.max(width, header[at].length / 2)) + 2);
-  const line = (parts: string[]): string => `    ${parts.join(" & ")} \\\\`;
+  const widths = header.map((_, column) => max(rows, (row) => row[column].text.length) ?? 0);
+  const columns = widths.map((width, at) => (at >= nameColumns ? "r" : width > LONGEST_NAME ? "p{12em}" : "l"));
   return [
     "\\begin{table}[htbp]",
     `  \\caption{${escapeLatex(caption)}}`,
-    `  \\centering${SIZES.find(([fits]) => total <= fits)?.[1]}\\setlength{\\tabcolsep}{4pt}`,
-    `  \\begin{tabular}{${columns.join("")}}`,
+    "  \\smallskip\\centering\\small",
+    `  \\sbox0{\\begin{tabular}{${columns.join("")}}`,
     "    \\toprule",
-    line(header.map((text, at) => headingLatex(text, Math.max(8, widths[at])))),
+    lineLatex(header.map((text, at) => headingLatex(text, Math.max(SHORTEST_BROKEN_HEADING - 1, widths[at])))),
     "    \\midrule",
-    ...rows.map((row) => line(row.map((cell, at) => cellLatex(cell, at >= nameColumns)))),
+    ...rows.map((row) => rowLatex(row, nameColumns)),
     "    \\bottomrule",
-    "  \\end{tabular}",
+    "  \\end{tabular}}%",
+    `  ${FIT_WIDTH}`,
     "\\end{table}",
   ].join("\n");
 }
 
 function pagesOf(table: Table): Table[] {
-  return range(0, table.rows.length, ROWS_PER_TABLE).map((first) => ({
+  const lines = (row: Cell[]): number =>
+    Number(hasAside(row)) + (max(row, ({ text }) => Math.ceil(text.length / LONGEST_NAME)) ?? 1);
+  const count = Math.ceil(LINES_PER_TABLE / (max(table.rows, lines) ?? 1));
+  return range(0, table.rows.length, count).map((first) => ({
     ...table,
     caption: table.caption + (first > 0 ? " (Continued.)" : ""),
-    rows: table.rows.slice(first, first + ROWS_PER_TABLE),
+    rows: table.rows.slice(first, first + count),
   }));
 }
 

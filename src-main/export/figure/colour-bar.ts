@@ -1,8 +1,9 @@
 import { max, range } from "d3-array";
 import type { ColourScale } from "../../figures/types.ts";
+import { greyOf } from "../../readers/images/grey.ts";
 import { RULE, sideLabel } from "./frame.ts";
 import { numberScale } from "./scales.ts";
-import { line, rectangle, type Box, type ImageMark, type Mark, type Measure } from "./scene.ts";
+import { INK, line, PAPER, rectangle, type Box, type ImageMark, type Mark, type Measure } from "./scene.ts";
 import { LEADING, TYPE, type Drawn } from "./typesetting.ts";
 
 export type Rgb = number[];
@@ -20,6 +21,11 @@ export function colouring({ min: low, max: high, stops }: ColourScale): (value: 
     const before = Math.min(Math.floor(position), stops.length - 2);
     return colours[before].map((from, at) => Math.round(from + (position - before) * (colours[before + 1][at] - from)));
   };
+}
+
+/** Dark or white, whichever reads better on the colour. */
+export function inkOn([red, green, blue]: Rgb): string {
+  return greyOf(red, green, blue) > 135 ? INK : PAPER;
 }
 
 /** Null is transparent. */

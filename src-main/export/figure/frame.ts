@@ -1,5 +1,5 @@
 import { max, min, pairs } from "d3-array";
-import type { AxisScale, Tick } from "./scales.ts";
+import { isQuantity, type AxisScale, type Tick } from "./scales.ts";
 import { INK, line, type Box, type Mark, type Measure, type TextMark } from "./scene.ts";
 import { LEADING, shortened, TYPE, wrapped, type Drawn, type Place } from "./typesetting.ts";
 
@@ -59,7 +59,7 @@ function bottomTicks(scale: AxisScale, plot: Box, place: Place, longest: number)
       RULE,
     );
   const linesOf = (tick: Tick): string[] => wrapped(tick.text, TYPE.tick, pitch - 2, 2, measure);
-  const numeric = scale.label.endsWith(")");
+  const numeric = isQuantity(scale.label);
   if (numeric || scale.ticks.every((tick) => linesOf(tick).join(" ") === tick.text)) {
     const needed =
       widest(

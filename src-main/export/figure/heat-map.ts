@@ -1,10 +1,10 @@
 import { max } from "d3-array";
 import type { HeatFigure } from "../../figures/types.ts";
-import { colourBar, colouring, valueImage, type Rgb } from "./colour-bar.ts";
+import { colourBar, colouring, inkOn, valueImage, type Rgb } from "./colour-bar.ts";
 import { frame, RULE } from "./frame.ts";
 import type { Chart } from "./plots.ts";
 import { bandScale } from "./scales.ts";
-import { INK, PAPER, rectangle, type Box, type Mark, type Measure } from "./scene.ts";
+import { rectangle, type Box, type Mark, type Measure } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
 
 /** Up to this many cells are shapes that can be edited; more are one picture. */
@@ -14,10 +14,6 @@ const EMPTY = "#d9d9d9";
 
 function hex(colour: Rgb): string {
   return `#${colour.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
-}
-
-function inkOn([red, green, blue]: Rgb): string {
-  return 0.299 * red + 0.587 * green + 0.114 * blue > 135 ? INK : PAPER;
 }
 
 function cells({ x, y, values, colours, cellText = [] }: HeatFigure, plot: Box, measure: Measure): Mark[] {

@@ -4,6 +4,7 @@ import { heatChart } from "./heat-map.ts";
 import { legend } from "./legend.ts";
 import { barChart, boxChart, lineChart, type Chart } from "./plots.ts";
 import { scalpChart } from "./scalp-map.ts";
+import { isQuantity } from "./scales.ts";
 import type { Mark, Measure, Scene } from "./scene.ts";
 import { heading, TYPE, type Drawn, type Place } from "./typesetting.ts";
 
@@ -25,7 +26,8 @@ function widthOf(figure: Figure): number {
     case "box":
       return byCount(figure.boxes.length, 4);
     case "heat":
-      return figure.cellText ? byCount(figure.x.ticks.length, 5) : WIDTHS.wide;
+      if (figure.cellText) return byCount(figure.x.ticks.length, 5);
+      return isQuantity(figure.x.label) || figure.x.ticks.length <= 40 ? WIDTHS.wide : WIDTHS.full;
     case "scalp":
       return WIDTHS.single;
   }

@@ -24,7 +24,7 @@ const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /** Past this many, not every category can be named. */
 const MOST_NAMES = 64;
 
-export function tickText(value: number): string {
+function tickText(value: number): string {
   return shortNumber(value, 12).replace(/^-/, "−");
 }
 
@@ -71,9 +71,14 @@ function evenTicks(texts: string[]): Tick[] | undefined {
   }));
 }
 
-/** One band for each text. A label with a unit marks a quantity; one without, a list of names. */
+/** A label with a unit marks a quantity; one without, a list of names. */
+export function isQuantity(label: string): boolean {
+  return label.endsWith(")");
+}
+
+/** One band for each text. */
 export function bandScale(label: string, texts: string[]): AxisScale {
-  const quantity = label.endsWith(")");
+  const quantity = isQuantity(label);
   const each = texts.map((text, at) => ({ at: (at + 0.5) / texts.length, text }));
   return { label, ticks: (quantity && evenTicks(texts)) || each, names: !quantity && texts.length <= MOST_NAMES };
 }

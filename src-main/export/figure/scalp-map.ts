@@ -1,6 +1,6 @@
 import type { ScalpFigure } from "../../figures/types.ts";
 import { singleLine } from "../text.ts";
-import { colourBar, valueImage } from "./colour-bar.ts";
+import { colourBar, colouring, inkOn, valueImage } from "./colour-bar.ts";
 import type { Chart } from "./plots.ts";
 import { circle, coordinate, INK, line, type Mark } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
@@ -37,15 +37,17 @@ export function scalpChart({ electrodes, field, colours }: ScalpFigure, place: P
   const clip = circle(x, y, reach * (1 - 3 / field.size), {}).path;
   const sensors = electrodes.flatMap((electrode): Mark[] => {
     const [left, top] = [x + electrode.x * radius, y - electrode.y * radius];
+    const fill = inkOn(colouring(colours)(electrode.value));
     const name: Mark = {
       kind: "text",
+      fill,
       text: singleLine(electrode.name),
       size: TYPE.smallest,
       anchor: "middle",
       x: left,
       y: top + 4,
     };
-    return [circle(left, top, 0.8, { fill: INK }), ...(electrodes.length <= MOST_NAMED_ELECTRODES ? [name] : [])];
+    return [circle(left, top, 0.8, { fill }), ...(electrodes.length <= MOST_NAMED_ELECTRODES ? [name] : [])];
   });
   const key = bar.beside({ ...plot, y: plot.y + 0.15 * side, height: 0.7 * side });
   const map: Mark = { ...valueImage(field.values, field.size, colours, box), smooth: true, clip };

@@ -68,7 +68,7 @@ export function trainMethods({ run, model }: TrainEvidence, result: TrainResult)
 }
 
 /** Each distinct preparation once, naming the methods and datasets that it applied to unless that is all of them. */
-function studyInputSentences({ results, data }: StudyRun): string[] {
+function studyInputSentences({ results, data, settings }: StudyRun): string[] {
   const fitted = results.flatMap(({ dataset, method, folds }) =>
     folds
       .slice(0, 1)
@@ -77,7 +77,8 @@ function studyInputSentences({ results, data }: StudyRun): string[] {
   const kinds = groups(fitted, ({ text }) => text).filter(([text]) => text !== "");
   return kinds.map(([text, own]) => {
     if (own.length === fitted.length) return text;
-    const methods = listed([...new Set(own.map(({ method }) => methodById(method).label))], Infinity);
+    const labels = new Set(own.map(({ method }) => methodById(method).label));
+    const methods = labels.size === settings.methods.length ? "all methods" : listed([...labels], Infinity);
     const datasets = data.length > 1 ? ` on ${listed([...new Set(own.map(({ dataset }) => dataset))])}` : "";
     return `For ${methods}${datasets}: ${text[0].toLowerCase()}${text.slice(1)}`;
   });
