@@ -2,7 +2,7 @@ import { UserError } from "../../native-workers/errors.ts";
 import { flagOf, specsOf } from "../options.ts";
 import { arraySource } from "./arrays/source.ts";
 import { extensionOf, nameOf } from "./files.ts";
-
+import { imageSource } from "./images/source.ts";
 import { readOptions, type ReadOptions } from "./options.ts";
 import { recordingSource } from "./recordings/source.ts";
 import { isTableFile } from "./tables/grid.ts";
@@ -11,7 +11,6 @@ import { tableSource } from "./tables/source.ts";
 import type { InputFile, Source, SourceKind } from "./types.ts";
 import { listed } from "./wording.ts";
 
-const imageSource: Source = { ...tableSource, kind: "image", claims: () => false };
 /** In the order in which they are asked: a table may accompany any of the others, and an EEGLAB set is a MAT file. */
 const SOURCES: Source[] = [recordingSource, imageSource, arraySource, tableSource];
 

@@ -34,8 +34,8 @@ export interface Preparation {
     positions?: number[];
     label?: number;
   };
-  /** For pictures in arrays: the value of white, where it is not 255. */
-  white?: number;
+  /** For pictures: the value of white; 255 where left out. Null for measurements, which are never rescaled. */
+  white?: number | null;
   /** For arrays: a sample's axes as the file had them, before colour, resizing and padding. */
   array?: { sample: number[] };
 }

@@ -1,0 +1,56 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import { isSubjectName, type Notes } from "../assemble.ts";
+import { toClasses, toGrouping } from "../labels.ts";
+import type { LabelledData } from "../types.ts";
+import { listed, quoted } from "../wording.ts";
+import type { Loaded } from "./load.ts";
+import type { Chosen, Plan } from "./plan.ts";
+
+/** The planned dataset, less the images that could not be read. */
+export function toDataset(
+  { subject, images: planned, target }: Plan,
+  loaded: Loaded<Chosen>,
+  notes: Notes,
+): LabelledData {
+  const { images, samples, white } = loaded;
+  const named = toClasses(
+    images.map(({ label }) => label),
+    subject,
+  );
+  const testCount = images.filter(({ isTest }) => isTest).length;
+  if (testCount === images.length)
+    throw new UserError(`${subject}: no training image can be read. ${loaded.warnings[0]}`);
+  const left = new Set(images.map(({ label }) => label));
+  const lost = [...new Set(planned.map(({ label }) => label))].filter((label) => !left.has(label));
+  if (lost.length > 0) {
+    const message = `No image of the class ${listed(lost.map(quoted))} can be read.`;
+    if (named.classes.length < 2) throw new UserError(`${subject}: ${message} ${loaded.warnings[0]}`);
+    notes.warnings.push(message);
+  }
+  notes.warnings.push(...named.warnings, ...loaded.warnings);
+  // An image with no group is a group of its own.
+  const groups = images.some(({ group }) => group !== null)
+    ? toGrouping(images.map(({ group, name }) => group ?? name))
+    : null;
+  return {
+    samples,
+    classes: named.classes,
+    labels: named.labels,
+    groups,
+    subjects: isSubjectName(notes.options.group ?? "") ? groups : null,
+    testCount,
+    names: images.map(({ name }) => name),
+    overlapping: false,
+    preparation: {
+      kind: "image",
+      shape: samples.shape,
+      options: notes.options,
+      hints: target.planes > 1 ? { kind: "image", planes: target.planes } : { kind: "image" },
+      rows: { label: "Row", unit: "pixels" },
+      columns: { label: target.planes > 1 ? "Column of red, green, blue" : "Column", unit: "pixels" },
+      white,
+    },
+    guesses: notes.guesses,
+    warnings: notes.warnings,
+  };
+}

@@ -1,0 +1,89 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import type { Notes } from "../assemble.ts";
+import { classFilter } from "../labels.ts";
+import { heldOutPart } from "../parts.ts";
+import { counted, listed } from "../wording.ts";
+import type { Entry } from "./catalogue.ts";
+import { checkTarget } from "./load.ts";
+import type { Target } from "./matrix.ts";
+import { defaultSize } from "./size.ts";
+
+export interface Chosen extends Entry {
+  label: string;
+  isTest: boolean;
+}
+
+/** The dataset that the images will make, if all of them can be read. Training images come first. */
+export interface Plan {
+  /** What the user named, for messages. */
+  subject: string;
+  images: Chosen[];
+  target: Target;
+}
+
+function leaveOut<Image extends Entry>(
+  entries: Image[],
+  test: (entry: Image) => boolean,
+  why: string,
+  notes: Notes,
+): Image[] {
+  const names = entries.filter(test).map(({ name }) => name);
+  if (names.length > 0) notes.warnings.push(`Left out ${counted(names.length, "image")} ${why}: ${listed(names, 5)}.`);
+  return entries.filter((entry) => !test(entry));
+}
+
+function divide(entries: (Entry & { label: string })[], notes: Notes): Chosen[] {
+  const parts = entries.map(({ part }) => part);
+  const held = heldOutPart(parts);
+  const images = entries.map((entry) => ({ ...entry, isTest: held !== null && entry.part === held }));
+  const [training, test] = [false, true].map((isTest) => images.filter((image) => image.isTest === isTest));
+  if (held) notes.guesses.push(`The test part is the ${counted(test.length, `${held} image`)}.`);
+  if (held === "test" && parts.includes("validation")) {
+    notes.guesses.push("The validation images join the training part, since tuning makes its own folds.");
+  }
+  return [...training, ...test];
+}
+
+export function planDataset(entries: Entry[], notes: Notes): Plan {
+  const { options } = notes;
+  const subject = listed([...new Set(entries.map(({ file }) => file.parts[0]))], 3);
+  if (entries.every(({ label }) => label === null)) {
+    const cure = "Put each of two or more classes in a folder of its own, or add a table of file names and labels.";
+    throw new UserError(`${subject}: the images are all in one folder, so they make only one class. ${cure}`);
+  }
+  const inParts = leaveOut(
+    entries,
+    ({ partFolder, part }) => partFolder !== null && part === null,
+    "beside the train and test folders",
+    notes,
+  );
+  const labelled = leaveOut(inParts, ({ label }) => label === null, "with no label", notes).map((entry) => ({
+    ...entry,
+    label: entry.label ?? "",
+  }));
+  if (labelled.length === 0)
+    throw new UserError(`${subject}: the train and test folders hold no class folders. Add one for each class.`);
+  const isWanted = classFilter(
+    labelled.map(({ label }) => label),
+    options.classes,
+    subject,
+  );
+  const images = divide(
+    labelled.filter(({ label }) => isWanted(label)),
+    notes,
+  );
+
+  options.colour ??= "grey";
+  const planes = options.colour === "planes" ? 3 : 1;
+  if (!options.size) {
+    const { size, guess } = defaultSize(
+      images.filter(({ isTest }) => !isTest),
+      images.length * planes,
+    );
+    options.size = size;
+    notes.guesses.push(guess);
+  }
+  const target = { size: options.size, planes };
+  checkTarget(images.length, target);
+  return { subject, images, target };
+}

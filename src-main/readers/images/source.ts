@@ -1,0 +1,102 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import { startNotes } from "../assemble.ts";
+import { stemOf } from "../files.ts";
+import { classFilter } from "../labels.ts";
+import type { InputFile, Preparation, Source } from "../types.ts";
+import { dimensions } from "../wording.ts";
+import { labelImages, listImages } from "./catalogue.ts";
+import { toDataset } from "./dataset.ts";
+import { isImageFile } from "./decode.ts";
+import { inspectImages } from "./inspect.ts";
+import { loadImages } from "./load.ts";
+import type { Target } from "./matrix.ts";
+import { planDataset } from "./plan.ts";
+
+/** Smaller matrices than this, from a table or an array, are not taken for pictures. */
+const SMALLEST_SIDE = 8;
+
+/** Images must be as many as the other files, leaving aside notes that share an image's name. */
+function claims(files: InputFile[]): boolean {
+  const stems = new Set<string>();
+  const others: InputFile[] = [];
+  for (const file of files) {
+    if (isImageFile(file)) stems.add(stemOf(file));
+    else others.push(file);
+  }
+  const unrelated = others.filter((file) => !stems.has(stemOf(file)) || /\.(mat|np[yz]|csv)$/i.test(file.path));
+  return files.length - others.length >= Math.max(1, unrelated.length);
+}
+
+/** The size and planes that a model takes. A model of an array or a table qualifies if its samples may be pictures. */
+function targetOf({ kind, shape, hints, table, options }: Preparation, name: string): Target {
+  const planes = hints.planes ?? 1;
+  const target: Target = { size: [shape[0], shape[1] / planes], planes };
+  if (kind === "image") return target;
+  const isPadded = table !== undefined && table.features.length !== shape[0] * shape[1];
+  if (
+    kind !== "recording" &&
+    !hints.rate &&
+    !isPadded &&
+    !options.transpose &&
+    Math.min(...target.size) >= SMALLEST_SIDE
+  )
+    return target;
+  const trained = `the model was trained on ${kind}s that make ${dimensions(shape)} matrices, not on pictures`;
+  throw new UserError(`${name} is an image, but ${trained}. Give it files like those.`);
+}
+
+export const imageSource: Source = {
+  kind: "image",
+  claims,
+  inspect: inspectImages,
+
+  async read(files, options, progress) {
+    const notes = startNotes(options);
+    const plan = planDataset(labelImages(await listImages(files, notes), notes), notes);
+    return toDataset(plan, loadImages(plan.images, plan.target, progress), notes);
+  },
+
+  async readNew(files, preparation, options, progress) {
+    const notes = startNotes(options);
+    const listing = await listImages(files, notes);
+    const { entries, tables } = listing;
+    const target = targetOf(preparation, entries[0].name);
+    const warnings = [...notes.warnings];
+    // The column or level that held the labels in training may hold them here too, but new images need none.
+    const { label } = preparation.options;
+    const isThere =
+      tables.some(({ titles }) => titles.includes(label ?? "")) ||
+      entries.some(({ levels }) => Number(label) - 1 in levels);
+    if (preparation.kind === "image" && isThere) notes.options.label ??= label;
+    try {
+      labelImages(listing, notes);
+    } catch (error) {
+      if (!(error instanceof UserError) || options.label) throw error;
+      warnings.push(`The images' own labels are not used. ${error.message}`);
+      for (const entry of entries) entry.label = null;
+    }
+    const isWanted = classFilter(
+      entries.flatMap((entry) => entry.label ?? []),
+      options.classes,
+      files[0].parts[0],
+    );
+    const white = preparation.white === undefined ? 255 : preparation.white;
+    const loaded = loadImages(
+      entries.filter((entry) => isWanted(entry.label ?? "")),
+      target,
+      progress,
+      white,
+    );
+    if (preparation.kind !== "image") {
+      const made = `Pictures were brought to ${dimensions(target.size)} pixels, from 0 for black to ${white} for white`;
+      warnings.push(`The model was trained on ${preparation.kind}s. ${made}; check that its samples were like that.`);
+    }
+    const truth = loaded.images.map((entry) => entry.label);
+    return {
+      samples: loaded.samples,
+      names: loaded.images.map(({ name }) => name),
+      truth: truth.some((text) => text !== null) ? truth : null,
+      warnings: [...warnings, ...loaded.warnings],
+    };
+  },
+};
