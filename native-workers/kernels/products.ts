@@ -1,5 +1,5 @@
 // A matrix is passed as a table of its rows' addresses, so that any choice of rows costs no copy.
-import { oneByFour, twoByFour } from "./support/dot-blocks";
+import { oneByFour, oneByOne, twoByFour } from "./support/dot-blocks";
 import { bytesOf, get, madd, promoteHigh, put } from "./support/simd";
 
 /** Four pieces of this size stay in the first cache, and 32-bit sums over one stay accurate. */
@@ -31,6 +31,20 @@ function addProducts<T>(A: usize, m: i32, B: usize, n: i32, length: i32, out: us
   }
 }
 
+/** From this length on, rows come from memory faster one after another than four side by side. */
+const LONG_ROW = 256;
+
+function addLongProducts(a: usize, B: usize, n: i32, length: i32, out: usize): void {
+  const rowBytes = bytesOf<f32>(length);
+  for (let j = 0; j < n; j++) {
+    let sum = get<f64>(out, j);
+    for (let at: usize = 0; at < rowBytes; at += PIECE_BYTES) {
+      sum += oneByOne(a + at, get<usize>(B, j) + at, min(PIECE_BYTES, rowBytes - at));
+    }
+    put<f64>(out, j, sum);
+  }
+}
+
 /**
  * out ← out + A·Bᵀ, for A of m and B of n rows of `length` f32 values; out is f64, its rows `stride` apart.
  * With `lower`, most of what lies above the diagonal is skipped.
@@ -45,7 +59,8 @@ export function addProducts32(
   stride: i32,
   lower: bool,
 ): void {
-  addProducts<f32>(A, m, B, n, length, out, stride, lower);
+  if (m === 1 && length >= LONG_ROW) addLongProducts(get<usize>(A, 0), B, n, length, out);
+  else addProducts<f32>(A, m, B, n, length, out, stride, lower);
 }
 
 /** The same for rows of f64. */

@@ -1,4 +1,4 @@
-import { type Matrix, matrix } from "./matrix.ts";
+import { type Matrix, matrix, rowOf } from "./matrix.ts";
 import type { SampleMatrix } from "./sample-matrix.ts";
 
 /** Up to this many samples, one call for all their products is cheaper than several for some. */
@@ -11,8 +11,8 @@ export class GramCache {
   /** By sample: its place among the known, or −1. */
   readonly #place: Int32Array;
   #known = new Int32Array(0);
-  /** The lower triangle of the known samples' Gram matrix, a row each. */
-  #rows: Float64Array[] = [];
+  /** Of the known samples. */
+  #gram = matrix(0, 0);
 
   constructor(samples: SampleMatrix, capacity: number) {
     this.#samples = samples;
@@ -26,33 +26,42 @@ export class GramCache {
     const n = chosen.length;
     const places = chosen.map((index) => this.#place[index]);
     const values = new Float64Array(n * n);
-    const rows = this.#rows;
+    const { columns, values: known } = this.#gram;
     for (let i = 0; i < n; i++) {
-      const own = places[i];
-      const row = rows[own];
-      for (let j = 0; j <= i; j++) values[i * n + j] = places[j] <= own ? row[places[j]] : rows[places[j]][own];
+      const from = places[i] * columns;
+      for (let j = 0, to = i * n; j <= i; j++, to++) values[to] = known[from + places[j]];
     }
     return matrix(n, n, values);
   }
 
   #learn(chosen: Int32Array): void {
-    let fresh = chosen.filter((index) => this.#place[index] < 0);
+    const fresh = chosen.filter((index) => this.#place[index] < 0);
     if (fresh.length === 0) return;
-    if (this.#known.length + fresh.length > this.#capacity) {
-      this.#place.fill(-1);
-      this.#known = new Int32Array(0);
-      this.#rows = [];
-      fresh = chosen;
-    }
     const before = this.#known.length;
-    const known = new Int32Array(before + fresh.length);
-    known.set(this.#known);
-    known.set(fresh, before);
-    const { values } = this.#samples.cross(before === 0 ? known : fresh, known);
-    fresh.forEach((index, at) => {
-      this.#place[index] = before + at;
-      this.#rows.push(values.subarray(at * known.length, (at + 1) * known.length));
-    });
-    this.#known = known;
+    // Starting again costs less than extending by many.
+    if (before + fresh.length > this.#capacity || fresh.length > chosen.length / 2) {
+      for (const index of this.#known) this.#place[index] = -1;
+      this.#known = chosen.slice();
+      this.#gram = this.#samples.gram(chosen);
+    } else {
+      const known = new Int32Array(before + fresh.length);
+      known.set(this.#known);
+      known.set(fresh, before);
+      this.#known = known;
+      this.#gram = bordered(this.#gram, this.#samples.cross(fresh, known));
+    }
+    this.#known.forEach((index, place) => (this.#place[index] = place));
   }
+}
+
+/** The symmetric matrix with `corner` at its top left and `bottom` as its last rows. */
+function bordered(corner: Matrix, bottom: Matrix): Matrix {
+  const n = bottom.columns;
+  const values = new Float64Array(n * n);
+  values.set(bottom.values, corner.rows * n);
+  for (let i = 0; i < corner.rows; i++) {
+    values.set(rowOf(corner, i), i * n);
+    for (let j = 0; j < bottom.rows; j++) values[i * n + corner.rows + j] = bottom.values[j * n + i];
+  }
+  return matrix(n, n, values);
 }

@@ -94,12 +94,23 @@ type Numbers = Float32Array | Float64Array | Int32Array;
 export class Arena {
   readonly #blocks: Block[] = [];
 
-  /** The address of `bytes` zeros. */
-  reserve(bytes: number): number {
+  #allocate(bytes: number): number {
     const block = heap().allocate(bytes);
     this.#blocks.push(block);
-    kernels().clear(block.start, bytes);
     return block.start;
+  }
+
+  /** The address of `bytes` zeros. */
+  reserve(bytes: number): number {
+    const start = this.#allocate(bytes);
+    kernels().clear(start, bytes);
+    return start;
+  }
+
+  /** Not zeroed: for large arrays that are written before they are read. */
+  unfilledF32(length: number): Float32Array {
+    const start = this.#allocate(4 * length);
+    return new Float32Array(heap().buffer, start, length);
   }
 
   f32(length: number): Float32Array {
@@ -136,14 +147,14 @@ export class Arena {
 
   /** A copy rounded to 32 bits. */
   narrow(values: Float64Array): Float32Array {
-    const copy = this.f32(values.length);
+    const copy = this.unfilledF32(values.length);
     copy.set(values);
     return copy;
   }
 
   /** The addresses of `count` rows that lie `stride` bytes apart: the form in which product kernels take a matrix. */
   rowTable(first: number, count: number, stride: number): number {
-    const table = this.reserve(4 * count);
+    const table = this.#allocate(4 * count);
     kernels().fillRowTable(table, first, count, stride);
     return table;
   }

@@ -4,7 +4,7 @@ import { Arena, withArena } from "./heap.ts";
 export interface SampleSource {
   readonly count: number;
   readonly shape: Shape;
-  /** Writes one sample, row by row. The same index must always give the same values. */
+  /** Writes every entry of one sample, row by row. The same index must always give the same values. */
   read(index: number, out: Float32Array): void;
 }
 
@@ -30,7 +30,7 @@ export class SampleStore {
     this.all = new Int32Array(count);
     for (let index = 0; index < count; index++) this.all[index] = index;
     this.#resident = Math.min(count, Math.floor(residentBytes / (4 * this.#size)));
-    this.#values = this.#arena.f32(this.#resident * this.#size);
+    this.#values = this.#arena.unfilledF32(this.#resident * this.#size);
     try {
       load(this.all.subarray(0, this.#resident), this.#values);
     } catch (error) {
@@ -60,7 +60,7 @@ export class SampleStore {
       const table = arena.i32(most);
       const streams = resident < this.all.length;
       const absent = arena.i32(streams ? most : 0);
-      const tile = arena.f32(streams ? most * this.#size : 0);
+      const tile = arena.unfilledF32(streams ? most * this.#size : 0);
       for (let first = 0; first < chosen.length; first += most) {
         const count = Math.min(most, chosen.length - first);
         let missing = 0;

@@ -56,10 +56,12 @@ export class LowRankSweeper implements Sweeper<Factored> {
   sweep(start: Factored, loss: Loss, tolerance: number): Factored {
     const isFirst = start === this.origin;
     const point = isFirst ? this.#fitFactor(start, loss, tolerance) : start;
-    const joint = this.#jointStepPays(point, loss) ? this.#jointStep(point, loss, tolerance) : undefined;
-    if (joint && objective(joint, loss) <= objective(point, loss)) return joint;
-    const half = this.#fitFactor(swapSides(point), loss, tolerance);
-    return isFirst ? half : this.#fitFactor(swapSides(half), loss, tolerance);
+    if (this.#isWide(point, loss) || (!isFirst && this.#unknowns <= FEW_UNKNOWNS)) {
+      const joint = this.#jointStep(point, loss, tolerance);
+      if (objective(joint, loss) <= objective(point, loss)) return joint;
+    }
+    const half = isFirst ? point : this.#fitFactor(swapSides(point), loss, tolerance);
+    return this.#fitFactor(swapSides(half), loss, tolerance);
   }
 
   weights(point: Factored): Float64Array {
@@ -80,9 +82,8 @@ export class LowRankSweeper implements Sweeper<Factored> {
   }
 
   /** Where the active samples can all be fitted, each factor pins the other, and alternation crawls. */
-  #jointStepPays({ slack }: Point, loss: Loss): boolean {
-    const unknowns = this.#unknowns;
-    return unknowns <= FEW_UNKNOWNS || activeSet(slack, loss).length <= Math.min(unknowns, LARGEST_SYSTEM);
+  #isWide({ slack }: Point, loss: Loss): boolean {
+    return activeSet(slack, loss).length <= Math.min(this.#unknowns, LARGEST_SYSTEM);
   }
 
   /** A Gauss–Newton step: minimise over the tangent space at W, return to rank r, and fit the free factor again. */
@@ -96,8 +97,8 @@ export class LowRankSweeper implements Sweeper<Factored> {
       // The return to rank r blurs small slacks, so the goal's active set is a better guide than the guess's own.
       const active = activeSet(goal.slack, loss);
       const grams = new GramCache(Z, LARGEST_SYSTEM);
-      const isWide = active.length > 0 && active.length <= Math.min(2 * Z.size, LARGEST_SYSTEM);
-      const { w, b } = isWide ? dualSolution(Z, grams, active, loss) : guess;
+      const areFew = active.length > 0 && active.length <= Math.min(2 * Z.size, LARGEST_SYSTEM);
+      const { w, b } = areFew ? dualSolution(Z, grams, active, loss) : guess;
       const problem = { Z, loss, grams, hessian: this.#hessians.V };
       return { ...guess, ...descend(problem, pointAt(Z, loss.y, w, b), tolerance) };
     });

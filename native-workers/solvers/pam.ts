@@ -2,7 +2,7 @@
 import { matrix } from "../linalg/matrix.ts";
 import type { SampleMatrix } from "../linalg/sample-matrix.ts";
 import { rankTruncator } from "../linalg/svd.ts";
-import { addScaled, distance, norm, sum } from "../linalg/vectors.ts";
+import { addScaled, distance, norm, scale, sum } from "../linalg/vectors.ts";
 import type { Iterate, Loss, Point } from "./hl-smm-loss.ts";
 
 export interface PamSettings {
@@ -21,6 +21,7 @@ export interface PamIterate extends Iterate {
 /** The z that minimises β·[z > 0] + σ(z − v)² + τ/2 · (z − previous)². */
 export function zStep(v: number, previous: number, beta: number, sigma: number, tau: number): number {
   const c = (2 * sigma * v + tau * previous) / (2 * sigma + tau);
+  // Zero where 0 < c ≤ √(2β / (2σ + τ)), without a branch that the processor could not predict.
   return c * (Number(c <= 0) | Number((2 * sigma + tau) * c * c > 2 * beta));
 }
 
@@ -38,34 +39,33 @@ export function* pam(A: SampleMatrix, loss: Loss, settings: PamSettings, start?:
   let b = start?.b ?? 0;
   const slack = start?.slack.slice() ?? new Float64Array(A.count).fill(1);
   const z = slack.map((v) => (start ? zStep(v, v, beta, sigma, 0) : 0));
-  const lastZ = z.slice();
-  /** weightᵢ · yᵢ(zᵢ − vᵢ) */
-  const residuals = z.map((_, i) => weights[i] * y[i] * (z[i] - slack[i]));
-  let pull = A.combine(residuals);
-
-  const updateZ = (score: number, i: number): number => {
-    slack[i] = 1 - y[i] * (score + b);
-    z[i] = zStep(slack[i], z[i], beta * weights[i], sigma * weights[i], tau);
-    return (residuals[i] = weights[i] * y[i] * (z[i] - slack[i]));
-  };
+  /** Σ weightᵢ · yᵢ(zᵢ − vᵢ) · Xᵢ */
+  let pull = A.combine(z.map((_, i) => weights[i] * y[i] * (z[i] - slack[i])));
 
   for (;;) {
-    const lastW = w;
-    lastZ.set(z);
-
-    const moved = addScaled(addScaled(w.slice(), -alpha, w), -2 * sigma * alpha, pull);
+    const [lastW, lastB] = [w, b];
+    const moved = addScaled(scale(w.slice(), 1 - alpha), -2 * sigma * alpha, pull);
     w = truncate(matrix(...A.shape, moved)).values;
 
-    // One pass gives the z-step and the next gradient, which is linear in b and so is corrected after the b-step.
-    pull = A.scoreAndCombine(w, updateZ);
+    // One pass gives the z-step and the next pull, which is linear in b and so can be corrected after the b-step.
+    const sums = { residuals: 0, squaredChange: 0 };
+    pull = A.scoreAndCombine(w, (score, i) => {
+      const previous = z[i];
+      slack[i] = 1 - y[i] * (score + lastB);
+      z[i] = zStep(slack[i], previous, beta * weights[i], sigma * weights[i], tau);
+      const residual = weights[i] * y[i] * (z[i] - slack[i]);
+      sums.residuals += residual;
+      sums.squaredChange += (z[i] - previous) ** 2;
+      return residual;
+    });
 
-    const shift = (-2 * sigma * sum(residuals)) / (2 * sigma * totalWeight + tau);
+    const shift = (-2 * sigma * sums.residuals) / (2 * sigma * totalWeight + tau);
     b += shift;
     addScaled(slack, -shift, y);
     addScaled(pull, shift, weightedSum);
 
-    const change = Math.hypot(distance(w, lastW), distance(z, lastZ), shift);
-    const size = Math.hypot(norm(w), norm(z), b);
-    yield { w, b, slack, z, converged: tolerance > 0 && change <= tolerance * size };
+    const change = Math.hypot(distance(w, lastW), Math.sqrt(sums.squaredChange), shift);
+    const converged = tolerance > 0 && change <= tolerance * Math.hypot(norm(w), norm(z), b);
+    yield { w, b, slack, z, converged };
   }
 }

@@ -63,3 +63,22 @@ export function oneByFour<T, Out>(
   }
   inline.always(emit<T, Out>(out, count, sign, s0, s1, s2, s3));
 }
+
+/** One inner product of f32 rows. */
+// prettier-ignore
+export function oneByOne(a: usize, b: usize, bytes: usize): f32 {
+  let s0 = f32x4.splat(0), s1 = s0, s2 = s0, s3 = s0;
+  const end = b + bytes;
+  for (; b + 64 <= end; a += 64, b += 64) {
+    s0 = madd<f32>(v128.load(a), v128.load(b), s0);
+    s1 = madd<f32>(v128.load(a, 16), v128.load(b, 16), s1);
+    s2 = madd<f32>(v128.load(a, 32), v128.load(b, 32), s2);
+    s3 = madd<f32>(v128.load(a, 48), v128.load(b, 48), s3);
+  }
+  for (; b < end; a += 16, b += 16) {
+    const mask = leadingBytes(end - b);
+    s0 = madd<f32>(loadMasked(a, mask), loadMasked(b, mask), s0);
+  }
+  const sums = f32x4.add(f32x4.add(s0, s1), f32x4.add(s2, s3));
+  return f32x4.extract_lane(sumFour(sums, sums, sums, sums), 0);
+}

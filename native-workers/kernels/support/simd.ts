@@ -20,7 +20,7 @@ export function put<T>(array: usize, index: i32, value: T): void {
   store<T>(array + bytesOf<T>(index), value);
 }
 
-/** Ones in the first `bytes` bytes (at most 16), to blank the lanes that lie past the end of a row. */
+/** Ones in the first `bytes` bytes (all, from 16 on), to blank the lanes that lie past the end of a row. */
 export function leadingBytes(bytes: usize): v128 {
   return i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(bytes as i32));
 }
