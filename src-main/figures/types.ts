@@ -79,6 +79,8 @@ export interface HeatFigure extends Titled {
   cellText?: string[];
   /** Square cells, as for a picture or a confusion matrix. */
   square?: boolean;
+  /** In a study: for each cell, the position in the run's results that it shows, or −1. */
+  results?: number[];
 }
 
 /** The head from above, nose up. The circle through the ears and the nasion has radius 1. */
