@@ -15,6 +15,7 @@ export const LIMITS = {
   imageSide: { most: 30_000, what: "pixels along an image's side" },
   imagePixels: { most: 150_000_000, what: "pixels in an image" },
   channels: { most: 4096, what: "channels in a recording" },
+  events: { most: 2_000_000, what: "events or sliding windows in a recording" },
   uploadBytes: { most: 8 * 2 ** 30, what: "bytes in an upload" },
   tasks: { most: 200_000, what: "tasks in a study" },
 } as const;

@@ -18,7 +18,7 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "COLUMN",
     kinds: ["table", "image", "recording"],
-    help: "The column that holds the class or the marker, by name or counted from 1. Guessed by default.",
+    help: "The column that holds the class or the marker, by name or counted from 1. Guessed by default. For recordings also a trigger channel, or `folder` to make each file's folder its class.",
   }),
   ignore: option(z.array(text), {
     label: "Columns to ignore",
@@ -113,14 +113,6 @@ export const readOptions = z.strictObject({
     kinds: ["array"],
     help: "Transposes each sample, since covariance and spectrum features need channels as rows. Not by default.",
   }),
-  samplingRate: option(z.number().positive(), {
-    label: "Sampling rate",
-    input: "number",
-    placeholder: "HZ",
-    unit: "Hz",
-    kinds: ["array"],
-    help: "The rate at which trials in an array were sampled. By default, that of a variable such as fs or sfreq.",
-  }),
   size: option(shape, {
     label: "Image size",
     input: "shape",
@@ -206,8 +198,8 @@ export const readOptions = z.strictObject({
     input: "number",
     placeholder: "HZ",
     unit: "Hz",
-    kinds: ["recording"],
-    help: "The sampling rate of a text recording that has no time column to tell it.",
+    kinds: ["recording", "array"],
+    help: "The sampling rate of a text recording or of trials in an array, where the file does not tell it.",
   }),
   step: option(z.number().positive(), {
     label: "Sliding step",
@@ -215,7 +207,7 @@ export const readOptions = z.strictObject({
     placeholder: "SECONDS",
     unit: "s",
     kinds: ["recording"],
-    help: "When predicting, slides the window along the recording by this much. By default each event is classified, or, where there are none, one window after another.",
+    help: "Slides the window along the recording by this much, when predicting or labelling by folder. By default, by its own length, and only where there are no events.",
   }),
   pad: option(z.boolean(), {
     label: "Pad short trials",

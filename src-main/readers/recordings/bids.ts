@@ -5,11 +5,13 @@ import type { ReadOptions } from "../options.ts";
 import { openDelimited } from "../tables/delimited.ts";
 import { isMissing } from "../tables/numbers.ts";
 import { cellsOf, keepRow, type Row } from "../tables/rows.ts";
+import { LEGACY_ENCODING } from "../text.ts";
 import type { InputFile } from "../types.ts";
 import { counted, quoted } from "../wording.ts";
 import { channelFinder, MICROVOLTS, typeNamed, unitNamed } from "./channels.ts";
 import { findCompanion } from "./companions.ts";
 import { requireColumn } from "./csv-columns.ts";
+import { headerNumber } from "./header-text.ts";
 import type { Outline, RecordingFile } from "./types.ts";
 
 /** The columns that may name an event, the likeliest first. */
@@ -19,10 +21,12 @@ const EVENT_NAMES = ["trial_type", "value", "event_type", "type", "condition"];
 function findTable(source: RecordingFile, suffix: string): InputFile | undefined {
   const stem = stemOf(source.file);
   const entities = new Set(stem.split("_"));
-  const applies = (name: string): boolean => {
-    const parts = name.split("_");
-    return parts.pop() === `${suffix}.tsv` && parts.every((entity) => entities.has(entity));
-  };
+  const applies = (name: string): boolean =>
+    `_${name}`.endsWith(`_${suffix}.tsv`) &&
+    name
+      .split("_")
+      .slice(0, -1)
+      .every((entity) => entities.has(entity));
   const own = `${stem.replace(/_(i?eeg|meg)$/, "")}_${suffix}.tsv`;
   const [nearest = own] = [...source.neighbours.keys()].filter(applies).sort((a, b) => b.length - a.length);
   return (
@@ -32,17 +36,23 @@ function findTable(source: RecordingFile, suffix: string): InputFile | undefined
   );
 }
 
+/** "Trial Type" is trial_type. */
+function nameKey(name: string): string {
+  return name.toLowerCase().replace(/[ -]/g, "_");
+}
+
 /** The header is the first row that names the column `key`. */
-function readTable(file: InputFile, key: string, options: ReadOptions): { names: string[]; rows: Row[] } {
-  // The format prescribes a decimal point, but a spreadsheet may have written commas.
-  const open = (decimal?: "point"): Row[] =>
-    Array.from(openDelimited(file, { encoding: options.encoding, decimal }).rows(), keepRow);
-  const pointed = open("point");
-  const hasCommas = pointed.some(
-    (row) => cellsOf(row).some((cell) => /^-?\d+,\d+$/.test(cell)) && !/\./.test(row.text(0)),
-  );
-  const rows = hasCommas ? open() : pointed;
-  const namesIn = (row: Row): string[] => cellsOf(row).map((name) => name.toLowerCase());
+function readTable(
+  file: InputFile,
+  key: string,
+  { encoding }: ReadOptions,
+  guesses: string[],
+): { names: string[]; rows: Row[] } {
+  const table = openDelimited(file, { encoding, decimal: "point" });
+  if (!encoding && table.dialect.encoding === LEGACY_ENCODING)
+    guesses.push(`${nameOf(file)} is not Unicode, and is read as Windows-1252.`);
+  const rows = Array.from(table.rows(), keepRow);
+  const namesIn = (row: Row): string[] => cellsOf(row).map(nameKey);
   const header = rows.findIndex((row) => namesIn(row).includes(key));
   if (header < 0)
     throw new UserError(
@@ -56,12 +66,15 @@ export function applyEventsTable(source: RecordingFile, outline: Outline, option
   const file = outline.epoch ? undefined : findTable(source, "events");
   if (!file) return false;
   const table = nameOf(file);
-  const { names, rows } = readTable(file, "onset", options);
-  if (rows.length === 0) return false;
+  const { names, rows } = readTable(file, "onset", options, outline.guesses);
+  if (rows.length === 0) {
+    outline.warnings.push(`${table} lists no events, so those in the recording itself are used.`);
+    return false;
+  }
   const [onset, duration] = ["onset", "duration"].map((name) => names.indexOf(name));
   const isFilled = (column: number): boolean => column >= 0 && rows.some((row) => !isMissing(row.text(column)));
   const label = options.label
-    ? requireColumn(names, options.label, table)
+    ? requireColumn(names, nameKey(options.label), table)
     : EVENT_NAMES.map((name) => names.indexOf(name)).find(isFilled);
   if (label === undefined) {
     const message = `${table} has no trial_type or value. Choose the column that names the events with --label: ${names.join(", ")}.`;
@@ -70,9 +83,9 @@ export function applyEventsTable(source: RecordingFile, outline: Outline, option
   // "none" and "null" may well be conditions; BIDS itself writes n/a.
   const complete = rows.filter((row) => !isMissing(row.text(onset)) && !/^(n\/a|nan?|)$/i.test(row.text(label)));
   outline.events = complete.map((row) => {
-    const time = row.number(onset);
+    const time = headerNumber(row.text(onset));
     if (Number.isFinite(time))
-      return { time, name: row.text(label), duration: duration < 0 ? 0 : row.number(duration) };
+      return { time, name: row.text(label), duration: duration < 0 ? 0 : headerNumber(row.text(duration)) };
     throw new UserError(
       `${table}, row ${row.line}: the onset ${quoted(row.text(onset))} is no number. Give it in seconds.`,
     );
@@ -88,7 +101,7 @@ export function applyEventsTable(source: RecordingFile, outline: Outline, option
 export function applyChannelsTable(source: RecordingFile, { channels, guesses }: Outline, options: ReadOptions): void {
   const file = findTable(source, "channels");
   if (!file) return;
-  const { names, rows } = readTable(file, "name", options);
+  const { names, rows } = readTable(file, "name", options, guesses);
   const find = channelFinder(channels);
   for (const row of rows) {
     const cell = (name: string): string => (names.includes(name) ? row.text(names.indexOf(name)) : "");

@@ -37,6 +37,14 @@ export function decode(view: DataView, layout: Layout, gain = 1, shift = 0): Flo
   const { little, start, run, runs, stride } = layout;
   const { bytes, get } = layout.encoding;
   const values = new Float64Array(run * runs);
+  if (layout.encoding === ENCODINGS.int16 && little && (view.byteOffset + start) % 2 === 0 && stride % 2 === 0) {
+    // The usual case, which a typed array reads several times faster.
+    const stored = new Int16Array(view.buffer, view.byteOffset + start, (view.byteLength - start) >> 1);
+    for (let out = 0, runStart = 0; out < values.length; runStart += stride >> 1) {
+      for (let at = runStart; at < runStart + run; at++) values[out++] = stored[at] * gain + shift;
+    }
+    return values;
+  }
   for (let out = 0, runStart = start; out < values.length; runStart += stride) {
     for (let at = runStart, end = out + run; out < end; at += bytes)
       values[out++] = get(view, at, little) * gain + shift;

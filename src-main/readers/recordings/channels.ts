@@ -21,8 +21,16 @@ const TYPES_BY_NAME: [RegExp, ChannelType][] = [
   [/eog|^(loc|roc)\b/i, "EOG"],
   [/e[ck]g/i, "ECG"],
   [/emg|^chin/i, "EMG"],
-  [/aux|^(exg ?\d$|erg[o\d]|gsr|eda\b|resp|plet|temp|s[ap]o2|pulse|photic|misc|ppg|pol |dc ?\d|ref_)/i, "other"],
-  [/^(acc|gyro?|battery|counter|sample|index|packet|unnamed|time|validation|interpolated)/i, "other"],
+  [
+    /aux|^(exg ?\d$|erg[o\d]|gsr|eda\b|resp|plet|temp(?!oral)|s[ap]o2|pulse|photic|misc|ppg|pol |dc ?\d|ref_)/i,
+    "other",
+  ],
+  // What headsets write beside the EEG: motion, housekeeping, contact quality and band power.
+  [
+    /^(acc|gyro?|analog|other|sample|index|packet|unnamed|validation|headband)|time|battery|counter|interpolated/i,
+    "other",
+  ],
+  [/^(cq|eq|hsi|mot|pow|pm|delta|theta|alpha|beta|gamma)[._]|rawcq/i, "other"],
 ];
 /** As BIDS and EEGLAB spell them. */
 const TYPES_BY_WORD: [RegExp, ChannelType][] = [

@@ -83,7 +83,9 @@ export function defaultKinds(outlines: Outline[]): EventKind[] {
 export function chooseEvents(outlines: Outline[], wanted: string[] | undefined, notes: Notes): EventKind[] {
   const kinds = wanted ? requireKinds(outlines, wanted) : defaultKinds(outlines);
   if (kinds.length === 0) {
-    const cure = "Put an events.tsv beside it, or name the marker column or trigger channel with --label.";
+    const cure =
+      "Put an events.tsv beside it, or name the marker column or trigger channel with --label. " +
+      "For whole recordings sorted into a folder for each class, give --label folder.";
     throw new UserError(
       `${subjectOf(outlines)}: there are no events to cut trials around. ${cure}`,
       "bad-input",

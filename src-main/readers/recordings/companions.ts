@@ -9,6 +9,10 @@ import type { RecordingFile } from "./types.ts";
 
 type Neighbours = RecordingFile["neighbours"];
 
+function folded(name: string): string {
+  return name.normalize("NFC").toLowerCase();
+}
+
 function namesOnDisk(folder: string): string[] {
   try {
     return isAbsolute(folder) ? readdirSync(folder) : [];
@@ -38,6 +42,7 @@ export function neighboursIn(folder: string, named: InputFile[]): Neighbours {
   const neighbours: Neighbours = new Map();
   for (const name of namesOnDisk(folder)) neighbours.set(name, () => openOnDisk(join(folder, name)));
   for (const file of named) neighbours.set(nameOf(file), () => file);
+  for (const [name, open] of [...neighbours]) if (!neighbours.has(folded(name))) neighbours.set(folded(name), open);
   return neighbours;
 }
 
@@ -47,9 +52,7 @@ export function neighboursIn(folder: string, named: InputFile[]): Neighbours {
  */
 export function findCompanion({ neighbours }: Pick<RecordingFile, "neighbours">, named: string): InputFile | undefined {
   const own = named.slice(Math.max(named.lastIndexOf("/"), named.lastIndexOf("\\")) + 1);
-  const folded = (name: string): string => name.normalize("NFC").toLowerCase();
-  const open = neighbours.get(own) ?? [...neighbours].find(([name]) => folded(name) === folded(own))?.[1];
-  return open?.();
+  return (neighbours.get(own) ?? neighbours.get(folded(own)))?.();
 }
 
 /** The file that a header names or, where the set was renamed, the one with the header's own stem. */

@@ -37,14 +37,14 @@ export function findHeader(table: Delimited): { names: string[]; firstLine: numb
     (row) => countNumbers(row) > usual / 2 && countNumbers(row) >= usedLength(row) / 3 && !looksNamed(row, rows),
   );
   if (first < 0) return null;
-  const header = rows.slice(0, first).findLast((row) => usedLength(row) >= usual && !cellsOf(row).some(isUnit));
+  const header = rows.slice(0, first).findLast((row) => usedLength(row) >= usual && !holdsUnits(cellsOf(row)));
   const width = Math.max(...rows.slice(first).map(usedLength));
   const names = header ? cellsOf(header).slice(0, Math.max(width, usedLength(header))) : Array<string>(width).fill("");
   return { names, firstLine: rows[first].line };
 }
 
-function isUnit(cell: string): boolean {
-  return /^[[(]?[uµμm]v[\])]?$/i.test(cell);
+function holdsUnits(cells: string[]): boolean {
+  return cells.every(isMissing) || cells.some((cell) => /^[[(]?[uµμm]?v[\])]?$/i.test(cell));
 }
 
 /** A header may number its channels, but has a word above the first column of numbers. */
@@ -57,6 +57,13 @@ function grown(values: Float64Array): Float64Array {
   const larger = new Float64Array(2 * values.length);
   larger.set(values);
   return larger;
+}
+
+/** Whether the last row lacks a number where the rows before it have one: a total, or a row that was cut off. */
+function endsInStrayRow(columns: Column[], count: number): boolean {
+  const lacks = ({ values }: Column): boolean =>
+    Number.isNaN(values[count - 1]) && !Number.isNaN(values[count - 2] + values[0]);
+  return count > 2 && columns.slice(0, -1).some(lacks);
 }
 
 export function readColumns(table: Delimited, file: string): Columns {
@@ -97,8 +104,12 @@ export function readColumns(table: Delimited, file: string): Columns {
     }
     lines.push(row.line);
   }
-  for (const column of columns) column.values = column.values.subarray(0, lines.length);
-  const note = `${file}: skipped ${counted(skipped.length, "row")} with no number, the first being row ${skipped[0]}.`;
+  if (endsInStrayRow(columns, lines.length)) skipped.push(...lines.splice(-1));
+  for (const column of columns) {
+    column.values = column.values.subarray(0, lines.length);
+    column.texts.delete(lines.length);
+  }
+  const note = `${file}: skipped ${counted(skipped.length, "row")} with no whole sample, the first being row ${skipped[0]}.`;
   return { columns, lines, warnings: skipped.length > 0 ? [note] : [] };
 }
 

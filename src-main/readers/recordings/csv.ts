@@ -107,7 +107,8 @@ export function readCsv({ file, name }: RecordingFile, options: ReadOptions): Re
 
   const names = columns.map((column) => column.name);
   const marker = options.label ? columns[requireColumn(names, options.label, name)] : guessMarkerColumn(columns);
-  const holdsNumbers = ({ values }: Column): boolean => values.filter(Number.isFinite).length >= values.length / 2;
+  const holdsNumbers = ({ values }: Column): boolean =>
+    values.reduce((count, value) => (Number.isNaN(value) ? count : count + 1), 0) >= values.length / 2;
   const signals = columns.filter((column) => column !== time && column !== marker && holdsNumbers(column));
   for (const column of signals.filter(({ texts }) => texts.size > 0)) {
     const [[sample, text]] = column.texts;

@@ -50,10 +50,10 @@ export async function gatherTrials(
   return kept;
 }
 
-/** By its event's time or, for a sliding window, whose event has no name, by the time that it covers. */
+/** By its event's time or, for a sliding window, by the time that it covers. */
 export function nameTrial({ outline }: Surveyed, { event, stretch }: Trial, { window }: Steps): string {
   if (outline.epoch) return `${outline.name}, trial ${stretch + 1}`;
-  if (event.name === "") return `${outline.name} from ${span([event.time + window[0], event.time + window[1]], "s")}`;
+  if (event.sliding) return `${outline.name} from ${span([event.time + window[0], event.time + window[1]], "s")}`;
   return `${outline.name} at ${figure(event.time)} s`;
 }
 

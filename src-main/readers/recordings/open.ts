@@ -1,4 +1,5 @@
 /** From a file to a recording, whatever its format. */
+import { checkLimit } from "../../limits.ts";
 import { extensionOf, startsWith } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import type { InputFile } from "../types.ts";
@@ -6,11 +7,13 @@ import { counted, listed } from "../wording.ts";
 import { applyChannelsTable, applyEventsTable } from "./bids.ts";
 import { readBrainVision } from "./brainvision.ts";
 import { makeNamesUnique } from "./channels.ts";
+import { isHousekeeping } from "./choose-events.ts";
 import { readCsv } from "./csv.ts";
 import { readEdf } from "./edf.ts";
 import { readEeglab } from "./eeglab.ts";
 import { readFif } from "./fif.ts";
 import { readGdf } from "./gdf.ts";
+import { BY_FOLDER, folderNameOf, slidingEvents } from "./sliding.ts";
 import { endOf } from "./stretches.ts";
 import { addTriggerEvents } from "./triggers.ts";
 import type { FormatReader, Outline, Recording, RecordingFile } from "./types.ts";
@@ -36,6 +39,7 @@ export function isAmplifierFile(file: InputFile): boolean {
 /** Sorts the events, and leaves out those that have no place in the recording or repeat the one before. */
 function tidyEvents(outline: Outline): void {
   const { name, stretches, warnings } = outline;
+  checkLimit("events", outline.events.length, name, "Split the recording, or remove events from it.");
   const isBounded = stretches.length > 0 && !outline.epoch;
   const end = endOf(stretches);
   const named = outline.events.filter((event) => event.name.trim() !== "");
@@ -48,16 +52,28 @@ function tidyEvents(outline: Outline): void {
   if (repeated > 0) warnings.push(`${name}: left out ${counted(repeated, "event")} with the name and time of another.`);
 }
 
+/** Makes the whole recording one class: its saved trials, or else windows all along it. Bad spans stay marked. */
+function labelByFolder(source: RecordingFile, outline: Outline, options: ReadOptions): void {
+  const name = folderNameOf(source);
+  if (outline.epoch) outline.events = outline.events.map(({ time }) => ({ time, name }));
+  else if (outline.channels.length > 0)
+    outline.events = outline.events.filter(isHousekeeping).concat(slidingEvents(outline, options, name));
+}
+
 export async function openRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
   const reader = READERS.get(extensionOf(source.file));
-  const recording = await (reader ?? readCsv)(source, options);
+  const byFolder = options.label === BY_FOLDER;
+  const recording = await (reader ?? readCsv)(source, byFolder ? { ...options, label: undefined } : options);
   const { name, channels, stretches, warnings } = recording;
   const doubled = makeNamesUnique(channels);
   if (doubled.length > 0) warnings.push(`${name}: channels that share a name were numbered: ${listed(doubled)}.`);
   applyChannelsTable(source, recording, options);
-  const hasTable = applyEventsTable(source, recording, options);
-  if (reader && !hasTable && !recording.epoch) addTriggerEvents(recording, options.label);
-  tidyEvents(recording);
+  if (byFolder) labelByFolder(source, recording, options);
+  else {
+    const hasTable = applyEventsTable(source, recording, options);
+    if (reader && !hasTable && !recording.epoch) addTriggerEvents(recording, options.label);
+    tidyEvents(recording);
+  }
   if (stretches.length > 1 && !recording.epoch) {
     warnings.push(`${name} has ${counted(stretches.length - 1, "gap")}. No filter or trial reaches across one.`);
   }

@@ -49,6 +49,7 @@ function defaultWindow(outlines: Outline[], classOf: Map<string, string>, notes:
     return guess(shared, "as the trials were saved");
   }
   const events = outlines.flatMap((outline) => outline.events.filter(({ name }) => classOf.has(name)));
+  if (events[0].sliding) return guess([0, events[0].duration ?? 1], "made up all along each recording");
   const shortest = events.reduce((least, { duration }) => Math.min(least, duration || 0), Infinity);
   const isTrial = shortest >= TRIAL_LENGTHS.least && shortest <= TRIAL_LENGTHS.most;
   return isTrial ? guess([0, shortest], "as long as the shortest event lasts") : guess([0, 1], "since none was given");

@@ -1,6 +1,6 @@
 /** New recordings, prepared with a model's own steps. */
 import { UserError } from "../../../native-workers/errors.ts";
-import { checkLimit } from "../../limits.ts";
+
 import { nameOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import type { InputFile, Preparation, UnlabelledData } from "../types.ts";
@@ -8,12 +8,13 @@ import { listed, quoted } from "../wording.ts";
 import { chooseUnit } from "./choose-channels.ts";
 import { classesOf, findKind, isHousekeeping, kindsOf, requireKinds } from "./choose-events.ts";
 import { type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
-import { figure } from "./messages.ts";
+
 import { openRecording } from "./open.ts";
 import { type Fault, FAULTS, placeTrials } from "./place.ts";
 import { noteResampling, withSignals } from "./plan.ts";
-import { checkSteps, lengthOf, pickChannels, rateOf, type Steps } from "./steps.ts";
-import { secondsOf, surveyRecordings } from "./survey.ts";
+import { slidingEvents } from "./sliding.ts";
+import { checkSteps, pickChannels, rateOf, type Steps } from "./steps.ts";
+import { surveyRecordings } from "./survey.ts";
 import type { Outline, RecordedEvent } from "./types.ts";
 
 /** A trial that training would have rejected still has values to classify. */
@@ -41,29 +42,6 @@ function readerFor(trained: ReadOptions): typeof openRecording {
   };
 }
 
-/** Made-up events, such that the windows start `step` seconds apart and stay, with their baselines, within a stretch. */
-function slide(outline: Outline, steps: Steps, step: number): RecordedEvent[] {
-  const spans = [...steps.window, ...(steps.baseline ?? [])];
-  const [lead, length] = [Math.min(...spans), Math.max(...spans) - Math.min(...spans)];
-  const rate = rateOf(outline, steps.channels);
-  if (step * rate < 1 - 1e-9) {
-    throw new UserError(
-      `A step of ${step} s is shorter than a sample of ${outline.name}. Choose a longer one.`,
-      "bad-input",
-      "step",
-    );
-  }
-  const values = (secondsOf(outline) / step) * steps.channels.length * lengthOf(steps.window, steps.rate);
-  checkLimit("values", Math.round(values), outline.name, "Choose a longer step.");
-  return outline.stretches.flatMap((stretch) => {
-    const count = Math.max(0, Math.floor((stretch.length - length + 0.25 / rate) / step) + 1);
-    return Array.from({ length: count }, (_, at) => ({
-      name: "",
-      time: stretch.start + Math.round(at * step * rate) / rate - lead,
-    }));
-  });
-}
-
 /** From the names of a file's events to the model's classes. */
 function matchClasses({ events }: Outline, classes: string[]): Map<string, string> {
   const kinds = kindsOf(events);
@@ -85,7 +63,7 @@ function chooseTargets(
   if (wanted.size > 0) return outline.events.filter(({ name }) => wanted.has(name));
   const others = outline.events.filter((event) => !isHousekeeping(event));
   const names = listed([...new Set(others.map(({ name }) => quoted(name)))]);
-  if (others.length > 0)
+  if (others.some((event) => !event.sliding))
     warnings.push(
       `${outline.name} has none of the model's events, so its own were classified: ${names}. To slide a window instead, give --step.`,
     );
@@ -113,7 +91,14 @@ export async function readNewRecordings(
 ): Promise<UnlabelledData> {
   const trained = preparation.options;
   const steps = { ...stepsOf(preparation, inputs[0]), pad: given.pad ?? trained.pad };
-  const reading = { ...given, channels: steps.channels, sourceRate: given.sourceRate ?? trained.sourceRate };
+  const { window, baseline } = steps;
+  const reading = {
+    ...given,
+    window,
+    baseline,
+    step: given.step ?? trained.step,
+    sourceRate: given.sourceRate ?? trained.sourceRate,
+  };
   const { files: surveyed, warnings } = await surveyRecordings(inputs, reading, onSurvey, readerFor(trained));
   const files = withSignals(surveyed, warnings);
   const outlines = files.map(({ outline }) => outline);
@@ -130,15 +115,17 @@ export async function readNewRecordings(
   );
 
   const chosen = given.classes && classesOf(requireKinds(outlines, given.classes));
+
   const placed = files.map((file) => {
     const { outline } = file;
     const known = matchClasses(outline, trained.classes ?? []);
-    const events = given.step && !outline.epoch ? [] : chooseTargets(outline, known, chosen, warnings);
-    const slides = events.length === 0 && !outline.epoch && (given.step !== undefined || !chosen);
-    const step = given.step ?? steps.window[1] - steps.window[0];
-    if (slides && !given.step)
-      warnings.push(`${outline.name} has no events, so a window was classified every ${figure(step)} s.`);
-    return { file, known, trials: placeTrials(outline, slides ? slide(outline, steps, step) : events, steps) };
+    const mustSlide = given.step !== undefined && !outline.epoch && !outline.events.some((event) => event.sliding);
+    let events = mustSlide ? [] : chooseTargets(outline, known, chosen, warnings);
+    if (mustSlide || (events.length === 0 && !chosen)) {
+      if (!mustSlide) warnings.push(`${outline.name} has no events, so one window after another was classified.`);
+      events = slidingEvents(outline, reading, "");
+    }
+    return { file, known, trials: placeTrials(outline, events, steps) };
   });
   const samples = await gatherTrials(placed, steps, hasValues, onCut);
   if (samples.count === 0) throw noTrialsLeft(placed, steps);

@@ -1,7 +1,8 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { problemOf } from "../inspection.ts";
 import { summarise } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
-import type { InputFile, Inspection, Progress, Source } from "../types.ts";
+import type { InputFile, Inspection, LabelledData, Progress, Source } from "../types.ts";
 import { buildDataset, placeAll } from "./dataset.ts";
 import { claimsRecordings } from "./discover.ts";
 import type { FileTrials } from "./gather.ts";
@@ -15,25 +16,21 @@ function passes(progress: Progress): [survey: (share: number) => void, cut: (sha
   return [(share) => progress(Math.floor(20 * share), 100), (share) => progress(20 + Math.floor(80 * share), 100)];
 }
 
-async function inspect(
-  files: InputFile[],
-  options: ReadOptions,
-  progress: Progress,
-): Promise<Omit<Inspection, "name">> {
+async function inspect(files: InputFile[], options: ReadOptions, progress: Progress): ReturnType<Source["inspect"]> {
   const [onSurvey, onCut] = passes(progress);
   const survey = await surveyRecordings(files, options, onSurvey);
   let plan: Plan | null = null;
   let placed: FileTrials[] = [];
-  let outcome: Pick<Inspection, "options" | "summary" | "problem" | "guesses" | "warnings">;
+  let outcome: Pick<Inspection, "options" | "summary" | "problem" | "guesses" | "warnings"> & { data?: LabelledData };
   try {
     plan = makePlan(survey, options);
     placed = placeAll(plan);
     const data = await buildDataset(survey, plan, placed, onCut);
     const { preparation, guesses, warnings } = data;
-    outcome = { options: preparation.options, summary: summarise(data), problem: null, guesses, warnings };
+    outcome = { data, options: preparation.options, summary: summarise(data), problem: null, guesses, warnings };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    const problem = { message: error.message, option: error.option };
+    const problem = problemOf(error);
     outcome = {
       options: plan?.options ?? options,
       summary: null,

@@ -22,6 +22,8 @@ export interface RecordedEvent {
   name: string;
   /** Seconds. */
   duration?: number;
+  /** Made up, to place a sliding window. */
+  sliding?: boolean;
 }
 
 /** A part of a recording with no gap in it. All in seconds. */
@@ -61,7 +63,7 @@ export interface RecordingFile {
   file: InputFile;
   /** What messages call it; unique among the files read together. */
   name: string;
-  /** The files in its folder, by name. */
+  /** The files in its folder, by name and by name in lower case. */
   neighbours: Map<string, () => InputFile | undefined>;
   /** The tables in the folders above it, nearest first, for BIDS inheritance. */
   inherited: InputFile[];

@@ -16,6 +16,8 @@ describe("a continuous CSV", () => {
     ["in UTF-16 with tabs", Buffer.from(`\ufeff${clean.replaceAll(",", "\t").replaceAll("\n", "\r\n")}`, "utf16le")],
     ["under a title", `% Session 4\n% Rate = 256\n\n${clean}`],
     ["with a row of units", clean.replace("\n", "\ns,uV,uV,uV,\n")],
+    ["with a row of dashes", clean.replace("\n", "\n,-,-,-,-\n")],
+    ["above a total", `${clean}Total,1,2,3,7\n`],
     ["with empty cells for no marker", clean.replaceAll(",0\n", ",\n")],
     ["with a marker column of another name", clean.replace("Marker", "x")],
     ["with a row index", editRows((row, at) => `${at === 0 ? "" : at - 1},${row}`)],

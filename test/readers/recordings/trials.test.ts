@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { ReadOptions } from "../../../src-main/readers/options.ts";
 import { makeEdf } from "../../support/make-edf.ts";
 import { type PlainRecording, plainRecording } from "../../support/make-recording.ts";
-import { expectClose, expectTrials, inspect, read, sliceOf, trialOf } from "./helpers.ts";
+import { expectClose, expectTrials, inspect, read, readNew, sliceOf, trialOf } from "./helpers.ts";
 
 const plain = plainRecording();
 const files = { "run.edf": makeEdf(plain) };
@@ -125,6 +125,36 @@ describe("from recording to trials", () => {
     const { problem, summary, preview } = await inspect(files, options);
     expect([problem?.option, summary, preview.events.length]).toEqual([option, null, 2]);
     expect(preview.traces.channels.length).toBeGreaterThan(0);
+  });
+});
+
+describe("whole recordings in class folders", () => {
+  const folders = { "closed/a.edf": makeEdf(plain), "open/b.edf": makeEdf(withSpike, { events: undefined }) };
+
+  it("become windows all along each, grouped by file", async () => {
+    const data = await read(folders, { label: "folder" });
+    expectClose(
+      data.samples.values,
+      [plain, withSpike].flatMap((each) => [0, 2, 4, 6, 8].flatMap((start) => sliceOf(each, start, start + 2))),
+    );
+    expect([data.classes, data.groups?.names, data.names[6], data.overlapping]).toEqual([
+      ["closed", "open"],
+      ["a.edf", "b.edf"],
+      "b.edf from 2 to 4 s",
+      false,
+    ]);
+  });
+
+  it("are classified in the same windows, with a folder as the truth", async () => {
+    const trained = await read(folders, { label: "folder", window: [0, 4], step: 3 });
+    const again = await readNew(folders, trained.preparation);
+    expectClose(again.samples.values, trained.samples.values, 0);
+    expect([trained.overlapping, again.truth?.join(" ")]).toEqual([true, "closed closed closed open open open"]);
+    expect(await readNew(files, trained.preparation)).toMatchObject({
+      samples: { count: 3 },
+      truth: null,
+      warnings: [],
+    });
   });
 });
 
