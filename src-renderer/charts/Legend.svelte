@@ -1,0 +1,46 @@
+<script lang="ts">
+  import { legible } from "./colour.ts";
+  import { theme } from "./theme.svelte.ts";
+
+  /** Beyond this, colours repeat and a legend tells nothing. Pointing at a line names it. */
+  const MOST = 14;
+
+  const { entries }: { entries: { name: string; colour?: string; dashed?: boolean }[] } = $props();
+</script>
+
+{#if entries.length > MOST}
+  <p class="small muted">{entries.length} lines. Point at one for its name.</p>
+{:else}
+  <ul class="row wrap small muted">
+    {#each entries as { name, colour, dashed }, at (at)}
+      <li class="row" title={name}>
+        <span class="mark" class:dashed style:color={colour && legible(colour, theme().dark)}></span>
+        <span class="clip">{name}</span>
+      </li>
+    {/each}
+  </ul>
+{/if}
+
+<style>
+  ul,
+  p {
+    justify-content: center;
+    gap: 0 var(--space-3);
+    text-align: center;
+  }
+
+  li {
+    gap: var(--space-1);
+    max-width: 260px;
+  }
+
+  .mark {
+    flex: none;
+    width: 14px;
+    border-top: 3px solid;
+  }
+
+  .dashed {
+    border-top: 2px dashed;
+  }
+</style>

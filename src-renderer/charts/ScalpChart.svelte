@@ -1,0 +1,77 @@
+<script lang="ts">
+  import type { ScalpFigure } from "../../src-main/api/types.ts";
+  import { number } from "../logic/format.ts";
+  import { bitmapOf } from "./canvas.ts";
+  import ColourBar from "./ColourBar.svelte";
+  import { describe } from "./description.ts";
+
+  const NOSE = "M-.13 -.992L0 -1.14L.13 -.992";
+  const EAR = "M.988 -.15C1.11 -.24 1.12 .24 .985 .17";
+  /** More names than this would hide the map. */
+  const MOST_NAMED = 24;
+
+  const { figure, height }: { figure: ScalpFigure; height: number } = $props();
+  const id = $props.id();
+  const { size, extent, values } = $derived(figure.field);
+  const picture = $derived(bitmapOf(values, size, figure.colours).toDataURL());
+  const reach = $derived(Math.max(1.17, extent + 0.03));
+  let reading = $state<string>();
+</script>
+
+<div class="scalp">
+  <svg
+    viewBox="{-reach} {-reach} {2 * reach} {2 * reach}"
+    role="img"
+    aria-label={describe(figure)}
+    style:max-height="{height - 40}px"
+  >
+    <!-- Cuts off the bitmap's stepped rim. -->
+    <clipPath {id}><circle r={extent * (1 - 2 / size)} /></clipPath>
+    <image href={picture} x={-extent} y={-extent} width={2 * extent} height={2 * extent} clip-path="url(#{id})" />
+    <g class="head">
+      <circle r="1" /><path d={NOSE} /><path d={EAR} /><path d={EAR} transform="scale(-1 1)" />
+    </g>
+    {#each figure.electrodes as { name, x, y, value }, at (at)}
+      <g
+        role="presentation"
+        transform="translate({x} {-y}) scale(0.01)"
+        onpointerenter={() => (reading = `${name}: ${number(value)}`)}
+        onpointerleave={() => (reading = undefined)}
+      >
+        <circle r="1.5" />
+        {#if figure.electrodes.length <= MOST_NAMED}<text y="-4">{name}</text>{/if}
+      </g>
+    {/each}
+  </svg>
+  <ColourBar scale={figure.colours} {reading} />
+</div>
+
+<style>
+  svg {
+    display: block;
+    width: 100%;
+  }
+
+  .head {
+    fill: none;
+    stroke: var(--muted);
+    stroke-width: 0.014;
+    stroke-linejoin: round;
+  }
+
+  /* The map's colours are the same in both themes, so its marks are too. The wide rim is there to be pointed at. */
+  [role="presentation"] circle {
+    fill: black;
+    stroke: transparent;
+    stroke-width: 12;
+  }
+
+  text {
+    fill: black;
+    stroke: #ffffffa0;
+    stroke-width: 1.6;
+    paint-order: stroke;
+    font-size: 9.5px;
+    text-anchor: middle;
+  }
+</style>

@@ -1,0 +1,21 @@
+<script lang="ts">
+  import Select from "./Select.svelte";
+
+  /** `pair` holds two different positions in `names`. */
+  let { names, pair = $bindable(), help }: { names: string[]; pair: [number, number]; help?: string } = $props();
+  const choices = $derived(names.map((name, at): [number, string] => [at, name]));
+  const [first, second] = $derived(pair);
+</script>
+
+<!-- Choosing the class that the other box holds swaps the two. -->
+{#if names.length > 2}
+  <div class="row">
+    <Select
+      label="Class"
+      {help}
+      {choices}
+      bind:value={() => first, (at) => (pair = [at, at === second ? first : second])}
+    />
+    <Select label="against" {choices} bind:value={() => second, (at) => (pair = [at === first ? second : first, at])} />
+  </div>
+{/if}

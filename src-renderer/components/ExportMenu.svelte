@@ -1,0 +1,35 @@
+<script lang="ts">
+  import Download from "@lucide/svelte/icons/download";
+  import type { ExportFormat, ExportSubject } from "../../src-main/api/types.ts";
+  import type { Action } from "../state/action.svelte.ts";
+  import { formatsFor, save } from "../state/saving.ts";
+  import Menu from "./Menu.svelte";
+  import Spinner from "./Spinner.svelte";
+
+  interface Props {
+    subject: ExportSubject;
+    /** What the file is named after. */
+    title: string;
+    /** The owner shows its failure. */
+    action: Action;
+    label?: string;
+    look?: string;
+    only?: ExportFormat["only"];
+  }
+
+  const { subject, title, action, label = "Export", look, only }: Props = $props();
+  let saving = $state(false);
+
+  async function saveAs(format: ExportFormat): Promise<void> {
+    saving = true;
+    await action.run(() => save(subject, format, title));
+    saving = false;
+  }
+
+  const items = $derived(formatsFor(subject.kind, only).map((format) => ({ ...format, choose: () => saveAs(format) })));
+</script>
+
+<Menu {items} {label} {look}>
+  {#if saving}<Spinner />{:else}<Download />{/if}
+  {#if look !== "icon"}{label}{/if}
+</Menu>

@@ -1,0 +1,35 @@
+<script lang="ts">
+  import type { Thumbnail } from "../../src-main/api/types.ts";
+
+  const { thumbnail }: { thumbnail: Thumbnail } = $props();
+  /** A long strip, such as four channels by 500 times, is stretched so that it can be seen. */
+  const strip = $derived(Math.abs(Math.log(thumbnail.width / thumbnail.height)) > Math.log(3.5));
+
+  function paint(canvas: HTMLCanvasElement): void {
+    const { width, height, grey } = thumbnail;
+    const image = new ImageData(width, height);
+    [...atob(grey)].forEach((letter, pixel) => {
+      image.data.fill(letter.charCodeAt(0), 4 * pixel, 4 * pixel + 3);
+      image.data[4 * pixel + 3] = 255;
+    });
+    Object.assign(canvas, { width, height }).getContext("2d")?.putImageData(image, 0, 0);
+  }
+</script>
+
+<canvas class:strip aria-hidden="true" {@attach paint}></canvas>
+
+<style>
+  canvas {
+    display: block;
+    width: 100%;
+    aspect-ratio: 1;
+    border-radius: var(--radius);
+    background: var(--side);
+    object-fit: contain;
+    image-rendering: pixelated;
+  }
+
+  .strip {
+    object-fit: fill;
+  }
+</style>

@@ -1,0 +1,48 @@
+import { topNames } from "../logic/paths.ts";
+import type { LocalFile } from "./dropped-files.ts";
+import { replyOf, send } from "./http.ts";
+import { unwrap } from "./refusal.ts";
+
+/** A browser opens six connections to a host, and events and calls need theirs. */
+const PARALLEL = 3;
+
+export interface Upload {
+  batch: string;
+  files: number;
+  fraction: number;
+  cancel(): void;
+}
+
+class Uploads {
+  active = $state<Upload[]>([]);
+
+  /** Copies files to the core's machine, and gives the paths there of the top-level files and folders. */
+  async send(files: LocalFile[]): Promise<string[]> {
+    const batch = crypto.randomUUID();
+    const stop = new AbortController();
+    const upload = $state({ batch, files: files.length, fraction: 0, cancel: () => stop.abort() });
+    const bytes = files.reduce((sum, { file }) => sum + file.size, 0);
+    const queue = files.values();
+    let root = "";
+
+    const work = async (): Promise<void> => {
+      for (const { path, file } of queue) {
+        const address = `upload?batch=${batch}&path=${encodeURIComponent(path)}`;
+        const response = await send(address, { method: "PUT", body: file, signal: stop.signal });
+        root = unwrap(await replyOf<{ root: string }>(response)).root;
+        upload.fraction += file.size / Math.max(bytes, 1);
+      }
+    };
+
+    this.active.push(upload);
+    try {
+      await Promise.all(Array.from({ length: PARALLEL }, work));
+      return topNames(files.map(({ path }) => path)).map((name) => `${root}/${name}`);
+    } finally {
+      stop.abort();
+      this.active = this.active.filter((other) => other.batch !== batch);
+    }
+  }
+}
+
+export const uploads = new Uploads();

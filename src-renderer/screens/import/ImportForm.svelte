@@ -1,0 +1,137 @@
+<script lang="ts">
+  import type { ReadOptions } from "../../../src-main/api/types.ts";
+  import Callout from "../../components/Callout.svelte";
+  import Card from "../../components/Card.svelte";
+  import OptionForm from "../../components/OptionForm.svelte";
+  import Page from "../../components/Page.svelte";
+  import Problem from "../../components/Problem.svelte";
+  import Spinner from "../../components/Spinner.svelte";
+  import Waiting from "../../components/Waiting.svelte";
+  import Warnings from "../../components/Warnings.svelte";
+  import { call } from "../../host/index.ts";
+  import { counted, listed } from "../../logic/format.ts";
+  import { hasErrors, parseOptions, textsOf } from "../../logic/options.ts";
+  import { splitPath } from "../../logic/paths.ts";
+  import { href } from "../../logic/routes.ts";
+  import { Action } from "../../state/action.svelte.ts";
+  import { core } from "../../state/core.svelte.ts";
+  import { importing, type ImportDraft } from "../../state/import-draft.svelte.ts";
+  import { Query, TYPING_MS } from "../../state/query.svelte.ts";
+  import { router } from "../../state/router.svelte.ts";
+  import Outcome from "./Outcome.svelte";
+  import Preview from "./Preview.svelte";
+  import { ABOUT_THE_FILE, importSpecs, suggestionsOf } from "./reading.ts";
+  import Suggestion from "./Suggestion.svelte";
+
+  let { draft = $bindable() }: { draft: ImportDraft } = $props();
+  const storing = new Action();
+  let importButton = $state<HTMLElement>();
+  let unfolded = $state(false);
+
+  const parsed = $derived(parseOptions<ReadOptions>(core.info.readOptions, draft.texts));
+  const request = $derived(hasErrors(parsed) ? null : { paths: draft.paths, options: parsed.values });
+  const query = new Query("datasets.inspect", () => request, { delayMs: TYPING_MS });
+  const inspection = $derived(query.value);
+  const problem = $derived(query.failure ?? inspection?.problem);
+  const reading = $derived(query.stale && request !== null);
+  const ready = $derived(request !== null && (reading || !problem));
+
+  const specs = $derived(importSpecs(core.info.readOptions, inspection?.kind));
+  const [main, folded] = $derived(
+    [false, true].map((about) => specs.filter(({ key }) => ABOUT_THE_FILE.includes(key) === about)),
+  );
+  const form = $derived({
+    guesses: textsOf(specs, inspection?.options ?? {}),
+    suggestions: inspection ? suggestionsOf(inspection.preview) : {},
+    errors: {
+      ...(problem?.option && !reading && { [problem.option]: "Change this: see the message above the preview." }),
+      ...parsed.errors,
+    },
+  });
+
+  $effect(() => {
+    if (folded.some(({ key }) => key in form.errors)) unfolded = true;
+  });
+
+  function set(options: ReadOptions): void {
+    draft.texts = { ...draft.texts, ...textsOf(core.info.readOptions, options) };
+  }
+
+  function accept(suggested: ReadOptions): void {
+    set(suggested);
+    importButton?.focus();
+  }
+
+  async function store(): Promise<void> {
+    if (!request || !ready) return;
+    const stored = draft;
+    const { id } = await call("datasets.import", { ...request, name: draft.name.trim() || undefined });
+    // A long import leaves time to go elsewhere, or to begin another.
+    if (importing.draft !== stored) return;
+    if (router.place.screen === "import") router.go(href("datasets", id));
+    importing.begin([]);
+  }
+</script>
+
+<Page title="Import data">
+  {#snippet details()}
+    <span class="clip">{listed(draft.paths.map((path) => splitPath(path).name || path))}</span>
+    {#if inspection}<span>{inspection.format}, {counted(inspection.files, "file")}</span>{/if}
+    {#if inspection && reading}<span class="row late" role="status"><Spinner />Reading again…</span>{/if}
+  {/snippet}
+  {#snippet actions()}
+    <button onclick={() => importing.begin([])}>Choose other files</button>
+    <button
+      bind:this={importButton}
+      class="primary"
+      aria-disabled={!ready || storing.busy}
+      onclick={() => storing.run(store)}
+    >
+      {#if storing.busy}<Spinner />{/if}Import
+    </button>
+  {/snippet}
+
+  <Problem failure={storing.failure} />
+  {#if inspection?.preview.kind === "recording" && inspection.preview.suggested && !parsed.values.recipe}
+    <Suggestion options={inspection.preview.suggested} onaccept={accept} />
+  {/if}
+  <Problem failure={query.failure} retry={() => query.refresh()} />
+  {#if inspection?.problem && !query.failure}<Callout tone="bad">{inspection.problem.message}</Callout>{/if}
+
+  {#if inspection || query.failure?.option}
+    <div class="with-aside">
+      <div class="stack" aria-busy={reading}>
+        {#if inspection}
+          {#if !query.failure}<Outcome {inspection} /><Warnings messages={inspection.warnings} />{/if}
+          <Preview {inspection} chosen={parsed.values} onchange={set} />
+        {/if}
+      </div>
+      <Card title="How to read" note="Grey values are guesses. Type over any of them.">
+        <label class="stack tight muted">
+          <span>Dataset name</span>
+          <input class="name" placeholder={inspection?.name} bind:value={draft.name} />
+        </label>
+        <OptionForm specs={main} bind:texts={draft.texts} {...form} />
+        {#if folded.length > 0}
+          <details bind:open={unfolded}>
+            <summary>File format</summary>
+            <OptionForm specs={folded} bind:texts={draft.texts} {...form} />
+          </details>
+        {/if}
+        <button onclick={() => (draft.texts = {})}>Back to the guesses</button>
+      </Card>
+    </div>
+  {:else if !query.failure}
+    <Waiting text="Reading the files…" />
+  {/if}
+</Page>
+
+<style>
+  label {
+    gap: var(--space-1);
+  }
+
+  .name {
+    color: var(--text);
+  }
+</style>

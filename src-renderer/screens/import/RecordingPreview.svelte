@@ -1,0 +1,89 @@
+<script lang="ts">
+  import type { ReadOptions } from "../../../src-main/api/types.ts";
+  import Card from "../../components/Card.svelte";
+  import Scroller from "../../components/Scroller.svelte";
+  import Term from "../../components/Term.svelte";
+  import { number, whole } from "../../logic/format.ts";
+  import { withUse, type PreviewOf } from "./reading.ts";
+  import Traces from "./Traces.svelte";
+
+  interface Props {
+    preview: PreviewOf<"recording">;
+    window?: [number, number];
+    chosen: ReadOptions;
+    onchange(options: ReadOptions): void;
+  }
+
+  const { preview, window, chosen, onchange }: Props = $props();
+
+  /** Ticks follow the user at once where the names are the file's own, and otherwise the reader's matching of them. */
+  function inUse(items: { name: string; used: boolean }[], wanted: string[] | undefined): string[] {
+    const names = items.map(({ name }) => name);
+    return wanted?.every((name) => names.includes(name)) ? wanted : names.filter((_, at) => items[at].used);
+  }
+
+  const classes = $derived(inUse(preview.events, chosen.classes));
+  const channels = $derived(inUse(preview.channels, chosen.channels));
+</script>
+
+{#if preview.traces.channels.length > 0}<Traces {preview} {window} />{/if}
+
+<Card title="Events" note="Each ticked event is a class.">
+  {#if preview.events.length > 0}
+    <Scroller label="Events in the files" tall>
+      <table>
+        <thead><tr><th>Event</th><th class="number">Found</th><th class="number"><Term id="dropped" /></th></tr></thead>
+        <tbody>
+          {#each preview.events as { name, count, dropped }, at (at)}
+            <tr>
+              <td class="name" title={name}>
+                <label class="row">
+                  <input
+                    type="checkbox"
+                    checked={classes.includes(name)}
+                    onchange={(event) =>
+                      onchange({ classes: withUse(preview.events, classes, name, event.currentTarget.checked) })}
+                  />
+                  <span class="clip">{name}</span>
+                </label>
+              </td>
+              <td class="number">{whole(count)}</td>
+              <td class="number" class:bad={dropped > 0}>{whole(dropped)}</td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </Scroller>
+  {:else}
+    <p class="muted">These files hold no events. Add their events file, or name the marker column.</p>
+  {/if}
+</Card>
+
+<details class="card">
+  <summary>Channels: {channels.length} of {preview.channels.length} in use</summary>
+  <div class="channels">
+    {#each preview.channels as { name, type, rate }, at (at)}
+      <label class="row" title="{name}: {type}, {number(rate, 5)} Hz">
+        <input
+          type="checkbox"
+          checked={channels.includes(name)}
+          onchange={(event) =>
+            onchange({ channels: withUse(preview.channels, channels, name, event.currentTarget.checked) })}
+        />
+        <span class="clip">{name}</span>
+      </label>
+    {/each}
+  </div>
+</details>
+
+<style>
+  .name {
+    width: 60%;
+  }
+
+  .channels {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(88px, 1fr));
+    gap: var(--space-2);
+  }
+</style>

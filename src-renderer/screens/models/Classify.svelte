@@ -1,0 +1,86 @@
+<script lang="ts">
+  import type { ModelSummary, Predictions, ReadOptions } from "../../../src-main/api/types.ts";
+  import DropZone from "../../components/DropZone.svelte";
+  import ExportMenu from "../../components/ExportMenu.svelte";
+  import OptionForm from "../../components/OptionForm.svelte";
+  import Problem from "../../components/Problem.svelte";
+  import Select from "../../components/Select.svelte";
+  import Waiting from "../../components/Waiting.svelte";
+  import { call } from "../../host/index.ts";
+  import { hasErrors, parseOptions, type Texts } from "../../logic/options.ts";
+  import { Action } from "../../state/action.svelte.ts";
+  import { core } from "../../state/core.svelte.ts";
+  import { Query } from "../../state/query.svelte.ts";
+  import { predictionSpecs } from "../import/reading.ts";
+  import PredictionTable from "./PredictionTable.svelte";
+
+  const { model }: { model: ModelSummary } = $props();
+  const classifying = new Action();
+  const exporting = new Action();
+  const datasets = new Query("datasets.list", () => ({}), { watch: "datasets" });
+  const fitting = $derived(
+    datasets.value?.filter(({ shape }) => shape.every((side, at) => side === model.shape[at])) ?? [],
+  );
+  let dataset = $derived(fitting.at(0)?.id ?? "");
+
+  const specs = $derived(predictionSpecs(core.info.readOptions, model.kind));
+  let texts = $state<Texts>({});
+  const parsed = $derived(parseOptions<ReadOptions>(specs, texts));
+  let paths = $state.raw<string[]>([]);
+  let predictions = $state.raw<Predictions | null>(null);
+  let unfolded = $state(false);
+
+  async function classify(input: { paths: string[]; options: ReadOptions } | { dataset: string }): Promise<void> {
+    predictions = null;
+    await classifying.run(async () => (predictions = await call("models.predict", { model: model.id, ...input })));
+    if (classifying.failure?.option) unfolded = true;
+  }
+
+  async function classifyFiles(chosen: string[]): Promise<void> {
+    paths = chosen;
+    if (hasErrors(parsed)) unfolded = true;
+    else await classify({ paths, options: parsed.values });
+  }
+</script>
+
+<DropZone
+  compact
+  title="Drop new files to classify them"
+  text="They are prepared just as the training data were."
+  onpaths={classifyFiles}
+/>
+<Problem failure={classifying.failure} />
+{#if classifying.busy}<Waiting text="Classifying…" />{/if}
+{#if predictions}<PredictionTable {predictions} owner={model.name} />{/if}
+
+<details class="card" bind:open={unfolded}>
+  <summary>How to read the new files</summary>
+  <div class="stack">
+    <OptionForm {specs} bind:texts errors={parsed.errors} />
+    {#if paths.length > 0}<div>
+        <button onclick={() => classifyFiles(paths)}>Classify the same files again</button>
+      </div>{/if}
+  </div>
+</details>
+
+{#if fitting.length > 0}
+  <details class="card">
+    <summary>Use an imported dataset</summary>
+    <div class="stack">
+      <div class="row wrap">
+        <Select label="Dataset" choices={fitting.map(({ id, name }) => [id, name])} bind:value={dataset} />
+        <button onclick={() => classify({ dataset })}>Classify it</button>
+        <ExportMenu
+          subject={{ kind: "dataset", id: dataset, model: model.id }}
+          title="{model.name} inputs"
+          label="Export as the model's input"
+          action={exporting}
+        />
+      </div>
+      <p class="muted small">
+        The export holds the matrices that this model's ONNX, MAT and NPZ files expect, after any filter and features.
+      </p>
+      <Problem failure={exporting.failure} />
+    </div>
+  </details>
+{/if}

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import Answer from "../../components/Answer.svelte";
+  import Empty from "../../components/Empty.svelte";
+  import MethodName from "../../components/MethodName.svelte";
+  import Page from "../../components/Page.svelte";
+  import Problem from "../../components/Problem.svelte";
+  import SearchedList from "../../components/SearchedList.svelte";
+  import Term from "../../components/Term.svelte";
+  import { host } from "../../host/index.ts";
+  import { moment, percent } from "../../logic/format.ts";
+  import { href } from "../../logic/routes.ts";
+  import { Action } from "../../state/action.svelte.ts";
+  import { openModel } from "../../state/opening.svelte.ts";
+  import { Query } from "../../state/query.svelte.ts";
+
+  const query = new Query("models.list", () => ({}), { watch: "models" });
+  const action = new Action();
+
+  async function open(): Promise<void> {
+    for (const path of await host.choosePaths("files")) await openModel(path);
+  }
+</script>
+
+<Page title="Models">
+  {#snippet actions()}<button onclick={() => action.run(open)}>Open a model file…</button>{/snippet}
+  <Problem failure={action.failure} />
+  <Answer {query}>
+    {#snippet children(models)}
+      {#if models.length === 0}
+        <Empty
+          title="No models yet"
+          text="Train one, or open a .hlsmm file from a colleague. A model classifies new files and exports to Python, MATLAB and ONNX."
+        >
+          <a class="button" href={href("new")}>Train a model</a>
+        </Empty>
+      {:else}
+        <SearchedList items={models} of="models">
+          {#snippet head()}
+            <th>Name</th><th>Method</th><th>Trained on</th><th class="number">Classes</th>
+            <th class="number"><Term id="accuracy" /></th><th class="number">Made</th>
+          {/snippet}
+          {#snippet row(model)}
+            <td class="name" title={model.name}><a href={href("models", model.id)}>{model.name}</a></td>
+            <td><MethodName id={model.method} /></td>
+            <td class="name muted" title={model.dataset}>{model.dataset}</td>
+            <td class="number">{model.classes.length}</td>
+            <td class="number">{percent(model.accuracy)}</td>
+            <td class="number muted">{moment(model.created)}</td>
+          {/snippet}
+        </SearchedList>
+      {/if}
+    {/snippet}
+  </Answer>
+</Page>

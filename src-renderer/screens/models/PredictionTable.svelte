@@ -1,0 +1,79 @@
+<script lang="ts">
+  import type { Predictions } from "../../../src-main/api/types.ts";
+  import Card from "../../components/Card.svelte";
+  import ExportMenu from "../../components/ExportMenu.svelte";
+  import Pager from "../../components/Pager.svelte";
+  import Problem from "../../components/Problem.svelte";
+  import Scroller from "../../components/Scroller.svelte";
+  import Term from "../../components/Term.svelte";
+  import Warnings from "../../components/Warnings.svelte";
+  import { counted, percent } from "../../logic/format.ts";
+  import { Action } from "../../state/action.svelte.ts";
+
+  const SIZE = 25;
+
+  const { predictions, owner }: { predictions: Predictions; owner: string } = $props();
+  const { classes, names, labels, probabilities, truth, accuracy, warnings } = $derived(predictions);
+  const action = new Action();
+  let page = $state(0);
+
+  const rows = $derived(
+    names.slice(page * SIZE, (page + 1) * SIZE).map((name, offset) => {
+      const at = page * SIZE + offset;
+      const shares = classes.map((label, position) => ({ label, share: probabilities[at][position] }));
+      const next = shares.filter(({ label }) => label !== labels[at]).reduce((a, b) => (b.share > a.share ? b : a));
+      return { at, name, label: labels[at], share: shares[classes.indexOf(labels[at])].share, next, own: truth?.[at] };
+    }),
+  );
+</script>
+
+<Card
+  title="Predictions"
+  note="{counted(names.length, 'sample')} classified.{accuracy === null
+    ? ''
+    : ` ${percent(accuracy)} match the files' own labels.`}"
+>
+  {#snippet actions()}
+    <ExportMenu
+      subject={{ kind: "predictions", predictions }}
+      title="{owner} predictions"
+      label="Save the table"
+      {action}
+    />
+  {/snippet}
+  <Problem failure={action.failure} />
+  <Warnings messages={warnings} />
+  <Scroller label="Predicted labels">
+    <table>
+      <thead>
+        <tr>
+          <th>Sample</th><th>Predicted</th><th class="number"><Term id="probability" /></th><th>Next most likely</th>
+          {#if truth}<th>Own label</th>{/if}
+        </tr>
+      </thead>
+      <tbody>
+        {#each rows as { at, name, label, share, next, own } (at)}
+          <tr>
+            <td class="name" title={name}>{name}</td>
+            <td class="name short" title={label}><strong>{label}</strong></td>
+            <td class="number snug">{percent(share)}</td>
+            <td class="name short muted" title={next.label}>{percent(next.share)} {next.label}</td>
+            {#if truth}
+              <td class="name short" title={own}>
+                {#if own && own !== label}<span class="badge tone-bad">Differs</span>{/if}
+                {own ?? "–"}
+              </td>
+            {/if}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </Scroller>
+  <Pager bind:page size={SIZE} total={names.length} of="samples" />
+</Card>
+
+<style>
+  td.short {
+    width: 18%;
+  }
+</style>

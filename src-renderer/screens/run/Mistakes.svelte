@@ -1,0 +1,36 @@
+<script lang="ts">
+  import type { TrainResult } from "../../../src-main/api/types.ts";
+  import Card from "../../components/Card.svelte";
+  import Empty from "../../components/Empty.svelte";
+  import Term from "../../components/Term.svelte";
+  import { percent } from "../../logic/format.ts";
+  import SampleList from "./SampleList.svelte";
+
+  const { result, pictures }: { result: TrainResult; pictures: boolean } = $props();
+  const { classes, test } = $derived(result);
+</script>
+
+{#if test && test.mistakes.length > 0}
+  <Card
+    title="Misclassified test samples"
+    note="The most confident mistakes come first.{pictures ? ' Each shows its true class → the predicted one.' : ''}"
+  >
+    <SampleList
+      dataset={result.testDataset}
+      items={test.mistakes}
+      {pictures}
+      label={({ truth, predicted }) => `${classes[truth]} → ${classes[predicted]}`}
+      remark={({ truth, predicted, probability }) =>
+        `Class ${classes[truth]}, taken for ${classes[predicted]} with probability ${percent(probability)}`}
+    >
+      {#snippet head()}<th>True class</th><th>Predicted</th><th class="number"><Term id="probability" /></th>{/snippet}
+      {#snippet cells({ truth, predicted, probability })}
+        <td class="name" title={classes[truth]}>{classes[truth]}</td>
+        <td class="name" title={classes[predicted]}>{classes[predicted]}</td>
+        <td class="number">{percent(probability)}</td>
+      {/snippet}
+    </SampleList>
+  </Card>
+{:else}
+  <Empty title="No mistakes" text="Every test sample got the right label." />
+{/if}

@@ -1,0 +1,58 @@
+<script lang="ts">
+  import Box from "@lucide/svelte/icons/box";
+  import type { Run } from "../../../src-main/api/types.ts";
+  import ExportMenu from "../../components/ExportMenu.svelte";
+  import MethodName from "../../components/MethodName.svelte";
+  import Page from "../../components/Page.svelte";
+  import Problem from "../../components/Problem.svelte";
+  import Status from "../../components/Status.svelte";
+  import { counted, duration, moment } from "../../logic/format.ts";
+  import { isActive } from "../../logic/labels.ts";
+  import { href } from "../../logic/routes.ts";
+  import { Action } from "../../state/action.svelte.ts";
+  import { router } from "../../state/router.svelte.ts";
+  import RunMenu from "../runs/RunMenu.svelte";
+  import Star from "../runs/Star.svelte";
+  import Study from "../study/Study.svelte";
+  import Progress from "./Progress.svelte";
+  import Training from "./Training.svelte";
+
+  const { run }: { run: Run } = $props();
+  const action = new Action();
+</script>
+
+<Page title={run.name} parent="runs">
+  {#snippet details()}
+    <span role="status"><Status {run} /></span>
+    {#if run.methods.length === 1}<MethodName id={run.methods[0]} />{:else}<span>
+        {counted(run.methods.length, "method")}
+      </span>{/if}
+    {#each run.data as { id, name }, at (at)}<a class="clip" href={href("datasets", id)} title={name}>{name}</a>{/each}
+    <span>{moment(run.created)}{isActive(run.status) ? "" : `, ${duration(run.seconds)}`}</span>
+  {/snippet}
+  {#snippet actions()}
+    <Star {run} {action} />
+    {#if run.kind === "train" && run.result}<a class="button" href={href("models", run.result.model)}>
+        <Box />Use the model
+      </a>{/if}
+    <ExportMenu subject={{ kind: "run", id: run.id }} only={run.kind} title={run.name} {action} />
+    <RunMenu {run} {action} label="More actions" ondelete={() => router.go(href("runs"))} />
+  {/snippet}
+
+  <Problem failure={action.failure} />
+  {#if run.note}<p class="note">{run.note}</p>{/if}
+  <Progress {run} />
+  {#if run.kind === "train"}<Training {run} />{:else}<Study {run} />{/if}
+</Page>
+
+<style>
+  .clip {
+    max-width: 200px;
+  }
+
+  .note {
+    padding-left: var(--space-3);
+    border-left: 3px solid var(--line-strong);
+    white-space: pre-wrap;
+  }
+</style>

@@ -1,0 +1,64 @@
+<script lang="ts" generics="Item extends { index: number; name: string }">
+  import type { Snippet } from "svelte";
+  import Gallery from "../../components/Gallery.svelte";
+  import Pager from "../../components/Pager.svelte";
+  import Problem from "../../components/Problem.svelte";
+  import Scroller from "../../components/Scroller.svelte";
+  import Tile from "../../components/Tile.svelte";
+  import { Query } from "../../state/query.svelte.ts";
+  import SampleDialog from "../datasets/SampleDialog.svelte";
+
+  const SIZE = 36;
+
+  interface Props {
+    dataset: string;
+    items: Item[];
+    /** A gallery instead of a table. */
+    pictures: boolean;
+    /** A few words under a picture, and a sentence over the opened sample. */
+    label(item: Item): string;
+    remark(item: Item): string;
+    /** The table's columns after the sample's name. */
+    head: Snippet;
+    cells: Snippet<[Item]>;
+    underPicture?: Snippet<[Item]>;
+  }
+
+  const { dataset, items, pictures, label, remark, head, cells, underPicture }: Props = $props();
+  let page = $state(0);
+  let opened = $state<number | null>(null);
+  const shown = $derived(items.slice(page * SIZE, (page + 1) * SIZE));
+  const thumbnails = new Query("datasets.samples", () =>
+    pictures ? { id: dataset, indices: shown.map(({ index }) => index), limit: SIZE } : null,
+  );
+  const open = (item: Item): void => void (opened = items.indexOf(item));
+</script>
+
+{#if pictures}
+  <Problem failure={thumbnails.failure} />
+  <Gallery items={shown} large>
+    {#snippet tile(item)}
+      {@const thumbnail = thumbnails.value?.samples.find(({ index }) => index === item.index)?.thumbnail}
+      <Tile {thumbnail} label={label(item)} name={item.name} onclick={() => open(item)} />
+      {@render underPicture?.(item)}
+    {/snippet}
+  </Gallery>
+{:else}
+  <Scroller label="Samples">
+    <table>
+      <thead><tr><th>Sample</th>{@render head()}</tr></thead>
+      <tbody>
+        {#each shown as item (item.index)}
+          <tr>
+            <td class="name" title={item.name}>
+              <button class="link" onclick={() => open(item)}><span class="clip">{item.name}</span></button>
+            </td>
+            {@render cells(item)}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </Scroller>
+{/if}
+<Pager bind:page size={SIZE} total={items.length} of="samples" />
+<SampleDialog {dataset} samples={items.map((item) => ({ ...item, remark: remark(item) }))} bind:opened />

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import type { Metric, TestReport } from "../../../src-main/api/types.ts";
+  import IntervalBar from "../../components/IntervalBar.svelte";
+  import Term from "../../components/Term.svelte";
+  import { interval, score } from "../../logic/format.ts";
+  import { METRICS } from "../../logic/labels.ts";
+
+  const { test }: { test: TestReport } = $props();
+  const chance: Record<Metric, number | null> = $derived({
+    accuracy: test.chance,
+    balancedAccuracy: 1 / test.byClass.length,
+    auc: 0.5,
+    f1: null,
+    kappa: 0,
+  });
+</script>
+
+<dl>
+  {#each METRICS as metric (metric)}
+    {@const value = test[metric]}
+    <div>
+      <dt class="muted small"><Term id={metric} /></dt>
+      <dd>
+        <span class="value">{score(metric, value)}</span>
+        {#if value !== null}<IntervalBar {value} interval={test.intervals[metric]} chance={chance[metric]} />{/if}
+        <span class="muted small">
+          {#if test.intervals[metric]}<Term id="interval" as={interval(metric, test.intervals[metric])} />{/if}
+          {#if chance[metric] !== null}<br />Chance {score(metric, chance[metric])}{/if}
+        </span>
+      </dd>
+    </div>
+  {/each}
+</dl>
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: repeat(5, minmax(0, 1fr));
+    gap: var(--space-5);
+    font-variant-numeric: tabular-nums;
+  }
+
+  .value {
+    font-size: var(--text-xxl);
+    font-weight: var(--strong);
+    line-height: 1.2;
+    letter-spacing: -0.02em;
+  }
+</style>

@@ -1,0 +1,97 @@
+<script lang="ts">
+  import type { TrainResult, TrainRun } from "../../../src-main/api/types.ts";
+  import FigureGrid from "../../charts/FigureGrid.svelte";
+  import Answer from "../../components/Answer.svelte";
+  import Callout from "../../components/Callout.svelte";
+  import ClassPair from "../../components/ClassPair.svelte";
+  import Empty from "../../components/Empty.svelte";
+  import Tabs from "../../components/Tabs.svelte";
+  import Term from "../../components/Term.svelte";
+  import { GLOSSARY } from "../../logic/glossary.ts";
+  import { href } from "../../logic/routes.ts";
+  import { Query } from "../../state/query.svelte.ts";
+  import ClassScores from "./ClassScores.svelte";
+  import FitReport from "./FitReport.svelte";
+  import Mistakes from "./Mistakes.svelte";
+  import ScoreTiles from "./ScoreTiles.svelte";
+  import SetAside from "./SetAside.svelte";
+  import Settings from "./Settings.svelte";
+  import Verdict from "./Verdict.svelte";
+
+  const { run, result }: { run: TrainRun; result: TrainResult } = $props();
+  let classes = $state.raw<[number, number]>([0, 1]);
+  const pair = $derived(
+    result.pairs.findIndex(({ negative, positive }) => classes.includes(negative) && classes.includes(positive)),
+  );
+  const figures = new Query("runs.figures", () => ({ id: run.id, pair }));
+  const dataset = new Query("datasets.get", () => ({ id: run.data[0].id }));
+  const pictures = $derived(dataset.value?.preparation.hints.kind === "image");
+
+  const tabs = $derived([
+    ...(result.test ? [{ id: "scores", label: "Scores" }] : []),
+    { id: "weights", label: "What carries it" },
+    ...(result.test ? [{ id: "mistakes", label: "Mistakes", count: result.test.mistakes.length }] : []),
+    { id: "aside", label: "Set aside", count: result.setAside.length },
+    { id: "fit", label: "Fit and tuning" },
+    { id: "settings", label: "Settings" },
+  ]);
+</script>
+
+<Verdict {run} text={result.verdict}>
+  {#if result.test}<ScoreTiles test={result.test} />{/if}
+</Verdict>
+{#if dataset.value?.edit}
+  {@const ids = `${dataset.value.edit.run},${run.id}`}
+  <Callout tone="info">
+    The run before the edit was scored on the same test samples.
+    {#snippet actions()}<a class="button" href={href("compare", null, { ids })}>Compare the two runs</a>{/snippet}
+  </Callout>
+{/if}
+
+<Tabs {tabs}>
+  {#snippet children(tab)}
+    {#if tab === "weights" || tab === "fit"}
+      <ClassPair names={result.classes} help={GLOSSARY.pair.text} bind:pair={classes} />
+    {/if}
+    {#if tab === "scores" && result.test}
+      <Answer query={figures}>
+        {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} />{/snippet}
+      </Answer>
+      <ClassScores test={result.test} />
+    {:else if tab === "weights"}
+      <Answer query={figures}>
+        {#snippet children(all)}
+          {#if all.some(({ section }) => section === "weights" || section === "components")}
+            <FigureGrid figures={all} sections={["components"]} owner={run.name} />
+            <FigureGrid figures={all} sections={["weights"]} owner={run.name} />
+            <p class="row wrap wide muted small">
+              Terms: <Term id="weights" /><Term id="rank" /><Term id="component" /><Term id="pattern" /><Term
+                id="filter"
+              />
+            </p>
+          {:else}
+            <Empty
+              title="No weights to show"
+              text="This method has no matrix of weights, or its model has been deleted. HL-SMM and the other linear methods have one."
+            />
+          {/if}
+        {/snippet}
+      </Answer>
+    {:else if tab === "mistakes"}
+      <Mistakes {result} {pictures} />
+    {:else if tab === "aside"}
+      <SetAside {run} {result} {pictures} />
+    {:else if tab === "fit"}
+      <FitReport {result} report={result.pairs[pair]} />
+      <Answer query={figures}>
+        {#snippet children(all)}<FigureGrid
+            figures={all}
+            sections={["convergence", "tuning"]}
+            owner={run.name}
+          />{/snippet}
+      </Answer>
+    {:else}
+      <Settings {run} />
+    {/if}
+  {/snippet}
+</Tabs>

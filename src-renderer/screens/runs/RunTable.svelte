@@ -1,0 +1,104 @@
+<script lang="ts">
+  import ArrowDown from "@lucide/svelte/icons/arrow-down";
+  import ArrowUp from "@lucide/svelte/icons/arrow-up";
+  import type { RunQuery, RunSummary } from "../../../src-main/api/types.ts";
+  import Scroller from "../../components/Scroller.svelte";
+  import Status from "../../components/Status.svelte";
+  import { counted, duration, listed, moment, percent } from "../../logic/format.ts";
+  import { isActive } from "../../logic/labels.ts";
+  import { href } from "../../logic/routes.ts";
+  import type { Action } from "../../state/action.svelte.ts";
+  import { core } from "../../state/core.svelte.ts";
+  import RunMenu from "./RunMenu.svelte";
+  import Star from "./Star.svelte";
+
+  type Order = Required<Pick<RunQuery, "sort" | "ascending">>;
+
+  interface Props extends Order {
+    runs: RunSummary[];
+    ticked: Map<string, RunSummary>;
+    action: Action;
+    onsort(order: Order): void;
+  }
+
+  const { runs, ticked, action, sort, ascending, onsort }: Props = $props();
+
+  function summaryOf({ kind, methods, datasets, note }: RunSummary): string {
+    const what = methods.length === 1 ? core.method(methods[0]).label : counted(methods.length, "method");
+    return [kind === "study" ? `Study of ${what}` : what, listed(datasets), note].filter(Boolean).join(" · ");
+  }
+</script>
+
+{#snippet sortable(key: Order["sort"], label: string)}
+  <th class:number={key !== "name"} aria-sort={key === sort ? (ascending ? "ascending" : "descending") : undefined}>
+    <button class="bare" onclick={() => onsort({ sort: key, ascending: key === sort ? !ascending : key === "name" })}>
+      {label}{#if key === sort && ascending}<ArrowUp />{:else if key === sort}<ArrowDown />{/if}
+    </button>
+  </th>
+{/snippet}
+
+<div class="card flush">
+  <Scroller label="List of runs">
+    <table>
+      <thead>
+        <tr>
+          <th class="snug"><span class="unseen">Tick</span></th>
+          {@render sortable("name", "Name")}
+          <th>Status</th>
+          {@render sortable("accuracy", "Accuracy")}
+          {@render sortable("seconds", "Took")}
+          {@render sortable("created", "Started")}
+          <th class="snug"><span class="unseen">Actions</span></th>
+        </tr>
+      </thead>
+      <tbody>
+        {#each runs as run (run.id)}
+          <tr>
+            <td>
+              <input
+                type="checkbox"
+                aria-label="Tick {run.name}"
+                bind:checked={() => ticked.has(run.id), (on) => (on ? ticked.set(run.id, run) : ticked.delete(run.id))}
+              />
+            </td>
+            <td class="name">
+              <a href={href("runs", run.id)} title={run.name}>{run.name}</a>
+              <div class="clip muted small" title={summaryOf(run)}>{summaryOf(run)}</div>
+            </td>
+            <td><Status {run} /></td>
+            <td class="number">
+              {#if run.kind === "study" && run.accuracy !== null}<span class="muted small">best</span>{/if}
+              {percent(run.accuracy)}
+            </td>
+            <td class="number muted">
+              {isActive(run.status) ? `${run.tasks.done} of ${run.tasks.total}` : duration(run.seconds)}
+            </td>
+            <td class="number muted">{moment(run.created)}</td>
+            <td class="snug">
+              <div class="row actions">
+                <Star {run} {action} />
+                <RunMenu {run} {action} label="Actions for {run.name}" ondelete={() => ticked.delete(run.id)} />
+              </div>
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </Scroller>
+</div>
+
+<style>
+  td.name {
+    width: 60%;
+    line-height: 1.4;
+  }
+
+  .actions {
+    gap: 0;
+    margin-right: calc(-1 * var(--space-2));
+  }
+
+  [aria-sort] {
+    color: var(--text);
+  }
+</style>

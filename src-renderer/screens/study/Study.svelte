@@ -1,0 +1,107 @@
+<script lang="ts">
+  import type { StudyRun } from "../../../src-main/api/types.ts";
+  import FigureGrid from "../../charts/FigureGrid.svelte";
+  import Answer from "../../components/Answer.svelte";
+  import Empty from "../../components/Empty.svelte";
+  import Select from "../../components/Select.svelte";
+  import Tabs from "../../components/Tabs.svelte";
+  import { GLOSSARY } from "../../logic/glossary.ts";
+  import { METRICS, noiseLabel } from "../../logic/labels.ts";
+  import { Query } from "../../state/query.svelte.ts";
+  import { router } from "../../state/router.svelte.ts";
+  import Settings from "../run/Settings.svelte";
+  import Verdict from "../run/Verdict.svelte";
+  import Overview from "./Overview.svelte";
+  import PairedTests from "./PairedTests.svelte";
+  import RankedTable from "./RankedTable.svelte";
+  import { comparisonsOf, rank } from "./ranking.ts";
+  import ResultDialog from "./ResultDialog.svelte";
+  import Subjects from "./Subjects.svelte";
+
+  const { run }: { run: StudyRun } = $props();
+  const names = $derived(run.data.map(({ name }) => name));
+  const noises = $derived(run.settings.noise);
+  const noise = $derived(router.index("noise") < noises.length ? router.index("noise") : 0);
+  const dataset = $derived(router.among("dataset", names) ?? names[0]);
+  const metric = $derived(router.among("metric", METRICS) ?? "accuracy");
+  const view = $derived({ dataset, metric, noise: noises.at(noise) ?? null });
+  const rows = $derived(rank(run, view));
+  const figures = new Query("runs.figures", () => ({ id: run.id, dataset, noise, metric }), { watch: "runs" });
+
+  let opened = $state<number | null>(null);
+  const onpick = (position: number): void => void (opened = position);
+
+  const tabs = $derived([
+    { id: "ranking", label: "Ranking" },
+    ...(names.length > 1 || noises.length > 1 ? [{ id: "all", label: "All results" }] : []),
+    ...(run.methods.length > 1 ? [{ id: "tests", label: "Paired tests" }] : []),
+    ...(run.results.some(({ subjects }) => subjects.length > 1) ? [{ id: "subjects", label: "By subject" }] : []),
+    { id: "weights", label: "Weights" },
+    { id: "settings", label: "Settings" },
+  ]);
+</script>
+
+<Verdict {run} text={run.verdict} />
+
+<Tabs {tabs}>
+  {#snippet children(tab)}
+    <div class="row wrap wide">
+      {#if tab !== "settings" && tab !== "weights"}
+        <Select
+          label="Score"
+          help={GLOSSARY[metric].text}
+          choices={METRICS.map((id) => [id, GLOSSARY[id].term])}
+          bind:value={() => metric, (id) => router.set({ metric: id })}
+        />
+      {/if}
+      {#if names.length > 1 && tab !== "settings" && tab !== "all"}
+        <Select
+          label="Dataset"
+          choices={names.map((name) => [name, name])}
+          bind:value={() => dataset, (name) => router.set({ dataset: name })}
+        />
+      {/if}
+      {#if noises.length > 1 && ["ranking", "tests", "subjects"].includes(tab)}
+        <Select
+          label="Noise"
+          choices={noises.map((each, at) => [at, noiseLabel(each)])}
+          bind:value={() => noise, (at) => router.set({ noise: at })}
+        />
+      {/if}
+    </div>
+
+    {#if tab === "ranking"}
+      <RankedTable {rows} {metric} {onpick} />
+      <Answer query={figures}>
+        {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} {onpick} />{/snippet}
+      </Answer>
+    {:else if tab === "all"}
+      <Overview results={run.results} {metric} {onpick} />
+    {:else if tab === "tests"}
+      <PairedTests comparisons={comparisonsOf(run, view)} />
+    {:else if tab === "subjects"}
+      <Subjects {rows} {metric} />
+    {:else if tab === "weights"}
+      <Answer query={figures}>
+        {#snippet children(all)}
+          {#if all.some(({ section }) => section === "weights")}
+            <FigureGrid figures={all} sections={["weights"]} owner={run.name} />
+            <p class="muted">For components and scalp patterns, open a score in the ranking and train that model.</p>
+          {:else}
+            <Empty title="No weights to show" text="They appear once the first fold of a linear method has ended." />
+          {/if}
+        {/snippet}
+      </Answer>
+    {:else}
+      <Settings {run} />
+    {/if}
+  {/snippet}
+</Tabs>
+
+{#if opened !== null}<ResultDialog {run} position={opened} onclose={() => (opened = null)} />{/if}
+
+<style>
+  .row:not(:has(:global(select))) {
+    display: none;
+  }
+</style>
