@@ -4,7 +4,7 @@ import { type Filled, fillSamples, type Run } from "./fill.ts";
 import { classFilter, toClasses, toGrouping } from "./labels.ts";
 import type { ReadOptions } from "./options.ts";
 import type { Grouping, LabelledData, Preparation, Progress, UnlabelledData } from "./types.ts";
-import { counted, listed } from "./wording.ts";
+import { counted, namesOf } from "./wording.ts";
 
 /** What a reader has to say so far. It is passed along, so that `inspect` can show it even if no dataset results. */
 export interface Notes {
@@ -21,6 +21,13 @@ export interface LabelledRun extends Run {
   isTest(index: number): boolean;
 }
 
+/** What a reader knows of its samples beside their shape and its options. */
+export type Description = Omit<Preparation, "options" | "shape">;
+
+export interface NewRun extends Run {
+  labels: (string | null)[] | null;
+}
+
 export function startNotes(options: ReadOptions): Notes {
   return { guesses: [], warnings: [], options: { ...options } };
 }
@@ -28,12 +35,12 @@ export function startNotes(options: ReadOptions): Notes {
 /** One dataset from several runs: the training samples in the order of the files, then the test samples. */
 export function assemble(
   runs: LabelledRun[],
-  describe: (filled: Filled) => Omit<Preparation, "options" | "shape">,
+  describe: (filled: Filled) => Description,
   shape: Shape,
   notes: Notes,
   progress: Progress,
 ): LabelledData {
-  const subject = listed([...new Set(runs.map((run) => run.name))], 3);
+  const subject = namesOf(runs);
   const present = runs.flatMap((run) => [...new Set(run.labels)].filter((label) => label !== null));
   if (present.length === 0) throw new UserError(`${subject}: no sample has a label. Check where the labels are.`);
   const isKept = classFilter(present, notes.options.classes, subject);
@@ -72,12 +79,7 @@ export function assemble(
 }
 
 /** All samples of all runs, in order. */
-export function assembleNew(
-  runs: (Run & { labels: (string | null)[] | null })[],
-  shape: Shape,
-  warnings: string[],
-  progress: Progress,
-): UnlabelledData {
+export function assembleNew(runs: NewRun[], shape: Shape, warnings: string[], progress: Progress): UnlabelledData {
   let count = 0;
   const places = runs.map((run) => range(count, (count += run.count)));
   const filled = fillSamples(runs, places, shape, "new", progress);

@@ -10,7 +10,9 @@ export function findDuplicates(samples: Samples): number[][] {
   const sorted = hashes.toSorted();
   const shared = new Set(sorted.filter((hash, at) => hash === sorted[at + 1]));
   const areEqual = (first: number, second: number): boolean =>
-    bits.subarray(first * size, (first + 1) * size).every((word, at) => word === bits[second * size + at]);
+    bits
+      .subarray(first * size, (first + 1) * size)
+      .every((word, at) => canonical(word) === canonical(bits[second * size + at]));
   const candidates = new Map<number, number[][]>();
   const sets: number[][] = [];
   hashes.forEach((hash, sample) => {
@@ -26,10 +28,16 @@ export function findDuplicates(samples: Samples): number[][] {
   return sets.filter((set) => set.length > 1);
 }
 
+/** One bit pattern for 0 and −0, and one for every NaN. */
+function canonical(word: number): number {
+  const magnitude = word & 0x7fffffff;
+  return magnitude === 0 ? 0 : magnitude > 0x7f800000 ? 0x7fc00000 : word;
+}
+
 function hashOf(bits: Int32Array, start: number, size: number): number {
   let hash = 0x811c9dc5 | 0;
   for (let at = start; at < start + size; at++) {
-    hash = Math.imul(hash ^ bits[at], 0x9e3779b1);
+    hash = Math.imul(hash ^ canonical(bits[at]), 0x9e3779b1);
     hash ^= hash >>> 15;
   }
   return hash;

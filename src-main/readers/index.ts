@@ -7,7 +7,7 @@ import { problemOf } from "./inspection.ts";
 import { summarise } from "./labels.ts";
 import type { ReadOptions } from "./options.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
-import type { InputFile, Inspection, LabelledData, Preparation, Progress, UnlabelledData } from "./types.ts";
+import type { InputFile, Inspection, LabelledData, Preparation, Progress, Source, UnlabelledData } from "./types.ts";
 import { listed } from "./wording.ts";
 
 export { findDuplicates };
@@ -22,7 +22,7 @@ export function inspectFiles(paths: string[], options: ReadOptions, progress: Pr
       checkOptions(options, source.kind, files, subject);
       const warnings = [
         ...found.warnings,
-        ...(found.summary ? reviewClasses(found.summary, subject, blamed(options)) : []),
+        ...(found.summary ? reviewClasses(found.summary, subject, blamed(options, source)) : []),
         ...(data ? reviewSamples(data, findDuplicates(data.samples)) : []),
       ];
       return { ...inspection, guesses: [...new Set(found.guesses)], warnings: [...new Set(warnings)] };
@@ -42,7 +42,7 @@ export function readDataset(
     const source = chooseSource(files, options);
     checkOptions(options, source.kind, files, subject);
     const data = await source.read(files, options, progress);
-    const uneven = reviewClasses(summarise(data), subject, blamed(options));
+    const uneven = reviewClasses(summarise(data), subject, blamed(options, source));
     const duplicates = findDuplicates(data.samples);
     const warnings = [...data.warnings, ...uneven, ...reviewSamples(data, duplicates)];
     return { ...data, name: datasetName(paths), duplicates, warnings };
@@ -63,8 +63,9 @@ export function readNewData(
   });
 }
 
-function blamed(options: ReadOptions): string | undefined {
-  return options.classes ? "classes" : undefined;
+/** The option most likely to be at fault where just one class is found. */
+function blamed(options: ReadOptions, { kind }: Source): string | undefined {
+  return options.classes ? "classes" : kind === "table" ? "label" : undefined;
 }
 
 /** Lists the files, and makes sure that whatever goes wrong in reading them names them. */
@@ -102,6 +103,7 @@ function datasetName(paths: string[]): string {
   let length = 0;
   while (stems.every((stem) => length < stem.length && stem[length] === stems[0][length])) length++;
   const isWhole = stems.every((stem) => stem.length === length);
-  const shared = isWhole ? stems[0] : stems[0].slice(0, length).replace(/(?<=\d)[a-z]\d*$|[\W_]+\d*$/i, "");
+  // What the names share may end inside a word or a number: wine_t(rain), S001R(04).
+  const shared = isWhole ? stems[0] : stems[0].slice(0, length).replace(/(?<=\d)[a-z]\d*$|[\W_]+[a-z]?\d*$/i, "");
   return shared.length >= 3 ? shared : basename(dirname(resolve(paths[0]))) || stems[0];
 }

@@ -14,7 +14,10 @@ export function reviewClasses(
 ): string[] {
   if (classes.length < 2) {
     const found = classes.length === 0 ? "no class" : `only one class, ${quoted(classes[0].name)}`;
-    const cure = option === "classes" ? "Keep another with --classes." : "Add samples of another, or check the labels.";
+    const cure =
+      option === "classes"
+        ? "Keep another with --classes."
+        : `Add samples of another, or check the ${option === "label" ? "--label column" : "labels"}.`;
     throw new UserError(`${subject} has ${found}, and a classifier needs two. ${cure}`, "bad-input", option);
   }
   const bySize = classes.toSorted((a, b) => b.count - a.count);

@@ -18,3 +18,8 @@ export function quoted(text: string): string {
 export function dimensions(shape: readonly number[]): string {
   return shape.join(" × ");
 }
+
+/** The first few of some files or tables, as the subject of a message. */
+export function namesOf(items: readonly { name: string }[]): string {
+  return listed([...new Set(items.map(({ name }) => name))], 3);
+}

@@ -30,7 +30,7 @@ export function findMontage(stack: Stack, loose: Leaf[], options: ReadOptions): 
       montage.channels ??= { names, axis: sample[0] === names.length ? 0 : 1, source };
     }
   }
-  if (options.samplingRate) montage.rate = { value: options.samplingRate };
+  if (options.sourceRate) montage.rate = { value: options.sourceRate };
   return montage;
 }
 

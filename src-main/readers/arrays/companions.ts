@@ -1,26 +1,35 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { likeness, type Part } from "../parts.ts";
-import { listed, quoted } from "../wording.ts";
+import { listed, namesOf, quoted } from "../wording.ts";
 import { describeValue, squeezed, valueCount } from "./leaves.ts";
 import { isChannelName, isGroupName, isLabelName, listLength, listOf, recurs } from "./lists.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 
-/** Whether a variable could be samples: it has two axes or more, or is a list of arrays. */
+/** Whether a variable could be samples: it has two axes or more, or is a list of arrays, and is no labels. */
 export function couldBeSamples(leaf: Leaf): boolean {
   const { value } = leaf;
-  const isLarge = value.kind === "pieces" || (value.kind === "numeric" && squeezed(value.shape).length >= 2);
-  return isLarge && valueCount(value) > 0 && !isLabelName(leaf);
+  if (valueCount(value) === 0) return false;
+  if (value.kind === "pieces") return !isLabelName(leaf) || squeezed(value.pieces[0].shape).length >= 2;
+  return value.kind === "numeric" && listLength(leaf) === 0;
+}
+
+export function holdsLabels(leaf: Leaf): boolean {
+  return isLabelName(leaf) && !couldBeSamples(leaf);
+}
+
+/** The variables in files that hold no samples, such as a file of labels. */
+export function looseLeaves(files: ArrayFile[], samples: Leaf[]): Leaf[] {
+  const taken = new Set(samples.map(({ file }) => file));
+  return files.filter((file) => !taken.has(file)).flatMap((file) => file.leaves);
 }
 
 /** What files hold, in a sentence, with the cure for whatever cannot be read. */
 export function describeHoldings(files: ArrayFile[]): string {
   const leaves = files.flatMap((file) => file.leaves);
   const cures = leaves.flatMap(({ path, value }) => (value.kind === "unreadable" ? [`${path}: ${value.cure}`] : []));
-  const contents = listed(
-    leaves.slice(0, 500).map(({ path, value }) => `${path} (${describeValue(value)})`),
-    12,
-  );
-  return [`${files.length > 1 ? "They hold" : "It holds"} ${contents || "nothing"}.`, ...cures.slice(0, 3)].join(" ");
+  const contents = leaves.map(({ path, value }) => `${path} (${describeValue(value)})`);
+  const summary = `${files.length > 1 ? "They hold" : "It holds"} ${listed(contents, 12) || "nothing"}.`;
+  return [summary, ...cures.slice(0, 3)].join(" ");
 }
 
 /** The variables of that name, in any of the files. A file that holds just one also goes by its own name. */
@@ -34,15 +43,8 @@ export function findVariables(files: ArrayFile[], wanted: string, option: string
   ];
   const found = tests.map((test) => leaves.filter(test)).find((matches) => matches.length > 0);
   if (!found) {
-    const subject = listed(
-      files.map(({ name }) => name),
-      3,
-    );
-    throw new UserError(
-      `${subject}: there is no variable ${quoted(wanted)}. ${describeHoldings(files)}`,
-      "bad-input",
-      option,
-    );
+    const problem = `${namesOf(files)}: there is no variable ${quoted(wanted)}.`;
+    throw new UserError(`${problem} ${describeHoldings(files)}`, "bad-input", option);
   }
   for (const leaf of found) {
     if (leaf.value.kind !== "unreadable") continue;

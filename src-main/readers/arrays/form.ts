@@ -6,6 +6,7 @@ import { greyOf } from "../images/grey.ts";
 import { resize } from "../images/resize.ts";
 import type { ReadOptions } from "../options.ts";
 import { chooseFilling } from "../shapes.ts";
+import type { Preparation } from "../types.ts";
 import { dimensions } from "../wording.ts";
 import { nameOfLeaf } from "./open.ts";
 import type { Stack } from "./stack.ts";
@@ -150,4 +151,9 @@ export function runOfStack(stack: Stack, model: Form, options: ReadOptions): Run
       }
     },
   };
+}
+
+/** The options that made a model's matrices from the samples of its training arrays. */
+export function trainedForm({ options: { size, colour, transpose, shape } }: Preparation): ReadOptions {
+  return { size, colour, transpose, shape };
 }

@@ -7,14 +7,28 @@ export interface Pieces {
   pieces: NumericArray[];
 }
 
-export type LeafValue = NumericArray | TextArray | Pieces | Unreadable;
+/** A cell or a struct in which there is nothing to use. It is listed only to say what a file holds. */
+interface Remainder {
+  kind: "remainder";
+  what: string;
+}
+
+export type LeafValue = NumericArray | TextArray | Pieces | Unreadable | Remainder;
 
 /** Beyond this many items, a cell or a struct array is a list of samples, not a bag of variables. */
 const MOST_OPENED = 64;
 
 /** Everything in a tree that could be samples or labels, by its path as MATLAB spells it: `data{2}.X`. */
 export function* walk(variables: Variables, prefix: string = ""): Generator<[path: string, value: LeafValue]> {
-  for (const [name, value] of variables) yield* walkValue(value, prefix + name);
+  for (const [name, value] of variables) {
+    const leaves = [...walkValue(value, prefix + name)];
+    if (leaves.length > 0 || value.kind === "unreadable") yield* leaves;
+    else
+      yield [
+        prefix + name,
+        { kind: "remainder", what: `${dimensions(value.shape)} ${value.kind} with nothing to use` },
+      ];
+  }
 }
 
 function* walkValue(value: Value, path: string): Generator<[string, LeafValue]> {
@@ -67,12 +81,12 @@ export function squeezed(shape: readonly number[]): number[] {
 
 export function valueCount(value: LeafValue): number {
   if (value.kind === "pieces") return value.pieces.reduce((sum, piece) => sum + countOf(piece.shape), 0);
-  return value.kind === "unreadable" ? 0 : countOf(value.shape);
+  return "shape" in value ? countOf(value.shape) : 0;
 }
 
 /** "59 × 100 × 218 double", "28 texts", "MATLAB table". */
 export function describeValue(value: LeafValue): string {
-  if (value.kind === "unreadable") return value.what;
+  if ("what" in value) return value.what;
   if (value.kind === "text") return value.texts.length > 1 ? `${value.texts.length} texts` : "text";
   if (value.kind === "numeric") return `${dimensions(value.shape) || "one"} ${value.type}`;
   const shapes = new Set(value.pieces.map(({ shape }) => dimensions(shape)));

@@ -19,6 +19,16 @@ export function coreWords(path: string): string[] {
   return bare.filter((word) => word !== "" && !partOfName(word));
 }
 
+/** Equal for `data{1}.X` and `data{2}.X`. */
+export function sessionName(path: string): string {
+  return path.replace(/[{(]\d+[})](?=\.)/g, "(item)");
+}
+
+/** Equal for the parts and sessions of one thing. */
+export function coreName(path: string): string {
+  return coreWords(sessionName(path)).join();
+}
+
 /** Of `data.X`, only the last step counts, unless it names nothing but a part. */
 function ownWords({ path }: Leaf): string[] {
   return (

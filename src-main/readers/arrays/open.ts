@@ -5,7 +5,7 @@ import type { ReadOptions } from "../options.ts";
 import { type Part, partOfName, partOfSteps, stepsOf } from "../parts.ts";
 import { findFrame } from "../tables/frame.ts";
 import { isTableFile, openGrid } from "../tables/grid.ts";
-import { isTextColumn } from "../tables/roles.ts";
+import { isTextColumn } from "../tables/guesses.ts";
 import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
 import type { InputFile } from "../types.ts";
 import { listed } from "../wording.ts";

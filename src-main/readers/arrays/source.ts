@@ -1,7 +1,8 @@
 import { assembleNew, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
 import type { Source } from "../types.ts";
-import { readArrays, type Uses } from "./dataset.ts";
+import { readArrays } from "./dataset.ts";
+import type { Uses } from "./labelled.ts";
 import { describeValue } from "./leaves.ts";
 import { newRuns } from "./new-arrays.ts";
 import { isArrayFile, openArrays } from "./open.ts";

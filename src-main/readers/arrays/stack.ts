@@ -42,28 +42,37 @@ export function sampleShape(shape: readonly number[]): number[] {
   return axes.length > 0 ? axes : [1];
 }
 
+/** Where each entry of a sample lies in the array, from the sample's start. */
+function offsetsOf(lengths: number[], strides: number[]): Int32Array {
+  let offsets = new Int32Array(1);
+  lengths.forEach((length, axis) => {
+    const outer = offsets;
+    offsets = new Int32Array(outer.length * length);
+    for (let entry = 0; entry < offsets.length; entry++) {
+      offsets[entry] = outer[Math.floor(entry / length)] + (entry % length) * strides[axis];
+    }
+  });
+  return offsets;
+}
+
+/** `first` is the number of samples before these, for messages. */
 function slicer(array: NumericArray, axis: number | null, name: string, first: number): Omit<Stack, "leaf" | "type"> {
   const { shape, order } = array;
   const strides = shape.map((_, at) => countOf(order === "F" ? shape.slice(0, at) : shape.slice(at + 1)));
-  const inner = [...shape.keys()].filter((at) => at !== axis);
-  const own = sampleShape(inner.map((at) => shape[at]));
-  checkLimit("sampleValues", countOf(own), name, "Check which axis counts the samples, or use smaller samples.");
-  // Where each entry of a sample lies in the array, from the sample's start.
-  let offsets = new Int32Array(1);
-  for (const at of countOf(own) > 0 ? inner : []) {
-    const outer = offsets;
-    offsets = new Int32Array(outer.length * shape[at]).map(
-      (_, entry) => outer[Math.floor(entry / shape[at])] + (entry % shape[at]) * strides[at],
-    );
-  }
-  const values = new Float64Array(countOf(own));
+  const [lengths, steps] = [shape, strides].map((list) => list.filter((_, at) => at !== axis));
+  const size = countOf(lengths);
+  checkLimit("sampleValues", size, name, "Check which axis counts the samples, or use smaller samples.");
+  let kept: [Int32Array, Float64Array] | undefined;
   return {
     count: axis === null ? 1 : shape[axis],
-    shapeOf: () => own,
+    shapeOf: () => sampleShape(lengths),
     read(index) {
+      const [offsets, values] = kept ?? [offsetsOf(lengths, steps), new Float64Array(size)];
+      // With a file for each sample, keeping these would triple the memory.
+      if (axis !== null) kept ??= [offsets, values];
       const { data, imaginary } = array;
       const start = axis === null ? 0 : index * strides[axis];
-      for (let entry = 0; entry < values.length; entry++) values[entry] = data[start + offsets[entry]];
+      for (let entry = 0; entry < size; entry++) values[entry] = data[start + offsets[entry]];
       if (imaginary && offsets.some((offset) => imaginary[start + offset] !== 0)) {
         const cure = "Save its magnitude, or its real and imaginary parts side by side.";
         throw new UserError(`${name}, sample ${first + index + 1} holds complex numbers. ${cure}`);

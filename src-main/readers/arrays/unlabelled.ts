@@ -1,15 +1,14 @@
+/** Labels that are no variable of their own: a column of the matrix, or the names of files and folders. */
 import { LIMITS } from "../../limits.ts";
 import type { Notes } from "../assemble.ts";
 import { partOfName } from "../parts.ts";
 import { listed, quoted } from "../wording.ts";
-import { couldBeSamples } from "./companions.ts";
-import { coreWords, isLabelName } from "./lists.ts";
+import { couldBeSamples, holdsLabels } from "./companions.ts";
+import { coreWords } from "./lists.ts";
 import type { ArrayFile, Leaf } from "./open.ts";
 import type { Pair } from "./pairing.ts";
 import { axesOf, type Stack, stackOf } from "./stack.ts";
 import type { NumericArray } from "./values.ts";
-
-/** Labels that are no variable of their own: a column of the matrix, or the names of files and folders. */
 
 /** Where a file is one matrix whose last or first column holds classes, offers the two as variables of their own. */
 export function splitLabelColumn(file: ArrayFile): void {
@@ -48,7 +47,7 @@ function columnsOf(matrix: NumericArray, from: number, to: number): NumericArray
 
 /** Whether any variable is, or may be, labels. */
 export function mentionsLabels(files: ArrayFile[]): boolean {
-  return files.some(({ leaves }) => leaves.some((leaf) => isLabelName(leaf) || leaf.value.kind === "unreadable"));
+  return files.some(({ leaves }) => leaves.some((leaf) => holdsLabels(leaf) || leaf.value.kind === "unreadable"));
 }
 
 function folderOf({ file }: Leaf): string | undefined {

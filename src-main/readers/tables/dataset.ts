@@ -5,8 +5,9 @@ import { chooseFilling } from "../shapes.ts";
 import type { LabelledData, Progress } from "../types.ts";
 import { listed } from "../wording.ts";
 import { alignColumns, matchByName, mergeColumns } from "./align.ts";
+import { labelCandidates } from "./guesses.ts";
 import { labelsFromFile, splitLabelSheets } from "./label-files.ts";
-import { chooseRoles, labelCandidates, type Roles } from "./roles.ts";
+import { chooseRoles, type Roles } from "./roles.ts";
 import { sharedDialect, type Sheet } from "./sheets.ts";
 import { checkWhole, type Column, findColumn, readLabels, readSamples } from "./table.ts";
 

@@ -142,17 +142,19 @@ function looksLikeHeader(first: Row, rest: Row[], body: Body): boolean {
   if (words.some((column) => LABEL_NAME.test(first.text(column)) && first.text(column) !== "Y" && isAlone(column))) {
     return true;
   }
-  const stepsOf = (row: Row): number[] => {
-    const numbers = body.numeric.map((column) => row.number(column)).filter((value) => !Number.isNaN(value));
-    return numbers.slice(1).map((value, at) => value - numbers[at]);
-  };
+  const numbersOf = (row: Row): number[] =>
+    body.numeric.map((column) => row.number(column)).filter((value) => !Number.isNaN(value));
+  const rises = (row: Row): boolean =>
+    numbersOf(row).every((value, at, numbers) => at === 0 || value > numbers[at - 1]);
   const counts = (row: Row): boolean => {
-    const steps = stepsOf(row);
+    const numbers = numbersOf(row);
+    const steps = numbers.slice(1).map((value, at) => value - numbers[at]);
     const isRising = steps.length >= 9 && (steps.every((step) => step > 0) || steps.every((step) => step < 0));
-    const isEven = steps.length >= 2 && steps.every((step) => step === 1) && row.number(body.numeric[0]) <= 1;
+    const isEven = steps.length >= 2 && steps.every((step) => step === 1) && [0, 1].includes(numbers[0]);
     return isEven || (isRising && (words.some(isAlone) || steps.every((step) => step === steps[0])));
   };
-  if (body.numeric.length > 0 && counts(first)) return !rest.slice(0, 20).some(counts);
+  if (body.numeric.length > 0 && counts(first))
+    return !rest.slice(0, 20).some(counts) && !rest.slice(0, 20).every(rises);
   // With few numbers to go by, a header is a word that never returns above values that do.
   const recurs = (column: number): boolean =>
     rest.length >= 4 && [...tally(rest.map((row) => row.text(column))).values()].every((count) => count > 1);

@@ -3,7 +3,7 @@ import type { Notes } from "../assemble.ts";
 import { likeness } from "../parts.ts";
 import { counted } from "../wording.ts";
 import { matchByName } from "./align.ts";
-import { labelCandidates, looksLikeId } from "./roles.ts";
+import { labelCandidates, looksLikeId } from "./guesses.ts";
 import type { Sheet } from "./sheets.ts";
 import { findColumn, readLabels } from "./table.ts";
 

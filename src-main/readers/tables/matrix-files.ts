@@ -6,7 +6,7 @@ import { partOfName } from "../parts.ts";
 import type { InputFile } from "../types.ts";
 import { findFrame } from "./frame.ts";
 import { isTableFile, textGrid } from "./grid.ts";
-import { labelCandidates } from "./roles.ts";
+import { labelCandidates } from "./guesses.ts";
 import { profileTable } from "./table.ts";
 
 const LARGEST_MATRIX_BYTES = 16 << 20;
@@ -20,6 +20,6 @@ export function areMatrixFiles(files: InputFile[], options: ReadOptions): boolea
   return tables.slice(0, 3).some((file) => {
     if (file.size > LARGEST_MATRIX_BYTES || startsWith(file, "PK")) return false;
     const { columns } = profileTable(findFrame(textGrid(file, nameOf(file), options), options.header));
-    return columns.length > 1 && labelCandidates(columns).length === 0;
+    return columns.length > 1 && labelCandidates(columns).every(({ score }) => score < 1);
   });
 }

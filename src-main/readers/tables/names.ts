@@ -2,9 +2,11 @@
 
 export const LABEL_NAME =
   /^(labels?|class(es)?|targets?|y|diagnosis|category|outcome|species|class[ _.-]?(label|name|id)|klasse|classe|clase)$/i;
-export const LABEL_HINT = /label|class|target|condition|^(group|type|status|state|result|response|output|gnd|gt)$/i;
-export const ID_NAME =
-  /^(#|id|idx|index|no\.?|nr\.?|row|rowid|unnamed: \d+|(sample|row|record|case|trial)[ _.-]?(id|no\.?|nr\.?|number|code number)|id[ _.-].*|.*[ _.-]id)$/i;
+export const LABEL_PART = /label|class|target/i;
+export const LABEL_HINT = /^(condition|group|type|status|state|result|response|output|gnd|gt)$/i;
+export const ID_NAME = /^(#|id|unnamed: \d+|(sample|row|record|case|trial)id|id[ _.-].*|.*[ _.-]id)$/i;
+/** Such a column is an id where its values differ: NO may be a gas, and an index a measurement. */
+export const NUMBERING_NAME = /^(idx|index|row|((sample|row|record|case|trial)[ _.-]?)?(no\.?|nr\.?|(code )?number))$/i;
 /** Such a column is bookkeeping where it only ever rises. */
 export const COUNTER_NAME = /^(|x|n|sample|trial|epoch|case|record|time|timestamps?|date|.*id)$/i;
 export const GROUP_NAME = /^groups?$/i;

@@ -5,7 +5,7 @@ import type { RawSample } from "../fill.ts";
 import { labelOrNull } from "../labels.ts";
 import { counted, listed, quoted } from "../wording.ts";
 import { describeRows, type Frame } from "./frame.ts";
-import { LABEL_HINT, LABEL_NAME, titleKey } from "./names.ts";
+import { LABEL_HINT, LABEL_NAME, LABEL_PART, titleKey } from "./names.ts";
 import { isMissing } from "./numbers.ts";
 import { type Row, usedLength } from "./rows.ts";
 
@@ -70,7 +70,8 @@ function startColumns(frame: Frame): Column[] {
     const title = frame.header?.[index] ?? "";
     const use = (uses.get(titleKey(title)) ?? 0) + 1;
     uses.set(titleKey(title), use);
-    const isTelling = LABEL_NAME.test(title) || LABEL_HINT.test(title) || isSubjectName(title);
+    const isTelling =
+      [LABEL_NAME, LABEL_PART, LABEL_HINT].some((pattern) => pattern.test(title)) || isSubjectName(title);
     return {
       index,
       title,

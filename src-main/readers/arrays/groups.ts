@@ -1,0 +1,37 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import { isSubjectName } from "../assemble.ts";
+import { closest, findVariables } from "./companions.ts";
+import { describeValue } from "./leaves.ts";
+import { coreName, isGroupName, listLength, listOf } from "./lists.ts";
+import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
+import type { Pair } from "./pairing.ts";
+
+/** Each of `count` samples' group, as the `group` option asks, or else from a variable such as `groups` or `subject`. */
+export function findGroups(
+  pair: Pair,
+  count: number,
+  files: ArrayFile[],
+  wanted: string | undefined,
+): { groups: string[]; source?: Leaf } | null {
+  const { samples, companions } = pair;
+  if (wanted === "none") return null;
+  if (wanted === "file") return { groups: new Array<string>(count).fill(samples.file.name) };
+  const isGuess = wanted === undefined || (wanted === "subject" && companions.some(({ path }) => isSubjectName(path)));
+  const named = isGuess ? null : findVariables(files, wanted, "group")[0];
+  const candidates = companions.filter((leaf) => {
+    const isMeant = named ? coreName(leaf.path) === coreName(named.path) : isGroupName(leaf);
+    // A single value is the whole file's.
+    return isMeant && leaf !== pair.labels && [count, 1].includes(listLength(leaf));
+  });
+  const source = closest(samples, candidates).at(0);
+  const list = source && listOf(source);
+  if (!list) {
+    if (!named || pair.isTest) return null;
+    const problem = `${wanted} (${describeValue(named.value)}) does not give a group for each of its ${count} samples.`;
+    throw new UserError(`${nameOfLeaf(samples)}: ${problem} Name another variable, or "file".`, "bad-input", "group");
+  }
+  const groups = Array.from({ length: count }, (_, index) => list[index % list.length] ?? "unknown");
+  const size = new Set(groups).size;
+  const saysNothing = size === count || (size === 1 && files.length === 1 && samples.part === null);
+  return wanted === undefined && saysNothing ? null : { groups, source };
+}

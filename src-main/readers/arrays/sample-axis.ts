@@ -1,0 +1,55 @@
+import { UserError } from "../../../native-workers/errors.ts";
+import { counted, listed } from "../wording.ts";
+import { describeHoldings } from "./companions.ts";
+import { describeValue } from "./leaves.ts";
+import { listLength, listOf } from "./lists.ts";
+import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
+import { intendedLabels, type Pair } from "./pairing.ts";
+import { axesOf } from "./stack.ts";
+
+/** The axis that counts each pair's samples, from 0. Where two fit, another pair may settle it. */
+export function chooseAxes(pairs: Pair[], files: ArrayFile[], chosen: number | undefined): number[] {
+  const fitting = pairs.map((pair) => {
+    const count = (pair.labels && listOf(pair.labels)?.length) ?? 0;
+    const axes = axesOf(pair.samples).flatMap((length, axis) => (length === count ? [axis] : []));
+    if (count === 0 || axes.length === 0) throw lacksLabels(pair, files);
+    return axes;
+  });
+  return pairs.map(({ samples }, at) => {
+    const numbers = listed(fitting[at].map((axis) => String(axis + 1)));
+    if (chosen !== undefined && samples.value.kind !== "pieces") {
+      if (fitting[at].includes(chosen - 1)) return chosen - 1;
+      const problem = `${subjectOf(samples)}, and axis ${chosen} is not as long as the labels.`;
+      throw new UserError(`${problem} That is true of axis ${numbers}.`, "bad-input", "sampleAxis");
+    }
+    if (fitting[at].length === 1) return fitting[at][0];
+    const alike = fitting.filter((_, other) => axesOf(pairs[other].samples).length === axesOf(samples).length);
+    const agreed = fitting[at].filter((axis) => alike.every((axes) => axes.includes(axis)));
+    if (agreed.length === 1) return agreed[0];
+    const problem = `${subjectOf(samples)}, and axes ${numbers} are as long as the labels.`;
+    throw new UserError(`${problem} Say which counts the samples with --sample-axis.`, "ambiguous", "sampleAxis");
+  });
+}
+
+function subjectOf(samples: Leaf): string {
+  return `${nameOfLeaf(samples)} is ${describeValue(samples.value)}`;
+}
+
+function lacksLabels(pair: Pair, files: ArrayFile[]): UserError {
+  const { samples, companions } = pair;
+  const meant = intendedLabels(pair);
+  const refusal = (message: string): UserError => new UserError(message, "bad-input", "y");
+  if (!meant) {
+    const related = files.filter((file) => file === samples.file || companions.some((leaf) => leaf.file === file));
+    const cure = "Name a variable of classes with --y, or add a file of labels.";
+    return refusal(`${subjectOf(samples)}, but no labels go with it. ${describeHoldings(related)} ${cure}`);
+  }
+  if (listLength(meant) === 0 || !listOf(meant)) {
+    return refusal(`${subjectOf(meant)}, which is no list of labels. Name a row or a column of classes with --y.`);
+  }
+  if (axesOf(samples).includes(listLength(meant))) {
+    return refusal(`${nameOfLeaf(meant)}: its values do not recur as classes do. Name a variable of classes with --y.`);
+  }
+  const problem = `${subjectOf(samples)}, but ${meant.path} has ${counted(listLength(meant), "label")}, which fits no axis.`;
+  return refusal(`${problem} Give one label for each sample, or name others with --y.`);
+}

@@ -1,0 +1,57 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect } from "vitest";
+import { UserError } from "../../native-workers/errors.ts";
+import { readSample, type Samples } from "../../native-workers/samples.ts";
+import { inspectFiles, readDataset, readNewData } from "../../src-main/readers/index.ts";
+import type { ReadOptions } from "../../src-main/readers/options.ts";
+import type { LabelledData } from "../../src-main/readers/types.ts";
+import { scratch } from "../support/scratch.ts";
+
+export type Files = Record<string, string | Uint8Array>;
+export const quiet = () => {};
+
+/** Writes the files, and gives the paths that a user would name: each file, or the folder that it is in. */
+export function write(files: Files) {
+  const folder = scratch();
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return [...new Set(Object.keys(files).map((name) => join(folder, name.split("/")[0])))];
+}
+
+export const read = (files: Files, options: ReadOptions = {}) => readDataset(write(files), options, quiet);
+export const inspect = (files: Files, options: ReadOptions = {}) => inspectFiles(write(files), options, quiet);
+export const readNew = (files: Files, { preparation }: LabelledData, options: ReadOptions = {}) =>
+  readNewData(write(files), JSON.parse(JSON.stringify(preparation)), options, quiet);
+
+export const valuesOf = ({ samples }: { samples: Samples }) =>
+  Array.from({ length: samples.count }, (_, index) => [...readSample(samples, index)]);
+export const labelsOf = ({ labels, classes }: LabelledData) => Array.from(labels, (label) => classes[label]);
+export const notesOf = (data: { guesses?: string[]; warnings: string[] }) =>
+  [...(data.guesses ?? []), ...data.warnings].join("\n");
+
+/** Compares values to the precision at which they are stored. */
+export function expectValues(data: { samples: Samples }, expected: number[][]) {
+  expect(valuesOf(data).map((sample) => sample.map(Math.fround))).toEqual(
+    expected.map((sample) => sample.map(Math.fround)),
+  );
+}
+
+/** The error that a reader gave on purpose, as opposed to a stray one that was wrapped. */
+export async function refusal(result: Promise<unknown>) {
+  const error = await result.then(
+    () => null,
+    (thrown) => thrown,
+  );
+  expect(error).toBeInstanceOf(UserError);
+  expect(error.cause).toBeUndefined();
+  return error as UserError;
+}
+
+export async function expectRefusal(result: Promise<unknown>, message: RegExp, option?: string) {
+  const error = await refusal(result);
+  expect(error.message).toMatch(message);
+  if (option) expect(error.option).toBe(option);
+}
