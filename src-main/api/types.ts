@@ -1,21 +1,24 @@
 /** The contract between the core and every host and screen. Types only: the window imports nothing else. */
 import type { Failure } from "../../native-workers/errors.ts";
-import type { TracePoint } from "../../native-workers/solvers/types.ts";
 import type { ExportFormat, ExportSubject } from "../export/types.ts";
 import type { Figure } from "../figures/types.ts";
+import type { Job } from "../jobs/board.ts";
+import type { Event } from "../jobs/services.ts";
 import type { Predictions } from "../models/types.ts";
 import type { OptionSpec } from "../options.ts";
 import type { ReadOptions } from "../readers/options.ts";
 import type { Inspection, SourceKind, Thumbnail } from "../readers/types.ts";
-import type { CheckReport, DatasetDetail, DatasetSummary, ModelSummary } from "../store/types.ts";
+import type { CheckReport, DatasetDetail, DatasetSummary, ModelSummary, RunQuery } from "../store/types.ts";
+import type { RunDifferences } from "../studies/compare-runs.ts";
 import type { RunRequest } from "../studies/settings.ts";
-import type { Caution, Metric, Run, RunStatus, RunSummary } from "../studies/types.ts";
+import type { Caution, Metric, Run, RunSummary } from "../studies/types.ts";
 
 export type { Failure, Reason } from "../../native-workers/errors.ts";
 export type { ModelOptions, Noise, NoiseKind } from "../../native-workers/learning/types.ts";
 export type { Optimality, TracePoint } from "../../native-workers/solvers/types.ts";
 export type { ExportFormat, ExportSubject } from "../export/types.ts";
 export type * from "../figures/types.ts";
+export type { Job } from "../jobs/board.ts";
 export type { Predictions } from "../models/types.ts";
 export type { OptionSpec } from "../options.ts";
 export type { ReadOptions } from "../readers/options.ts";
@@ -64,18 +67,6 @@ export interface RunPlan {
   cautions: Caution[];
 }
 
-export interface RunQuery {
-  search?: string;
-  kind?: Run["kind"];
-  status?: RunStatus;
-  starred?: boolean;
-  dataset?: string;
-  sort?: "created" | "name" | "accuracy" | "seconds";
-  ascending?: boolean;
-  offset?: number;
-  limit?: number;
-}
-
 /** Which of a run's figures to draw. Each choice defaults to the first. */
 export interface FigureChoice {
   /** Train: a position in `result.pairs`. */
@@ -89,25 +80,9 @@ export interface FigureChoice {
   result?: number;
 }
 
-export interface RunComparison {
+export interface RunComparison extends RunDifferences {
   runs: RunSummary[];
-  /** Each row has one cell for each run. */
-  scores: { label: string; values: string[] }[];
-  settings: { label: string; values: string[]; differs: boolean }[];
-  /** Whether the runs were scored on the same samples, in words. */
-  note: string;
   figures: Figure[];
-}
-
-/** Long work in progress. A run's job has the run's id. */
-export interface Job {
-  id: string;
-  kind: "inspect" | "import" | "run" | "predict" | "export";
-  title: string;
-  stage: string;
-  /** From 0 to 1; null where unknown. */
-  fraction: number | null;
-  secondsLeft: number | null;
 }
 
 export interface ExportRequest {
@@ -131,7 +106,8 @@ export interface Contract {
   "jobs.cancel": Call<ById, null>;
 
   "datasets.inspect": Call<{ paths: string[]; options?: ReadOptions }, Inspection>;
-  "datasets.import": Call<{ paths: string[]; options?: ReadOptions; name?: string }, DatasetDetail>;
+  /** Files that were imported the same way before give the same dataset. `like` prepares them as that dataset was. */
+  "datasets.import": Call<{ paths: string[]; options?: ReadOptions; name?: string; like?: string }, DatasetDetail>;
   "datasets.importSample": Call<ById, DatasetDetail>;
   "datasets.list": Call<Nothing, DatasetSummary[]>;
   "datasets.get": Call<ById, DatasetDetail>;
@@ -157,7 +133,7 @@ export interface Contract {
   "runs.start": Call<{ settings: RunRequest }, RunSummary>;
   "runs.list": Call<RunQuery, { runs: RunSummary[]; total: number }>;
   "runs.get": Call<ById, Run>;
-  /** Returns when this process has stopped working on the run. */
+  /** Returns when this process has stopped working on the run; fails with the run's own error if that failed. */
   "runs.wait": Call<ById, Run>;
   "runs.figures": Call<ById & FigureChoice, Figure[]>;
   "runs.update": Call<ById & { name?: string; note?: string; starred?: boolean }, null>;
@@ -170,18 +146,21 @@ export interface Contract {
   "runs.compare": Call<{ ids: string[] }, RunComparison>;
   /** Opens a run's archive from another workspace. */
   "runs.import": Call<{ path: string }, RunSummary>;
-  /** Reads a file written by the `settings` export. */
-  "runs.readSettings": Call<{ path: string }, RunRequest>;
+  /** Reads a file written by the `settings` export, and finds or imports its data; from `data`, where given. */
+  "runs.readSettings": Call<{ path: string; data?: string[] }, RunRequest>;
 
   "models.list": Call<Nothing, ModelSummary[]>;
+  "models.get": Call<ById, ModelSummary>;
   "models.import": Call<{ path: string }, ModelSummary>;
   "models.delete": Call<ById, null>;
   /** `model` is the id of a model or its run, or a file's path. Give `paths` or `dataset`. */
   "models.predict": Call<{ model: string; paths?: string[]; dataset?: string; options?: ReadOptions }, Predictions>;
 
   "export.write": Call<ExportRequest & { out: string }, { path: string; notes: string[] }>;
+  /** What an id or a name stands for. */
+  "workspace.find": Call<ById, { kind: "dataset" | "run" | "model"; id: string } | null>;
   "workspace.check": Call<Nothing, CheckReport>;
-  "workspace.backup": Call<{ folder: string }, { path: string }>;
+  "workspace.backup": Call<{ folder: string }, { path: string; warnings: string[] }>;
 }
 
 export type Route = keyof Contract;
@@ -190,11 +169,7 @@ export type ResultOf<Name extends Route> = Contract[Name]["result"];
 export type Reply<Result> = { ok: true; result: Result } | { ok: false; error: Failure };
 
 export type Push =
-  | { type: "jobs"; jobs: Job[] }
-  /** Something was added, changed or removed, by this process or another. `id` narrows it to one item. */
-  | { type: "changed"; what: "datasets" | "runs" | "models"; id?: string }
-  /** New points of the final fit of a train run's first pair of classes. */
-  | { type: "trace"; run: string; points: TracePoint[] }
+  | Event
   /** From the desktop menu or the system. `open` carries files that were opened with the app. */
   | { type: "command"; command: "import" | "new-run" | "datasets" | "runs" | "models" | "open"; paths?: string[] };
 

@@ -1,5 +1,7 @@
 import type { Shape } from "../../native-workers/samples.ts";
+import type { ReadOptions } from "../readers/options.ts";
 import type { DataSummary, Preparation, SourceKind } from "../readers/types.ts";
+import type { Run, RunStatus } from "../studies/types.ts";
 
 export interface DatasetSummary extends DataSummary {
   id: string;
@@ -15,6 +17,8 @@ export interface DatasetSummary extends DataSummary {
 export interface DatasetDetail extends DatasetSummary {
   /** The paths that it was read from. */
   sources: string[];
+  /** The reading options that the user gave; `preparation.options` has the guesses too. */
+  options: ReadOptions;
   preparation: Preparation;
   subjects: string[];
   guesses: string[];
@@ -33,6 +37,18 @@ export interface ModelSummary {
   classes: string[];
   shape: Shape;
   accuracy: number | null;
+}
+
+export interface RunQuery {
+  search?: string;
+  kind?: Run["kind"];
+  status?: RunStatus;
+  starred?: boolean;
+  dataset?: string;
+  sort?: "created" | "name" | "accuracy" | "seconds";
+  ascending?: boolean;
+  offset?: number;
+  limit?: number;
 }
 
 export interface CheckReport {

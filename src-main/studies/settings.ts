@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { option } from "../options.ts";
+import { option, specsOf } from "../options.ts";
 
 const positive = z.number().positive();
 
@@ -182,3 +182,17 @@ export type StudySettings = z.output<typeof studySettings>;
 export type RunSettings = z.output<typeof runSettings>;
 /** Settings as a caller gives them, with defaults left out. */
 export type RunRequest = z.input<typeof runSettings>;
+
+/** "beta" → "β" */
+export function modelOptionLabel(key: string): string {
+  return specsOf(modelOptions).find((spec) => spec.key === key)?.label ?? key;
+}
+
+/** The same settings, with each reference to a dataset rewritten. */
+export function withDatasets<Settings extends RunSettings>(
+  settings: Settings,
+  rewrite: (key: string) => string,
+): Settings {
+  if (settings.kind === "study") return { ...settings, datasets: settings.datasets.map(rewrite) };
+  return { ...settings, dataset: rewrite(settings.dataset), test: settings.test && rewrite(settings.test) };
+}

@@ -35,6 +35,8 @@ export interface RunSummary {
   status: RunStatus;
   /** ISO 8601. */
   created: string;
+  /** Of the app that started it. */
+  version: string;
   /** Names. */
   datasets: string[];
   methods: string[];
@@ -46,7 +48,6 @@ export interface RunSummary {
 }
 
 interface RunRecord extends RunSummary {
-  version: string;
   /** The datasets' ids and the hashes of their samples. `name` stays when a dataset is gone. */
   data: { id: string; name: string; hash: string; classes: string[] }[];
   /** The command line that does the same. */
@@ -88,8 +89,8 @@ export interface TrainResult {
   test: TestReport | null;
   /** The result in words. */
   verdict: string;
-  /** The id of the trained model. */
-  model: string;
+  /** The id of the trained model; null once that has been deleted. */
+  model: string | null;
 }
 
 export interface TrainRun extends RunRecord {

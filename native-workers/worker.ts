@@ -1,0 +1,4 @@
+import { solverJobs } from "./jobs.ts";
+import { serve } from "./serve.ts";
+
+serve(solverJobs);

@@ -1,0 +1,26 @@
+import { METHODS } from "../../native-workers/solvers/methods.ts";
+import { EXPORT_FORMATS } from "../export/formats.ts";
+import { specsOf } from "../options.ts";
+import { BUNDLED } from "../readers/bundled.ts";
+import { readOptions } from "../readers/options.ts";
+import { RECIPES } from "../readers/recordings/recipes.ts";
+import { modelOptions, SWEEPABLE } from "../studies/settings.ts";
+import type { AppInfo } from "./types.ts";
+
+/** What the app can do, taken from the tables of methods, options and formats. Forms, flags and help follow from it. */
+export const CATALOGUE: Omit<AppInfo, "version" | "workspace" | "threads"> = {
+  methods: METHODS.map(({ id, label, description, colour, parameters, eegOnly = false }) => ({
+    id,
+    label,
+    description,
+    colour,
+    parameters,
+    eegOnly,
+  })),
+  readOptions: specsOf(readOptions),
+  modelOptions: specsOf(modelOptions),
+  sweepable: [...SWEEPABLE],
+  recipes: RECIPES.map(({ id, name, description }) => ({ id, label: name, description })),
+  formats: EXPORT_FORMATS,
+  samples: BUNDLED.map(({ id, name, description, kind }) => ({ id, name, description, kind })),
+};

@@ -1,0 +1,106 @@
+/** The one door to the product. Every host opens a core and calls its routes. */
+import { z } from "zod";
+import { toFailure, UserError } from "../../native-workers/errors.ts";
+import { Runner } from "../jobs/runner.ts";
+import { type CoreOptions, Services } from "../jobs/services.ts";
+import { explainStorage } from "../store/storage-errors.ts";
+import type { Handler, Handlers } from "./handler.ts";
+import { appHandlers } from "./handlers/app.ts";
+import { datasetHandlers } from "./handlers/datasets.ts";
+import { exportHandlers } from "./handlers/export.ts";
+import { modelHandlers } from "./handlers/models.ts";
+import { runHandlers } from "./handlers/runs.ts";
+import { watchWorkspace } from "./watch.ts";
+import type { Push, Reply, RequestOf, ResultOf, Route } from "./types.ts";
+
+const HANDLERS = new Map<string, Handler<unknown, unknown>>(
+  Object.entries({
+    ...appHandlers,
+    ...datasetHandlers,
+    ...runHandlers,
+    ...modelHandlers,
+    ...exportHandlers,
+  } satisfies Handlers),
+);
+
+export const ROUTES = [...HANDLERS.keys()] as Route[];
+
+function refusal(error: z.ZodError): UserError {
+  const [{ path, message }] = error.issues;
+  const option = path.findLast((part) => typeof part === "string");
+  return new UserError(
+    `${option ? `The value of "${option}"` : "The request"} is not valid. ${message}.`,
+    "bad-input",
+    option,
+  );
+}
+
+export class Core {
+  readonly #services: Services;
+  readonly #runner: Runner;
+  readonly #stopWatching: () => void;
+  #closed: Promise<void> | undefined;
+
+  constructor(options: CoreOptions = {}) {
+    this.#services = new Services(options);
+    this.#runner = new Runner(this.#services);
+    this.#stopWatching = watchWorkspace(this.#services, this.#runner);
+  }
+
+  /** For callers in this process. Throws a UserError where `call` would reply with a failure. */
+  async request<Name extends Route>(route: Name, request: RequestOf<Name>): Promise<ResultOf<Name>> {
+    const handler = HANDLERS.get(route);
+    if (!handler) throw new UserError(`There is no route "${route}".`, "not-found");
+    if (this.#closed) throw new UserError("The app is closing.", "cancelled");
+    const parsed = handler.schema.safeParse(request ?? {});
+    if (parsed.error) throw refusal(parsed.error);
+    try {
+      return (await handler.handle(parsed.data as never, {
+        services: this.#services,
+        runner: this.#runner,
+      })) as ResultOf<Name>;
+    } catch (error) {
+      throw explainStorage(error, `Cannot use the workspace ${this.#services.folder}`);
+    }
+  }
+
+  /** For whatever arrives from a window. Never throws. */
+  async call(route: unknown, request: unknown): Promise<Reply<unknown>> {
+    try {
+      return { ok: true, result: await this.request(String(route) as Route, request as never) };
+    } catch (error) {
+      return { ok: false, error: toFailure(error) };
+    }
+  }
+
+  /** Returns a function that ends the subscription. */
+  subscribe(listener: (push: Push) => void): () => void {
+    this.#services.listeners.add(listener);
+    return () => this.#services.listeners.delete(listener);
+  }
+
+  /** A private folder that is removed when this process ends, for uploads and downloads. */
+  scratchFolder(): string {
+    try {
+      return this.#services.workspace.presence.scratch;
+    } catch (error) {
+      throw explainStorage(error, `Cannot use the workspace ${this.#services.folder}`);
+    }
+  }
+
+  /** Says that a fit is coming, so that a solver thread can load while the files are read. */
+  prepareToFit(): void {
+    this.#services.solvers.warm();
+  }
+
+  /** Stops all work. Unfinished runs are left interrupted, with every finished task saved. */
+  close(): Promise<void> {
+    this.#closed ??= (async () => {
+      this.#stopWatching();
+      await this.#runner.close();
+      await this.#services.stopThreads();
+      if (this.#services.isOpen) this.#services.workspace.close();
+    })();
+    return this.#closed;
+  }
+}

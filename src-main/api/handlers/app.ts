@@ -1,0 +1,68 @@
+import { readdir, stat } from "node:fs/promises";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import { z } from "zod";
+import { UserError } from "../../../native-workers/errors.ts";
+import { VERSION } from "../../installation.ts";
+import { backUp } from "../../store/backup.ts";
+import { checkWorkspace } from "../../store/check.ts";
+import { codeOf } from "../../store/storage-errors.ts";
+import { CATALOGUE } from "../catalogue.ts";
+import { byId, handler, type Handlers, nothing, path } from "../handler.ts";
+import type { FolderListing } from "../types.ts";
+
+async function listFolder(folder: string): Promise<FolderListing> {
+  const names = await readdir(folder).catch((error: unknown) => {
+    const cause = codeOf(error) === "EACCES" ? "you may not read it" : "it is not a folder";
+    throw new UserError(`Cannot open ${folder}: ${cause}. Check the path.`, "not-found");
+  });
+  const entries = await Promise.all(
+    names
+      .filter((name) => !name.startsWith("."))
+      .map(async (name) => {
+        // A link that leads nowhere is left out.
+        const found = await stat(join(folder, name)).catch(() => null);
+        return found ? [{ name, path: join(folder, name), folder: found.isDirectory(), size: found.size }] : [];
+      }),
+  );
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  return {
+    path: folder,
+    parent: dirname(folder) === folder ? null : dirname(folder),
+    entries: entries.flat().sort((a, b) => Number(b.folder) - Number(a.folder) || compare(a.name, b.name)),
+  };
+}
+
+export const appHandlers: Handlers<"app" | "files" | "jobs" | "workspace"> = {
+  "app.info": handler(nothing, (_, { services }) => ({
+    version: VERSION,
+    workspace: services.folder,
+    threads: services.solvers.size,
+    ...CATALOGUE,
+  })),
+  "files.list": handler(z.strictObject({ path: path.optional() }), (request) => listFolder(request.path ?? homedir())),
+  "jobs.list": handler(nothing, (_, { services }) => services.board.list()),
+  "jobs.cancel": handler(byId, ({ id }, { services }) => {
+    services.board.cancel(id);
+    return null;
+  }),
+  "workspace.find": handler(byId, ({ id }, { services: { workspace } }) => {
+    const stores = [
+      ["dataset", workspace.datasets],
+      ["run", workspace.runs],
+      ["model", workspace.models],
+    ] as const;
+    for (const [kind, store] of stores) {
+      const found = store.find(id);
+      if (found) return { kind, id: found.id };
+    }
+    return null;
+  }),
+  "workspace.check": handler(nothing, (_, { services }) =>
+    checkWorkspace(services.workspace, (path, hash) => services.files.run("verifySamples", { path, hash })),
+  ),
+  "workspace.backup": handler(z.strictObject({ folder: path }), async ({ folder }, { services }) => ({
+    path: folder,
+    ...(await backUp(services.workspace, folder)),
+  })),
+};

@@ -1,0 +1,127 @@
+import { basename } from "node:path";
+import { z } from "zod";
+import { UserError } from "../../../native-workers/errors.ts";
+import { unpackedPath } from "../../installation.ts";
+import { editDataset, importDataset } from "../../jobs/imports.ts";
+import { BUNDLED } from "../../readers/bundled.ts";
+import { readOptions } from "../../readers/options.ts";
+import { counted, listed, quoted, quotedList } from "../../words.ts";
+import { byId, type Context, handler, type Handlers, index, name, nothing, paths } from "../handler.ts";
+import type { ResultOf } from "../types.ts";
+import { following } from "../../jobs/board.ts";
+
+const PAGE = 60;
+const files = z.strictObject({ paths, options: readOptions.default({}) });
+const page = byId.extend({
+  indices: z.array(index).max(2000).optional(),
+  label: z.string().optional(),
+  offset: index.default(0),
+  limit: index.max(2000).default(PAGE),
+});
+
+function checkIndices(indices: number[], count: number, what: string): void {
+  const beyond = indices.find((position) => position >= count);
+  if (beyond !== undefined)
+    throw new UserError(`There is no ${what} ${beyond}: they count from 0 to ${count - 1}.`, "not-found");
+}
+
+async function samplePage(
+  { id, indices: given, label, offset, limit }: z.output<typeof page>,
+  { services }: Context,
+): Promise<ResultOf<"datasets.samples">> {
+  const { samples, names, classes, labels, groups, testCount } = await services.load(id);
+  const matching =
+    given ?? [...labels.keys()].filter((sample) => label === undefined || classes[labels[sample]] === label);
+  const indices = given ?? matching.slice(offset, offset + limit);
+  checkIndices(indices, samples.count, "sample");
+  const thumbnails = await services.files.run("thumbnails", { samples, indices });
+  return {
+    total: matching.length,
+    samples: indices.map((sample, position) => ({
+      index: sample,
+      name: names[sample],
+      label: classes[labels[sample]],
+      group: groups ? groups.names[groups.index[sample]] : null,
+      test: sample >= samples.count - testCount,
+      thumbnail: thumbnails[position],
+    })),
+  };
+}
+
+function deleteDataset({ id: key, force }: { id: string; force?: boolean }, { services, runner }: Context): null {
+  const { workspace } = services;
+  runner.sync();
+  const { id, name } = workspace.datasets.get(key);
+  const { runs, total } = workspace.runs.list({ dataset: id });
+  const active = workspace.runs.active().filter((run) => runs.some((user) => user.id === run.id));
+  if (active.length > 0) {
+    throw new UserError(
+      `${quoted(name)} is in use by the run ${listed(active.map((run) => run.id))}. Wait for it, or cancel it first.`,
+    );
+  }
+  if (total > 0 && !force) {
+    throw new UserError(
+      `${quoted(name)} is used by ${counted(total, "run")} (${listed(
+        runs.map((run) => run.id),
+        3,
+      )}). They and their models would stay, but could not be resumed or run again. Confirm, or add --force, to delete it all the same.`,
+      "conflict",
+    );
+  }
+  workspace.datasets.delete(id);
+  services.changed("datasets", id);
+  return null;
+}
+
+export const datasetHandlers: Handlers<"datasets"> = {
+  "datasets.inspect": handler(files, (request, { services }) =>
+    services.board.track({ kind: "inspect", title: `Reading ${basename(request.paths[0])}` }, (job) =>
+      services.files.run("inspect", request, following(job, "Reading")),
+    ),
+  ),
+  "datasets.import": handler(
+    files.extend({ name: name.optional(), like: z.string().optional() }),
+    (request, { services }) => importDataset(services, request),
+  ),
+  "datasets.importSample": handler(byId, ({ id }, { services }) => {
+    const sample = BUNDLED.find((entry) => entry.id === id);
+    if (!sample)
+      throw new UserError(
+        `There is no sample ${quoted(id)}. There are ${quotedList(BUNDLED.map((entry) => entry.id))}.`,
+        "not-found",
+      );
+    const paths = sample.files.map((file) => unpackedPath("resources", "samples", file));
+    return importDataset(services, { paths, options: sample.options, suggestedName: sample.name });
+  }),
+  "datasets.edit": handler(
+    z.strictObject({
+      run: z.string(),
+      exclude: z.array(index).default([]),
+      relabel: z.array(z.strictObject({ index, label: z.string() })).default([]),
+      name: name.optional(),
+    }),
+    ({ run, name, ...edits }, { services }) => editDataset(services, run, edits, name),
+  ),
+  "datasets.list": handler(nothing, (_, { services }) => services.workspace.datasets.list()),
+  "datasets.get": handler(byId, ({ id }, { services }) => services.workspace.datasets.get(id)),
+  "datasets.samples": handler(page, samplePage),
+  "datasets.figures": handler(
+    byId.extend({ classes: z.tuple([index, index]).optional() }),
+    async ({ id, classes }, { services }) => {
+      const data = await services.load(id);
+      checkIndices(classes ?? [], data.classes.length, "class");
+      return services.files.run("datasetFigures", { data, classes });
+    },
+  ),
+  "datasets.sampleFigure": handler(byId.extend({ index }), async ({ id, index }, { services }) => {
+    const data = await services.load(id);
+    checkIndices([index], data.samples.count, "sample");
+    return services.files.run("sampleFigure", { data, index });
+  }),
+  "datasets.rename": handler(byId.extend({ name }), ({ id, name }, { services }) => {
+    services.workspace.datasets.rename(id, name);
+    services.changed("datasets");
+    return null;
+  }),
+  "datasets.delete": handler(byId.extend({ force: z.boolean().optional() }), deleteDataset),
+};

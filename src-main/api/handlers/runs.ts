@@ -1,0 +1,125 @@
+import { z } from "zod";
+import { importRun, readSettings } from "../../jobs/imports.ts";
+import { runRecord, storedRun } from "../../store/run-record.ts";
+import type { Workspace } from "../../store/workspace.ts";
+import { compareRuns } from "../../studies/compare-runs.ts";
+import { planRun } from "../../studies/plan.ts";
+import { runSettings } from "../../studies/settings.ts";
+import { METRICS } from "../../studies/statistics/scores.ts";
+import { byId, type Context, handler, type Handlers, index, name, path } from "../handler.ts";
+import type { Run } from "../types.ts";
+
+const withSettings = z.strictObject({ settings: runSettings });
+
+const query = z.strictObject({
+  search: z.string().optional(),
+  kind: z.enum(["train", "study"]).optional(),
+  status: z.enum(["queued", "running", "done", "failed", "cancelled", "interrupted"]).optional(),
+  starred: z.boolean().optional(),
+  dataset: z.string().optional(),
+  sort: z.enum(["created", "name", "accuracy", "seconds"]).optional(),
+  ascending: z.boolean().optional(),
+  offset: index.optional(),
+  limit: index.optional(),
+});
+
+const figureChoice = byId.extend({
+  pair: index.optional(),
+  dataset: z.string().optional(),
+  noise: index.optional(),
+  metric: z.enum(METRICS).optional(),
+  result: index.optional(),
+});
+
+function readRun(id: string, { services }: Context): Promise<Run> {
+  return services.files.run("assembleRun", storedRun(services.workspace, id));
+}
+
+/** Equal for runs that were scored on the same samples. An edited dataset keeps the test part of the run that it came from. */
+function testPartOf(workspace: Workspace, run: string): string {
+  const plan = workspace.contents.plan(run);
+  if (plan.kind === "study")
+    return JSON.stringify([plan.data.map(({ hash }) => hash), plan.splits.map(({ folds }) => folds)]);
+  const { dataset, test, holdout } = plan.settings;
+  const source = workspace.datasets.find(dataset)?.edit?.run;
+  if (source && !test && holdout === undefined && workspace.runs.has(source)) return testPartOf(workspace, source);
+  return JSON.stringify([plan.data.at(-1)?.hash, plan.split.test]);
+}
+
+export const runHandlers: Handlers<"runs"> = {
+  "runs.plan": handler(withSettings, ({ settings }, { services }) => {
+    const plan = planRun(services.workspace.datasets, settings);
+    const { tasks, fits, command, cautions } = plan;
+    const splits = plan.kind === "train" ? [plan.split] : plan.splits;
+    return { tasks, fits, command, cautions, splits: splits.map(({ description }) => description) };
+  }),
+  "runs.start": handler(withSettings, ({ settings }, { services, runner }) =>
+    runner.start(planRun(services.workspace.datasets, settings)),
+  ),
+  "runs.resume": handler(byId, ({ id }, { runner }) => runner.resume(id)),
+  "runs.rerun": handler(byId, ({ id }, { services: { workspace }, runner }) => {
+    const plan = workspace.contents.plan(workspace.runs.get(id).id);
+    runner.checkData(plan);
+    return runner.start(planRun(workspace.datasets, plan.settings));
+  }),
+  "runs.cancel": handler(byId, async ({ id }, { services, runner }) => {
+    await runner.cancel(services.workspace.runs.get(id).id);
+    return null;
+  }),
+  "runs.wait": handler(byId, async ({ id }, context) => {
+    await context.runner.wait(context.services.workspace.runs.get(id).id);
+    return readRun(id, context);
+  }),
+  "runs.list": handler(query, async (request, { services: { workspace }, runner }) => {
+    await runner.refresh();
+    return workspace.runs.list({
+      ...request,
+      dataset: request.dataset && (workspace.datasets.find(request.dataset)?.id ?? request.dataset),
+    });
+  }),
+  "runs.get": handler(byId, async ({ id }, context) => {
+    await context.runner.refresh();
+    return readRun(id, context);
+  }),
+  "runs.figures": handler(figureChoice, ({ id, ...choice }, { services }) =>
+    services.files.run("runFigures", { record: runRecord(services.workspace, id), choice }),
+  ),
+  "runs.compare": handler(z.strictObject({ ids: z.array(z.string()).min(2).max(50) }), async ({ ids }, context) => {
+    const { workspace, files } = context.services;
+    const runs = await Promise.all(ids.map((id) => readRun(id, context)));
+    return {
+      ...compareRuns(
+        runs,
+        runs.map(({ id }) => testPartOf(workspace, id)),
+      ),
+      runs: ids.map((id) => workspace.runs.get(id)),
+      figures: await files.run("comparisonFigures", runs),
+    };
+  }),
+  "runs.update": handler(
+    byId.extend({ name: name.optional(), note: z.string().optional(), starred: z.boolean().optional() }),
+    ({ id: key, ...changes }, { services }) => {
+      const { id } = services.workspace.runs.get(key);
+      services.workspace.runs.describe(id, changes);
+      services.changed("runs", id);
+      return null;
+    },
+  ),
+  "runs.delete": handler(byId, async ({ id: key }, { services, runner }) => {
+    const { id } = services.workspace.runs.get(key);
+    await runner.cancel(id);
+    services.workspace.runs.delete(id);
+    services.changed("runs", id);
+    return null;
+  }),
+  "runs.restore": handler(byId, ({ id }, { services }) => {
+    services.workspace.runs.restore(id);
+    services.changed("runs", id);
+    return null;
+  }),
+  "runs.import": handler(z.strictObject({ path }), (request, { services }) => importRun(services, request.path)),
+  "runs.readSettings": handler(
+    z.strictObject({ path, data: z.array(z.string()).min(1).optional() }),
+    (request, { services }) => readSettings(services, request.path, request.data),
+  ),
+};

@@ -1,0 +1,75 @@
+import { extname } from "node:path";
+import type { Command } from "commander";
+import { CATALOGUE, percent, UserError } from "../../../api/support.ts";
+import { describeInspection, describeModel, describePredictions } from "../describe.ts";
+import { withReadFlags } from "../flags.ts";
+import { printDataset, printRun } from "../print.ts";
+import { action, type Session } from "../session.ts";
+
+async function inspect({ core, terminal, readOptions }: Session, _: unknown, paths: string[]): Promise<void> {
+  const inspection = await core.request("datasets.inspect", { paths, options: readOptions });
+  terminal.warn(inspection.warnings);
+  terminal.result(inspection, () => describeInspection(inspection));
+}
+
+async function importFiles(
+  session: Session,
+  { name, sample }: { name?: string; sample?: string },
+  paths: string[],
+): Promise<void> {
+  const { core, terminal } = session;
+  if (sample !== undefined) {
+    const { id } = await core.request("datasets.importSample", { id: sample });
+    if (name !== undefined) await core.request("datasets.rename", { id, name });
+    return printDataset(session, await core.request("datasets.get", { id }));
+  }
+  if (paths.length === 0) throw new UserError("Give the files to import, or --sample.");
+  const extension = paths.length === 1 ? extname(paths[0]).toLowerCase() : "";
+  if (extension === ".hlsmm") {
+    const model = await core.request("models.import", { path: paths[0] });
+    terminal.result(model, () => describeModel(model));
+  } else if (extension === ".hlsmm-run") {
+    const { id } = await core.request("runs.import", { path: paths[0] });
+    printRun(session, await core.request("runs.get", { id }));
+  } else printDataset(session, await session.importPaths(paths, { name }));
+}
+
+async function predict(session: Session, { out }: { out?: string }, model: string, data: string[]): Promise<void> {
+  const { core, terminal, readOptions } = session;
+  const named = await session.datasetsNamed(data);
+  if (named && named.length > 1) throw new UserError("Classify one dataset at a time.");
+  const predictions = await core.request(
+    "models.predict",
+    named ? { model, dataset: named[0] } : { model, paths: data, options: readOptions },
+  );
+  terminal.warn(predictions.warnings);
+  if (predictions.accuracy !== null)
+    terminal.tell(`${percent(predictions.accuracy)} of the labels match those in the data.`);
+  if (out !== undefined) {
+    const format = extname(out).toLowerCase() === ".json" ? "json" : "csv";
+    await core.request("export.write", { subject: { kind: "predictions", predictions }, format, out });
+  }
+  terminal.result(predictions, () => (out === undefined ? describePredictions(predictions) : `Wrote ${out}`));
+}
+
+export function addDataCommands(program: Command): void {
+  withReadFlags(program.command("inspect"))
+    .description("show what files hold, and how they would be read")
+    .argument("<PATH...>")
+    .action(action(inspect));
+  withReadFlags(program.command("import"))
+    .description("store files as a dataset; or open a .hlsmm model or a .hlsmm-run archive")
+    .argument("[PATH...]")
+    .option("--name <NAME>", "The dataset's name. By default, the file's.")
+    .option(
+      "--sample <ID>",
+      `A bundled simulated dataset instead of files: ${CATALOGUE.samples.map(({ id }) => id).join(", ")}.`,
+    )
+    .action(action(importFiles));
+  withReadFlags(program.command("predict"))
+    .description("classify new data with a model")
+    .argument("<MODEL>", "a .hlsmm file, or the id of a model or its run")
+    .argument("<DATA...>", "paths, or the name of a dataset")
+    .option("--out <FILE>", "Write labels, scores and probabilities to a .csv or .json file.")
+    .action(action(predict));
+}

@@ -1,0 +1,100 @@
+import { existsSync, mkdirSync, statSync } from "node:fs";
+import { extname, join } from "node:path";
+import type { Command } from "commander";
+import { CATALOGUE, explainStorage, listed, UserError } from "../../../api/support.ts";
+import type { ExportSubject, Figure, FigureChoice } from "../../../api/types.ts";
+import { parseInteger, withReadFlags } from "../flags.ts";
+import { action, type Session } from "../session.ts";
+
+interface ExportFlags extends Pick<FigureChoice, "pair" | "dataset" | "metric"> {
+  format: string;
+  out: string;
+  figure?: string;
+  model?: string;
+}
+
+type Stored = Extract<ExportSubject, { id: string }>;
+
+function formatsOf(subject: ExportSubject["kind"]): string[] {
+  return CATALOGUE.formats.filter((format) => format.subject === subject).map(({ id }) => id);
+}
+
+async function subjectOf(session: Session, words: string[], { format, model }: ExportFlags): Promise<Stored> {
+  const [first] = words;
+  if (words.length === 1 && extname(first).toLowerCase() === ".hlsmm") return { kind: "model", id: first };
+  const found =
+    words.length === 1 && !existsSync(first) ? await session.core.request("workspace.find", { id: first }) : null;
+  if (found?.kind === "model") return { kind: "model", id: found.id };
+  if (found?.kind === "run") {
+    const wantsModel = formatsOf("model").includes(format) && !formatsOf("run").includes(format);
+    return { kind: wantsModel ? "model" : "run", id: found.id };
+  }
+  const [id] = await session.datasets(words);
+  return { kind: "dataset", id, model };
+}
+
+/** The chosen figure to a file, or all of them into a folder. */
+async function figureFiles(
+  { core, terminal }: Session,
+  { kind, id }: Stored,
+  flags: ExportFlags,
+): Promise<{ figure: Figure; out: string }[]> {
+  const { format, out, figure: wanted, pair, dataset, metric } = flags;
+  if (kind === "model") throw new UserError("Charts belong to a run or a dataset. Give the id of the model's run.");
+  const figures = await (kind === "run"
+    ? core.request("runs.figures", { id, pair, dataset, metric })
+    : core.request("datasets.figures", { id }));
+  if (figures.length === 0) throw new UserError(`${id} has no results to draw yet. Wait for it, or resume it.`);
+  const ids = listed(
+    figures.map((figure) => figure.id),
+    Infinity,
+  );
+  const intoFolder = statSync(out, { throwIfNoEntry: false })?.isDirectory() ?? extname(out) === "";
+  if (wanted === "all" || (wanted === undefined && intoFolder)) {
+    try {
+      mkdirSync(out, { recursive: true });
+    } catch (error) {
+      throw explainStorage(error, `Cannot write ${out}`);
+    }
+    return figures.map((figure) => ({ figure, out: join(out, `${figure.id}.${format}`) }));
+  }
+  const figure = figures.find((each) => each.id === (wanted ?? figures[0].id));
+  if (!figure) throw new UserError(`${id} has no figure "${wanted}". It has ${ids}.`, "not-found");
+  if (wanted === undefined) terminal.tell(`This is the figure ${figure.id}. Choose with --figure among ${ids}.`);
+  return [{ figure, out }];
+}
+
+async function exportFiles(session: Session, flags: ExportFlags, words: string[]): Promise<void> {
+  const { core, terminal } = session;
+  const { format } = flags;
+  const subject = await subjectOf(session, words, flags);
+  const drawing = flags.figure !== undefined || (formatsOf("figure").includes(format) && format !== "csv");
+  const requests: { subject: ExportSubject; out: string }[] = drawing
+    ? (await figureFiles(session, subject, flags)).map(({ figure, out }) => ({
+        subject: { kind: "figure", figure },
+        out,
+      }))
+    : [{ subject, out: flags.out }];
+  const written = [];
+  for (const request of requests) written.push(await core.request("export.write", { ...request, format }));
+  const [paths, notes] = [written.map(({ path }) => path), written.flatMap((file) => file.notes)];
+  for (const note of notes) terminal.tell(note);
+  terminal.result({ path: paths[0], paths, format, notes }, () => paths.map((path) => `Wrote ${path}`).join("\n"));
+}
+
+export function addExportCommand(program: Command): void {
+  const formats = (["model", "dataset", "run", "figure"] as const).map(
+    (subject) => `${subject}: ${formatsOf(subject).join(", ")}`,
+  );
+  withReadFlags(program.command("export"))
+    .description("write a model, a dataset, a run's results or a chart to a file")
+    .argument("<ID|NAME|FILE...>", "a run, a model, a dataset, a .hlsmm file, or data files")
+    .requiredOption("--format <FORMAT>", `For a ${formats.join("; for a ")}.`)
+    .requiredOption("--out <FILE>", "The file to write; for all charts, a folder.")
+    .option("--figure <ID>", "The chart to write, such as roc, or `all`.")
+    .option("--pair <N>", "With many classes: the pair whose weights are drawn, from 0.", parseInteger)
+    .option("--dataset <NAME>", "In a study of several datasets: the one to draw.")
+    .option("--metric <METRIC>", "In a study: the score to draw. Accuracy by default.")
+    .option("--model <MODEL>", "Write a dataset's samples as this model's exported graph or weights expect them.")
+    .action(action(exportFiles));
+}

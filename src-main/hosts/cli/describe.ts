@@ -1,0 +1,209 @@
+/** Results as text for a person. */
+import { CATALOGUE, counted, dimensions, listed, percent } from "../../api/support.ts";
+import type {
+  DatasetSummary,
+  DataSummary,
+  Inspection,
+  Interval,
+  ModelSummary,
+  Predictions,
+  Preview,
+  Run,
+  RunSummary,
+  StudyResult,
+  StudyRun,
+  TrainRun,
+} from "../../api/types.ts";
+import { table } from "./terminal.ts";
+
+/** Beyond this many classes a confusion matrix no longer fits a terminal. */
+const MOST_CLASSES_SHOWN = 12;
+
+const score = (value: number | null): string => (value === null ? "-" : percent(value));
+const span = (interval: Interval | null): string => (interval ? interval.map(percent).join(" to ") : "-");
+const label = (method: string): string => CATALOGUE.methods.find(({ id }) => id === method)?.label ?? method;
+const paragraphs = (parts: (string | false | null | undefined)[]): string => parts.filter(Boolean).join("\n\n");
+
+function values(options: object): string {
+  const write = (value: unknown): string => String(typeof value === "number" ? Number(value.toPrecision(4)) : value);
+  return Object.entries(options)
+    .map(([key, value]) => `${key} ${write(value)}`)
+    .join(", ");
+}
+
+function dataRows({ samples, testSamples, shape, classes, groups }: DataSummary): string[][] {
+  const counts = (all: DataSummary["classes"]): string =>
+    listed(
+      all.map(({ name, count }) => `${name} (${count})`),
+      MOST_CLASSES_SHOWN,
+    );
+  return [
+    [
+      "Samples",
+      `${samples} of ${dimensions(shape)}${testSamples > 0 ? `, ${testSamples} of them in a test part` : ""}`,
+    ],
+    ["Classes", counts(classes)],
+    ...(groups.length > 0 ? [["Groups", counts(groups)]] : []),
+  ];
+}
+
+export function describeDataset(dataset: DatasetSummary): string {
+  return table([["Dataset", `${dataset.name} (${dataset.id})`], ...dataRows(dataset)]);
+}
+
+function describePreview(preview: Preview): string | null {
+  switch (preview.kind) {
+    case "table":
+      return table(
+        [
+          preview.columns.map(({ name }) => name),
+          preview.columns.map(({ role }) => role),
+          ...preview.rows.slice(0, 3),
+        ].map((row) => (row.length > 8 ? [...row.slice(0, 5), "…", ...row.slice(-2)] : row)),
+      );
+    case "array":
+      return table([
+        ["Variable", "Holds", "Read as"],
+        ...preview.variables.map(({ name, description, role }) => [name, description, role ?? "-"]),
+      ]);
+    case "image":
+      return null;
+    case "recording":
+      return paragraphs([
+        `${preview.file}: ${preview.seconds.toFixed(1)} s at ${preview.rate} Hz\nChannels: ${preview.channels.map(({ name, used }) => (used ? name : `(${name})`)).join(" ")}`,
+        table([
+          ["Event", "Count", "Dropped"],
+          ...preview.events.map(({ name, count, used, dropped }) => [name, count, used ? dropped : "not used"]),
+        ]),
+        preview.suggested && `Suggested: ${values(preview.suggested)}`,
+      ]);
+  }
+}
+
+export function describeInspection({ format, files, summary, preview, guesses, problem }: Inspection): string {
+  return paragraphs([
+    table([["Format", `${format}, ${counted(files, "file")}`], ...(summary ? dataRows(summary) : [])]),
+    describePreview(preview),
+    guesses.join("\n"),
+    problem && `These files make no dataset yet. ${problem.message}`,
+  ]);
+}
+
+function describeTraining({ result, settings }: TrainRun): string | null {
+  if (!result) return null;
+  const { test, classes } = result;
+  const fit = `objective ${result.objective.toPrecision(6)} after ${counted(result.iterations, "iteration")}${result.converged ? "" : " (not converged)"}, ${result.fitSeconds.toFixed(2)} s`;
+  return paragraphs([
+    result.verdict,
+    table([
+      ["Method", `${label(settings.method)}: ${values(result.parameters)}`],
+      ["Training", `${counted(result.trainSamples, "sample")}, ${result.setAside.length} set aside; ${fit}`],
+      ...(test
+        ? [["Test", `${result.split}: balanced accuracy ${score(test.balancedAccuracy)}, AUC ${score(test.auc)}`]]
+        : []),
+      ["Model", result.model ?? "deleted"],
+    ]),
+    test &&
+      classes.length <= MOST_CLASSES_SHOWN &&
+      table([["true \\ predicted", ...classes], ...test.confusion.map((row, at) => [classes[at], ...row])]),
+  ]);
+}
+
+function resultRow(result: StudyResult): string[] {
+  const condition = [result.noise && `${result.noise.kind} ${result.noise.level}`, values(result.sweep)]
+    .filter(Boolean)
+    .join(", ");
+  const remarks = [
+    result.failures.length > 0 && `${result.failures.length} failed`,
+    result.pending > 0 && `${result.pending} pending`,
+    result.permutation && `p = ${result.permutation.p.toPrecision(2)} against chance`,
+  ];
+  const name = label(result.method) + (condition && ` (${condition})`);
+  return [
+    name,
+    score(result.accuracy),
+    span(result.intervals.accuracy),
+    score(result.balancedAccuracy),
+    score(result.auc),
+    [result.folds.length, ...remarks.filter(Boolean)].join(", "),
+  ];
+}
+
+function describeStudy({ data, results, splits, verdict }: StudyRun): string {
+  const tables = data.flatMap(({ name }) => {
+    const own = results.filter(({ dataset }) => dataset === name);
+    const noises = own.map(({ noise }) => JSON.stringify(noise));
+    const ranked = own.toSorted(
+      (a, b) =>
+        noises.indexOf(JSON.stringify(a.noise)) - noises.indexOf(JSON.stringify(b.noise)) ||
+        (b.accuracy ?? 0) - (a.accuracy ?? 0),
+    );
+    const subjects = own[0].subjects.map((subject) => subject.name);
+    return [
+      `${name}: ${splits[name]}\n${table([["Method", "Accuracy", "95% interval", "Balanced", "AUC", "Folds"], ...ranked.map(resultRow)])}`,
+      subjects.length > 0 &&
+        table([
+          ["Accuracy by subject", ...subjects],
+          ...ranked.map((result) => [
+            resultRow(result)[0],
+            ...subjects.map((subject) =>
+              score(result.subjects.find((entry) => entry.name === subject)?.accuracy ?? null),
+            ),
+          ]),
+        ]),
+    ];
+  });
+  return paragraphs([...tables, verdict]);
+}
+
+export function describeRun(run: Run): string {
+  const progress = run.status === "done" ? "" : `, ${run.tasks.done} of ${counted(run.tasks.total, "task")} done`;
+  return paragraphs([
+    `${run.name} (${run.id}): ${run.status}${progress}`,
+    run.error,
+    run.note,
+    run.kind === "train" ? describeTraining(run) : describeStudy(run),
+  ]);
+}
+
+export function describeModel({ id, name, method, dataset, classes, shape, accuracy }: ModelSummary): string {
+  return table([
+    ["Model", `${name} (${id})`],
+    ["Method", label(method)],
+    ["Trained on", `${dataset}, ${dimensions(shape)}`],
+    ["Classes", listed(classes, MOST_CLASSES_SHOWN)],
+    ["Test accuracy", score(accuracy)],
+  ]);
+}
+
+export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], models: ModelSummary[]): string {
+  if (datasets.length + runs.length + models.length === 0)
+    return "The workspace is empty. Start with `hlsmm train FILE`.";
+  return paragraphs([
+    datasets.length > 0 &&
+      table([
+        ["Dataset", "Samples", "Shape", "Classes", "Name"],
+        ...datasets.map((each) => [each.id, each.samples, dimensions(each.shape), each.classes.length, each.name]),
+      ]),
+    runs.length > 0 &&
+      table([
+        ["Run", "Status", "Accuracy", "Started (UTC)", "Name"],
+        ...runs.map((run) => [
+          run.id,
+          run.status,
+          score(run.accuracy),
+          run.created.slice(0, 16).replace("T", " "),
+          run.name,
+        ]),
+      ]),
+    models.length > 0 &&
+      table([["Model", "Accuracy", "Name"], ...models.map((model) => [model.id, score(model.accuracy), model.name])]),
+  ]);
+}
+
+export function describePredictions({ names, labels, probabilities }: Predictions): string {
+  return table([
+    ["Sample", "Label", "Probability"],
+    ...names.map((name, at) => [name, labels[at], percent(Math.max(...probabilities[at]))]),
+  ]);
+}

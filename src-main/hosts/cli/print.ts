@@ -1,0 +1,17 @@
+/** The JSON keys printed here are public: they are never renamed or removed. */
+import type { DatasetDetail, Run } from "../../api/types.ts";
+import { describeDataset, describeRun } from "./describe.ts";
+import type { Session } from "./session.ts";
+
+export function printDataset({ terminal }: Session, dataset: DatasetDetail): void {
+  const classes = Object.fromEntries(dataset.classes.map(({ name, count }) => [name, count]));
+  terminal.result({ ...dataset, classes }, () => describeDataset(dataset));
+}
+
+/** A train run's result stands at the top level, beside the run's own keys. */
+export function printRun({ terminal }: Session, run: Run): void {
+  const warnings = run.cautions.map(({ message }) => message);
+  terminal.warn(warnings);
+  const flat = run.kind === "train" ? { ...run, ...run.result, result: undefined } : run;
+  terminal.result({ ...flat, warnings }, () => describeRun(run));
+}

@@ -1,0 +1,35 @@
+import { Command } from "commander";
+import { runShare, VERSION } from "../../api/support.ts";
+import { addDataCommands } from "./commands/data.ts";
+import { addExportCommand } from "./commands/export.ts";
+import { addRunCommands } from "./commands/runs.ts";
+import { addWindowCommands } from "./commands/window.ts";
+import { addWorkspaceCommands } from "./commands/workspace.ts";
+import { parseCount, parseInteger } from "./flags.ts";
+
+export function createProgram(): Command {
+  const program = new Command("hlsmm")
+    .description(
+      "HL-SMM Studio: low-rank matrix classifiers for EEG, images and tables. With no command, opens the window.",
+    )
+    .version(VERSION)
+    .option(
+      "--workspace <DIR>",
+      "Where datasets, runs and models are kept. By default $HLSMM_WORKSPACE, else your data folder.",
+    )
+    .option("--json", "Print one JSON object.")
+    .option("--seed <N>", "The seed of every random draw. 0 by default.", parseInteger)
+    .option("--threads <N>", "Solver threads. One for each core by default.", parseCount)
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError("Add --help for the commands and options.")
+    .helpCommand(true)
+    .exitOverride();
+  for (const add of [addWindowCommands, addDataCommands, addRunCommands, addExportCommand, addWorkspaceCommands])
+    add(program);
+  program
+    .command("cluster-job", { hidden: true })
+    .argument("<FOLDER>")
+    .argument("<ELEMENT>", "", parseInteger)
+    .action((folder: string, element: number) => runShare(folder, element));
+  return program;
+}

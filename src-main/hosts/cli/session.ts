@@ -1,0 +1,94 @@
+import { existsSync } from "node:fs";
+import type { Command } from "commander";
+import { Core } from "../../api/core.ts";
+import { CATALOGUE, flagOf, listed, quoted, UserError } from "../../api/support.ts";
+import type { DatasetDetail, ReadOptions } from "../../api/types.ts";
+import { pick } from "./flags.ts";
+import { Terminal } from "./terminal.ts";
+
+export interface CommonFlags {
+  workspace?: string;
+  json?: boolean;
+  seed?: number;
+  threads?: number;
+}
+
+/** One command's core and terminal. */
+export class Session {
+  readonly core: Core;
+  readonly terminal: Terminal;
+  readonly flags: CommonFlags;
+  readonly readOptions: ReadOptions;
+  /** Aborted by Ctrl-C or a request to terminate, after which the core closes. */
+  readonly stopping = new AbortController();
+  /** Ends the progress display. */
+  readonly hideProgress: () => void;
+
+  constructor(flags: CommonFlags) {
+    this.flags = flags;
+    this.core = new Core({ workspace: flags.workspace, threads: flags.threads });
+    this.terminal = new Terminal(flags.json ?? false);
+    this.readOptions = pick(flags, CATALOGUE.readOptions);
+    this.hideProgress = this.core.subscribe((push) => push.type === "jobs" && this.terminal.showProgress(push.jobs));
+  }
+
+  /** The ids of the datasets that DATA names, or null where it is paths. A name wins over a file of the same name, unless reading options are given. */
+  async datasetsNamed(data: string[]): Promise<string[] | null> {
+    const given = Object.keys(this.readOptions).map(flagOf);
+    const looksLikePath = (word: string): boolean => existsSync(word) && (given.length > 0 || /[\\/.]/.test(word));
+    if (data.every(looksLikePath)) return null;
+    const found = await Promise.all(data.map((id) => this.core.request("workspace.find", { id })));
+    const ids = found.flatMap((item) => (item?.kind === "dataset" ? item.id : []));
+    if (ids.length === data.length) {
+      if (given.length === 0) return ids;
+      throw new UserError(
+        `${listed(given)} cannot change ${quoted(data[0])}, which is already imported. Give its files instead of its name.`,
+      );
+    }
+    const unknown = data.find((word, position) => found[position]?.kind !== "dataset" && !existsSync(word));
+    if (unknown !== undefined) {
+      throw new UserError(
+        `There is no file or dataset "${unknown}". Check the path, or see \`hlsmm list\` for the datasets.`,
+        "not-found",
+      );
+    }
+    if (data.every((word) => existsSync(word))) return null;
+    throw new UserError(
+      "Give either names of datasets or paths, not both. Import the paths first with `hlsmm import`.",
+    );
+  }
+
+  async importPaths(paths: string[], extra: { name?: string; like?: string } = {}): Promise<DatasetDetail> {
+    const dataset = await this.core.request("datasets.import", { paths, options: this.readOptions, ...extra });
+    for (const guess of dataset.guesses) this.terminal.tell(guess);
+    this.terminal.warn(dataset.warnings);
+    return dataset;
+  }
+
+  /** The ids of the datasets that DATA stands for; paths are imported as one. */
+  async datasets(data: string[]): Promise<string[]> {
+    return (await this.datasetsNamed(data)) ?? [(await this.importPaths(data)).id];
+  }
+}
+
+/** Wraps a command's work: opens a session, shows progress, stops cleanly on a signal, and closes. */
+export function action<Words extends unknown[], Flags>(
+  work: (session: Session, flags: Flags, ...words: Words) => Promise<void>,
+): (this: Command) => Promise<void> {
+  return async function (this: Command): Promise<void> {
+    const flags = this.optsWithGlobals();
+    const session = new Session(flags);
+    const stop = (): void => {
+      session.stopping.abort();
+      void session.core.close();
+    };
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, stop);
+    try {
+      await work(session, flags as Flags, ...(this.processedArgs as Words));
+    } finally {
+      session.hideProgress();
+      session.terminal.clearProgress();
+      await session.core.close();
+    }
+  };
+}

@@ -1,0 +1,81 @@
+/** Results go to standard output; progress and warnings to standard error. */
+import { SingleBar } from "cli-progress";
+import type { Job } from "../../api/types.ts";
+
+/** Names come from files, and must not be able to steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
+}
+
+/** Columns padded to their widest cell. */
+export function table(rows: (string | number)[][]): string {
+  const cells = rows.map((row) => row.map((cell) => String(cell).replace(/\s*\n\s*/g, " ")));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+  );
+  return cells
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
+
+function timeLeft(seconds: number | null): string {
+  if (seconds === null || seconds < 1) return "";
+  return seconds < 90 ? `, ${Math.round(seconds)} s left` : `, ${Math.round(seconds / 60)} min left`;
+}
+
+/** In a log file, a line this often takes the bar's place. */
+const LOG_EVERY_MS = 5000;
+
+export class Terminal {
+  readonly #json: boolean;
+  #bar: SingleBar | undefined;
+  #logged = performance.now();
+
+  constructor(json: boolean) {
+    this.#json = json;
+  }
+
+  result(value: object, text: () => string): void {
+    this.clearProgress();
+    process.stdout.write(`${this.#json ? JSON.stringify(value) : printable(text())}\n`);
+  }
+
+  tell(message: string): void {
+    this.clearProgress();
+    process.stderr.write(`${printable(message)}\n`);
+  }
+
+  warn(messages: string[]): void {
+    for (const message of messages) this.tell(`Warning: ${message}`);
+  }
+
+  showProgress([job]: Job[]): void {
+    if (!job) return this.clearProgress();
+    const text = printable(`${job.title}: ${job.stage}${timeLeft(job.secondsLeft)}`).replaceAll("\n", " ");
+    const done = Math.round(100 * (job.fraction ?? 0));
+    if (process.stderr.isTTY) {
+      this.#bar ??= new SingleBar({
+        format: "{bar} {value}% {text}",
+        barsize: 24,
+        clearOnComplete: true,
+        linewrap: true,
+        barCompleteChar: "█",
+        barIncompleteChar: "░",
+      });
+      if (this.#bar.isActive) this.#bar.update(done, { text });
+      else this.#bar.start(100, done, { text });
+    } else if (performance.now() - this.#logged > LOG_EVERY_MS) {
+      this.#logged = performance.now();
+      process.stderr.write(`[${"#".repeat(done / 5).padEnd(20, "-")}] ${done}% ${text}\n`);
+    }
+  }
+
+  clearProgress(): void {
+    this.#bar?.stop();
+  }
+}

@@ -1,0 +1,70 @@
+/** What a file thread does: all that reads or writes files, or would keep the main process busy. */
+import type { Explanation } from "../../native-workers/learning/types.ts";
+import { readSample } from "../../native-workers/samples.ts";
+import { exporterOf, type Materials } from "../export/formats.ts";
+import { comparisonFigures, datasetFigures, runFigures, sampleFigure } from "../figures/index.ts";
+import type { Figure } from "../figures/types.ts";
+import { packModel, unpackModel } from "../models/model-file.ts";
+import { predictWith } from "../models/predictions.ts";
+import type { Model, Predictions } from "../models/types.ts";
+import { thumbnailOf } from "../readers/images/thumbnail.ts";
+import { inspectFiles, readNewData } from "../readers/index.ts";
+import type { ReadOptions } from "../readers/options.ts";
+import type { Inspection, LabelledData, Thumbnail, UnlabelledData } from "../readers/types.ts";
+import { type PackedModel, summariseModel } from "../store/models.ts";
+import type { RunRecord } from "../store/run-record.ts";
+import { loadSamples, verifySamples } from "../store/sample-files.ts";
+import { readWhole, writeWhole } from "../store/whole-files.ts";
+import { assembleRun } from "../studies/assemble.ts";
+import type { Run } from "../studies/types.ts";
+import type { Report } from "./board.ts";
+import { evidenceOf, packExplanations } from "./evidence.ts";
+import { importAlike, importArchive, importEdited, importFiles } from "./import-jobs.ts";
+
+const THUMBNAIL_SIDE = 96;
+
+export type ExportJob = { [Table in keyof Materials]: { table: Table; material: Materials[Table] } }[keyof Materials];
+
+async function exportTo({
+  table,
+  material,
+  format,
+  out,
+}: ExportJob & { format: string; out: string }): Promise<string[]> {
+  const { content, notes } = await exporterOf(table, format).write(material as never);
+  writeWhole(out, content);
+  return notes ?? [];
+}
+
+export const fileJobs = {
+  importFiles,
+  importAlike,
+  importEdited,
+  importArchive,
+  exportTo,
+  loadSamples,
+  assembleRun,
+  verifySamples: (input: { path: string; hash: string }): ReturnType<typeof verifySamples> =>
+    verifySamples(input.path, input.hash),
+  inspect: (input: { paths: string[]; options: ReadOptions }, report: Report): Promise<Inspection> =>
+    inspectFiles(input.paths, input.options, (done, total) => report([done, total])),
+
+  packModel: (model: Model): PackedModel => ({ file: packModel(model), summary: summariseModel(model) }),
+  packExplanations: (explanations: (Explanation | null)[]): Uint8Array => packExplanations(explanations),
+  openModel: ({ name, file }: { name: string; file?: Uint8Array }): Model => unpackModel(file ?? readWhole(name), name),
+  predictFiles: async (
+    { model, paths, options }: { model: Model; paths: string[]; options: ReadOptions },
+    report: Report,
+  ): Promise<Predictions> =>
+    predictWith(model, await readNewData(paths, model.preparation, options, (done, total) => report([done, total]))),
+  predictData: (input: { model: Model; data: UnlabelledData }): Predictions => predictWith(input.model, input.data),
+
+  runFigures: (input: { record: RunRecord; choice: Parameters<typeof runFigures>[1] }): Figure[] =>
+    runFigures(evidenceOf(input.record), input.choice),
+  comparisonFigures: (runs: Run[]): Figure[] => comparisonFigures(runs),
+  datasetFigures: (input: { data: LabelledData; classes?: [number, number] }): Figure[] =>
+    datasetFigures(input.data, input.classes),
+  sampleFigure: (input: { data: LabelledData; index: number }): Figure => sampleFigure(input.data, input.index),
+  thumbnails: ({ samples, indices }: { samples: LabelledData["samples"]; indices: number[] }): Thumbnail[] =>
+    indices.map((index) => thumbnailOf(readSample(samples, index), samples.shape, THUMBNAIL_SIDE)),
+};

@@ -1,0 +1,81 @@
+/** The file thread's jobs that make datasets. Each leaves its samples in a temporary file, ready to be stored. */
+import { UserError } from "../../native-workers/errors.ts";
+import { allocateSamples, sizeOf, storedSample } from "../../native-workers/samples.ts";
+import { type RunArchive, unpackRunArchive } from "../export/run-archive.ts";
+import { readDataset, readNewData } from "../readers/index.ts";
+import { classFilter, toClasses } from "../readers/labels.ts";
+import type { ReadOptions } from "../readers/options.ts";
+import type { LabelledData, Preparation } from "../readers/types.ts";
+import { type Provenance, type StagedDataset, stageDataset } from "../store/dataset-record.ts";
+import { readWhole } from "../store/whole-files.ts";
+import { editData, type Edits } from "../studies/edit.ts";
+import { counted, listed } from "../words.ts";
+import type { Report } from "./board.ts";
+
+interface Files {
+  paths: string[];
+  options: ReadOptions;
+  scratch: string;
+}
+
+export async function importFiles({ paths, options, scratch }: Files, report: Report): Promise<StagedDataset> {
+  const { name, ...data } = await readDataset(paths, options, (done, total) => report([done, total]));
+  return stageDataset(scratch, name, data, { sources: paths, options, edit: null });
+}
+
+/** Test data: labelled files, prepared exactly as the training data were. */
+export async function importAlike(
+  { paths, options, scratch, like }: Files & { like: { name: string; preparation: Preparation } },
+  report: Report,
+): Promise<StagedDataset> {
+  const { preparation } = like;
+  const {
+    samples: all,
+    names,
+    truth,
+    warnings,
+  } = await readNewData(paths, preparation, options, (done, total) => report([done, total]));
+  const subject = listed(paths, 3);
+  const wanted = classFilter(
+    [...(truth ?? []).flatMap((label) => label ?? []), ...(preparation.options.classes ?? [])],
+    preparation.options.classes,
+    subject,
+  );
+  const kept = (truth ?? []).flatMap((label, index) => (label !== null && wanted(label) ? [{ label, index }] : []));
+  if (kept.length === 0)
+    throw new UserError(`${subject} has no labels, so it cannot be a test part. Use \`predict\` to classify it.`);
+  if (kept.length < all.count)
+    warnings.push(`${counted(all.count - kept.length, "sample")} with no label or of another class left out.`);
+  const samples = { ...allocateSamples(kept.length, all.shape), origin: all.origin };
+  kept.forEach(({ index }, position) => samples.values.set(storedSample(all, index), position * sizeOf(all.shape)));
+  const { classes, labels } = toClasses(
+    kept.map(({ label }) => label),
+    subject,
+  );
+  const data = { samples, classes, labels, names: kept.map(({ index }) => names[index]), preparation, warnings };
+  const unknown = { groups: null, subjects: null, testCount: 0, overlapping: false, guesses: [] };
+  return stageDataset(scratch, `${like.name}-test`, { ...data, ...unknown }, { sources: paths, options, edit: null });
+}
+
+export function importEdited(input: {
+  scratch: string;
+  name: string;
+  data: LabelledData;
+  test: number[];
+  edits: Edits;
+  provenance: Provenance;
+}): StagedDataset {
+  return stageDataset(input.scratch, input.name, editData(input.data, input.test, input.edits), input.provenance);
+}
+
+export function importArchive({ path, scratch }: { path: string; scratch: string }): {
+  run: RunArchive["run"];
+  datasets: Map<string, Omit<StagedDataset, "samples">>;
+} {
+  const { run, datasets } = unpackRunArchive(readWhole(path), path);
+  const staged = datasets.map(
+    ({ id, name, data, ...provenance }) =>
+      [id, { ...stageDataset(scratch, name, data, provenance), samples: undefined }] as const,
+  );
+  return { run, datasets: new Map(staged) };
+}

@@ -1,0 +1,100 @@
+import { availableParallelism } from "node:os";
+import type { solverJobs } from "../../native-workers/jobs.ts";
+import type { Samples } from "../../native-workers/samples.ts";
+import type { TracePoint } from "../../native-workers/solvers/types.ts";
+import { entryPath } from "../installation.ts";
+import type { LabelledData } from "../readers/types.ts";
+import { type SampleFile, samplePath } from "../store/sample-files.ts";
+import { Workspace, workspaceFolder } from "../store/workspace.ts";
+import { type Job, JobBoard } from "./board.ts";
+import type { fileJobs } from "./file-jobs.ts";
+import { Pool } from "./pool.ts";
+
+export type Event =
+  | { type: "jobs"; jobs: Job[] }
+  /** Something was added, changed or removed, by this process or another. `id` narrows it to one item. */
+  | { type: "changed"; what: "datasets" | "runs" | "models"; id?: string }
+  /** New points of the final fit of a train run's first pair of classes. */
+  | { type: "trace"; run: string; points: TracePoint[] };
+
+export interface CoreOptions {
+  workspace?: string;
+  /** Solver threads; one for each core by default. */
+  threads?: number;
+}
+
+/** Apart from the solvers' threads, so that a preview or a figure never waits for a fit. */
+const FILE_THREADS = 3;
+
+/** What the API's handlers and the runs share in one process. */
+export class Services {
+  readonly folder: string;
+  readonly solvers: Pool<typeof solverJobs>;
+  readonly files = new Pool<typeof fileJobs>(entryPath("file-worker"), FILE_THREADS);
+  readonly board = new JobBoard((jobs) => this.emit({ type: "jobs", jobs }));
+  readonly listeners = new Set<(event: Event) => void>();
+  #workspace: Workspace | undefined;
+  /** The values last used. Runs that follow each other on one dataset share them. */
+  #latest: { hash: string; values: Promise<Samples["values"]> } | undefined;
+
+  constructor(options: CoreOptions) {
+    this.folder = workspaceFolder(options.workspace);
+    this.solvers = new Pool(entryPath("solver-worker"), options.threads ?? availableParallelism());
+  }
+
+  /** Opened on first use: inspecting files, or predicting with a model file, needs none. */
+  get workspace(): Workspace {
+    if (!this.#workspace) {
+      this.#workspace = new Workspace(this.folder);
+      this.#workspace.interruptOrphans();
+    }
+    return this.#workspace;
+  }
+
+  get isOpen(): boolean {
+    return this.#workspace !== undefined;
+  }
+
+  emit(event: Event): void {
+    for (const listener of this.listeners) listener(event);
+  }
+
+  changed(what: "datasets" | "runs" | "models", id?: string): void {
+    this.emit({ type: "changed", what, id });
+  }
+
+  sampleFile(key: string): SampleFile {
+    const { id, name, hash } = this.workspace.datasets.get(key);
+    return {
+      ...this.workspace.datasets.annotations(id).samples,
+      path: samplePath(this.folder, hash),
+      hash,
+      dataset: name,
+    };
+  }
+
+  /** Spares the next run from reading back what was just imported. */
+  remember(hash: string, values: Promise<Samples["values"]>): void {
+    this.#latest = { hash, values };
+  }
+
+  async load(key: string): Promise<LabelledData> {
+    const annotations = this.workspace.datasets.annotations(key);
+    const file = this.sampleFile(key);
+    const values =
+      this.#latest?.hash === file.hash
+        ? this.#latest.values
+        : this.files.run("loadSamples", file).then((samples) => samples.values);
+    this.remember(file.hash, values);
+    try {
+      return { ...annotations, samples: { ...annotations.samples, values: await values } };
+    } catch (error) {
+      this.#latest = undefined;
+      throw error;
+    }
+  }
+
+  async stopThreads(): Promise<void> {
+    await Promise.all([this.solvers.close(), this.files.close()]);
+  }
+}

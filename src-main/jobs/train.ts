@@ -1,0 +1,153 @@
+import { without } from "../../native-workers/learning/folds.ts";
+import { chooseFeatureMap, fitClassifier } from "../../native-workers/learning/index.ts";
+import type { Fit, FitRequest } from "../../native-workers/learning/types.ts";
+import { range, sizeOf } from "../../native-workers/samples.ts";
+import { VERSION } from "../installation.ts";
+import { labelsAmong } from "../models/compatible.ts";
+import type { LabelledData } from "../readers/types.ts";
+import type { TrainOutcome } from "../studies/assemble.ts";
+import type { TrainPlan } from "../studies/plan.ts";
+import { testReport } from "../studies/statistics/test-report.ts";
+import { fitSeed } from "../studies/task-runner.ts";
+import type { TestReport } from "../studies/types.ts";
+import { trainCautions, trainVerdict } from "../studies/verdicts.ts";
+import type { JobHandle } from "./board.ts";
+import type { Services } from "./services.ts";
+
+async function scoreOnOther(
+  services: Services,
+  id: string,
+  classes: string[],
+  fit: Fit,
+  seed: number,
+  signal: AbortSignal,
+): Promise<TestReport> {
+  const other = await services.load(id);
+  const positions = labelsAmong(classes, services.workspace.datasets.get(id));
+  const { count, shape, values } = other.samples;
+  const first = other.testCount > 0 ? count - other.testCount : 0;
+  const samples = { ...other.samples, count: count - first, values: values.subarray(first * sizeOf(shape)) };
+  const prediction = await services.solvers.run("classify", { classifier: fit.classifier, samples }, { signal });
+  const indices = range(first, count);
+  return testReport(
+    indices.map((index) => positions[other.labels[index]]),
+    prediction,
+    classes,
+    indices,
+    other.names,
+    seed,
+  );
+}
+
+function outcomeOf(
+  plan: TrainPlan,
+  data: LabelledData,
+  trainSamples: number,
+  fit: Fit,
+  test: TestReport | null,
+): TrainOutcome {
+  const { reports, classifier } = fit;
+  return {
+    cautions: trainCautions(fit, test),
+    result: {
+      classes: data.classes,
+      split: plan.split.description,
+      trainSamples,
+      testDataset: plan.settings.test ?? plan.settings.dataset,
+      parameters: fit.applied,
+      objective: reports.reduce((total, { objective }) => total + objective, 0),
+      iterations: Math.max(...reports.map(({ iterations }) => iterations)),
+      converged: reports.every(({ converged }) => converged),
+      fitSeconds: fit.fitSeconds,
+      pairs: reports.map((report, pair) => ({
+        ...report,
+        negative: classifier.pairs[pair].negative,
+        positive: classifier.pairs[pair].positive,
+      })),
+      tuning: fit.tuning,
+      setAside: fit.setAside.map((sample) => ({
+        ...sample,
+        name: data.names[sample.index],
+        label: data.labels[sample.index],
+      })),
+      test,
+      verdict: trainVerdict(test, data.classes.length),
+    },
+  };
+}
+
+/** Fits one model, with its steps spread over the solver threads, and stores it with the run's result. */
+export async function train(
+  services: Services,
+  run: string,
+  plan: TrainPlan,
+  { signal, progress }: JobHandle,
+): Promise<void> {
+  const { solvers, files, workspace } = services;
+  const { settings } = plan;
+  progress("Preparing the samples", null);
+  const data = await services.load(settings.dataset);
+  const { hints } = data.preparation;
+  const featureMap = chooseFeatureMap(settings.method, settings.model, hints, data.samples.shape);
+  const request: FitRequest = {
+    samples: await solvers.run("features", { samples: data.samples, map: featureMap }, { signal }),
+    inputShape: data.samples.shape,
+    featureMap,
+    hints,
+    labels: data.labels,
+    classCount: data.classes.length,
+    groups: data.groups?.index ?? null,
+    consecutive: data.overlapping,
+    train: without(range(0, data.samples.count - data.testCount), plan.split.test),
+    test: Int32Array.from(plan.split.test),
+    method: settings.method,
+    options: settings.model,
+    noise: null,
+    seed: fitSeed(settings.seed, 0, 0),
+    calibrate: true,
+  };
+  const fit = await fitClassifier(request, {
+    onProgress: progress,
+    runStep: (step) =>
+      solvers.run("step", step, { signal, onUpdate: (points) => services.emit({ type: "trace", run, points }) }),
+  });
+  const { classifier } = fit;
+
+  progress("Explaining the model", 1);
+  const explaining = solvers
+    .run("explain", { classifier, request }, { signal })
+    .then((all) => files.run("packExplanations", all, { signal }));
+  const truth = request.test.map((index) => data.labels[index]);
+  const scoring = settings.test
+    ? scoreOnOther(services, settings.test, data.classes, fit, settings.seed, signal)
+    : truth.length > 0
+      ? testReport(truth, fit.test, data.classes, request.test, data.names, settings.seed)
+      : null;
+  const [explanations, test] = await Promise.all([explaining, scoring]);
+
+  const [{ name: dataset, hash: dataHash }] = plan.data;
+  const trainSamples = request.train.length;
+  const testAccuracy = test?.accuracy ?? null;
+  const origin = {
+    version: VERSION,
+    created: new Date().toISOString(),
+    dataset,
+    dataHash,
+    seed: settings.seed,
+    trainSamples,
+    testAccuracy,
+  };
+  const { name } = workspace.runs.get(run);
+  const model = await files.run(
+    "packModel",
+    { name, classes: data.classes, preparation: data.preparation, classifier, origin },
+    { signal },
+  );
+  workspace.atomically(() => {
+    workspace.models.add(model, run);
+    workspace.contents.saveOutcome(run, outcomeOf(plan, data, trainSamples, fit, test), explanations);
+    workspace.runs.setAccuracy(run, testAccuracy);
+    workspace.runs.setStatus(run, "done");
+  });
+  services.changed("models");
+}

@@ -1,0 +1,33 @@
+import { classify } from "../../native-workers/learning/index.ts";
+import { labelKey } from "../readers/labels.ts";
+import type { UnlabelledData } from "../readers/types.ts";
+import type { Model, Predictions } from "./types.ts";
+
+function rowsOf(values: Float64Array, width: number): number[][] {
+  return Array.from({ length: values.length / width }, (_, row) => [
+    ...values.subarray(row * width, (row + 1) * width),
+  ]);
+}
+
+export function predictWith(
+  { classes, classifier }: Model,
+  { samples, names, truth, warnings }: UnlabelledData,
+): Predictions {
+  const prediction = classify(classifier, samples);
+  const keys = classes.map(labelKey);
+  // Samples whose label is none of the model's classes cannot be right or wrong.
+  const hits = (truth ?? []).flatMap((label, sample) => {
+    const position = label === null ? -1 : keys.indexOf(labelKey(label));
+    return position < 0 ? [] : [position === prediction.labels[sample]];
+  });
+  return {
+    classes,
+    names,
+    labels: Array.from(prediction.labels, (label) => classes[label]),
+    scores: classes.length === 2 ? [...prediction.scores] : rowsOf(prediction.scores, classes.length),
+    probabilities: rowsOf(prediction.probabilities, classes.length),
+    truth,
+    accuracy: hits.length > 0 ? hits.filter(Boolean).length / hits.length : null,
+    warnings,
+  };
+}

@@ -1,0 +1,52 @@
+import { existsSync } from "node:fs";
+import { chmod, copyFile, mkdir, readdir, rename, rm } from "node:fs/promises";
+import { join } from "node:path";
+import Sqlite from "better-sqlite3";
+import { UserError } from "../../native-workers/errors.ts";
+import { DATABASE_FILE } from "./database.ts";
+import { samplePath } from "./sample-files.ts";
+import { explainStorage } from "./storage-errors.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Readies a copied database to stand alone, and lists the sample files that it refers to. */
+function detach(path: string): { name: string; hash: string }[] {
+  const copy = new Sqlite(path);
+  try {
+    copy.exec("UPDATE runs SET status = 'interrupted' WHERE status IN ('queued', 'running')");
+    return copy.prepare<[], { name: string; hash: string }>("SELECT name, hash FROM datasets GROUP BY hash").all();
+  } finally {
+    copy.close();
+  }
+}
+
+/**
+ * Writes a workspace of its own into a new or empty folder, while others go on working.
+ * The database gets its name last, so a backup that was cut short is never taken for a whole one.
+ */
+export async function backUp(workspace: Workspace, folder: string): Promise<{ warnings: string[] }> {
+  const partial = join(folder, `${DATABASE_FILE}.part`);
+  const samples = join(folder, "samples");
+  const warnings: string[] = [];
+  let started = false;
+  try {
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    if ((await readdir(folder)).length > 0) {
+      throw new UserError(`The folder ${folder} is not empty. Give a new or empty one for the backup.`, "conflict");
+    }
+    started = true;
+    await mkdir(samples, { mode: 0o700 });
+    // All pages in one step: a copy made in several starts over whenever another process writes.
+    await workspace.database.backup(partial, { progress: () => 0x7fffffff });
+    await chmod(partial, 0o600);
+    for (const { name, hash } of detach(partial)) {
+      const source = samplePath(workspace.folder, hash);
+      if (existsSync(source)) await copyFile(source, samplePath(folder, hash));
+      else warnings.push(`The sample file of "${name}" is missing, so the backup lacks it too.`);
+    }
+    await rename(partial, join(folder, DATABASE_FILE));
+    return { warnings };
+  } catch (error) {
+    if (started) await Promise.all([partial, samples].map((path) => rm(path, { recursive: true, force: true })));
+    throw explainStorage(error, `Cannot write the backup to ${folder}`);
+  }
+}

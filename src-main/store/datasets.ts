@@ -1,0 +1,136 @@
+import { mkdirSync, renameSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
+import { UserError } from "../../native-workers/errors.ts";
+import { quotedList } from "../words.ts";
+import { type Database, newId, writing } from "./database.ts";
+import { type Annotations, type StagedDataset, unpackAnnotations } from "./dataset-record.ts";
+import { samplePath } from "./sample-files.ts";
+import type { DatasetDetail, DatasetSummary } from "./types.ts";
+
+interface Row {
+  id: string;
+  name: string;
+  created: string;
+  summary: string;
+}
+
+function summaryOf({ summary, ...identity }: Row): DatasetSummary {
+  return { ...identity, ...JSON.parse(summary) };
+}
+
+export class DatasetStore {
+  readonly #database: Database;
+  readonly #folder: string;
+
+  constructor(database: Database, folder: string) {
+    this.#database = database;
+    this.#folder = folder;
+  }
+
+  list(): DatasetSummary[] {
+    const query = "SELECT id, name, created, summary FROM datasets ORDER BY created DESC, rowid DESC";
+    return this.#database.prepare<[], Row>(query).all().map(summaryOf);
+  }
+
+  find(idOrName: string): DatasetDetail | null {
+    const query = `SELECT id, name, created, summary, detail FROM datasets
+      WHERE id = @key OR name = @key ORDER BY id = @key DESC`;
+    const found = this.#database.prepare<{ key: string }, Row & { detail: string }>(query).get({ key: idOrName });
+    if (!found) return null;
+    const { detail, ...row } = found;
+    return { ...summaryOf(row), ...JSON.parse(detail) };
+  }
+
+  get(idOrName: string): DatasetDetail {
+    const dataset = this.find(idOrName);
+    if (dataset) return dataset;
+    const names = this.list().map(({ name }) => name);
+    const cure = names.length > 0 ? `There are ${quotedList(names)}.` : "Import one first.";
+    throw new UserError(`No dataset is called "${idOrName}". ${cure}`, "not-found");
+  }
+
+  /** Datasets with the same fingerprint have the same samples, labels and preparation. */
+  fingerprint(id: string): string | undefined {
+    return this.#value<string>("SELECT fingerprint FROM datasets WHERE id = ?", id);
+  }
+
+  withFingerprint(fingerprint: string): string | undefined {
+    return this.#value<string>("SELECT id FROM datasets WHERE fingerprint = ? ORDER BY rowid", fingerprint);
+  }
+
+  annotations(idOrName: string): Annotations {
+    const { id, name } = this.get(idOrName);
+    const bytes = this.#value<Uint8Array>("SELECT annotations FROM datasets WHERE id = ?", id);
+    return unpackAnnotations(bytes ?? new Uint8Array(), name);
+  }
+
+  /** The same data again give the same dataset, and mend its sample file; a new `name` makes a second one of them. */
+  add(dataset: Omit<StagedDataset, "samples">, name?: string): DatasetDetail {
+    try {
+      return writing(this.#database, () => {
+        const namesake = name === undefined ? null : this.find(name);
+        if (namesake && this.fingerprint(namesake.id) !== dataset.fingerprint) throw nameTaken(namesake.name);
+        const path = samplePath(this.#folder, dataset.summary.hash);
+        mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+        renameSync(dataset.staged, path);
+        const known = name === undefined ? this.withFingerprint(dataset.fingerprint) : namesake?.id;
+        return this.get(known ?? this.#insert(dataset, name ?? this.#freeName(dataset.name)));
+      });
+    } finally {
+      rmSync(dataset.staged, { force: true });
+    }
+  }
+
+  rename(idOrName: string, name: string): void {
+    writing(this.#database, () => {
+      const { id } = this.get(idOrName);
+      if ((this.find(name)?.id ?? id) !== id) throw nameTaken(name);
+      this.#database.prepare("UPDATE datasets SET name = ? WHERE id = ?").run(name, id);
+    });
+  }
+
+  delete(idOrName: string): void {
+    const { id, hash } = this.get(idOrName);
+    this.#database.prepare("DELETE FROM datasets WHERE id = ?").run(id);
+    // Under the write lock, so that another process cannot import the same values between the look and the removal.
+    writing(this.#database, () => {
+      if (!this.#value("SELECT 1 FROM datasets WHERE hash = ?", hash))
+        rmSync(samplePath(this.#folder, hash), { force: true });
+    });
+  }
+
+  #value<Value>(query: string, parameter: string): Value | undefined {
+    return this.#database.prepare<[string], Value>(query).pluck().get(parameter);
+  }
+
+  #freeName(wanted: string): string {
+    let name = wanted;
+    for (let number = 2; this.find(name); number++) name = `${wanted}-${number}`;
+    return name;
+  }
+
+  #insert({ fingerprint, summary, detail, annotations }: Omit<StagedDataset, "samples">, name: string): string {
+    const id = newId("d");
+    this.#database
+      .prepare("INSERT INTO datasets VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
+      .run(
+        id,
+        name,
+        new Date().toISOString(),
+        summary.hash,
+        fingerprint,
+        JSON.stringify(summary),
+        JSON.stringify(detail),
+        annotations,
+      );
+    return id;
+  }
+}
+
+function nameTaken(name: string): UserError {
+  return new UserError(
+    `Another dataset is called "${name}". Choose another name, or delete that one.`,
+    "conflict",
+    "name",
+  );
+}

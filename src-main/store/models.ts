@@ -1,0 +1,76 @@
+import { UserError } from "../../native-workers/errors.ts";
+import type { Model } from "../models/types.ts";
+import { type Database, newId } from "./database.ts";
+import type { ModelSummary } from "./types.ts";
+
+type Row = Pick<ModelSummary, "id" | "name" | "created" | "run"> & { summary: string };
+const COLUMNS = "id, name, created, run, summary";
+
+/** A model's file, and what lists show of it. */
+export interface PackedModel {
+  file: Uint8Array;
+  summary: Omit<ModelSummary, "id" | "created" | "run">;
+}
+
+export function summariseModel({ name, classes, classifier, preparation, origin }: Model): PackedModel["summary"] {
+  const { method, inputShape: shape } = classifier;
+  return {
+    name,
+    method,
+    dataset: origin.dataset,
+    kind: preparation.kind,
+    classes,
+    shape,
+    accuracy: origin.testAccuracy,
+  };
+}
+
+function summaryOf({ summary, ...identity }: Row): ModelSummary {
+  return { ...identity, ...JSON.parse(summary) };
+}
+
+export class ModelStore {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  list(): ModelSummary[] {
+    const query = `SELECT ${COLUMNS} FROM models ORDER BY created DESC, rowid DESC`;
+    return this.#database.prepare<[], Row>(query).all().map(summaryOf);
+  }
+
+  /** By its id, its run's id, or its name; of several with one name, the newest. */
+  find(key: string): ModelSummary | null {
+    const query = `SELECT ${COLUMNS} FROM models WHERE id = @key OR run = @key OR name = @key
+      ORDER BY name = @key, created DESC`;
+    const row = this.#database.prepare<{ key: string }, Row>(query).get({ key });
+    return row ? summaryOf(row) : null;
+  }
+
+  get(key: string): ModelSummary {
+    const model = this.find(key);
+    if (model) return model;
+    throw new UserError(
+      `There is no model "${key}". Give a .hlsmm file, or the id of a model or of a finished train run.`,
+      "not-found",
+    );
+  }
+
+  file(key: string): Uint8Array {
+    return this.#database.prepare("SELECT file FROM models WHERE id = ?").pluck().get(this.get(key).id) as Uint8Array;
+  }
+
+  add({ file, summary }: PackedModel, run: string | null): ModelSummary {
+    const id = newId("m");
+    this.#database
+      .prepare("INSERT INTO models VALUES (?, ?, ?, ?, ?, ?)")
+      .run(id, summary.name, new Date().toISOString(), run, JSON.stringify(summary), file);
+    return this.get(id);
+  }
+
+  delete(key: string): void {
+    this.#database.prepare("DELETE FROM models WHERE id = ?").run(this.get(key).id);
+  }
+}

@@ -1,0 +1,162 @@
+import { UserError } from "../../native-workers/errors.ts";
+import type { RunStatus, RunSummary } from "../studies/types.ts";
+import { type Database, writing } from "./database.ts";
+import type { RunQuery } from "./types.ts";
+
+interface Row extends Omit<RunSummary, "starred" | "datasets" | "methods" | "tasks"> {
+  starred: number;
+  datasets: string;
+  methods: string;
+  done: number;
+  failed: number;
+  total: number;
+}
+
+const COLUMNS = `id, kind, name, note, starred, status, created, version, datasets, methods, accuracy, seconds, error,
+  tasks_done AS done, tasks_failed AS failed, tasks_total AS total`;
+const ORDERS = { created: "created", name: "name COLLATE NOCASE", accuracy: "accuracy", seconds: "seconds" };
+const UNDO_MS = 7 * 24 * 3600 * 1000;
+
+function summaryOf({ starred, datasets, methods, done, failed, total, ...rest }: Row): RunSummary {
+  const lists = { datasets: JSON.parse(datasets), methods: JSON.parse(methods) };
+  return { ...rest, ...lists, starred: starred === 1, tasks: { done, failed, total } };
+}
+
+export function isActive(status: RunStatus): boolean {
+  return status === "queued" || status === "running";
+}
+
+/** The history: one row a run, with its status and the process that works on it. */
+export class RunStore {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  list(query: RunQuery): { runs: RunSummary[]; total: number } {
+    const where = `FROM runs WHERE deleted IS NULL
+      AND (@kind IS NULL OR kind = @kind) AND (@status IS NULL OR status = @status) AND (starred OR NOT @starred)
+      AND (@dataset IS NULL OR id IN (SELECT run FROM run_datasets WHERE dataset = @dataset))
+      AND (@search IS NULL OR concat_ws(' ', id, name, note, datasets, methods) LIKE @search ESCAPE '\\')`;
+    const filter = {
+      kind: query.kind ?? null,
+      status: query.status ?? null,
+      starred: Number(query.starred ?? false),
+      dataset: query.dataset ?? null,
+      search: query.search ? `%${query.search.replace(/[%_\\]/g, "\\$&")}%` : null,
+    };
+    const direction = query.ascending ? "ASC" : "DESC";
+    const order = `ORDER BY ${ORDERS[query.sort ?? "created"]} ${direction} NULLS LAST, rowid ${direction}`;
+    const rows = this.#database
+      .prepare<object, Row>(`SELECT ${COLUMNS} ${where} ${order} LIMIT @limit OFFSET @offset`)
+      .all({ ...filter, limit: query.limit ?? -1, offset: query.offset ?? 0 });
+    const total = this.#database.prepare(`SELECT count(*) ${where}`).pluck().get(filter) as number;
+    return { runs: rows.map(summaryOf), total };
+  }
+
+  /** By its id or its name; of several with one name, the newest. */
+  find(key: string): RunSummary | null {
+    const select = (condition: string): Row | undefined =>
+      this.#database
+        .prepare<[string], Row>(`SELECT ${COLUMNS} FROM runs WHERE deleted IS NULL AND ${condition}`)
+        .get(key);
+    const row = select("id = ?") ?? select("name = ? ORDER BY created DESC");
+    return row ? summaryOf(row) : null;
+  }
+
+  get(key: string): RunSummary {
+    const run = this.find(key);
+    if (!run) throw new UserError(`There is no run "${key}". The list of runs shows their ids.`, "not-found");
+    return run;
+  }
+
+  /** Whether the id is taken, by a deleted run too. */
+  has(id: string): boolean {
+    return this.#database.prepare("SELECT 1 FROM runs WHERE id = ?").get(id) !== undefined;
+  }
+
+  add(run: RunSummary, datasetIds: string[], owner: string | null): void {
+    const { tasks, datasets, methods, starred, ...plain } = run;
+    const lists = { datasets: JSON.stringify(datasets), methods: JSON.stringify(methods) };
+    this.#database
+      .prepare(
+        `INSERT INTO runs (id, kind, name, note, starred, status, created, version, methods, datasets, accuracy,
+           tasks_total, seconds, error, owner)
+         VALUES (@id, @kind, @name, @note, @starred, @status, @created, @version, @methods, @datasets, @accuracy,
+           @total, @seconds, @error, @owner)`,
+      )
+      .run({ ...plain, ...lists, starred: Number(starred), total: tasks.total, owner });
+    const link = this.#database.prepare("INSERT OR IGNORE INTO run_datasets VALUES (?, ?)");
+    for (const dataset of datasetIds) link.run(run.id, dataset);
+  }
+
+  describe(id: string, { name, note, starred }: { name?: string; note?: string; starred?: boolean }): void {
+    this.#database
+      .prepare(
+        "UPDATE runs SET name = coalesce(?, name), note = coalesce(?, note), starred = coalesce(?, starred) WHERE id = ?",
+      )
+      .run(name ?? null, note ?? null, starred === undefined ? null : Number(starred), id);
+  }
+
+  /** Takes over a run that nobody is working on. */
+  claim(id: string, owner: string): void {
+    const { changes } = this.#database
+      .prepare(
+        `UPDATE runs SET status = 'queued', owner = ?, error = NULL, cancel_requested = 0
+         WHERE id = ? AND status NOT IN ('queued', 'running')`,
+      )
+      .run(owner, id);
+    if (changes === 0)
+      throw new UserError(`The run ${id} is still going. Wait for it, or cancel it first.`, "conflict");
+  }
+
+  /** Null hands the run to a cluster, whose jobs outlive this process. */
+  setOwner(id: string, owner: string | null): void {
+    this.#database.prepare("UPDATE runs SET owner = ? WHERE id = ?").run(owner, id);
+  }
+
+  setStatus(id: string, status: RunStatus, error: string | null = null): void {
+    this.#database.prepare("UPDATE runs SET status = ?, error = ? WHERE id = ?").run(status, error, id);
+  }
+
+  setAccuracy(id: string, accuracy: number | null): void {
+    this.#database.prepare("UPDATE runs SET accuracy = ? WHERE id = ?").run(accuracy, id);
+  }
+
+  addSeconds(id: string, seconds: number): void {
+    this.#database.prepare("UPDATE runs SET seconds = seconds + ? WHERE id = ?").run(seconds, id);
+  }
+
+  /** Asks the run's owner, which may be another process, to stop. */
+  requestCancel(id: string): void {
+    this.#database.prepare("UPDATE runs SET cancel_requested = 1 WHERE id = ?").run(id);
+  }
+
+  active(): { id: string; owner: string | null; cancelRequested: number }[] {
+    const query =
+      "SELECT id, owner, cancel_requested AS cancelRequested FROM runs WHERE status IN ('queued', 'running')";
+    return this.#database.prepare<[], { id: string; owner: string | null; cancelRequested: number }>(query).all();
+  }
+
+  /** Marks the runs whose process has died as interrupted, and says whether there were any. */
+  interruptOrphans(isAlive: (owner: string) => boolean): boolean {
+    const orphans = this.active().filter(({ owner }) => owner !== null && !isAlive(owner));
+    const update =
+      "UPDATE runs SET status = 'interrupted' WHERE id = ? AND owner = ? AND status IN ('queued', 'running')";
+    for (const { id, owner } of orphans) this.#database.prepare(update).run(id, owner);
+    return orphans.length > 0;
+  }
+
+  delete(id: string): void {
+    writing(this.#database, () => {
+      this.#database.prepare("UPDATE runs SET deleted = ? WHERE id = ?").run(new Date().toISOString(), id);
+      this.#database.prepare("DELETE FROM runs WHERE deleted < ?").run(new Date(Date.now() - UNDO_MS).toISOString());
+    });
+  }
+
+  restore(id: string): void {
+    const { changes } = this.#database.prepare("UPDATE runs SET deleted = NULL WHERE id = ?").run(id);
+    if (changes === 0) throw new UserError(`There is no deleted run "${id}"; they are kept for a week.`, "not-found");
+  }
+}

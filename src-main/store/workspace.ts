@@ -1,0 +1,58 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { type Database, openDatabase, writing } from "./database.ts";
+import { DatasetStore } from "./datasets.ts";
+import { ModelStore } from "./models.ts";
+import { Presence } from "./presence.ts";
+import { RunContents } from "./run-contents.ts";
+import { RunStore } from "./runs.ts";
+
+function userDataFolder(): string {
+  if (process.platform === "win32") return process.env.LOCALAPPDATA ?? join(homedir(), "AppData", "Local");
+  if (process.platform === "darwin") return join(homedir(), "Library", "Application Support");
+  return process.env.XDG_DATA_HOME || join(homedir(), ".local", "share");
+}
+
+export function workspaceFolder(chosen?: string): string {
+  return resolve(chosen || process.env.HLSMM_WORKSPACE || join(userDataFolder(), "hl-smm", "workspace"));
+}
+
+/** A folder with one SQLite file and the sample files. Several processes may have it open. */
+export class Workspace {
+  readonly folder: string;
+  readonly database: Database;
+  readonly presence: Presence;
+  readonly datasets: DatasetStore;
+  readonly runs: RunStore;
+  readonly contents: RunContents;
+  readonly models: ModelStore;
+
+  constructor(folder: string) {
+    this.folder = folder;
+    this.database = openDatabase(folder);
+    this.presence = new Presence(join(folder, "processes"));
+    this.datasets = new DatasetStore(this.database, folder);
+    this.runs = new RunStore(this.database);
+    this.contents = new RunContents(this.database);
+    this.models = new ModelStore(this.database);
+  }
+
+  /** All of `work` is stored, or none. */
+  atomically<Result>(work: () => Result): Result {
+    return writing(this.database, work);
+  }
+
+  /** Changes whenever another process has written. */
+  get outsideRevision(): number {
+    return this.database.pragma("data_version", { simple: true }) as number;
+  }
+
+  interruptOrphans(): boolean {
+    return this.runs.interruptOrphans((owner) => this.presence.isAlive(owner));
+  }
+
+  close(): void {
+    this.database.close();
+    this.presence.leave();
+  }
+}

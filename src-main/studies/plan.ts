@@ -1,0 +1,189 @@
+/** Turns a request into a plan, refusing before any work starts whatever could not be carried out. */
+import { UserError } from "../../native-workers/errors.ts";
+import { membersBy } from "../../native-workers/learning/folds.ts";
+import { chooseFeatureMap, estimateFits, featureShape } from "../../native-workers/learning/index.ts";
+import { METHODS, methodById } from "../../native-workers/solvers/methods.ts";
+import type { Method } from "../../native-workers/solvers/types.ts";
+import { checkLimit } from "../limits.ts";
+import { checkCompatible, labelsAmong } from "../models/compatible.ts";
+import { flagOf } from "../options.ts";
+import type { Annotations } from "../store/dataset-record.ts";
+import type { DatasetStore } from "../store/datasets.ts";
+import type { DatasetDetail } from "../store/types.ts";
+import { listed, quoted, quotedList } from "../words.ts";
+import { dataCautions } from "./cautions.ts";
+import { commandOf } from "./command.ts";
+import { type Condition, conditionsOf } from "./conditions.ts";
+import { splitForTraining } from "./holdout.ts";
+import { modelOptions, type RunSettings, type StudySettings, type TrainSettings } from "./settings.ts";
+import { type Split, splitDataset, trainingPart } from "./splits.ts";
+import type { Caution, Run } from "./types.ts";
+
+interface Planned {
+  data: Run["data"];
+  command: string;
+  cautions: Caution[];
+  tasks: number;
+  fits: number;
+}
+
+export interface TrainPlan extends Planned {
+  kind: "train";
+  /** Datasets are given by id. */
+  settings: TrainSettings;
+  split: { description: string; test: number[] };
+}
+
+export interface StudyPlan extends Planned {
+  kind: "study";
+  settings: StudySettings;
+  /** One for each dataset. */
+  splits: Split[];
+  conditions: Condition[];
+}
+
+/** Stored with the run, so that it can be resumed and read whatever happens to the data or the defaults. */
+export type RunPlanRecord = TrainPlan | StudyPlan;
+
+function recordOf({ id, name, hash, classes }: DatasetDetail): Run["data"][number] {
+  return { id, name, hash, classes: classes.map((entry) => entry.name) };
+}
+
+function checkTrainable(data: Annotations, dataset: string, train: Int32Array, where: string, cure: string): void {
+  const present = membersBy(train, data.labels);
+  const absent = data.classes.filter((_, label) => !present.has(label));
+  if (absent.length > 0)
+    throw new UserError(`${quoted(dataset)}: ${where} has no sample of ${quotedList(absent)}. ${cure}`);
+}
+
+/** Also refuses features that do not suit the data. */
+function countFits(data: Annotations, method: string, options: RunSettings["model"], train: Int32Array): number {
+  const { shape } = data.samples;
+  const map = chooseFeatureMap(method, options, data.preparation.hints, shape);
+  return estimateFits(method, options, featureShape(shape, map), train.length, data.classes.length);
+}
+
+function unusedOptions(settings: RunSettings, methods: Method[]): Caution[] {
+  const takenBy = (some: Method[]): string[] => some.flatMap((method) => method.parameters);
+  const unused = Object.keys(settings.model).filter(
+    (key) => takenBy(METHODS).includes(key) && !takenBy(methods).includes(key),
+  );
+  if (unused.length === 0) return [];
+  return [
+    {
+      code: "solver",
+      message: `${listed(unused.map(flagOf))} had no effect: ${listed(methods.map(({ label }) => label))} cannot use it.`,
+    },
+  ];
+}
+
+function planTraining(store: DatasetStore, request: TrainSettings): TrainPlan {
+  const dataset = store.get(request.dataset);
+  const other = request.test === undefined ? null : store.get(request.test);
+  const settings = { ...request, dataset: dataset.id, test: other?.id };
+  const data = store.annotations(dataset.id);
+  const method = methodById(settings.method);
+  const split = splitForTraining(data, settings);
+  checkTrainable(data, dataset.name, split.train, "the training part", "Leave that class out with --classes.");
+  const cautions = dataCautions(dataset, data, { parts: [split], shuffled: split.shuffled ?? false });
+  if (other) {
+    if (settings.holdout !== undefined)
+      throw new UserError("Give either --test or --holdout, not both.", "bad-input", "holdout");
+    checkCompatible(data.preparation, quoted(dataset.name), other);
+    labelsAmong(data.classes, other);
+    if (other.hash === dataset.hash && other.testSamples === 0) {
+      cautions.push({
+        code: "duplicates",
+        message: "The test data are the training data, so the score says nothing about new samples.",
+      });
+    }
+  }
+  return {
+    kind: "train",
+    settings,
+    data: (other ? [dataset, other] : [dataset]).map(recordOf),
+    command: commandOf(settings, (id) => store.get(id).name),
+    cautions: [...cautions, ...unusedOptions(settings, [method])],
+    tasks: 1,
+    fits: countFits(data, method.id, settings.model, split.train),
+    split: {
+      description: other
+        ? `${other.testSamples > 0 ? "the test part of" : "the dataset"} ${quoted(other.name)}`
+        : split.description,
+      test: [...split.test],
+    },
+  };
+}
+
+function chooseMethods(settings: StudySettings, datasets: DatasetDetail[]): Method[] {
+  const allEeg = datasets.every(({ preparation }) => preparation.kind === "recording");
+  const applicable = METHODS.filter((method) => !method.eegOnly || allEeg);
+  return [...new Set(settings.methods.flatMap((id) => (id === "all" ? applicable : [methodById(id)])))];
+}
+
+function checkConditions(settings: StudySettings, methods: Method[]): void {
+  const excessive = settings.noise.find(({ kind, level }) => kind !== "gaussian" && level > 1);
+  if (excessive) {
+    throw new UserError(
+      `The level of ${excessive.kind} is a share from 0 to 1, not ${excessive.level}. For 20%, give 0.2.`,
+      "bad-input",
+      "noise",
+    );
+  }
+  settings.sweep.forEach(({ name, values }, position) => {
+    const refuse = (message: string): never => {
+      throw new UserError(`Cannot sweep ${name}: ${message}`, "bad-input", "sweep");
+    };
+    if (position > 0 && settings.sweep[0].name === name) refuse("it is named twice. Put all its values in one list.");
+    if (!methods.some((method) => method.parameters.includes(name)))
+      refuse("none of the methods takes it. Choose one that does.");
+    for (const value of values) {
+      const issue = modelOptions.shape[name].safeParse(value).error?.issues[0];
+      if (issue) refuse(`${value} is not allowed (${issue.message}).`);
+    }
+  });
+}
+
+function planStudy(store: DatasetStore, request: StudySettings): StudyPlan {
+  const datasets = [...new Set(request.datasets.map((key) => store.get(key).id))].map((id) => store.get(id));
+  const methods = chooseMethods(request, datasets);
+  const settings = { ...request, datasets: datasets.map(({ id }) => id), methods: methods.map(({ id }) => id) };
+  checkConditions(settings, methods);
+  const checkTasks = (tasks: number): void =>
+    checkLimit("tasks", tasks, "The study", "Use fewer repeats, permutations, noise levels or sweep values.");
+  checkTasks(settings.sweep.reduce((points, { values }) => points * values.length, 1));
+  const conditions = conditionsOf(settings);
+  const rounds = conditions.length * (1 + settings.permutations);
+  const [splits, cautions] = [[] as Split[], unusedOptions(settings, methods)];
+  let [tasks, fits] = [0, 0];
+  for (const dataset of datasets) {
+    const data = store.annotations(dataset.id);
+    // One round tells how large the study is, before all its repeats are drawn.
+    const round = splitDataset(data, dataset.name, { ...settings, repeats: 1 });
+    const foldCount = round.folds.length * (settings.repeats ?? 1);
+    checkTasks((tasks += foldCount * rounds));
+    const parts = round.folds.map((fold) => ({ train: trainingPart(data, fold), test: fold.test }));
+    for (const [position, { train }] of parts.entries()) {
+      checkTrainable(
+        data,
+        dataset.name,
+        train,
+        `the training part of fold ${position + 1}`,
+        "Use --cv kfold, or leave that class out with --classes.",
+      );
+    }
+    const shuffled = round.cv === "kfold" || round.cv === "holdout";
+    cautions.push(...dataCautions(dataset, data, { parts, shuffled, withinSubjects: settings.subjects === "within" }));
+    splits.push(splitDataset(data, dataset.name, settings));
+    for (const { method, sweep } of conditions) {
+      const each = countFits(data, method, { ...settings.model, ...sweep }, parts[0].train);
+      fits += each * foldCount * (1 + settings.permutations);
+    }
+  }
+  const command = commandOf(settings, (id) => store.get(id).name);
+  return { kind: "study", settings, data: datasets.map(recordOf), command, cautions, tasks, fits, splits, conditions };
+}
+
+export function planRun(store: DatasetStore, settings: RunSettings): RunPlanRecord {
+  return settings.kind === "train" ? planTraining(store, settings) : planStudy(store, settings);
+}

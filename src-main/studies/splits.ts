@@ -1,0 +1,175 @@
+import { UserError } from "../../native-workers/errors.ts";
+import { blockFolds, groupFolds, membersBy, stratifiedFolds, without } from "../../native-workers/learning/folds.ts";
+import { Random } from "../../native-workers/random.ts";
+import { range } from "../../native-workers/samples.ts";
+import type { Grouping } from "../readers/types.ts";
+import type { Annotations } from "../store/dataset-record.ts";
+import { counted, quoted } from "../words.ts";
+import { DEFAULT_HOLDOUT, stratifiedHoldout } from "./holdout.ts";
+import type { StudySettings } from "./settings.ts";
+
+export interface Fold {
+  repeat: number;
+  fold: number;
+  /** The group or subject that is left out, if one is. */
+  group?: string;
+  /** In a within-subject study, the subject whose other samples train. Otherwise all other samples do. */
+  subject?: number;
+  test: number[];
+}
+
+export interface Split {
+  cv: NonNullable<StudySettings["cv"]>;
+  description: string;
+  folds: Fold[];
+}
+
+const DEFAULT_FOLDS = 5;
+/** With more groups than this, leaving each out in turn is not the default. */
+const MOST_SINGLE_GROUPS = 10;
+
+export function trainingPart(data: Annotations, fold: Fold): Int32Array {
+  const all = range(0, data.samples.count);
+  return without(
+    fold.subject === undefined ? all : all.filter((index) => data.subjects?.index[index] === fold.subject),
+    fold.test,
+  );
+}
+
+/** What the folds keep whole, in the outer split and in tuning. */
+export function groupingOf(data: Annotations, settings: Pick<StudySettings, "subjects">): Grouping | null {
+  return settings.subjects === "across" ? (data.subjects ?? data.groups) : data.groups;
+}
+
+function chooseCv(data: Annotations, pools: Int32Array[], settings: StudySettings): Split["cv"] {
+  if (settings.cv) return settings.cv;
+  if (settings.holdout !== undefined) return "holdout";
+  const groups = groupingOf(data, settings);
+  if (settings.subjects === "across" || (groups && pools.every((pool) => membersBy(pool, groups.index).size > 1)))
+    return "group";
+  return data.overlapping ? "blocks" : "kfold";
+}
+
+function checkSettings(data: Annotations, name: string, settings: StudySettings): void {
+  const refuse = (message: string, option: string): never => {
+    throw new UserError(message, "bad-input", option);
+  };
+  const { cv, subjects } = settings;
+  if (subjects === "within" && !data.subjects) {
+    refuse(
+      `${name} names no subjects. Import files named as BIDS does (sub-01_…), or leave out --subjects.`,
+      "subjects",
+    );
+  }
+  if (subjects === "across" && cv && cv !== "group")
+    refuse("An across-subject study splits by group. Leave out --cv.", "cv");
+  if (cv === "given" && (data.testCount === 0 || subjects)) {
+    refuse(
+      `${name} has no test part of its own${subjects ? " for each subject" : ""}. Choose another --cv, such as kfold.`,
+      "cv",
+    );
+  }
+}
+
+/** The held-out indices of one round over `pool`. */
+function heldOut(
+  data: Annotations,
+  name: string,
+  pool: Int32Array,
+  cv: Split["cv"],
+  settings: StudySettings,
+  random: Random,
+): Int32Array[] {
+  const tooMany = (have: string, most: number): UserError => {
+    const cure = most >= 2 ? `Use --folds ${most} or fewer.` : "Add samples, or leave the class out with --classes.";
+    return new UserError(
+      `${name}: ${have}, too few for ${settings.folds ?? DEFAULT_FOLDS} folds. ${cure}`,
+      "bad-input",
+      "folds",
+    );
+  };
+  switch (cv) {
+    case "given":
+      return [pool.slice(pool.length - data.testCount)];
+    case "holdout":
+      return [stratifiedHoldout(pool, data.labels, settings.holdout ?? DEFAULT_HOLDOUT, random)];
+    case "blocks": {
+      const count = settings.folds ?? DEFAULT_FOLDS;
+      if (count > pool.length) throw tooMany(`there are ${counted(pool.length, "sample")}`, pool.length);
+      return blockFolds(pool, count);
+    }
+    case "kfold": {
+      const [[label, { length: size }]] = [...membersBy(pool, data.labels)].sort((a, b) => a[1].length - b[1].length);
+      const count = settings.folds ?? DEFAULT_FOLDS;
+      if (count > size) throw tooMany(`the class ${quoted(data.classes[label])} has ${counted(size, "sample")}`, size);
+      return stratifiedFolds(pool, data.labels, count, random);
+    }
+    case "group": {
+      const groups = groupingOf(data, settings);
+      const present = groups ? membersBy(pool, groups.index).size : 0;
+      if (!groups || present < 2) {
+        const cure = "Import several files with --group file, name a column with --group, or choose another --cv.";
+        throw new UserError(`${name} has fewer than two groups to split by. ${cure}`, "bad-input", "cv");
+      }
+      if (settings.folds && settings.folds > present) throw tooMany(`there are ${present} groups`, present);
+      const asked = settings.cv === "group" || settings.subjects === "across";
+      return groupFolds(
+        pool,
+        groups.index,
+        settings.folds ?? (asked || present <= MOST_SINGLE_GROUPS ? present : DEFAULT_FOLDS),
+      );
+    }
+  }
+}
+
+function describe(cv: Split["cv"], folds: Fold[], settings: StudySettings): string {
+  const count = Math.max(...new Set(folds.map(({ fold }) => fold))) + 1;
+  const unit = settings.subjects === "across" ? "subject" : "group";
+  const share = Math.round(100 * (settings.holdout ?? DEFAULT_HOLDOUT));
+  const kinds = {
+    given: "the file's own test part",
+    holdout: `a stratified ${100 - share}/${share} split`,
+    kfold: `${count}-fold stratified cross-validation`,
+    blocks: `cross-validation in ${count} consecutive blocks`,
+    group: folds.every(({ group }) => group)
+      ? `leave-one-${unit}-out cross-validation`
+      : `${count}-fold cross-validation by ${unit}`,
+  };
+  const repeats = (settings.repeats ?? 1) > 1 ? `, repeated ${settings.repeats} times` : "";
+  return `${kinds[cv]}${settings.subjects === "within" ? " within each subject" : ""}${repeats}`;
+}
+
+/** A study's folds on one dataset. They depend on its labels and the seed alone, so every method gets the same. */
+export function splitDataset(data: Annotations, dataset: string, settings: StudySettings): Split {
+  checkSettings(data, quoted(dataset), settings);
+  const all = range(0, data.samples.count);
+  const subjects = settings.subjects === "within" ? data.subjects : null;
+  const pools = subjects
+    ? [...membersBy(all, subjects.index)].map(([subject, members]) => ({ subject, pool: Int32Array.from(members) }))
+    : [{ subject: undefined, pool: all }];
+  const cv = chooseCv(
+    data,
+    pools.map(({ pool }) => pool),
+    settings,
+  );
+  const groups = cv === "group" ? groupingOf(data, settings) : null;
+  const folds = pools.flatMap(({ subject, pool }) => {
+    const subjectName = subject === undefined ? undefined : subjects?.names[subject];
+    const name = subjectName === undefined ? quoted(dataset) : `${quoted(dataset)}, subject ${quoted(subjectName)}`;
+    return Array.from({ length: settings.repeats ?? 1 }, (_, repeat) =>
+      heldOut(data, name, pool, cv, settings, new Random(settings.seed, "split", repeat, subject ?? 0)).map(
+        (test, fold): Fold => {
+          const single = groups && test.every((index) => groups.index[index] === groups.index[test[0]]);
+          return {
+            repeat,
+            fold,
+            group: single ? groups.names[groups.index[test[0]]] : subjectName,
+            subject,
+            test: [...test],
+          };
+        },
+      ),
+    ).flat();
+  });
+  return { cv, description: describe(cv, folds, settings), folds };
+}

@@ -1,0 +1,139 @@
+import { toFailure } from "../../native-workers/errors.ts";
+import type { Evaluation } from "../../native-workers/jobs.ts";
+import { membersBy } from "../../native-workers/learning/folds.ts";
+import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
+import type { FeatureMap, FitRequest, Prediction } from "../../native-workers/learning/types.ts";
+import { deriveSeed, Random } from "../../native-workers/random.ts";
+import { range, type Samples } from "../../native-workers/samples.ts";
+import type { LabelledData } from "../readers/types.ts";
+import { permuteLabels } from "./permutation.ts";
+import type { StudyPlan } from "./plan.ts";
+import { groupingOf, splitDataset, trainingPart } from "./splits.ts";
+import { confusionOf, scoresOf } from "./statistics/scores.ts";
+import { keyOf, showsWeights, type Task, type TaskOutcome, type TaskResult } from "./tasks.ts";
+
+/** Where the work is done: on the pool here, or in the one thread of a cluster job. */
+export interface Engine {
+  load(dataset: number): Promise<LabelledData>;
+  features(samples: Samples, map: FeatureMap): Promise<Samples>;
+  evaluate(request: FitRequest): Promise<Evaluation>;
+}
+
+function rowsOf({ labels, scores, probabilities }: Prediction, rows: number[]): Prediction {
+  const pick = (values: Float64Array): Float64Array => {
+    const width = values.length / labels.length;
+    return Float64Array.from(rows.flatMap((row) => [...values.subarray(row * width, (row + 1) * width)]));
+  };
+  return {
+    labels: Int32Array.from(rows, (row) => labels[row]),
+    scores: pick(scores),
+    probabilities: pick(probabilities),
+  };
+}
+
+function scoresBySubject(
+  { subjects, classes }: LabelledData,
+  test: Int32Array,
+  truth: Int32Array,
+  prediction: Prediction,
+): TaskResult["subjects"] {
+  if (!subjects || subjects.names.length < 2) return [];
+  const rowsBySubject = membersBy(
+    range(0, test.length),
+    test.map((index) => subjects.index[index]),
+  );
+  return [...rowsBySubject].map(([subject, rows]) => ({
+    name: subjects.names[subject],
+    ...scoresOf(
+      Int32Array.from(rows, (row) => truth[row]),
+      rowsOf(prediction, rows),
+      classes.length,
+    ),
+  }));
+}
+
+/** Runs a study's tasks. A task's numbers depend on the plan and on nothing else. */
+export class TaskRunner {
+  readonly #plan: StudyPlan;
+  readonly #engine: Engine;
+  #current: { dataset: number; data: Promise<LabelledData>; features: Map<string, Promise<Samples>> } | undefined;
+
+  constructor(plan: StudyPlan, engine: Engine) {
+    this.#plan = plan;
+    this.#engine = engine;
+  }
+
+  /** A fit that fails is an outcome. Cancelling, or data that cannot be loaded, ends the study instead. */
+  async run(task: Task): Promise<TaskOutcome> {
+    if (this.#current?.dataset !== task.dataset) {
+      this.#current = { dataset: task.dataset, data: this.#engine.load(task.dataset), features: new Map() };
+    }
+    const { features } = this.#current;
+    const data = await this.#current.data;
+    try {
+      const request = this.#request(task, data);
+      const name = JSON.stringify(request.featureMap);
+      const mapped = features.get(name) ?? this.#engine.features(data.samples, request.featureMap);
+      features.set(name, mapped);
+      return this.#outcome(task, data, request, await this.#engine.evaluate({ ...request, samples: await mapped }));
+    } catch (error) {
+      const failure = toFailure(error);
+      if (failure.reason === "cancelled") throw error;
+      return { key: keyOf(task), error: failure.message };
+    }
+  }
+
+  #request(task: Task, data: LabelledData): Omit<FitRequest, "samples"> {
+    const { settings, splits, conditions } = this.#plan;
+    const { method, noise, sweep } = conditions[task.condition];
+    const { hints } = data.preparation;
+    const labels =
+      task.permutation === 0
+        ? data.labels
+        : permuteLabels(data, new Random(settings.seed, "permutation", task.permutation));
+    // Shuffled labels are split anew, so that their folds are stratified as the true ones are.
+    const split =
+      task.permutation === 0
+        ? splits[task.dataset]
+        : splitDataset({ ...data, labels }, this.#plan.data[task.dataset].name, settings);
+    const fold = split.folds[task.fold];
+    return {
+      inputShape: data.samples.shape,
+      featureMap: chooseFeatureMap(method, settings.model, hints, data.samples.shape),
+      hints,
+      labels,
+      classCount: data.classes.length,
+      groups: groupingOf(data, settings)?.index ?? null,
+      consecutive: split.cv === "blocks" || data.overlapping,
+      train: trainingPart(data, fold),
+      test: Int32Array.from(fold.test),
+      method,
+      options: { ...settings.model, ...sweep },
+      noise,
+      seed: fitSeed(settings.seed, fold.repeat, fold.fold),
+      calibrate: false,
+    };
+  }
+
+  #outcome(task: Task, data: LabelledData, request: Omit<FitRequest, "samples">, evaluation: Evaluation): TaskOutcome {
+    const { test: prediction, applied, weights, ...facts } = evaluation;
+    if (!prediction.scores.every(Number.isFinite))
+      throw new Error("The fit gave scores that are not numbers. Try another scaling.");
+    const truth = request.test.map((index) => request.labels[index]);
+    const result: TaskResult = {
+      ...scoresOf(truth, prediction, request.classCount),
+      ...facts,
+      trainSamples: request.train.length,
+      confusion: confusionOf(truth, prediction.labels, request.classCount),
+      parameters: applied,
+      subjects: scoresBySubject(data, request.test, truth, prediction),
+    };
+    const shown = weights && task.permutation === 0 && task.fold === 0 && showsWeights(this.#plan, task.condition);
+    return { key: keyOf(task), result, weights: shown ? { shape: weights.shape, W: [...weights.W] } : undefined };
+  }
+}
+
+/** The same for every method, so that all get the same inner folds and the same noise. */
+export function fitSeed(seed: number, repeat: number, fold: number): number {
+  return deriveSeed(seed, "fit", repeat, fold);
+}

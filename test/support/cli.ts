@@ -1,0 +1,63 @@
+import { spawn } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Random } from "../../native-workers/random.ts";
+import { ROOT } from "./needs.ts";
+
+export const HLSMM = join(ROOT, "dist", "hlsmm.js");
+
+/** Starts the built command. `wrapper` goes before it, as `prlimit` would. */
+export function startCli(workspace: string, words: string[], wrapper: string[] = []) {
+  const [program, ...rest] = [...wrapper, process.execPath, HLSMM, ...words];
+  const child = spawn(program, rest, { env: { ...process.env, HLSMM_WORKSPACE: workspace } });
+  const output = { stdout: "", stderr: "" };
+  child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));
+  child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text));
+  const ended = new Promise<typeof output & { status: number | null }>((resolve) =>
+    child.on("close", (status) => resolve({ ...output, status })),
+  );
+  return { child, output, ended };
+}
+
+export function runCli(workspace: string, ...words: string[]) {
+  return startCli(workspace, words).ended;
+}
+
+/** Runs a command that must succeed, with --json. */
+export async function hlsmm(workspace: string, ...words: string[]) {
+  const { status, stdout, stderr } = await runCli(workspace, ...words, "--json");
+  if (status !== 0) throw new Error(`hlsmm ${words.join(" ")} ended with ${status}: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+export async function until<Value>(look: () => Value | Promise<Value>, everyMs = 20) {
+  for (const deadline = Date.now() + 120_000; Date.now() < deadline;) {
+    const value = await look();
+    if (value) return value as NonNullable<Value>;
+    await new Promise((resolve) => setTimeout(resolve, everyMs));
+  }
+  throw new Error(`This never came true: ${look}`);
+}
+
+/** A simulated table whose classes differ in their first few columns. `groups` adds a column "site". */
+export function writeTable(
+  path: string,
+  { rows = 90, columns = 6, classes = ["a", "b"], groups = 0, seed = 0, gap = 1.5 } = {},
+) {
+  const random = new Random(seed, "table");
+  const header = [
+    ...Array.from({ length: columns }, (_, column) => `x${column}`),
+    ...(groups ? ["site"] : []),
+    "label",
+  ];
+  const lines = Array.from({ length: rows }, (_, row) => {
+    const label = row % classes.length;
+    const values = Array.from({ length: columns }, (_, column) =>
+      (random.normal() + (column % classes.length === label ? gap : 0)).toFixed(4),
+    );
+    const site = groups ? [`s${Math.floor((row * groups) / rows)}`] : [];
+    return [...values, ...site, `"${classes[label].replaceAll('"', '""')}"`].join();
+  });
+  writeFileSync(path, [header.join(), ...lines, ""].join("\n"));
+  return path;
+}
