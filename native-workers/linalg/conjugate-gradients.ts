@@ -1,30 +1,32 @@
 import { addScaled, dot } from "./vectors.ts";
 
+export type Operator = (x: Float64Array) => Float64Array;
+
 /**
- * An x with ‖Ax − b‖ ≤ reduction · ‖b‖, or the best of `mostSteps` steps, for a positive definite A that is known
- * by its products only.
+ * Solves Ax = b for a positive definite A that is known by its products only, until the residual has shrunk by
+ * `reduction` or for `mostSteps` steps. `precondition` is a cheap likeness of A⁻¹, in whose norm the residual is measured.
  */
 export function conjugateGradients(
-  timesA: (x: Float64Array) => Float64Array,
+  timesA: Operator,
   b: Float64Array,
-  reduction: number,
-  mostSteps: number,
-): { x: Float64Array; steps: number } {
+  { reduction, mostSteps }: { reduction: number; mostSteps: number },
+  precondition: Operator = (x) => x,
+): Float64Array {
   const x = new Float64Array(b.length);
   const residual = b.slice();
-  const direction = b.slice();
-  let size = dot(b, b);
+  const direction = precondition(residual).slice();
+  let size = dot(residual, direction);
   const enough = reduction ** 2 * size;
-  let steps = 0;
-  for (; steps < mostSteps && size > enough; steps++) {
+  for (let steps = 0; steps < mostSteps && size > enough; steps++) {
     const image = timesA(direction);
     const curvature = dot(direction, image);
     if (!(curvature > 0)) break;
     addScaled(x, size / curvature, direction);
     addScaled(residual, -size / curvature, image);
-    const next = dot(residual, residual);
-    for (let at = 0; at < b.length; at++) direction[at] = residual[at] + (next / size) * direction[at];
+    const eased = precondition(residual);
+    const next = dot(residual, eased);
+    for (let at = 0; at < b.length; at++) direction[at] = eased[at] + (next / size) * direction[at];
     size = next;
   }
-  return { x, steps };
+  return x;
 }

@@ -1,4 +1,5 @@
 import { symmetricEigen } from "./eigen.ts";
+import { withArena } from "./heap.ts";
 import {
   gram,
   type Matrix,
@@ -54,25 +55,37 @@ const SUBSPACE_STEPS = 8;
 const SUBSPACE_TOLERANCE = 1e-9;
 
 /**
- * `truncateRank` for a sequence of matrices that differ little. Subspace iteration from the last answer is far cheaper
- * than an SVD. Its result stands only if what it leaves out is provably weaker than what it keeps.
+ * The nearest matrix of the rank of V, by subspace iteration from V's rows. Null unless that settles soon, and what it
+ * leaves out is provably weaker than what it keeps.
  */
+function truncateFrom(start: Matrix, given: Matrix): { V: Matrix; truncated: Matrix } | null {
+  return withArena((arena) => {
+    const [A, transposed] = [given, transpose(given)].map((each) => ({ ...each, values: arena.hold(each.values) }));
+    const energy = dot(A.values, A.values);
+    for (let step = 0, V = start; step < SUBSPACE_STEPS; step++) {
+      const factor = multiplyTransposed(V, A);
+      const image = multiplyTransposed(factor, transposed);
+      const core = gram(factor);
+      const residual = distance(image.values, multiply(core, V).values);
+      if (residual <= SUBSPACE_TOLERANCE * energy) {
+        const kept = symmetricEigen(core).values;
+        return energy - sum(kept) <= kept[V.rows - 1] ? { V, truncated: transposeMultiply(factor, V) } : null;
+      }
+      V = orthonormalise(image);
+    }
+    return null;
+  });
+}
+
+/** Gives the nearest matrix of at most that rank, far more cheaply than an SVD where each input is near the last. */
 export function rankTruncator(rank: number): (A: Matrix) => Matrix {
   let V: Matrix | undefined;
   return (A) => {
     if (rank >= Math.min(A.rows, A.columns)) return A;
-    const transposed = transpose(A);
-    const energy = dot(A.values, A.values);
-    for (let step = 0; V && step < SUBSPACE_STEPS; step++) {
-      const factor = multiplyTransposed(V, A);
-      const image = multiplyTransposed(factor, transposed);
-      const core = gram(factor);
-      if (distance(image.values, multiply(core, V).values) <= SUBSPACE_TOLERANCE * energy) {
-        const kept = symmetricEigen(core).values;
-        if (energy - sum(kept) <= kept[rank - 1]) return transposeMultiply(factor, V);
-        break;
-      }
-      V = orthonormalise(image);
+    const followed = V && truncateFrom(V, A);
+    if (followed) {
+      V = followed.V;
+      return followed.truncated;
     }
     const triplets = svd(A, rank);
     V = triplets.right;

@@ -9,6 +9,8 @@ export interface Iterate {
   bound: number;
   /** What the trace measures steps on: W, or the coefficients where there is none. */
   position: Float64Array;
+  /** How far scores are from where optimality puts them, the margin being 1. Given by the solvers of the dual. */
+  violation?: number;
 }
 
 export interface Stopping extends SolveOptions {
@@ -27,6 +29,8 @@ export interface Outcome<Step extends Iterate> {
 
 const TOLERANCE = 1e-5;
 const QUICK_TOLERANCE = 3e-3;
+/** A large cost makes the gap close slowly, long after the scores are as exact as tuning can tell. */
+const QUICK_VIOLATION = 0.03;
 /** A gap below this that has stood still for `PATIENCE` iterations is rounding in the 32-bit products. */
 const ROUNDING_GAP = 1e-2;
 const PATIENCE = 10;
@@ -42,7 +46,7 @@ export function stoppingFor(parameters: Parameters, options: SolveOptions, cap: 
 
 /** Takes iterates until the relative duality gap is within the tolerance. */
 export function closeGap<Step extends Iterate>(steps: Iterator<Step, never>, stopping: Stopping): Outcome<Step> {
-  const { tolerance, maxIterations, onIteration } = stopping;
+  const { tolerance, maxIterations, onIteration, quick } = stopping;
   let best = steps.next().value;
   if (!Number.isFinite(best.objective)) {
     throw new UserError("The values or the cost are too large to compute with. Scale the data.", "bad-input", "scale");
@@ -60,6 +64,8 @@ export function closeGap<Step extends Iterate>(steps: Iterator<Step, never>, sto
     if (gap < 0.999 * progress.gap) progress = { gap, iteration };
     const stalled = gap < ROUNDING_GAP && iteration - progress.iteration >= PATIENCE;
     const outcome = { best, iterations: iteration, gap };
+    const nearEnough = quick && (current.violation ?? Infinity) <= QUICK_VIOLATION;
+    if (nearEnough) return { ...outcome, best: current, converged: true, warnings: [] };
     if (tolerance > 0 && gap <= tolerance) return { ...outcome, converged: true, warnings: [] };
     if (tolerance > 0 && stalled) return { ...outcome, converged: true, warnings: stallWarning(gap) };
     if (iteration >= maxIterations) return { ...outcome, converged: false, warnings: [capWarning(iteration, gap)] };

@@ -5,41 +5,12 @@ import { distance, dot, scale } from "../linalg/vectors.ts";
 import { type Frame, safeFrame } from "./hl-smm-frame.ts";
 import { hlSmmGrid } from "./hl-smm-grid.ts";
 import { type Iterate, type Loss, objective, type Point, pointAt, setAside } from "./hl-smm-loss.ts";
-import { capWarning, setAsideWarnings } from "./hl-smm-warnings.ts";
-import { overflow } from "./newton-directions.ts";
+import { type Settings, settingsOf } from "./hl-smm-settings.ts";
+import { capWarning, fitWarnings, giantWarnings, overflow } from "./hl-smm-warnings.ts";
 import { NewtonSolver } from "./newton.ts";
 import { optimality } from "./optimality.ts";
 import { pam } from "./pam.ts";
 import type { LinearDecision, Method, Parameters, Problem, Solution, SolveOptions, Solver } from "./types.ts";
-
-const DEFAULTS = {
-  newton: { maxIterations: 100, tolerance: 1e-4, quickTolerance: 1e-2 },
-  pam: { maxIterations: 1000, tolerance: 1e-5, quickTolerance: 1e-3 },
-};
-
-type Settings = Required<
-  Pick<Parameters, "solver" | "rank" | "beta" | "sigma" | "tau" | "maxIterations" | "tolerance">
->;
-
-function settingsOf(parameters: Parameters, fullRank: number, quick: boolean): Settings {
-  const { solver = "newton", rank = fullRank, beta = 0.1, sigma = 0.01, tau = 1e-3 } = parameters;
-  const defaults = DEFAULTS[solver];
-  const { maxIterations = defaults.maxIterations, tolerance = defaults.tolerance } = parameters;
-  for (const [key, value] of Object.entries({ rank, beta, sigma, tau, maxIterations })) {
-    const whole = key === "rank" || key === "maxIterations";
-    if (value > 0 && (whole ? Number.isInteger(value) : Number.isFinite(value))) continue;
-    throw new UserError(`${key} must be a positive ${whole ? "whole " : ""}number, not ${value}.`, "bad-input", key);
-  }
-  return {
-    solver,
-    rank: Math.min(rank, fullRank),
-    beta,
-    sigma,
-    tau,
-    maxIterations,
-    tolerance: quick ? Math.max(tolerance, defaults.quickTolerance) : tolerance,
-  };
-}
 
 class HlSmmSolver implements Solver {
   readonly #problem: Problem;
@@ -90,12 +61,14 @@ class HlSmmSolver implements Solver {
     if (!Number.isFinite(solution.objective + point.b)) throw overflow();
     if (quick) return solution;
     const report = optimality(samples, point, loss, settings.rank);
+    if (!Number.isFinite(report.stationarity)) throw overflow();
     return {
       ...solution,
       optimality: { ...report, balance: report.balance / unit ** 2 },
       warnings: [
         ...(last.converged ? [] : [capWarning(settings.solver, iterations)]),
-        ...setAsideWarnings(solution.setAside, loss),
+        ...fitWarnings(point, loss),
+        ...giantWarnings(samples),
       ],
     };
   }

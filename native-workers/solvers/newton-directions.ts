@@ -1,5 +1,4 @@
 // On a fixed active set the objective is a ridge regression: ½‖w‖² + Σ σᵢ(yᵢ − ⟨w, zᵢ⟩ − b)².
-import { UserError } from "../errors.ts";
 import { cholesky, type Inverse } from "../linalg/cholesky.ts";
 import type { GramCache } from "../linalg/gram-cache.ts";
 import { Arena, withArena } from "../linalg/heap.ts";
@@ -7,6 +6,7 @@ import type { Matrix } from "../linalg/matrix.ts";
 import type { SampleMatrix } from "../linalg/sample-matrix.ts";
 import { addScaled, dot, scale, sum } from "../linalg/vectors.ts";
 import type { Loss } from "./hl-smm-loss.ts";
+import { overflow } from "./hl-smm-warnings.ts";
 
 /** The most rows of a matrix that is factored: 13 MB. */
 export const LARGEST_SYSTEM = 1280;
@@ -14,14 +14,6 @@ export const LARGEST_SYSTEM = 1280;
 export interface Affine {
   w: Float64Array;
   b: number;
-}
-
-export function overflow(): UserError {
-  return new UserError(
-    "The fit overflowed, because σ or some of the values are too large. Scale the data, or lower σ.",
-    "bad-input",
-    "scale",
-  );
 }
 
 /** Factors G + shift · I. G comes from 32-bit products, so its diagonal is raised until it outweighs their rounding. */
@@ -68,14 +60,18 @@ export class Hessian {
   readonly #arena = new Arena();
   #moments?: Moments;
   #factor?: { sigma: number; inverse: Inverse };
-  /** In steps. */
   #wasted = 0;
 
-  /** Renews it if that is due, and says whether it is now exact. `late` marks a step that an exact one would have spared. */
-  update(Z: SampleMatrix, active: Int32Array, loss: Loss, late: boolean): boolean {
+  /** Counts steps that an exact Hessian would have spared. */
+  blame(steps: number): void {
+    this.#wasted += steps;
+  }
+
+  /** Renews it if that is due, and says whether it is now exact. */
+  update(Z: SampleMatrix, active: Int32Array, loss: Loss): boolean {
     const d = Z.size;
+    // In steps: a scatter matrix and its factor, against two passes over Z and a line search.
     const price = d > LARGEST_SYSTEM ? 20 : (d * d * (active.length + d / 2)) / (Z.count * (8 * d + 400));
-    this.#wasted += Number(late);
     if (this.#moments && price > this.#wasted + 1) return false;
     const weights = new Float64Array(active.length);
     for (let at = 0; at < active.length; at++) weights[at] = loss.weights[active[at]];

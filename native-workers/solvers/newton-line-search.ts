@@ -1,5 +1,6 @@
 import { dot } from "../linalg/vectors.ts";
 import type { Loss, Point } from "./hl-smm-loss.ts";
+import { overflow } from "./hl-smm-warnings.ts";
 
 const MOST_TRIALS = 30;
 
@@ -33,7 +34,8 @@ export function lineSearch(point: Point, direction: Point, { weights, sigma, cut
     }
     const slope = along + t * squaredLength + 2 * sigma * lossSlope;
     if (trial === 0) promise = -0.5 * slope;
-    if (!(promise > 0)) return { length: 0, promise: 0 };
+    if (!Number.isFinite(slope)) throw overflow();
+    if (promise <= 0) return { length: 0, promise: 0 };
     if (Math.abs(slope) <= 1e-3 * promise) return { length: t, promise };
     if (slope < 0) below = t;
     else above = t;

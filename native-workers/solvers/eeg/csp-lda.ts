@@ -40,7 +40,10 @@ function fit(problem: Problem, options?: SolveOptions): Solution {
   });
 
   const means = classes.map(({ members, shares }) =>
-    members.reduce((mean, i, at) => addScaled(mean, shares[at], rowOf(powers, i)), new Float64Array(filters.rows)),
+    members.reduce<Float64Array>(
+      (mean, i, at) => addScaled(mean, shares[at], rowOf(powers, i)),
+      new Float64Array(filters.rows),
+    ),
   );
   const difference = addScaled(means[1].slice(), -1, means[0]);
   const precision = symmetricFunction(

@@ -62,7 +62,7 @@ function fit(problem: Problem, options?: SolveOptions): Solution {
         1,
         u,
       );
-    const x = conjugateGradients(timesCovariance, wanted, 1e-7, 2000).x;
+    const x = conjugateGradients(timesCovariance, wanted, { reduction: 1e-7, mostSteps: 2000 });
     return { x, residual: distance(timesCovariance(x), wanted) };
   });
   const W = x.map((value, at) => value / Math.sqrt(diagonal[at]));

@@ -3,7 +3,7 @@ import { gridOver, required } from "../baseline-grid.ts";
 import { closeGap, type Iterate, stoppingFor, toSolution } from "../duality-gap.ts";
 import { searchLine } from "../margin/line-search.ts";
 import { balance, pinballLoss } from "../margin/loss.ts";
-import { newtonDirection } from "../margin/newton-direction.ts";
+import { NewtonSystems } from "../margin/newton-direction.ts";
 import type { Method, Problem } from "../types.ts";
 
 const CAP = 100;
@@ -20,15 +20,18 @@ export const tangentLr: Method = {
   input: "tangent",
   // The tangent space has no unit, and the field leaves C at 1.
   grid: (_, fixed) => gridOver([{ name: "cost", steps: [1], preferred: 1 }], fixed),
-  open: (problem) => ({
-    solve(parameters, options = {}) {
-      const stopping = stoppingFor({ tolerance: TOLERANCE, ...parameters }, options, CAP);
-      const outcome = closeGap(logisticSteps(problem, required(parameters, "cost")), stopping);
-      const { position: W, b } = outcome.best;
-      return toSolution(outcome, { kind: "linear", shape: problem.samples.shape, W, b });
-    },
-    close: () => undefined,
-  }),
+  open(problem) {
+    const systems = new NewtonSystems(problem.samples);
+    return {
+      solve(parameters, options = {}) {
+        const stopping = stoppingFor({ tolerance: TOLERANCE, ...parameters }, options, CAP);
+        const outcome = closeGap(logisticSteps(problem, systems, required(parameters, "cost")), stopping);
+        const { position: W, b } = outcome.best;
+        return toSolution(outcome, { kind: "linear", shape: problem.samples.shape, W, b });
+      },
+      close: () => systems.close(),
+    };
+  },
 };
 
 const softplus = (t: number): number => Math.max(t, 0) + Math.log1p(Math.exp(-Math.abs(t)));
@@ -38,7 +41,11 @@ const entropy = (p: number): number => (p > 0 && p < 1 ? -p * Math.log(p) - (1 -
  * Newton steps on ½‖W‖² + C Σ wᵢ log(1 + exp(−yᵢ · scoreᵢ)). With pᵢ the probability of the wrong label and
  * cᵢ = C wᵢ yᵢ pᵢ, its dual is C Σ wᵢ entropy(pᵢ) − ½‖Σ cᵢXᵢ‖² under Σc = 0: the hinge's box with another gain.
  */
-function* logisticSteps(problem: Problem, cost: number): Generator<Iterate & { b: number }, never> {
+function* logisticSteps(
+  problem: Problem,
+  systems: NewtonSystems,
+  cost: number,
+): Generator<Iterate & { b: number }, never> {
   const { samples, y } = problem;
   const box = pinballLoss(problem, cost, 0);
   const costs = problem.weights.map((weight) => cost * weight);
@@ -50,7 +57,7 @@ function* logisticSteps(problem: Problem, cost: number): Generator<Iterate & { b
     const c = scores.map((score, i) => coefficient(i, score));
     const gradient = { W: addScaled(W.slice(), -1, samples.combine(c)), b: -sum(c) };
     const stiffness = c.map((value, i) => Math.abs(value) * (1 - Math.abs(value) / costs[i]));
-    const move = newtonDirection(samples, { chosen: samples.all, stiffness, biasStiffness: 1e-12 * cost }, gradient);
+    const move = systems.direction({ chosen: samples.all, stiffness, biasStiffness: 1e-12 * cost }, gradient);
     const change = samples.scores(move.W).map((rate) => rate + move.b);
     const slopeAt = (t: number): number =>
       change.reduce(

@@ -1,10 +1,11 @@
 import { improveInBox } from "../../linalg/box-quadratic.ts";
 import type { Arena } from "../../linalg/heap.ts";
+import { weightedQuantile } from "../../linalg/quantile.ts";
 import { type KernelFunction, Similarity } from "../../linalg/similarity.ts";
-import { dot, scale } from "../../linalg/vectors.ts";
+import { addScaled, dot, scale } from "../../linalg/vectors.ts";
 import { range } from "../../samples.ts";
 import type { Iterate } from "../duality-gap.ts";
-import { dualGain, type Loss } from "../margin/loss.ts";
+import { dualGain, type Loss, violationOf } from "../margin/loss.ts";
 import { bestPrimal } from "../margin/primal.ts";
 import type { ProductCache } from "./product-cache.ts";
 
@@ -43,12 +44,12 @@ export function* decompose(arena: Arena, task: KernelTask, start: Float64Array):
     cache.rowsOf(some).forEach((row, at) => similarity.addRow(scores, c[some[at]], row, squaredNorms[some[at]]));
   }
 
+  let gradient = addScaled(loss.y.slice(), -1, scores);
   for (let chosen: Int32Array = new Int32Array(0); ;) {
-    const gradient = loss.y.map((label, i) => label - scores[i]);
     chosen = size === c.length ? range(0, size) : workingSet(loss, c, gradient, chosen, size);
     const rows = cache.rowsOf(chosen);
     similarity.fillMatrix(curvature, chosen, rows);
-    const part = (values: Float64Array): Float64Array => Float64Array.from(chosen, (i) => values[i]);
+    const part = (values: Float64Array): Float64Array => pick(values, chosen);
     const [lower, upper, ridge] = [loss.lower, loss.upper, loss.softness].map(part);
     const goal = improveInBox({ curvature, ridge, gradient: part(gradient), start: part(c), lower, upper }, REDUCTION);
     chosen.forEach((i, at) => {
@@ -56,10 +57,12 @@ export function* decompose(arena: Arena, task: KernelTask, start: Float64Array):
       c[i] = goal[at];
     });
 
+    gradient = addScaled(loss.y.slice(), -1, scores);
+    const violation = violationOf(loss, c, gradient);
     const quadratic = Math.max(0.5 * dot(c, scores), 0);
     const { stretch, b, objective } = bestPrimal(loss, scores, { quadratic, linear: 0 });
     const bound = dualGain(loss, c) - quadratic;
-    yield { objective, bound, b, coefficients: c.slice(), position: scale(c.slice(), stretch) };
+    yield { objective, bound, violation, b, coefficients: c.slice(), position: scale(c.slice(), stretch) };
   }
 }
 
@@ -70,14 +73,38 @@ export function* decompose(arena: Arena, task: KernelTask, start: Float64Array):
 function workingSet(loss: Loss, c: Float64Array, gradient: Float64Array, last: Int32Array, size: number): Int32Array {
   const { lower, upper } = loss;
   const kept = last.filter((i) => lower[i] < c[i] && c[i] < upper[i]).subarray(0, size / 2);
-  const order = range(0, c.length).sort((a, b) => gradient[b] - gradient[a]);
-  const rising = order.filter((i) => c[i] < upper[i]);
-  const falling = order.filter((i) => c[i] > lower[i]).reverse();
-  const taken = new Set(kept);
-  for (let at = 0; taken.size < size && at < c.length; at++) {
-    if (at < rising.length) taken.add(rising[at]);
-    if (at < falling.length && taken.size < size) taken.add(falling[at]);
+  const taken = new Uint8Array(c.length);
+  for (const i of kept) taken[i] = 1;
+  const share = (size - kept.length) >> 1;
+  const added: number[] = [];
+  for (const [sign, bound] of [
+    [1, upper],
+    [-1, lower],
+  ] as const) {
+    const reluctance = new Float64Array(c.length);
+    for (let i = 0; i < c.length; i++) reluctance[i] = taken[i] || c[i] === bound[i] ? Infinity : -sign * gradient[i];
+    for (const i of leastOf(reluctance, share)) {
+      taken[i] = 1;
+      added.push(i);
+    }
   }
   // The newest come first, so that they are the ones to be kept next time.
-  return Int32Array.from([...Array.from(taken).slice(kept.length), ...kept]);
+  return Int32Array.from([...added, ...kept]);
+}
+
+function pick(values: Float64Array, positions: Int32Array): Float64Array {
+  const picked = new Float64Array(positions.length);
+  for (let at = 0; at < picked.length; at++) picked[at] = values[positions[at]];
+  return picked;
+}
+
+/** The positions of the `count` least finite values. */
+function leastOf(values: Float64Array, count: number): number[] {
+  const limit = weightedQuantile(values.slice(), new Float64Array(values.length).fill(1), count);
+  const [below, tied]: number[][] = [[], []];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < limit) below.push(i);
+    else if (values[i] === limit && limit < Infinity) tied.push(i);
+  }
+  return below.concat(tied).slice(0, count);
 }

@@ -3,15 +3,15 @@ import { addScaled, distance, dot, scale, sum } from "../../linalg/vectors.ts";
 import type { Centred } from "../centring.ts";
 import { certify, type Engine, type LinearIterate, type Task } from "./engine.ts";
 import { searchLine } from "./line-search.ts";
-import { balance, carryOver } from "./loss.ts";
-import { type Move, newtonDirection } from "./newton-direction.ts";
+import { balance, carryOver, offBounds } from "./loss.ts";
+import { type Move, NewtonSystems } from "./newton-direction.ts";
 import { shrink, Shrinkage } from "./shrinkage.ts";
 
 const MOST_NEWTON_STEPS = 30;
 /** Newton steps end once the squared gradient is below this multiple of the multipliers' squared move. */
 const INEXACTNESS = 3;
 /** The penalties grow after a round that took no more Newton steps than this. */
-const EASY_ROUND = 6;
+const EASY_ROUND = 4;
 const SIGMA_GROWTH = 3;
 const RHO_GROWTH = 2;
 /** Bounds on σ · spread. Beyond the second, σ times the rounding of a score would swamp a coefficient. */
@@ -23,13 +23,14 @@ const MOST_GROWTH = 1e5;
  * arXiv:2412.08023). Only the samples near the margin enter a step's linear system.
  */
 export function lagrangian(data: Centred): Engine {
+  const systems = new NewtonSystems(data.samples);
   return {
     cap: 100,
     *iterates(task, start) {
-      const state = new Lagrangian(data, task, start);
+      const state = new Lagrangian(data, systems, task, start);
       for (;;) yield state.round();
     },
-    close: () => undefined,
+    close: () => systems.close(),
   };
 }
 
@@ -40,6 +41,7 @@ export function lagrangian(data: Centred): Engine {
 class Lagrangian {
   readonly #samples: TrainingSet;
   readonly #spread: number;
+  readonly #systems: NewtonSystems;
   readonly #task: Task;
   readonly #W: Float64Array;
   #b: number;
@@ -57,10 +59,11 @@ class Lagrangian {
   /** Of Λ⁰ + ρW; none at α = 0, where Λ stays 0. */
   #shrinkage?: Shrinkage;
 
-  constructor({ samples, spread }: Centred, task: Task, start?: LinearIterate) {
+  constructor({ samples, spread }: Centred, systems: NewtonSystems, task: Task, start?: LinearIterate) {
     const { loss, nuclear } = task;
     this.#samples = samples;
     this.#spread = spread;
+    this.#systems = systems;
     this.#task = task;
     this.#W = start?.W.slice() ?? new Float64Array(samples.size);
     this.#b = start?.b ?? 0;
@@ -99,7 +102,7 @@ class Lagrangian {
   #coefficient(i: number, score: number): number {
     const { y, lower, upper, softness } = this.#task.loss;
     const c = (this.#c0[i] + this.#sigma[i] * (y[i] - score)) / (1 + this.#sigma[i] * softness[i]);
-    return Math.min(Math.max(c, lower[i]), upper[i]);
+    return c < lower[i] ? lower[i] : c > upper[i] ? upper[i] : c;
   }
 
   #updateLambda(W: Float64Array): void {
@@ -126,14 +129,14 @@ class Lagrangian {
 
   /** False if rounding leaves no way down. */
   #newtonStep(gradient: Move): boolean {
-    const { lower, upper, softness } = this.#task.loss;
-    const [c, sigma, scores, shrinkage] = [this.#c, this.#sigma, this.#scores, this.#shrinkage];
-    const chosen = this.#samples.all.filter((i) => lower[i] < c[i] && c[i] < upper[i]);
+    const { softness } = this.#task.loss;
+    const [sigma, scores, shrinkage] = [this.#sigma, this.#scores, this.#shrinkage];
+    const chosen = offBounds(this.#task.loss, this.#c);
     const stiffness = new Float64Array(chosen.length);
     for (let at = 0; at < chosen.length; at++) stiffness[at] = 1 / (1 / sigma[chosen[at]] + softness[chosen[at]]);
     const biasStiffness = chosen.length > 0 ? 0 : sigma[0];
     const nuclear = shrinkage && { rho: this.#rho, shrinkage };
-    const move = newtonDirection(this.#samples, { chosen, stiffness, biasStiffness, nuclear }, gradient);
+    const move = this.#systems.direction({ chosen, stiffness, biasStiffness, nuclear }, gradient);
     const initialSlope = dot(gradient.W, move.W) + gradient.b * move.b;
     if (!(initialSlope < 0)) return false;
 

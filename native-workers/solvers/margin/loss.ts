@@ -1,3 +1,5 @@
+import { weightedQuantile } from "../../linalg/quantile.ts";
+import { addScaled, dot, sum } from "../../linalg/vectors.ts";
 import type { Problem } from "../types.ts";
 
 /**
@@ -61,35 +63,42 @@ export function dualGain(loss: Loss, coefficients: Float64Array): number {
 }
 
 /** The b of least loss. Where a whole interval is as good, its middle. */
-export function bestBias(loss: Loss, scores: Float64Array): number {
-  const { y, lower, upper, softness } = loss;
-  const residuals = new Float64Array(y.length);
-  let [weighted, total] = [0, 0];
+export function bestBias({ kind, y, lower, upper, softness }: Loss, scores: Float64Array): number {
+  const residuals = addScaled(y.slice(), -1, scores);
+  if (kind === "squared") {
+    const weights = softness.map((value) => 1 / value);
+    return dot(weights, residuals) / sum(weights);
+  }
+  // The slope in b starts at −Σ upper and rises at each residual by the width of that sample's box.
+  const widths = addScaled(upper.slice(), -1, lower);
+  const [falling, flat] = [sum(upper), 1e-12 * sum(widths)];
+  const b = weightedQuantile(residuals, widths, falling - flat);
+  let [slope, next] = [-falling, Infinity];
   for (let i = 0; i < y.length; i++) {
-    residuals[i] = y[i] - scores[i];
-    const weight = loss.kind === "squared" ? 1 / softness[i] : upper[i] - lower[i];
-    weighted += weight * residuals[i];
-    total += weight;
+    if (residuals[i] <= b) slope += widths[i];
+    else if (residuals[i] < next) next = residuals[i];
   }
-  if (loss.kind === "squared") return weighted / total;
-
-  // The loss is piecewise linear in b, with a kink at each residual. Find the first past which it stops falling.
-  const kinks = residuals.toSorted();
-  const flat = 1e-12 * total;
-  let [first, last] = [0, y.length - 1];
-  while (first < last) {
-    const middle = (first + last) >> 1;
-    if (slopePast(loss, residuals, kinks[middle]) < -flat) first = middle + 1;
-    else last = middle;
-  }
-  const b = kinks[first];
-  return slopePast(loss, residuals, b) > flat ? b : (b + (kinks.find((kink) => kink > b) ?? b)) / 2;
+  return slope > flat || next === Infinity ? b : (b + next) / 2;
 }
 
-function slopePast({ lower, upper }: Loss, residuals: Float64Array, b: number): number {
-  let slope = 0;
-  for (let i = 0; i < residuals.length; i++) slope -= residuals[i] > b ? upper[i] : lower[i];
-  return slope;
+/** The largest gradient of the dual among the coefficients that can rise, less the smallest among those that can fall. */
+export function violationOf({ lower, upper }: Loss, coefficients: Float64Array, gradient: Float64Array): number {
+  let [highest, lowest] = [-Infinity, Infinity];
+  for (let i = 0; i < gradient.length; i++) {
+    if (coefficients[i] < upper[i] && gradient[i] > highest) highest = gradient[i];
+    if (coefficients[i] > lower[i] && gradient[i] < lowest) lowest = gradient[i];
+  }
+  return highest - lowest;
+}
+
+/** The positions of the coefficients that lie strictly inside their boxes. */
+export function offBounds({ lower, upper }: Loss, coefficients: Float64Array): Int32Array {
+  const positions = new Int32Array(coefficients.length);
+  let count = 0;
+  for (let i = 0; i < positions.length; i++) {
+    if (lower[i] < coefficients[i] && coefficients[i] < upper[i]) positions[count++] = i;
+  }
+  return positions.subarray(0, count);
 }
 
 /** Moves coefficients within their boxes until they sum to 0, those that are off their bounds first. In place. */

@@ -10,9 +10,13 @@ function nuclearAxis(spread: number, steps: number[]): Axis {
   return { name: "nuclear", steps, preferred: 3, toValue: (nu) => nu / Math.sqrt(spread) };
 }
 
-/** C = c · (1 + ν) / spread, so that ν shifts the penalty toward low rank without making it stronger as a whole. */
+/**
+ * C = c · (1 + ν / √(1 + c)) / spread, so that ν shifts the penalty toward low rank without making it much stronger as
+ * a whole. The larger c is, the larger W, and the less the nuclear norm counts beside the square.
+ */
 function costAxis(spread: number): Axis {
-  const toValue = (c: number, { nuclear = 0 }: Parameters): number => (c * (1 + nuclear * Math.sqrt(spread))) / spread;
+  const toValue = (c: number, { nuclear = 0 }: Parameters): number =>
+    (c * (1 + nuclear * Math.sqrt(spread / (1 + c)))) / spread;
   return { name: "cost", steps: COSTS, preferred: 3, toValue };
 }
 

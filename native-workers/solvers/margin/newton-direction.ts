@@ -2,6 +2,7 @@ import { solvePositive } from "../../linalg/cholesky.ts";
 import { conjugateGradients } from "../../linalg/conjugate-gradients.ts";
 import type { TrainingSet } from "../../linalg/training-set.ts";
 import { addScaled, dot, scale, sum } from "../../linalg/vectors.ts";
+import { PrincipalAxes } from "./principal-axes.ts";
 import type { Shrinkage } from "./shrinkage.ts";
 
 /**
@@ -24,46 +25,56 @@ export interface Move {
 
 /** Up to this many entries, factoring the Hessian is quicker than conjugate gradients, and indifferent to their units. */
 const FACTORED_SIZE = 128;
-const REDUCTION = 0.1;
+const REDUCTION = 0.3;
 const MOST_STEPS = 200;
 
-/** −Hessian⁻¹ · gradient. Eliminating b centres the chosen samples, which leaves a better conditioned system in W. */
-export function newtonDirection(samples: TrainingSet, curvature: Curvature, gradient: Move): Move {
-  const { chosen, stiffness, biasStiffness } = curvature;
-  const total = sum(stiffness) + biasStiffness;
-  const mean = scale(samples.combine(stiffness, chosen), 1 / total);
-  const wanted = addScaled(scale(gradient.W.slice(), -1), gradient.b, mean);
-  const factored = samples.size <= FACTORED_SIZE ? byFactoring(samples, curvature, mean, wanted) : null;
-  const W = factored ?? byIteration(samples, curvature, mean, wanted);
-  return { W, b: -gradient.b / total - dot(mean, W) };
-}
+/** The Newton systems of one set of samples. Must be closed. */
+export class NewtonSystems {
+  readonly #samples: TrainingSet;
+  #axes?: PrincipalAxes;
 
-function byFactoring(
-  samples: TrainingSet,
-  { chosen, stiffness, nuclear }: Curvature,
-  mean: Float64Array,
-  wanted: Float64Array,
-): Float64Array | null {
-  const H = samples.scatter(chosen, stiffness, mean);
-  // The scatter has 32-bit rounding, which must not cost it its definiteness.
-  for (let at = 0; at < H.values.length; at += H.rows + 1) H.values[at] *= 1 + 1e-6;
-  if (nuclear) addScaled(H.values, -nuclear.rho, nuclear.shrinkage.jacobian().values);
-  return solvePositive(H, wanted, 1 + (nuclear?.rho ?? 0));
-}
+  constructor(samples: TrainingSet) {
+    this.#samples = samples;
+  }
 
-function byIteration(
-  samples: TrainingSet,
-  { chosen, stiffness, nuclear }: Curvature,
-  mean: Float64Array,
-  wanted: Float64Array,
-): Float64Array {
-  const rho = nuclear?.rho ?? 0;
-  const derivative = nuclear?.shrinkage.derivative();
-  const timesHessian = (direction: Float64Array): Float64Array => {
-    const level = dot(mean, direction);
-    const image = samples.scoreAndCombine(direction, (score, at) => stiffness[at] * (score - level), chosen);
-    addScaled(image, 1 + rho, direction);
-    return derivative ? addScaled(image, -rho, derivative(direction)) : image;
-  };
-  return conjugateGradients(timesHessian, wanted, REDUCTION, MOST_STEPS).x;
+  /** −Hessian⁻¹ · gradient. Eliminating b centres the chosen samples, which leaves a better conditioned system in W. */
+  direction(curvature: Curvature, gradient: Move): Move {
+    const { chosen, stiffness, biasStiffness } = curvature;
+    const total = sum(stiffness) + biasStiffness;
+    const mean = scale(this.#samples.combine(stiffness, chosen), 1 / total);
+    const wanted = addScaled(scale(gradient.W.slice(), -1), gradient.b, mean);
+    const factored = this.#samples.size <= FACTORED_SIZE ? this.#byFactoring(curvature, mean, wanted) : null;
+    const W = factored ?? this.#byIteration(curvature, mean, wanted);
+    return { W, b: -gradient.b / total - dot(mean, W) };
+  }
+
+  close(): void {
+    this.#axes?.close();
+  }
+
+  #byFactoring(
+    { chosen, stiffness, nuclear }: Curvature,
+    mean: Float64Array,
+    wanted: Float64Array,
+  ): Float64Array | null {
+    const H = this.#samples.scatter(chosen, stiffness, mean);
+    // The scatter has 32-bit rounding, which must not cost it its definiteness.
+    for (let at = 0; at < H.values.length; at += H.rows + 1) H.values[at] *= 1 + 1e-6;
+    if (nuclear) addScaled(H.values, -nuclear.rho, nuclear.shrinkage.jacobian().values);
+    return solvePositive(H, wanted, 1 + (nuclear?.rho ?? 0));
+  }
+
+  #byIteration({ chosen, stiffness, nuclear }: Curvature, mean: Float64Array, wanted: Float64Array): Float64Array {
+    const rho = nuclear?.rho ?? 0;
+    const derivative = nuclear?.shrinkage.derivative();
+    const timesHessian = (direction: Float64Array): Float64Array => {
+      const level = dot(mean, direction);
+      const image = this.#samples.scoreAndCombine(direction, (score, at) => stiffness[at] * (score - level), chosen);
+      addScaled(image, 1 + rho, direction);
+      return derivative ? addScaled(image, -rho, derivative(direction)) : image;
+    };
+    this.#axes ??= new PrincipalAxes(this.#samples);
+    const preconditioner = this.#axes.preconditioner(sum(stiffness), 1 + rho / 2);
+    return conjugateGradients(timesHessian, wanted, { reduction: REDUCTION, mostSteps: MOST_STEPS }, preconditioner);
+  }
 }

@@ -4,7 +4,7 @@ import { multiplyTransposed } from "../../linalg/matrix.ts";
 import type { TrainingSet } from "../../linalg/training-set.ts";
 import { addScaled, dot, scale } from "../../linalg/vectors.ts";
 import { certify, type Dual, type Engine, type LinearIterate, type Primal, type Task } from "./engine.ts";
-import { carryOver } from "./loss.ts";
+import { carryOver, violationOf } from "./loss.ts";
 import { shrink } from "./shrinkage.ts";
 
 /** How far each step's quadratic problem is solved. */
@@ -42,7 +42,7 @@ export class QuasiNewton implements Engine {
     let point = this.#pointAt(task, first, this.#samples.combine(first));
     for (;;) {
       point = this.#step(task, point);
-      yield certify(task, point, point);
+      yield { ...certify(task, point, point), violation: violationOf(loss, point.coefficients, point.gradient) };
     }
   }
 
