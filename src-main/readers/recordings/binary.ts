@@ -33,10 +33,10 @@ export interface Layout {
 }
 
 /** Each stored number times `gain`, plus `shift`. The caller has checked that the layout fits the bytes. */
-export function decode(view: DataView, layout: Layout, gain = 1, shift = 0): Float64Array {
+export function decode(view: DataView, layout: Layout, gain = 1, shift = 0, spare?: Float64Array): Float64Array {
   const { little, start, run, runs, stride } = layout;
   const { bytes, get } = layout.encoding;
-  const values = new Float64Array(run * runs);
+  const values = spare?.length === run * runs ? spare : new Float64Array(run * runs);
   if (layout.encoding === ENCODINGS.int16 && little && (view.byteOffset + start) % 2 === 0 && stride % 2 === 0) {
     // The usual case, which a typed array reads several times faster.
     const stored = new Int16Array(view.buffer, view.byteOffset + start, (view.byteLength - start) >> 1);

@@ -25,7 +25,7 @@ const BINARY_FORMATS = new Map<string, Encoding>([
 interface Stored {
   /** Samples a channel. */
   count: number;
-  read(channel: number, gain: number): Float64Array;
+  read(channel: number, gain: number, spare?: Float64Array): Float64Array;
 }
 
 function setting(header: Sections, section: string, key: string): string {
@@ -56,12 +56,14 @@ function readBinary(file: InputFile, header: Sections, channels: number, warning
     if (isVectorized(header)) throw damaged(name, "its size does not fit its header");
     warnings.push(`${name}: its size does not fit its header; the ${count} whole samples in it were read.`);
   }
-  const read = (channel: number, gain: number): Float64Array => {
+  const read = (channel: number, gain: number, spare?: Float64Array): Float64Array => {
     const vectorized = { encoding, little, start: channel * count * encoding.bytes, run: count, runs: 1, stride: 0 };
     return decode(
       view,
       isVectorized(header) ? vectorized : multiplexed(encoding, little, channel, channels, count),
       gain,
+      0,
+      spare,
     );
   };
   return { count, read };
@@ -150,6 +152,6 @@ export function readBrainVision(source: RecordingFile, options: ReadOptions): Re
     events,
     guesses: [],
     warnings,
-    read: (channel) => stored.read(channel, described[channel].gain),
+    read: (channel, spare) => stored.read(channel, described[channel].gain, spare),
   };
 }

@@ -71,12 +71,14 @@ export function cutTrials(recording: Recording, trials: Trial[], steps: Steps, o
   const size = picks.length * points;
   const row = new Float64Array(points);
   const resamplers = new Map<number, Resampler>();
+  let spare: Float64Array | undefined;
 
   picks.forEach((pick, channel) => {
     const { rate, scale } = recording.channels[pick];
     const resampler = resamplers.get(rate) ?? new Resampler(rate, steps.rate);
     resamplers.set(rate, resampler);
-    const signal = recording.read(pick);
+    const signal = recording.read(pick, spare);
+    spare = signal;
     const share = rate / fastest;
     for (let trial = 0; trial < trials.length;) {
       const { stretch } = trials[trial];

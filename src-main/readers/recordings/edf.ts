@@ -82,12 +82,12 @@ export function readEdf({ file, name }: RecordingFile): Recording {
     events,
     guesses: [],
     warnings,
-    read(channel) {
+    read(channel, spare) {
       const index = sampled[channel];
       // BioSemi keeps the amplifier's own flags in the top byte of its Status channel.
       if (isBdf && channels[channel].type === "trigger")
         return decode(view, layouts[index]).map((code) => code & 0xffff);
-      return readSignal(view, signals[index], layouts[index]);
+      return readSignal(view, signals[index], layouts[index], spare);
     },
   };
 }

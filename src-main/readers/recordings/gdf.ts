@@ -111,6 +111,6 @@ export function readGdf({ file, name }: RecordingFile): Recording {
     events,
     guesses: [],
     warnings,
-    read: (channel) => readSignal(view, signals[sampled[channel]], layouts[sampled[channel]]),
+    read: (channel, spare) => readSignal(view, signals[sampled[channel]], layouts[sampled[channel]], spare),
   };
 }

@@ -56,8 +56,8 @@ export function isCalibrated(signal: Signal): boolean {
 }
 
 /** In the signal's physical unit, or as stored where it is not calibrated. */
-export function readSignal(view: DataView, signal: Signal, layout: Layout): Float64Array {
+export function readSignal(view: DataView, signal: Signal, layout: Layout, spare?: Float64Array): Float64Array {
   if (!isCalibrated(signal)) return decode(view, layout);
   const gain = gainOf(signal);
-  return decode(view, layout, gain, signal.physical[0] - gain * signal.digital[0]);
+  return decode(view, layout, gain, signal.physical[0] - gain * signal.digital[0], spare);
 }

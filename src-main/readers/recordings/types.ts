@@ -54,8 +54,8 @@ export interface Outline extends Notes {
 }
 
 export interface Recording extends Outline {
-  /** A new array of one channel's stored samples, in the file's unit. */
-  read(channel: number): Float64Array;
+  /** One channel's stored samples in the file's unit, for the caller to keep. `spare` may be used to hold them. */
+  read(channel: number, spare?: Float64Array): Float64Array;
 }
 
 /** A file to be read as a recording, and what its reader may need. */

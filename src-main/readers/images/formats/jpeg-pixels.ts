@@ -53,11 +53,16 @@ export function planeOf({ coefficients, blocksPerRow }: Component, quantiser: Ui
   return plane;
 }
 
+interface Neighbours {
+  near: Int32Array;
+  far: Int32Array;
+}
+
 /**
  * For each pixel along a side, the nearest two of a component's, which weigh 3 to 1.
  * As in libjpeg, a component of half the size is interpolated and a coarser one is repeated.
  */
-function neighbours(pixels: number, own: number, scale: number): { near: Int32Array; far: Int32Array } {
+function neighbours(pixels: number, own: number, scale: number): Neighbours {
   const [near, far] = [new Int32Array(pixels), new Int32Array(pixels)];
   for (let pixel = 0; pixel < pixels; pixel++) {
     near[pixel] = pixel * scale;
@@ -66,23 +71,41 @@ function neighbours(pixels: number, own: number, scale: number): { near: Int32Ar
   return { near, far };
 }
 
+/** Writes a component at full size into every `step`-th of `values`. */
+function enlarge(
+  plane: Uint8Array,
+  component: Component,
+  columns: Neighbours,
+  rows: Neighbours,
+  values: Uint8Array,
+  step: number,
+): void {
+  const { near, far } = columns;
+  const stride = 8 * component.blocksPerRow;
+  const isFullSize = component.width === near.length && component.height === rows.near.length;
+  const line = new Uint16Array(component.width);
+  for (let y = 0, to = 0; y < rows.near.length; y++) {
+    const nearRow = rows.near[y] * stride;
+    const farRow = rows.far[y] * stride;
+    if (isFullSize) {
+      for (let x = 0; x < near.length; x++, to += step) values[to] = plane[nearRow + x];
+      continue;
+    }
+    for (let x = 0; x < line.length; x++) line[x] = 3 * plane[nearRow + x] + plane[farRow + x];
+    for (let x = 0; x < near.length; x++, to += step)
+      values[to] = (3 * line[near[x]] + line[far[x]] + 8 - (x & 1)) >> 4;
+  }
+}
+
 /** All components at full size, each pixel's together. */
 export function interleave(components: Component[], planes: Uint8Array[], width: number, height: number): Uint8Array {
-  const channels = components.length;
-  const values = new Uint8Array(width * height * channels);
+  const values = new Uint8Array(width * height * components.length);
   const mostAcross = Math.max(...components.map(({ across }) => across));
   const mostDown = Math.max(...components.map(({ down }) => down));
   components.forEach((component, channel) => {
-    const [plane, stride] = [planes[channel], 8 * component.blocksPerRow];
-    const { near, far } = neighbours(width, component.width, component.across / mostAcross);
+    const columns = neighbours(width, component.width, component.across / mostAcross);
     const rows = neighbours(height, component.height, component.down / mostDown);
-    const line = new Uint16Array(component.width);
-    for (let y = 0, to = channel; y < height; y++) {
-      const [nearRow, farRow] = [rows.near[y] * stride, rows.far[y] * stride];
-      for (let x = 0; x < line.length; x++) line[x] = 3 * plane[nearRow + x] + plane[farRow + x];
-      for (let x = 0; x < width; x++, to += channels)
-        values[to] = (3 * line[near[x]] + line[far[x]] + 8 - (x & 1)) >> 4;
-    }
+    enlarge(planes[channel], component, columns, rows, values.subarray(channel), components.length);
   });
   return values;
 }
