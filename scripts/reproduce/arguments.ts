@@ -12,7 +12,7 @@ export interface Request {
   threads?: number;
 }
 
-const FULL = { repeats: 5, levels: NOISE_LEVELS, ranks: [1, 2, 3, 4, 6, 10], betas: [0.01, 0.05, 0.1, 0.5, 1] };
+const FULL = { repeats: 5, levels: NOISE_LEVELS, ranks: [1, 2, 3, 4, 6, 10], betas: [0.01, 0.02, 0.05, 0.1, 0.5] };
 const QUICK = { repeats: 1, levels: [0, 0.2], ranks: [1, 2, 4], betas: [0.01, 0.1, 0.5] };
 const IDS = PAPER_SETS.map(({ id }) => id).join(", ");
 

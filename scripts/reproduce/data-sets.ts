@@ -15,6 +15,8 @@ export interface PaperSet {
   files: string;
   read: ReadOptions;
   model: ModelOptions;
+  /** Its fits are slow and its test part is large, so a noise is drawn once unless a figure needs its spread. */
+  large?: boolean;
   /** How our data differ from the paper's, where they do. */
   difference?: string;
 }
@@ -44,6 +46,7 @@ export const PAPER_SETS: PaperSet[] = [
     files: "cifar10_airplane_automobile.npz",
     read: {},
     model: { scale: "sample" },
+    large: true,
     difference:
       "The paper does not say which 6,000 pictures of airplanes and automobiles it took, so ours may be others.",
   },
@@ -66,7 +69,7 @@ export const PAPER_SETS: PaperSet[] = [
     model: { scale: "entry" },
     difference:
       "These are other data than the paper's: its recipe on PhysioNet's imagined left and right fist, in place of BCI Competition IV. " +
-      "The published numbers cannot be compared with ours. Trials are shuffled as in the paper, so a recording falls on both sides of a split.",
+      "The published numbers cannot be compared with ours. Trials are split at random, so a recording falls on both sides of a split.",
   },
   {
     id: "wdbc",

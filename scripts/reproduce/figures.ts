@@ -3,12 +3,11 @@ import type { BoxFigure, Figure, PanelFigure } from "../../src-main/api/types.ts
 import { boxOf } from "../../src-main/figures/boxes.ts";
 import { rounded } from "../../src-main/figures/numbers.ts";
 import { describeValues } from "../../src-main/figures/wording.ts";
-import { FIXED, type Measured } from "./protocol.ts";
+import { BOXED_NOISE, FIXED, type Measured } from "./protocol.ts";
 import { PAPER_METHODS } from "./published.ts";
 import { accuracies, setTitle } from "./tables.ts";
 
 const LOSSES = ["hinge-smm", "pinball-smm", "truncated-pinball-smm", "hl-smm"];
-const BOXED_NOISE = { kind: "gaussian", level: 0.2 } as const;
 
 function lossPanels(own: Measured): PanelFigure[] {
   return own.weights

@@ -9,6 +9,7 @@ import type {
   StudyRun,
   StudySettings,
 } from "../../src-main/api/types.ts";
+import { noiseKey } from "../../src-main/figures/study-view.ts";
 import type { PaperSet } from "./data-sets.ts";
 import { NOISE_KINDS, PAPER_METHODS } from "./published.ts";
 import { finishRun } from "./runs.ts";
@@ -39,6 +40,8 @@ export interface Measured {
 
 /** The middle of the paper's grid. */
 export const FIXED = { beta: 0.1, sigma: 0.01, rank: 4, maxIterations: 1000 };
+/** Figure 2 shows the spread of the scores under this noise. */
+export const BOXED_NOISE: Noise = { kind: "gaussian", level: 0.2 };
 /** Figure 1 shows this loss, which the tables do not. */
 const FIGURE_ONLY_METHOD = "truncated-pinball-smm";
 
@@ -75,8 +78,13 @@ class Experiments {
     if (folds.length === 0) return [];
     const model: ModelOptions = retune ? {} : folds[0].parameters;
     const noise = NOISE_KINDS.flatMap((kind) => levels.map((level): Noise => ({ kind, level })));
-    const settings = { methods: [method], model, noise, seed, repeats: this.#ownSplit ? repeats : 1 };
-    return (await this.#study(`${method} under noise, seed ${seed}`, settings)).results;
+    const drawn = async (entries: Noise[], draws: number): Promise<StudyResult[]> => {
+      const settings = { methods: [method], model, noise: entries, seed, repeats: draws };
+      return (await this.#study(`${method} under noise, seed ${seed}`, settings)).results;
+    };
+    if (!this.#set.large || !this.#ownSplit) return drawn(noise, this.#ownSplit ? repeats : 1);
+    const others = noise.filter((entry) => noiseKey(entry) !== noiseKey(BOXED_NOISE));
+    return (await Promise.all([drawn(others, 1), drawn([BOXED_NOISE], repeats)])).flat();
   }
 
   async #split(position: number): Promise<Pick<Measured, "tuned" | "paperGrid" | "noisy" | "weights">> {

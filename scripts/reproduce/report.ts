@@ -19,11 +19,11 @@ import { accuracyTable, cleanRows, cleanTable, gridTable, noiseRows, setTitle, s
 
 function protocolText({ repeats, retune, seed }: Protocol): string {
   return [
-    `Scores are means over ${counted(repeats, "stratified 70/30 split")}; a file with its own test part keeps it, and gets ${counted(repeats, "draw")} of each noise.`,
+    `Scores are means over ${counted(repeats, "stratified 70/30 split")}; a file with its own test part keeps it, and gets ${counted(repeats, "draw")} of each noise (CIFAR10: one, except for Figure 2).`,
     "Every method is tuned within the training part, on the same inner folds. The paper tuned only HL-SMM.",
     retune
       ? "Each method is tuned again under each noise."
-      : "Each method is tuned once for each split, on its clean training part, and is refitted with those values under each noise. Level 0.00 is such a refit, so it may differ a little from Table 2.",
+      : "Each method is tuned once for each split, on its clean training part, and is refitted with those values under each noise. Level 0.00 is such a refit, which need not equal Table 2.",
     "Noise is added after scaling, to the training and the test part. HL-SMM is solved by the Newton method, except in Figure 4.",
     "The rankings go by the means alone: with so few splits, a gap of a point may be luck.",
     `HL-SMM Studio ${VERSION}, seed ${seed}.`,

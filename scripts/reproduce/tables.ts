@@ -15,6 +15,7 @@ export interface Row {
   published: number[];
 }
 
+const OTHER_DATA = " (other data)";
 const OURS = PAPER_METHODS.indexOf("hl-smm");
 const LABELS = PAPER_METHODS.map((id) => methodById(id).label);
 
@@ -31,7 +32,7 @@ function printedMean(values: number[]): number {
 }
 
 export function setTitle({ set }: Measured): string {
-  return set.id === "bci" ? `${set.title} (other data)` : set.title;
+  return set.id === "bci" ? set.title + OTHER_DATA : set.title;
 }
 
 export function cleanRows(measured: Measured[]): Row[] {
@@ -61,22 +62,25 @@ function averageRow(rows: Row[], names: string[]): Row {
   return { names, ours: average("ours"), published: average("published") };
 }
 
+/** Over all rows, as in the paper, and over those whose data are the paper's. */
+function averageRows(rows: Row[]): Row[] {
+  const comparable = rows.filter(({ names }) => !names[0].endsWith(OTHER_DATA));
+  const mixed = comparable.length > 0 && comparable.length < rows.length;
+  return [averageRow(rows, ["Average"]), ...(mixed ? [averageRow(comparable, ["Average without BCI"])] : [])];
+}
+
 function accuracyCell(ours: number, published: number): Cell {
   return { text: isNaN(ours) ? NO_VALUE : ours.toFixed(2), aside: `(${published.toFixed(2)})` };
 }
 
 export function accuracyTable(caption: string, header: string[], rows: Row[]): Table {
-  const average = averageRow(
-    rows,
-    header.map((_, at) => (at === 0 ? "Average" : "")),
-  );
   return {
     kind: "table",
-    caption: `${caption} Ours, with the best of each row in bold, and the published value in brackets. Both averages are over the rows shown.`,
+    caption: `${caption} Ours, with the best of each row in bold, and the published value in brackets. Averages, theirs too, are over the rows shown.`,
     header: [...header, ...LABELS],
     nameColumns: header.length,
-    rows: [...rows, average].map(({ names, ours, published }) => [
-      ...cells(...names),
+    rows: [...rows, ...averageRows(rows)].map(({ names, ours, published }) => [
+      ...cells(...header.map((_, at) => names[at] ?? "")),
       ...withBestInBold(ours.map((value, at) => accuracyCell(value, published[at]))),
     ]),
   };
@@ -103,7 +107,7 @@ export function gridTable(measured: Measured[]): Table {
 }
 
 /** Who wins a row, in our run and in the paper. */
-export function standing({ names, ours, published }: Row): string {
+function standing({ names, ours, published }: Row): string {
   const scored = (at: number): string => `${LABELS[at]} (${ours[at].toFixed(2)})`;
   const rivals = [...LABELS.keys()].filter((at) => at !== OURS && !isNaN(ours[at])).sort((a, b) => ours[b] - ours[a]);
   const [ahead, level] = [rivals.filter((at) => ours[at] > ours[OURS]), rivals.filter((at) => ours[at] === ours[OURS])];
@@ -126,5 +130,5 @@ export function standings(rows: Row[]): string[] {
       [title],
     ),
   );
-  return [...bySet, ...(titles.length > 1 ? [averageRow(rows, ["On average"])] : [])].map(standing);
+  return [...bySet, ...(titles.length > 1 ? averageRows(rows) : [])].map(standing);
 }

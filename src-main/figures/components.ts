@@ -60,7 +60,7 @@ export function componentFigures(explanation: Explanation, axes: MatrixAxes): Pa
  */
 export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Side, pair: ClassPair): PanelFigure[] {
   const along = otherSide(side);
-  const covariance = axes[along].label === axes[side].label;
+  const covariance = axes[along] === axes[side];
   const names = axisTicks(axes[side], lengthOf(axes, side));
   const reading = covariance ? "A map's sign is arbitrary." : `Map times curve is positive for ${pair.positive}.`;
   const panels = VIEWS.map(({ id, title: view, label, caption, factors }): PanelFigure => {

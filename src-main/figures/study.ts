@@ -1,4 +1,5 @@
 import { UserError } from "../../native-workers/errors.ts";
+import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Metric, StudyRun } from "../studies/types.ts";
 import { plainAxes } from "./axes.ts";
@@ -8,7 +9,7 @@ import { acrossDatasetFigures, boxFigures, noiseFigures, subjectFigures } from "
 import { sweepRemark, viewTitle, type StudyView } from "./study-view.ts";
 import { sweepFigures } from "./sweeps.ts";
 import type { Figure, PanelFigure } from "./types.ts";
-import { weightsFigure } from "./weights.ts";
+import { weightAxes, weightsFigure } from "./weights.ts";
 import { describeValues } from "./wording.ts";
 
 export interface StudyChoice {
@@ -35,18 +36,26 @@ function resultFigures(run: StudyRun, position: number): Figure[] {
   return confusionFigures(result.confusion, classesOf(run, result.dataset), `: ${subject}`);
 }
 
-function lossWeights({ weights }: StudyEvidence, view: StudyView, [negative, positive]: string[]): PanelFigure[] {
+function lossWeights(
+  { run, weights, preparations }: StudyEvidence,
+  view: StudyView,
+  [negative, positive]: string[],
+): PanelFigure[] {
+  const preparation = preparations?.find(({ dataset }) => dataset === view.dataset)?.preparation;
   const figures = weights
     .filter(({ dataset }) => dataset === view.dataset)
     .map(({ method, shape, W }) => {
       const heading = { id: `weights-${method}`, title: methodById(method).label, caption: "" };
-      return weightsFigure({ ...heading, section: "weights" }, W, plainAxes(shape));
+      const axes = preparation
+        ? weightAxes(preparation, chooseFeatureMap(method, run.settings.model, preparation.hints, preparation.shape))
+        : plainAxes(shape);
+      return weightsFigure({ ...heading, section: "weights" }, W, axes);
     });
   const panel: PanelFigure = {
     kind: "panel",
     id: "weights",
     section: "weights",
-    title: `Weights W by method: ${viewTitle({ ...view, noise: view.run.settings.noise.at(0) ?? null })}`,
+    title: `Weights W by method: ${viewTitle({ ...view, noise: run.settings.noise.at(0) ?? null })}`,
     caption: `From the first fold, each on its own scale. Red speaks for ${positive}, blue for ${negative}.${sweepRemark(view)}`,
     columns: figures.length > 4 ? 3 : Math.min(2, figures.length),
     figures,

@@ -1,27 +1,25 @@
 import { UserError } from "../../native-workers/errors.ts";
-import { featureAxes } from "../../native-workers/learning/index.ts";
 import type { Explanation } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Model } from "../models/types.ts";
 import { counted } from "../words.ts";
-import { channelSide, plainAxes, type MatrixAxes } from "./axes.ts";
+import { channelSide, plainAxes } from "./axes.ts";
 import { componentFigures, scalpPanels } from "./components.ts";
 import { traceFigures, tuningFigure } from "./fitting.ts";
 import type { TrainEvidence } from "./inputs.ts";
 import { testFigures } from "./test-scores.ts";
 import type { Figure } from "./types.ts";
-import { featureFigure, singularValueFigure, WEIGHT_LABEL, weightsFigure, type ClassPair } from "./weights.ts";
-
-/** The axes of W: those of the samples, after the feature map. */
-function weightAxes({ preparation, classifier: { inputShape, featureMap, featureShape } }: Model): MatrixAxes {
-  const mapped = featureAxes(inputShape, featureMap);
-  const rows = mapped.rows ?? preparation.rows;
-  const columns = featureMap.id === "covariance" ? rows : (mapped.columns ?? preparation.columns);
-  return { shape: featureShape, rows, columns, picture: preparation.hints.kind === "image" && featureMap.id === "raw" };
-}
+import {
+  featureFigure,
+  singularValueFigure,
+  WEIGHT_LABEL,
+  weightAxes,
+  weightsFigure,
+  type ClassPair,
+} from "./weights.ts";
 
 function explanationFigures(explanation: Explanation, model: Model | null, pair: ClassPair, colour: string): Figure[] {
-  const axes = model ? weightAxes(model) : plainAxes(explanation.shape);
+  const axes = model ? weightAxes(model.preparation, model.classifier.featureMap) : plainAxes(explanation.shape);
   const heading = {
     id: "weights",
     section: "weights",

@@ -1,5 +1,7 @@
 import { sort } from "d3-array";
-import type { Explanation } from "../../native-workers/learning/types.ts";
+import { featureAxes, featureShape } from "../../native-workers/learning/index.ts";
+import type { Explanation, FeatureMap } from "../../native-workers/learning/types.ts";
+import type { Preparation } from "../readers/types.ts";
 import type { MatrixAxes } from "./axes.ts";
 import { matrixFigure, type Heading } from "./matrix.ts";
 import { rounded } from "./numbers.ts";
@@ -14,6 +16,15 @@ export const WEIGHT_LABEL = "Weight (per scaled unit)";
 export interface ClassPair {
   negative: string;
   positive: string;
+}
+
+/** The axes of W: those of the samples, after the feature map. */
+export function weightAxes(preparation: Preparation, map: FeatureMap): MatrixAxes {
+  const mapped = featureAxes(preparation.shape, map);
+  const rows = mapped.rows ?? preparation.rows;
+  const columns = map.id === "covariance" ? rows : (mapped.columns ?? preparation.columns);
+  const picture = preparation.hints.kind === "image" && map.id === "raw";
+  return { shape: featureShape(preparation.shape, map), rows, columns, picture };
 }
 
 export function weightsFigure(heading: Heading, W: ArrayLike<number>, axes: MatrixAxes): HeatFigure {

@@ -245,7 +245,9 @@ export function studyEvidence(request: Partial<StudySettings> = {}, classes = ["
       ],
       verdict: "A verdict.",
     },
-    weights: methods.map((method) => ({ dataset: datasets[0], method, shape: [3, 10], W: rankOne([3, 10]).W })),
+    weights: methods
+      .filter((method) => !methodById(method).input)
+      .map((method) => ({ dataset: datasets[0], method, ...rankOne([CHANNELS.length, 50]) })),
     preparations: datasets.map((dataset) => ({ dataset, preparation: eegPreparation() })),
   };
 }

@@ -175,6 +175,10 @@ describe("a study", () => {
     const evidence = studyEvidence({ datasets: ["a", "b"] });
     expect(ids(runFigures(evidence))).toEqual(["boxplot", "subjects", "datasets", "weights"]);
     expect(pick(runFigures(evidence, { metric: "auc" }), "subjects", "bar").series[0].values).toEqual([0.8, 0.9]);
+    expect(pick(runFigures(evidence), "weights", "panel").figures[2]).toMatchObject({
+      title: "Linear SVM",
+      y: { ticks: CHANNELS },
+    });
     expect(ids(runFigures(evidence, { result: 4 }))).toEqual(["confusion", "confusion-rates"]);
     expect(() => runFigures(evidence, { dataset: "c" })).toThrow(/no dataset named c/);
   });

@@ -18,10 +18,12 @@ table { width: 100%; border-collapse: collapse; border-block: 1.5px solid; font-
 caption, figcaption { text-align: left; font-size: 0.87rem; color: #444; padding-block: 0.4rem; }
 th, td { padding: 0.2rem 0.5rem; text-align: left; vertical-align: top; }
 td { overflow-wrap: anywhere; }
+td:first-child { min-width: 9em; }
 thead th { border-bottom: 1px solid; vertical-align: bottom; }
 tbody tr:nth-child(even) { background: #f7f7f7; }
 .number { text-align: right; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 small { color: #595959; white-space: nowrap; }
+tr:has(td:nth-child(6)) small { display: block; }
 figure { display: inline-table; margin: 1rem 1.2rem 1rem 0; vertical-align: top; break-inside: avoid; }
 figcaption { display: table-caption; caption-side: bottom; }
 svg { max-width: calc(100vw - 3rem); height: auto; }
