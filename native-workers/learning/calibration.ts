@@ -1,4 +1,4 @@
-import { sum } from "../linalg/vectors.ts";
+import { scale, sum } from "../linalg/vectors.ts";
 import { sigmoid } from "./coupling.ts";
 import { median } from "./numbers.ts";
 
@@ -24,4 +24,11 @@ export function fitSlope(margins: Float64Array, weights: Float64Array): number {
     else high = middle;
   }
   return low;
+}
+
+/** Class weights make the fit's odds those of equally common classes. The classes' true shares undo that. */
+export function priorsOf(train: Int32Array, labels: Int32Array, classCount: number, balanced: boolean): Float64Array {
+  const counts = new Float64Array(classCount).fill(1);
+  if (balanced) for (const index of train) counts[labels[index]]++;
+  return scale(counts, 1 / sum(counts));
 }

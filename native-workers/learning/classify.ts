@@ -26,7 +26,7 @@ export function joinPredictions(batches: Prediction[]): Prediction {
 
 /** `samples` are as imported, before the feature map. */
 export function classify(classifier: Classifier, samples: Samples): Prediction {
-  const { inputShape, transform, pairs, classCount } = classifier;
+  const { inputShape, transform, pairs, priors } = classifier;
   if (samples.shape.some((side, axis) => side !== inputShape[axis])) {
     throw new UserError(
       `The model takes ${inputShape.join(" × ")} matrices, but these are ${samples.shape.join(" × ")}. Prepare them as its training data were.`,
@@ -37,7 +37,7 @@ export function classify(classifier: Classifier, samples: Samples): Prediction {
   const decisions = pairs.map(({ decision }) => decision);
   return joinPredictions(
     batchesOf(all, pairs.length).map((batch) =>
-      couple(pairs, classCount, decide(decisions, scaledSource(unscaled, transform, batch))),
+      couple(pairs, priors, decide(decisions, scaledSource(unscaled, transform, batch))),
     ),
   );
 }

@@ -12,9 +12,10 @@ function logSum(a: number, b: number): number {
 /**
  * From the pairs' decision values (samples × pairs) to labels, scores and probabilities.
  * With zₖⱼ the calibrated log odds of class k against j, class k's score is −log Σⱼ exp(−zₖⱼ), and its probability
- * is proportional to the sigmoid of that (Price, Knerr, Personnaz and Dreyfus 1995).
+ * is proportional to its prior times the sigmoid of that (Price, Knerr, Personnaz and Dreyfus 1995).
  */
-export function couple(pairs: PairModel[], classCount: number, decisions: Float64Array): Prediction {
+export function couple(pairs: PairModel[], priors: Float64Array, decisions: Float64Array): Prediction {
+  const classCount = priors.length;
   const count = decisions.length / pairs.length;
   const labels = new Int32Array(count);
   const scores = new Float64Array(count * classCount);
@@ -30,7 +31,7 @@ export function couple(pairs: PairModel[], classCount: number, decisions: Float6
     labels[sample] = against.indexOf(Math.min(...against));
     // Relative to the winner, so that a sample which every class rejects does not give 0 / 0.
     const least = logSum(0, against[labels[sample]]);
-    const shares = against.map((value) => Math.exp(least - logSum(0, value)));
+    const shares = against.map((value, label) => priors[label] * Math.exp(least - logSum(0, value)));
     const total = shares.reduce((sum, share) => sum + share);
     for (let label = 0; label < classCount; label++) {
       scores[sample * classCount + label] = -against[label];

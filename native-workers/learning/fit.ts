@@ -1,6 +1,7 @@
 import { UserError } from "../errors.ts";
 import type { Shape } from "../samples.ts";
 import { methodById } from "../solvers/methods.ts";
+import { priorsOf } from "./calibration.ts";
 import { batchesOf, joinPredictions } from "./classify.ts";
 import { classWeightFor, fixedParameters, scaleFor } from "./defaults.ts";
 import { fitPairs, mergeSetAside, mergeWarnings } from "./final-fits.ts";
@@ -65,11 +66,12 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   );
   const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, parameters, slope);
   const models = fits.map(({ model }) => model);
+  const priors = priorsOf(train, labels, classCount, setup.balanced);
 
   const batches = batchesOf(test, pairs.length);
   const scoring = stages("Scoring", batches.length);
   const scored = await Promise.all(
-    batches.map((indices) => scoring({ kind: "score", prepared, pairs: models, classCount, indices })),
+    batches.map((indices) => scoring({ kind: "score", prepared, pairs: models, priors, indices })),
   );
   return {
     classifier: {
@@ -80,6 +82,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
       featureShape: samples.shape,
       transform,
       pairs: models,
+      priors,
       parameters,
     },
     applied: {

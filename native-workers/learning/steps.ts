@@ -35,7 +35,7 @@ interface ScoreStep {
   kind: "score";
   prepared: Prepared;
   pairs: PairModel[];
-  classCount: number;
+  priors: Float64Array;
   indices: Int32Array;
 }
 
@@ -108,7 +108,7 @@ function solve(step: SolveStep, onTrace?: (point: TracePoint) => void): Solved {
   return { solution, trace, slacks, seconds };
 }
 
-function score({ prepared, pairs, classCount, indices }: ScoreStep): Prediction {
+function score({ prepared, pairs, priors, indices }: ScoreStep): Prediction {
   const decisions = pairs.map(({ decision }) => decision);
-  return couple(pairs, classCount, decide(decisions, sourceOf(prepared, indices)));
+  return couple(pairs, priors, decide(decisions, sourceOf(prepared, indices)));
 }

@@ -59,7 +59,7 @@ export interface PairModel {
   negative: number;
   positive: number;
   decision: Decision;
-  /** P(positive) = 1 / (1 + exp(−slope · score)). With no intercept, the label is always the likelier class. */
+  /** slope · score is the log odds of `positive`, before the classifier's `priors`. */
   calibration: { slope: number };
 }
 
@@ -73,6 +73,11 @@ export interface Classifier {
   transform: Transform;
   /** (0, 1), (0, 2), …, (1, 2), … */
   pairs: PairModel[];
+  /**
+   * By class, summing to 1: what its probability is multiplied by. All equal, unless class weights made the fit treat
+   * the classes as equally common. Scores and labels never depend on them.
+   */
+  priors: Float64Array;
   parameters: Parameters;
 }
 

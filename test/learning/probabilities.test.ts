@@ -11,6 +11,7 @@ const pairsFor = (classCount: number) =>
   pairsOf(new Int32Array(), new Int32Array(), classCount).map(
     ({ negative, positive }) => ({ negative, positive, calibration: { slope: 2 } }) as PairModel,
   );
+const even = (classCount: number) => new Float64Array(classCount).fill(1 / classCount);
 const numbers = (most: number, minLength: number, maxLength: number) =>
   fc.array(
     fc.integer({ min: -100 * most, max: 100 * most }).map((value) => value / 100),
@@ -28,7 +29,9 @@ describe("coupling", () => {
         );
         const total = logits.reduce((sum, logit) => sum + Math.exp(logit), 0);
         const expected = logits.map((logit) => Math.exp(logit) / total);
-        expect(largestDifference(couple(pairs, logits.length, decisions).probabilities, expected)).toBeLessThan(1e-9);
+        expect(largestDifference(couple(pairs, even(logits.length), decisions).probabilities, expected)).toBeLessThan(
+          1e-9,
+        );
       }),
     );
   });
@@ -36,7 +39,7 @@ describe("coupling", () => {
   it("gives the label the top score and probability, however large and contradictory the odds", () => {
     fc.assert(
       fc.property(numbers(5000, 6, 6), (decisions) => {
-        const { labels, scores, probabilities } = couple(pairsFor(4), 4, Float64Array.from(decisions));
+        const { labels, scores, probabilities } = couple(pairsFor(4), even(4), Float64Array.from(decisions));
         expect(scores[labels[0]]).toBe(Math.max(...scores));
         expect(probabilities[labels[0]]).toBe(Math.max(...probabilities));
         expect(probabilities.reduce((sum, value) => sum + value)).toBeCloseTo(1, 12);
