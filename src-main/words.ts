@@ -1,6 +1,28 @@
-import { listed, quoted } from "./readers/wording.ts";
+/** "1 row", "1,200 rows". */
+export function counted(amount: number, noun: string, plural: string = `${noun}s`): string {
+  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+}
 
-export * from "./readers/wording.ts";
+/** "a, b and c", or "a, b and 7 more". */
+export function listed(items: readonly string[], most: number = 8): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}`;
+}
+
+/** A user's text inside a message, cut short where it would drown it. */
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
+}
+
+/** "59 × 100 × 218" */
+export function dimensions(shape: readonly number[]): string {
+  return shape.join(" × ");
+}
+
+/** The first few of some files or tables, as the subject of a message. */
+export function namesOf(items: readonly { name: string }[]): string {
+  return listed([...new Set(items.map(({ name }) => name))], 3);
+}
 
 /** 0.9123 → "91.2%" */
 export function percent(fraction: number): string {

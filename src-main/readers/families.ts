@@ -1,5 +1,6 @@
 import { UserError } from "../../native-workers/errors.ts";
 import { flagOf, specsOf } from "../options.ts";
+import { listed } from "../words.ts";
 import { arraySource } from "./arrays/source.ts";
 import { extensionOf, nameOf } from "./files.ts";
 import { imageSource } from "./images/source.ts";
@@ -9,7 +10,6 @@ import { isTableFile } from "./tables/grid.ts";
 import { areMatrixFiles } from "./tables/matrix-files.ts";
 import { tableSource } from "./tables/source.ts";
 import type { InputFile, Source, SourceKind } from "./types.ts";
-import { listed } from "./wording.ts";
 
 /** In the order in which they are asked: a table may accompany any of the others, and an EEGLAB set is a MAT file. */
 const SOURCES: Source[] = [recordingSource, imageSource, arraySource, tableSource];

@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../native-workers/errors.ts";
+import { listed } from "../words.ts";
 import { findDuplicates } from "./duplicates.ts";
 import { checkOptions, chooseSource } from "./families.ts";
 import { listFiles, nameOf } from "./files.ts";
@@ -8,7 +9,6 @@ import { summarise } from "./labels.ts";
 import type { ReadOptions } from "./options.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
 import type { InputFile, Inspection, LabelledData, Preparation, Progress, Source, UnlabelledData } from "./types.ts";
-import { listed } from "./wording.ts";
 
 export { findDuplicates };
 

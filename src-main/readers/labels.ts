@@ -1,7 +1,7 @@
 import { UserError } from "../../native-workers/errors.ts";
 import { checkLimit } from "../limits.ts";
+import { listed, quoted } from "../words.ts";
 import type { DataSummary, Grouping, LabelledData } from "./types.ts";
-import { listed, quoted } from "./wording.ts";
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Stricter than for numbers, since "none" and "-" are classes often enough. */

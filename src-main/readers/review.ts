@@ -1,7 +1,6 @@
 import { UserError } from "../../native-workers/errors.ts";
-import { percent } from "../words.ts";
+import { counted, listed, percent, quoted } from "../words.ts";
 import type { DataSummary, LabelledData } from "./types.ts";
-import { counted, listed, quoted } from "./wording.ts";
 
 /** From this ratio of the largest class to the smallest, plain accuracy flatters. */
 const UNEVEN = 3;

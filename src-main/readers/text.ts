@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { UserError } from "../../native-workers/errors.ts";
+import { quoted } from "../words.ts";
 import { viewOf } from "./disk.ts";
-import { quoted } from "./wording.ts";
 
 /** What is assumed of text that is not Unicode. It is a superset of Latin-1's printable characters. */
 export const LEGACY_ENCODING = "windows-1252";

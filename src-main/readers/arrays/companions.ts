@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed, namesOf, quoted } from "../../words.ts";
 import { likeness, type Part } from "../parts.ts";
-import { listed, namesOf, quoted } from "../wording.ts";
 import { describeValue, squeezed, valueCount } from "./leaves.ts";
 import { isChannelName, isGroupName, isLabelName, listLength, listOf, recurs } from "./lists.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";

@@ -1,13 +1,13 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { type Shape, sizeOf } from "../../../native-workers/samples.ts";
 import { checkLimit } from "../../limits.ts";
+import { dimensions } from "../../words.ts";
 import type { Run } from "../fill.ts";
 import { greyOf } from "../images/grey.ts";
 import { resize } from "../images/resize.ts";
 import type { ReadOptions } from "../options.ts";
 import { chooseFilling } from "../shapes.ts";
 import type { Preparation } from "../types.ts";
-import { dimensions } from "../wording.ts";
 import { nameOfLeaf } from "./open.ts";
 import type { Stack } from "./stack.ts";
 import { countOf } from "./values.ts";

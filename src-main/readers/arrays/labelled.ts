@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed, namesOf } from "../../words.ts";
 import type { Notes } from "../assemble.ts";
-import { listed, namesOf } from "../wording.ts";
 import { describeHoldings } from "./companions.ts";
 import { listOf } from "./lists.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";

@@ -1,4 +1,4 @@
-import { dimensions } from "../wording.ts";
+import { dimensions } from "../../words.ts";
 import { countOf, type NumericArray, type TextArray, type Unreadable, type Value, type Variables } from "./values.ts";
 
 /** Arrays that a cell or a struct array holds side by side, such as one matrix a trial. */

@@ -1,5 +1,6 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { checkLimit } from "../../limits.ts";
+import { listed } from "../../words.ts";
 import { extensionOf, nameOf, rangeOf, stemOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import { type Part, partOfName, partOfSteps, stepsOf } from "../parts.ts";
@@ -8,7 +9,6 @@ import { isTableFile, openGrid } from "../tables/grid.ts";
 import { isTextColumn } from "../tables/guesses.ts";
 import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
 import type { InputFile } from "../types.ts";
-import { listed } from "../wording.ts";
 import { listZip } from "../zip.ts";
 import { idxType, readIdx } from "./idx.ts";
 import { type LeafValue, walk } from "./leaves.ts";

@@ -1,7 +1,7 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed } from "../../words.ts";
 import type { ReadOptions } from "../options.ts";
 import { heldOutPart, type Part, partOfName } from "../parts.ts";
-import { listed } from "../wording.ts";
 import { closest, companionsOf, couldBeSamples, findVariables, likelyLabels, looseLeaves } from "./companions.ts";
 import { valueCount } from "./leaves.ts";
 import { isLabelName, isSamplesName, listLength, sessionName } from "./lists.ts";

@@ -1,8 +1,8 @@
 /** Labels that are no variable of their own: a column of the matrix, or the names of files and folders. */
 import { LIMITS } from "../../limits.ts";
+import { listed, quoted } from "../../words.ts";
 import type { Notes } from "../assemble.ts";
 import { partOfName } from "../parts.ts";
-import { listed, quoted } from "../wording.ts";
 import { couldBeSamples, holdsLabels } from "./companions.ts";
 import { coreWords } from "./lists.ts";
 import type { ArrayFile, Leaf } from "./open.ts";

@@ -1,11 +1,11 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { counted, listed, quoted } from "../../words.ts";
 import type { Notes } from "../assemble.ts";
 import { nameOf } from "../files.ts";
 import { labelKey, labelOrNull } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
 import { partOfName, stepsOf } from "../parts.ts";
 import type { InputFile } from "../types.ts";
-import { counted, listed, quoted } from "../wording.ts";
 import { isImageFile } from "./decode.ts";
 import { type Placed, placeImages, subfoldersRepeat } from "./folders.ts";
 import { columnName, findLabelTables, groupColumn, labelColumn, type LabelTable, partColumn } from "./label-table.ts";

@@ -1,8 +1,8 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed, quoted } from "../../words.ts";
 import { isSubjectName, type Notes } from "../assemble.ts";
 import { toClasses, toGrouping } from "../labels.ts";
 import type { LabelledData } from "../types.ts";
-import { listed, quoted } from "../wording.ts";
 import type { Loaded } from "./load.ts";
 import type { Chosen, Plan } from "./plan.ts";
 

@@ -1,9 +1,9 @@
 import { sizeOf, storedSample } from "../../../native-workers/samples.ts";
+import { counted } from "../../words.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
 import type { ReadOptions } from "../options.ts";
 import type { InputFile, Preview, Progress, Source } from "../types.ts";
-import { counted } from "../wording.ts";
 import { type Entry, labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
 import { type Loaded, loadImages } from "./load.ts";

@@ -1,4 +1,5 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed, quoted } from "../../words.ts";
 import { isSubjectName } from "../assemble.ts";
 import { nameOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
@@ -6,7 +7,6 @@ import { isTableFile, openGrid } from "../tables/grid.ts";
 import { GROUP_NAME, ID_NAME, LABEL_HINT, LABEL_NAME, titleKey } from "../tables/names.ts";
 import { cellsOf, usedLength } from "../tables/rows.ts";
 import type { InputFile } from "../types.ts";
-import { listed, quoted } from "../wording.ts";
 import { hasImageExtension } from "./decode.ts";
 import type { NameIndex } from "./name-index.ts";
 

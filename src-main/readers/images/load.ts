@@ -1,8 +1,8 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { allocateSamples, type Samples, sizeOf, storedSample } from "../../../native-workers/samples.ts";
 import { checkLimit } from "../../limits.ts";
+import { counted, dimensions, listed } from "../../words.ts";
 import type { Progress } from "../types.ts";
-import { counted, dimensions, listed } from "../wording.ts";
 import { openPicture } from "./decode.ts";
 import type { Placed } from "./folders.ts";
 import { render, shapeOf, type Target } from "./matrix.ts";

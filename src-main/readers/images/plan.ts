@@ -1,8 +1,8 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { counted, listed } from "../../words.ts";
 import type { Notes } from "../assemble.ts";
 import { classFilter } from "../labels.ts";
 import { heldOutPart } from "../parts.ts";
-import { counted, listed } from "../wording.ts";
 import type { Entry } from "./catalogue.ts";
 import { checkTarget } from "./load.ts";
 import type { Target } from "./matrix.ts";

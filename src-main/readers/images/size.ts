@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { type Shape, sizeOf } from "../../../native-workers/samples.ts";
-import { dimensions } from "../wording.ts";
+import { dimensions } from "../../words.ts";
 import { openPicture } from "./decode.ts";
 import type { Placed } from "./folders.ts";
 

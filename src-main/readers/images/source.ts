@@ -1,9 +1,9 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { dimensions } from "../../words.ts";
 import { startNotes } from "../assemble.ts";
 import { stemOf } from "../files.ts";
 import { classFilter } from "../labels.ts";
 import type { InputFile, Preparation, Source } from "../types.ts";
-import { dimensions } from "../wording.ts";
 import { labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
 import { isImageFile } from "./decode.ts";

@@ -1,5 +1,6 @@
 /** The BIDS tables beside or above a recording: events.tsv and channels.tsv. */
 import { UserError } from "../../../native-workers/errors.ts";
+import { counted, quoted } from "../../words.ts";
 import { nameOf, stemOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import { openDelimited } from "../tables/delimited.ts";
@@ -7,7 +8,6 @@ import { isMissing } from "../tables/numbers.ts";
 import { cellsOf, keepRow, type Row } from "../tables/rows.ts";
 import { LEGACY_ENCODING } from "../text.ts";
 import type { InputFile } from "../types.ts";
-import { counted, quoted } from "../wording.ts";
 import { channelFinder, MICROVOLTS, typeNamed, unitNamed } from "./channels.ts";
 import { findCompanion } from "./companions.ts";
 import { requireColumn } from "./csv-columns.ts";

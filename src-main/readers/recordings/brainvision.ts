@@ -1,11 +1,11 @@
 /** BrainVision: a header (.vhdr), markers (.vmrk) and samples (.eeg or .dat). */
 import { UserError } from "../../../native-workers/errors.ts";
+import { quoted } from "../../words.ts";
 import { viewOf } from "../disk.ts";
 import { nameOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import { decodeText, linesOf } from "../text.ts";
 import type { InputFile } from "../types.ts";
-import { quoted } from "../wording.ts";
 import { decode, ENCODINGS, type Encoding, multiplexed } from "./binary.ts";
 import { fieldsOf, readSections, type Sections } from "./brainvision-header.ts";
 import { checkChannelCount, checkRate, describeChannel, MICROVOLTS } from "./channels.ts";

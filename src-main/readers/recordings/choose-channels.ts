@@ -1,7 +1,7 @@
 /** Which channels make the rows of a trial. */
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed, quoted } from "../../words.ts";
 import { tally } from "../labels.ts";
-import { listed, quoted } from "../wording.ts";
 import { channelFinder, MICROVOLTS, requireChannels } from "./channels.ts";
 import type { Channel, Notes, Outline } from "./types.ts";
 

@@ -1,7 +1,7 @@
 /** Which events become classes. */
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed, quoted } from "../../words.ts";
 import { labelKey, sortClasses, tally } from "../labels.ts";
-import { listed, quoted } from "../wording.ts";
 import { GDF_BREAK } from "./gdf.ts";
 import type { Notes, Outline, RecordedEvent } from "./types.ts";
 

@@ -2,9 +2,9 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { UserError } from "../../../native-workers/errors.ts";
+import { quoted } from "../../words.ts";
 import { listFiles, nameOf, stemOf } from "../files.ts";
 import type { InputFile } from "../types.ts";
-import { quoted } from "../wording.ts";
 import type { RecordingFile } from "./types.ts";
 
 type Neighbours = RecordingFile["neighbours"];

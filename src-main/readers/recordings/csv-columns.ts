@@ -1,10 +1,10 @@
 /** A text recording as columns, before their roles are known. */
 import { UserError } from "../../../native-workers/errors.ts";
 import { checkLimit } from "../../limits.ts";
+import { counted } from "../../words.ts";
 import type { Delimited } from "../tables/delimited.ts";
 import { isMissing } from "../tables/numbers.ts";
 import { cellsOf, firstRows, type Row, usedLength } from "../tables/rows.ts";
-import { counted } from "../wording.ts";
 
 export interface Column {
   /** Empty where the file has no header. */

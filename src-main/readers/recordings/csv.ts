@@ -1,10 +1,10 @@
 /** A continuous recording as delimited text: a row for each sample, with a time, the channels and a marker. */
 import { UserError } from "../../../native-workers/errors.ts";
+import { counted, quoted } from "../../words.ts";
 import { memoryFile, nameOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import { openDelimited } from "../tables/delimited.ts";
 import type { InputFile } from "../types.ts";
-import { counted, quoted } from "../wording.ts";
 import { checkRate, describeChannel, MICROVOLTS, unitNamed } from "./channels.ts";
 import type { Clock } from "./clock.ts";
 import { type Column, findHeader, readColumns, requireColumn } from "./csv-columns.ts";

@@ -1,9 +1,9 @@
 /** From a plan to a labelled dataset of trials, channels × time. */
 import type { Samples } from "../../../native-workers/samples.ts";
+import { listed, quoted } from "../../words.ts";
 import { sortClasses, toGrouping } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
 import type { LabelledData, Preparation } from "../types.ts";
-import { listed, quoted } from "../wording.ts";
 import { describeFaults, type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
 import { overlap, placeTrials } from "./place.ts";
 import type { Plan } from "./plan.ts";

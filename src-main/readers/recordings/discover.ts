@@ -1,10 +1,10 @@
 /** Which of the user's files are recordings, and what lies around each. */
 import { dirname } from "node:path";
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed } from "../../words.ts";
 import { distinctNames, extensionOf, nameOf, stemOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import type { InputFile } from "../types.ts";
-import { listed } from "../wording.ts";
 import { byFolder, findCompanion, neighboursIn } from "./companions.ts";
 import { sniffCsv } from "./csv.ts";
 import { isAmplifierFile } from "./open.ts";

@@ -1,10 +1,10 @@
 /** EEGLAB's .set: a MAT file that holds the fields of the EEG struct, with its samples inside or in a .fdt. */
 import { UserError } from "../../../native-workers/errors.ts";
+import { counted } from "../../words.ts";
 import { readMat } from "../arrays/mat.ts";
 import { countOf, numberOf, textOf, type Value, type Variables } from "../arrays/values.ts";
 import { viewOf } from "../disk.ts";
 import { extensionOf, nameOf } from "../files.ts";
-import { counted } from "../wording.ts";
 import { decode, ENCODINGS, multiplexed } from "./binary.ts";
 import { checkChannelCount, checkRate, describeChannel, MICROVOLTS, typeNamed } from "./channels.ts";
 import { requireSamples } from "./companions.ts";

@@ -2,8 +2,8 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { allocateSamples, type Samples, type Shape, sizeOf } from "../../../native-workers/samples.ts";
 import { checkLimit } from "../../limits.ts";
+import { counted, listed } from "../../words.ts";
 import { tally } from "../labels.ts";
-import { counted, listed } from "../wording.ts";
 import { subjectOf } from "./choose-events.ts";
 import { cutTrials } from "./cut.ts";
 import { figure, span } from "./messages.ts";

@@ -1,9 +1,9 @@
 /** From a file to a recording, whatever its format. */
 import { checkLimit } from "../../limits.ts";
+import { counted, listed } from "../../words.ts";
 import { extensionOf, startsWith } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import type { InputFile } from "../types.ts";
-import { counted, listed } from "../wording.ts";
 import { applyChannelsTable, applyEventsTable } from "./bids.ts";
 import { readBrainVision } from "./brainvision.ts";
 import { makeNamesUnique } from "./channels.ts";

@@ -1,9 +1,9 @@
 /** From the user's options, the recipe and what the files hold to one plan for all of them. */
 import { UserError } from "../../../native-workers/errors.ts";
 import { checkLimit } from "../../limits.ts";
+import { listed } from "../../words.ts";
 import { sortClasses } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
-import { listed } from "../wording.ts";
 import { chooseChannels, chooseUnit, commonest } from "./choose-channels.ts";
 import { chooseEvents, classesOf, subjectOf } from "./choose-events.ts";
 import { figure, span } from "./messages.ts";

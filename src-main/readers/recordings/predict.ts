@@ -1,10 +1,10 @@
 /** New recordings, prepared with a model's own steps. */
 import { UserError } from "../../../native-workers/errors.ts";
 
+import { listed, quoted } from "../../words.ts";
 import { nameOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import type { InputFile, Preparation, UnlabelledData } from "../types.ts";
-import { listed, quoted } from "../wording.ts";
 import { chooseUnit } from "./choose-channels.ts";
 import { classesOf, findKind, isHousekeeping, kindsOf, requireKinds } from "./choose-events.ts";
 import { type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";

@@ -1,8 +1,8 @@
 /** Who each recording is of, and what keeps trials together in a fold. */
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed, quoted } from "../../words.ts";
 import { stemOf } from "../files.ts";
 import type { InputFile } from "../types.ts";
-import { listed, quoted } from "../wording.ts";
 import type { RecordingFile } from "./types.ts";
 
 const BIDS_SUBJECT = /^(sub-[a-z0-9]+)(?:_|$)/i;

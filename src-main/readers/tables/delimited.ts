@@ -1,10 +1,10 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { quoted } from "../../words.ts";
 import { chunksOf, nameOf } from "../files.ts";
 import { tally } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
 import { decodeChunks, detectEncoding, LEGACY_ENCODING } from "../text.ts";
 import type { InputFile } from "../types.ts";
-import { quoted } from "../wording.ts";
 import { type DecimalMark, isMissing, parseNumber } from "./numbers.ts";
 import { cellsOf, firstRows, type Row } from "./rows.ts";
 import { scanRows, type Separator, SEPARATORS } from "./scanner.ts";

@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { counted, listed } from "../../words.ts";
 import { tally } from "../labels.ts";
-import { counted, listed } from "../wording.ts";
 import type { Grid } from "./grid.ts";
 import { LABEL_NAME } from "./names.ts";
 import { isMissing } from "./numbers.ts";

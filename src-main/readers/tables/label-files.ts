@@ -1,7 +1,7 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { counted } from "../../words.ts";
 import type { Notes } from "../assemble.ts";
 import { likeness } from "../parts.ts";
-import { counted } from "../wording.ts";
 import { matchByName } from "./align.ts";
 import { labelCandidates, looksLikeId } from "./guesses.ts";
 import type { Sheet } from "./sheets.ts";

@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed } from "../../words.ts";
 import { isSubjectName, type Notes } from "../assemble.ts";
-import { listed } from "../wording.ts";
 import { isSplit, isTextColumn, labelCandidates, looksLikeId } from "./guesses.ts";
 import { GROUP_NAME } from "./names.ts";
 import { type Column, describeColumn, findColumn } from "./table.ts";

@@ -1,10 +1,10 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { listed } from "../../words.ts";
 import type { Notes } from "../assemble.ts";
 import { extensionOf, nameOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import { type Part, partOfSteps, stepsOf } from "../parts.ts";
 import type { InputFile } from "../types.ts";
-import { listed } from "../wording.ts";
 import { findFrame } from "./frame.ts";
 import { isTableFile, openGrid } from "./grid.ts";
 import { profileTable, type Table } from "./table.ts";

@@ -1,9 +1,9 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { LIMITS } from "../../limits.ts";
+import { counted, listed, quoted } from "../../words.ts";
 import { isSubjectName } from "../assemble.ts";
 import type { RawSample } from "../fill.ts";
 import { labelOrNull } from "../labels.ts";
-import { counted, listed, quoted } from "../wording.ts";
 import { describeRows, type Frame } from "./frame.ts";
 import { LABEL_HINT, LABEL_NAME, LABEL_PART, titleKey } from "./names.ts";
 import { isMissing } from "./numbers.ts";
