@@ -11,7 +11,28 @@ export interface BundledSample {
   options: ReadOptions;
 }
 
+/** resources/samples/README.md gives their credits and licences in full. */
 export const BUNDLED: BundledSample[] = [
+  {
+    id: "breast-cancer",
+    name: "Breast cancer",
+    description:
+      "569 biopsies, benign or malignant, each with 3 statistics of 10 traits of its cell nuclei. " +
+      "Wolberg, Street and Mangasarian, UCI repository; CC BY 4.0.",
+    kind: "table",
+    files: ["breast-cancer.csv"],
+    options: {},
+  },
+  {
+    id: "fashion",
+    name: "Fashion-MNIST shoes",
+    description:
+      "900 pictures of sandals, sneakers and ankle boots, 28 × 28 pixels, with a test part. " +
+      "Xiao, Rasul and Vollgraf, Zalando; MIT licence.",
+    kind: "image",
+    files: ["fashion-mnist-shoes.zip"],
+    options: {},
+  },
   {
     id: "motor-imagery",
     name: "Simulated motor imagery",
@@ -28,13 +49,5 @@ export const BUNDLED: BundledSample[] = [
     kind: "table",
     files: ["simulated-sensors.csv"],
     options: { label: "label", shape: [4, 6] },
-  },
-  {
-    id: "shapes",
-    name: "Simulated shapes",
-    description: "180 simulated pictures of crosses, rings and triangles, 32 × 32 pixels, with noise.",
-    kind: "image",
-    files: ["simulated-shapes.zip"],
-    options: {},
   },
 ];

@@ -1,13 +1,15 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { chooseFeatureMap, explain, fitClassifier, mapFeatures } from "../../native-workers/learning/index.ts";
 import { range } from "../../native-workers/samples.ts";
-import { makeSamples, SAMPLES_FOLDER, SEED } from "../../scripts/make-samples.ts";
+import { MAKERS, SAMPLES_FOLDER, SEED } from "../../scripts/make-samples.ts";
 import { CHANNELS, PLANTED_PATTERN } from "../../scripts/samples/motor-imagery.ts";
 import { simulateSensorTable } from "../../scripts/samples/sensor-table.ts";
 import { BUNDLED } from "../../src-main/readers/bundled.ts";
 import { readDataset } from "../../src-main/readers/index.ts";
+import { FASHION, lacks, python } from "../support/needs.ts";
+import { labelsOf, valuesOf } from "./helpers.ts";
 
 function load(id: string) {
   const { files, options } = BUNDLED.find((sample) => sample.id === id)!;
@@ -47,17 +49,39 @@ function correlation(a: number[], b: number[]) {
 }
 
 describe("the bundled samples", () => {
-  it("are what the generator makes, under 1.5 MB in all", () => {
-    const made = makeSamples();
-    expect([...made.keys()]).toEqual(BUNDLED.flatMap(({ files }) => files));
-    for (const [name, bytes] of made) expect(readFileSync(join(SAMPLES_FOLDER, name)).equals(bytes), name).toBe(true);
-    expect([...made.values()].reduce((sum, { length }) => sum + length, 0)).toBeLessThan(1.5e6);
+  it("take under 3 MB in all, and each has its credit", () => {
+    const names = BUNDLED.flatMap(({ files }) => files);
+    expect(names).toEqual(Object.keys(MAKERS));
+    expect(names.reduce((sum, name) => sum + statSync(join(SAMPLES_FOLDER, name)).size, 0)).toBeLessThan(3e6);
+    for (const name of names) expect(readFileSync(join(SAMPLES_FOLDER, "README.md"), "utf8")).toContain(name);
+  });
+
+  describe.skipIf(lacks("python", "fashion"))("beside their sources", () => {
+    it.each(Object.entries(MAKERS))("%s is what the script makes", (name, make) => {
+      expect(readFileSync(join(SAMPLES_FOLDER, name)).equals(Buffer.from(make()))).toBe(true);
+    });
+
+    it("hold scikit-learn's table and Fashion-MNIST's pictures", async () => {
+      const { table, diagnoses, sneaker } = python(`import gzip, json
+from sklearn.datasets import load_breast_cancer
+data = load_breast_cancer()
+first = gzip.open("${FASHION}/t10k-labels-idx1-ubyte.gz").read()[8:].index(7)
+pixels = gzip.open("${FASHION}/t10k-images-idx3-ubyte.gz").read(16 + 784 * (first + 1))[-784:]
+print(json.dumps(dict(table=data.data.astype("f4").tolist(), diagnoses=data.target_names[data.target].tolist(), sneaker=list(pixels))))`);
+      const [cancer, shoes] = [await load("breast-cancer"), await load("fashion")];
+      expect(valuesOf(cancer)).toEqual(table);
+      expect(labelsOf(cancer)).toEqual(diagnoses);
+      expect(cancer.preparation.rows.names).toEqual(["mean", "error", "worst"]);
+      expect(shoes.testCount).toBe(300);
+      expect(valuesOf(shoes)[labelsOf(shoes).indexOf("sneaker", 600)]).toEqual(sneaker);
+    });
   });
 
   it.each([
+    ["breast-cancer", 569, [3, 10], ["benign", "malignant"]],
+    ["fashion", 900, [28, 28], ["ankle boot", "sandal", "sneaker"]],
     ["motor-imagery", 64, [21, 300], ["rest", "right hand"]],
     ["sensors", 300, [4, 6], ["sound", "worn"]],
-    ["shapes", 180, [32, 32], ["cross", "ring", "triangle"]],
   ])("%s imports as described, with no warning", async (id, count, shape, classes) => {
     expect(await load(id)).toMatchObject({ samples: { count, shape }, classes, warnings: [] });
   });
