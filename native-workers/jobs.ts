@@ -1,4 +1,5 @@
 import { classify, explain, fitClassifier, mapFeatures, runStep } from "./learning/index.ts";
+import type { FitHooks } from "./learning/progress.ts";
 import type { Classifier, Explanation, FeatureMap, FitRequest, ModelOptions, Prediction } from "./learning/types.ts";
 import type { Samples } from "./samples.ts";
 import type { LinearDecision, TracePoint } from "./solvers/types.ts";
@@ -17,9 +18,9 @@ export interface Evaluation {
   seconds: number;
 }
 
-async function evaluate(request: FitRequest): Promise<Evaluation> {
+export async function evaluate(request: FitRequest, hooks?: FitHooks): Promise<Evaluation> {
   const start = performance.now();
-  const fit = await fitClassifier(request);
+  const fit = await fitClassifier(request, hooks);
   const gaps = fit.reports.flatMap((report) => report.gap ?? []);
   const { decision } = fit.classifier.pairs[0];
   return {
@@ -54,7 +55,7 @@ function step(
 }
 
 export const solverJobs = {
-  evaluate,
+  evaluate: (request: FitRequest): Promise<Evaluation> => evaluate(request),
   step,
   features: (input: { samples: Samples; map: FeatureMap }): Samples => mapFeatures(input.samples, input.map),
   classify: (input: { classifier: Classifier; samples: Samples }): Prediction =>

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { UserError } from "../native-workers/errors.ts";
 
 /** One option, described once. Validation, command-line flags, help and form fields all follow from it. */
 export interface OptionSpec {
@@ -39,4 +40,26 @@ export function specsOf(table: z.ZodObject): OptionSpec[] {
 /** `maxIterations` → `--max-iterations` */
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+const BOUNDS = { too_small: ["above", "at least"], too_big: ["below", "at most"] };
+
+function causeOf(issue: z.core.$ZodIssue): string {
+  if ((issue.code === "too_small" || issue.code === "too_big") && issue.origin === "number") {
+    const bound = issue.code === "too_small" ? issue.minimum : issue.maximum;
+    return `It must be ${BOUNDS[issue.code][Number(issue.inclusive)]} ${bound}`;
+  }
+  if (issue.code === "invalid_value") return `It must be one of ${issue.values.join(", ")}`;
+  if (issue.code === "invalid_type" && issue.expected === "int") return "It must be a whole number";
+  return issue.message.replace(/\.$/, "");
+}
+
+/** The value as its schema gives it, or a refusal that names the option at fault. */
+export function checked<Output>(schema: z.ZodType<Output>, value: unknown): Output {
+  const { data, error } = schema.safeParse(value);
+  if (!error) return data;
+  const [issue] = error.issues;
+  const key = issue.path.findLast((part) => typeof part === "string");
+  const subject = key ? `The value of "${key}"` : "The request";
+  throw new UserError(`${subject} is not valid. ${causeOf(issue)}.`, "bad-input", key);
 }

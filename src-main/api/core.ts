@@ -1,8 +1,8 @@
 /** The one door to the product. Every host opens a core and calls its routes. */
-import { z } from "zod";
 import { toFailure, UserError } from "../../native-workers/errors.ts";
 import { Runner } from "../jobs/runner.ts";
 import { type CoreOptions, Services } from "../jobs/services.ts";
+import { checked } from "../options.ts";
 import { explainStorage } from "../store/storage-errors.ts";
 import type { Handler, Handlers } from "./handler.ts";
 import { appHandlers } from "./handlers/app.ts";
@@ -25,16 +25,6 @@ const HANDLERS = new Map<string, Handler<unknown, unknown>>(
 
 export const ROUTES = [...HANDLERS.keys()] as Route[];
 
-function refusal(error: z.ZodError): UserError {
-  const [{ path, message }] = error.issues;
-  const option = path.findLast((part) => typeof part === "string");
-  return new UserError(
-    `${option ? `The value of "${option}"` : "The request"} is not valid. ${message}.`,
-    "bad-input",
-    option,
-  );
-}
-
 export class Core {
   readonly #services: Services;
   readonly #runner: Runner;
@@ -52,10 +42,9 @@ export class Core {
     const handler = HANDLERS.get(route);
     if (!handler) throw new UserError(`There is no route "${route}".`, "not-found");
     if (this.#closed) throw new UserError("The app is closing.", "cancelled");
-    const parsed = handler.schema.safeParse(request ?? {});
-    if (parsed.error) throw refusal(parsed.error);
+    const parsed = checked(handler.schema, request ?? {});
     try {
-      return (await handler.handle(parsed.data as never, {
+      return (await handler.handle(parsed as never, {
         services: this.#services,
         runner: this.#runner,
       })) as ResultOf<Name>;

@@ -30,9 +30,10 @@ async function exportTo({
   material,
   format,
   out,
-}: ExportJob & { format: string; out: string }): Promise<string[]> {
+  partName,
+}: ExportJob & { format: string; out: string; partName: string }): Promise<string[]> {
   const { content, notes } = await exporterOf(table, format).write(material as never);
-  writeWhole(out, content);
+  writeWhole(out, content, partName);
   return notes ?? [];
 }
 

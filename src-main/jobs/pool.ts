@@ -124,9 +124,11 @@ export class Pool<Jobs extends JobTable> {
   async #end(thread: Thread, error?: UserError): Promise<void> {
     if (!this.#threads.delete(thread)) return;
     clearTimeout(thread.retirement);
-    thread.request?.reject(error);
+    const { request } = thread;
     thread.request = null;
     this.#dispatch();
     await thread.worker.terminate();
+    // Only now, so that the caller can clear up without the thread writing on.
+    request?.reject(error);
   }
 }

@@ -1,4 +1,5 @@
 import { UserError } from "../../native-workers/errors.ts";
+import { evaluate } from "../../native-workers/jobs.ts";
 import type { Workspace } from "../store/workspace.ts";
 import type { StudyPlan } from "../studies/plan.ts";
 import { bestAccuracy } from "../studies/results.ts";
@@ -24,12 +25,16 @@ export async function study(
   { signal, progress }: JobHandle,
 ): Promise<void> {
   const { solvers, workspace } = services;
+  const waiting = missingTasks(plan, workspace.contents.tasks(run)).reverse();
   const runner = new TaskRunner(plan, {
     load: (dataset) => services.load(plan.settings.datasets[dataset]),
     features: (samples, map) => solvers.run("features", { samples, map }, { signal }),
-    evaluate: (request) => solvers.run("evaluate", request, { signal }),
+    // Once too few tasks are left to keep every thread busy, each task's steps are spread over the threads.
+    evaluate: (request) =>
+      waiting.length < solvers.size - 1
+        ? evaluate(request, { runStep: (step) => solvers.run("step", step, { signal }) })
+        : solvers.run("evaluate", request, { signal }),
   });
-  const waiting = missingTasks(plan, workspace.contents.tasks(run)).reverse();
   let ended = plan.tasks - waiting.length;
   const report = (): void => progress(`${ended} of ${plan.tasks} tasks`, ended / plan.tasks);
   const lane = async (): Promise<void> => {

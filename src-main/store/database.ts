@@ -40,7 +40,7 @@ function useWriteAheadLog(database: Database): void {
 function backUpBeforeMigrating(database: Database): void {
   const folder = join(dirname(database.name), "backups");
   const partial = join(folder, `${process.pid}.part`);
-  mkdirSync(folder, { recursive: true });
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
   try {
     rmSync(partial, { force: true });
     database.prepare("VACUUM INTO ?").run(partial);

@@ -17,9 +17,13 @@ function writeParts(path: string, content: Content, flush: boolean): void {
   }
 }
 
+export function temporaryName(): string {
+  return `.hlsmm-${randomBytes(6).toString("hex")}.part`;
+}
+
 /** Writes a new file in `folder`, through to the disk, and returns its path. Leaves nothing behind if that fails. */
-export function writeTemporary(folder: string, content: Content): string {
-  const path = join(folder, `.hlsmm-${randomBytes(6).toString("hex")}.part`);
+export function writeTemporary(folder: string, content: Content, name: string = temporaryName()): string {
+  const path = join(folder, name);
   try {
     writeParts(path, content, true);
     return path;
@@ -30,14 +34,14 @@ export function writeTemporary(folder: string, content: Content): string {
 }
 
 /** Replaces a file all at once: a failure or a kill on the way leaves the old one whole. */
-export function writeWhole(path: string, content: Content): void {
+export function writeWhole(path: string, content: Content, partName?: string): void {
   try {
     const old = fs.statSync(path, { throwIfNoEntry: false });
     // A pipe or a device, such as /dev/stdout, must not be renamed over.
     if (old && !old.isFile()) return writeParts(path, content, false);
     if (old) fs.accessSync(path, fs.constants.W_OK);
     const target = old ? fs.realpathSync(path) : path;
-    const temporary = writeTemporary(dirname(target), content);
+    const temporary = writeTemporary(dirname(target), content, partName);
     try {
       if (old) fs.chmodSync(temporary, old.mode);
       fs.renameSync(temporary, target);
@@ -47,6 +51,12 @@ export function writeWhole(path: string, content: Content): void {
   } catch (error) {
     throw explainStorage(error, `Cannot write ${path}`);
   }
+}
+
+/** Removes what `writeWhole` had written when its thread was stopped. */
+export function discardPart(path: string, partName: string): void {
+  const part = join(dirname(fs.existsSync(path) ? fs.realpathSync(path) : path), partName);
+  if (fs.existsSync(part)) fs.rmSync(part);
 }
 
 /** Reads a whole file that the user named, with a plain message where that fails. */

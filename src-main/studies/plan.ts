@@ -6,7 +6,7 @@ import { METHODS, methodById } from "../../native-workers/solvers/methods.ts";
 import type { Method } from "../../native-workers/solvers/types.ts";
 import { checkLimit } from "../limits.ts";
 import { checkCompatible, labelsAmong } from "../models/compatible.ts";
-import { flagOf } from "../options.ts";
+import { checked, flagOf } from "../options.ts";
 import type { Annotations } from "../store/dataset-record.ts";
 import type { DatasetStore } from "../store/datasets.ts";
 import type { DatasetDetail } from "../store/types.ts";
@@ -15,7 +15,14 @@ import { dataCautions } from "./cautions.ts";
 import { commandOf } from "./command.ts";
 import { type Condition, conditionsOf } from "./conditions.ts";
 import { splitForTraining } from "./holdout.ts";
-import { modelOptions, type RunSettings, type StudySettings, type TrainSettings } from "./settings.ts";
+import {
+  modelOptions,
+  type RunRequest,
+  runSettings,
+  type RunSettings,
+  type StudySettings,
+  type TrainSettings,
+} from "./settings.ts";
 import { type Split, splitDataset, trainingPart } from "./splits.ts";
 import type { Caution, Run } from "./types.ts";
 
@@ -182,6 +189,14 @@ function planStudy(store: DatasetStore, request: StudySettings): StudyPlan {
   }
   const command = commandOf(settings, (id) => store.get(id).name);
   return { kind: "study", settings, data: datasets.map(recordOf), command, cautions, tasks, fits, splits, conditions };
+}
+
+/** Refuses what is wrong whatever the data, so that nobody waits for an import to learn of a typing mistake. */
+export function checkRequest(request: RunRequest): void {
+  const settings = checked(runSettings, request);
+  const ids = settings.kind === "train" ? [settings.method] : settings.methods;
+  const methods = ids.flatMap((id) => (id === "all" && settings.kind === "study" ? METHODS : methodById(id)));
+  if (settings.kind === "study") checkConditions(settings, methods);
 }
 
 export function planRun(store: DatasetStore, settings: RunSettings): RunPlanRecord {

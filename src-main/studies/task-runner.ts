@@ -73,7 +73,9 @@ export class TaskRunner {
     try {
       const request = this.#request(task, data);
       const name = JSON.stringify(request.featureMap);
-      const mapped = features.get(name) ?? this.#engine.features(data.samples, request.featureMap);
+      const compute = (): Promise<Samples> => this.#engine.features(data.samples, request.featureMap);
+      // If the thread died that computed them for an earlier task, only that task fails.
+      const mapped = features.get(name)?.catch(compute) ?? compute();
       features.set(name, mapped);
       return this.#outcome(task, data, request, await this.#engine.evaluate({ ...request, samples: await mapped }));
     } catch (error) {

@@ -6,6 +6,7 @@ import type { ExportJob } from "../../jobs/file-jobs.ts";
 import type { Services } from "../../jobs/services.ts";
 import { checkCompatible } from "../../models/compatible.ts";
 import { runRecord } from "../../store/run-record.ts";
+import { discardPart, temporaryName } from "../../store/whole-files.ts";
 import { handler, type Handlers, path } from "../handler.ts";
 import type { ExportSubject, Figure, Predictions } from "../types.ts";
 import { openModel } from "./models.ts";
@@ -80,7 +81,15 @@ export const exportHandlers: Handlers<"export"> = {
       services.board.track({ kind: "export", title: `Saving ${basename(out)}` }, async ({ signal }) => {
         if (subject.kind === "run") await runner.refresh();
         const job = await materialOf(services, subject, format);
-        return { path: out, notes: await services.files.run("exportTo", { ...job, format, out }, { signal }) };
+        const partName = temporaryName();
+        try {
+          return {
+            path: out,
+            notes: await services.files.run("exportTo", { ...job, format, out, partName }, { signal }),
+          };
+        } finally {
+          discardPart(out, partName);
+        }
       }),
   ),
 };

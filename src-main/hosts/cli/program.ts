@@ -3,6 +3,8 @@ import { runShare, VERSION } from "../../api/support.ts";
 import { addDataCommands } from "./commands/data.ts";
 import { addExportCommand } from "./commands/export.ts";
 import { addRunCommands } from "./commands/runs.ts";
+import { addStudyCommand } from "./commands/study.ts";
+import { addTrainCommand } from "./commands/train.ts";
 import { addWindowCommands } from "./commands/window.ts";
 import { addWorkspaceCommands } from "./commands/workspace.ts";
 import { parseCount, parseInteger } from "./flags.ts";
@@ -24,7 +26,15 @@ export function createProgram(): Command {
     .showHelpAfterError("Add --help for the commands and options.")
     .helpCommand(true)
     .exitOverride();
-  for (const add of [addWindowCommands, addDataCommands, addRunCommands, addExportCommand, addWorkspaceCommands])
+  for (const add of [
+    addWindowCommands,
+    addDataCommands,
+    addTrainCommand,
+    addStudyCommand,
+    addRunCommands,
+    addExportCommand,
+    addWorkspaceCommands,
+  ])
     add(program);
   program
     .command("cluster-job", { hidden: true })

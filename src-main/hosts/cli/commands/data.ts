@@ -61,10 +61,7 @@ export function addDataCommands(program: Command): void {
     .description("store files as a dataset; or open a .hlsmm model or a .hlsmm-run archive")
     .argument("[PATH...]")
     .option("--name <NAME>", "The dataset's name. By default, the file's.")
-    .option(
-      "--sample <ID>",
-      `A bundled simulated dataset instead of files: ${CATALOGUE.samples.map(({ id }) => id).join(", ")}.`,
-    )
+    .option("--sample <ID>", `A bundled dataset instead of files: ${CATALOGUE.samples.map(({ id }) => id).join(", ")}.`)
     .action(action(importFiles));
   withReadFlags(program.command("predict"))
     .description("classify new data with a model")

@@ -1,0 +1,78 @@
+import { type Command, Option } from "commander";
+import { CATALOGUE, UserError } from "../../../api/support.ts";
+import type { StudySettings } from "../../../api/types.ts";
+import {
+  parseCount,
+  parseInteger,
+  parseList,
+  parseNoise,
+  parseNumber,
+  parseSweep,
+  withModelFlags,
+  withReadFlags,
+} from "../flags.ts";
+import { METHOD_IDS, report, settingsFrom, start } from "../running.ts";
+import { action, type Session } from "../session.ts";
+
+const PASSED_ON = ["name", "cv", "folds", "repeats", "holdout", "subjects", "noise", "sweep", "permutations"] as const;
+
+type StudyFlags = Partial<Pick<StudySettings, (typeof PASSED_ON)[number] | "methods">> &
+  NonNullable<StudySettings["slurm"]> & { method?: string; slurm?: boolean };
+
+async function study(session: Session, flags: StudyFlags, data: string[]): Promise<void> {
+  const { partition, time, memory, arraySize } = flags;
+  if (!flags.slurm && (partition ?? time ?? memory ?? arraySize) !== undefined)
+    throw new UserError("Add --slurm to run on a cluster.");
+  if (!flags.slurm) session.core.prepareToFit();
+  const settings = await settingsFrom(session, "study", data, {
+    ...Object.fromEntries(PASSED_ON.map((key) => [key, flags[key]])),
+    methods: flags.methods ?? (flags.method === undefined ? undefined : [flags.method]),
+    slurm: flags.slurm ? { partition, time, memory, arraySize } : undefined,
+  });
+  report(session, await start(session, settings));
+}
+
+export function addStudyCommand(program: Command): void {
+  const command = program
+    .command("study")
+    .description("compare methods on the same folds")
+    .argument("<DATA...>", "paths, names of datasets, or a settings file")
+    .option("--methods <A,B|all>", `Any of ${METHOD_IDS}. By default, all that apply.`, parseList)
+    .option("--method <METHOD>", "The same as --methods with one method.")
+    .addOption(
+      new Option(
+        "--cv <KIND>",
+        "How to split. By default by group where there are groups, in blocks where trials overlap, else kfold.",
+      ).choices(["holdout", "kfold", "blocks", "group", "given"]),
+    )
+    .option("--folds <N>", "The number of folds: 5 by default, or one for each group.", parseInteger)
+    .option("--repeats <N>", "How many times to split. Once by default.", parseInteger)
+    .option("--holdout <SHARE>", "The test share of --cv holdout. 0.3 by default.", parseNumber)
+    .addOption(
+      new Option("--subjects <HOW>", "Cross-validate within each subject, or leave one subject out.").choices([
+        "within",
+        "across",
+      ]),
+    )
+    .option(
+      "--noise <KIND:LEVEL,...>",
+      "gaussian, salt-pepper, label-flip or outlier. A level of 0 is the clean run.",
+      parseNoise,
+    )
+    .option(
+      "--sweep <NAME=VALUE,...>",
+      `Fix one of ${CATALOGUE.sweepable.join(", ")} at each value in turn. At most twice.`,
+      parseSweep,
+    )
+    .option("--permutations <N>", "Test against chance with this many shuffles of the labels.", parseInteger)
+    .option("--name <NAME>", "The run's name.")
+    .optionsGroup("Cluster:")
+    .option("--slurm", "Submit the tasks as a Slurm job array, and return.")
+    .option("--partition <NAME>", "The partition. By default, the cluster's.")
+    .option("--time <LIMIT>", "The time limit of each array element, as sbatch takes it: 30, 2:00:00.")
+    .option("--memory <SIZE>", "The memory of each array element: 4G.")
+    .option("--array-size <N>", "The most array elements to share the tasks among. 100 by default.", parseCount)
+    .optionsGroup("Options:")
+    .action(action(study));
+  withModelFlags(withReadFlags(command));
+}
