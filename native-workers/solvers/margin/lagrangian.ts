@@ -89,8 +89,8 @@ class Lagrangian {
       if (steps === MOST_NEWTON_STEPS || (steps > 0 && size <= INEXACTNESS * this.#multipliersMove())) break;
       if (!this.#newtonStep(gradient)) break;
     }
-    const iterate = this.#certify();
     [this.#c0, this.#lambda0] = [this.#c, this.#lambda];
+    const iterate = this.#certify();
     if (steps <= EASY_ROUND && this.#growth < MOST_GROWTH) {
       this.#growth *= SIGMA_GROWTH;
       this.#rho *= RHO_GROWTH;
@@ -157,13 +157,18 @@ class Lagrangian {
     return true;
   }
 
-  /** shrink(Λ⁰ + ρW) / ρ tends to W as well, and is of low rank already. */
+  /**
+   * shrink(Λ⁰ + ρW) / ρ tends to W as well, and is of low rank already. The scores and the pull are computed afresh,
+   * since their running sums keep the rounding of the first, long steps.
+   */
   #certify(): LinearIterate {
     const [samples, task, shrinkage] = [this.#samples, this.#task, this.#shrinkage];
     const W = shrinkage ? scale(shrinkage.values.slice(), 1 / this.#rho) : this.#W;
-    const scores = shrinkage ? samples.scores(W) : this.#scores;
-    const coefficients = balance(task.loss, this.#c.slice());
-    const pull = addScaled(samples.combine(addScaled(coefficients.slice(), -1, this.#c)), 1, this.#pull);
+    const scores = samples.scores(W);
+    if (!shrinkage) this.#scores.set(scores);
+    const coefficients = (this.#c = balance(task.loss, this.#c.slice()));
+    const pull = samples.combine(coefficients);
+    this.#pull.set(pull);
     const dual = { coefficients, pull, shrunk: shrink(pull, samples.shape, task.nuclear).values };
     return certify(task, { W, scores, nuclearNorm: (shrinkage?.nuclearNorm ?? 0) / this.#rho }, dual);
   }

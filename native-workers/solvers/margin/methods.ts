@@ -125,5 +125,6 @@ export const linearSvm = define({
   colour: "#888888",
   nuclear: [],
   axes: [],
-  loss: (problem, cost) => ({ loss: pinballLoss(problem, cost, 0) }),
+  // Users compare its scores with LIBSVM's, and a score's error goes with the square root of the gap.
+  loss: (problem, cost) => ({ loss: pinballLoss(problem, cost, 0), tolerance: 1e-7 }),
 });

@@ -6,6 +6,9 @@ export interface Penalty {
   linear: number;
 }
 
+/** A stretch goes this far past the margin, so that the scores' 32-bit rounding leaves no sample short of it. */
+const CLEARANCE = 1 + 3e-7;
+
 /**
  * The best primal point that these scores (without b) offer: the best b, and W stretched where that pays.
  * On separable samples, a W just short of the margin costs C for each shortfall, and a little stretch mends them all.
@@ -22,7 +25,7 @@ export function bestPrimal(
     if (loss.y[i] > 0) lowestPositive = Math.min(lowestPositive, scores[i]);
     else highestNegative = Math.max(highestNegative, scores[i]);
   }
-  const stretch = 2 / (lowestPositive - highestNegative);
+  const stretch = (2 * CLEARANCE) / (lowestPositive - highestNegative);
   if (!(stretch > 0 && stretch < 2)) return plain;
   const middle = (-stretch * (lowestPositive + highestNegative)) / 2;
   const stretched = scores.map((score) => stretch * score);

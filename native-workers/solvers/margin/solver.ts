@@ -13,6 +13,8 @@ export interface Model {
   loss: Loss;
   nuclear: number;
   truncation?: Truncation;
+  /** The duality gap to stop at unless the user names one, where it is not the usual one. */
+  tolerance?: number;
 }
 
 /** The dual engine holds two m × m matrices of 32 bits, and builds them from one of 64. */
@@ -35,11 +37,11 @@ export class MarginSolver implements Solver {
   }
 
   solve(parameters: Parameters, options: SolveOptions = {}): Solution {
-    const { truncation, ...task } = this.#modelOf(parameters);
+    const { truncation, tolerance, ...task } = this.#modelOf(parameters);
     // With a truncation, the cap and the trace belong to its rounds and not to the convex problems within them.
     const stopping = truncation
       ? stoppingFor({ tolerance: parameters.tolerance || undefined }, { quick: options.quick }, this.#engine.cap)
-      : stoppingFor(parameters, options, this.#engine.cap);
+      : stoppingFor({ tolerance, ...parameters }, options, this.#engine.cap);
     const solveConvex = (each: Task, start?: LinearIterate): Outcome<LinearIterate> =>
       closeGap(this.#engine.iterates(each, start), stopping);
 
