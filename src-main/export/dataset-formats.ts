@@ -1,11 +1,48 @@
 import type { Model } from "../models/types.ts";
-import type { LabelledData } from "../readers/types.ts";
-import type { Exporter } from "./types.ts";
+import type { LabelledData, UnlabelledData } from "../readers/types.ts";
+import { matParts } from "./arrays/mat.ts";
+import { npzParts } from "./arrays/npz.ts";
+import type { Variables } from "./arrays/variables.ts";
+import { axisVariables, labelledVariables, unlabelledVariables } from "./dataset-variables.ts";
+import { featureVariables, graphInput } from "./model/input.ts";
+import type { Exported, Exporter } from "./types.ts";
 
-export interface ExportedDataset {
-  data: LabelledData;
-  /** Where set, the samples are written as this model's exported graph or weights expect them. */
-  model?: Model;
+/** With a model, the samples are written as its exported graph or weights expect them. */
+export type ExportedDataset = { data: LabelledData; model?: Model } | { data: UnlabelledData; model: Model };
+
+function variablesOf({ data, model }: ExportedDataset): Variables {
+  const samples = model ? graphInput(model.classifier, data.samples) : data.samples;
+  const axes = model && featureVariables(model);
+  if (!("labels" in data)) return { ...unlabelledVariables({ ...data, samples }), ...axes };
+  return {
+    ...labelledVariables({ ...data, samples }, samples === data.samples ? data.preparation : null),
+    ...(axes ?? axisVariables(data.preparation, false)),
+  };
 }
 
-export const DATASET_FORMATS: Exporter<ExportedDataset>[] = [];
+function exportAs(parts: (variables: Variables) => Iterable<Uint8Array>): (subject: ExportedDataset) => Exported {
+  return (subject) => {
+    const { data } = subject;
+    const notes = "labels" in data ? [] : [...data.warnings];
+    if ("labels" in data && data.testCount > 0)
+      notes.push(`X holds both parts. Its last ${data.testCount} samples are the test part, as is_test marks.`);
+    return { content: parts(variablesOf(subject)), notes };
+  };
+}
+
+export const DATASET_FORMATS: Exporter<ExportedDataset>[] = [
+  {
+    id: "npz",
+    label: "NumPy (NPZ)",
+    extension: "npz",
+    description: "The matrices, labels and groups, for Python.",
+    write: exportAs(npzParts),
+  },
+  {
+    id: "mat",
+    label: "MATLAB (MAT)",
+    extension: "mat",
+    description: "The matrices, labels and groups, for MATLAB and Octave.",
+    write: exportAs(matParts),
+  },
+];

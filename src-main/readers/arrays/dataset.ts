@@ -5,6 +5,7 @@ import type { Filled } from "../fill.ts";
 import type { LabelledData, Progress } from "../types.ts";
 import { findMontage, type Montage, trialAxes } from "./channels.ts";
 import { couldBeSamples, looseLeaves } from "./companions.ts";
+import { readExported } from "./exported.ts";
 import { type Form, formOf, runOfStack } from "./form.ts";
 import { findGroups } from "./groups.ts";
 import { findLabelled, type Uses } from "./labelled.ts";
@@ -13,6 +14,8 @@ import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 import type { Stack } from "./stack.ts";
 
 export function readArrays(files: ArrayFile[], uses: Uses, notes: Notes, progress: Progress): LabelledData {
+  const exported = readExported(files, uses, notes, progress);
+  if (exported) return exported;
   const given = { ...notes.options };
   const pairs = findLabelled(files, uses, notes);
   const first = pairs.find(({ isTest }) => !isTest) ?? pairs[0];

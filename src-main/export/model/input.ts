@@ -1,0 +1,81 @@
+/** What an exported graph or set of weights takes: the matrices after the feature map, before filling and scaling. */
+import { whitened } from "../../../native-workers/features/transform.ts";
+import { featureAxes, mapFeatures } from "../../../native-workers/learning/index.ts";
+import type { Classifier } from "../../../native-workers/learning/types.ts";
+import { range, type Samples, sizeOf } from "../../../native-workers/samples.ts";
+import type { Model } from "../../models/types.ts";
+import type { Preparation } from "../../readers/types.ts";
+import { counted, dimensions } from "../../words.ts";
+import { numbers, type Variables } from "../arrays/variables.ts";
+import { axisVariables } from "../dataset-variables.ts";
+
+/** `samples` itself where the model has no feature map. */
+export function graphInput({ featureMap, transform }: Classifier, samples: Samples): Samples {
+  return whitened(mapFeatures(samples, featureMap), range(0, samples.count), transform.whitener);
+}
+
+/** What the rows and columns of that input stand for. */
+export function featureVariables({ classifier, preparation }: Model): Variables {
+  const { featureMap, inputShape } = classifier;
+  const frequencies = featureMap.id === "spectrum" ? featureAxes(inputShape, featureMap).columns?.values : undefined;
+  return { ...axisVariables(preparation, featureMap.id !== "raw"), frequencies: frequencies && numbers(frequencies) };
+}
+
+function trialWords({ options, unit }: Preparation): string {
+  const { channels = [], reference, band, notch, rate, window = [], baseline } = options;
+  const steps = [
+    reference === "average" && "referenced to their average",
+    band && `filtered to ${band.join(" to ")} Hz (fourth-order Butterworth, forward and back over the whole recording)`,
+    notch && `with a notch at ${notch} Hz`,
+    `at ${rate} Hz`,
+    `from ${window.join(" s up to ")} s after the event`,
+    baseline && `less each channel's mean from ${baseline.join(" to ")} s`,
+  ];
+  const what = `a trial of channels × time${unit ? ` in ${unit}` : ""}, with the channels ${channels.join(", ")}`;
+  return [what, ...steps.filter(Boolean)].join("; ");
+}
+
+function pictureWords({ hints, shape, white = 255 }: Preparation): string {
+  const colour = hints.planes ? "its red, green and blue planes side by side" : "grey (0.299 R + 0.587 G + 0.114 B)";
+  const size = dimensions([shape[0], shape[1] / (hints.planes ?? 1)]);
+  const levels = white === null ? "with its values as stored" : `from 0 for black to ${white} for white`;
+  return `a picture, upright, as ${colour}, stretched to ${size} pixels (bilinear, anti-aliased), ${levels}`;
+}
+
+function sampleWords(preparation: Preparation): string {
+  const { kind, table, array, hints, shape, options } = preparation;
+  if (kind === "recording") return trialWords(preparation);
+  const turned = options.transpose ? ", then transposed" : "";
+  if (hints.kind === "image" && !options.transpose) return pictureWords(preparation);
+  const count = table?.features.length ?? (array?.sample.length === 1 ? array.sample[0] : null);
+  if (count === null) {
+    const reshaped = options.size ? ", resized" : options.shape ? ", laid out row by row" : "";
+    return `a sample of ${dimensions(array?.sample ?? shape)} values in the training data's units${reshaped}${turned}`;
+  }
+  const padding = count < sizeOf(shape) ? `, then ${counted(sizeOf(shape) - count, "zero")}` : "";
+  const order = table ? " in the order of feature_names" : "";
+  return `a sample's ${counted(count, "value")}${order}${padding}, filled in row by row${turned}`;
+}
+
+function featureWords({ featureMap, transform }: Classifier): string | null {
+  const covariance = "the channel covariance C, with oracle approximating shrinkage,";
+  return {
+    raw: null,
+    covariance: transform.whitener ? `the matrix logarithm of whitener · C · whitener, for ${covariance}` : covariance,
+    spectrum: "the natural logarithm of Welch's power density, channels × frequencies,",
+    hog: "the histograms of oriented gradients",
+    lbp: "the histograms of local binary patterns",
+  }[featureMap.id];
+}
+
+/** Says exactly what the input is, and how to get it. */
+export function inputSentences({ classifier, preparation }: Model): string[] {
+  const features = featureWords(classifier);
+  const sample = sampleWords(preparation);
+  const each = features ? `${features} of a ${dimensions(classifier.inputShape)} matrix, which is ${sample}` : sample;
+  return [
+    `The input X is a batch of ${dimensions(classifier.featureShape)} matrices, unscaled, with NaN for a missing value.`,
+    `Each is ${each}.`,
+    `${features ? "These features are not computed by this file. " : ""}To make X from raw files: hlsmm export DATA --model MODEL.hlsmm --format npz --out X.npz`,
+  ];
+}

@@ -1,0 +1,113 @@
+/** Reads a dataset that this app exported (docs/exports.md), so that it comes back as it left. */
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { bytesOf } from "../../export/npy.ts";
+import { preparationSchema } from "../../models/preparation-schema.ts";
+import { assemble, type Description, type Notes } from "../assemble.ts";
+import { labelKey, toGrouping } from "../labels.ts";
+import type { LabelledData, Progress } from "../types.ts";
+import type { Uses } from "./labelled.ts";
+import { listOf } from "./lists.ts";
+import type { ArrayFile } from "./open.ts";
+import { axesOf, stackOf } from "./stack.ts";
+
+/** The variable that marks an export, and holds `Stamp` as JSON text. */
+export const STAMP = "hlsmm_dataset";
+
+const stampSchema = z.object({
+  /** Of X, so that the preparation is not claimed for values that were changed since. */
+  sha256: z.string(),
+  grouped: z.boolean(),
+  overlapping: z.boolean(),
+  /** Null for matrices that were prepared for a model. */
+  preparation: preparationSchema.nullable(),
+});
+
+export type Stamp = z.output<typeof stampSchema>;
+
+const PLAIN: Description = {
+  kind: "array",
+  hints: { kind: "array" },
+  rows: { label: "Row" },
+  columns: { label: "Column" },
+};
+
+export function digestOfSamples(count: number, read: (index: number) => Float64Array): string {
+  const hash = createHash("sha256");
+  for (let index = 0; index < count; index++) hash.update(bytesOf(read(index)));
+  return hash.digest("hex");
+}
+
+function stampOf({ leaves }: ArrayFile): Stamp | null {
+  const value = leaves.find(({ path }) => path === STAMP)?.value;
+  try {
+    return value?.kind === "text" ? stampSchema.parse(JSON.parse(value.texts[0])) : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Null where the files are not one export, or the options ask to read it another way: it is then any other array. */
+export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progress: Progress): LabelledData | null {
+  const [file] = files;
+  const { classes, group, ...others } = notes.options;
+  const stamp = files.length === 1 ? stampOf(file) : null;
+  const X = file?.leaves.find(({ path, value }) => path === "X" && value.kind === "numeric");
+  const [count = 0, rows = 1, columns = 1, ...more] = X ? axesOf(X) : [];
+  const list = (name: string, use?: string): (string | null)[] | null => {
+    const leaf = file.leaves.find(({ path }) => path === name);
+    const texts = leaf && listOf(leaf);
+    if (!leaf || texts?.length !== count) return null;
+    if (use) uses.set(leaf, use);
+    return texts;
+  };
+  const isAsSaved = Object.values(others).every((value) => !value) && [undefined, "none", "groups"].includes(group);
+  if (!stamp || !X || more.length > 0 || !isAsSaved || !list("y")) {
+    const hasMarks = files.some(({ leaves }) =>
+      leaves.some((leaf) => leaf.path === "is_test" && listOf(leaf)?.some(isSet)),
+    );
+    if (hasMarks && !others.x)
+      notes.warnings.push("The test part that is_test marks is pooled with the training part.");
+    return null;
+  }
+
+  uses.set(X, "samples");
+  const stack = stackOf(X, 0);
+  const labels = list("y", "labels") ?? [];
+  const known = (texts: (string | null)[] | null): string[] | null => texts?.map((text) => text ?? "unknown") ?? null;
+  const [names, subjects] = [known(list("names", "names")), known(list("subjects", "subjects"))];
+  const groups = known(group !== "none" && (stamp.grouped || group) ? list("groups", "groups") : null);
+  const marks = list("is_test", "test part");
+  const isTest = (index: number): boolean => isSet(marks?.[index] ?? null);
+  const run = {
+    ...{ name: file.name, count, labels, groups, isTest },
+    *samples(isWanted: (index: number) => boolean) {
+      for (let index = 0; index < count; index++) {
+        if (isWanted(index)) yield { index, values: stack.read(index), place: names?.[index] ?? `sample ${index + 1}` };
+      }
+    },
+  };
+  const data = assemble([run], () => PLAIN, [rows, columns], notes, progress);
+
+  const keys = new Set(data.classes.map(labelKey));
+  const kept = [...labels.keys()].filter((index) => labels[index] !== null && keys.has(labelKey(labels[index])));
+  const order = [...kept.filter((index) => !isTest(index)), ...kept.filter(isTest)];
+  const { preparation } = stamp;
+  const isSame =
+    preparation?.shape.join() === `${rows},${columns}` && digestOfSamples(count, stack.read) === stamp.sha256;
+  if (preparation && !isSame)
+    data.warnings.push(`${file.name}: X was changed after its export, so it is read as a plain array.`);
+  return {
+    ...data,
+    subjects: subjects && toGrouping(order.map((index) => subjects[index])),
+    overlapping: stamp.overlapping,
+    preparation: isSame
+      ? { ...preparation, options: { ...preparation.options, ...(classes && { classes: data.classes }) } }
+      : data.preparation,
+  };
+}
+
+/** NumPy spells a boolean, and MATLAB counts it. */
+function isSet(mark: string | null): boolean {
+  return mark === "True" || mark === "1";
+}
