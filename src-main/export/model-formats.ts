@@ -1,6 +1,15 @@
 import { packModel } from "../models/model-file.ts";
 import type { Model } from "../models/types.ts";
-import type { Exporter } from "./types.ts";
+import { jsonParts } from "./arrays/json.ts";
+import { matParts } from "./arrays/mat.ts";
+import { npzParts } from "./arrays/npz.ts";
+import type { Variables } from "./arrays/variables.ts";
+import { modelSentences, modelVariables } from "./model/variables.ts";
+import type { Exported, Exporter } from "./types.ts";
+
+function weightsAs(parts: (variables: Variables) => Iterable<Uint8Array>): (model: Model) => Exported {
+  return (model) => ({ content: parts(modelVariables(model)), notes: modelSentences(model) });
+}
 
 export const MODEL_FORMATS: Exporter<Model>[] = [
   {
@@ -9,5 +18,33 @@ export const MODEL_FORMATS: Exporter<Model>[] = [
     extension: "hlsmm",
     description: "The whole model, from raw file to label, for this app and its library.",
     write: (model) => ({ content: packModel(model) }),
+  },
+  {
+    id: "onnx",
+    label: "ONNX",
+    extension: "onnx",
+    description: "A graph from matrices to labels, scores and probabilities, for ONNX Runtime in any language.",
+    write: async (model) => (await import("./model/onnx.ts")).exportOnnx(model),
+  },
+  {
+    id: "mat",
+    label: "MATLAB (MAT)",
+    extension: "mat",
+    description: "The weights, scaling and settings, for MATLAB and Octave.",
+    write: weightsAs(matParts),
+  },
+  {
+    id: "npz",
+    label: "NumPy (NPZ)",
+    extension: "npz",
+    description: "The weights, scaling and settings, for Python.",
+    write: weightsAs(npzParts),
+  },
+  {
+    id: "json",
+    label: "JSON",
+    extension: "json",
+    description: "The weights, scaling and settings, for any language.",
+    write: weightsAs(jsonParts),
   },
 ];

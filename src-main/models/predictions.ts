@@ -1,3 +1,4 @@
+import { UserError } from "../../native-workers/errors.ts";
 import { classify } from "../../native-workers/learning/index.ts";
 import { labelKey } from "../readers/labels.ts";
 import type { UnlabelledData } from "../readers/types.ts";
@@ -14,6 +15,13 @@ export function predictWith(
   { samples, names, truth, warnings }: UnlabelledData,
 ): Predictions {
   const prediction = classify(classifier, samples);
+  const lost = prediction.scores.findIndex((score) => !Number.isFinite(score));
+  if (lost >= 0) {
+    const name = names[Math.floor((lost * samples.count) / prediction.scores.length)];
+    throw new UserError(
+      `The score of ${name} is too large to compute. Check that its values are in the units of the model's training data.`,
+    );
+  }
   const keys = classes.map(labelKey);
   // Samples whose label is none of the model's classes cannot be right or wrong.
   const hits = (truth ?? []).flatMap((label, sample) => {

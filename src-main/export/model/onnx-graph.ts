@@ -1,0 +1,77 @@
+/** Builds an ONNX graph. Its values go by their names, which the methods return. */
+import proto, { type onnx as Proto } from "onnx-proto";
+import { bytesOf } from "../npy.ts";
+
+const { onnx } = proto;
+export const { FLOAT, DOUBLE, INT64, STRING } = onnx.TensorProto.DataType;
+const { INT, INTS } = onnx.AttributeProto.AttributeType;
+
+export class Graph {
+  readonly nodes: Proto.INodeProto[] = [];
+  readonly tensors: Proto.ITensorProto[] = [];
+  /** Of the tensors' values. */
+  bytes = 0;
+
+  #tensor(name: string, dataType: number, dims: number[], values: ArrayBufferView): string {
+    this.tensors.push({ name, dataType, dims, rawData: bytesOf(values) });
+    this.bytes += values.byteLength;
+    return name;
+  }
+
+  /** 32-bit values are stored as such, and widened in the graph. */
+  doubles(name: string, values: Float64Array | Float32Array, shape: number[] = [values.length]): string {
+    if (values instanceof Float64Array) return this.#tensor(name, DOUBLE, shape, values);
+    return this.node("Cast", [this.#tensor(name, FLOAT, shape, values)], { to: DOUBLE });
+  }
+
+  number(value: number): string {
+    return this.doubles(`number_${this.tensors.length}`, Float64Array.of(value), []);
+  }
+
+  integers(values: number[], shape: number[] = [values.length]): string {
+    return this.#tensor(`integers_${this.tensors.length}`, INT64, shape, BigInt64Array.from(values, BigInt));
+  }
+
+  strings(name: string, texts: string[]): string {
+    this.tensors.push({
+      name,
+      dataType: STRING,
+      dims: [texts.length],
+      stringData: texts.map((text) => Buffer.from(text)),
+    });
+    return name;
+  }
+
+  node(
+    opType: string,
+    input: string[],
+    attributes: Record<string, number | number[]> = {},
+    output: string = `${opType}_${this.nodes.length}`,
+  ): string {
+    const attribute = Object.entries(attributes).map(([name, value]) =>
+      Array.isArray(value) ? { name, type: INTS, ints: value } : { name, type: INT, i: value },
+    );
+    this.nodes.push({ name: `node_${this.nodes.length}`, opType, input, output: [output], attribute });
+    return output;
+  }
+
+  /** A length of 0 keeps that of the input. */
+  reshape(value: string, shape: number[], output?: string): string {
+    return this.node("Reshape", [value, this.integers(shape)], {}, output);
+  }
+
+  sum(value: string, axis: number, keepsAxis: boolean = false): string {
+    return this.node("ReduceSum", [value, this.integers([axis])], { keepdims: Number(keepsAxis) });
+  }
+}
+
+/** A graph's input or output, whose first axis is the batch. */
+export function batchOf(name: string, elemType: number, shape: number[], docString: string): Proto.IValueInfoProto {
+  const dim = [{ dimParam: "samples" }, ...shape.map((dimValue) => ({ dimValue }))];
+  return { name, docString, type: { tensorType: { elemType, shape: { dim } } } };
+}
+
+/** Opset 13 and IR 7 date from 2020, and every current runtime has them. */
+export function encodeModel(model: Proto.IModelProto): Uint8Array {
+  return onnx.ModelProto.encode({ irVersion: 7, opsetImport: [{ domain: "", version: 13 }], ...model }).finish();
+}

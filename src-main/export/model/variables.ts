@@ -1,0 +1,98 @@
+/** A model as named arrays, the same in MAT, NPZ and JSON. docs/exports.md lists them and gives the formulas. */
+import type { Classifier } from "../../../native-workers/learning/types.ts";
+import { transpose } from "../../../native-workers/linalg/matrix.ts";
+import type { Model } from "../../models/types.ts";
+import { countOf } from "../../readers/arrays/values.ts";
+import { fields, numbers, type Numbers, scalar, type Variables } from "../arrays/variables.ts";
+import { factorsOf, type Stacked, stackDecisions } from "./decisions.ts";
+import { featureVariables, inputSentences } from "./input.ts";
+
+/** What an export says of itself beside its numbers. Its version rises if a variable changes its meaning. */
+export function describeModel({ name, classifier, preparation, origin }: Model): { settings: object; about: object } {
+  const { method, parameters, featureMap, transform } = classifier;
+  return {
+    settings: { method, ...parameters, features: featureMap.id, scale: transform.scale },
+    about: { format: "hlsmm-export", version: 1, name, origin, preparation },
+  };
+}
+
+/** One array of that shape for each pair. Two classes make one pair, and then there is no axis of pairs. */
+function byPair(arrays: ArrayLike<number>[], shape: number[]): Numbers {
+  const size = countOf(shape);
+  const at = (index: number): number => arrays[Math.floor(index / size)][index % size];
+  return { kind: "numbers", type: "float64", shape: arrays.length > 1 ? [arrays.length, ...shape] : shape, at };
+}
+
+function oneByPair(values: number[]): Numbers {
+  return values.length > 1 ? numbers(values) : scalar(values[0]);
+}
+
+/** ⟨W, (X − centre) · factor⟩ + b = ⟨W · factor, X⟩ + b − ⟨W · factor, centre⟩ */
+function linearVariables(weights: Float64Array[], { pairs, transform, featureShape }: Classifier): Variables {
+  const { centre, factor } = transform;
+  const folded = weights.map((W) => W.map((weight, entry) => weight * factor[entry]));
+  const b = folded.map((W, pair) =>
+    W.reduce((sum, weight, entry) => sum - weight * centre[entry], pairs[pair].decision.b),
+  );
+  const variables = { W: byPair(folded, featureShape), b: oneByPair(b) };
+  if (pairs.length > 1) return variables;
+  const { values, left, right } = factorsOf(weights[0], featureShape);
+  const [U, V] = [left, right]
+    .map(transpose)
+    .map((factors) => numbers(factors.values, [factors.rows, factors.columns]));
+  return { ...variables, U, S: numbers(values), V, b_scaled: scalar(pairs[0].decision.b) };
+}
+
+function decisionVariables(stacked: Stacked, classifier: Classifier): Variables {
+  if (stacked.kind === "linear") return linearVariables(stacked.W, classifier);
+  const { pairs, featureShape } = classifier;
+  const { count } = stacked;
+  const b = oneByPair(pairs.map(({ decision }) => decision.b));
+  if (stacked.kind === "filters")
+    return { filters: byPair(stacked.filters, [count, featureShape[0]]), weights: byPair(stacked.weights, [count]), b };
+  return {
+    support: numbers(stacked.support, [count, ...featureShape]),
+    coefficients: byPair(stacked.coefficients, [count]),
+    gamma: scalar(stacked.gamma),
+    ...(stacked.kind === "poly" && { degree: scalar(stacked.degree), offset: scalar(stacked.offset) }),
+    b,
+  };
+}
+
+/** The input, then how to get from it to a label. */
+export function modelSentences(model: Model): string[] {
+  const { classes, classifier } = model;
+  const { kind } = classifier.pairs[0].decision;
+  const sample =
+    classifier.transform.scale === "sample" ? ", once X is brought to mean 0 and variance 1 by itself" : "";
+  const score =
+    kind === "linear" && classes.length === 2
+      ? `The score is sum(W * X) + b${sample}; above 0 means the second of the classes.`
+      : "The scripts in the package's examples folder compute labels, scores and probabilities from this file.";
+  return [...inputSentences(model), score];
+}
+
+export function modelVariables(model: Model): Variables {
+  const { classifier } = model;
+  const { transform, featureShape, pairs, priors } = classifier;
+  const stacked = stackDecisions(classifier);
+  const { settings, about } = describeModel(model);
+  const members = pairs.flatMap(({ negative, positive }) => [negative, positive]);
+  return {
+    about: fields(about),
+    expects: modelSentences(model).join(" "),
+    settings: fields(settings),
+    classes: model.classes,
+    ...featureVariables(model),
+    whitener: transform.whitener ? numbers(transform.whitener, featureShape) : undefined,
+    fill: numbers(transform.fill, featureShape),
+    scale: transform.scale,
+    centre: numbers(transform.centre, featureShape),
+    factor: numbers(transform.factor, featureShape),
+    kind: stacked.kind,
+    ...decisionVariables(stacked, classifier),
+    pairs: numbers(members, [pairs.length, 2], "int64"),
+    slope: oneByPair(pairs.map(({ calibration }) => calibration.slope)),
+    priors: numbers(priors),
+  };
+}

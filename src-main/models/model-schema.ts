@@ -1,0 +1,140 @@
+/** The content of a model file (docs/model-file.md). The checksum catches damage; this, a file put together wrongly. */
+import { z } from "zod";
+import { UserError } from "../../native-workers/errors.ts";
+import { featureShape } from "../../native-workers/learning/index.ts";
+import { sizeOf } from "../../native-workers/samples.ts";
+import { LIMITS } from "../limits.ts";
+import { labelKey } from "../readers/labels.ts";
+import { featureIdSchema, preparationSchema, shapeSchema, signalFields } from "./preparation-schema.ts";
+
+const NOT_FINITE = "it holds a value that is no finite number";
+const doubles = z.instanceof(Float64Array).refine((values) => values.every(Number.isFinite), NOT_FINITE);
+const floats = z.instanceof(Float32Array).refine((values) => values.every(Number.isFinite), NOT_FINITE);
+/** For what is multiplied by 32-bit samples. */
+const weights = doubles.refine((values) => values.every((value) => Number.isFinite(Math.fround(value))), NOT_FINITE);
+
+const decision = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("linear"), shape: shapeSchema, W: weights, b: z.number() }),
+  z.object({
+    kind: z.literal("kernel"),
+    kernel: z.enum(["rbf", "poly"]),
+    gamma: z.number().positive(),
+    degree: z.int().min(0).max(10),
+    offset: z.number(),
+    /** Positions among the classifier's `support`. */
+    rows: z.instanceof(Int32Array),
+    coefficients: doubles,
+    b: z.number(),
+  }),
+  z.object({ kind: z.literal("filters"), filters: weights, weights: doubles, b: z.number() }),
+]);
+
+const outline = z.object({
+  name: z.string(),
+  classes: z.array(z.string()).min(2).max(LIMITS.classes.most),
+  preparation: preparationSchema,
+  classifier: z.object({
+    method: z.string(),
+    parameters: z.record(z.string().regex(/^[a-z]\w{0,30}$/i), z.union([z.number(), z.string()])),
+    featureMap: z.object({ id: featureIdSchema, ...signalFields }),
+    featureShape: shapeSchema,
+    transform: z.object({
+      whitener: weights.nullable(),
+      fill: doubles,
+      scale: z.enum(["entry", "sample", "global", "none"]),
+      centre: doubles,
+      factor: doubles,
+    }),
+    support: floats.default(new Float32Array()),
+    pairs: z.array(
+      z.object({
+        negative: z.int(),
+        positive: z.int(),
+        decision,
+        calibration: z.object({ slope: z.number().positive() }),
+      }),
+    ),
+    priors: doubles.refine(
+      (values) => values.every((value) => value >= 0 && value <= 1) && values.some(Boolean),
+      "they are no shares",
+    ),
+  }),
+  origin: z.object({
+    version: z.string(),
+    created: z.string(),
+    dataset: z.string(),
+    dataHash: z.string(),
+    seed: z.number(),
+    trainSamples: z.int().nonnegative(),
+    testAccuracy: z.number().min(0).max(1).nullable(),
+  }),
+});
+
+export type StoredModel = z.output<typeof outline>;
+type StoredClassifier = StoredModel["classifier"];
+export type StoredDecision = z.output<typeof decision>;
+
+function featuresFit({ preparation, classifier }: StoredModel): boolean {
+  try {
+    return featureShape(preparation.shape, classifier.featureMap).join() === classifier.featureShape.join();
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}
+
+function transformFits({ transform, featureMap, featureShape }: StoredClassifier): boolean {
+  const { whitener, fill, scale, centre, factor } = transform;
+  const isIdentity = centre.every((value) => value === 0) && factor.every((value) => value === 1);
+  return (
+    [fill, centre, factor, whitener ?? fill].every(({ length }) => length === sizeOf(featureShape)) &&
+    (whitener === null || featureMap.id === "covariance") &&
+    (scale === "entry" || scale === "global" || isIdentity)
+  );
+}
+
+function decisionFits(decision: StoredDecision, classifier: StoredClassifier): boolean {
+  const { featureShape, featureMap, support, pairs } = classifier;
+  const size = sizeOf(featureShape);
+  if (decision.kind === "linear") return decision.W.length === size && decision.shape.join() === featureShape.join();
+  if (decision.kind === "filters") {
+    const { filters, weights } = decision;
+    return featureMap.id === "covariance" && weights.length > 0 && filters.length === featureShape[0] * weights.length;
+  }
+  const count = support.length / size;
+  return (
+    Number.isInteger(count) &&
+    count * pairs.length <= LIMITS.values.most &&
+    decision.rows.length === decision.coefficients.length &&
+    decision.rows.every((row) => row >= 0 && row < count)
+  );
+}
+
+/** Equal for decisions that an export can evaluate together. */
+function familyOf(decision: StoredDecision): string {
+  if (decision.kind !== "kernel") return decision.kind;
+  return [decision.kernel, decision.gamma, decision.degree, decision.offset].join();
+}
+
+/** The first thing in a model that contradicts the rest. */
+function contradictionOf(model: StoredModel): string | null {
+  const { classes, classifier } = model;
+  const { pairs, priors } = classifier;
+  const expected = classes.flatMap((_, first) => classes.slice(first + 1).map((_, at) => [first, first + 1 + at]));
+  if (new Set(classes.map(labelKey)).size < classes.length) return "two of its classes have one name";
+  if (
+    priors.length !== classes.length ||
+    pairs.map((pair) => [pair.negative, pair.positive]).join() !== expected.join()
+  )
+    return "its pairs or priors do not fit its classes";
+  if (!featuresFit(model)) return "its features do not fit its shape";
+  if (!transformFits(classifier)) return "its scaling does not fit its shape";
+  if (!pairs.every(({ decision }) => decisionFits(decision, classifier))) return "its weights do not fit its shape";
+  if (new Set(pairs.map(({ decision }) => familyOf(decision))).size > 1) return "its pairs are of different kinds";
+  return null;
+}
+
+export const modelSchema: z.ZodType<StoredModel> = outline.check(({ value, issues }) => {
+  const message = issues.length === 0 ? contradictionOf(value) : null;
+  if (message) issues.push({ code: "custom", message, input: value });
+});
