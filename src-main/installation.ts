@@ -1,13 +1,18 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import manifest from "../package.json" with { type: "json" };
 
 export const VERSION: string = manifest.version;
 
+/** The launcher runs this on any Node 20, and `import.meta.filename` came with 20.11. */
+const HERE = fileURLToPath(import.meta.url);
 /** This file and every bundle in dist/ lie one level below the package's root. */
-const ROOT = join(import.meta.dirname, "..");
-const FROM_SOURCE = import.meta.filename.endsWith(".ts");
+const ROOT = join(HERE, "..", "..");
 
-const ENTRIES = {
+/** What is started as a process or a thread, by the name of its bundle in dist/. */
+export const ENTRIES = {
   cli: "src-main/hosts/cli/main.ts",
   "solver-worker": "native-workers/worker.ts",
   "file-worker": "src-main/jobs/file-worker.ts",
@@ -24,5 +29,11 @@ export function unpackedPath(...parts: string[]): string {
 }
 
 export function entryPath(name: keyof typeof ENTRIES): string {
-  return FROM_SOURCE ? packagePath(ENTRIES[name]) : unpackedPath("dist", `${name}.js`);
+  return HERE.endsWith(".ts") ? packagePath(ENTRIES[name]) : unpackedPath("dist", `${name}.js`);
+}
+
+/** A file of one of our dependencies, found without loading it. Undefined where it was not installed. */
+export function installedFile(dependency: string, ...parts: string[]): string | undefined {
+  const folders = createRequire(HERE).resolve.paths(dependency) ?? [];
+  return folders.map((folder) => join(folder, dependency, ...parts)).find((path) => existsSync(path));
 }
