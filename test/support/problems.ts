@@ -24,22 +24,28 @@ export const REFERENCE = {
 };
 export type ReferenceName = keyof typeof REFERENCE;
 
-const DUMP = `import sys, numpy as np, problems
-X, y = problems.load(sys.argv[1])
+/** Runs Python statements that set `X` and `y` from `sys.argv[1]`. Needs "shared" and "python". */
+export function loadWithPython(statements: string, argument: string): TwoClasses {
+  const script = `import sys, numpy as np, problems
+${statements}
 sys.stdout.buffer.write(np.concatenate([X.shape, y, X.ravel()]).astype("f4").tobytes())`;
+  const env = { ...process.env, PYTHONPATH: join(SHARED, "reference") };
+  const bytes = execFileSync(PYTHON, ["-B", "-c", script, argument], { env, maxBuffer: 1 << 30 });
+  const all = new Float32Array(new Uint8Array(bytes).buffer);
+  const [count, rows, columns] = all;
+  return {
+    count,
+    shape: [rows, columns],
+    y: Float64Array.from(all.subarray(3, 3 + count)),
+    values: all.subarray(3 + count),
+  };
+}
 
 const loaded = new Map<ReferenceName, TwoClasses>();
 
-/** One of the reference problems, each entry standardised. Needs "shared" and "python". */
+/** One of the reference problems, each entry standardised. */
 export function loadReference(name: ReferenceName): TwoClasses {
-  if (!loaded.has(name)) {
-    const env = { ...process.env, PYTHONPATH: join(SHARED, "reference") };
-    const bytes = execFileSync(PYTHON, ["-B", "-c", DUMP, name], { env, maxBuffer: 1 << 30 });
-    const all = new Float32Array(new Uint8Array(bytes).buffer);
-    const [count, rows, columns] = all;
-    const y = Float64Array.from(all.subarray(3, 3 + count));
-    loaded.set(name, { count, shape: [rows, columns], y, values: all.subarray(3 + count) });
-  }
+  if (!loaded.has(name)) loaded.set(name, loadWithPython("X, y = problems.load(sys.argv[1])", name));
   return loaded.get(name)!;
 }
 

@@ -1,0 +1,96 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { HLSMM } from "../support/cli.ts";
+import { PYTHON, SHARED } from "../support/needs.ts";
+
+export interface Timed {
+  seconds: number;
+  /** The objective or the score that was reached. */
+  value: number;
+}
+
+/** The means of measurement, and a folder that lasts for one run of the benchmark. */
+export class Bench {
+  readonly folder = mkdtempSync(join(tmpdir(), "hlsmm-bench-"));
+  readonly workspace = join(this.folder, "workspace");
+  readonly clock: "wall" | "cpu";
+  readonly #known = new Map<string, unknown>();
+
+  constructor(clock: "wall" | "cpu") {
+    this.clock = clock;
+  }
+
+  /** For what several rows need. */
+  once<Value>(key: string, make: () => Value) {
+    if (!this.#known.has(key)) this.#known.set(key, make());
+    return this.#known.get(key) as Value;
+  }
+
+  /** Times work in this process. */
+  time(work: () => number): Timed {
+    const [start, usage] = [performance.now(), process.cpuUsage()];
+    const value = work();
+    const { user, system } = process.cpuUsage(usage);
+    return { value, seconds: this.clock === "cpu" ? (user + system) / 1e6 : (performance.now() - start) / 1000 };
+  }
+
+  /** Runs the built command with --json. `seconds` is the whole process. */
+  hlsmm(words: (string | number)[], workspace = this.workspace) {
+    const hook = pathToFileURL(join(import.meta.dirname, "report-usage.js")).href;
+    const all = ["--import", hook, HLSMM, ...words.map(String), "--json", "--workspace", workspace];
+    const { output, wall } = run(process.execPath, all, process.env);
+    const { peakBytes, processorSeconds } = JSON.parse(output[3]!);
+    return { result: JSON.parse(output[1]!), peakBytes, wall, seconds: this.clock === "cpu" ? processorSeconds : wall };
+  }
+
+  /** Imports a file, and gives the dataset's id. */
+  dataset(path: string): string {
+    return this.once(path, () => this.hlsmm(["import", path]).result.id);
+  }
+
+  /** Runs a task of peer.py on one thread. `seconds` is the whole process, unless the task times itself. */
+  peer(task: string, input: object = {}) {
+    const threads = { OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
+    // These two would hold OpenBLAS to a slower kernel than the processor allows.
+    const unpinned = { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+    const env = {
+      ...process.env,
+      ...threads,
+      ...unpinned,
+      PYTHONPATH: join(SHARED, "reference"),
+      BENCH_CLOCK: this.clock,
+    };
+    const { output, wall } = run(
+      PYTHON,
+      ["-B", join(import.meta.dirname, "peer.py"), task, JSON.stringify(input)],
+      env,
+    );
+    const answer = JSON.parse(output[1]!);
+    return { seconds: this.clock === "cpu" ? answer.processorSeconds : wall, ...answer };
+  }
+
+  close() {
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+function run(program: string, words: string[], env: NodeJS.ProcessEnv) {
+  const start = performance.now();
+  const stdio = ["ignore", "pipe", "pipe", "pipe"] as const;
+  const { status, output, error } = spawnSync(program, words, {
+    env,
+    encoding: "utf8",
+    stdio: [...stdio],
+    maxBuffer: 1 << 30,
+  });
+  if (status !== 0) throw new Error(`${program} ${words.join(" ")} failed.\n${error?.message ?? output[2]}`);
+  return { output, wall: (performance.now() - start) / 1000 };
+}
+
+/** The quickest of several runs: whatever else the machine does can only add time. */
+export function least<Run extends { seconds: number }>(repeats: number, measure: () => Run) {
+  return Array.from({ length: repeats }, measure).reduce((best, each) => (each.seconds < best.seconds ? each : best));
+}
