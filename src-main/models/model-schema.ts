@@ -7,11 +7,18 @@ import { LIMITS } from "../limits.ts";
 import { labelKey } from "../readers/labels.ts";
 import { featureIdSchema, preparationSchema, shapeSchema, signalFields } from "./preparation-schema.ts";
 
-const NOT_FINITE = "it holds a value that is no finite number";
-const doubles = z.instanceof(Float64Array).refine((values) => values.every(Number.isFinite), NOT_FINITE);
-const floats = z.instanceof(Float32Array).refine((values) => values.every(Number.isFinite), NOT_FINITE);
+/** Typed arrays by their class alone: `z.instanceof` would also pin the kind of their buffer. */
+function arrayOf<Values extends Float64Array | Float32Array | Int32Array>(
+  Type: new (length: number) => Values,
+  isAllowed: (value: number) => boolean = Number.isFinite,
+): z.ZodType<Values> {
+  const isSound = (values: unknown): boolean => values instanceof Type && values.every((value) => isAllowed(value));
+  return z.custom<Values>(isSound, { error: "it is missing, or holds an impossible value", abort: true });
+}
+
+const doubles = arrayOf<Float64Array>(Float64Array);
 /** For what is multiplied by 32-bit samples. */
-const weights = doubles.refine((values) => values.every((value) => Number.isFinite(Math.fround(value))), NOT_FINITE);
+const weights = arrayOf<Float64Array>(Float64Array, (value) => Number.isFinite(Math.fround(value)));
 
 const decision = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("linear"), shape: shapeSchema, W: weights, b: z.number() }),
@@ -22,7 +29,7 @@ const decision = z.discriminatedUnion("kind", [
     degree: z.int().min(0).max(10),
     offset: z.number(),
     /** Positions among the classifier's `support`. */
-    rows: z.instanceof(Int32Array),
+    rows: arrayOf<Int32Array>(Int32Array),
     coefficients: doubles,
     b: z.number(),
   }),
@@ -32,6 +39,7 @@ const decision = z.discriminatedUnion("kind", [
 const outline = z.object({
   name: z.string(),
   classes: z.array(z.string()).min(2).max(LIMITS.classes.most),
+  numericLabels: z.boolean().optional(),
   preparation: preparationSchema,
   classifier: z.object({
     method: z.string(),
@@ -45,7 +53,7 @@ const outline = z.object({
       centre: doubles,
       factor: doubles,
     }),
-    support: floats.default(new Float32Array()),
+    support: arrayOf<Float32Array>(Float32Array).default(new Float32Array()),
     pairs: z.array(
       z.object({
         negative: z.int(),
@@ -54,10 +62,7 @@ const outline = z.object({
         calibration: z.object({ slope: z.number().positive() }),
       }),
     ),
-    priors: doubles.refine(
-      (values) => values.every((value) => value >= 0 && value <= 1) && values.some(Boolean),
-      "they are no shares",
-    ),
+    priors: arrayOf<Float64Array>(Float64Array, (value) => value > 0 && value <= 1),
   }),
   origin: z.object({
     version: z.string(),
@@ -122,6 +127,7 @@ function contradictionOf(model: StoredModel): string | null {
   const { pairs, priors } = classifier;
   const expected = classes.flatMap((_, first) => classes.slice(first + 1).map((_, at) => [first, first + 1 + at]));
   if (new Set(classes.map(labelKey)).size < classes.length) return "two of its classes have one name";
+  if (model.numericLabels && classes.some((name) => String(Number(name)) !== name)) return "its classes are no numbers";
   if (
     priors.length !== classes.length ||
     pairs.map((pair) => [pair.negative, pair.positive]).join() !== expected.join()

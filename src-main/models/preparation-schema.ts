@@ -18,7 +18,7 @@ export const featureIdSchema = z.enum(["raw", "covariance", "spectrum", "hog", "
 export const signalFields = {
   rate: z.number().positive().optional(),
   band: z.tuple([z.number(), z.number()]).optional(),
-  planes: z.literal([1, 3]).optional(),
+  planes: whole.max(3).optional(),
 };
 
 const axis = z.looseObject({

@@ -5,6 +5,8 @@ import type { Preparation } from "../readers/types.ts";
 export interface Model {
   name: string;
   classes: string[];
+  /** Set where a script gave the library its labels as numbers, and so gets numbers back. */
+  numericLabels?: boolean;
   preparation: Preparation;
   classifier: Classifier;
   origin: {

@@ -1,0 +1,148 @@
+/**
+ * HL-SMM as a library: fit, predict, save and load, in the calling thread and with no workspace.
+ * Bad input rejects with an Error named "UserError", whose message gives the cause and the cure.
+ */
+
+export type Label = string | number;
+
+/** NaN and null mark a missing value. */
+export type Row = ArrayLike<number | null>;
+
+/** Values in one typed array, the last axis varying fastest, as in NumPy and ONNX Runtime. */
+export interface Tensor {
+  readonly data: ArrayLike<number>;
+  /** [samples, rows, columns], or [samples, values] for flat rows. */
+  readonly shape: readonly number[];
+}
+
+/** Matrices (X[sample][row][column]), flat rows (X[sample][value]), or either as a tensor. */
+export type Samples = readonly (readonly Row[])[] | readonly Row[] | Tensor;
+
+export type Method =
+  | "hl-smm"
+  | "hinge-smm"
+  | "pinball-smm"
+  | "ls-smm"
+  | "ramp-smm"
+  | "truncated-pinball-smm"
+  | "linear-svm"
+  | "rbf-svm"
+  | "poly-svm"
+  | "csp-lda"
+  | "tangent-lr"
+  | "shrinkage-lda";
+
+/** The solvers' parameters. One that is left out is tuned by cross-validation, or has a default. */
+export interface Parameters {
+  solver?: "newton" | "pam";
+  /** r: the most row-by-column patterns that the weights may combine. */
+  rank?: number;
+  /** β: the flat cost of a sample that the model gives up on. */
+  beta?: number;
+  /** σ: how hard a sample inside the margin pulls on the weights. */
+  sigma?: number;
+  /** τ: how strongly each PAM step is held near the last. */
+  tau?: number;
+  /** C: the weight of the loss in the baselines. */
+  cost?: number;
+  /** α: how strongly the SMM baselines are pushed toward low rank. */
+  nuclear?: number;
+  /** κ: the slope of the pinball loss beyond the margin. */
+  kappa?: number;
+  /** s: the slack at which a truncated loss levels off. */
+  truncate?: number;
+  /** γ: the scale of the RBF and polynomial kernels. */
+  gamma?: number;
+  degree?: number;
+  maxIterations?: number;
+  tolerance?: number;
+}
+
+/** The flags of `hlsmm train` in camel case, with the same defaults. */
+export interface FitOptions extends Parameters {
+  /** "hl-smm" by default. */
+  method?: Method;
+  features?: "raw" | "covariance" | "spectrum" | "hog" | "lbp";
+  scale?: "entry" | "sample" | "global" | "none";
+  classWeight?: "none" | "balanced";
+  grid?: "default" | "paper";
+  screen?: "on" | "off";
+  /** 0 by default. */
+  seed?: number;
+  /** [rows, columns]: the matrix that each flat row fills, row by row. Near to square by default. */
+  shape?: readonly [number, number];
+  /** Hz, where the samples are trials of channels × time. */
+  sourceRate?: number;
+  /** For each sample, its subject or run. Tuning keeps each group within one fold. */
+  groups?: ArrayLike<Label>;
+}
+
+/** For files: those flags of `hlsmm predict` that say how to read them, in camel case. */
+export interface ReadOptions {
+  /** The events, or the folders of pictures, to classify. */
+  classes?: readonly string[];
+  /** A table's column of labels, or a recording's of markers: a name, or a number from 1 as text. */
+  label?: string;
+  ignore?: readonly string[];
+  header?: "yes" | "no";
+  separator?: "comma" | "semicolon" | "tab" | "space" | "pipe";
+  decimal?: "point" | "comma";
+  encoding?: string;
+  sheet?: string;
+  /** The variables of a MAT or NPZ file that hold the samples and their labels. */
+  x?: string;
+  y?: string;
+  /** From 1. */
+  sampleAxis?: number;
+  transpose?: boolean;
+  /** Hz, where a file does not tell it. */
+  sourceRate?: number;
+  /** Seconds by which a window slides along a recording. */
+  step?: number;
+  pad?: boolean;
+}
+
+/** Made by `fit` or `loadModel`. Keep it with `saveModel`: a copy, or its JSON, holds no weights. */
+export interface Model<L extends Label = Label> {
+  readonly method: Method;
+  /** Ordered by value if all are numbers, else by code point. */
+  readonly classes: readonly L[];
+  /** [rows, columns] of the matrices that it takes. */
+  readonly shape: readonly [number, number];
+  /** As they were applied, tuned values included. */
+  readonly parameters: Readonly<Parameters>;
+}
+
+export interface FittedModel<L extends Label = Label> extends Model<L> {
+  /** The positions in X of the samples that the fit gave up on: suspected outliers and wrong labels. */
+  readonly setAside: readonly number[];
+  /** What was guessed or looks wrong, such as a fit that did not converge. */
+  readonly warnings: readonly string[];
+}
+
+export interface Predictions<L extends Label = Label> {
+  labels: L[];
+  /** Decision values. Two classes: one a sample, above 0 for the second class. More: scores[sample][class]. */
+  scores: number[] | number[][];
+  /** probabilities[sample][class], in the order of the model's classes. */
+  probabilities: number[][];
+  /** Where each sample is from: a file, a row, or a time in a recording. */
+  names: string[];
+  warnings: string[];
+}
+
+/** Tunes and trains on all of X, as `hlsmm train --holdout 0` does. Labels come back as they went in. */
+export function fit<L extends Label>(X: Samples, y: ArrayLike<L>, options?: FitOptions): Promise<FittedModel<L>>;
+
+/** Classifies matrices, or raw files and folders, which are prepared as the model's training data were. */
+export function predict<L extends Label>(
+  model: Model<L>,
+  input: Samples | string | readonly string[],
+  options?: ReadOptions,
+): Promise<Predictions<L>>;
+
+/** Opens a `.hlsmm` file, from its path or its bytes. */
+export function loadModel(source: string | URL | Uint8Array): Promise<Model>;
+
+/** Writes a `.hlsmm` file, which the app and `hlsmm` open too. A failure leaves any old file whole. */
+export function saveModel(model: Model, path: string | URL): Promise<void>;

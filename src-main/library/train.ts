@@ -1,0 +1,66 @@
+import { z } from "zod";
+import { chooseFeatureMap, fitClassifier, mapFeatures } from "../../native-workers/learning/index.ts";
+import { range } from "../../native-workers/samples.ts";
+import { VERSION } from "../installation.ts";
+import type { Model } from "../models/types.ts";
+import { readOptions } from "../readers/options.ts";
+import { modelOptions, trainSettings } from "../studies/settings.ts";
+import { fitSeed } from "../studies/task-runner.ts";
+import { trainCautions } from "../studies/verdicts.ts";
+import { arrayOf, labelsOf, optionsOf } from "./arguments.ts";
+import { trainingData } from "./matrices.ts";
+
+export const fitOptions = modelOptions.extend({
+  method: trainSettings.shape.method,
+  seed: trainSettings.shape.seed,
+  shape: readOptions.shape.shape,
+  sourceRate: readOptions.shape.sourceRate,
+  groups: z.unknown().optional(),
+});
+
+export async function train(
+  X: unknown,
+  y: unknown,
+  given: unknown,
+): Promise<{ model: Model; setAside: number[]; warnings: string[] }> {
+  const { method, seed, shape, sourceRate, groups, ...options } = optionsOf(fitOptions, given);
+  const array = arrayOf(X);
+  const [count] = array.shape;
+  const { texts, areNumbers } = labelsOf(y, count, "y");
+  const groupNames = groups === undefined ? undefined : labelsOf(groups, count, "groups").texts;
+  const data = trainingData(array, texts, groupNames, { shape, sourceRate });
+  const { samples, classes, preparation } = data;
+  const { hints } = preparation;
+  const featureMap = chooseFeatureMap(method, options, hints, samples.shape);
+  const fit = await fitClassifier({
+    samples: mapFeatures(samples, featureMap),
+    inputShape: samples.shape,
+    featureMap,
+    hints,
+    labels: data.labels,
+    classCount: classes.length,
+    groups: data.groups?.index ?? null,
+    consecutive: false,
+    train: range(0, count),
+    test: new Int32Array(),
+    method,
+    options,
+    noise: null,
+    seed: fitSeed(seed, 0, 0),
+    calibrate: true,
+  });
+  const origin = {
+    version: VERSION,
+    created: new Date().toISOString(),
+    dataset: "a script's data",
+    dataHash: "",
+    seed,
+    trainSamples: count,
+    testAccuracy: null,
+  };
+  return {
+    model: { name: method, classes, numericLabels: areNumbers, preparation, classifier: fit.classifier, origin },
+    setAside: fit.setAside.map(({ index }) => index),
+    warnings: [...data.warnings, ...trainCautions(fit, null).map(({ message }) => message)],
+  };
+}
