@@ -1,5 +1,6 @@
 import { classify, explain, fitClassifier, mapFeatures, runStep } from "./learning/index.ts";
 import type { FitHooks } from "./learning/progress.ts";
+import { withSourceSpectra } from "./learning/source-spectra.ts";
 import type { Classifier, Explanation, FeatureMap, FitRequest, ModelOptions, Prediction } from "./learning/types.ts";
 import type { Samples } from "./samples.ts";
 import type { LinearDecision, TracePoint } from "./solvers/types.ts";
@@ -60,6 +61,10 @@ export const solverJobs = {
   features: (input: { samples: Samples; map: FeatureMap }): Samples => mapFeatures(input.samples, input.map),
   classify: (input: { classifier: Classifier; samples: Samples }): Prediction =>
     classify(input.classifier, input.samples),
-  explain: (input: { classifier: Classifier; request: FitRequest }): (Explanation | null)[] =>
-    explain(input.classifier, input.request.samples, input.request.labels, input.request.train),
+  /** `imported` are the samples before the feature map. */
+  explain(input: { classifier: Classifier; request: FitRequest; imported: Samples }): (Explanation | null)[] {
+    const { classifier, request, imported } = input;
+    const explanations = explain(classifier, request.samples, request.labels, request.train);
+    return withSourceSpectra(explanations, classifier, imported, request);
+  },
 };

@@ -1,6 +1,11 @@
 import type { Shape } from "../../native-workers/samples.ts";
 import type { Axis } from "../readers/types.ts";
+import { modelOptionLabel } from "../studies/settings.ts";
 import { shortNumber } from "./numbers.ts";
+import type { Scale } from "./types.ts";
+
+/** Values that span this factor or more get a log axis. */
+const LOG_SPAN = 50;
 
 /** What the rows and columns of a matrix stand for. */
 export interface MatrixAxes {
@@ -41,6 +46,15 @@ export function otherSide(side: Side): Side {
 /** The side that counts EEG channels, if one does. */
 export function channelSide(axes: MatrixAxes): Side | undefined {
   return (["rows", "columns"] as const).find((side) => axes[side].label === "Channel");
+}
+
+export function parameterLabel(name: string): string {
+  return `${modelOptionLabel(name)} (no unit)`;
+}
+
+export function parameterScale(name: string, values: number[]): Scale {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  return { label: parameterLabel(name), log: low > 0 && high / low >= LOG_SPAN };
 }
 
 export function plainAxes(shape: Shape): MatrixAxes {

@@ -59,7 +59,8 @@ export function trialChart(sample: Float64Array, layout: ChannelLayout): ReturnT
   );
 }
 
-function averagesPanel(layout: ChannelLayout, classes: ClassMoments[]): PanelFigure {
+/** Averages show what is locked to the event. */
+export function averagesPanel(layout: ChannelLayout, classes: ClassMoments[]): PanelFigure {
   const names = channelNames(layout);
   const effects = effectSizes(classes[0], classes[1]);
   const distance = (channel: number): number => sum(courseOf(effects, layout, channel), (effect) => effect ** 2);
@@ -95,8 +96,8 @@ function power(moments: Moments, layout: ChannelLayout, channel: number): number
   return withinTimes + ((variance(means) ?? 0) * (means.length - 1)) / means.length;
 }
 
-/** Averages show what is locked to the event; power shows rhythms, which averaging cancels. */
-export function channelFigures(layout: ChannelLayout, [first, second]: ClassMoments[]): Figure[] {
+/** Power shows rhythms, which averaging cancels. */
+export function powerFigure(layout: ChannelLayout, [first, second]: ClassMoments[]): Figure {
   const names = channelNames(layout);
   const decibels = names.map((_, at) => 10 * Math.log10(power(second, layout, at) / power(first, layout, at)));
   const heading = {
@@ -105,5 +106,5 @@ export function channelFigures(layout: ChannelLayout, [first, second]: ClassMome
     title: `Power by channel: ${second.name} against ${first.name}`,
     caption: `Above zero, the signal is stronger in ${second.name}.`,
   } as const;
-  return [averagesPanel(layout, [first, second]), channelFigure(heading, names, decibels, "Power ratio (dB)")];
+  return channelFigure(heading, names, decibels, "Power ratio (dB)");
 }

@@ -5,10 +5,11 @@ import { matrixFigure, type Heading } from "./matrix.ts";
 import { curve } from "./numbers.ts";
 import { categoryColour, divergingScale } from "./palette.ts";
 import { channelFigure } from "./scalp.ts";
-import type { PanelFigure } from "./types.ts";
+import type { LineFigure, PanelFigure } from "./types.ts";
 import { WEIGHT_LABEL, type ClassPair } from "./weights.ts";
 
 const MOST_COMPONENTS = 4;
+const SPECTRA_REMARK = "The spectra are of the training trials, so they overstate how far the classes differ.";
 
 const VIEWS = [
   {
@@ -54,9 +55,24 @@ export function componentFigures(explanation: Explanation, axes: MatrixAxes): Pa
   return figures.length > 0 ? [{ ...heading, kind: "panel", columns: Math.min(2, figures.length), figures }] : [];
 }
 
+/** In dB above the weakest point, since a filter's gain is arbitrary. */
+function spectrumFigures({ spectra }: Component, heading: Heading, pair: ClassPair): LineFigure[] {
+  if (!spectra) return [];
+  const floor = Math.min(...spectra.negative, ...spectra.positive);
+  const series = (["negative", "positive"] as const).map((side, position) => ({
+    name: pair[side],
+    colour: categoryColour(position),
+    points: curve(
+      spectra.frequencies,
+      spectra[side].map((level) => level - floor),
+    ),
+  }));
+  return [{ ...heading, kind: "line", x: { label: "Frequency (Hz)" }, y: { label: "Relative power (dB)" }, series }];
+}
+
 /**
- * Each component on the head, beside its time course or spectrum, as pattern and as filter.
- * A covariance has channels on both sides, so its components are maps alone.
+ * Each component on the head, beside its time course or spectrum, as pattern and as filter. A covariance has channels
+ * on both sides, so there a pattern stands beside the spectrum of its source, and a filter alone.
  */
 export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Side, pair: ClassPair): PanelFigure[] {
   const along = otherSide(side);
@@ -69,7 +85,10 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
       const stronger = covariance ? `, stronger in ${component.sign > 0 ? pair.positive : pair.negative}` : "";
       const heading = part(`${id}-${position + 1}-channels`, title + stronger);
       const map = channelFigure(heading, names, spatial, label);
-      if (covariance) return [map];
+      if (covariance) {
+        const beside = part(`${id}-${position + 1}-spectrum`, `Component ${position + 1}: spectrum by class`);
+        return [map, ...(id === "patterns" ? spectrumFigures(component, beside, pair) : [])];
+      }
       const points = curve(axisPositions(axes[along], course.length), course);
       return [
         map,
@@ -82,7 +101,8 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
         },
       ];
     });
-    const remarks = [caption, reading, figures[0]?.caption].filter(Boolean).join(" ");
+    const spectra = covariance && figures.some(({ kind }) => kind === "line") ? SPECTRA_REMARK : "";
+    const remarks = [caption, reading, spectra, figures[0]?.caption].filter(Boolean).join(" ");
     const heading = part(id, `${view}: ${pair.positive} against ${pair.negative}`, remarks);
     const bare = figures.map((figure) => ({ ...figure, caption: "" }));
     return { ...heading, kind: "panel", columns: Math.min(2, figures.length), figures: bare };

@@ -2,12 +2,20 @@ import { UserError } from "../../native-workers/errors.ts";
 import { readSample } from "../../native-workers/samples.ts";
 import type { LabelledData, Preparation } from "../readers/types.ts";
 import { channelSide, lengthOf, withUnit, type MatrixAxes } from "./axes.ts";
-import { channelFigures, trialChart, type ChannelLayout, type ClassMoments } from "./channel-data.ts";
+import { averagesPanel, powerFigure, trialChart, type ChannelLayout, type ClassMoments } from "./channel-data.ts";
 import { classMoments, effectSizes } from "./class-moments.ts";
 import { matrixFigure } from "./matrix.ts";
 import { CATEGORY_COUNT, categoryColour, divergingScale, sequentialScale } from "./palette.ts";
 import type { ColourScale, Figure, PanelFigure } from "./types.ts";
 import { featureFigure } from "./weights.ts";
+
+/** Hz. A pass band that starts here or above has lost the evoked response. */
+const LOWEST_RHYTHM = 4;
+const RHYTHM_REMARK = "Rhythms cancel in an average, so expect little here.";
+
+function holdsRhythms({ hints: { features, band } }: Preparation): boolean {
+  return features === "covariance" || features === "spectrum" || (band?.[0] ?? 0) >= LOWEST_RHYTHM;
+}
 
 function sampleAxes({ shape, rows, columns, hints }: Preparation): MatrixAxes {
   return { shape, rows, columns, picture: hints.kind === "image" };
@@ -76,11 +84,12 @@ export function datasetFigures(data: LabelledData, pair: [number, number] = [0, 
     return { ...classMoments(data, label), name, colour: categoryColour(label === pair[0] ? 0 : 1) };
   });
   const layout = channelLayout(data.preparation);
-  return [
-    meansPanel(data.preparation, classes),
-    ...differenceFigures(data.preparation, classes),
-    ...(layout ? channelFigures(layout, classes) : []),
-  ];
+  const means = [meansPanel(data.preparation, classes), ...differenceFigures(data.preparation, classes)];
+  if (!layout) return means;
+  const [averages, power] = [averagesPanel(layout, classes), powerFigure(layout, classes)];
+  if (!holdsRhythms(data.preparation)) return [averages, ...means, power];
+  const faint = [averages, ...means].map((figure) => ({ ...figure, caption: `${figure.caption} ${RHYTHM_REMARK}` }));
+  return [power, ...faint];
 }
 
 /** A trial of a few channels is drawn as lines; anything else as a heat map or a picture. */

@@ -1,12 +1,6 @@
-import { sort } from "d3-array";
-import type { TuningReport } from "../../native-workers/learning/types.ts";
-import type { Method, Parameters, TracePoint } from "../../native-workers/solvers/types.ts";
-import { percentage, rounded, thinned, type Point } from "./numbers.ts";
-import { GUIDE_COLOUR } from "./palette.ts";
-import type { BarFigure, LineFigure } from "./types.ts";
-import { describeValues } from "./wording.ts";
-
-const MOST_CANDIDATES = 12;
+import type { Method, TracePoint } from "../../native-workers/solvers/types.ts";
+import { rounded, thinned, type Point } from "./numbers.ts";
+import type { LineFigure } from "./types.ts";
 
 /** The objective and the size of each step. A log axis has no place for a step of zero. */
 export function traceFigures(trace: TracePoint[], method: Method, subject: string): LineFigure[] {
@@ -36,39 +30,4 @@ export function traceFigures(trace: TracePoint[], method: Method, subject: strin
     },
   ];
   return figures.filter((figure) => figure.series[0].points.length > 0);
-}
-
-/** The parameters in which the settings differ. */
-export function varyingKeys(settings: Parameters[]): (keyof Parameters)[] {
-  const keys = new Set(settings.flatMap((setting) => Object.keys(setting) as (keyof Parameters)[]));
-  return [...keys].filter((key) => settings.some((setting) => setting[key] !== settings[0][key]));
-}
-
-/** The best candidates, and the chosen ones wherever they rank. */
-export function tuningFigure({ candidates, folds }: TuningReport, method: Method): BarFigure {
-  const tuned = varyingKeys(candidates.map((candidate) => candidate.parameters));
-  const scored = candidates.filter((candidate) => Number.isFinite(candidate.score));
-  const shown = sort(scored, (candidate) => -candidate.score).filter(
-    (candidate, place) => place < MOST_CANDIDATES || candidate.chosen,
-  );
-  const scores = (chosen: boolean): (number | null)[] =>
-    shown.map((candidate) => (candidate.chosen === chosen ? percentage(candidate.score) : null));
-  return {
-    kind: "bar",
-    id: "tuning",
-    section: "tuning",
-    title: "Tuning",
-    caption:
-      `The leading ${shown.length} of ${candidates.length} settings, over ${folds} folds of the training part. ` +
-      "The default setting is kept unless another beats it by more than luck would.",
-    x: { label: "Setting" },
-    y: { label: "Smoothed accuracy (%)", min: 0, max: 100 },
-    categories: shown.map(({ parameters }) =>
-      describeValues(Object.fromEntries(tuned.map((key) => [key, parameters[key]]))),
-    ),
-    series: [
-      { name: "Chosen", colour: method.colour, values: scores(true) },
-      { name: "Not chosen", colour: GUIDE_COLOUR, values: scores(false) },
-    ],
-  };
 }

@@ -39,6 +39,13 @@ function heatAxis(axis: Axis, length: number, step: number): HeatFigure["x"] {
   return { label: axisLabel(axis), ticks: range(0, length, step).map((at) => ticks[at]) };
 }
 
+/** On a scale around zero, all cells get the decimals that the largest needs, so that a tiny value is not the longest. */
+function cellText(value: number, { min, max }: ColourScale): string {
+  const decimals = Math.max(0, 1 - Math.floor(Math.log10(max / 3)));
+  const text = min === -max && decimals <= 4 ? shortNumber(Number(value.toFixed(decimals)), 3) : shortNumber(value, 2);
+  return text.replace(/^-/, "−");
+}
+
 /** A matrix, row by row, as a heat map. A very large one is averaged over blocks, and its caption says so. */
 export function matrixFigure(
   heading: Heading,
@@ -50,6 +57,7 @@ export function matrixFigure(
   const [tall, wide] = blockOf(axes);
   const values = roundedAll(blockMeans(matrix, axes.shape, [tall, wide]));
   const written = values.length <= MOST_WRITTEN_CELLS && !axes.picture;
+  const colours = scaleFor(values);
   return {
     ...heading,
     caption: heading.caption + (tall * wide > 1 ? ` Each cell is the mean of ${tall} × ${wide} entries.` : ""),
@@ -57,8 +65,8 @@ export function matrixFigure(
     x: heatAxis(axes.columns, columns, wide),
     y: heatAxis(axes.rows, rows, tall),
     values,
-    colours: scaleFor(values),
-    cellText: written ? values.map((value) => (value === null ? "" : shortNumber(value, 2))) : undefined,
+    colours,
+    cellText: written ? values.map((value) => (value === null ? "" : cellText(value, colours))) : undefined,
     square: axes.picture || rows === columns,
   };
 }

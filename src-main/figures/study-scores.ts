@@ -4,6 +4,7 @@ import { boxOf } from "./boxes.ts";
 import { chanceLevel, metricAxis, metricValue } from "./metrics.ts";
 import {
   byMethod,
+  meansRemark,
   methodResults,
   progressRemark,
   scoredResults,
@@ -56,16 +57,17 @@ export function noiseFigures(view: StudyView): LineFigure[] {
     if (results.length === 0) return [];
     const { name, axis, share } = NOISE_WORDS[kind];
     const levelOf = (result: StudyResult): number => (result.noise?.level ?? 0) * (share ? 100 : 1);
+    const series = byMethod(results).map(([, own]) => scoreSeries(own, view.metric, levelOf));
     return [
       {
         kind: "line",
         id: `noise-${kind}`,
         section: "scores",
         title: `Scores against ${name}: ${view.dataset}`,
-        caption: `Means over the folds, with 95% intervals. A flatter line is more robust.${sweepRemark(view)}${progressRemark(results)}`,
+        caption: `${meansRemark(series)} A flatter line is more robust.${sweepRemark(view)}${progressRemark(results)}`,
         x: { label: axis },
         y: { label: metricAxis(view.metric) },
-        series: byMethod(results).map(([, own]) => scoreSeries(own, view.metric, levelOf)),
+        series,
       },
     ];
   });

@@ -2,6 +2,7 @@ import { group } from "d3-array";
 import type { Noise } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Metric, StudyResult, StudyRun } from "../studies/types.ts";
+import { shownBands } from "./bands.ts";
 import { metricValue } from "./metrics.ts";
 import { rounded, type Point } from "./numbers.ts";
 import type { LineFigure } from "./types.ts";
@@ -47,6 +48,10 @@ export function viewTitle({ run, dataset, noise }: StudyView): string {
 export function sweepRemark({ run }: StudyView): string {
   const start = Object.fromEntries(run.settings.sweep.map(({ name, values }) => [name, values[0]]));
   return run.settings.sweep.length > 0 ? ` At ${describeValues(start)}.` : "";
+}
+
+export function meansRemark(series: LineFigure["series"]): string {
+  return `Means over the folds${shownBands(series) ? ", with 95% intervals" : ""}.`;
 }
 
 export function progressRemark(results: StudyResult[]): string {

@@ -2,21 +2,24 @@ import { sort } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { modelOptionLabel, type StudySettings } from "../studies/settings.ts";
 import type { StudyResult } from "../studies/types.ts";
+import { parameterLabel, parameterScale } from "./axes.ts";
 import { metricAxis, metricText, metricValue } from "./metrics.ts";
 import { shortNumber } from "./numbers.ts";
 import { sequentialScale } from "./palette.ts";
-import { byMethod, progressRemark, scoredResults, scoreSeries, viewTitle, type StudyView } from "./study-view.ts";
+import {
+  byMethod,
+  meansRemark,
+  progressRemark,
+  scoredResults,
+  scoreSeries,
+  viewTitle,
+  type StudyView,
+} from "./study-view.ts";
 import type { Figure, HeatFigure, LineFigure } from "./types.ts";
 
 type Sweep = StudySettings["sweep"][number];
 
-/** Values that span this factor or more get a log axis. */
-const LOG_SPAN = 50;
 const OPTIMISM = "The best point was picked on the test folds, so its score is optimistic.";
-
-function sweepAxis({ name }: Sweep): string {
-  return `${modelOptionLabel(name)} (no unit)`;
-}
 
 /** A method that does not take the parameter is a level, dashed line. */
 function sweepLines(view: StudyView, sweep: Sweep, results: StudyResult[], id: string): LineFigure {
@@ -32,8 +35,8 @@ function sweepLines(view: StudyView, sweep: Sweep, results: StudyResult[], id: s
     id,
     section: "scores",
     title: `Scores against ${modelOptionLabel(sweep.name)}: ${viewTitle(view)}`,
-    caption: `Means over the folds, with 95% intervals. ${OPTIMISM}${progressRemark(results)}`,
-    x: { label: sweepAxis(sweep), log: low > 0 && high / low >= LOG_SPAN },
+    caption: `${meansRemark(series)} ${OPTIMISM}${progressRemark(results)}`,
+    x: parameterScale(sweep.name, sweep.values),
     y: { label: metricAxis(view.metric) },
     series,
   };
@@ -56,8 +59,8 @@ function sweepMap(view: StudyView, [down, across]: Sweep[], results: StudyResult
     section: "scores",
     title: `${label} over ${modelOptionLabel(down.name)} and ${modelOptionLabel(across.name)}: ${viewTitle(view)}`,
     caption: `Means over the folds. A broad plateau means that the choice matters little. ${OPTIMISM}${progressRemark(results)}`,
-    x: { label: sweepAxis(across), ticks: columns.map((value) => shortNumber(value)) },
-    y: { label: sweepAxis(down), ticks: rows.map((value) => shortNumber(value)) },
+    x: { label: parameterLabel(across.name), ticks: columns.map((value) => shortNumber(value)) },
+    y: { label: parameterLabel(down.name), ticks: rows.map((value) => shortNumber(value)) },
     values,
     colours: sequentialScale(metricAxis(metric), values, "viridis"),
     cellText: scores.map((score) => (score === null ? "" : metricText(metric, score))),

@@ -8,6 +8,7 @@ import type { BarFigure, Figure, LineFigure } from "./types.ts";
 type Roc = TestReport["roc"][number];
 
 const WEAKEST_CURVES = 5;
+const MOST_CLASSES = 12;
 const byFalseRate = bisector((point: Point) => point[0]);
 
 function heightAt(points: Point[], falseRate: number): number {
@@ -54,7 +55,9 @@ function classRocFigure(curves: Roc[], colour: string): LineFigure {
   );
 }
 
-function byClassFigure(byClass: TestReport["byClass"]): BarFigure {
+function byClassFigure(all: TestReport["byClass"]): BarFigure {
+  const crowded = all.length > MOST_CLASSES;
+  const byClass = crowded ? sort(all, ({ f1 }) => f1 ?? Infinity).slice(0, MOST_CLASSES) : all;
   const measures = [
     ["Recall", "recall"],
     ["Precision", "precision"],
@@ -64,7 +67,7 @@ function byClassFigure(byClass: TestReport["byClass"]): BarFigure {
     kind: "bar",
     id: "by-class",
     section: "scores",
-    title: "Scores by class",
+    title: `Scores by class${crowded ? `: the ${MOST_CLASSES} weakest of ${all.length}` : ""}`,
     caption: "Recall is the share of a class that was found; precision, the share of its predictions that were right.",
     x: { label: "Class" },
     y: { label: "Score (%)", min: 0, max: 100 },

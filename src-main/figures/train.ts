@@ -5,9 +5,10 @@ import type { Model } from "../models/types.ts";
 import { counted } from "../words.ts";
 import { channelSide, plainAxes } from "./axes.ts";
 import { componentFigures, scalpPanels } from "./components.ts";
-import { traceFigures, tuningFigure } from "./fitting.ts";
+import { traceFigures } from "./fitting.ts";
 import type { TrainEvidence } from "./inputs.ts";
 import { testFigures } from "./test-scores.ts";
+import { tuningFigures } from "./tuning.ts";
 import type { Figure } from "./types.ts";
 import {
   featureFigure,
@@ -31,7 +32,7 @@ function explanationFigures(explanation: Explanation, model: Model | null, pair:
   if (features) {
     const caption = `Above zero, a high value speaks for ${pair.positive}; below, for ${pair.negative}.`;
     const byName = { ...heading, id: "feature-weights", title: "Columns with the largest weights", caption };
-    figures.push(featureFigure(byName, features, explanation.W, WEIGHT_LABEL));
+    figures.unshift(featureFigure(byName, features, explanation.W, WEIGHT_LABEL));
   }
   const side = channelSide(axes);
   return [...figures, ...(side ? scalpPanels(explanation, axes, side, pair) : componentFigures(explanation, axes))];
@@ -51,6 +52,6 @@ export function trainFigures({ run, model, explanations }: TrainEvidence, positi
     ...(result.test ? testFigures(result.test, result.classes, method.colour) : []),
     ...(explanation ? explanationFigures(explanation, model, pair, method.colour) : []),
     ...traceFigures(report.trace, method, result.pairs.length > 1 ? `: ${pair.positive} against ${pair.negative}` : ""),
-    ...(result.tuning && result.tuning.candidates.length > 1 ? [tuningFigure(result.tuning, method)] : []),
+    ...(result.tuning ? tuningFigures(result.tuning, method) : []),
   ];
 }

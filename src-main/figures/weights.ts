@@ -9,6 +9,9 @@ import { categoryColour, divergingScale } from "./palette.ts";
 import type { BarFigure, HeatFigure } from "./types.ts";
 
 const MOST_SINGULAR_VALUES = 20;
+/** Relative to the first: a smaller singular value is rounding error. */
+const NEGLIGIBLE = 1e-6;
+const SHOWN_ZEROS = 3;
 const MOST_FEATURES = 20;
 export const WEIGHT_LABEL = "Weight (per scaled unit)";
 
@@ -46,7 +49,9 @@ export function featureFigure(heading: Heading, names: string[], values: ArrayLi
 }
 
 export function singularValueFigure({ singularValues }: Explanation, colour: string): BarFigure {
-  const values = Array.from(singularValues.subarray(0, MOST_SINGULAR_VALUES), (value) => rounded(value));
+  const rank = singularValues.filter((value) => value > NEGLIGIBLE * singularValues[0]).length;
+  const shown = singularValues.subarray(0, Math.min(MOST_SINGULAR_VALUES, rank + SHOWN_ZEROS));
+  const values = Array.from(shown, (value, position) => (position < rank ? rounded(value) : 0));
   return {
     kind: "bar",
     id: "singular-values",

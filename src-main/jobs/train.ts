@@ -115,7 +115,7 @@ export async function train(
 
   progress("Explaining the model", 1);
   const explaining = solvers
-    .run("explain", { classifier, request }, { signal })
+    .run("explain", { classifier, request, imported: data.samples }, { signal })
     .then((all) => files.run("packExplanations", all, { signal }));
   const truth = request.test.map((index) => data.labels[index]);
   const scoring = settings.test

@@ -40,6 +40,8 @@ it("finds a rhythm that is twice as strong in one class, though it averages out"
   const figures = datasetFigures(data);
   const changed = pick(figures, "channel-power", "scalp").electrodes.filter(({ value }) => Math.abs(value) > 1e-6);
   expect(changed).toMatchObject([{ name: "C3", value: expect.closeTo(20 * Math.log10(2), 2) }]);
+  data.preparation.hints.band = [8, 30];
+  expect([figures[0].id, datasetFigures(data)[0].id]).toEqual(["channel-averages", "channel-power"]);
 });
 
 it("shows the channels whose averages differ most", () => {

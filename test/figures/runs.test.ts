@@ -1,7 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { explain, mapFeatures } from "../../native-workers/learning/index.ts";
+import { withSourceSpectra } from "../../native-workers/learning/source-spectra.ts";
+import { Random } from "../../native-workers/random.ts";
+import { range } from "../../native-workers/samples.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { comparisonFigures, runFigures } from "../../src-main/figures/index.ts";
 import type { Figure } from "../../src-main/figures/types.ts";
+import { fitFirst, samplesOf } from "../learning/support.ts";
 import {
   CHANNELS,
   eegPreparation,
@@ -23,7 +28,7 @@ describe("a train run", () => {
 
   it("has each figure once, and survives JSON", () => {
     expect(ids(figures).join(" ")).toBe(
-      "confusion confusion-rates roc by-class weights singular-values feature-weights components objective step tuning",
+      "confusion confusion-rates roc by-class feature-weights weights singular-values components objective step tuning",
     );
     expect(JSON.parse(JSON.stringify(figures))).toEqual(figures);
   });
@@ -60,6 +65,35 @@ describe("a train run", () => {
       2,
     );
     expect(others).toHaveLength(6);
+  });
+
+  it("keeps the weakest of many classes", () => {
+    const many = trainEvidence({ classes: Array.from({ length: 40 }, (_, at) => `s${at}`) });
+    const { categories } = pick(runFigures(many), "by-class", "bar");
+    const f1 = (shown: boolean) =>
+      many.run.result!.test!.byClass.filter(({ name }) => categories.includes(name) === shown).map((own) => own.f1!);
+    expect(categories).toHaveLength(12);
+    expect(Math.max(...f1(true))).toBeLessThanOrEqual(Math.min(...f1(false)));
+  });
+
+  it("draws tuning along σ, a line for each rank at its best β", () => {
+    const own = trainEvidence();
+    own.run.result!.tuning!.candidates = [2, 1].flatMap((rank) =>
+      [1, 0.01].flatMap((sigma) =>
+        [1, 9].map((beta) => ({
+          parameters: { rank, sigma, beta },
+          score: (50 + 10 * rank + sigma + beta) / 100,
+          chosen: rank === 1 && sigma === 1 && beta === 9,
+        })),
+      ),
+    );
+    const { x, series } = pick(runFigures(own), "tuning", "line");
+    expect(x.log).toBe(true);
+    expect(series.map(({ name, points }) => `${name}: ${points.join(" ")}`)).toEqual([
+      "r = 1: 0.01,69.01 1,70",
+      "r = 2: 0.01,79.01 1,80",
+      "Chosen: r = 1, σ = 1, β = 9: 1,61.01 1,80",
+    ]);
   });
 
   it("still draws W once the model is deleted, and refuses a pair that does not exist", () => {
@@ -106,6 +140,27 @@ describe("a train run on EEG", () => {
     expect(pick(figures, "patterns", "panel").figures).toMatchObject([
       { kind: "scalp", title: expect.stringContaining("stronger in right") },
     ]);
+  });
+
+  it("puts a covariance's source beside its spectrum, which peaks at the planted rhythm in the right class", async () => {
+    const [channels, times] = [CHANNELS.length, 200];
+    const random = new Random(4);
+    const samples = samplesOf(40, [channels, times], (trial, entry) => {
+      const planted = trial % 2 === 1 && CHANNELS[Math.floor(entry / times)] === "C4";
+      return random.normal() + (planted ? 2 * Math.sin((2 * Math.PI * 12 * entry) / 100 + trial) : 0);
+    });
+    const training = { hints: preparation.hints, train: range(0, 40), labels: range(0, 40).map((trial) => trial % 2) };
+    const { classifier } = await fitFirst({ samples, ...training }, 40, { method: "csp-lda" });
+    const plain = explain(classifier, mapFeatures(samples, classifier.featureMap), training.labels, training.train);
+    const evidence = {
+      ...trainEvidence({ preparation, featureMap: classifier.featureMap, featureShape: [channels, channels] }),
+      explanations: withSourceSpectra(plain, classifier, samples, training),
+    };
+    const parts = pick(runFigures(evidence), "patterns", "panel").figures;
+    const at = parts.findIndex((part) => part.kind === "scalp" && strongest(part) === "C4");
+    const [left, right] = pick(parts, parts[at + 1].id, "line").series.map(({ points }) => new Map(points));
+    expect(right.get(12)! - left.get(12)!).toBeGreaterThan(15);
+    expect(Math.abs(right.get(25)! - left.get(25)!)).toBeLessThan(3);
   });
 
   it("falls back on bars for unknown channel names", () => {

@@ -14,7 +14,7 @@ h2 { font-size: 1.2rem; margin-top: 2.2rem; padding-bottom: 0.2rem; border-botto
 .warning { padding: 0.7rem 1rem 0.7rem 2rem; border-left: 4px solid #e69f00; background: #fff8e8; }
 pre { padding: 0.7rem 1rem; background: #f4f4f4; white-space: pre-wrap; font-size: 0.85rem; }
 .table { margin: 1.4rem 0; overflow-x: auto; }
-table { width: 100%; border-collapse: collapse; border-block: 1.5px solid; font-size: 0.87rem; }
+table { min-width: min(100%, 36rem); border-collapse: collapse; border-block: 1.5px solid; font-size: 0.87rem; }
 caption, figcaption { text-align: left; font-size: 0.87rem; color: #444; padding-block: 0.4rem; }
 th, td { padding: 0.2rem 0.5rem; text-align: left; vertical-align: top; }
 td { overflow-wrap: anywhere; }
@@ -32,9 +32,12 @@ tr, pre { break-inside: avoid; }
 @media print {
   :root { font-size: 10pt; print-color-adjust: exact; }
   main { margin: 0; padding: 0; max-width: none; }
-  figure { margin-right: 0.3rem; }
+  figure { margin: 0.6rem 0; zoom: 0.96; }
+  figcaption { padding-inline: 0.5rem; }
   svg { max-width: 183mm; max-height: 235mm; }
-  .table { overflow: visible; break-inside: avoid; }
+  .table { overflow: visible; }
+  .table:not(:has(tr:nth-child(15))) { break-inside: avoid; }
+  caption { break-after: avoid; }
 }`;
 
 function cellHtml({ text, aside, bold }: Cell): string {

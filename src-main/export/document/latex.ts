@@ -6,9 +6,11 @@ import type { Cell, Document, Table } from "./types.ts";
 /** A float cannot break across pages, and LaTeX holds only so many floats at once. */
 const LINES_PER_TABLE = 40;
 const TABLES_PER_FLUSH = 12;
-/** A column of longer names wraps. */
-const LONGEST_NAME = 28;
-const SHORTEST_BROKEN_HEADING = 13;
+/** A longer name wraps. */
+const LONGEST_NAME = 40;
+/** A table with more columns has no room for intervals beside its scores. */
+const MOST_COLUMNS_BESIDE = 4;
+const SHORTEST_BROKEN_HEADING = 14;
 /** Shrinks a table that is wider than the text, where graphicx is loaded. */
 const FIT_WIDTH = String.raw`\providecommand{\resizebox}[3]{#3}\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi`;
 
@@ -23,25 +25,34 @@ const OPENING = String.raw`% Compile this file by itself, or \input it (or paste
 \hlsmmbegin`;
 
 function numberLatex(text: string): string {
-  return escapeLatex(text.replace(/(?<![\de])-(?=\d)/g, "−"));
+  const escaped = escapeLatex(text.replace(/(?<![\de])-(?=\d)/g, "−"));
+  return escaped.replace(/(?<=\d)e(-?\d+)/g, String.raw`\ensuremath{\times10^{$1}}`);
+}
+
+/** A long name may also break after an underscore or a slash, since it may hold no space. */
+function nameLatex(text: string): string {
+  if (text.length <= LONGEST_NAME) return escapeLatex(text);
+  const parts = text.split(/(?<=[_/])|(?<=\p{L}{20})(?=\p{L})/u).map(escapeLatex);
+  return `\\parbox[t]{19em}{\\raggedright ${parts.join("\\allowbreak{}")}\\strut}`;
 }
 
 function lineLatex(parts: string[]): string {
   return `    ${parts.join(" & ")} \\\\`;
 }
 
-function hasAside(row: Cell[]): boolean {
-  return row.some((cell) => cell.aside);
+function hasLineBelow(row: Cell[]): boolean {
+  return row.length > MOST_COLUMNS_BESIDE && row.some((cell) => cell.aside);
 }
 
-/** Intervals go on a line of their own, under their scores, so that the table fits a page. */
+/** In a wide table, intervals go on a line of their own, under their scores, so that it fits a page. */
 function rowLatex(row: Cell[], nameColumns: number): string {
   const values = row.map(({ text, bold }, column) => {
-    const escaped = column < nameColumns ? escapeLatex(text) : numberLatex(text);
+    const escaped = column < nameColumns ? nameLatex(text) : numberLatex(text);
     return bold ? `\\textbf{${escaped}}` : escaped;
   });
   const asides = row.map(({ aside }) => (aside ? `{\\scriptsize ${numberLatex(aside)}}` : ""));
-  return hasAside(row) ? `${lineLatex(values)}[-0.4ex]\n${lineLatex(asides)}` : lineLatex(values);
+  if (hasLineBelow(row)) return `${lineLatex(values)}[-0.4ex]\n${lineLatex(asides)}`;
+  return lineLatex(values.map((value, column) => `${value} ${asides[column]}`.trimEnd()));
 }
 
 /** A heading that is wider than its column is broken after the space or hyphen nearest its middle. */
@@ -54,7 +65,7 @@ function headingLatex(text: string, width: number): string {
 
 function tableLatex({ caption, header, nameColumns, rows }: Table): string {
   const widths = header.map((_, column) => max(rows, (row) => row[column].text.length) ?? 0);
-  const columns = widths.map((width, at) => (at >= nameColumns ? "r" : width > LONGEST_NAME ? "p{12em}" : "l"));
+  const columns = header.map((_, at) => (at < nameColumns ? "l" : "r"));
   return [
     "\\begin{table}[htbp]",
     `  \\caption{${escapeLatex(caption)}}`,
@@ -73,7 +84,7 @@ function tableLatex({ caption, header, nameColumns, rows }: Table): string {
 
 function pagesOf(table: Table): Table[] {
   const lines = (row: Cell[]): number =>
-    Number(hasAside(row)) + (max(row, ({ text }) => Math.ceil(text.length / LONGEST_NAME)) ?? 1);
+    Number(hasLineBelow(row)) + (max(row, ({ text }) => Math.ceil(text.length / LONGEST_NAME)) ?? 1);
   const count = Math.ceil(LINES_PER_TABLE / (max(table.rows, lines) ?? 1));
   return range(0, table.rows.length, count).map((first) => ({
     ...table,

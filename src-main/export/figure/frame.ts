@@ -7,7 +7,7 @@ const TICK = 2.5;
 const GAP = 2.5;
 const LABEL_ROOM = TYPE.label * LEADING + GAP;
 /** The widest that a name beside an axis may be, in points and as a share of the chart. */
-const LONGEST_NAME = { points: 130, share: 0.3 };
+const LONGEST_NAME = { points: 130, share: 0.36 };
 export const RULE = { stroke: INK, weight: 0.5 };
 
 export interface FrameRequest {
@@ -43,6 +43,15 @@ function nameSize(scale: AxisScale, pitch: number): number {
   return scale.names ? Math.max(TYPE.smallest, Math.min(TYPE.tick, pitch)) : TYPE.tick;
 }
 
+/** Whether each name fits whole, on up to two lines, in a band of this width. */
+export function fitLevel(names: string[], pitch: number, measure: Measure): boolean {
+  return names.every((name) => levelLines(name, pitch, measure).join(" ") === name);
+}
+
+function levelLines(name: string, pitch: number, measure: Measure): string[] {
+  return wrapped(name, TYPE.tick, pitch - 2, 2, measure);
+}
+
 /** Level where they fit, on up to two lines; else numbers are thinned, and names slanted or turned upright. */
 function bottomTicks(scale: AxisScale, plot: Box, place: Place, longest: number): Drawn<Mark> {
   const { measure } = place;
@@ -58,18 +67,13 @@ function bottomTicks(scale: AxisScale, plot: Box, place: Place, longest: number)
       ],
       RULE,
     );
-  const linesOf = (tick: Tick): string[] => wrapped(tick.text, TYPE.tick, pitch - 2, 2, measure);
+  const written = scale.ticks.map((tick) => tick.text);
   const numeric = isQuantity(scale.label);
-  if (numeric || scale.ticks.every((tick) => linesOf(tick).join(" ") === tick.text)) {
-    const needed =
-      widest(
-        scale.ticks.map((tick) => tick.text),
-        TYPE.tick,
-        measure,
-      ) + 4;
+  if (numeric || fitLevel(written, pitch, measure)) {
+    const needed = widest(written, TYPE.tick, measure) + 4;
     const shown = numeric ? spaced(scale.ticks, plot.width, needed) : scale.ticks;
     const texts = shown.flatMap((tick) =>
-      (numeric ? [tick.text] : linesOf(tick)).map((text, row): TextMark => ({
+      (numeric ? [tick.text] : levelLines(tick.text, pitch, measure)).map((text, row): TextMark => ({
         kind: "text",
         text,
         size: TYPE.tick,

@@ -1,8 +1,9 @@
 import { max, range } from "d3-array";
 import type { Figure, PanelFigure } from "../../figures/types.ts";
+import { barChart } from "./bar-chart.ts";
 import { heatChart } from "./heat-map.ts";
 import { legend } from "./legend.ts";
-import { barChart, boxChart, lineChart, type Chart } from "./plots.ts";
+import { boxChart, lineChart, type Chart } from "./plots.ts";
 import { scalpChart } from "./scalp-map.ts";
 import { isQuantity } from "./scales.ts";
 import type { Mark, Measure, Scene } from "./scene.ts";
@@ -12,6 +13,8 @@ import { heading, TYPE, type Drawn, type Place } from "./typesetting.ts";
 const WIDTHS = { single: 252, wide: 360, full: 518 };
 const MARGIN = 6;
 const GUTTER = 12;
+/** With their titles and axes, four rows of plots this tall fit a page. */
+const TALLEST_OF_MANY = 105;
 
 function widthOf(figure: Figure): number {
   const byCount = (count: number, most: number): number =>
@@ -41,8 +44,11 @@ function panelChart({ figures, columns }: PanelFigure, place: Place): Chart {
     x: place.x + column * (width + GUTTER),
     y,
     width,
+    tallest: figures.length > 2 * columns ? TALLEST_OF_MANY : undefined,
   });
-  const keys = figures.map((figure) => (figure.kind === "heat" ? [] : chart(figure, placeOf(0, 0)).keys));
+  const keys = figures
+    .map((figure) => (figure.kind === "heat" || figure.kind === "scalp" ? [] : chart(figure, placeOf(0, 0)).keys))
+    .filter((own) => own.length > 0);
   const shared = new Set(keys.map((own) => JSON.stringify(own))).size === 1;
   let marks: Mark[] = [];
   let bottom = place.y - GUTTER / 2;

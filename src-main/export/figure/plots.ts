@@ -1,14 +1,14 @@
-import type { BarFigure, BoxFigure, LineFigure } from "../../figures/types.ts";
+import { shownBands } from "../../figures/bands.ts";
+import type { BoxFigure, LineFigure } from "../../figures/types.ts";
 import { frame, RULE, type Frame } from "./frame.ts";
 import type { LegendEntry } from "./legend.ts";
 import { bandScale, numberScale, type AxisScale, type NumberScale } from "./scales.ts";
 import { circle, INK, line, PAPER, rectangle, type Mark } from "./scene.ts";
 import type { Drawn, Place } from "./typesetting.ts";
 
-const GRID = { stroke: "#e4e4e4", weight: 0.4 };
+export const GRID = { stroke: "#e4e4e4", weight: 0.4 };
 const GUIDE = "#666666";
 const TALLEST_PLOT = 190;
-const WIDEST_BAR = 32;
 /** Steps of this share never repeat, so they spread points evenly across a box with no random draw. */
 const GOLDEN_SECTION = 0.618034;
 
@@ -24,8 +24,9 @@ interface Plot extends Frame {
 }
 
 /** Axes on the left and below, and a light grid. */
-function plotFrame(x: AxisScale, y: NumberScale, place: Place, aspect = 0.66): Plot {
-  const size = (room: number): [number, number] => [room, Math.min(aspect * room, aspect === 1 ? room : TALLEST_PLOT)];
+export function plotFrame(x: AxisScale, y: NumberScale, place: Place, aspect = 0.66): Plot {
+  const tallest = aspect === 1 ? Infinity : (place.tallest ?? TALLEST_PLOT);
+  const size = (room: number): [number, number] => [room, Math.min(aspect * room, tallest)];
   const { plot, marks, bottom } = frame({ x, y, right: 8, size }, place);
   const across = (share: number): number => plot.x + share * plot.width;
   const level = (share: number): number => plot.y + (1 - share) * plot.height;
@@ -52,7 +53,8 @@ function plotFrame(x: AxisScale, y: NumberScale, place: Place, aspect = 0.66): P
 export function lineChart(figure: LineFigure, place: Place): Chart {
   const { series } = figure;
   const points = series.flatMap((own) => own.points);
-  const heights = [...points.map(([, y]) => y), ...series.flatMap((own) => own.band?.flat() ?? [])];
+  const banded = shownBands(series) ? series : [];
+  const heights = [...points.map(([, y]) => y), ...banded.flatMap((own) => own.band?.flat() ?? [])];
   const x = numberScale(
     figure.x,
     points.map(([position]) => position),
@@ -67,12 +69,11 @@ export function lineChart(figure: LineFigure, place: Place): Chart {
     square ? 1 : undefined,
   );
   const at = ([position, value]: number[]): number[] => [across(x.place(position)), up(value)];
-  const bands = series.flatMap(({ points: own, band, colour }) => {
+  const bands = banded.flatMap(({ points: own, band, colour }) => {
     if (!band) return [];
     const edge = (end: number): number[][] => own.map(([position], step) => at([position, band[step][end]]));
     const outline = [...edge(0), ...edge(1).reverse()];
-    const opacity = series.length > 4 ? 0.07 : 0.15;
-    return [line(outline, own.length > 1 ? { fill: colour, opacity } : { stroke: colour, weight: 0.6 })];
+    return [line(outline, own.length > 1 ? { fill: colour, opacity: 0.15 } : { stroke: colour, weight: 0.6 })];
   });
   // The first series is the one of most interest, so it is drawn last.
   const lines = series
@@ -87,37 +88,6 @@ export function lineChart(figure: LineFigure, place: Place): Chart {
     stroke: dashed ? "dashed" : "solid",
   }));
   return { marks: [...marks, ...bands, ...lines], bottom, keys: keys.length > 1 ? keys : [] };
-}
-
-export function barChart({ x, y, categories, series }: BarFigure, place: Place): Chart {
-  const values = series.flatMap((own) => own.values.filter((value) => value !== null));
-  const { plot, marks, bottom, across, up } = plotFrame(
-    bandScale(x.label, categories),
-    numberScale(y, [0, ...values], 5, true),
-    place,
-  );
-  // Series that never share a category take the whole band each.
-  const abreast = categories.some((_, at) => series.filter((own) => own.values[at] !== null).length > 1);
-  const slots = abreast ? series.length : 1;
-  const share = Math.min(0.76 / slots, (WIDEST_BAR * categories.length) / plot.width);
-  const bars = series.flatMap(({ colour, values: own }, slot) =>
-    own.flatMap((value, at) => {
-      if (value === null) return [];
-      const [left, right] = [0, 1].map((edge) =>
-        across((at + 0.5 + ((abreast ? slot : 0) + edge - slots / 2) * share) / categories.length),
-      );
-      return [rectangle({ x: left, y: up(value), width: right - left, height: up(0) - up(value) }, { fill: colour })];
-    }),
-  );
-  const zero = line(
-    [
-      [across(0), up(0)],
-      [across(1), up(0)],
-    ],
-    RULE,
-  );
-  const keys = series.map(({ name, colour }) => ({ name, colour }));
-  return { marks: [...marks, ...bars, zero], bottom, keys: keys.length > 1 ? keys : [] };
 }
 
 /** A guide far below the boxes would flatten them, so the legend then gives its value instead. */

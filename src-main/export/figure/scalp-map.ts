@@ -6,6 +6,8 @@ import { circle, coordinate, INK, line, type Mark } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
 
 const LARGEST_SIDE = 165;
+/** A map has no axis below it, so it may be this much taller than a plot beside it. */
+const AXIS_ROOM = 28;
 const MOST_NAMED_ELECTRODES = 32;
 /** How far the nose and ears reach, in head radii. */
 const OUTLINE_REACH = 1.16;
@@ -27,7 +29,7 @@ function headOutline(x: number, y: number, radius: number): Mark[] {
 
 export function scalpChart({ electrodes, field, colours }: ScalpFigure, place: Place): Chart {
   const bar = colourBar(colours, place.measure);
-  const side = Math.min(LARGEST_SIDE, place.width - bar.width);
+  const side = Math.min(place.tallest ? place.tallest + AXIS_ROOM : LARGEST_SIDE, place.width - bar.width);
   const plot = { x: place.x + (place.width - bar.width - side) / 2, y: place.y, width: side, height: side };
   const [x, y] = [plot.x + side / 2, plot.y + side / 2];
   const radius = side / 2 / Math.max(OUTLINE_REACH, field.extent);

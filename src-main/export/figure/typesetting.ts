@@ -11,6 +11,8 @@ export interface Place {
   y: number;
   width: number;
   measure: Measure;
+  /** The most height for a line plot or a scalp map, where several rows of them must fit a page. */
+  tallest?: number;
 }
 
 /** Drawn marks, and how far down the page they reach. */

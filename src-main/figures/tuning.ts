@@ -1,0 +1,70 @@
+import { greatest, groups, max, min, sort } from "d3-array";
+import type { TuningReport } from "../../native-workers/learning/types.ts";
+import type { Method, Parameters } from "../../native-workers/solvers/types.ts";
+import { parameterScale } from "./axes.ts";
+import { percentage, rounded, type Point } from "./numbers.ts";
+import { categoryColour, GUIDE_COLOUR } from "./palette.ts";
+import type { LineFigure } from "./types.ts";
+import { describeValues, optionSymbol } from "./wording.ts";
+import { listed } from "../words.ts";
+
+type Candidate = TuningReport["candidates"][number];
+
+/** The first of these that varies goes along the axis: how hard the loss pulls against the penalty. */
+const ALONG: (keyof Parameters)[] = ["sigma", "cost"];
+/** And the first of these gets a line for each value: how rich the model may be. */
+const ACROSS: (keyof Parameters)[] = ["rank", "nuclear", "gamma"];
+
+/** The parameters in which the settings differ. */
+export function varyingKeys(settings: Parameters[]): (keyof Parameters)[] {
+  const keys = new Set(settings.flatMap((setting) => Object.keys(setting) as (keyof Parameters)[]));
+  return [...keys].filter((key) => settings.some((setting) => setting[key] !== settings[0][key]));
+}
+
+/** The inner folds' scores over the grid, and where the choice fell. None where nothing was compared. */
+export function tuningFigures({ candidates, folds }: TuningReport, method: Method): LineFigure[] {
+  const scored = candidates.filter((candidate) => Number.isFinite(candidate.score));
+  const tuned = varyingKeys(scored.map((candidate) => candidate.parameters));
+  if (tuned.length === 0) return [];
+  const along = ALONG.find((key) => tuned.includes(key)) ?? tuned[0];
+  const across = ACROSS.find((key) => tuned.includes(key) && key !== along);
+  const hidden = tuned.filter((key) => key !== along && key !== across).map(optionSymbol);
+  const pointOf = ({ parameters, score }: Candidate): Point => [rounded(Number(parameters[along])), percentage(score)];
+
+  const families = groups(scored, ({ parameters }) => (across ? Number(parameters[across]) : 0));
+  const lines = sort(families, ([value]) => value).map(([value, own], position) => ({
+    name: across ? describeValues({ [across]: value }) : method.label,
+    colour: across ? categoryColour(position) : method.colour,
+    markers: true,
+    points: sort(
+      groups(own.map(pointOf), ([x]) => x).map(([x, alike]): Point => [x, max(alike, ([, y]) => y) ?? NaN]),
+      ([x]) => x,
+    ),
+  }));
+  const points = scored.map(pointOf);
+  const chosen = greatest(scored, (candidate) => Number(candidate.chosen)) ?? scored[0];
+  const heights = [min(points, ([, y]) => y), max(points, ([, y]) => y)];
+  const choice = {
+    name: `Chosen: ${describeValues(Object.fromEntries(tuned.map((key) => [key, chosen.parameters[key]])))}`,
+    colour: GUIDE_COLOUR,
+    dashed: true,
+    points: heights.map((y = NaN): Point => [pointOf(chosen)[0], y]),
+  };
+  return [
+    {
+      kind: "line",
+      id: "tuning",
+      section: "tuning",
+      title: "Tuning",
+      caption:
+        `Scores over ${folds} folds of the training part${hidden.length > 0 ? `, each at its best ${listed(hidden)}` : ""}. ` +
+        "Settings that were dropped early are missing. The default setting is kept unless another beats it by more than luck would.",
+      x: parameterScale(
+        along,
+        points.map(([x]) => x),
+      ),
+      y: { label: "Smoothed accuracy (%)" },
+      series: [...lines, choice],
+    },
+  ];
+}
