@@ -3,7 +3,6 @@ import { methodById } from "../../native-workers/solvers/methods.ts";
 import { cancelOnCluster, collectFromCluster, submitToCluster } from "../cluster/submission.ts";
 import { VERSION } from "../installation.ts";
 import { newId } from "../store/database.ts";
-import { isActive } from "../store/runs.ts";
 import { explainStorage } from "../store/storage-errors.ts";
 import type { RunPlanRecord } from "../studies/plan.ts";
 import type { RunStatus, RunSummary } from "../studies/types.ts";
@@ -32,8 +31,6 @@ export class Runner {
   readonly #services: Services;
   /** Each resolves to the error that failed its run, if one did. */
   readonly #executions = new Map<string, Promise<UserError | null>>();
-  /** Endings that a full disk kept from being stored. */
-  readonly #unsaved = new Map<string, () => void>();
   readonly #active = new Set<string>();
   readonly #waiting = new Set<() => void>();
   #closing = false;
@@ -117,7 +114,7 @@ export class Runner {
   /** Catches up with other processes: those that died, and those that ask for a run of ours to stop. */
   sync(): void {
     const { workspace, board } = this.#services;
-    for (const save of this.#unsaved.values()) save();
+    this.#tryToSave(() => workspace.runs.saveEndings());
     if (workspace.interruptOrphans()) this.#services.changed("runs");
     for (const { id, cancelRequested } of workspace.runs.active()) if (cancelRequested) board.cancel(id);
   }
@@ -182,15 +179,10 @@ export class Runner {
 
   #end(id: string, plan: RunPlanRecord, status: RunStatus, error: UserError | null): void {
     const { workspace } = this.#services;
-    const save = (): void =>
-      this.#tryToSave(() => {
-        if (isActive(workspace.runs.find(id)?.status ?? "running"))
-          workspace.runs.setStatus(id, status, error?.message ?? null);
-        this.#unsaved.delete(id);
-        if (plan.kind === "study") summariseStudy(workspace, id, plan);
-      });
-    this.#unsaved.set(id, save);
-    save();
+    this.#tryToSave(() => {
+      workspace.runs.end(id, status, error?.message ?? null);
+      if (plan.kind === "study") summariseStudy(workspace, id, plan);
+    });
   }
 
   /** Bookkeeping must not hide the error that the user needs to see, which on a full disk is the same one. */

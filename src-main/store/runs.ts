@@ -17,11 +17,6 @@ const COLUMNS = `id, kind, name, note, starred, status, created, version, datase
 const ORDERS = { created: "created", name: "name COLLATE NOCASE", accuracy: "accuracy", seconds: "seconds" };
 const UNDO_MS = 7 * 24 * 3600 * 1000;
 
-function summaryOf({ starred, datasets, methods, done, failed, total, ...rest }: Row): RunSummary {
-  const lists = { datasets: JSON.parse(datasets), methods: JSON.parse(methods) };
-  return { ...rest, ...lists, starred: starred === 1, tasks: { done, failed, total } };
-}
-
 export function isActive(status: RunStatus): boolean {
   return status === "queued" || status === "running";
 }
@@ -29,6 +24,8 @@ export function isActive(status: RunStatus): boolean {
 /** The history: one row a run, with its status and the process that works on it. */
 export class RunStore {
   readonly #database: Database;
+  /** Endings that a full disk has kept from being stored. This process shows them all the same. */
+  readonly #unsaved = new Map<string, Pick<RunSummary, "status" | "error">>();
 
   constructor(database: Database) {
     this.#database = database;
@@ -52,7 +49,7 @@ export class RunStore {
       .prepare<object, Row>(`SELECT ${COLUMNS} ${where} ${order} LIMIT @limit OFFSET @offset`)
       .all({ ...filter, limit: query.limit ?? -1, offset: query.offset ?? 0 });
     const total = this.#database.prepare(`SELECT count(*) ${where}`).pluck().get(filter) as number;
-    return { runs: rows.map(summaryOf), total };
+    return { runs: rows.map((row) => this.#summaryOf(row)), total };
   }
 
   /** By its id or its name; of several with one name, the newest. */
@@ -62,7 +59,7 @@ export class RunStore {
         .prepare<[string], Row>(`SELECT ${COLUMNS} FROM runs WHERE deleted IS NULL AND ${condition}`)
         .get(key);
     const row = select("id = ?") ?? select("name = ? ORDER BY created DESC");
-    return row ? summaryOf(row) : null;
+    return row ? this.#summaryOf(row) : null;
   }
 
   get(key: string): RunSummary {
@@ -120,6 +117,20 @@ export class RunStore {
     this.#database.prepare("UPDATE runs SET status = ?, error = ? WHERE id = ?").run(status, error, id);
   }
 
+  /** Ends a run that is still going. */
+  end(id: string, status: RunStatus, error: string | null): void {
+    this.#unsaved.set(id, { status, error });
+    this.saveEndings();
+  }
+
+  saveEndings(): void {
+    const update = "UPDATE runs SET status = ?, error = ? WHERE id = ? AND status IN ('queued', 'running')";
+    for (const [id, { status, error }] of this.#unsaved) {
+      this.#database.prepare(update).run(status, error, id);
+      this.#unsaved.delete(id);
+    }
+  }
+
   setAccuracy(id: string, accuracy: number | null): void {
     this.#database.prepare("UPDATE runs SET accuracy = ? WHERE id = ?").run(accuracy, id);
   }
@@ -158,5 +169,10 @@ export class RunStore {
   restore(id: string): void {
     const { changes } = this.#database.prepare("UPDATE runs SET deleted = NULL WHERE id = ?").run(id);
     if (changes === 0) throw new UserError(`There is no deleted run "${id}"; they are kept for a week.`, "not-found");
+  }
+
+  #summaryOf({ starred, datasets, methods, done, failed, total, ...rest }: Row): RunSummary {
+    const lists = { datasets: JSON.parse(datasets), methods: JSON.parse(methods) };
+    return { ...rest, ...this.#unsaved.get(rest.id), ...lists, starred: starred === 1, tasks: { done, failed, total } };
   }
 }

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import Sqlite from "better-sqlite3";
 import { Random } from "../../native-workers/random.ts";
 import { ROOT } from "./needs.ts";
 
@@ -60,4 +61,41 @@ export function writeTable(
   });
   writeFileSync(path, [header.join(), ...lines, ""].join("\n"));
   return path;
+}
+
+/** What must be equal between two runs of the same settings: all but ids and times. */
+export function numbersOf(run: Record<string, unknown>) {
+  const { results, comparisons, test, objective, parameters, setAside } = run;
+  const kept = { results, comparisons, test, objective, parameters, setAside };
+  return JSON.parse(JSON.stringify(kept, (key, value) => (key === "seconds" ? undefined : value)));
+}
+
+/** One value from a workspace's database, read as another program would. Undefined until it has its tables. */
+export function peek(workspace: string, query: string) {
+  const path = join(workspace, "workspace.sqlite");
+  if (!existsSync(path)) return undefined;
+  const database = new Sqlite(path);
+  try {
+    const ready = database.pragma("user_version", { simple: true }) !== 0;
+    return ready ? (database.prepare(query).pluck().get() as string | number | undefined) : undefined;
+  } finally {
+    database.close();
+  }
+}
+
+/** Starts `hlsmm serve`. `call` gives a route's result, or throws its error. */
+export async function startServing(workspace: string, wrapper: string[] = []) {
+  const server = startCli(workspace, ["serve", "--json"], wrapper);
+  const { url } = JSON.parse(await until(() => server.output.stdout)) as { url: string };
+  const call = async (route: string, request: object = {}) => {
+    const response = await fetch(`${url}api/${route}`, { method: "POST", body: JSON.stringify(request) });
+    const reply = await response.json();
+    if (!reply.ok) throw Object.assign(new Error(reply.error.message), reply.error);
+    return reply.result;
+  };
+  const stop = () => {
+    server.child.kill("SIGTERM");
+    return server.ended;
+  };
+  return { ...server, url, call, stop };
 }

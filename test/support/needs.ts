@@ -28,6 +28,7 @@ const checks = {
   octave: () => findProgram("octave-cli") !== undefined,
   latex: () => findProgram("pdflatex") !== undefined,
   fashion: () => existsSync(FASHION),
+  mounts: () => spawnSync("unshare", ["--map-root-user", "--mount", "true"]).status === 0,
   slurm: () => process.getuid?.() === 0 && ["sbatch", "slurmctld", "munged"].every(findProgram),
 };
 
