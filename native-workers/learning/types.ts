@@ -165,6 +165,8 @@ export interface Component {
   rightPattern: Float64Array;
   /** For covariance features: +1 where the source is stronger in the positive class, else −1. Otherwise +1. */
   sign: number;
+  /** For covariance features of timed trials: the source's mean power in dB, by class, at these frequencies in Hz. */
+  spectra?: { frequencies: number[]; negative: Float64Array; positive: Float64Array };
 }
 
 export interface Explanation {
