@@ -5,6 +5,9 @@
 
 export type Label = string | number;
 
+/** A path, or a `file:` URL. */
+export type Path = string | { readonly href: string };
+
 /** NaN and null mark a missing value. */
 export type Row = ArrayLike<number | null>;
 
@@ -142,7 +145,7 @@ export function predict<L extends Label>(
 ): Promise<Predictions<L>>;
 
 /** Opens a `.hlsmm` file, from its path or its bytes. */
-export function loadModel(source: string | URL | Uint8Array): Promise<Model>;
+export function loadModel(source: Path | Uint8Array): Promise<Model>;
 
 /** Writes a `.hlsmm` file, which the app and `hlsmm` open too. A failure leaves any old file whole. */
-export function saveModel(model: Model, path: string | URL): Promise<void>;
+export function saveModel(model: Model, path: Path): Promise<void>;

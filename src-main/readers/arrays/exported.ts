@@ -5,7 +5,8 @@ import { bytesOf } from "../../export/npy.ts";
 import { preparationSchema } from "../../models/preparation-schema.ts";
 import { assemble, type Description, type Notes } from "../assemble.ts";
 import { labelKey, toGrouping } from "../labels.ts";
-import type { LabelledData, Progress } from "../types.ts";
+import type { ReadOptions } from "../options.ts";
+import type { LabelledData, Preparation, Progress } from "../types.ts";
 import type { Uses } from "./labelled.ts";
 import { listOf } from "./lists.ts";
 import type { ArrayFile } from "./open.ts";
@@ -105,6 +106,18 @@ export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progr
       ? { ...preparation, options: { ...preparation.options, ...(classes && { classes: data.classes }) } }
       : data.preparation,
   };
+}
+
+/** How to read new files for a model. An export's axes are known, and it must not be transposed a second time. */
+export function settleExported(
+  files: ArrayFile[],
+  preparation: Preparation,
+  options: ReadOptions,
+): [Preparation, ReadOptions] {
+  const stamps = files.map(stampOf);
+  if (stamps.includes(null)) return [preparation, options];
+  const isTurned = stamps.every((stamp) => stamp?.preparation?.options.transpose);
+  return [isTurned ? { ...preparation, array: undefined } : preparation, { x: "X", sampleAxis: 1, ...options }];
 }
 
 /** NumPy spells a boolean, and MATLAB counts it. */

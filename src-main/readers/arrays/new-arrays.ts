@@ -16,6 +16,7 @@ import {
   likelyLabels,
   looseLeaves,
 } from "./companions.ts";
+import { settleExported } from "./exported.ts";
 import { formOf, runOfStack } from "./form.ts";
 import { valueCount } from "./leaves.ts";
 import { coreName, isSamplesName, listLength, listOf } from "./lists.ts";
@@ -25,12 +26,8 @@ import { type Stack, stackOf } from "./stack.ts";
 import { splitLabelColumn } from "./unlabelled.ts";
 
 /** Every part of every file that fits the model, training part first, as import would order them. */
-export function newRuns(
-  files: ArrayFile[],
-  preparation: Preparation,
-  options: ReadOptions,
-  warnings: string[],
-): NewRun[] {
+export function newRuns(files: ArrayFile[], trained: Preparation, given: ReadOptions, warnings: string[]): NewRun[] {
+  const [preparation, options] = settleExported(files, trained, given);
   const read = (leaves: Leaf[]): Reading[] => leaves.flatMap((leaf) => bestReading(leaf, preparation, options) ?? []);
   const named = options.x === undefined ? null : findVariables(files, options.x, "x");
   const chosen = named
