@@ -17,7 +17,7 @@ files:
   - resources/icons/256x256.png
   - LICENSE
   - "!dist/{hlsmm.js,cli.js,library.js,.build.json}"
-  - "!**/node_modules"
+  - "!**/node_modules/**"
 # Worker threads, and the system's loader of bindings, cannot open what is inside the archive.
 asarUnpack:
   - dist/{*-worker.js,core-*.js,package.json}

@@ -1,5 +1,5 @@
 /** What the build makes, in order. Compilers are imported on demand, so that a build with nothing to do is quick. */
-import { chmodSync, copyFileSync, existsSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Rolldown } from "vite";
 import { ENTRIES, packagePath } from "../../src-main/installation.ts";
@@ -70,15 +70,9 @@ export const PARTS: Record<string, Part> = {
   programs: {
     sources: NODE_SOURCES,
     async make(folder) {
-      const library =
-        existsSync(packagePath("src-main/library/public.d.ts")) && existsSync(packagePath("src-main/library/index.ts"));
-      const entries = {
-        ...ENTRIES,
-        hlsmm: "src-main/hosts/cli/launcher.ts",
-        ...(library && { library: "src-main/library/index.ts" }),
-      };
+      const entries = { ...ENTRIES, hlsmm: "src-main/hosts/cli/launcher.ts", library: "src-main/library/index.ts" };
       await bundle("core", entries, folder);
-      if (library) copyFileSync(packagePath("src-main/library/public.d.ts"), join(folder, "library.d.ts"));
+      copyFileSync(packagePath("src-main/library/public.d.ts"), join(folder, "library.d.ts"));
       chmodSync(join(folder, "hlsmm.js"), 0o755);
     },
   },
