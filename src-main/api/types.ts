@@ -153,8 +153,11 @@ export interface Contract {
   "models.get": Call<ById, ModelSummary>;
   "models.import": Call<{ path: string }, ModelSummary>;
   "models.delete": Call<ById, null>;
-  /** `model` is the id of a model or its run, or a file's path. Give `paths` or `dataset`. */
-  "models.predict": Call<{ model: string; paths?: string[]; dataset?: string; options?: ReadOptions }, Predictions>;
+  /** `model` is the id of a model or its run, or a file's path. Give `paths` or `dataset`. `thumbnails` asks for pictures of the first so many samples. */
+  "models.predict": Call<
+    { model: string; paths?: string[]; dataset?: string; options?: ReadOptions; thumbnails?: number },
+    Predictions & { thumbnails?: Thumbnail[] }
+  >;
 
   "export.write": Call<ExportRequest & { out: string }, { path: string; notes: string[] }>;
   /** What an id or a name stands for. */

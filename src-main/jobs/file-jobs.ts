@@ -1,6 +1,6 @@
 /** What a file thread does: all that reads or writes files, or would keep the main process busy. */
 import type { Explanation } from "../../native-workers/learning/types.ts";
-import { readSample } from "../../native-workers/samples.ts";
+import { range, readSample } from "../../native-workers/samples.ts";
 import { exporterOf, type Materials } from "../export/formats.ts";
 import { comparisonFigures, datasetFigures, runFigures, sampleFigure } from "../figures/index.ts";
 import type { Figure } from "../figures/types.ts";
@@ -37,6 +37,28 @@ async function exportTo({
   return notes ?? [];
 }
 
+function thumbnails({ samples, indices }: { samples: LabelledData["samples"]; indices: number[] }): Thumbnail[] {
+  return indices.map((index) => thumbnailOf(readSample(samples, index), samples.shape, THUMBNAIL_SIDE));
+}
+
+type Pictured = Predictions & { thumbnails?: Thumbnail[] };
+
+function predictData({
+  model,
+  data,
+  thumbnails: most,
+}: {
+  model: Model;
+  data: UnlabelledData;
+  thumbnails: number;
+}): Pictured {
+  const indices = [...range(0, Math.min(most, data.samples.count))];
+  return {
+    ...predictWith(model, data),
+    ...(most > 0 && { thumbnails: thumbnails({ samples: data.samples, indices }) }),
+  };
+}
+
 export const fileJobs = {
   importFiles,
   importAlike,
@@ -54,11 +76,13 @@ export const fileJobs = {
   packExplanations: (explanations: (Explanation | null)[]): Uint8Array => packExplanations(explanations),
   openModel: ({ name, file }: { name: string; file?: Uint8Array }): Model => unpackModel(file ?? readWhole(name), name),
   predictFiles: async (
-    { model, paths, options }: { model: Model; paths: string[]; options: ReadOptions },
+    { model, paths, options, thumbnails }: { model: Model; paths: string[]; options: ReadOptions; thumbnails: number },
     report: Report,
-  ): Promise<Predictions> =>
-    predictWith(model, await readNewData(paths, model.preparation, options, (done, total) => report([done, total]))),
-  predictData: (input: { model: Model; data: UnlabelledData }): Predictions => predictWith(input.model, input.data),
+  ): Promise<Pictured> => {
+    const data = await readNewData(paths, model.preparation, options, (done, total) => report([done, total]));
+    return predictData({ model, data, thumbnails });
+  },
+  predictData,
 
   runFigures: (input: { record: RunRecord; choice: Parameters<typeof runFigures>[1] }): Figure[] =>
     runFigures(evidenceOf(input.record), input.choice),
@@ -66,6 +90,5 @@ export const fileJobs = {
   datasetFigures: (input: { data: LabelledData; classes?: [number, number] }): Figure[] =>
     datasetFigures(input.data, input.classes),
   sampleFigure: (input: { data: LabelledData; index: number }): Figure => sampleFigure(input.data, input.index),
-  thumbnails: ({ samples, indices }: { samples: LabelledData["samples"]; indices: number[] }): Thumbnail[] =>
-    indices.map((index) => thumbnailOf(readSample(samples, index), samples.shape, THUMBNAIL_SIDE)),
+  thumbnails,
 };

@@ -13,7 +13,11 @@ export function commandOf(settings: RunSettings, nameOf: (id: string) => string)
     settings.kind === "train"
       ? [
           data(settings.dataset),
-          ...flags({ method: settings.method, test: settings.test && data(settings.test), holdout: settings.holdout }),
+          ...flags({
+            method: settings.method === "hl-smm" ? undefined : settings.method,
+            test: settings.test && data(settings.test),
+            holdout: settings.holdout,
+          }),
         ]
       : [
           ...settings.datasets.map(data),
@@ -30,7 +34,7 @@ export function commandOf(settings: RunSettings, nameOf: (id: string) => string)
           ...settings.sweep.flatMap(({ name, values }) => ["--sweep", `${name}=${values.join()}`]),
           ...(settings.slurm ? ["--slurm", ...flags(settings.slurm)] : []),
         ];
-  return ["hlsmm", settings.kind, ...words, ...flags({ ...settings.model, seed: settings.seed })]
+  return ["hlsmm", settings.kind, ...words, ...flags({ ...settings.model, seed: settings.seed || undefined })]
     .map(shellWord)
     .join(" ");
 }

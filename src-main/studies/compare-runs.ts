@@ -26,7 +26,8 @@ function headline(run: Run): Scored | undefined {
 function scoreCell(scored: Scored | undefined, metric: Metric): string {
   const value = scored?.[metric];
   if (!scored || value === null || value === undefined) return ABSENT;
-  const write = metric === "kappa" ? (kappa: number): string => kappa.toFixed(2) : percent;
+  const write =
+    metric === "accuracy" || metric === "balancedAccuracy" ? percent : (score: number): string => score.toFixed(3);
   const interval = scored.intervals[metric];
   return write(value) + (interval ? ` (${interval.map(write).join(" to ")})` : "");
 }

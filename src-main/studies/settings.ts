@@ -29,6 +29,11 @@ export const modelOptions = z.strictObject({
     input: "choice",
     help: "Whether a tuned HL-SMM leaves out training samples that are far larger than the rest. On by default.",
   }),
+  average: option(z.enum(["on", "off"]), {
+    label: "Average settings",
+    input: "choice",
+    help: "Whether tuning averages the weights of its best few settings instead of keeping one. On by default for HL-SMM.",
+  }),
   solver: option(z.enum(["newton", "pam"]), {
     label: "Solver",
     input: "choice",

@@ -1,6 +1,7 @@
 /** A run's result in words, and the cautions that its fits give rise to. */
 import type { Fit } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
+import { describeNoise, describeValues } from "../figures/wording.ts";
 import { counted, listed, percent, quoted } from "../words.ts";
 import { beatsChance, chanceCaution, convergenceCaution, edgeCaution } from "./cautions.ts";
 import type { StudyPlan } from "./plan.ts";
@@ -64,9 +65,9 @@ function datasetVerdict(
   const found = leader(results, dataset.classes.length);
   if (!found) return [];
   const { best, metric } = found;
-  const noise = best.noise ? ` under ${best.noise.kind} noise of ${best.noise.level}` : "";
-  const point = Object.entries(best.sweep).map(([name, value]) => `${name} ${value}`);
-  const who = methodById(best.method).label + (point.length > 0 ? ` at ${listed(point)}` : "");
+  const noise = best.noise ? ` with ${describeNoise(best.noise)}` : "";
+  const point = describeValues(best.sweep);
+  const who = methodById(best.method).label + (point && ` at ${point}`);
   const chance = metric === "accuracy" ? best.chance : 1 / dataset.classes.length;
   const sentences = [
     `On ${quoted(dataset.name)}${noise}, ${who} has ${results.length > 1 ? "the highest" : "a"} mean ${METRIC_LABELS[metric].toLowerCase()}${results.length > 1 ? "," : " of"} ${withInterval(best[metric] ?? 0, best.intervals[metric])}, against ${percent(chance)} by chance.`,
@@ -85,8 +86,7 @@ function datasetVerdict(
         : "Its lead over the other methods is within the noise.",
     );
   }
-  if (point.length > 0)
-    sentences.push("The best point of a sweep is picked on the test folds, so its score is optimistic.");
+  if (point) sentences.push("The best point of a sweep is picked on the test folds, so its score is optimistic.");
   return sentences;
 }
 

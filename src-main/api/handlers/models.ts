@@ -6,7 +6,7 @@ import type { Services } from "../../jobs/services.ts";
 import { checkCompatible } from "../../models/compatible.ts";
 import type { Model } from "../../models/types.ts";
 import { readOptions } from "../../readers/options.ts";
-import { byId, type Context, handler, type Handlers, nothing, path, paths } from "../handler.ts";
+import { byId, type Context, handler, type Handlers, index, nothing, path, paths } from "../handler.ts";
 import type { Predictions } from "../types.ts";
 
 /** `key` is a file's path, or the id or name of a model or its run. */
@@ -20,15 +20,17 @@ const prediction = z.strictObject({
   paths: paths.optional(),
   dataset: z.string().optional(),
   options: readOptions.default({}),
+  thumbnails: index.max(2000).default(0),
 });
 
 function predict(
-  { model: key, paths, dataset, options }: z.output<typeof prediction>,
+  { model: key, paths, dataset, options, thumbnails }: z.output<typeof prediction>,
   { services }: Context,
 ): Promise<Predictions> {
   return services.board.track({ kind: "predict", title: "Classifying" }, async (job) => {
     const model = await openModel(services, key);
-    if (paths) return services.files.run("predictFiles", { model, paths, options }, following(job, "Reading"));
+    if (paths)
+      return services.files.run("predictFiles", { model, paths, options, thumbnails }, following(job, "Reading"));
     if (dataset === undefined) throw new UserError("Give the files, or the dataset, to classify.");
     const detail = services.workspace.datasets.get(dataset);
     checkCompatible(model.preparation, "the model", detail);
@@ -38,7 +40,7 @@ function predict(
         ? ["The model was trained on this dataset, so its accuracy here is no test."]
         : [];
     const data = { samples, names, warnings, truth: Array.from(labels, (label) => classes[label]) };
-    return services.files.run("predictData", { model, data }, { signal: job.signal });
+    return services.files.run("predictData", { model, data, thumbnails }, { signal: job.signal });
   });
 }
 

@@ -201,9 +201,9 @@ export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], mo
   ]);
 }
 
-export function describePredictions({ names, labels, probabilities }: Predictions): string {
+export function describePredictions({ classes, names, labels, probabilities }: Predictions): string {
   return table([
     ["Sample", "Label", "Probability"],
-    ...names.map((name, at) => [name, labels[at], percent(Math.max(...probabilities[at]))]),
+    ...names.map((name, at) => [name, labels[at], percent(probabilities[at][classes.indexOf(labels[at])])]),
   ]);
 }

@@ -1,6 +1,6 @@
 import type { Random } from "../../../native-workers/random.ts";
 import type { Interval } from "../types.ts";
-import { mean } from "./moments.ts";
+import { mean, sum } from "./moments.ts";
 import { confusionScores } from "./scores.ts";
 
 /** The normal distribution's 97.5% point. */
@@ -73,5 +73,9 @@ export function confusionIntervals(
     const tail = Math.round(0.025 * DRAWS);
     return [Math.min(sorted[tail - 1], observed[metric]), Math.max(sorted[DRAWS - tail], observed[metric])];
   };
-  return { balancedAccuracy: intervalOf("balancedAccuracy"), f1: intervalOf("f1"), kappa: intervalOf("kappa") };
+  // The bootstrap trusts a small class's perfect recall too much. Wilson's interval, on as many samples as would give
+  // a plain proportion the same variance, does not.
+  const effective = present.length ** 2 / sum(present.map((label) => 1 / sum(confusion[label])));
+  const ends = [...intervalOf("balancedAccuracy"), ...wilsonInterval(observed.balancedAccuracy, effective)];
+  return { balancedAccuracy: [Math.min(...ends), Math.max(...ends)], f1: intervalOf("f1"), kappa: intervalOf("kappa") };
 }

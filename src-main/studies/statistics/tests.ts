@@ -7,6 +7,8 @@ import { mean, sampleVariance, sum } from "./moments.ts";
 
 /** Scores this close are equal: in floating point, 0.9 − 0.8 is not 0.8 − 0.7. */
 const TIE = 1e-12;
+/** Folds that differ by less than this share of their mean do so only because some hold one sample more. */
+const ALIKE = 0.02;
 
 /** Nadeau and Bengio's standard error of a mean over folds whose training parts overlap; null if none differ. */
 function correctedError(values: number[], testOverTrain: number): number | null {
@@ -32,7 +34,7 @@ export function correctedTTest(
   const differences = first.map((score, fold) => score - second[fold]);
   const difference = mean(differences);
   const error = correctedError(differences, testOverTrain);
-  if (error === null)
+  if (error === null || differences.every((each) => Math.abs(each - difference) < ALIKE * Math.abs(difference)))
     return { difference, interval: null, p: Math.abs(difference) > TIE ? 2 ** (1 - first.length) : 1 };
   return {
     difference,

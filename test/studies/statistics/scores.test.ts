@@ -124,6 +124,18 @@ describe("a test report", () => {
     }
   });
 
+  it("holds chance for a table to which Fisher's exact test gives p = 0.12", () => {
+    expect(
+      confusionIntervals(
+        [
+          [7, 0],
+          [5, 3],
+        ],
+        new Random(0),
+      ).balancedAccuracy[0],
+    ).toBeLessThan(0.5);
+  });
+
   it("is as wide as the normal approximation for many samples", () => {
     const [low, high] = confusionIntervals(
       [

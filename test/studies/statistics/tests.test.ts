@@ -59,6 +59,7 @@ describe("tests of scores", () => {
     expect(meanInterval([1, 1, 1], 0.5, [0, 1])).toBeNull();
     expect(meanInterval([0.9], 0.5, [0, 1])).toBeNull();
     expect(correctedTTest([0.9, 0.8], [0.9, 0.8], 1)).toEqual({ difference: 0, interval: null, p: 1 });
+    expect(correctedTTest([2 / 190, 2 / 190, 2 / 189], [0, 0, 0], 0.5).p).toBe(0.25);
     expect(correctedTTest([0.9, 0.8, 0.7], [0.8, 0.7, 0.6], 0.5)).toMatchObject({ interval: null, p: 0.25 });
     expect(wilcoxon([1, 1], [1, 1]).p).toBe(1);
     expect(friedman([[1, 1, 1]])).toEqual({ statistic: 0, p: 1, meanRanks: [2, 2, 2] });
