@@ -103,6 +103,15 @@ describe.skipIf(process.platform === "win32")("the installed tarball", () => {
     expect(await once(server, "exit")).toEqual([0, null]);
   });
 
+  test("leaves no server behind when npx is stopped", async () => {
+    const npx = spawn("npx", ["--no", "--", "hlsmm", "serve", "--json"], options);
+    const { url } = JSON.parse(String(await once(npx.stdout, "data")));
+    npx.kill();
+    // The pipes close when the last process that holds them has ended.
+    await once(npx, "close");
+    await expect(fetch(url)).rejects.toThrow();
+  });
+
   test("says what to do on an old Node when the newer one was left out", async () => {
     const modules = join(folder, "node_modules");
     for (const name of readdirSync(modules).filter((name) => name.startsWith("node-")))

@@ -38,6 +38,18 @@ function relaunch(node: string): void {
   child.on("exit", (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
 }
 
+/** `npx hlsmm` and `npm start` run us through a shell, which may die of a signal to npm without passing it on. */
+function stopWithNpm(): void {
+  if (!/^["']?hlsmm["']?$|^node dist\/hlsmm\.js$/.test(process.env.npm_lifecycle_script ?? "")) return;
+  const shell = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === shell) return;
+    clearInterval(watch);
+    process.kill(process.pid, "SIGTERM");
+  }, 250).unref();
+}
+
+stopWithNpm();
 if (Number(process.versions.node.split(".")[0]) >= OLDEST_NODE) {
   await import(pathToFileURL(entryPath("cli")).href);
 } else {
