@@ -1,16 +1,26 @@
 import type { Model } from "../models/types.ts";
+import type { ReadOptions } from "../readers/options.ts";
 import type { LabelledData, UnlabelledData } from "../readers/types.ts";
 import { matParts } from "./arrays/mat.ts";
 import { npzParts } from "./arrays/npz.ts";
 import type { Variables } from "./arrays/variables.ts";
 import { axisVariables, labelledVariables, unlabelledVariables } from "./dataset-variables.ts";
 import { featureVariables, graphInput } from "./model/input.ts";
-import type { Exported, Exporter } from "./types.ts";
+import type { Exporter } from "./types.ts";
+
+type Loaded = { data: LabelledData; model?: Model } | { data: UnlabelledData; model: Model };
 
 /** With a model, the samples are written as its exported graph or weights expect them. */
-export type ExportedDataset = { data: LabelledData; model?: Model } | { data: UnlabelledData; model: Model };
+export type ExportedDataset = Loaded | { paths: string[]; options: ReadOptions; model: Model };
 
-function variablesOf({ data, model }: ExportedDataset): Variables {
+async function load(subject: ExportedDataset): Promise<Loaded> {
+  if ("data" in subject) return subject;
+  const { paths, options, model } = subject;
+  const { readNewData } = await import("../readers/index.ts");
+  return { data: await readNewData(paths, model.preparation, options, () => {}), model };
+}
+
+function variablesOf({ data, model }: Loaded): Variables {
   const samples = model ? graphInput(model.classifier, data.samples) : data.samples;
   const axes = model && featureVariables(model);
   if (!("labels" in data)) return { ...unlabelledVariables({ ...data, samples }), ...axes };
@@ -20,8 +30,9 @@ function variablesOf({ data, model }: ExportedDataset): Variables {
   };
 }
 
-function exportAs(parts: (variables: Variables) => Iterable<Uint8Array>): (subject: ExportedDataset) => Exported {
-  return (subject) => {
+function exportAs(parts: (variables: Variables) => Iterable<Uint8Array>): Exporter<ExportedDataset>["write"] {
+  return async (given) => {
+    const subject = await load(given);
     const { data } = subject;
     const notes = "labels" in data ? [] : [...data.warnings];
     if ("labels" in data && data.testCount > 0)

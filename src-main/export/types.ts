@@ -1,9 +1,12 @@
 import type { Figure } from "../figures/types.ts";
 import type { Predictions } from "../models/types.ts";
+import type { ReadOptions } from "../readers/options.ts";
 
 export type ExportSubject =
   /** With `model`, the samples are exported as that model's exported graph or weights expect them. */
   | { kind: "dataset"; id: string; model?: string }
+  /** Raw files, labelled or not, prepared for `model` as they would be to classify them. */
+  | { kind: "dataset"; paths: string[]; options: ReadOptions; model: string }
   /** An id, or the path of a `.hlsmm` file. */
   | { kind: "model"; id: string }
   | { kind: "run"; id: string }

@@ -70,6 +70,7 @@ export interface FitOptions extends Parameters {
   classWeight?: "none" | "balanced";
   grid?: "default" | "paper";
   screen?: "on" | "off";
+  average?: "on" | "off";
   /** 0 by default. */
   seed?: number;
   /** [rows, columns]: the matrix that each flat row fills, row by row. Near to square by default. */

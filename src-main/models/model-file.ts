@@ -4,6 +4,7 @@ import { METHODS } from "../../native-workers/solvers/methods.ts";
 import type { Decision } from "../../native-workers/solvers/types.ts";
 import { packBundle, unpackBundle } from "../store/bundle.ts";
 import { quoted } from "../words.ts";
+import { compactFactors, multiplyOut } from "./low-rank.ts";
 import { modelSchema, type StoredDecision, type StoredModel } from "./model-schema.ts";
 import { poolSupport, spreadTerms } from "./support-pool.ts";
 import type { Model } from "./types.ts";
@@ -15,7 +16,11 @@ function toStored({ classifier, ...model }: Model): StoredModel {
   const kernels = classifier.pairs.map(({ decision }) => decision).filter((decision) => decision.kind === "kernel");
   const { support, terms } = poolSupport(kernels, sizeOf(featureShape));
   const store = (decision: Decision, pair: number): StoredDecision => {
-    if (decision.kind !== "kernel") return decision;
+    if (decision.kind !== "kernel") {
+      const isOneOfMany = decision.kind === "linear" && classifier.pairs.length > 1;
+      const factors = isOneOfMany ? compactFactors(decision.W, featureShape) : null;
+      return factors ? { kind: "factors", ...factors, b: decision.b } : decision;
+    }
     const { kind, kernel, gamma, degree, offset, b } = decision;
     return { kind, kernel, gamma, degree, offset, ...terms[pair], b };
   };
@@ -29,10 +34,12 @@ function toStored({ classifier, ...model }: Model): StoredModel {
 /** Kernel decisions all point at the one pool, and so share their products when scoring. */
 function fromStored({ classifier: stored, ...model }: StoredModel): Model {
   const { support, ...classifier } = stored;
+  const shape = stored.featureShape;
   const restore = (decision: StoredDecision): Decision => {
+    if (decision.kind === "factors") return { kind: "linear", shape, W: multiplyOut(decision, shape), b: decision.b };
     if (decision.kind !== "kernel") return decision;
     const { rows, coefficients, ...kernel } = decision;
-    const count = support.length / sizeOf(stored.featureShape);
+    const count = support.length / sizeOf(shape);
     return { ...kernel, support, coefficients: spreadTerms({ rows, coefficients }, count) };
   };
   const pairs = stored.pairs.map((pair) => ({ ...pair, decision: restore(pair.decision) }));

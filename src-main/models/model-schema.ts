@@ -22,6 +22,7 @@ const weights = arrayOf<Float64Array>(Float64Array, (value) => Number.isFinite(M
 
 const decision = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("linear"), shape: shapeSchema, W: weights, b: z.number() }),
+  z.object({ kind: z.literal("factors"), left: weights, right: weights, b: z.number() }),
   z.object({
     kind: z.literal("kernel"),
     kernel: z.enum(["rbf", "poly"]),
@@ -102,6 +103,11 @@ function decisionFits(decision: StoredDecision, classifier: StoredClassifier): b
   const { featureShape, featureMap, support, pairs } = classifier;
   const size = sizeOf(featureShape);
   if (decision.kind === "linear") return decision.W.length === size && decision.shape.join() === featureShape.join();
+  if (decision.kind === "factors") {
+    const rank = decision.left.length / featureShape[0];
+    const isLow = Number.isInteger(rank) && rank > 0 && rank <= Math.min(...featureShape);
+    return isLow && decision.right.length === rank * featureShape[1] && size * pairs.length <= LIMITS.values.most;
+  }
   if (decision.kind === "filters") {
     const { filters, weights } = decision;
     return featureMap.id === "covariance" && weights.length > 0 && filters.length === featureShape[0] * weights.length;
@@ -117,7 +123,7 @@ function decisionFits(decision: StoredDecision, classifier: StoredClassifier): b
 
 /** Equal for decisions that an export can evaluate together. */
 function familyOf(decision: StoredDecision): string {
-  if (decision.kind !== "kernel") return decision.kind;
+  if (decision.kind !== "kernel") return decision.kind === "factors" ? "linear" : decision.kind;
   return [decision.kernel, decision.gamma, decision.degree, decision.offset].join();
 }
 

@@ -63,18 +63,35 @@ function unzip(bytes: Uint8Array, name: string): Record<string, Uint8Array | und
   return Object.fromEntries(members.map((member) => [member.name, member.read()]));
 }
 
-function reviveArray(files: Record<string, Uint8Array | undefined>, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || !("$array" in value)) return value;
-  const { $array, start, length } = referenceSchema.parse(value);
-  const kind = ARRAYS.find(({ name }) => name === $array);
-  const file = files[`${$array}.npy`];
-  if (!kind || !file) throw new Error(`${$array}.npy is missing`);
-  const size = kind.Type.BYTES_PER_ELEMENT;
-  const from = 10 + file[8] + 256 * file[9] + start * size;
-  if (from + length * size > file.length) throw new Error(`${$array}.npy is cut short`);
-  const array = new kind.Type(length);
-  bytesOf(array).set(file.subarray(from, from + length * size));
-  return array;
+/** For JSON.parse. Each stored value belongs to one array, so references cannot claim more than the file holds. */
+function arrayReviver(files: Record<string, Uint8Array | undefined>): (key: string, value: unknown) => unknown {
+  let unclaimed = Object.values(files).reduce((bytes, file) => bytes + (file?.length ?? 0), 0);
+  return (_, value) => {
+    if (typeof value !== "object" || value === null || !("$array" in value)) return value;
+    const { $array, start, length } = referenceSchema.parse(value);
+    const kind = ARRAYS.find(({ name }) => name === $array);
+    const file = kind && files[`${$array}.npy`];
+    if (!file) throw new Error("an array is missing");
+    const size = kind.Type.BYTES_PER_ELEMENT;
+    const first = 10 + file[8] + 256 * file[9];
+    if (!Buffer.from(file.subarray(10, first)).includes(`'${kind.npy}'`))
+      throw new Error(`${$array}.npy holds another type`);
+    const from = first + start * size;
+    unclaimed -= length * size;
+    if (from + length * size > file.length || unclaimed < 0) throw new Error(`${$array}.npy is cut short`);
+    const array = new kind.Type(length);
+    bytesOf(array).set(file.subarray(from, from + length * size));
+    return array;
+  };
+}
+
+function parseJson(part: string, bytes: Uint8Array | undefined, reviver?: Parameters<typeof JSON.parse>[1]): unknown {
+  if (!bytes) throw new Error(`it has no ${part}`);
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes), reviver);
+  } catch (error) {
+    throw error instanceof SyntaxError || error instanceof RangeError ? new Error(`${part} cannot be read`) : error;
+  }
 }
 
 /** `name` is what messages call the file. */
@@ -84,12 +101,10 @@ export function unpackBundle<Content>(
   name: string,
   schema: z.ZodType<Content> = z.custom<Content>(),
 ): Content {
-  const text = (part: Uint8Array | undefined): string => new TextDecoder().decode(part);
   try {
     if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) throw new Error("it does not start as one does");
     const files = unzip(bytes, name);
-    if (!files[MANIFEST]) throw new Error(`it has no ${MANIFEST}`);
-    const manifest = manifestSchema.parse(JSON.parse(text(files[MANIFEST])));
+    const manifest = manifestSchema.parse(parseJson(MANIFEST, files[MANIFEST]));
     if (manifest.format !== format.id)
       throw new UserError(`${name} is not ${format.noun}. Check that it is the right file.`);
     if (manifest.version > format.version) {
@@ -98,11 +113,11 @@ export function unpackBundle<Content>(
       );
     }
     if (manifest.sha256 !== digest(files)) throw new Error("its checksum does not match");
-    return schema.parse(JSON.parse(text(files[CONTENT]), (_, value) => reviveArray(files, value)));
+    return schema.parse(parseJson(CONTENT, files[CONTENT], arrayReviver(files)));
   } catch (error) {
     if (error instanceof UserError) throw error;
     const issue = error instanceof z.ZodError ? error.issues[0] : null;
-    const cause = issue ? `${issue.path.join(".")}: ${issue.message}` : (error as Error).message;
+    const cause = issue ? [issue.path.join("."), issue.message].filter(Boolean).join(": ") : (error as Error).message;
     throw new UserError(`${name} is damaged, or is not ${format.noun} (${cause}). Copy or export it again.`);
   }
 }

@@ -86,7 +86,18 @@ describe("a model that the command tuned", async () => {
 
   test.skipIf(lacks("python"))("gives the Python example the same scores", async () => {
     await hlsmm(workspace, "export", at("m.hlsmm"), "--format", "mat", "--out", at("m.mat"));
-    await hlsmm(workspace, "export", table, "--model", at("m.hlsmm"), "--format", "npz", "--out", at("X.npz"));
+    writeFileSync(at("unlabelled.csv"), X.join("\n"));
+    await hlsmm(
+      workspace,
+      "export",
+      at("unlabelled.csv"),
+      "--model",
+      at("m.hlsmm"),
+      "--format",
+      "npz",
+      "--out",
+      at("X.npz"),
+    );
     expectAgreement(run(PYTHON, "-B", "predict.py", "m.mat", "X.npz"));
   });
 

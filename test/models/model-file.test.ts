@@ -13,15 +13,18 @@ import { largestGap, mapValues, modelOf, simulate } from "./support.ts";
 
 const FORMAT = { id: "hlsmm-model", version: 1, noun: "a model file" };
 const { X, y } = simulate({ shape: [4, 20], classes: ["a", "b", "c"] });
+const wide = simulate({ shape: [12, 20], classes: ["a", "b", "c"] });
 const models = {
   linear: await modelOf(X, y),
   kernel: await modelOf(X, y, { method: "rbf-svm" }),
   filters: await modelOf(X, y, { method: "csp-lda" }),
+  factors: await modelOf(wide.X, wide.y, { rank: 1 }),
   tangent: await modelOf(X, y, { features: "covariance" }),
 };
 type Kind = keyof typeof models;
 
-const scoresOf = (model: Model, samples = X) => predictWith(model, newData(arrayOf(samples), model.preparation)).scores;
+const scoresOf = (model: Model, samples = model.preparation.shape[0] === 4 ? X : wide.X) =>
+  predictWith(model, newData(arrayOf(samples), model.preparation)).scores;
 const open = (bytes: Uint8Array) => unpackModel(bytes, "m.hlsmm");
 
 /** With a checksum that matches, as if another program had written it. */
@@ -35,8 +38,8 @@ test.each(Object.keys(models) as Kind[])(
   "a %s model scores the same from its file, and packs the same again",
   (kind) => {
     const opened = open(packModel(models[kind]));
-    expect(largestGap(scoresOf(opened), scoresOf(models[kind]))).toBeLessThan(kind === "kernel" ? 1e-5 : 1e-300);
-    expect(scoresOf(open(packModel(opened)))).toEqual(scoresOf(opened));
+    expect(largestGap(scoresOf(opened), scoresOf(models[kind]))).toBeLessThan(kind === "kernel" ? 1e-5 : 1e-7);
+    expect(largestGap(scoresOf(open(packModel(opened))), scoresOf(opened))).toBeLessThan(1e-7);
   },
 );
 
@@ -45,6 +48,17 @@ test("a support vector is stored once, however many pairs use it", () => {
   const uses = classifier.pairs.flatMap(({ decision }) => (decision.kind === "kernel" ? [...decision.rows] : []));
   expect(uses.length).toBeGreaterThan(X.length);
   expect(classifier.support.length).toBeLessThanOrEqual(X.flat(2).length);
+});
+
+test("the low-rank weights of many pairs are stored as their factors", () => {
+  const { pairs } = unpackBundle<StoredModel>(FORMAT, packModel(models.factors), "").classifier;
+  expect(pairs.map(({ decision }) => decision.kind === "factors" && decision.left.length)).toEqual([12, 12, 12]);
+});
+
+test("references cannot claim the same values again and again", () => {
+  const reference = { $array: "float64", start: 0, length: 1000 };
+  const bytes = packBundle(FORMAT, [new Float64Array(1000), ...Array(50).fill(reference)]);
+  expect(() => open(bytes)).toThrow(/m\.hlsmm is damaged.*cut short/);
 });
 
 describe("a damaged file", () => {
@@ -113,6 +127,7 @@ const FAULTS: [string, Kind, (model: StoredModel) => unknown][] = [
   ["an unknown step", "linear", (model) => set(model.preparation.options, { ica: true })],
   ["a recording with no window", "linear", (model) => set(model.preparation, { kind: "recording" })],
   ["too few channel names", "linear", (model) => set(model.preparation.rows, { names: ["C3"] })],
+  ["factors of two ranks", "factors", (model) => set(decisionOf(model), { right: new Float64Array(40) })],
   ["a small whitener", "tangent", (model) => set(model.classifier.transform, { whitener: new Float64Array(9) })],
   ["a support vector past the end", "kernel", (model) => set(model.classifier, { support: new Float32Array(80) })],
   ["kernels that differ", "kernel", (model) => set(decisionOf(model), { gamma: 5 })],

@@ -5,9 +5,10 @@ import { type Materials, tableOf } from "../../export/formats.ts";
 import type { ExportJob } from "../../jobs/file-jobs.ts";
 import type { Services } from "../../jobs/services.ts";
 import { checkCompatible } from "../../models/compatible.ts";
+import { readOptions } from "../../readers/options.ts";
 import { runRecord } from "../../store/run-record.ts";
 import { discardPart, temporaryName } from "../../store/whole-files.ts";
-import { handler, type Handlers, path } from "../handler.ts";
+import { handler, type Handlers, path, paths } from "../handler.ts";
 import type { ExportSubject, Figure, Predictions } from "../types.ts";
 import { openModel } from "./models.ts";
 
@@ -16,8 +17,9 @@ function returned<Value>(key: keyof Value & string): z.ZodType<Value, Value> {
   return z.custom<Value>((value) => typeof value === "object" && value !== null && key in value);
 }
 
-const subjectSchema = z.discriminatedUnion("kind", [
+const subjectSchema = z.union([
   z.strictObject({ kind: z.literal("dataset"), id: z.string(), model: z.string().optional() }),
+  z.strictObject({ kind: z.literal("dataset"), paths, options: readOptions, model: z.string() }),
   z.strictObject({ kind: z.literal("model"), id: z.string() }),
   z.strictObject({ kind: z.literal("run"), id: z.string() }),
   z.strictObject({ kind: z.literal("figure"), figure: returned<Figure>("kind") }),
@@ -67,6 +69,8 @@ async function materialOf(services: Services, subject: ExportSubject, format: st
     case "run":
       return runMaterial(services, subject.id, table);
     case "dataset": {
+      if ("paths" in subject)
+        return { table: "dataset", material: { ...subject, model: await openModel(services, subject.model) } };
       const model = subject.model === undefined ? undefined : await openModel(services, subject.model);
       if (model) checkCompatible(model.preparation, "the model", services.workspace.datasets.get(subject.id));
       return { table: "dataset", material: { data: await services.load(subject.id), model } };

@@ -1,13 +1,8 @@
 /** The decisions of all pairs as stacked arrays, which other programs can evaluate without a loop. */
 import type { Classifier } from "../../../native-workers/learning/types.ts";
-import { matrix, topRows } from "../../../native-workers/linalg/matrix.ts";
-import { svd, type Svd } from "../../../native-workers/linalg/svd.ts";
-import { type Shape, sizeOf } from "../../../native-workers/samples.ts";
+import { sizeOf } from "../../../native-workers/samples.ts";
 import type { Decision } from "../../../native-workers/solvers/types.ts";
 import { poolSupport, spreadTerms } from "../../models/support-pool.ts";
-
-/** Relative to the largest. Scoring rounds the weights to 32 bits, so what is smaller is lost anyway. */
-const LEAST_SINGULAR_VALUE = 1e-7;
 
 /** Each list has one item for each pair. */
 export type Stacked =
@@ -48,11 +43,4 @@ export function stackDecisions({ pairs, featureShape }: Classifier): Stacked {
     return { kind: "filters", count, filters, weights: filtered.map(({ weights }) => padded(weights, count)) };
   }
   return { kind: "linear", W: decisions.filter((decision) => decision.kind === "linear").map(({ W }) => W) };
-}
-
-/** The singular triplets that count, and at least one. */
-export function factorsOf(W: Float64Array, [rows, columns]: Shape): Svd {
-  const { values, left, right } = svd(matrix(rows, columns, W));
-  const rank = Math.max(1, values.filter((value) => value > LEAST_SINGULAR_VALUE * values[0]).length);
-  return { values: values.slice(0, rank), left: topRows(left, rank), right: topRows(right, rank) };
 }

@@ -5,13 +5,13 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { joined } from "../../../native-workers/learning/numbers.ts";
 import type { Classifier, Transform } from "../../../native-workers/learning/types.ts";
-import { scaleRows } from "../../../native-workers/linalg/matrix.ts";
 import { type Shape, sizeOf } from "../../../native-workers/samples.ts";
 import { LEAST_POWER } from "../../../native-workers/solvers/eeg/log-powers.ts";
 import { VERSION } from "../../installation.ts";
+import { compactFactors } from "../../models/low-rank.ts";
 import type { Model } from "../../models/types.ts";
 import type { Exported } from "../types.ts";
-import { factorsOf, padded, type Stacked, stackDecisions } from "./decisions.ts";
+import { padded, type Stacked, stackDecisions } from "./decisions.ts";
 import { featureVariables, inputSentences } from "./input.ts";
 import { batchOf, DOUBLE, encodeModel, FLOAT, Graph, STRING } from "./onnx-graph.ts";
 import { describeModel } from "./variables.ts";
@@ -49,27 +49,16 @@ function addScaling(graph: Graph, { scale, fill, centre, factor }: Transform): s
   return graph.node("Div", [centred, graph.node("Max", [deviation, graph.number(1e-300)])]);
 }
 
-/** pairs × entries. The weights of many pairs are stored as their factors where that takes far less room. */
+/** pairs × entries. The weights of many pairs are stored as their factors where those are compact. */
 function addWeights(graph: Graph, weights: Float64Array[], shape: Shape): string {
-  const [rows, columns] = shape;
-  const isLow = (rank: number): boolean => 4 * rank * (rows + columns) < rows * columns;
-  const isWorthTrying = weights.length > 1 && isLow(factorsOf(weights[0], shape).values.length);
-  const factors = isWorthTrying ? weights.map((W) => factorsOf(W, shape)) : [];
-  const rank = Math.max(...factors.map(({ values }) => values.length));
-  if (!isWorthTrying || !isLow(rank))
-    return graph.doubles("W", new Float32Array(joined(weights)), [weights.length, sizeOf(shape)]);
-  const stack = (name: string, each: Float64Array[], length: number): string =>
-    graph.doubles(name, joined(each.map((values) => padded(values, rank * length))), [each.length, rank, length]);
-  const left = stack(
-    "left",
-    factors.map(({ left, values }) => scaleRows(left, values).values),
-    rows,
-  );
-  const right = stack(
-    "right",
-    factors.map(({ right }) => right.values),
-    columns,
-  );
+  const count = weights.length;
+  const factors = count > 1 ? weights.flatMap((W) => compactFactors(W, shape) ?? []) : [];
+  if (factors.length < count) return graph.doubles("W", new Float32Array(joined(weights)), [count, sizeOf(shape)]);
+  const rank = Math.max(...factors.map(({ left }) => left.length / shape[0]));
+  const [left, right] = (["left", "right"] as const).map((side, axis) => {
+    const values = joined(factors.map((each) => padded(each[side], rank * shape[axis])));
+    return graph.doubles(side, values, [count, rank, shape[axis]]);
+  });
   return graph.node("Flatten", [graph.node("MatMul", [graph.node("Transpose", [left], { perm: [0, 2, 1] }), right])]);
 }
 

@@ -1,11 +1,16 @@
 /** A model as named arrays, the same in MAT, NPZ and JSON. docs/exports.md lists them and gives the formulas. */
 import type { Classifier } from "../../../native-workers/learning/types.ts";
-import { transpose } from "../../../native-workers/linalg/matrix.ts";
+import { matrix, topRows, transpose } from "../../../native-workers/linalg/matrix.ts";
+import { svd, type Svd } from "../../../native-workers/linalg/svd.ts";
+import type { Shape } from "../../../native-workers/samples.ts";
 import type { Model } from "../../models/types.ts";
 import { countOf } from "../../readers/arrays/values.ts";
 import { fields, numbers, type Numbers, scalar, type Variables } from "../arrays/variables.ts";
-import { factorsOf, type Stacked, stackDecisions } from "./decisions.ts";
+import { type Stacked, stackDecisions } from "./decisions.ts";
 import { featureVariables, inputSentences } from "./input.ts";
+
+/** Relative to the largest. Scoring rounds the weights to 32 bits, so what is smaller is lost anyway. */
+const LEAST_SINGULAR_VALUE = 1e-7;
 
 /** What an export says of itself beside its numbers. Its version rises if a variable changes its meaning. */
 export function describeModel({ name, classifier, preparation, origin }: Model): { settings: object; about: object } {
@@ -25,6 +30,13 @@ function byPair(arrays: ArrayLike<number>[], shape: number[]): Numbers {
 
 function oneByPair(values: number[]): Numbers {
   return values.length > 1 ? numbers(values) : scalar(values[0]);
+}
+
+/** The singular triplets that count, and at least one. */
+function factorsOf(W: Float64Array, [rows, columns]: Shape): Svd {
+  const { values, left, right } = svd(matrix(rows, columns, W));
+  const rank = Math.max(1, values.filter((value) => value > LEAST_SINGULAR_VALUE * values[0]).length);
+  return { values: values.slice(0, rank), left: topRows(left, rank), right: topRows(right, rank) };
 }
 
 /** ⟨W, (X − centre) · factor⟩ + b = ⟨W · factor, X⟩ + b − ⟨W · factor, centre⟩ */

@@ -19,7 +19,7 @@ function formatsOf(subject: ExportSubject["kind"]): string[] {
   return CATALOGUE.formats.filter((format) => format.subject === subject).map(({ id }) => id);
 }
 
-async function subjectOf(session: Session, words: string[], { format, model }: ExportFlags): Promise<Stored> {
+async function subjectOf(session: Session, words: string[], { format }: ExportFlags): Promise<Stored> {
   const [first] = words;
   if (words.length === 1 && extname(first).toLowerCase() === ".hlsmm") return { kind: "model", id: first };
   const found =
@@ -30,7 +30,16 @@ async function subjectOf(session: Session, words: string[], { format, model }: E
     return { kind: wantsModel ? "model" : "run", id: found.id };
   }
   const [id] = await session.datasets(words);
-  return { kind: "dataset", id, model };
+  return { kind: "dataset", id };
+}
+
+/** Files are not imported, but prepared as `predict` would prepare them. */
+async function inputOf(session: Session, words: string[], model: string): Promise<ExportSubject> {
+  const named = await session.datasetsNamed(words);
+  if (named && named.length > 1) throw new UserError("Export one dataset at a time.");
+  return named
+    ? { kind: "dataset", id: named[0], model }
+    : { kind: "dataset", paths: words, options: session.readOptions, model };
 }
 
 /** The chosen figure to a file, or all of them into a folder. */
@@ -66,15 +75,19 @@ async function figureFiles(
 
 async function exportFiles(session: Session, flags: ExportFlags, words: string[]): Promise<void> {
   const { core, terminal } = session;
-  const { format } = flags;
-  const subject = await subjectOf(session, words, flags);
+  const { format, model } = flags;
   const drawing = flags.figure !== undefined || (formatsOf("figure").includes(format) && format !== "csv");
   const requests: { subject: ExportSubject; out: string }[] = drawing
-    ? (await figureFiles(session, subject, flags)).map(({ figure, out }) => ({
+    ? (await figureFiles(session, await subjectOf(session, words, flags), flags)).map(({ figure, out }) => ({
         subject: { kind: "figure", figure },
         out,
       }))
-    : [{ subject, out: flags.out }];
+    : [
+        {
+          subject: await (model === undefined ? subjectOf(session, words, flags) : inputOf(session, words, model)),
+          out: flags.out,
+        },
+      ];
   const written = [];
   for (const request of requests) written.push(await core.request("export.write", { ...request, format }));
   const [paths, notes] = [written.map(({ path }) => path), written.flatMap((file) => file.notes)];
@@ -95,6 +108,6 @@ export function addExportCommand(program: Command): void {
     .option("--pair <N>", "With many classes: the pair whose weights are drawn, from 0.", parseInteger)
     .option("--dataset <NAME>", "In a study of several datasets: the one to draw.")
     .option("--metric <METRIC>", "In a study: the score to draw. Accuracy by default.")
-    .option("--model <MODEL>", "Write a dataset's samples as this model's exported graph or weights expect them.")
+    .option("--model <MODEL>", "Write the data's samples as this model's exported graph or weights expect them.")
     .action(action(exportFiles));
 }
