@@ -31,7 +31,9 @@ export interface Measured {
   set: PaperSet;
   dataset: DatasetDetail;
   tuned: StudyResult[];
+  /** HL-SMM alone: with the paper's grid, and with the app's defaults. */
   paperGrid: StudyResult[];
+  defaults: StudyResult[];
   noisy: StudyResult[];
   weights: Figure[];
   sensitivity: Figure[];
@@ -39,9 +41,11 @@ export interface Measured {
 }
 
 /** The middle of the paper's grid. */
-export const FIXED = { beta: 0.1, sigma: 0.01, rank: 4, maxIterations: 1000 };
+export const FIXED = { beta: 0.1, sigma: 0.01, rank: 4 };
 /** Figure 2 shows the spread of the scores under this noise. */
 export const BOXED_NOISE: Noise = { kind: "gaussian", level: 0.2 };
+/** The paper has neither of these steps, and its baselines would not get them. */
+const NO_EXTRA_STEPS = { screen: "off", average: "off" } as const;
 /** Figure 1 shows this loss, which the tables do not. */
 const FIGURE_ONLY_METHOD = "truncated-pinball-smm";
 
@@ -76,7 +80,7 @@ class Experiments {
   async #underNoise({ method, folds }: StudyResult, seed: number): Promise<StudyResult[]> {
     const { levels, retune, repeats } = this.#protocol;
     if (folds.length === 0) return [];
-    const model: ModelOptions = retune ? {} : folds[0].parameters;
+    const model: ModelOptions = retune ? NO_EXTRA_STEPS : folds[0].parameters;
     const noise = NOISE_KINDS.flatMap((kind) => levels.map((level): Noise => ({ kind, level })));
     const drawn = async (entries: Noise[], draws: number): Promise<StudyResult[]> => {
       const settings = { methods: [method], model, noise: entries, seed, repeats: draws };
@@ -87,17 +91,18 @@ class Experiments {
     return (await Promise.all([drawn(others, 1), drawn([BOXED_NOISE], repeats)])).flat();
   }
 
-  async #split(position: number): Promise<Pick<Measured, "tuned" | "paperGrid" | "noisy" | "weights">> {
+  async #split(position: number): Promise<Pick<Measured, "tuned" | "paperGrid" | "defaults" | "noisy" | "weights">> {
     const seed = this.#protocol.seed + position;
     const methods = position === 0 ? [...PAPER_METHODS, FIGURE_ONLY_METHOD] : PAPER_METHODS;
-    const [clean, paperGrid] = await Promise.all([
-      this.#study(`tuning, seed ${seed}`, { methods, seed }),
+    const [clean, paperGrid, defaults] = await Promise.all([
+      this.#study(`tuning, seed ${seed}`, { methods, seed, model: NO_EXTRA_STEPS }),
       this.#study(`the paper's grid, seed ${seed}`, { methods: ["hl-smm"], seed, model: { grid: "paper" } }),
+      this.#study(`the app's defaults, seed ${seed}`, { methods: ["hl-smm"], seed }),
     ]);
     const tuned = clean.results.filter(({ method }) => PAPER_METHODS.includes(method));
     const noisy = await Promise.all(tuned.map((result) => this.#underNoise(result, seed)));
     const weights = position === 0 ? await this.#figures(clean.id, "weights") : [];
-    return { tuned, paperGrid: paperGrid.results, noisy: noisy.flat(), weights };
+    return { tuned, paperGrid: paperGrid.results, defaults: defaults.results, noisy: noisy.flat(), weights };
   }
 
   async #figures(run: string, id: string): Promise<Figure[]> {
@@ -133,6 +138,7 @@ class Experiments {
         ...FIXED,
         rank: this.#feasible(FIXED.rank),
         solver: "pam",
+        maxIterations: 1000,
         tolerance: 0,
         classWeight: "none",
       },
@@ -154,6 +160,7 @@ class Experiments {
       dataset: this.#dataset,
       tuned: splits.flatMap((split) => split.tuned),
       paperGrid: splits.flatMap((split) => split.paperGrid),
+      defaults: splits.flatMap((split) => split.defaults),
       noisy: splits.flatMap((split) => split.noisy),
       weights: splits[0].weights,
       sensitivity,

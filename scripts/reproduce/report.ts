@@ -20,10 +20,10 @@ import { accuracyTable, cleanRows, cleanTable, gridTable, noiseRows, setTitle, s
 function protocolText({ repeats, retune, seed }: Protocol): string {
   return [
     `Scores are means over ${counted(repeats, "stratified 70/30 split")}; a file with its own test part keeps it, and gets ${counted(repeats, "draw")} of each noise (CIFAR10: one, except for Figure 2).`,
-    "Every method is tuned within the training part, on the same inner folds. The paper tuned only HL-SMM.",
+    "Every method is tuned within the training part, on the same inner folds. The paper tuned only HL-SMM. Outlier screening and averaging, which it does not have, are off.",
     retune
       ? "Each method is tuned again under each noise."
-      : "Each method is tuned once for each split, on its clean training part, and is refitted with those values under each noise. Level 0.00 is such a refit, which need not equal Table 2.",
+      : "Each method is tuned once for each split, on its clean training part, and is refitted with those values under each noise.",
     "Noise is added after scaling, to the training and the test part. HL-SMM is solved by the Newton method, except in Figure 4.",
     "The rankings go by the means alone: with so few splits, a gap of a point may be luck.",
     `HL-SMM Studio ${VERSION}, seed ${seed}.`,
@@ -31,7 +31,7 @@ function protocolText({ repeats, retune, seed }: Protocol): string {
 }
 
 function fitWarnings(own: Measured): string[] {
-  const results = [...own.tuned, ...own.paperGrid, ...own.noisy];
+  const results = [...own.tuned, ...own.paperGrid, ...own.defaults, ...own.noisy];
   const failures = results.flatMap((result) => result.failures);
   const capped = sum(results, ({ folds }) => folds.filter((fold) => !fold.converged).length);
   const fits = sum(results, ({ folds }) => folds.length);

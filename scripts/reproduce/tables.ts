@@ -93,11 +93,14 @@ export function cleanTable(measured: Measured[]): Table {
 export function gridTable(measured: Measured[]): Table {
   return {
     kind: "table",
-    caption: "HL-SMM's accuracy (%) with our tuning grid, which follows the data's scale, and with the paper's.",
-    header: ["Data set", "Our grid", "The paper's grid", "Published"],
+    caption:
+      "HL-SMM's accuracy (%) with our tuning grid, which follows the data's scale, as in Table 2; with the paper's grid; and with the app's defaults, which add outlier screening and averaging.",
+    header: ["Data set", "Our grid", "The paper's grid", "The app's defaults", "Published"],
     nameColumns: 1,
     rows: measured.map((own) => {
-      const values = [own.tuned, own.paperGrid].map((results) => printedMean(accuracies(results, "hl-smm")));
+      const values = [own.tuned, own.paperGrid, own.defaults].map((results) =>
+        printedMean(accuracies(results, "hl-smm")),
+      );
       return cells(
         setTitle(own),
         ...[...values, PUBLISHED[own.set.id].clean[OURS]].map((value) => (isNaN(value) ? NO_VALUE : value.toFixed(2))),
@@ -114,7 +117,7 @@ function standing({ names, ours, published }: Row): string {
   const paper = `In the paper, ${LABELS[greatest(LABELS.keys(), (at: number) => published[at]) ?? OURS]} leads.`;
   const outcome = (): string => {
     if (isNaN(ours[OURS]) || rivals.length === 0) return "too many fits failed to compare the methods";
-    if (ahead.length > 0) return `a baseline wins. ${scored(OURS)} is behind ${listed(ahead.map(scored))}`;
+    if (ahead.length > 0) return `a baseline wins. ${scored(OURS)} is behind ${listed(ahead.map(scored), 3)}`;
     if (level.length > 0) return `${scored(OURS)} shares the lead with ${listed(level.map((at) => LABELS[at]))}`;
     return `${scored(OURS)} leads, ahead of ${scored(rivals[0])}`;
   };

@@ -6,7 +6,7 @@ import {
   byMethod,
   meansRemark,
   methodResults,
-  progressRemark,
+  fairnessRemark,
   scoredResults,
   scoreSeries,
   sweepRemark,
@@ -31,7 +31,7 @@ export function boxFigures(view: StudyView): BoxFigure[] {
     return boxOf(bySetting ? describeValues(sweep) : label, colour, points);
   });
   const chance = chanceLevel(metric, results[0], results[0].confusion.length);
-  const remarks = (bySetting ? "" : sweepRemark(view)) + progressRemark(results);
+  const remarks = (bySetting ? "" : sweepRemark(view)) + fairnessRemark(results);
   return [
     {
       kind: "box",
@@ -64,7 +64,7 @@ export function noiseFigures(view: StudyView): LineFigure[] {
         id: `noise-${kind}`,
         section: "scores",
         title: `Scores against ${name}: ${view.dataset}`,
-        caption: `${meansRemark(series)} A flatter line is more robust.${sweepRemark(view)}${progressRemark(results)}`,
+        caption: `${meansRemark(series)} A flatter line is more robust.${sweepRemark(view)}${fairnessRemark(results)}`,
         x: { label: axis },
         y: { label: metricAxis(view.metric) },
         series,
@@ -102,7 +102,7 @@ export function subjectFigures(view: StudyView): BarFigure[] {
     ...methodBars(bars, view.metric),
     id: "subjects",
     title: `Scores by subject: ${viewTitle(view)}`,
-    caption: `Each subject's own test samples.${sweepRemark(view)}${progressRemark(results)}`,
+    caption: `Each subject's own test samples.${sweepRemark(view)}${fairnessRemark(results)}`,
     x: { label: "Subject" },
   };
   return figure.categories.length > 1 ? [figure] : [];
@@ -119,7 +119,7 @@ export function acrossDatasetFigures(view: StudyView): BarFigure[] {
     ...methodBars(bars, view.metric),
     id: "datasets",
     title: "Scores by dataset",
-    caption: `Means over the folds, with ${describeNoise(view.noise)}.${sweepRemark(view)}${progressRemark(results)}`,
+    caption: `Means over the folds, with ${describeNoise(view.noise)}.${sweepRemark(view)}${fairnessRemark(results)}`,
     x: { label: "Dataset" },
   };
   return figure.categories.length > 1 ? [figure] : [];

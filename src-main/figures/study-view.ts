@@ -3,6 +3,7 @@ import type { Noise } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Metric, StudyResult, StudyRun } from "../studies/types.ts";
 import { shownBands } from "./bands.ts";
+import { extraStepsRemark } from "./extra-steps.ts";
 import { metricValue } from "./metrics.ts";
 import { rounded, type Point } from "./numbers.ts";
 import type { LineFigure } from "./types.ts";
@@ -54,9 +55,10 @@ export function meansRemark(series: LineFigure["series"]): string {
   return `Means over the folds${shownBands(series) ? ", with 95% intervals" : ""}.`;
 }
 
-export function progressRemark(results: StudyResult[]): string {
+/** What a reader must know before comparing these results. */
+export function fairnessRemark(results: StudyResult[]): string {
   const incomplete = results.some((result) => result.pending > 0 || result.failures.length > 0);
-  return incomplete ? " Only the folds that have finished are counted." : "";
+  return extraStepsRemark(results) + (incomplete ? " Only the folds that have finished are counted." : "");
 }
 
 /** One method's mean scores along `xOf`, with their intervals where all have one. */

@@ -148,6 +148,21 @@ describe("the methods paragraph", () => {
     expect(markdown).not.toMatch(/Wilcoxon|permutation/);
   });
 
+  it("says in the text and under every comparison which methods had screening or averaging", async () => {
+    const evidence = studyEvidence({ noise });
+    const captions = async () => [
+      ...(await text("latex", evidence)).matchAll(/\\caption.*/g),
+      ...(await text("html", evidence)).matchAll(/<figcaption>(Each point|Means|Each subject).*/g),
+    ];
+    expect((await captions()).join() + (await text("markdown", evidence))).not.toMatch(/screening|averaging/);
+    for (const { method, folds } of evidence.run.results)
+      if (method === "hl-smm") Object.assign(folds[1].parameters, { screen: "on", average: "on" });
+    expect((await captions()).length).toBeGreaterThan(8);
+    for (const [caption] of await captions())
+      expect(caption).toContain("outlier screening and averaging for HL-SMM only");
+    expect(await text("markdown", evidence)).toMatch(/For HL-SMM only, training samples over five times/);
+  });
+
   it("refuses a run that has no results yet", async () => {
     const evidence = studyEvidence();
     evidence.run.results.forEach(makePending);
@@ -195,6 +210,12 @@ describe("LaTeX", () => {
 
   it("spells out special characters, accents and Greek", () => {
     expect(escapeLatex("50%_a&b é µ --")).toBe(String.raw`50\%\_a\&b \'{e} \ensuremath{\mu} -{}-`);
+  });
+
+  it("writes powers of ten as such", async () => {
+    const evidence = trainEvidence();
+    evidence.run.result!.objective = 2.5e-7;
+    expect(await text("latex", evidence)).toContain(String.raw`Objective & 2.5\ensuremath{\times10^{-7}}`);
   });
 
   it("sets the best in bold, and says what it cannot print", async () => {

@@ -95,8 +95,8 @@ describe("npm run reproduce", () => {
     const core = new Core({ workspace: join(out, "workspace") });
     const { runs } = await core.request("runs.list", {});
     await core.close();
-    // Two for tuning, one under noise for each of eight methods, the sweep and the convergence run.
-    expect(runs.map((run) => run.status)).toEqual(Array(12).fill("done"));
+    // Three for tuning, one under noise for each of eight methods, the sweep and the convergence run.
+    expect(runs.map((run) => run.status)).toEqual(Array(13).fill("done"));
   });
 
   it("refuses a folder with none of the data sets", async () => {

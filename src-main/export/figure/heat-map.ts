@@ -51,7 +51,7 @@ export function heatChart(figure: HeatFigure, place: Place): Chart {
       const cell = Math.min(room / columns, (1.25 * room) / rows, 60);
       return [cell * columns, cell * rows];
     }
-    const forNames = down.names ? Math.min(rows * TYPE.smallest * 1.05, 2.2 * room) : 0;
+    const forNames = down.names && !place.tallest ? Math.min(rows * TYPE.smallest * 1.05, 2.2 * room) : 0;
     return [room, Math.max(Math.min(0.75 * room, 32 * rows), forNames)];
   };
   const y = { ...down, ticks: down.ticks.map((tick) => ({ ...tick, at: 1 - tick.at })) };

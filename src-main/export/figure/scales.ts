@@ -52,6 +52,7 @@ export function numberScale(scale: Scale, values: number[], count: number, loose
   // A little room keeps a level line off the axis. Zero, where bars stand, stays the end.
   const room = (most - least) / 200;
   if (loose) [least, most] = nice(least && least - room, most && most + room, count);
+  if (scale.label.endsWith("(%)") && values.every((value) => value <= 100)) most = Math.min(most, 100);
   const [low, high] = [scale.min ?? least, scale.max ?? most];
   const place = (value: number): number => (value - low) / (high - low);
   const counts = scale.label.endsWith("(number)");

@@ -2,7 +2,9 @@ import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { shortNumber } from "../../figures/numbers.ts";
 import type { Preparation } from "../../readers/types.ts";
 import type { Run } from "../../studies/types.ts";
-import { counted, listed } from "../../words.ts";
+import { counted, dimensions, listed, quoted, quotedList } from "../../words.ts";
+
+const MOST_NAMED_CLASSES = 8;
 
 const FEATURES = {
   raw: "",
@@ -30,10 +32,10 @@ function recordingSentences({ options, hints }: Preparation): string[] {
     reference === "average" && "re-referenced to their average",
     band && `band-pass filtered from ${span(band, "Hz")} (Butterworth, forward and back)`,
     notch && `notch filtered at ${notch} Hz`,
-    rate && `brought to ${shortNumber(hints.rate ?? rate)} Hz`,
   ].filter((step) => typeof step === "string");
   return [
     steps.length > 0 && `The signals were ${listed(steps)}.`,
+    rate && `The sampling rate was ${shortNumber(hints.rate ?? rate)} Hz, after resampling where a file had another.`,
     window && `Trials ran from ${span(window, "s")} relative to each event.`,
     baseline && `Each channel's mean from ${span(baseline, "s")} was subtracted.`,
     reject && `Trials that spanned more than ${reject} µV were rejected.`,
@@ -42,7 +44,7 @@ function recordingSentences({ options, hints }: Preparation): string[] {
 }
 
 function shapeSentence({ kind, shape, rows, columns, hints, table }: Preparation): string {
-  const size = shape.join(" × ");
+  const size = dimensions(shape);
   if (table) return `Its ${counted(table.features.length, "column")} of values filled a ${size} matrix row by row.`;
   if (hints.kind === "image")
     return `Each image became a ${size} matrix of ${hints.planes ? "its colour planes side by side" : "grey levels"}.`;
@@ -52,7 +54,8 @@ function shapeSentence({ kind, shape, rows, columns, hints, table }: Preparation
 
 /** What a dataset holds and, where that is still known, how it was made from its files. */
 export function dataSentences({ name, classes }: Run["data"][number], preparation: Preparation | undefined): string[] {
-  const opening = `The dataset ${name} has ${classes.length} classes (${listed(classes)}).`;
+  const names = classes.length <= MOST_NAMED_CLASSES ? ` (${quotedList(classes)})` : "";
+  const opening = `The dataset ${quoted(name)} has ${classes.length} classes${names}.`;
   if (!preparation) return [opening];
   return [
     opening,

@@ -3,6 +3,7 @@ import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import type { Method, Parameters } from "../../../native-workers/solvers/types.ts";
+import { EXTRA_STEPS, extraSteps } from "../../figures/extra-steps.ts";
 import type { StudyEvidence, TrainEvidence } from "../../figures/inputs.ts";
 import { varyingKeys } from "../../figures/tuning.ts";
 import { describeNoise, describeValues, optionSymbol, optionValue } from "../../figures/wording.ts";
@@ -14,8 +15,16 @@ const SOLVERS = { newton: "an alternating Newton method", pam: "proximal alterna
 const ONE_AGAINST_ONE = "One model was fitted for each pair of classes, and their scores were combined.";
 const SMOOTHED = "by smoothed accuracy";
 
+/** What a method's label does not tell a reviewer. */
+const GLOSSES: Record<string, string> = {
+  "hl-smm": "the Heaviside low-rank support matrix machine of Xiu et al., 2026",
+  "csp-lda": "the log power of six common spatial patterns, with a linear discriminant",
+  "tangent-lr": "L2-penalised logistic regression",
+  "shrinkage-lda": "a linear discriminant with Ledoit–Wolf shrinkage",
+};
+
 function methodName({ id, label }: Method): string {
-  return id === "hl-smm" ? `${label} (the Heaviside low-rank support matrix machine of Xiu et al., 2026)` : label;
+  return id in GLOSSES ? `${label} (${GLOSSES[id]})` : label;
 }
 
 /** The options that are the method's own, apart from the solver's name. */
@@ -25,12 +34,16 @@ function ownValues(method: Method, options: ModelOptions): Parameters {
 
 /** A method that prescribes its own input ignores the run's features and scaling. */
 function inputSentences(method: Method, applied: ModelOptions): string[] {
-  if (method.input !== "plain-covariance") return preparationSentences(applied);
-  return ["Each sample was reduced to its channel covariance, with oracle approximating shrinkage."];
+  if (method.input !== "plain-covariance")
+    return preparationSentences(method.input ? { ...applied, scale: undefined } : applied);
+  return [
+    "Each sample was reduced to its channel covariance, with oracle approximating shrinkage.",
+    ...preparationSentences({ classWeight: applied.classWeight }),
+  ];
 }
 
 function closingSentences(run: Run): string[] {
-  const telling = run.cautions.filter(({ code }) => code === "screened" || code === "edited");
+  const telling = run.cautions.filter(({ code }) => code === "edited");
   return [
     ...telling.map(({ message }) => message),
     `The analysis used HL-SMM Studio ${run.version} with seed ${run.settings.seed}.`,
@@ -48,7 +61,7 @@ function tuningSentences({ tuning }: TrainResult): string[] {
 export function trainMethods({ run, model }: TrainEvidence, result: TrainResult): string {
   const method = methodById(run.settings.method);
   const { parameters, test, setAside } = result;
-  const solver = parameters.solver && method.parameters.includes("solver") ? ` by ${SOLVERS[parameters.solver]}` : "";
+  const solver = method.parameters.includes("solver") ? ` by ${SOLVERS[parameters.solver ?? "newton"]}` : "";
   const values = describeValues(ownValues(method, parameters));
   return [
     ...dataSentences(run.data[0], model?.preparation),
@@ -56,6 +69,9 @@ export function trainMethods({ run, model }: TrainEvidence, result: TrainResult)
     `${methodName(method)} was fitted to ${counted(result.trainSamples, "training sample")}${solver}${values && `, with ${values}`}.`,
     ...(result.pairs.length > 1 ? [ONE_AGAINST_ONE] : []),
     ...tuningSentences(result),
+    ...EXTRA_STEPS.filter(({ option }) => parameters[option] === "on").map(
+      ({ name, deed }) => `With ${name}, ${deed}.`,
+    ),
     ...(result.converged
       ? []
       : [`The solver stopped at its cap of ${counted(result.iterations, "iteration")} before it converged.`]),
@@ -80,7 +96,8 @@ function studyInputSentences({ results, data, settings }: StudyRun): string[] {
     const labels = new Set(own.map(({ method }) => methodById(method).label));
     const methods = labels.size === settings.methods.length ? "all methods" : listed([...labels], Infinity);
     const datasets = data.length > 1 ? ` on ${listed([...new Set(own.map(({ dataset }) => dataset))])}` : "";
-    return `For ${methods}${datasets}: ${text[0].toLowerCase()}${text.slice(1)}`;
+    const clauses = text.replace(/^[A-Z]|(?<=\. )[A-Z]/g, (capital) => capital.toLowerCase()).replaceAll(". ", "; ");
+    return `For ${methods}${datasets}, ${clauses}`;
   });
 }
 
@@ -170,6 +187,7 @@ export function studyMethods(evidence: StudyEvidence): string {
     ...studyInputSentences(run),
     ...(run.data.some(({ classes }) => classes.length > 2) ? [ONE_AGAINST_ONE] : []),
     ...studyTuningSentences(evidence),
+    ...extraSteps(run.results).map(({ step, methods: own }) => `For ${own}, ${step.deed} (${step.name}).`),
     ...noiseSentences(run),
     ...statisticsSentences(run),
     ...closingSentences(run),

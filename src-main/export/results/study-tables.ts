@@ -1,5 +1,6 @@
 import { groups, sort, transpose } from "d3-array";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
+import { extraStepsRemark } from "../../figures/extra-steps.ts";
 import { metricHeading } from "../../figures/metrics.ts";
 import { noiseKey } from "../../figures/study-view.ts";
 import { describeNoise, describeValues } from "../../figures/wording.ts";
@@ -46,7 +47,7 @@ function rankedTable(run: StudyRun, results: StudyResult[]): Table {
   const chance = first.folds.length > 0 ? ` Always guessing the commonest class scores ${percent(first.chance)}.` : "";
   return {
     kind: "table",
-    caption: `${conditionName(run, first)}: means over the folds (${run.splits[first.dataset]}), with 95% intervals. The best is in bold.${chance}`,
+    caption: `${conditionName(run, first)}: means over the folds (${run.splits[first.dataset]}), with 95% intervals. The best is in bold.${chance}${extraStepsRemark(results)}`,
     header: ["Method", ...METRICS.map(metricHeading), "Folds", ...(permuted ? ["p against chance"] : [])],
     nameColumns: 1,
     rows: transpose<Cell>(columns),
@@ -60,7 +61,7 @@ interface Entry {
 }
 
 /** Accuracy by whatever names a row, with the methods side by side. Left out where it would have one row. */
-function accuracyTables(caption: string, header: string[], entries: Entry[]): Table[] {
+function accuracyTables(caption: string, header: string[], entries: Entry[], results: StudyResult[]): Table[] {
   const columns = [...new Set(entries.map((entry) => entry.column))];
   const rows = groups(entries, (entry) => JSON.stringify(entry.row)).map(([, own]) => [
     ...cells(...own[0].row),
@@ -70,7 +71,7 @@ function accuracyTables(caption: string, header: string[], entries: Entry[]): Ta
   ]);
   const table: Table = {
     kind: "table",
-    caption: `${caption} The best in each row is in bold.`,
+    caption: `${caption} The best in each row is in bold.${extraStepsRemark(results)}`,
     header: [...header, ...columns],
     nameColumns: header.length,
     rows,
@@ -86,7 +87,7 @@ function overviewTables({ results, settings }: StudyRun): Table[] {
     column: methodById(method).label,
     accuracy,
   }));
-  return accuracyTables("Mean accuracy (%).", ["Dataset", ...(noisy ? ["Noise"] : [])], entries);
+  return accuracyTables("Mean accuracy (%).", ["Dataset", ...(noisy ? ["Noise"] : [])], entries, results);
 }
 
 function subjectTables(run: StudyRun, results: StudyResult[]): Table[] {
@@ -102,6 +103,7 @@ function subjectTables(run: StudyRun, results: StudyResult[]): Table[] {
     `${conditionName(run, results[0])}: accuracy (%) by subject.`,
     ["Subject", ...(swept ? ["Setting"] : [])],
     entries,
+    results,
   );
 }
 
@@ -137,7 +139,7 @@ export function comparisonTables(run: StudyRun): Table[] {
       : "";
     return {
       kind: "table",
-      caption: `${condition}: the accuracy of ${methodById(lead).label} less that of each other method. ${TESTS[over]}, with Holm's correction over all ${pairs.length} pairs.${omnibus}`,
+      caption: `${condition}: the accuracy of ${methodById(lead).label} less that of each other method. ${TESTS[over]}, with Holm's correction over all ${pairs.length} pairs.${omnibus}${extraStepsRemark(run.results.filter(({ dataset }) => (comparison.dataset ?? dataset) === dataset))}`,
       header: ["Against", "Difference (points)", "p", "p (Holm)"],
       nameColumns: 1,
       rows,

@@ -1,4 +1,5 @@
 import { max, sum } from "d3-array";
+import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import { metricHeading } from "../../figures/metrics.ts";
 import { shortNumber } from "../../figures/numbers.ts";
@@ -45,7 +46,7 @@ function testTables(test: TestReport, { classes, split }: TrainResult, subject: 
   return [scores, byClass, ...(classes.length <= MOST_CONFUSION_CLASSES ? [confusion] : [])];
 }
 
-function fitTable(result: TrainResult, subject: string): Table {
+function fitTable(result: TrainResult, subject: string, values: string): Table {
   const { pairs } = result;
   const reports = pairs.flatMap((pair) => pair.optimality ?? []);
   const worst = (key: "stationarity" | "balance" | "largestActiveSlack"): number | undefined =>
@@ -69,7 +70,7 @@ function fitTable(result: TrainResult, subject: string): Table {
       : "";
   return {
     kind: "table",
-    caption: `${subject}: the final fit, with ${describeValues(result.parameters)}.${pooled}`,
+    caption: `${subject}: the final fit${values && `, with ${values}`}.${pooled}`,
     header: ["Quantity", "Value"],
     nameColumns: 1,
     rows: facts.flatMap(([name, value]) =>
@@ -79,8 +80,10 @@ function fitTable(result: TrainResult, subject: string): Table {
 }
 
 export function trainTables({ settings, data }: TrainRun, result: TrainResult): Table[] {
-  const subject = `${methodById(settings.method).label} on ${data[0].name}`;
-  return [...(result.test ? testTables(result.test, result, subject) : []), fitTable(result, subject)];
+  const method = methodById(settings.method);
+  const subject = `${method.label} on ${data[0].name}`;
+  const values = describeValues(fixedParameters(method, result.parameters));
+  return [...(result.test ? testTables(result.test, result, subject) : []), fitTable(result, subject, values)];
 }
 
 /** The first few of the samples that deserve a second look. */
