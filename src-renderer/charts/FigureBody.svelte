@@ -1,40 +1,32 @@
 <script lang="ts">
   import type { ComponentProps } from "svelte";
   import type { Figure } from "../../src-main/api/types.ts";
-  import { barConfig } from "./bar-config.ts";
-  import { boxConfig } from "./box-config.ts";
-  import ChartCanvas from "./ChartCanvas.svelte";
-  import { describe } from "./description.ts";
+  import CategoryChart from "./CategoryChart.svelte";
   import HeatChart from "./HeatChart.svelte";
-  import Legend from "./Legend.svelte";
-  import { lineConfig } from "./line-config.ts";
+  import LineChart from "./LineChart.svelte";
   import PanelChart from "./PanelChart.svelte";
   import ScalpChart from "./ScalpChart.svelte";
-  import { theme } from "./theme.svelte.ts";
 
   interface Props {
     figure: Figure;
-    height?: number;
+    /** In pixels. A chart that needs more to be read takes it. */
+    height: number;
+    /** Off where a panel has one legend for all its charts. */
+    legend?: boolean;
     onpick?: ComponentProps<typeof HeatChart>["onpick"];
   }
 
-  const { figure, height = 280, onpick }: Props = $props();
-  const label = $derived(describe(figure));
+  const { figure, height, legend = true, onpick }: Props = $props();
 </script>
 
 {#if figure.kind === "line"}
-  <ChartCanvas config={lineConfig(figure, theme())} {label} {height} />
-  {#if figure.series.length > 1}<Legend entries={figure.series} />{/if}
-{:else if figure.kind === "bar"}
-  <ChartCanvas config={barConfig(figure, theme())} {label} {height} />
-  {#if figure.series.length > 1}<Legend entries={figure.series} />{/if}
-{:else if figure.kind === "box"}
-  <ChartCanvas config={boxConfig(figure, theme())} {label} height={height + 40} />
-  {#if figure.guide}<Legend entries={[{ name: figure.guide.name, dashed: true }]} />{/if}
+  <LineChart {figure} {height} {legend} />
+{:else if figure.kind === "bar" || figure.kind === "box"}
+  <CategoryChart {figure} {height} />
 {:else if figure.kind === "heat"}
   <HeatChart {figure} {height} {onpick} />
 {:else if figure.kind === "scalp"}
   <ScalpChart {figure} {height} />
 {:else}
-  <PanelChart {figure} />
+  <PanelChart {figure} {height} />
 {/if}

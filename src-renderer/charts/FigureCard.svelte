@@ -1,7 +1,10 @@
 <script lang="ts">
+  import Maximize from "@lucide/svelte/icons/maximize-2";
   import Table from "@lucide/svelte/icons/table";
   import type { ComponentProps } from "svelte";
   import type { Figure } from "../../src-main/api/types.ts";
+  import { innerHeight } from "svelte/reactivity/window";
+  import Dialog from "../components/Dialog.svelte";
   import ExportMenu from "../components/ExportMenu.svelte";
   import Problem from "../components/Problem.svelte";
   import Segmented from "../components/Segmented.svelte";
@@ -9,6 +12,10 @@
   import { isWide } from "./description.ts";
   import FigureBody from "./FigureBody.svelte";
   import FigureNumbers from "./FigureNumbers.svelte";
+
+  const HEIGHT = 250;
+  /** What a dialog needs of the window's height for its title, key and caption. */
+  const DIALOG_FRAME = 260;
 
   interface Props {
     figure: Figure;
@@ -18,19 +25,21 @@
     owner: string;
     /** Without the card around it. */
     plain?: boolean;
+    height?: number;
     onpick?: ComponentProps<typeof FigureBody>["onpick"];
   }
 
-  const { figure, rates, owner, plain = false, onpick }: Props = $props();
+  const { figure, rates, owner, plain = false, height = HEIGHT, onpick }: Props = $props();
   const saving = new Action();
   let asRates = $state(false);
   let asNumbers = $state(false);
+  let enlarged = $state(false);
   const shown = $derived(asRates && rates ? rates : figure);
 </script>
 
 <figure class="stack tight" class:card={!plain} class:wide={isWide(shown)} aria-label={shown.title}>
   <div class="row head">
-    <h2 class="grow">{shown.title}</h2>
+    <h2 class="grow two-lines" title={shown.title}>{shown.title}</h2>
     {#if rates}
       <Segmented
         label="Show as"
@@ -51,24 +60,43 @@
     >
       <Table />
     </button>
+    {#if !plain}
+      <button
+        type="button"
+        class="icon"
+        title="Enlarge"
+        aria-label="Enlarge {shown.title}"
+        onclick={() => (enlarged = true)}
+      >
+        <Maximize />
+      </button>
+    {/if}
     <ExportMenu
       subject={{ kind: "figure", figure: shown }}
       title="{owner} {shown.id}"
       label="Save {shown.title}"
+      help="Save as a picture or as numbers"
       look="icon"
       action={saving}
     />
   </div>
   <Problem failure={saving.failure} />
   <div class="stack tight body">
-    {#if asNumbers}<FigureNumbers figure={shown} />{:else}<FigureBody figure={shown} {onpick} />{/if}
+    {#if asNumbers}<FigureNumbers figure={shown} />{:else}<FigureBody figure={shown} {height} {onpick} />{/if}
   </div>
   <figcaption class="small muted">{shown.caption}</figcaption>
 </figure>
 
+{#if enlarged}
+  <Dialog title={shown.title} size="full" onclose={() => (enlarged = false)}>
+    <FigureBody figure={shown} height={(innerHeight.current ?? 0) - DIALOG_FRAME} {onpick} />
+    <p class="small muted">{shown.caption}</p>
+  </Dialog>
+{/if}
+
 <style>
   .card {
-    padding-block: var(--space-3);
+    padding-block: var(--space-2) var(--space-3);
   }
 
   .wide {
@@ -76,13 +104,18 @@
   }
 
   .head {
-    gap: var(--space-1);
+    --control: 26px;
+    gap: 2px;
     margin-right: calc(-1 * var(--space-2));
+  }
+
+  figcaption {
+    overflow-wrap: anywhere;
   }
 
   h2 {
     font-size: var(--text-m);
-    overflow-wrap: anywhere;
+    line-height: 1.3;
   }
 
   [aria-pressed="true"] {

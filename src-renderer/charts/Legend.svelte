@@ -1,11 +1,20 @@
 <script lang="ts">
+  import { shortened } from "../logic/format.ts";
   import { legible } from "./colour.ts";
   import { theme } from "./theme.svelte.ts";
 
   /** Beyond this, colours repeat and a legend tells nothing. Pointing at a line names it. */
   const MOST = 14;
+  const LONGEST_NAME = 40;
 
-  const { entries }: { entries: { name: string; colour?: string; dashed?: boolean }[] } = $props();
+  interface Props {
+    entries: { name: string; colour?: string; dashed?: boolean }[];
+    note?: string;
+    /** Told the entry under the pointer. By keyboard, the chart's numbers tell the same. */
+    onpoint?(at: number | null): void;
+  }
+
+  const { entries, note, onpoint }: Props = $props();
 </script>
 
 {#if entries.length > MOST}
@@ -13,11 +22,12 @@
 {:else}
   <ul class="row wrap small muted">
     {#each entries as { name, colour, dashed }, at (at)}
-      <li class="row" title={name}>
+      <li class="row" title={name} onpointerenter={() => onpoint?.(at)} onpointerleave={() => onpoint?.(null)}>
         <span class="mark" class:dashed style:color={colour && legible(colour, theme().dark)}></span>
-        <span class="clip">{name}</span>
+        <span class="clip">{shortened(name, LONGEST_NAME)}</span>
       </li>
     {/each}
+    {#if note}<li><em>{note}</em></li>{/if}
   </ul>
 {/if}
 
@@ -31,7 +41,8 @@
 
   li {
     gap: var(--space-1);
-    max-width: 260px;
+    max-width: 100%;
+    cursor: default;
   }
 
   .mark {

@@ -1,34 +1,53 @@
 <script lang="ts">
   import type { PanelFigure } from "../../src-main/api/types.ts";
   import FigureBody from "./FigureBody.svelte";
+  import Legend from "./Legend.svelte";
+  import { panelLayout } from "./panel-layout.ts";
 
-  const LEAST_WIDTH = 170;
+  /** Of the height that a chart would have alone. */
+  const SHRINK = 0.8;
 
-  const { figure }: { figure: PanelFigure } = $props();
+  const { figure, height }: { figure: PanelFigure; height: number } = $props();
   let width = $state(0);
-  const columns = $derived(Math.max(1, Math.min(figure.columns, Math.floor(width / LEAST_WIDTH))));
+  const { shares, oneLegend } = $derived(panelLayout(figure, width));
+  const lines = $derived(figure.figures.find((part) => part.kind === "line")?.series ?? []);
+  const each = $derived(figure.figures.length > 2 ? Math.round(SHRINK * height) : height);
 </script>
 
-<div class="panel" bind:clientWidth={width} style:--count={columns}>
+<div
+  class="panel"
+  bind:clientWidth={width}
+  style:grid-template-columns={shares.map((share) => `minmax(0, ${share}fr)`).join(" ")}
+>
   {#if width > 0}
     {#each figure.figures as part, at (at)}
-      <div class="stack tight">
-        <p class="small clip" title={part.title}>{part.title}</p>
-        <FigureBody figure={part} height={Math.round(Math.min(270, Math.max(210, (0.7 * width) / columns)))} />
+      <div class="part">
+        <p class="small two-lines" title={part.title}>{part.title}</p>
+        <div class="stack tight"><FigureBody figure={part} height={each} legend={!oneLegend} /></div>
       </div>
     {/each}
   {/if}
 </div>
+{#if oneLegend && lines.length > 1}<Legend entries={lines} />{/if}
 
 <style>
   .panel {
     display: grid;
-    grid-template-columns: repeat(var(--count), minmax(0, 1fr));
-    gap: var(--space-4);
+    gap: var(--space-3) var(--space-4);
+  }
+
+  /* Titles of one or two lines share a row, so that the charts below them stay level. */
+  .part {
+    display: grid;
+    grid-row: span 2;
+    grid-template-rows: subgrid;
+    grid-template-columns: minmax(0, 1fr);
+    row-gap: var(--space-1);
   }
 
   p {
     font-weight: var(--medium);
+    line-height: 1.3;
     text-align: center;
   }
 </style>

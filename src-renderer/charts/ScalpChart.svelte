@@ -9,6 +9,8 @@
   const EAR = "M.988 -.15C1.11 -.24 1.12 .24 .985 .17";
   /** More names than this would hide the map. */
   const MOST_NAMED = 24;
+  /** And up to this many have room for larger letters. */
+  const FEW = 8;
 
   const { figure, height }: { figure: ScalpFigure; height: number } = $props();
   const id = $props.id();
@@ -23,7 +25,7 @@
     viewBox="{-reach} {-reach} {2 * reach} {2 * reach}"
     role="img"
     aria-label={describe(figure)}
-    style:max-height="{height - 40}px"
+    style:max-height="{height - 24}px"
   >
     <!-- Cuts off the bitmap's stepped rim. -->
     <clipPath {id}><circle r={extent * (1 - 2 / size)} /></clipPath>
@@ -39,7 +41,9 @@
         onpointerleave={() => (reading = undefined)}
       >
         <circle r="1.5" />
-        {#if figure.electrodes.length <= MOST_NAMED}<text y="-4">{name}</text>{/if}
+        {#if figure.electrodes.length <= MOST_NAMED}<text y="-4" font-size={figure.electrodes.length <= FEW ? 14 : 10}>
+            {name}
+          </text>{/if}
       </g>
     {/each}
   </svg>
@@ -71,7 +75,6 @@
     stroke: #ffffffa0;
     stroke-width: 1.6;
     paint-order: stroke;
-    font-size: 9.5px;
     text-anchor: middle;
   }
 </style>

@@ -1,10 +1,15 @@
 import type { ChartConfiguration } from "chart.js";
 import type { BarFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
-import { categoryAxis, pluginLook, valueAxis, type Theme } from "./axes.ts";
+import { categoryAxes, pluginLook, valueAxis, type Theme } from "./axes.ts";
+import type { CategoryLayout } from "./category-layout.ts";
 import { legible } from "./colour.ts";
 
-export function barConfig(figure: BarFigure, theme: Theme): ChartConfiguration<"bar", (number | null)[]> {
+export function barConfig(
+  figure: BarFigure,
+  layout: CategoryLayout,
+  theme: Theme,
+): ChartConfiguration<"bar", (number | null)[]> {
   return {
     type: "bar",
     data: {
@@ -19,12 +24,12 @@ export function barConfig(figure: BarFigure, theme: Theme): ChartConfiguration<"
       })),
     },
     options: {
-      interaction: { mode: "index", intersect: false },
-      scales: { x: categoryAxis(figure.x, figure.categories, theme), y: valueAxis(figure.y, theme) },
+      interaction: { mode: "index", axis: layout.sideways ? "y" : "x", intersect: false },
+      ...categoryAxes(figure.x.label, layout, valueAxis(figure.y, theme), theme),
       plugins: {
         tooltip: {
           ...pluginLook(theme).tooltip,
-          callbacks: { label: ({ dataset, parsed }) => `${dataset.label}: ${number(parsed.y, 4)}` },
+          callbacks: { label: ({ dataset, raw }) => `${dataset.label}: ${number(raw as number | null, 4)}` },
         },
       },
     },

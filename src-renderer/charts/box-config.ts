@@ -2,25 +2,38 @@ import type { BoxPlotDataPoint } from "@sgratzl/chartjs-chart-boxplot";
 import type { ChartConfiguration, Plugin } from "chart.js";
 import type { BoxFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
-import { categoryAxis, pluginLook, valueAxis, type Theme } from "./axes.ts";
+import { categoryAxes, pluginLook, valueAxis, type Theme } from "./axes.ts";
+import type { CategoryLayout } from "./category-layout.ts";
 import { legible, translucent } from "./colour.ts";
 
-function guideLine(value: number, theme: Theme): Plugin<"boxplot"> {
+/** Whether the guide is near enough to the points to be drawn without squashing the boxes. */
+export function showsGuide({ guide, boxes }: BoxFigure): boolean {
+  const points = boxes.flatMap((box) => box.points);
+  const [low, high] = [Math.min(...points), Math.max(...points)];
+  return guide !== undefined && low - guide.value <= high - low;
+}
+
+function guideLine(value: number, sideways: boolean, theme: Theme): Plugin<"boxplot"> {
   return {
     id: "guide",
-    beforeDatasetsDraw({ ctx, chartArea, scales }): void {
-      const y = scales.y.getPixelForValue(value);
-      if (y < chartArea.top || y > chartArea.bottom) return;
+    beforeDatasetsDraw({ ctx, chartArea: { left, right, top, bottom }, scales }): void {
+      const at = scales[sideways ? "x" : "y"].getPixelForValue(value);
       ctx.save();
       ctx.strokeStyle = theme.muted;
       ctx.setLineDash([5, 4]);
-      ctx.stroke(new Path2D(`M${chartArea.left} ${y}H${chartArea.right}`));
+      ctx.stroke(new Path2D(sideways ? `M${at} ${top}V${bottom}` : `M${left} ${at}H${right}`));
       ctx.restore();
     },
   };
 }
 
-export function boxConfig(figure: BoxFigure, theme: Theme): ChartConfiguration<"boxplot", BoxPlotDataPoint[]> {
+export function boxConfig(
+  figure: BoxFigure,
+  layout: CategoryLayout,
+  theme: Theme,
+): ChartConfiguration<"boxplot", BoxPlotDataPoint[]> {
+  const guide = showsGuide(figure) ? figure.guide?.value : undefined;
+  const values = { ...valueAxis(figure.y, theme), beginAtZero: false, suggestedMin: guide, suggestedMax: guide };
   const names = figure.boxes.map(({ name }) => name);
   const colours = figure.boxes.map(({ colour }) => legible(colour, theme.dark));
   const data = figure.boxes.map(({ points, summary: { low, q1, median, q3, high } }) => {
@@ -51,13 +64,10 @@ export function boxConfig(figure: BoxFigure, theme: Theme): ChartConfiguration<"
       ],
     },
     options: {
-      layout: { padding: { top: 6 } },
-      scales: {
-        x: categoryAxis(figure.x, names, theme),
-        y: { ...valueAxis(figure.y, theme), beginAtZero: false, suggestedMin: figure.guide?.value },
-      },
+      layout: { padding: { top: 6, right: 6 } },
+      ...categoryAxes(figure.x.label, layout, values, theme),
       plugins: { tooltip: { ...pluginLook(theme).tooltip, callbacks: { label: (item) => summaryOf(item.dataIndex) } } },
     },
-    plugins: figure.guide ? [guideLine(figure.guide.value, theme)] : [],
+    plugins: guide === undefined ? [] : [guideLine(guide, layout.sideways, theme)],
   };
 }

@@ -44,11 +44,15 @@ export interface NumberTable {
 /** All of a chart's numbers, as the table that can stand in for it. */
 export function tableOf(figure: Exclude<Figure, PanelFigure>): NumberTable {
   switch (figure.kind) {
-    case "line":
+    case "line": {
+      const ends = figure.series.some(({ band }) => band) ? ["Interval from", "Interval to"] : [];
       return {
-        head: ["Line", figure.x.label, figure.y.label],
-        rows: figure.series.flatMap(({ name, points }) => points.map((point) => [name, ...point])),
+        head: ["Line", figure.x.label, figure.y.label, ...ends],
+        rows: figure.series.flatMap(({ name, points, band }) =>
+          points.map((point, at) => [name, ...point, ...ends.map((_, side) => band?.[at][side] ?? null)]),
+        ),
       };
+    }
     case "bar":
       return {
         head: [figure.x.label, ...figure.series.map(({ name }) => name)],
@@ -78,6 +82,5 @@ export function tableOf(figure: Exclude<Figure, PanelFigure>): NumberTable {
 export function isWide(figure: Figure): boolean {
   if (figure.kind === "panel") return figure.columns > 1;
   if (figure.kind === "heat") return figure.cellText ? figure.x.ticks.length > 12 : figure.x.ticks.length > 160;
-  if (figure.kind === "bar") return figure.categories.length > 16;
-  return figure.kind === "box" && figure.boxes.length > 12;
+  return figure.kind === "bar" && figure.categories.length > 24;
 }

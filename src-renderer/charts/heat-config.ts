@@ -17,7 +17,7 @@ function cellAxis(
   theme: Theme,
 ): ScaleOptions<"linear"> {
   const look = axisLook(title, theme, false);
-  const ticks = axis.labels.flatMap((_, value) => (value % axis.stride === 0 ? [{ value }] : []));
+  const ticks = axis.ticks.map((value) => ({ value }));
   return {
     ...look,
     type: "linear",

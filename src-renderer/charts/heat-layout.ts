@@ -1,13 +1,14 @@
 import type { HeatFigure } from "../../src-main/api/types.ts";
 import { shortened } from "../logic/format.ts";
+import { roundStep } from "./axes.ts";
 
 export interface HeatAxis {
   /** Pixels along the axis, and across it for its ticks and title. */
   length: number;
   thickness: number;
-  /** Every `stride`-th cell is labelled. */
-  stride: number;
   labels: string[];
+  /** The cells that are labelled. */
+  ticks: number[];
 }
 
 export interface HeatLayout {
@@ -17,21 +18,28 @@ export interface HeatLayout {
 
 const LINE = 12;
 const TICK_ROOM = 10;
-const TITLE_ROOM = 22;
+const TITLE_ROOM = 20;
 const LONGEST_LABEL = 18;
 const LARGEST_CELL = 110;
-/** Up to this many rows each keep their name, however tall that makes the map. */
-const NAMED_ROWS = 64;
+/** Up to this many rows each keep their name, however tall that makes the map. Rows with text in them get more. */
+const NAMED_ROWS = { plain: 32, written: 64 };
 /** Room at the top and the right for the last label to overhang. */
 export const OVERHANG = 10;
 
 const isNumeric = (ticks: string[]): boolean => ticks.every((tick) => /^[-−]?[\d.]+$/.test(tick));
 
-/** A round number of cells that spans `room` pixels. */
-function strideFor(room: number, cell: number): number {
-  const least = Math.ceil(room / cell - 1e-9);
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return decade * ([1, 2, 4, 5, 8, 10].find((step) => step * decade >= least) ?? 10);
+/** Cells at least `room` pixels apart. Of evenly spaced numbers, those that are round are chosen where there are any. */
+function ticksFor({ labels, named }: { labels: string[]; named: boolean }, room: number, cell: number): number[] {
+  const stride = Math.ceil(room / cell - 1e-9);
+  const cells = labels.map((_, at) => at);
+  const strided = cells.filter((at) => at % stride === 0);
+  if (named || stride === 1) return strided;
+  const values = labels.map((label) => Number(label.replace("−", "-")));
+  const step = roundStep((stride * Math.abs(values[values.length - 1] - values[0])) / (values.length - 1));
+  const round = cells.filter((at) => Math.abs(values[at] / step - Math.round(values[at] / step)) < 1e-6);
+  return round.length > 1 && round.every((at, place) => place === 0 || at - round[place - 1] >= stride)
+    ? round
+    : strided;
 }
 
 /** Sizes a heat map so that its labels never collide and, where it asks for them, its cells are square. */
@@ -52,7 +60,10 @@ export function heatLayout(
   const left = Math.ceil(down.widest + down.margin);
   const room = Math.max(LINE, width - left - OVERHANG);
   const rowHeight = figure.cellText ? 1.5 * LINE : LINE;
-  const tallest = down.named && down.count <= NAMED_ROWS ? Math.max(height, down.count * rowHeight) : height;
+  const tallest =
+    down.named && down.count <= NAMED_ROWS[figure.cellText ? "written" : "plain"]
+      ? Math.max(height, down.count * rowHeight)
+      : height;
   let cellWidth = Math.min(room / across.count, 2 * LARGEST_CELL);
   let cellHeight = Math.min(tallest / down.count, figure.square ? LARGEST_CELL : LARGEST_CELL / 2);
   if (figure.square) cellWidth = cellHeight = Math.min(cellWidth, cellHeight);
@@ -63,14 +74,14 @@ export function heatLayout(
     x: {
       length: cellWidth * across.count,
       thickness: Math.ceil((upright ? across.widest : LINE + 4) + across.margin),
-      stride: strideFor(xRoom, cellWidth),
+      ticks: ticksFor(across, xRoom, cellWidth),
       labels: across.labels,
       upright,
     },
     y: {
       length: cellHeight * down.count,
       thickness: left,
-      stride: strideFor(down.named ? LINE - 1 : 2 * LINE, cellHeight),
+      ticks: ticksFor(down, down.named ? LINE - 1 : 2 * LINE, cellHeight),
       labels: down.labels,
     },
   };

@@ -1,26 +1,36 @@
 import type { ChartConfiguration, ChartDataset } from "chart.js";
 import type { LineFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
-import { pluginLook, valueAxis, type Theme } from "./axes.ts";
+import { pluginLook, spanAxis, valueAxis, type Theme } from "./axes.ts";
 import { legible, translucent } from "./colour.ts";
 
 export type Points = { x: number; y: number }[];
 
 /** With this many lines, each is drawn thinner. */
 const CROWD = 10;
+/** And so is a line of this many points. */
+const DENSE = 200;
+
+/** More than this many shaded intervals would only muddy each other. */
+const MOST_BANDS = 3;
+
+export function hidesBands({ series }: LineFigure): boolean {
+  return series.filter(({ band }) => band).length > MOST_BANDS;
+}
 
 function datasetsOf(
   series: LineFigure["series"][number],
-  crowded: boolean,
+  { crowded, faded, banded }: Record<"crowded" | "faded" | "banded", boolean>,
   theme: Theme,
 ): ChartDataset<"line", Points>[] {
   const colour = legible(series.colour, theme.dark);
+  const ink = faded ? translucent(colour, 0.15) : colour;
   const line = {
     label: series.name,
     data: series.points.map(([x, y]) => ({ x, y })),
-    borderColor: colour,
-    backgroundColor: colour,
-    borderWidth: series.dashed || crowded ? 1.25 : 2,
+    borderColor: ink,
+    backgroundColor: ink,
+    borderWidth: series.dashed || crowded || series.points.length > DENSE ? 1.25 : 2,
     borderDash: series.dashed ? [5, 4] : [],
     pointRadius: series.markers || series.points.length === 1 ? 3 : 0,
     clip: 5,
@@ -33,21 +43,32 @@ function datasetsOf(
     pointRadius: 0,
     pointHoverRadius: 0,
   });
-  return [line, edge(0), { ...edge(1), fill: "-1", backgroundColor: translucent(colour, 0.12) }];
+  // A band that is not shown still counts toward the axis, which so holds still while lines are picked.
+  return [line, edge(0), { ...edge(1), fill: banded && "-1", backgroundColor: translucent(colour, 0.14) }];
 }
 
-export function lineConfig(figure: LineFigure, theme: Theme): ChartConfiguration<"line", Points> {
+/** The series at `picked`, if any, stands out. */
+export function lineConfig(
+  figure: LineFigure,
+  picked: number | null,
+  theme: Theme,
+): ChartConfiguration<"line", Points> {
   const wholeNumbers = figure.series.every(({ points }) => points.every(([x]) => Number.isInteger(x)));
   const { tooltip } = pluginLook(theme);
+  const datasets = figure.series.flatMap((series, at) => {
+    const faded = picked !== null && picked !== at;
+    const banded = picked === null ? !hidesBands(figure) : !faded;
+    return datasetsOf(series, { crowded: figure.series.length > CROWD, faded, banded }, theme);
+  });
   return {
     type: "line",
-    data: { datasets: figure.series.flatMap((series) => datasetsOf(series, figure.series.length > CROWD, theme)) },
+    data: { datasets },
     options: {
       parsing: false,
       layout: { padding: { top: 6, right: 8 } },
       interaction: { mode: "nearest", intersect: false },
       scales: {
-        x: { ...valueAxis(figure.x, theme, wholeNumbers && figure.x.max !== 1), bounds: "data" },
+        x: spanAxis(figure.x, theme, wholeNumbers && figure.x.max !== 1),
         y: valueAxis(figure.y, theme),
       },
       plugins: {

@@ -1,7 +1,7 @@
 import type { ChartConfiguration, Plugin } from "chart.js";
 import type { Preview } from "../../src-main/api/types.ts";
 import { shortened } from "../logic/format.ts";
-import { axisLook, TICK_SIZE, valueAxis, type Theme } from "./axes.ts";
+import { axisLook, roundStep, spanAxis, TICK_SIZE, type Theme } from "./axes.ts";
 import { translucent } from "./colour.ts";
 import type { Points } from "./line-config.ts";
 
@@ -15,9 +15,7 @@ export function traceSpacing(channels: { values: number[] }[]): number {
     const middle = median(values);
     return median(values.map((value) => Math.abs(value - middle)));
   });
-  const wanted = 8 * median(spreads) || 1;
-  const decade = 10 ** Math.floor(Math.log10(wanted));
-  return decade * ([1, 2, 5].find((step) => step * decade >= wanted) ?? 10);
+  return roundStep(10 * median(spreads) || 1);
 }
 
 /** Draws each event, and shades the trial that would be cut around it. */
@@ -71,7 +69,7 @@ export function traceConfig(
       events: [],
       layout: { padding: { top: 18, right: 12 } },
       scales: {
-        x: { ...valueAxis({ label: "Time (s)" }, theme), bounds: "data", grid: look.grid },
+        x: { ...spanAxis({ label: "Time (s)" }, theme), grid: look.grid },
         y: {
           ...look,
           min: 0.2 - channels.length,

@@ -3,6 +3,8 @@
   import { notices } from "../state/notices.svelte.ts";
 
   const { command }: { command: string } = $props();
+  /** Lines break after a space or a comma, and never at the hyphen of a flag. */
+  const pieces = $derived(command.split(/(?<=[ ,])/));
   let code = $state<HTMLElement>();
 
   /** Where the system withholds the clipboard, the text is left selected for the user to copy. */
@@ -18,7 +20,9 @@
 </script>
 
 <div class="row">
-  <code bind:this={code} class="grow">{command}</code>
+  <code bind:this={code} class="grow">
+    {#each pieces as piece, at (at)}<span>{piece}</span>{/each}
+  </code>
   <button type="button" class="icon" aria-label="Copy the command" onclick={copy}><Copy /></button>
 </div>
 
@@ -28,6 +32,11 @@
     gap: 0;
     border-radius: var(--radius);
     background: var(--side);
+  }
+
+  span {
+    display: inline-block;
+    white-space: pre-wrap;
   }
 
   code {

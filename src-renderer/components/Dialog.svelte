@@ -4,7 +4,7 @@
 
   interface Props {
     title: string;
-    wide?: boolean;
+    size?: "wide" | "full";
     onclose(): void;
     /** With this the dialog is a form, which Enter submits. */
     onsubmit?(): void;
@@ -12,7 +12,7 @@
     children: Snippet;
   }
 
-  const { title, wide = false, onclose, onsubmit, footer, children }: Props = $props();
+  const { title, size, onclose, onsubmit, footer, children }: Props = $props();
   const id = $props.id();
 
   function open(dialog: HTMLDialogElement): () => void {
@@ -29,7 +29,7 @@
 </script>
 
 <!-- Open for as long as it is mounted. Focus starts on the element marked data-first. -->
-<dialog class="floating" class:wide aria-labelledby={id} {onclose} {@attach open}>
+<dialog class="floating {size}" aria-labelledby={id} {onclose} {@attach open}>
   <form class="stack" onsubmit={submit}>
     <div class="row">
       <h2 {id} class="grow clip" {title}>{title}</h2>
@@ -52,6 +52,11 @@
 
   .wide {
     width: min(820px, 90vw);
+  }
+
+  .full {
+    width: calc(100vw - 2 * var(--space-5));
+    max-width: none;
   }
 
   dialog::backdrop {

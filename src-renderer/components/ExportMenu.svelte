@@ -14,10 +14,11 @@
     action: Action;
     label?: string;
     look?: string;
+    help?: string;
     only?: ExportFormat["only"];
   }
 
-  const { subject, title, action, label = "Export", look, only }: Props = $props();
+  const { subject, title, action, label = "Export", look, help, only }: Props = $props();
   let saving = $state(false);
 
   async function saveAs(format: ExportFormat): Promise<void> {
@@ -29,7 +30,7 @@
   const items = $derived(formatsFor(subject.kind, only).map((format) => ({ ...format, choose: () => saveAs(format) })));
 </script>
 
-<Menu {items} {label} {look}>
+<Menu {items} {label} {look} title={help}>
   {#if saving}<Spinner />{:else}<Download />{/if}
   {#if look !== "icon"}{label}{/if}
 </Menu>

@@ -16,8 +16,8 @@
   dl {
     display: grid;
     grid-template-columns: fit-content(50%) minmax(0, 1fr);
+    align-content: start;
     gap: 6px var(--space-4);
-    font-variant-numeric: tabular-nums;
   }
 
   dd {

@@ -27,7 +27,7 @@
   .track {
     position: relative;
     min-width: 70px;
-    height: var(--space-4);
+    height: 14px;
     margin: 0 var(--space-1);
     background: linear-gradient(var(--line), var(--line)) center / 100% 2px no-repeat;
   }

@@ -16,10 +16,11 @@
     /** The button's name, where its content does not say enough. */
     label?: string;
     look?: string;
+    title?: string;
     children: Snippet;
   }
 
-  const { items, label, look = "", children }: Props = $props();
+  const { items, label, look = "", title, children }: Props = $props();
   let open = $state(false);
   let button = $state<HTMLButtonElement>();
   /** Pressing the button dismisses an open menu before the click arrives, which must not open it again. */
@@ -53,6 +54,7 @@
   bind:this={button}
   type="button"
   class={look}
+  {title}
   aria-label={label}
   aria-haspopup="menu"
   aria-expanded={open}

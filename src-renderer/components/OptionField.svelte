@@ -2,6 +2,8 @@
   import type { OptionSpec } from "../../src-main/api/types.ts";
   import { choiceLabel } from "../logic/labels.ts";
   import { boxCount } from "../logic/options.ts";
+  import { blankWord } from "../logic/wording.ts";
+  import { core } from "../state/core.svelte.ts";
   import { hint } from "../state/hint.svelte.ts";
 
   interface Props {
@@ -9,15 +11,15 @@
     boxes: string[];
     /** What applies while the field is empty. */
     guess?: string[];
-    /** The word for an empty field where there is no guess. */
-    blank: string;
     suggestions?: string[];
     error?: string;
     onchange(boxes: string[]): void;
   }
 
-  const { spec, boxes, guess, blank, suggestions, error, onchange }: Props = $props();
+  const { spec, boxes, guess, suggestions, error, onchange }: Props = $props();
   const id = $props.id();
+  const blank = $derived(blankWord(spec));
+  const help = $derived(core.worded(spec.help).replaceAll("`", '"'));
   const places = $derived(Array.from({ length: boxCount(spec) }, (_, place) => place));
   const parts = $derived(spec.input === "shape" ? ["rows", "columns"] : ["from", "to"]);
   const shared = $derived({ "aria-invalid": Boolean(error), "aria-describedby": `${id}-help ${id}-error` });
@@ -30,7 +32,7 @@
   }
 </script>
 
-<div class="field" {@attach hint(spec.help)}>
+<div class="field" {@attach hint(help)}>
   <label for="{id}-0" class="muted">
     <span class="explained">{spec.label}</span>{spec.unit ? ` (${spec.unit})` : ""}
   </label>
@@ -43,7 +45,7 @@
         onchange={(event) => onchange([event.currentTarget.value])}
         {...shared}
       >
-        <option value="">{guess ? `${blank}: ${choiceLabel(guess[0])}` : blank}</option>
+        <option value="">{guess ? `Auto: ${choiceLabel(guess[0])}` : blank}</option>
         {#each spec.choices ?? [] as choice (choice)}<option value={choice}>{choiceLabel(choice)}</option>{/each}
       </select>
     {:else if spec.input === "switch"}
@@ -63,7 +65,7 @@
           spellcheck="false"
           aria-label={places.length > 1 ? `${spec.label}, ${parts[place]}` : undefined}
           list={suggestions && `${id}-list`}
-          placeholder={guess?.[place] ?? (places.length > 1 ? "" : blank)}
+          placeholder={guess?.[place] ?? (places.length > 1 ? "–" : blank)}
           value={boxes[place] ?? ""}
           oninput={(event) => type(place, event.currentTarget.value)}
           {...shared}
@@ -76,14 +78,14 @@
       {#each suggestions as suggestion, at (at)}<option value={suggestion}></option>{/each}
     </datalist>
   {/if}
-  <span id="{id}-help" hidden>{spec.help}</span>
-  <p id="{id}-error" class="bad small" hidden={!error}>{error}</p>
+  <span id="{id}-help" hidden>{help}</span>
+  <p id="{id}-error" class="bad small" hidden={!error}>{core.worded(error ?? "")}</p>
 </div>
 
 <style>
   .field {
     display: grid;
-    grid-template-columns: 104px minmax(0, 1fr);
+    grid-template-columns: 112px minmax(0, 1fr);
     gap: var(--space-1) var(--space-2);
     align-content: start;
     align-items: center;
@@ -105,5 +107,6 @@
 
   p {
     grid-column: 1 / -1;
+    overflow-wrap: anywhere;
   }
 </style>

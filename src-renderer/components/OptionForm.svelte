@@ -10,17 +10,15 @@
     guesses?: Texts;
     suggestions?: Texts;
     errors?: Record<string, string>;
-    blank?: string;
   }
 
-  let { specs, texts = $bindable(), guesses = {}, suggestions = {}, errors = {}, blank = "Auto" }: Props = $props();
+  let { specs, texts = $bindable(), guesses = {}, suggestions = {}, errors = {} }: Props = $props();
 </script>
 
 <div>
   {#each specs as spec (spec.key)}
     <OptionField
       {spec}
-      {blank}
       boxes={texts[spec.key] ?? []}
       guess={guesses[spec.key]}
       suggestions={suggestions[spec.key]}
@@ -34,6 +32,6 @@
   div {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(min(100%, 280px), 1fr));
-    gap: var(--space-2) var(--space-5);
+    gap: 6px var(--space-5);
   }
 </style>

@@ -24,8 +24,7 @@
 {#if last > 0}
   <div class="row muted" role="group" aria-label="Pages of {of}">
     <span class="grow">
-      {whole(page * size + 1)} to {whole(Math.min(total, (page + 1) * size))} of {whole(total)}
-      {of}
+      {#if size > 1}{whole(page * size + 1)} to {whole(Math.min(total, (page + 1) * size))} of {whole(total)} {of}{/if}
     </span>
     <button
       type="button"

@@ -27,6 +27,7 @@
   }
 
   select {
-    max-width: 240px;
+    max-width: var(--widest, 280px);
+    field-sizing: content;
   }
 </style>

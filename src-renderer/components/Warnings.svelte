@@ -1,16 +1,22 @@
 <script lang="ts">
-  import Callout from "./Callout.svelte";
+  import TriangleExclamationPoint from "@lucide/svelte/icons/triangle-exclamation-point";
+  import type { Snippet } from "svelte";
+  import { core } from "../state/core.svelte.ts";
 
-  const SHOWN = 4;
+  const SHOWN = 5;
 
-  const { messages }: { messages: string[] } = $props();
+  /** `remedy` follows the message at that position. */
+  const { messages, remedy }: { messages: string[]; remedy?: Snippet<[number]> } = $props();
   let all = $state(false);
 </script>
 
 {#if messages.length > 0}
-  <ul class="stack tight" aria-label="Cautions">
+  <ul class="tone-warn" aria-label="Cautions">
     {#each all ? messages : messages.slice(0, SHOWN) as message, at (at)}
-      <li><Callout tone="warn">{message}</Callout></li>
+      <li>
+        <TriangleExclamationPoint />
+        <p>{core.worded(message)} {@render remedy?.(at)}</p>
+      </li>
     {/each}
     {#if messages.length > SHOWN}
       <li>
@@ -21,3 +27,27 @@
     {/if}
   </ul>
 {/if}
+
+<style>
+  ul {
+    display: grid;
+    gap: var(--space-1);
+    padding: var(--space-2) var(--space-3);
+    border-radius: var(--radius);
+  }
+
+  li {
+    display: flex;
+    gap: var(--space-2);
+  }
+
+  li > :global(svg) {
+    margin-top: 2px;
+  }
+
+  p {
+    min-width: 0;
+    color: var(--text);
+    overflow-wrap: anywhere;
+  }
+</style>

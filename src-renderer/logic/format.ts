@@ -89,9 +89,12 @@ export function listed(names: string[], most = 4): string {
   return `${names.slice(0, most - 1).join(", ")} and ${whole(names.length - most + 1)} more`;
 }
 
+/** Cut in the middle, since names that start alike are told apart by their ends. */
 export function shortened(text: string, most: number): string {
   const letters = [...text];
-  return letters.length <= most ? text : `${letters.slice(0, most - 1).join("")}…`;
+  if (letters.length <= most) return text;
+  const tail = Math.floor(most / 3);
+  return `${letters.slice(0, most - 1 - tail).join("")}…${letters.slice(letters.length - tail).join("")}`;
 }
 
 export function capitalised(text: string): string {

@@ -26,6 +26,9 @@ export function isActive(status: RunStatus): boolean {
 const CHOICE_LABELS = new Map([
   ["hog", "HOG (edge directions)"],
   ["lbp", "LBP (texture)"],
+  ["entry", "Each entry"],
+  ["sample", "Each sample"],
+  ["global", "All by one number"],
   ["pam", "PAM"],
   ["paper", "The paper's"],
   ["planes", "Colour planes"],

@@ -27,7 +27,7 @@
   );
 </script>
 
-<Page title="Glossary">
+<Page title="Glossary" narrow>
   {#snippet details()}On any screen, point at a dotted word, or reach it with Tab, to read its meaning.{/snippet}
   {#snippet actions()}<input
       type="search"

@@ -18,7 +18,7 @@
   ];
 </script>
 
-<Page title="Welcome">
+<Page title="Welcome" narrow>
   {#snippet details()}Classify EEG, images and tables. Your data never leave this machine.{/snippet}
   <DataSources />
   <ul class="columns">

@@ -1,11 +1,12 @@
 <script lang="ts">
-  import type { CheckReport } from "../../src-main/api/types.ts";
+  import type { CheckReport, ResultOf } from "../../src-main/api/types.ts";
   import Callout from "../components/Callout.svelte";
   import Card from "../components/Card.svelte";
   import Facts from "../components/Facts.svelte";
   import Page from "../components/Page.svelte";
   import Problem from "../components/Problem.svelte";
   import Spinner from "../components/Spinner.svelte";
+  import Warnings from "../components/Warnings.svelte";
   import { call, host } from "../host/index.ts";
   import { termFact } from "../logic/glossary.ts";
   import { href } from "../logic/routes.ts";
@@ -15,7 +16,7 @@
   const checking = new Action();
   const copying = new Action();
   let report = $state.raw<CheckReport | null>(null);
-  let copy = $state<string | null>(null);
+  let copy = $state.raw<ResultOf<"workspace.backup"> | null>(null);
 
   async function check(): Promise<void> {
     report = null;
@@ -26,7 +27,7 @@
     const [folder] = await host.choosePaths("destination");
     if (!folder) return;
     copy = null;
-    copy = (await call("workspace.backup", { folder })).path;
+    copy = await call("workspace.backup", { folder });
   }
 </script>
 
@@ -36,7 +37,7 @@
   </button>
 {/snippet}
 
-<Page title="Workspace">
+<Page title="Workspace" narrow>
   <div class="card">
     <Facts
       facts={[
@@ -70,7 +71,10 @@
     >
       {#snippet actions()}{@render button(copying, backUp, "Back up to a folder…")}{/snippet}
       <Problem failure={copying.failure} />
-      {#if copy}<Callout tone="good">The copy is in {copy}</Callout>{/if}
+      {#if copy}
+        <Callout tone="good">The copy is in {copy.path}</Callout>
+        <Warnings messages={copy.warnings} />
+      {/if}
     </Card>
   </section>
 </Page>

@@ -59,7 +59,7 @@
 <style>
   .window {
     display: grid;
-    grid-template-columns: clamp(200px, 14vw, 250px) minmax(0, 1fr);
+    grid-template-columns: clamp(192px, 14vw, 250px) minmax(0, 1fr);
     grid-template-rows: minmax(0, 1fr);
     height: 100vh;
   }
@@ -74,7 +74,7 @@
     flex: 1;
     overflow: auto;
     scrollbar-gutter: stable;
-    scroll-padding-block: var(--space-6) 80px;
+    scroll-padding-block: 96px 80px;
   }
 
   .lost {

@@ -51,7 +51,7 @@
 
 <Dialog
   title={wantsFiles ? "Choose files" : "Choose a folder"}
-  wide
+  size="wide"
   onclose={() => question.answer({ paths: [] })}
   onsubmit={() => action.run(() => follow(typed.trim()))}
 >

@@ -42,8 +42,13 @@
       <nav class="recent small" aria-label="Recent runs">
         <p class="muted">Recent runs</p>
         {#each runs.value.runs as run (run.id)}
-          <a class="row" href={href("runs", run.id)} title={run.name}>
-            <span class="grow clip">{run.name}</span>
+          <a
+            class="row"
+            href={href("runs", run.id)}
+            title={run.name}
+            class:open={current === "runs" && router.place.id === run.id}
+          >
+            <span class="grow two-lines">{run.name}</span>
             <span class="muted">{run.status === "done" ? percent(run.accuracy) : run.status}</span>
           </a>
         {/each}
@@ -104,8 +109,14 @@
   }
 
   .recent a {
-    height: 26px;
+    align-items: start;
+    height: auto;
+    padding-block: 5px;
     font-weight: normal;
-    font-variant-numeric: tabular-nums;
+    line-height: 1.3;
+  }
+
+  .open {
+    background: var(--hover);
   }
 </style>

@@ -1,6 +1,9 @@
 import { SvelteMap } from "svelte/reactivity";
 import type { AppInfo, Job, Push, TracePoint } from "../../src-main/api/types.ts";
 import { call, host } from "../host/index.ts";
+import { RUN_SPECS } from "../logic/run-specs.ts";
+import { thinned } from "../logic/trace.ts";
+import { withFieldNames } from "../logic/wording.ts";
 
 export type Change = Omit<Extract<Push, { type: "changed" }>, "type">;
 export type Command = Extract<Push, { type: "command" }>;
@@ -38,9 +41,16 @@ class Core {
     return this.info.methods.find((method) => method.id === id) ?? { label: id, description: "", colour: "#808080" };
   }
 
+  /** One of the core's messages, in the window's words. */
+  worded(message: string): string {
+    const { readOptions = [], modelOptions = [] } = this.#info ?? {};
+    return withFieldNames(message, [...readOptions, ...modelOptions, ...RUN_SPECS]);
+  }
+
   #receive(push: Exclude<Push, Command>): void {
     if (push.type === "changed") this.#watchers.forEach((watcher) => watcher(push));
-    if (push.type === "trace") this.traces.set(push.run, [...(this.traces.get(push.run) ?? []), ...push.points]);
+    if (push.type === "trace")
+      this.traces.set(push.run, thinned([...(this.traces.get(push.run) ?? []), ...push.points]));
     if (push.type === "jobs") {
       const ended = this.jobs.filter(({ id }) => !push.jobs.some((job) => job.id === id));
       ended.forEach(({ id }) => this.traces.delete(id));

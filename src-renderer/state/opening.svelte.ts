@@ -23,6 +23,10 @@ export async function openArchive(path: string): Promise<void> {
   router.go(href("runs", (await call("runs.import", { path })).id));
 }
 
+export async function openSettings(path: string): Promise<void> {
+  router.go(href("new", null, { settings: path }));
+}
+
 /** Takes files to the screen that they belong on. */
 export async function openPaths(paths: string[]): Promise<void> {
   const areAll = (format: string): boolean => {
@@ -30,7 +34,9 @@ export async function openPaths(paths: string[]): Promise<void> {
     return paths.every((path) => path.toLowerCase().endsWith(`.${extension}`));
   };
   if (paths.length === 0) return;
-  const open = areAll("hlsmm") ? openModel : areAll("archive") ? openArchive : null;
+  const open = Object.entries({ hlsmm: openModel, archive: openArchive, settings: openSettings }).find(([id]) =>
+    areAll(id),
+  )?.[1];
   if (open) for (const path of paths) await open(path);
   else {
     importing.begin(paths);

@@ -1,4 +1,4 @@
-import type { RunRequest, RunSummary } from "../../src-main/api/types.ts";
+import type { RunRequest, RunSummary, StudyResult, StudyRun } from "../../src-main/api/types.ts";
 import { call } from "../host/index.ts";
 import { href } from "../logic/routes.ts";
 import { notices } from "./notices.svelte.ts";
@@ -6,6 +6,12 @@ import { router } from "./router.svelte.ts";
 
 export async function startRun(settings: RunRequest): Promise<void> {
   router.go(href("runs", (await call("runs.start", { settings })).id));
+}
+
+/** Trains one model with the method, data and settings of a study's result, without its noise. */
+export function trainLike({ data, settings: { seed, model } }: StudyRun, result: StudyResult): Promise<void> {
+  const dataset = data.find(({ name }) => name === result.dataset)?.id ?? result.dataset;
+  return startRun({ kind: "train", dataset, method: result.method, seed, model: { ...model, ...result.sweep } });
 }
 
 export async function rerun({ id }: RunSummary): Promise<void> {

@@ -29,7 +29,9 @@
         ]}
       />
     </Card>
-    {#if dataset.guesses.length > 0}<Card title="What was guessed"><Sentences sentences={dataset.guesses} /></Card>{/if}
+    {#if dataset.guesses.length > 0}<Card title="What was guessed">
+        <Sentences sentences={dataset.guesses.map((guess) => core.worded(guess))} />
+      </Card>{/if}
     {#if dataset.groups.length > 0}
       <Card
         title="Groups"

@@ -15,12 +15,20 @@
   let { dataset, samples, opened = $bindable() }: Props = $props();
   const sample = $derived(opened === null ? undefined : samples.at(opened));
   const query = new Query("datasets.sampleFigure", () => (sample ? { id: dataset, index: sample.index } : null));
+
+  function onkeydown({ key, target }: KeyboardEvent): void {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (opened === null || !step || target instanceof HTMLInputElement) return;
+    opened = Math.max(0, Math.min(samples.length - 1, opened + step));
+  }
 </script>
 
+<svelte:window {onkeydown} />
+
 {#if sample}
-  <Dialog title={sample.remark} wide onclose={() => (opened = null)}>
+  <Dialog title={sample.remark} size="wide" onclose={() => (opened = null)}>
     <Answer {query}>
-      {#snippet children(figure)}<FigureCard {figure} owner={sample.name} plain />{/snippet}
+      {#snippet children(figure)}<FigureCard {figure} owner={sample.name} plain height={360} />{/snippet}
     </Answer>
     <Pager bind:page={() => opened ?? 0, (at) => (opened = at)} size={1} total={samples.length} of="samples" />
   </Dialog>

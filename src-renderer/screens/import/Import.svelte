@@ -6,7 +6,7 @@
 </script>
 
 {#if importing.draft.paths.length === 0}
-  <Page title="Import data"><DataSources /></Page>
+  <Page title="Import data" narrow><DataSources /></Page>
 {:else}
   {#key importing.draft}<ImportForm bind:draft={importing.draft} />{/key}
 {/if}

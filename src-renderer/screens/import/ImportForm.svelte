@@ -6,9 +6,10 @@
   import Page from "../../components/Page.svelte";
   import Problem from "../../components/Problem.svelte";
   import Spinner from "../../components/Spinner.svelte";
+  import { submitKey } from "../../components/submit-key.ts";
   import Waiting from "../../components/Waiting.svelte";
   import Warnings from "../../components/Warnings.svelte";
-  import { call } from "../../host/index.ts";
+  import { call, host } from "../../host/index.ts";
   import { counted, listed } from "../../logic/format.ts";
   import { hasErrors, parseOptions, textsOf } from "../../logic/options.ts";
   import { splitPath } from "../../logic/paths.ts";
@@ -25,6 +26,7 @@
 
   let { draft = $bindable() }: { draft: ImportDraft } = $props();
   const storing = new Action();
+  const adding = new Action();
   let importButton = $state<HTMLElement>();
   let unfolded = $state(false);
 
@@ -35,6 +37,9 @@
   const problem = $derived(query.failure ?? inspection?.problem);
   const reading = $derived(query.stale && request !== null);
   const ready = $derived(request !== null && (reading || !problem));
+  const suggested = $derived(
+    inspection?.preview.kind === "recording" && !parsed.values.recipe ? inspection.preview.suggested : null,
+  );
 
   const specs = $derived(importSpecs(core.info.readOptions, inspection?.kind));
   const [main, folded] = $derived(
@@ -44,7 +49,7 @@
     guesses: textsOf(specs, inspection?.options ?? {}),
     suggestions: inspection ? suggestionsOf(inspection.preview) : {},
     errors: {
-      ...(problem?.option && !reading && { [problem.option]: "Change this: see the message above the preview." }),
+      ...(problem?.option && !reading && { [problem.option]: problem.message }),
       ...parsed.errors,
     },
   });
@@ -57,9 +62,15 @@
     draft.texts = { ...draft.texts, ...textsOf(core.info.readOptions, options) };
   }
 
-  function accept(suggested: ReadOptions): void {
-    set(suggested);
+  function accept(options: ReadOptions): void {
+    set(options);
     importButton?.focus();
+  }
+
+  /** Labels or events may come in a file of their own, and recordings from several folders. */
+  async function add(): Promise<void> {
+    const added = await host.choosePaths("files");
+    draft.paths = [...draft.paths, ...added.filter((path) => !draft.paths.includes(path))];
   }
 
   async function store(): Promise<void> {
@@ -73,17 +84,19 @@
   }
 </script>
 
-<Page title="Import data">
+<Page title="Import data" pinned>
   {#snippet details()}
     <span class="clip">{listed(draft.paths.map((path) => splitPath(path).name || path))}</span>
     {#if inspection}<span>{inspection.format}, {counted(inspection.files, "file")}</span>{/if}
     {#if inspection && reading}<span class="row late" role="status"><Spinner />Reading again…</span>{/if}
   {/snippet}
   {#snippet actions()}
+    <button onclick={() => adding.run(add)}>Add files…</button>
     <button onclick={() => importing.begin([])}>Choose other files</button>
     <button
       bind:this={importButton}
-      class="primary"
+      class:primary={!suggested}
+      {@attach submitKey}
       aria-disabled={!ready || storing.busy}
       onclick={() => storing.run(store)}
     >
@@ -91,12 +104,12 @@
     </button>
   {/snippet}
 
-  <Problem failure={storing.failure} />
-  {#if inspection?.preview.kind === "recording" && inspection.preview.suggested && !parsed.values.recipe}
-    <Suggestion options={inspection.preview.suggested} onaccept={accept} />
-  {/if}
+  <Problem failure={storing.failure ?? adding.failure} />
+  {#if suggested}<Suggestion options={suggested} onaccept={accept} />{/if}
   <Problem failure={query.failure} retry={() => query.refresh()} />
-  {#if inspection?.problem && !query.failure}<Callout tone="bad">{inspection.problem.message}</Callout>{/if}
+  {#if inspection?.problem && !query.failure}<Callout tone="bad">
+      {core.worded(inspection.problem.message)}
+    </Callout>{/if}
 
   {#if inspection || query.failure?.option}
     <div class="with-aside">
@@ -118,7 +131,9 @@
             <OptionForm specs={folded} bind:texts={draft.texts} {...form} />
           </details>
         {/if}
-        <button onclick={() => (draft.texts = {})}>Back to the guesses</button>
+        <button aria-disabled={Object.keys(draft.texts).length === 0} onclick={() => (draft.texts = {})}>
+          Back to the guesses
+        </button>
       </Card>
     </div>
   {:else if !query.failure}

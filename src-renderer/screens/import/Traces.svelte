@@ -7,8 +7,8 @@
   import { counted, duration, number } from "../../logic/format.ts";
   import type { PreviewOf } from "./reading.ts";
 
-  const LANES = 8;
-  const LANE_HEIGHT = 28;
+  const LANES = 12;
+  const LANE_HEIGHT = 24;
   const AXIS_HEIGHT = 76;
 
   const { preview, window }: { preview: PreviewOf<"recording">; window?: [number, number] } = $props();
@@ -19,12 +19,10 @@
 
 <Card
   title="Traces"
-  note="{preview.file}: {duration(preview.seconds)} at {number(
-    preview.rate,
-    5,
-  )} Hz. Shaded spans become trials; red ones are dropped."
+  note="{preview.file}: {duration(preview.seconds)} at {number(preview.rate, 5)} Hz, with {number(
+    traceSpacing(channels),
+  )} µV between traces. Shaded spans become trials; red ones are dropped."
 >
-  {#snippet actions()}<span class="badge">{number(traceSpacing(channels))} µV between traces</span>{/snippet}
   <ChartCanvas
     config={traceConfig({ ...preview, traces: { ...traces, channels } }, window, theme())}
     label="Traces of {counted(channels.length, 'channel')} against time, with {counted(preview.marks.length, 'event')}"

@@ -1,7 +1,6 @@
 <script lang="ts">
-  import type { ModelSummary, Predictions, ReadOptions } from "../../../src-main/api/types.ts";
+  import type { ModelSummary, ReadOptions, ResultOf } from "../../../src-main/api/types.ts";
   import DropZone from "../../components/DropZone.svelte";
-  import ExportMenu from "../../components/ExportMenu.svelte";
   import OptionForm from "../../components/OptionForm.svelte";
   import Problem from "../../components/Problem.svelte";
   import Select from "../../components/Select.svelte";
@@ -14,9 +13,13 @@
   import { predictionSpecs } from "../import/reading.ts";
   import PredictionTable from "./PredictionTable.svelte";
 
+  const MOST_PICTURES = 200;
+
+  /** New files, or an imported dataset. */
+  type Input = { paths: string[]; options: ReadOptions } | { id: string };
+
   const { model }: { model: ModelSummary } = $props();
   const classifying = new Action();
-  const exporting = new Action();
   const datasets = new Query("datasets.list", () => ({}), { watch: "datasets" });
   const fitting = $derived(
     datasets.value?.filter(({ shape }) => shape.every((side, at) => side === model.shape[at])) ?? [],
@@ -27,12 +30,16 @@
   let texts = $state<Texts>({});
   const parsed = $derived(parseOptions<ReadOptions>(specs, texts));
   let paths = $state.raw<string[]>([]);
-  let predictions = $state.raw<Predictions | null>(null);
+  let outcome = $state.raw<{ input: Input; result: ResultOf<"models.predict"> } | null>(null);
   let unfolded = $state(false);
 
-  async function classify(input: { paths: string[]; options: ReadOptions } | { dataset: string }): Promise<void> {
-    predictions = null;
-    await classifying.run(async () => (predictions = await call("models.predict", { model: model.id, ...input })));
+  async function classify(input: Input): Promise<void> {
+    const source = "id" in input ? { dataset: input.id } : input;
+    const thumbnails = model.kind === "image" ? MOST_PICTURES : undefined;
+    outcome = null;
+    await classifying.run(async () => {
+      outcome = { input, result: await call("models.predict", { model: model.id, ...source, thumbnails }) };
+    });
     if (classifying.failure?.option) unfolded = true;
   }
 
@@ -51,7 +58,18 @@
 />
 <Problem failure={classifying.failure} />
 {#if classifying.busy}<Waiting text="Classifying…" />{/if}
-{#if predictions}<PredictionTable {predictions} owner={model.name} />{/if}
+{#if outcome}
+  {@const {
+    input,
+    result: { thumbnails, ...predictions },
+  } = outcome}
+  <PredictionTable
+    {predictions}
+    {thumbnails}
+    owner={model.name}
+    input={{ kind: "dataset", model: model.id, ...input }}
+  />
+{/if}
 
 <details class="card" bind:open={unfolded}>
   <summary>How to read the new files</summary>
@@ -65,22 +83,10 @@
 
 {#if fitting.length > 0}
   <details class="card">
-    <summary>Use an imported dataset</summary>
-    <div class="stack">
-      <div class="row wrap">
-        <Select label="Dataset" choices={fitting.map(({ id, name }) => [id, name])} bind:value={dataset} />
-        <button onclick={() => classify({ dataset })}>Classify it</button>
-        <ExportMenu
-          subject={{ kind: "dataset", id: dataset, model: model.id }}
-          title="{model.name} inputs"
-          label="Export as the model's input"
-          action={exporting}
-        />
-      </div>
-      <p class="muted small">
-        The export holds the matrices that this model's ONNX, MAT and NPZ files expect, after any filter and features.
-      </p>
-      <Problem failure={exporting.failure} />
+    <summary>Classify an imported dataset</summary>
+    <div class="row wrap">
+      <Select label="Dataset" choices={fitting.map(({ id, name }) => [id, name])} bind:value={dataset} />
+      <button onclick={() => classify({ id: dataset })}>Classify it</button>
     </div>
   </details>
 {/if}

@@ -1,21 +1,37 @@
 <script lang="ts">
-  import type { Predictions } from "../../../src-main/api/types.ts";
+  import type { ExportSubject, Predictions, Thumbnail as Picture } from "../../../src-main/api/types.ts";
   import Card from "../../components/Card.svelte";
+  import Counts from "../../components/Counts.svelte";
   import ExportMenu from "../../components/ExportMenu.svelte";
   import Pager from "../../components/Pager.svelte";
   import Problem from "../../components/Problem.svelte";
   import Scroller from "../../components/Scroller.svelte";
   import Term from "../../components/Term.svelte";
+  import Thumbnail from "../../components/Thumbnail.svelte";
   import Warnings from "../../components/Warnings.svelte";
   import { counted, percent } from "../../logic/format.ts";
   import { Action } from "../../state/action.svelte.ts";
 
   const SIZE = 25;
 
-  const { predictions, owner }: { predictions: Predictions; owner: string } = $props();
+  interface Props {
+    predictions: Predictions;
+    /** Of the first samples. */
+    thumbnails?: Picture[];
+    owner: string;
+    /** The same samples, as the matrices that the exported model takes. */
+    input: ExportSubject;
+  }
+
+  const { predictions, thumbnails = [], owner, input }: Props = $props();
   const { classes, names, labels, probabilities, truth, accuracy, warnings } = $derived(predictions);
   const action = new Action();
   let page = $state(0);
+  const counts = $derived(
+    classes
+      .map((name) => ({ name, count: labels.filter((label) => label === name).length }))
+      .filter(({ count }) => count > 0),
+  );
 
   const rows = $derived(
     names.slice(page * SIZE, (page + 1) * SIZE).map((name, offset) => {
@@ -35,6 +51,14 @@
 >
   {#snippet actions()}
     <ExportMenu
+      subject={input}
+      title="{owner} input"
+      label="Save the model's input"
+      help="These samples after any filter and features, as the exported ONNX, MAT and NPZ models take them."
+      look="quiet"
+      {action}
+    />
+    <ExportMenu
       subject={{ kind: "predictions", predictions }}
       title="{owner} predictions"
       label="Save the table"
@@ -43,21 +67,29 @@
   {/snippet}
   <Problem failure={action.failure} />
   <Warnings messages={warnings} />
+  {#if names.length > 1}<Counts label="Samples by predicted class" {counts} />{/if}
   <Scroller label="Predicted labels">
     <table>
       <thead>
         <tr>
-          <th>Sample</th><th>Predicted</th><th class="number"><Term id="probability" /></th><th>Next most likely</th>
+          <th>Sample</th><th>Predicted</th><th class="number"><Term id="probability" /></th><th class="apart">
+            Next most likely
+          </th>
           {#if truth}<th>Own label</th>{/if}
         </tr>
       </thead>
       <tbody>
         {#each rows as { at, name, label, share, next, own } (at)}
           <tr>
-            <td class="name" title={name}>{name}</td>
+            <td class="name" title={name}>
+              <div class="row">
+                {#if thumbnails[at]}<span class="picture"><Thumbnail thumbnail={thumbnails[at]} /></span>{/if}
+                <span class="clip">{name}</span>
+              </div>
+            </td>
             <td class="name short" title={label}><strong>{label}</strong></td>
             <td class="number snug">{percent(share)}</td>
-            <td class="name short muted" title={next.label}>{percent(next.share)} {next.label}</td>
+            <td class="name short muted apart" title={next.label}>{next.label} ({percent(next.share)})</td>
             {#if truth}
               <td class="name short" title={own}>
                 {#if own && own !== label}<span class="badge tone-bad">Differs</span>{/if}
@@ -73,6 +105,14 @@
 </Card>
 
 <style>
+  .picture {
+    flex: 0 0 var(--space-6);
+  }
+
+  .apart {
+    padding-left: var(--space-5);
+  }
+
   td.short {
     width: 18%;
   }

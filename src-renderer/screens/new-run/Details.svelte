@@ -6,7 +6,13 @@
   import { core } from "../../state/core.svelte.ts";
   import Fold from "./Fold.svelte";
   import { modelSpecs, type RunForm } from "./run-form.ts";
-  import { NOISE_SPECS, RECORD_SPECS, SLURM_SPECS, STUDY_SPLIT_SPECS, TRAIN_SPLIT_SPECS } from "./study-specs.ts";
+  import {
+    NOISE_SPECS,
+    RECORD_SPECS,
+    SLURM_SPECS,
+    STUDY_SPLIT_SPECS,
+    TRAIN_SPLIT_SPECS,
+  } from "../../logic/run-specs.ts";
   import Sweeps from "./Sweeps.svelte";
 
   interface Props {
@@ -30,8 +36,8 @@
   }
 </script>
 
-{#snippet fields(specs: OptionSpec[], blank?: string)}
-  <OptionForm {specs} bind:texts={form.texts} {errors} {blank} />
+{#snippet fields(specs: OptionSpec[])}
+  <OptionForm {specs} bind:texts={form.texts} {errors} />
 {/snippet}
 
 <div class="card flush">
@@ -48,7 +54,7 @@
   </Fold>
   {#if study}
     <Fold title="Noise" blank="None" help={GLOSSARY.noise.text} {...stateOf(NOISE_SPECS)}>
-      {@render fields(NOISE_SPECS, "None")}
+      {@render fields(NOISE_SPECS)}
       <label class="row"><input type="checkbox" bind:checked={form.clean} />Also run on the clean data</label>
     </Fold>
     <Fold
@@ -74,7 +80,7 @@
       <label class="row">
         <input type="checkbox" bind:checked={form.slurm} />Submit the tasks to Slurm as a job array
       </label>
-      {#if form.slurm}{@render fields(SLURM_SPECS, "Default")}{/if}
+      {#if form.slurm}{@render fields(SLURM_SPECS)}{/if}
     </Fold>
   {/if}
   <Fold title="Name and seed" blank="Automatic" {...stateOf(RECORD_SPECS)}>{@render fields(RECORD_SPECS)}</Fold>

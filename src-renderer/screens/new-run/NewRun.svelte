@@ -5,17 +5,23 @@
   import { href } from "../../logic/routes.ts";
   import { Query } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
+  import LoadSettings from "./LoadSettings.svelte";
   import RunEditor from "./RunEditor.svelte";
+  import SettingsFile from "./SettingsFile.svelte";
 
   const from = router.text("from");
+  const file = $derived(router.text("settings"));
   const datasets = new Query("datasets.list", () => ({}), { watch: "datasets" });
   const earlier = new Query("runs.get", () => (from ? { id: from } : null));
 </script>
 
-{#if datasets.value?.length && (!from || earlier.value)}
+{#if file}
+  {#key file}<SettingsFile path={file} datasets={datasets.value ?? []} />{/key}
+{:else if datasets.value?.length && (!from || earlier.value)}
   <RunEditor datasets={datasets.value} earlier={earlier.value?.settings} />
 {:else}
-  <Page title="New run">
+  <Page title="New run" narrow>
+    {#snippet actions()}<LoadSettings />{/snippet}
     {#if datasets.value?.length}
       <Answer query={earlier} />
     {:else}

@@ -5,6 +5,7 @@
   import Callout from "../../components/Callout.svelte";
   import CommandLine from "../../components/CommandLine.svelte";
   import Problem from "../../components/Problem.svelte";
+  import { submitKey } from "../../components/submit-key.ts";
   import Term from "../../components/Term.svelte";
   import Warnings from "../../components/Warnings.svelte";
   import { capitalised, counted, whole } from "../../logic/format.ts";
@@ -21,6 +22,7 @@
 <section class="card stack" aria-label="Plan">
   <button
     class="primary"
+    {@attach submitKey}
     aria-disabled={!ready || starting.busy}
     onclick={() => ready && settings && starting.run(() => startRun(settings))}
   >

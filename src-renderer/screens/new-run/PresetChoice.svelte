@@ -4,42 +4,47 @@
   const { preset, onchoose }: { preset: Preset | null; onchoose(preset: Preset): void } = $props();
 </script>
 
-<div class="card flush" role="radiogroup" aria-label="What to run">
+<div role="radiogroup" aria-label="What to run">
   {#each PRESETS as each (each.id)}
-    <label class="row">
-      <input type="radio" name="preset" checked={each === preset} onchange={() => onchoose(each)} />
+    <label class="card">
+      <input class="unseen" type="radio" name="preset" checked={each === preset} onchange={() => onchoose(each)} />
       <strong>{each.label}</strong>
-      <span class="muted grow">{each.description}</span>
+      <span class="muted small">{each.description}</span>
     </label>
   {/each}
 </div>
 
 <style>
-  .card {
-    padding: var(--space-1);
+  div {
+    display: grid;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
+    gap: var(--space-2);
   }
 
   label {
-    padding: var(--space-2) var(--space-3);
-    border-radius: var(--radius);
+    position: relative;
+    display: grid;
+    align-content: start;
+    gap: var(--space-1);
+    padding: var(--space-3) var(--space-2) var(--space-3) var(--space-3);
+    line-height: 1.3;
     cursor: pointer;
   }
 
   label:hover {
-    background: var(--hover);
+    border-color: var(--line-strong);
   }
 
   label:has(:checked) {
+    border-color: var(--accent);
     background: var(--accent-soft);
+    box-shadow: inset 0 0 0 1px var(--accent);
+    color: var(--accent);
   }
 
-  strong {
-    flex: 0 0 144px;
-    font-weight: var(--medium);
-  }
-
-  span {
-    font-size: var(--text-s);
-    line-height: 1.3;
+  label:has(:focus-visible) {
+    outline: 2px solid var(--accent);
+    outline-offset: 2px;
   }
 </style>

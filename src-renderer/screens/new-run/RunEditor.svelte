@@ -2,15 +2,13 @@
   import { untrack } from "svelte";
   import type { DatasetSummary, RunRequest } from "../../../src-main/api/types.ts";
   import Page from "../../components/Page.svelte";
-  import Problem from "../../components/Problem.svelte";
-  import { call, host } from "../../host/index.ts";
   import { hasErrors } from "../../logic/options.ts";
-  import { Action } from "../../state/action.svelte.ts";
   import { core } from "../../state/core.svelte.ts";
   import { Query, TYPING_MS } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
   import DataAndMethods from "./DataAndMethods.svelte";
   import Details from "./Details.svelte";
+  import LoadSettings from "./LoadSettings.svelte";
   import PlanCard from "./PlanCard.svelte";
   import PresetChoice from "./PresetChoice.svelte";
   import { PRESETS, type Preset } from "./presets.ts";
@@ -18,7 +16,6 @@
 
   /** `earlier` holds the settings of the run that this one starts from. */
   const { datasets, earlier }: { datasets: DatasetSummary[]; earlier?: RunRequest } = $props();
-  const loading = new Action();
 
   function formFor(preset: Preset, ids: (string | undefined)[]): RunForm {
     const chosen = ids.flatMap((id) => datasets.find((dataset) => dataset.id === id) ?? []);
@@ -26,10 +23,16 @@
   }
 
   const first = PRESETS.find(({ id }) => id === router.text("preset")) ?? PRESETS[0];
+  const method = router.among(
+    "method",
+    core.info.methods.map(({ id }) => id),
+  );
   let preset = $state.raw(untrack(() => (earlier ? null : first)));
   let form = $state(
     untrack(() =>
-      earlier ? formOf({ ...earlier, name: undefined }, core.info, datasets) : formFor(first, [router.text("dataset")]),
+      earlier
+        ? formOf({ ...earlier, name: undefined }, core.info, datasets)
+        : { ...formFor(first, [router.text("dataset")]), ...(method && { methods: [method] }) },
     ),
   );
 
@@ -42,23 +45,15 @@
   function choose(chosen: Preset): void {
     preset = chosen;
     form = formFor(chosen, form.datasets);
-    router.set({ preset: chosen.id, dataset: form.datasets[0], from: null });
-  }
-
-  async function load(): Promise<void> {
-    const [path] = await host.choosePaths("files");
-    if (!path) return;
-    form = formOf(await call("runs.readSettings", { path }), core.info, datasets);
-    preset = null;
+    router.set({ preset: chosen.id, dataset: form.datasets[0], from: null, method: null, settings: null });
   }
 </script>
 
-<Page title="New run">
-  {#snippet actions()}<button onclick={() => loading.run(load)}>Load settings…</button>{/snippet}
-  <Problem failure={loading.failure} />
+<Page title="New run" narrow>
+  {#snippet actions()}<LoadSettings />{/snippet}
+  <PresetChoice {preset} onchoose={choose} />
   <div class="with-aside">
     <div class="stack">
-      <PresetChoice {preset} onchoose={choose} />
       <DataAndMethods bind:form {datasets} {errors} />
       {#key form}<Details bind:form {datasets} {errors} />{/key}
     </div>

@@ -7,7 +7,7 @@ import type {
   StudySettings,
 } from "../../../src-main/api/types.ts";
 import { parseNumber, parseOptions, textsOf, type Parsed, type Texts } from "../../logic/options.ts";
-import { NOISE_SPECS, RECORD_SPECS, SLURM_SPECS, STUDY_SPLIT_SPECS, TRAIN_SPLIT_SPECS } from "./study-specs.ts";
+import { NOISE_SPECS, RECORD_SPECS, SLURM_SPECS, STUDY_SPLIT_SPECS, TRAIN_SPLIT_SPECS } from "../../logic/run-specs.ts";
 
 export type Catalogue = Pick<AppInfo, "methods" | "modelOptions">;
 type Sweep = StudySettings["sweep"][number];

@@ -9,6 +9,7 @@
 
   const { result, report }: { result: TrainResult; report: TrainResult["pairs"][number] } = $props();
   const { tuning } = $derived(result);
+  const averaged = $derived(tuning?.candidates.filter(({ share }) => share > 0).length ?? 0);
   const { optimality } = $derived(report);
 </script>
 
@@ -44,8 +45,17 @@
       facts={[
         termFact(
           "tuning",
-          tuning ? `${counted(tuning.candidates.length, "candidate")}, ${counted(tuning.folds, "fold")}` : "None",
+          tuning ? `${counted(tuning.candidates.length, "setting")}, ${counted(tuning.folds, "fold")}` : "None",
         ),
+        ...(averaged > 1
+          ? [
+              {
+                label: "Averaged",
+                value: `The best ${averaged}`,
+                help: "The model is the mean of this many fits. The values and the traces here are those of the one that counts most.",
+              },
+            ]
+          : []),
         ...describeOptions(core.info.modelOptions, result.parameters),
       ]}
     />

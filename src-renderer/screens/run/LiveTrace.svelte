@@ -1,13 +1,27 @@
 <script lang="ts">
-  import type { TrainRun } from "../../../src-main/api/types.ts";
+  import { onMount } from "svelte";
+  import type { TracePoint, TrainRun } from "../../../src-main/api/types.ts";
   import FigureGrid from "../../charts/FigureGrid.svelte";
   import Empty from "../../components/Empty.svelte";
   import { core } from "../../state/core.svelte.ts";
   import { liveFigures } from "./live-figures.ts";
 
+  const REDRAW_MS = 250;
+
   const { run }: { run: TrainRun } = $props();
-  const trace = $derived(core.traces.get(run.id));
+  let trace = $state.raw<TracePoint[]>();
   const method = $derived(core.method(run.settings.method));
+
+  // Points come faster than a busy machine can draw them, so the charts look for them instead of following each.
+  onMount(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    const look = (): void => {
+      trace = core.traces.get(run.id) ?? trace;
+      timer = setTimeout(look, REDRAW_MS);
+    };
+    look();
+    return () => clearTimeout(timer);
+  });
 </script>
 
 {#if trace}

@@ -16,6 +16,7 @@
   /** There is none while another process or a cluster works on the run. */
   const job = $derived(core.jobs.find(({ id }) => id === run.id));
   const tally = $derived(`${whole(run.tasks.done)} of ${counted(run.tasks.total, "task")} done`);
+  const place = $derived(run.kind === "study" && run.settings.slurm ? "On the Slurm cluster" : "In another process");
   const stage = $derived(job?.stage ?? (run.status === "queued" ? "Waiting to start" : tally));
   const left = $derived(job?.secondsLeft ?? null);
 </script>
@@ -24,7 +25,9 @@
   <div class="card row wide">
     <div class="grow stack tight">
       <div class="row">
-        <span class="grow clip">{stage}</span><span class="muted">{left === null ? "" : timeLeft(left)}</span>
+        <span class="grow clip">{stage}</span>{#if !job}<span class="badge late">{place}</span>{/if}<span class="muted">
+          {left === null ? "" : timeLeft(left)}
+        </span>
       </div>
       <Meter
         label="Progress of the run"
@@ -38,7 +41,7 @@
 {:else if canResume(run)}
   <Callout tone={run.status === "failed" ? "bad" : "info"}>
     {#if run.status === "failed"}
-      The run failed. {run.error}
+      The run failed. {core.worded(run.error ?? "")}
     {:else if run.status === "done"}
       {counted(run.tasks.failed, "task")} failed. Resuming tries only those again.
     {:else}
@@ -56,7 +59,7 @@
         aria-disabled={action.busy}
         onclick={() => action.run(() => call("runs.resume", { id: run.id }))}
       >
-        Resume
+        {run.status === "failed" ? "Try again" : "Resume"}
       </button>
     {/snippet}
   </Callout>

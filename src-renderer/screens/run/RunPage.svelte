@@ -32,7 +32,7 @@
   {/snippet}
   {#snippet actions()}
     <Star {run} {action} />
-    {#if run.kind === "train" && run.result}<a class="button" href={href("models", run.result.model)}>
+    {#if run.kind === "train" && run.result?.model}<a class="button" href={href("models", run.result.model)}>
         <Box />Use the model
       </a>{/if}
     <ExportMenu subject={{ kind: "run", id: run.id }} only={run.kind} title={run.name} {action} />

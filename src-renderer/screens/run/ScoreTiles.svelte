@@ -35,8 +35,10 @@
 <style>
   dl {
     display: grid;
+    flex: 2 1 640px;
+    line-height: 1.3;
     grid-template-columns: repeat(5, minmax(0, 1fr));
-    gap: var(--space-5);
+    gap: var(--space-4);
     font-variant-numeric: tabular-nums;
   }
 

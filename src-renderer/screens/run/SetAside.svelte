@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { SvelteMap } from "svelte/reactivity";
   import type { TrainResult, TrainRun } from "../../../src-main/api/types.ts";
   import Card from "../../components/Card.svelte";
   import Empty from "../../components/Empty.svelte";
@@ -12,10 +11,17 @@
   import { editsOf, reasonOf, settingsAfterEdit, type Decision, type Suspect } from "./edits.ts";
   import SampleList from "./SampleList.svelte";
 
-  const { run, result, pictures }: { run: TrainRun; result: TrainResult; pictures: boolean } = $props();
+  interface Props {
+    run: TrainRun;
+    result: TrainResult;
+    pictures: boolean;
+    /** By sample index. */
+    decisions: Map<number, Decision>;
+  }
+
+  const { run, result, pictures, decisions }: Props = $props();
   const { classes, setAside } = $derived(result);
   const action = new Action();
-  const decisions = new SvelteMap<number, Decision>();
   const edits = $derived(editsOf(decisions, classes));
   const undecided = $derived(edits.exclude.length + edits.relabel.length === 0);
 

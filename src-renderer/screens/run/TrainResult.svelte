@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { TrainResult, TrainRun } from "../../../src-main/api/types.ts";
+  import { SvelteMap } from "svelte/reactivity";
+  import type { Figure, TrainResult, TrainRun } from "../../../src-main/api/types.ts";
   import FigureGrid from "../../charts/FigureGrid.svelte";
   import Answer from "../../components/Answer.svelte";
   import Callout from "../../components/Callout.svelte";
@@ -11,6 +12,7 @@
   import { href } from "../../logic/routes.ts";
   import { Query } from "../../state/query.svelte.ts";
   import ClassScores from "./ClassScores.svelte";
+  import type { Decision } from "./edits.ts";
   import FitReport from "./FitReport.svelte";
   import Mistakes from "./Mistakes.svelte";
   import ScoreTiles from "./ScoreTiles.svelte";
@@ -26,6 +28,11 @@
   const figures = new Query("runs.figures", () => ({ id: run.id, pair }));
   const dataset = new Query("datasets.get", () => ({ id: run.data[0].id }));
   const pictures = $derived(dataset.value?.preparation.hints.kind === "image");
+  /** On EEG the scalp patterns tell more than W itself, and so come first. */
+  const eeg = $derived(figures.value?.some(({ id }) => id === "patterns"));
+  const order: Figure["section"][] = $derived(eeg ? ["components", "weights"] : ["weights", "components"]);
+  /** Kept here, so that a look at another tab does not undo them. */
+  const decisions = new SvelteMap<number, Decision>();
 
   const tabs = $derived([
     ...(result.test ? [{ id: "scores", label: "Scores" }] : []),
@@ -49,10 +56,12 @@
 {/if}
 
 <Tabs {tabs}>
-  {#snippet children(tab)}
+  {#snippet controls(tab)}
     {#if tab === "weights" || tab === "fit"}
       <ClassPair names={result.classes} help={GLOSSARY.pair.text} bind:pair={classes} />
     {/if}
+  {/snippet}
+  {#snippet children(tab)}
     {#if tab === "scores" && result.test}
       <Answer query={figures}>
         {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} />{/snippet}
@@ -62,12 +71,12 @@
       <Answer query={figures}>
         {#snippet children(all)}
           {#if all.some(({ section }) => section === "weights" || section === "components")}
-            <FigureGrid figures={all} sections={["components"]} owner={run.name} />
-            <FigureGrid figures={all} sections={["weights"]} owner={run.name} />
+            {#each order as section (section)}
+              <FigureGrid figures={all} sections={[section]} owner={run.name} />
+            {/each}
             <p class="row wrap wide muted small">
-              Terms: <Term id="weights" /><Term id="rank" /><Term id="component" /><Term id="pattern" /><Term
-                id="filter"
-              />
+              Terms: <Term id="weights" /><Term id="rank" /><Term id="component" />
+              {#if eeg}<Term id="pattern" /><Term id="filter" />{/if}
             </p>
           {:else}
             <Empty
@@ -80,7 +89,7 @@
     {:else if tab === "mistakes"}
       <Mistakes {result} {pictures} />
     {:else if tab === "aside"}
-      <SetAside {run} {result} {pictures} />
+      <SetAside {run} {result} {pictures} {decisions} />
     {:else if tab === "fit"}
       <FitReport {result} report={result.pairs[pair]} />
       <Answer query={figures}>

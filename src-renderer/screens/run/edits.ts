@@ -25,5 +25,6 @@ export function settingsAfterEdit(settings: TrainSettings, dataset: string): Run
 
 export function reasonOf({ reason, size }: Suspect): string {
   if (reason === "norm") return `${number(size, 2)} times the usual size`;
-  return `${reason === "slack" ? "Slack" : "Held-out slack"} ${number(size)}`;
+  const where = size > 1 ? "On the wrong side" : "Inside the margin";
+  return `${where}${reason === "out-of-fold" ? " when held out" : ""}, slack ${number(size)}`;
 }

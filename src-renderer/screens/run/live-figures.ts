@@ -2,7 +2,7 @@ import type { LineFigure, TracePoint } from "../../../src-main/api/types.ts";
 
 /** The two convergence charts, from the points that have arrived so far. */
 export function liveFigures(trace: TracePoint[], name: string, colour: string): LineFigure[] {
-  const shared = { kind: "line", section: "convergence", x: { label: "Iteration" } } as const;
+  const shared = { kind: "line", section: "convergence", x: { label: "Iteration (number)" } } as const;
   const seriesOf = (points: [number, number][]): LineFigure["series"] => [{ name, colour, points }];
   return [
     {
@@ -16,7 +16,7 @@ export function liveFigures(trace: TracePoint[], name: string, colour: string): 
     {
       ...shared,
       id: "step",
-      title: "Change in the weights",
+      title: "Step size",
       caption: "How far each iteration moves the weights. It falls toward zero.",
       y: { label: "‖Wᵏ⁺¹ − Wᵏ‖ (no unit)", log: true },
       // A log axis has no place for a step of exactly zero.

@@ -3,7 +3,7 @@ import { capitalised } from "../../logic/format.ts";
 import { termFact } from "../../logic/glossary.ts";
 import { noiseLabel } from "../../logic/labels.ts";
 import { describeOptions, type Fact } from "../../logic/options.ts";
-import { SLURM_SPECS } from "../new-run/study-specs.ts";
+import { SLURM_SPECS } from "../../logic/run-specs.ts";
 
 const HASH_DIGITS = 12;
 

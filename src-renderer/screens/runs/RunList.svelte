@@ -73,6 +73,19 @@
   </label>
 </div>
 <Problem failure={action.failure} />
+<!-- Before the table for the keyboard, and below it for the eye. -->
+{#if ticked.size > 0}
+  <div class="floating row ticked" role="group" aria-label="Ticked runs">
+    <span class="grow" role="status">
+      {counted(ticked.size, "run")} ticked{ticked.size === 1 ? ". Tick another to compare." : ""}
+    </span>
+    {#if ticked.size > 1}<a class="button primary" href={href("compare", null, { ids: [...ticked.keys()].join(",") })}>
+        Compare
+      </a>{/if}
+    <button class="danger" onclick={() => action.run(deleteTicked)}>Delete</button>
+    <button onclick={() => ticked.clear()}>Untick</button>
+  </div>
+{/if}
 
 <Answer {query}>
   {#snippet children({ runs, total })}
@@ -96,19 +109,6 @@
   {/snippet}
 </Answer>
 
-{#if ticked.size > 0}
-  <div class="floating row ticked" role="group" aria-label="Ticked runs">
-    <span class="grow" role="status">
-      {counted(ticked.size, "run")} ticked{ticked.size === 1 ? ". Tick another to compare." : ""}
-    </span>
-    {#if ticked.size > 1}<a class="button primary" href={href("compare", null, { ids: [...ticked.keys()].join(",") })}>
-        Compare
-      </a>{/if}
-    <button class="danger" onclick={() => action.run(deleteTicked)}>Delete</button>
-    <button onclick={() => ticked.clear()}>Untick</button>
-  </div>
-{/if}
-
 <style>
   [type="search"] {
     width: 280px;
@@ -116,6 +116,8 @@
 
   .ticked {
     position: sticky;
+    z-index: 1;
+    order: 1;
     bottom: var(--space-4);
     padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
   }

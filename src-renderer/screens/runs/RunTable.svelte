@@ -23,10 +23,13 @@
 
   const { runs, ticked, action, sort, ascending, onsort }: Props = $props();
 
-  function summaryOf({ kind, methods, datasets, note }: RunSummary): string {
+  /** What the name does not tell already. */
+  function summaryOf({ name, methods, datasets, note }: RunSummary): string {
     const what = methods.length === 1 ? core.method(methods[0]).label : counted(methods.length, "method");
-    return [kind === "study" ? `Study of ${what}` : what, listed(datasets), note].filter(Boolean).join(" · ");
+    return [...[what, listed(datasets)].filter((part) => !name.includes(part)), note].filter(Boolean).join(" · ");
   }
+
+  const tick = (run: RunSummary, on: boolean): void => void (on ? ticked.set(run.id, run) : ticked.delete(run.id));
 </script>
 
 {#snippet sortable(key: Order["sort"], label: string)}
@@ -42,7 +45,13 @@
     <table>
       <thead>
         <tr>
-          <th class="snug"><span class="unseen">Tick</span></th>
+          <td class="snug">
+            <input
+              type="checkbox"
+              aria-label="Tick every run on this page"
+              bind:checked={() => runs.every(({ id }) => ticked.has(id)), (on) => runs.forEach((run) => tick(run, on))}
+            />
+          </td>
           {@render sortable("name", "Name")}
           <th>Status</th>
           {@render sortable("accuracy", "Accuracy")}
@@ -58,12 +67,12 @@
               <input
                 type="checkbox"
                 aria-label="Tick {run.name}"
-                bind:checked={() => ticked.has(run.id), (on) => (on ? ticked.set(run.id, run) : ticked.delete(run.id))}
+                bind:checked={() => ticked.has(run.id), (on) => tick(run, on)}
               />
             </td>
             <td class="name">
               <a href={href("runs", run.id)} title={run.name}>{run.name}</a>
-              <div class="clip muted small" title={summaryOf(run)}>{summaryOf(run)}</div>
+              {#if summaryOf(run)}<div class="clip muted small" title={summaryOf(run)}>{summaryOf(run)}</div>{/if}
             </td>
             <td><Status {run} /></td>
             <td class="number">

@@ -12,14 +12,14 @@
   import { SIGNIFICANT, spanOf, sweepLabel, type Ranked } from "./ranking.ts";
   import ScoreCell from "./ScoreCell.svelte";
 
+  const SIZE = 25;
+
   const { rows, metric, onpick }: { rows: Ranked[]; metric: Metric; onpick(position: number): void } = $props();
   let page = $state(0);
   const range = $derived(spanOf(rows, metric));
   const swept = $derived(rows.some(({ result }) => Object.keys(result.sweep).length > 0));
   const tested = $derived(rows.some(({ test }) => test));
   const shuffled = $derived(rows.some(({ result }) => result.permutation));
-  /** A sweep's long list must not push its heat map out of sight. */
-  const size = $derived(swept ? 8 : rows.length || 1);
 </script>
 
 <div class="card flush">
@@ -37,7 +37,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each rows.slice(page * size, (page + 1) * size) as { position, result, rank, test } (position)}
+        {#each rows.slice(page * SIZE, (page + 1) * SIZE) as { position, result, rank, test } (position)}
           {@const value = result[metric]}
           {@const total = result.folds.length + result.failures.length + result.pending}
           <tr>
@@ -52,6 +52,7 @@
                   {value}
                   interval={result.intervals[metric]}
                   {range}
+                  chance={metric === "accuracy" ? result.chance : null}
                   colour={legible(core.method(result.method).colour, theme().dark)}
                 />
               {/if}
@@ -75,7 +76,7 @@
     </table>
   </Scroller>
 </div>
-<Pager bind:page {size} total={rows.length} of="results" />
+<Pager bind:page size={SIZE} total={rows.length} of="results" />
 
 <style>
   .plot {

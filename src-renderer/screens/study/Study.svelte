@@ -2,19 +2,24 @@
   import type { StudyRun } from "../../../src-main/api/types.ts";
   import FigureGrid from "../../charts/FigureGrid.svelte";
   import Answer from "../../components/Answer.svelte";
+  import Callout from "../../components/Callout.svelte";
   import Empty from "../../components/Empty.svelte";
+  import Problem from "../../components/Problem.svelte";
   import Select from "../../components/Select.svelte";
   import Tabs from "../../components/Tabs.svelte";
   import { GLOSSARY } from "../../logic/glossary.ts";
   import { METRICS, noiseLabel } from "../../logic/labels.ts";
+  import { Action } from "../../state/action.svelte.ts";
+  import { core } from "../../state/core.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
+  import { trainLike } from "../../state/run-actions.ts";
   import Settings from "../run/Settings.svelte";
   import Verdict from "../run/Verdict.svelte";
   import Overview from "./Overview.svelte";
   import PairedTests from "./PairedTests.svelte";
   import RankedTable from "./RankedTable.svelte";
-  import { comparisonsOf, rank } from "./ranking.ts";
+  import { comparisonsOf, leadingMetric, rank } from "./ranking.ts";
   import ResultDialog from "./ResultDialog.svelte";
   import Subjects from "./Subjects.svelte";
 
@@ -23,10 +28,15 @@
   const noises = $derived(run.settings.noise);
   const noise = $derived(router.index("noise") < noises.length ? router.index("noise") : 0);
   const dataset = $derived(router.among("dataset", names) ?? names[0]);
-  const metric = $derived(router.among("metric", METRICS) ?? "accuracy");
+  const metric = $derived(router.among("metric", METRICS) ?? leadingMetric(run));
   const view = $derived({ dataset, metric, noise: noises.at(noise) ?? null });
   const rows = $derived(rank(run, view));
   const figures = new Query("runs.figures", () => ({ id: run.id, dataset, noise, metric }), { watch: "runs" });
+  const swept = $derived(run.settings.sweep.length > 0);
+
+  const training = new Action();
+  /** The result whose model the tab of weights offers to train: HL-SMM's best, else the best of all. */
+  const explained = $derived((rows.find(({ result }) => result.method === "hl-smm") ?? rows.at(0))?.result);
 
   let opened = $state<number | null>(null);
   const onpick = (position: number): void => void (opened = position);
@@ -36,7 +46,7 @@
     ...(names.length > 1 || noises.length > 1 ? [{ id: "all", label: "All results" }] : []),
     ...(run.methods.length > 1 ? [{ id: "tests", label: "Paired tests" }] : []),
     ...(run.results.some(({ subjects }) => subjects.length > 1) ? [{ id: "subjects", label: "By subject" }] : []),
-    { id: "weights", label: "Weights" },
+    { id: "weights", label: "What carries it" },
     { id: "settings", label: "Settings" },
   ]);
 </script>
@@ -44,37 +54,42 @@
 <Verdict {run} text={run.verdict} />
 
 <Tabs {tabs}>
+  {#snippet controls(tab)}
+    {#if names.length > 1 && tab !== "settings" && tab !== "all"}
+      <Select
+        label="Dataset"
+        bare
+        choices={names.map((name) => [name, name])}
+        bind:value={() => dataset, (name) => router.set({ dataset: name })}
+      />
+    {/if}
+    {#if noises.length > 1 && ["ranking", "tests", "subjects"].includes(tab)}
+      <Select
+        label="Noise"
+        bare
+        help="The noise under which the scores are shown."
+        choices={noises.map((each, at) => [at, noiseLabel(each)])}
+        bind:value={() => noise, (at) => router.set({ noise: at })}
+      />
+    {/if}
+    {#if tab !== "settings" && tab !== "weights"}
+      <Select
+        label="Score"
+        bare
+        help={GLOSSARY[metric].text}
+        choices={METRICS.map((id) => [id, GLOSSARY[id].term])}
+        bind:value={() => metric, (id) => router.set({ metric: id })}
+      />
+    {/if}
+  {/snippet}
   {#snippet children(tab)}
-    <div class="row wrap wide">
-      {#if tab !== "settings" && tab !== "weights"}
-        <Select
-          label="Score"
-          help={GLOSSARY[metric].text}
-          choices={METRICS.map((id) => [id, GLOSSARY[id].term])}
-          bind:value={() => metric, (id) => router.set({ metric: id })}
-        />
-      {/if}
-      {#if names.length > 1 && tab !== "settings" && tab !== "all"}
-        <Select
-          label="Dataset"
-          choices={names.map((name) => [name, name])}
-          bind:value={() => dataset, (name) => router.set({ dataset: name })}
-        />
-      {/if}
-      {#if noises.length > 1 && ["ranking", "tests", "subjects"].includes(tab)}
-        <Select
-          label="Noise"
-          choices={noises.map((each, at) => [at, noiseLabel(each)])}
-          bind:value={() => noise, (at) => router.set({ noise: at })}
-        />
-      {/if}
-    </div>
-
     {#if tab === "ranking"}
-      <RankedTable {rows} {metric} {onpick} />
+      <!-- A sweep is read from its map, and a comparison from its table. -->
+      {#if !swept}<RankedTable {rows} {metric} {onpick} />{/if}
       <Answer query={figures}>
         {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} {onpick} />{/snippet}
       </Answer>
+      {#if swept}<RankedTable {rows} {metric} {onpick} />{/if}
     {:else if tab === "all"}
       <Overview results={run.results} {metric} {onpick} />
     {:else if tab === "tests"}
@@ -82,11 +97,25 @@
     {:else if tab === "subjects"}
       <Subjects {rows} {metric} />
     {:else if tab === "weights"}
+      {#if explained}
+        <Callout tone="info">
+          A study keeps no model. Train one to see its components (on EEG, as scalp patterns) and to export it.
+          {#snippet actions()}
+            <button
+              class="primary"
+              aria-disabled={training.busy}
+              onclick={() => training.run(() => trainLike(run, explained))}
+            >
+              Train {core.method(explained.method).label}
+            </button>
+          {/snippet}
+        </Callout>
+        <Problem failure={training.failure} />
+      {/if}
       <Answer query={figures}>
         {#snippet children(all)}
           {#if all.some(({ section }) => section === "weights")}
             <FigureGrid figures={all} sections={["weights"]} owner={run.name} />
-            <p class="muted">For components and scalp patterns, open a score in the ranking and train that model.</p>
           {:else}
             <Empty title="No weights to show" text="They appear once the first fold of a linear method has ended." />
           {/if}
@@ -99,9 +128,3 @@
 </Tabs>
 
 {#if opened !== null}<ResultDialog {run} position={opened} onclose={() => (opened = null)} />{/if}
-
-<style>
-  .row:not(:has(:global(select))) {
-    display: none;
-  }
-</style>

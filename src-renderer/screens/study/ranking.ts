@@ -45,6 +45,11 @@ export function sweepLabel(sweep: StudyResult["sweep"], specs: OptionSpec[]): st
     .join(", ");
 }
 
+/** Accuracy flatters where the classes are uneven, and the run's cautions then say to go by another score. */
+export function leadingMetric({ cautions }: Pick<StudyRun, "cautions">): Metric {
+  return cautions.some(({ code }) => code === "imbalance") ? "balancedAccuracy" : "accuracy";
+}
+
 /** The view's own tests, and those across all datasets. */
 export function comparisonsOf({ comparisons }: Pick<StudyRun, "comparisons">, view: View): Comparison[] {
   return comparisons.filter(

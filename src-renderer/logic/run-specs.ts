@@ -1,12 +1,12 @@
-import type { NoiseKind, OptionSpec } from "../../../src-main/api/types.ts";
-import { GLOSSARY } from "../../logic/glossary.ts";
-import { choiceLabel } from "../../logic/labels.ts";
+import type { NoiseKind, OptionSpec } from "../../src-main/api/types.ts";
+import { GLOSSARY } from "./glossary.ts";
+import { choiceLabel } from "./labels.ts";
 
 const holdout: OptionSpec = {
   key: "holdout",
   label: "Share held out",
   input: "number",
-  help: "The share of the samples to test on, such as 0.3, the default. With 0, a single model trains on all and is not scored.",
+  help: "The share of the samples to test on; with 0, a single model trains on all and is not scored. Left empty: the data's own test part, else 0.3.",
 };
 
 export const TRAIN_SPLIT_SPECS = [holdout];
@@ -48,7 +48,7 @@ export const NOISE_SPECS = Object.entries(NOISE_HELP).map(([key, help]): OptionS
   key,
   label: choiceLabel(key),
   input: "list",
-  help: `${help} List the levels, such as 0.1, 0.2.`,
+  help: `${help} List the levels, such as 0.1, 0.2. None by default.`,
 }));
 
 export const SLURM_SPECS: OptionSpec[] = [
@@ -62,3 +62,5 @@ export const RECORD_SPECS: OptionSpec[] = [
   { key: "name", label: "Name", input: "text", help: "What the run is called in the history." },
   { key: "seed", label: "Seed", input: "integer", help: `${GLOSSARY.seed.text} 0 by default.` },
 ];
+
+export const RUN_SPECS = [...STUDY_SPLIT_SPECS, ...SLURM_SPECS, ...RECORD_SPECS];

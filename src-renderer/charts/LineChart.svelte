@@ -1,0 +1,20 @@
+<script lang="ts">
+  import type { LineFigure } from "../../src-main/api/types.ts";
+  import ChartCanvas from "./ChartCanvas.svelte";
+  import { describe } from "./description.ts";
+  import Legend from "./Legend.svelte";
+  import { hidesBands, lineConfig } from "./line-config.ts";
+  import { theme } from "./theme.svelte.ts";
+
+  const { figure, height, legend }: { figure: LineFigure; height: number; legend: boolean } = $props();
+  let picked = $state<number | null>(null);
+</script>
+
+<ChartCanvas config={lineConfig(figure, picked, theme())} label={describe(figure)} {height} />
+{#if legend && figure.series.length > 1}
+  <Legend
+    entries={figure.series}
+    note={hidesBands(figure) ? "Point at a name to see its interval." : undefined}
+    onpoint={(at) => (picked = at)}
+  />
+{/if}

@@ -1,0 +1,184 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import type { BoxFigure, HeatFigure, PanelFigure } from "../../src-main/api/types.ts";
+import { roundTicks } from "../../src-renderer/charts/axes.ts";
+import { showsGuide } from "../../src-renderer/charts/box-config.ts";
+import { categoryLayout } from "../../src-renderer/charts/category-layout.ts";
+import { legible, luminance, pixelsOf, rgbOf } from "../../src-renderer/charts/colour.ts";
+import { tableOf } from "../../src-renderer/charts/description.ts";
+import { cellAt, heatLayout, OVERHANG } from "../../src-renderer/charts/heat-layout.ts";
+import { panelLayout } from "../../src-renderer/charts/panel-layout.ts";
+import { placeBeside } from "../../src-renderer/logic/placement.ts";
+import { thinned } from "../../src-renderer/logic/trace.ts";
+
+const measure = (text: string) => 6 * text.length;
+const count = (length: number) => Array.from({ length }, (_, at) => at);
+const between = (min: number, max: number) => fc.integer({ min, max });
+
+function heat(columns: string[], rows: string[], rest: Partial<HeatFigure> = {}) {
+  const values = count(columns.length * rows.length);
+  return {
+    kind: "heat",
+    x: { label: "x", ticks: columns },
+    y: { label: "y", ticks: rows },
+    values,
+    ...rest,
+  } as HeatFigure;
+}
+
+describe("a heat map", () => {
+  it("fits its width, keeps its labels apart, and finds the cell under the pointer", () => {
+    fc.assert(
+      fc.property(
+        between(1, 500),
+        between(1, 100),
+        between(300, 1500),
+        fc.boolean(),
+        (columns, rows, width, square) => {
+          const figure = heat(
+            count(columns).map(String),
+            count(rows).map((at) => `channel ${at}`),
+            { square },
+          );
+          const layout = heatLayout(figure, width, 250, measure);
+          const { x, y } = layout;
+          expect(x.length + y.thickness + OVERHANG).toBeLessThanOrEqual(width + 1e-6);
+          for (const [axis, least] of [
+            [x, measure(String(columns - 1))],
+            [y, 11],
+          ] as const) {
+            const gaps = axis.ticks
+              .slice(1)
+              .map((at, place) => ((at - axis.ticks[place]) * axis.length) / axis.labels.length);
+            expect(Math.min(...gaps)).toBeGreaterThanOrEqual(least - 1e-6);
+          }
+          const corner = [y.thickness + x.length - 1e-6, OVERHANG + y.length - 1e-6] as const;
+          expect(cellAt(layout, ...corner)).toEqual({ row: rows - 1, column: columns - 1 });
+          expect(cellAt(layout, corner[0] + 1, corner[1])).toBeNull();
+        },
+      ),
+    );
+  });
+
+  it("names each of 40 classes in the smallest window", () => {
+    const names = count(40).map((at) => `a long class name ${at}`);
+    const { x, y } = heatLayout(heat(names, names, { square: true, cellText: [] }), 730, 250, measure);
+    expect([x.ticks, y.ticks]).toEqual([count(40), count(40)]);
+  });
+
+  it("labels round times", () => {
+    const times = count(480).map((at) => String(0.35 + at / 160));
+    const { x } = heatLayout(
+      heat(
+        times.map((time) => String(+Number(time).toFixed(4))),
+        ["Cz"],
+      ),
+      700,
+      250,
+      measure,
+    );
+    expect(x.ticks.map((at) => x.labels[at])).toEqual(["0.5", "1", "1.5", "2", "2.5", "3"]);
+  });
+
+  it("lists its numbers row by row", () => {
+    expect(tableOf(heat(["a", "b"], ["p", "q"])).rows).toEqual([
+      ["p", 0, 1],
+      ["q", 2, 3],
+    ]);
+  });
+});
+
+describe("axes", () => {
+  it("have round ticks wherever the data start", () => {
+    expect(roundTicks(3.2, 18.2, 4).map(({ value }) => value)).toEqual([5, 10, 15]);
+    expect(roundTicks(1, 3, 10, 1).map(({ value }) => value)).toEqual([1, 2, 3]);
+    expect(roundTicks(2, 2, 5)).toEqual([{ value: 2 }]);
+  });
+
+  it("break names that nearly fit, and turn sideways for those that do not", () => {
+    const room = { width: 260, height: 250, row: 26 };
+    expect(categoryLayout(["AUC", "Balanced accuracy"], room, measure).labels).toEqual([
+      ["AUC"],
+      ["Balanced", "accuracy"],
+    ]);
+    expect(
+      categoryLayout(
+        count(12).map((at) => `Method-${at}`),
+        room,
+        measure,
+      ),
+    ).toMatchObject({ sideways: true, height: 372 });
+  });
+
+  it("reach down to chance only where that leaves room for the boxes", () => {
+    const figure = (points: number[]) => ({ boxes: [{ points }], guide: { value: 50 } }) as BoxFigure;
+    expect(
+      [
+        [60, 80],
+        [96, 98],
+        [30, 40],
+      ].map((points) => showsGuide(figure(points))),
+    ).toEqual([true, false, true]);
+  });
+});
+
+describe("a panel", () => {
+  const panel = (...kinds: string[]) =>
+    ({ columns: 2, figures: kinds.map((kind) => ({ kind, series: [] })) }) as unknown as PanelFigure;
+
+  it("fills rows evenly, and keeps a map beside its curve", () => {
+    const maps = panel("scalp", "scalp", "scalp", "scalp");
+    expect([200, 500, 700].map((width) => panelLayout(maps, width).shares.length)).toEqual([1, 2, 4]);
+    const pairs = panel("scalp", "line", "scalp", "line");
+    expect([200, 700, 1500].map((width) => panelLayout(pairs, width).shares.length)).toEqual([2, 2, 4]);
+  });
+});
+
+describe("colours", () => {
+  it("stand out 3 to 1 from the dark surface", () => {
+    const hex = between(0, 0xffffff).map((value) => `#${value.toString(16).padStart(6, "0")}`);
+    const surface = luminance(rgbOf("#1c2129"));
+    fc.assert(fc.property(hex, (colour) => (luminance(rgbOf(legible(colour, true))) + 0.05) / (surface + 0.05) >= 3));
+    // WCAG's well-known grey: #767676 on white is 4.54 to 1.
+    expect(1.05 / (luminance(rgbOf("#767676")) + 0.05)).toBeCloseTo(4.54, 2);
+  });
+
+  it("follow the scale, stop at its ends, and leave an empty cell clear", () => {
+    const scale = { label: "", min: 0, max: 2, stops: ["#000000", "#c86400"] };
+    expect([...pixelsOf([1, 9, null], scale)]).toEqual([100, 50, 0, 255, 200, 100, 0, 255, 0, 0, 0, 0]);
+  });
+});
+
+it("keeps a live trace short, with its start, its end and no large gap", () => {
+  let trace: Parameters<typeof thinned>[0] = [];
+  for (const batch of count(200)) {
+    trace = thinned([
+      ...trace,
+      ...count(500).map((at) => ({ iteration: 500 * batch + at + 1, objective: 0, step: 0 })),
+    ]);
+  }
+  const iterations = trace.map(({ iteration }) => iteration);
+  expect(iterations.length).toBeLessThan(500);
+  expect([...iterations.slice(0, 3), iterations.at(-1)]).toEqual([1, 2, 3, 100_000]);
+  expect(Math.max(...iterations.slice(1).map((next, at) => next - iterations[at]))).toBeLessThan(1000);
+});
+
+it("keeps a menu inside the window", () => {
+  fc.assert(
+    fc.property(
+      between(0, 1000),
+      between(0, 680),
+      between(10, 600),
+      fc.constantFrom("above", "below"),
+      (x, y, side, prefer) => {
+        const { left, top } = placeBeside(
+          { left: x, top: y, width: 24, height: 20 },
+          { width: side, height: side },
+          { width: 1024, height: 700 },
+          prefer,
+        );
+        return left >= 0 && top >= 0 && left + side <= 1024 && top + side <= 700;
+      },
+    ),
+  );
+});
