@@ -4,6 +4,7 @@ import { counted, namesOf } from "../words.ts";
 import { type Filled, fillSamples, type Run } from "./fill.ts";
 import { classFilter, toClasses, toGrouping } from "./labels.ts";
 import type { ReadOptions } from "./options.ts";
+import { classFolders } from "./parts.ts";
 import type { Grouping, LabelledData, Preparation, Progress, UnlabelledData } from "./types.ts";
 
 /** What a reader has to say so far. It is passed along, so that `inspect` can show it even if no dataset results. */
@@ -83,7 +84,10 @@ export function assembleNew(runs: NewRun[], shape: Shape, warnings: string[], pr
   let count = 0;
   const places = runs.map((run) => range(count, (count += run.count)));
   const filled = fillSamples(runs, places, shape, "new", progress);
-  const truth = runs.flatMap((run) => run.labels ?? new Array<null>(run.count).fill(null));
+  const folders = runs.some((run) => run.labels) ? null : classFolders(runs.map(({ name }) => name.split("/")));
+  const truth = runs.flatMap(
+    (run, at) => run.labels ?? new Array<string | null>(run.count).fill(folders?.[at] ?? null),
+  );
   return {
     samples: filled.samples,
     names: filled.names,

@@ -32,6 +32,16 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
+/** Reverses each run of `size` bytes, in place. */
+export function swapBytes(bytes: Uint8Array, size: number): void {
+  if (size === 1) return;
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)[size === 2 ? "swap16" : size === 4 ? "swap32" : "swap64"]();
+}
+
+export function damaged(name: string, cause: string): UserError {
+  return new UserError(`${name} is damaged or cut off: ${cause}. Copy it or save it again.`);
+}
+
 /** Runs a call to the file system, and explains its failure. */
 export function onDisk<Result>(path: string, call: () => Result): Result {
   try {

@@ -104,6 +104,12 @@ function datasetName(paths: string[]): string {
   while (stems.every((stem) => length < stem.length && stem[length] === stems[0][length])) length++;
   const isWhole = stems.every((stem) => stem.length === length);
   // What the names share may end inside a word or a number: wine_t(rain), S001R(04).
-  const shared = isWhole ? stems[0] : stems[0].slice(0, length).replace(/(?<=\d)[a-z]\d*$|[\W_]+[a-z]?\d*$/i, "");
+  const unfinished = /(?<=\d)[a-z]\d*$|^[a-z]\d+$|[\W_]+[a-z]?[\d\W_]*$/i;
+  const shared = isWhole
+    ? stems[0]
+    : stems[0]
+        .slice(0, length)
+        .replace(unfinished, "")
+        .replace(/^data$/i, "");
   return shared.length >= 3 ? shared : basename(dirname(resolve(paths[0]))) || stems[0];
 }

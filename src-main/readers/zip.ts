@@ -1,4 +1,4 @@
-import zlib from "node:zlib";
+import { crc32 } from "node:zlib";
 import { UserError } from "../../native-workers/errors.ts";
 import { checkLimit } from "../limits.ts";
 import { type ByteRange, chunksOfRange, partOfRange, viewOf } from "./disk.ts";
@@ -9,8 +9,6 @@ import { decodeHeaderText } from "./text.ts";
 const [MEMBER, ENTRY, END, END_64, LOCATOR_64] = [0x04034b50, 0x02014b50, 0x06054b50, 0x06064b50, 0x07064b50];
 const IN_64_BITS = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
-/** Node has it from 20.15 on. Before that, sizes alone are checked. */
-const HAS_CRC = "crc32" in zlib;
 
 export interface ZipMember {
   /** As the archive spells it. Never use it as a path on disk. */
@@ -78,7 +76,7 @@ function readDirectory(archive: ByteRange, name: string): Entry[] {
       name: decodeHeaderText(bytes.subarray(at + 46, extraAt)),
       encrypted: (view.getUint16(at + 8, true) & 1) === 1,
       method: view.getUint16(at + 10, true),
-      checksum: HAS_CRC ? view.getUint32(at + 16, true) : 0,
+      checksum: view.getUint32(at + 16, true),
       size: size64,
       packedSize,
       offset: memberOffset,
@@ -144,9 +142,8 @@ function memberOf(archive: ByteRange, entry: Entry, name: string): ZipMember {
 }
 
 function checksumOf(bytes: Uint8Array, start: number): number {
-  if (!HAS_CRC) return 0;
   let checksum = start;
   // zlib counts a buffer's length in 32 bits.
-  for (let at = 0; at < bytes.length; at += 2 ** 30) checksum = zlib.crc32(bytes.subarray(at, at + 2 ** 30), checksum);
+  for (let at = 0; at < bytes.length; at += 2 ** 30) checksum = crc32(bytes.subarray(at, at + 2 ** 30), checksum);
   return checksum;
 }

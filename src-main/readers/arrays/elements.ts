@@ -1,5 +1,5 @@
-import { UserError } from "../../../native-workers/errors.ts";
 import { checkLimit } from "../../limits.ts";
+import { damaged, swapBytes } from "../disk.ts";
 import { countOf, type Numbers } from "./values.ts";
 
 const ARRAYS = {
@@ -27,21 +27,25 @@ export function bytesPerElement(type: ElementType): number {
   return ARRAYS[type].BYTES_PER_ELEMENT;
 }
 
-/** The numbers in `bytes`: a view where they are aligned and little-endian, as every machine that we run on is. */
+/** The numbers in `bytes`, which are converted in place, so that a large array is held once. We run on little-endian machines. */
 export function decodeNumbers(bytes: Uint8Array, type: ElementType, littleEndian: boolean): Numbers {
   const size = bytesPerElement(type);
   const count = Math.floor(bytes.length / size);
-  const swapped = !littleEndian && size > 1;
-  const own = swapped || bytes.byteOffset % size !== 0 ? new Uint8Array(bytes.subarray(0, count * size)) : bytes;
-  if (swapped) Buffer.from(own.buffer)[size === 2 ? "swap16" : size === 4 ? "swap32" : "swap64"]();
+  const whole = bytes.subarray(0, count * size);
+  const own = bytes.byteOffset % size === 0 ? whole : new Uint8Array(whole);
+  if (!littleEndian) swapBytes(own, size);
   const stored = new ARRAYS[type](own.buffer as ArrayBuffer, own.byteOffset, count);
   if (type === "float16") return new Float32Array(count).map((_, at) => fromHalf(Number(stored[at])));
   return widened(stored);
 }
 
+/** In place. */
 export function widened(stored: Numbers | BigInt64Array | BigUint64Array): Numbers {
   const isBig = stored instanceof BigInt64Array || stored instanceof BigUint64Array;
-  return isBig ? new Float64Array(stored.length).map((_, at) => Number(stored[at])) : stored;
+  if (!isBig) return stored;
+  const floats = new Float64Array(stored.buffer, stored.byteOffset, stored.length);
+  for (let at = 0; at < floats.length; at++) floats[at] = Number(stored[at]);
+  return floats;
 }
 
 /** IEEE 754 binary16: a sign, 5 bits of exponent and 10 of fraction. */
@@ -49,10 +53,6 @@ function fromHalf(bits: number): number {
   const [sign, exponent, fraction] = [bits & 0x8000 ? -1 : 1, (bits >> 10) & 31, bits & 1023];
   if (exponent === 31) return fraction === 0 ? sign * Infinity : NaN;
   return sign * (exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25));
-}
-
-export function damaged(name: string, cause: string): UserError {
-  return new UserError(`${name} is damaged or cut off: ${cause}. Copy it or save it again.`);
 }
 
 /** The number of values that a header claims, once that is known to be possible and within the limit. */

@@ -1,7 +1,7 @@
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { nameOf } from "../files.ts";
 import type { InputFile } from "../types.ts";
-import { bytesPerElement, checkedCount, damaged, decodeNumbers, type ElementType } from "./elements.ts";
+import { bytesPerElement, checkedCount, decodeNumbers, type ElementType } from "./elements.ts";
 import type { NumericArray } from "./values.ts";
 
 const TYPES: Partial<Record<number, ElementType>> = {

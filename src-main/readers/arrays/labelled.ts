@@ -7,7 +7,7 @@ import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 import { intendedLabels, type Pair, pairVariables } from "./pairing.ts";
 import { chooseAxes } from "./sample-axis.ts";
 import { axesOf, type Stack, stackOf } from "./stack.ts";
-import { labelByNames, mentionsLabels, splitLabelColumn } from "./unlabelled.ts";
+import { classVariables, labelByNames, mentionsLabels, splitLabelColumn } from "./unlabelled.ts";
 
 /** What each variable is used as, for the preview. */
 export type Uses = Map<Leaf, string>;
@@ -21,7 +21,9 @@ export interface Labelled extends Pair {
 /** The samples in these files with their labels: from a variable, a column, or the names of files and folders. */
 export function findLabelled(files: ArrayFile[], uses: Uses, notes: Notes): Labelled[] {
   const { options } = notes;
-  if ([options.x, options.y].some((name) => name?.includes("(:,"))) files.forEach(splitLabelColumn);
+  const isColumn = (name?: string): boolean =>
+    name?.includes("(:,") === true && !files.some(({ leaves }) => leaves.some(({ path }) => path === name));
+  if ([options.x, options.y].some(isColumn)) files.forEach(splitLabelColumn);
   let pairs = pairVariables(files, options);
   if (pairs.length === 0) {
     const problem = `${namesOf(files)}: no samples found, which would be numbers on two axes or more.`;
@@ -32,6 +34,10 @@ export function findLabelled(files: ArrayFile[], uses: Uses, notes: Notes): Labe
   if (areUnlabelled() && !inFolders && options.x === undefined) {
     files.forEach(splitLabelColumn);
     pairs = pairVariables(files, options);
+  }
+  if (areUnlabelled() && pairs.length === 1 && options.x === undefined) {
+    const stacks = classVariables(pairs[0].samples.file);
+    if (stacks.length > 0) pairs = stacks.map((samples) => ({ ...pairs[0], samples }));
   }
   const named = areUnlabelled() ? labelByNames(pairs, notes) : null;
   if (!named) pairs = withoutStrays(pairs, notes.warnings);

@@ -35,6 +35,13 @@ function* walkValue(value: Value, path: string): Generator<[string, LeafValue]> 
   if (value.kind === "cell") {
     const joined = join(value.items);
     if (joined) yield [path, joined];
+    else if (value.shape.length === 2 && Math.min(...value.shape) > 1 && value.shape[1] <= MOST_OPENED) {
+      // One row a trial, with its matrix in one column and its label in another.
+      const [rows, columns] = value.shape;
+      const lists = Array.from({ length: columns }, (_, at) => join(value.items.slice(at * rows, (at + 1) * rows)));
+      for (const [at, list] of lists.entries()) if (list) yield [`${path}{:,${at + 1}}`, list];
+      if (!lists.includes(null)) return;
+    }
     if ((joined && joined.kind !== "pieces") || value.items.length > MOST_OPENED) return;
     for (const [at, item] of value.items.entries()) yield* walkValue(item, `${path}{${at + 1}}`);
   } else if (value.kind !== "struct") yield [path, value];

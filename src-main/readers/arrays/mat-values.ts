@@ -1,4 +1,6 @@
-import { type Budget, checkedCount, damaged } from "./elements.ts";
+import { UserError } from "../../../native-workers/errors.ts";
+import { damaged } from "../disk.ts";
+import { type Budget, checkedCount } from "./elements.ts";
 import { countOf, type Numbers, type NumericArray, type TextArray, type Unreadable } from "./values.ts";
 
 /** MATLAB's `[]`. */
@@ -27,6 +29,10 @@ const CONVERSIONS = new Map([
 export function matlabObject(className: string): Unreadable {
   const conversion = CONVERSIONS.get(className) ?? "struct(…) or as plain arrays";
   return { kind: "unreadable", what: `MATLAB ${className}`, cure: `In MATLAB, save it again as ${conversion}.` };
+}
+
+export function octaveFormat(name: string): UserError {
+  return new UserError(`${name} is in Octave's own format. In Octave, save it again with save("-v7", …).`);
 }
 
 /** A char array's strings, which run along its second axis. `decode` gets the positions of one string's characters. */

@@ -1,6 +1,7 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { nameOf, rangeOf } from "../files.ts";
 import type { InputFile } from "../types.ts";
+import { octaveFormat } from "./mat-values.ts";
 import { mat4Header, readMat4 } from "./mat4.ts";
 import { MAT_HEADER_BYTES, readMat5 } from "./mat5.ts";
 import type { Variables } from "./values.ts";
@@ -24,7 +25,7 @@ export async function readMat(file: InputFile): Promise<{ format: string; variab
   }
   if (mat4Header(head)) return { format: "MAT 4", variables: readMat4(rangeOf(file), name) };
   if (/^(# Created by Octave|# name:|Octave-1-)/.test(text)) {
-    throw new UserError(`${name} is in Octave's own format. In Octave, save it again with save("-v7", …).`);
+    throw octaveFormat(name);
   }
   throw new UserError(`${name} is no MAT file, or its start is damaged or cut off. In MATLAB, save it again with -v7.`);
 }

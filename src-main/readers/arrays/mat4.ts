@@ -1,6 +1,6 @@
-import { type ByteRange, viewOf } from "../disk.ts";
+import { type ByteRange, damaged, viewOf } from "../disk.ts";
 import { decodeHeaderText } from "../text.ts";
-import { Budget, bytesPerElement, checkedCount, damaged, decodeNumbers, type ElementType } from "./elements.ts";
+import { Budget, bytesPerElement, checkedCount, decodeNumbers, type ElementType } from "./elements.ts";
 import { charsOfUnits, sparseArray } from "./mat-values.ts";
 import type { Numbers, Value, Variables } from "./values.ts";
 

@@ -1,7 +1,7 @@
-import { type ByteRange, partOfRange, viewOf } from "../disk.ts";
+import { type ByteRange, damaged, partOfRange, viewOf } from "../disk.ts";
 import { damagedPacking, inflateHead, inflateToSize } from "../inflate.ts";
 import { characterOf, decodeHeaderText } from "../text.ts";
-import { Budget, checkedCount, damaged, decodeNumbers, type ElementType } from "./elements.ts";
+import { Budget, checkedCount, decodeNumbers, type ElementType } from "./elements.ts";
 import {
   charArray,
   charsOfUnits,

@@ -3,15 +3,26 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as hdf5 from "h5wasm/node";
 import { UserError } from "../../../native-workers/errors.ts";
+import { damaged } from "../disk.ts";
 import { nameOf } from "../files.ts";
 import { BEST_RATIO } from "../inflate.ts";
 import type { InputFile } from "../types.ts";
-import { Budget, checkedCount, damaged, widened } from "./elements.ts";
-import { charsOfUnits, columnsOfStarts, EMPTY, FUNCTION_HANDLE, matlabObject, sparseArray } from "./mat-values.ts";
+import { Budget, checkedCount, widened } from "./elements.ts";
+import {
+  charsOfUnits,
+  columnsOfStarts,
+  EMPTY,
+  FUNCTION_HANDLE,
+  matlabObject,
+  octaveFormat,
+  sparseArray,
+} from "./mat-values.ts";
 import { countOf, type Numbers, type Value, type Variables } from "./values.ts";
 
 /** HDF5's classes of data type. */
 const [INTEGER, FLOAT, STRING, COMPOUND, REFERENCE, ENUMERATION] = [0, 1, 3, 6, 7, 8];
+/** Higher numbers are plug-ins, such as LZF and Blosc. */
+const LAST_BUILT_IN_FILTER = 6;
 /** The library's own memory is small and never shrinks, so large arrays pass through it in slabs. */
 const SLAB_VALUES = 1 << 22;
 
@@ -29,20 +40,33 @@ export async function readHdf5(file: InputFile): Promise<Variables> {
   library.activate_throwing_error_handler();
   const name = nameOf(file);
   const folder = mkdtempSync(join(tmpdir(), "hlsmm-"));
+  const path = file.onDisk ? file.path : join(folder, "unpacked.h5");
+  // HDF5 follows links, virtual datasets and external storage to any path, and no setting forbids all three.
+  const { open } = library.FS;
+  let strayed = false;
+  library.FS.open = (
+    wanted: string,
+    ...rest: Parameters<typeof open> extends [unknown, ...infer Rest] ? Rest : never
+  ) => {
+    strayed ||= wanted !== path;
+    return open(strayed ? join(folder, "absent") : wanted, ...rest);
+  };
   let root: hdf5.File | undefined;
   try {
-    const path = file.onDisk ? file.path : join(folder, "unpacked.h5");
     if (!file.onDisk) writeFileSync(path, file.read());
     root = new hdf5.File(path, "r");
     const context = { root, budget: new Budget(name), valuesLeft: file.size * BEST_RATIO };
     const names = root.keys().filter((key) => !key.startsWith("#"));
-    return readFields(root, names, context, 0);
+    const variables = readFields(root, names, context, 0);
+    if (!strayed) return variables;
   } catch (error) {
-    throw error instanceof UserError ? error : damaged(name, "its HDF5 structure cannot be followed");
+    if (!strayed) throw error instanceof UserError ? error : damaged(name, "its HDF5 structure cannot be followed");
   } finally {
+    library.FS.open = open;
     root?.close();
     rmSync(folder, { recursive: true, force: true });
   }
+  throw new UserError(`${name} keeps data in other files, which are never opened. Save all in this one.`);
 }
 
 function attributeOf(node: hdf5.Group | hdf5.Dataset, name: string): hdf5.OutputData | null {
@@ -59,6 +83,7 @@ function readNode(node: unknown, context: Context, depth: number): Value {
   if (!(node instanceof hdf5.Group || node instanceof hdf5.Dataset)) {
     return { kind: "unreadable", what: "link", cure: "Save the data themselves in this file." };
   }
+  if (attributeOf(node, "OCTAVE_NEW_FORMAT")) throw octaveFormat(context.budget.name);
   const className = String(attributeOf(node, "MATLAB_class") ?? "");
   if (className === "function_handle") return FUNCTION_HANDLE;
   if (node instanceof hdf5.Group) return readGroup(node, className, context, depth);
@@ -90,7 +115,7 @@ function readGroup(group: hdf5.Group, className: string, context: Context, depth
 }
 
 function readDataset(dataset: hdf5.Dataset, className: string, context: Context, depth: number): Value {
-  const { type } = dataset.metadata;
+  const { type, size } = dataset.metadata;
   const stored = dataset.shape ?? [0];
   // HDF5 lists the slowest axis first and MATLAB the fastest, so the same bytes have the reverse shape.
   const isMatlab = className !== "" || type === REFERENCE;
@@ -104,6 +129,17 @@ function readDataset(dataset: hdf5.Dataset, className: string, context: Context,
   }
   if (![INTEGER, FLOAT, ENUMERATION].includes(type) && !isComplex(dataset)) {
     return { kind: "unreadable", what: "compound HDF5 dataset", cure: "Save it again as a plain numeric array." };
+  }
+  if (type === FLOAT && ![4, 8].includes(size)) {
+    return { kind: "unreadable", what: `dataset of ${8 * size}-bit floats`, cure: "Save it again as float32." };
+  }
+  const filter = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
+  if (filter) {
+    return {
+      kind: "unreadable",
+      what: `dataset packed by ${filter.name}`,
+      cure: "Save it again with gzip compression.",
+    };
   }
   const { real, imaginary } = readParts(dataset, context);
   if (className === "char") return charsOfUnits(shape, real, context.budget);

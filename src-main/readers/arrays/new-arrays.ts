@@ -23,17 +23,19 @@ import { coreName, isSamplesName, listLength, listOf } from "./lists.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 import { bestReading, FITS, type Reading } from "./readings.ts";
 import { type Stack, stackOf } from "./stack.ts";
-import { splitLabelColumn } from "./unlabelled.ts";
+import { classVariables, mentionsLabels, splitLabelColumn } from "./unlabelled.ts";
 
 /** Every part of every file that fits the model, training part first, as import would order them. */
 export function newRuns(files: ArrayFile[], trained: Preparation, given: ReadOptions, warnings: string[]): NewRun[] {
   const [preparation, options] = settleExported(files, trained, given);
   const read = (leaves: Leaf[]): Reading[] => leaves.flatMap((leaf) => bestReading(leaf, preparation, options) ?? []);
   const named = options.x === undefined ? null : findVariables(files, options.x, "x");
-  const chosen = named
+  const chosen: (Reading & { label?: string })[] = named
     ? read(named)
     : files.flatMap((file) => {
         if (read(file.leaves).every(({ fit }) => fit === FITS.resized)) splitLabelColumn(file);
+        const classes = mentionsLabels([file]) ? [] : read(classVariables(file));
+        if (classes.length > 1) return classes.map((reading) => ({ ...reading, label: reading.leaf.path }));
         return likeliest(read(file.leaves.filter((leaf) => !holdsLabels(leaf))), preparation);
       });
   const loose = looseLeaves(
@@ -44,7 +46,7 @@ export function newRuns(files: ArrayFile[], trained: Preparation, given: ReadOpt
   const misfit = loose.find((leaf) => named?.includes(leaf) ?? isLarge(leaf));
   if (chosen.length === 0 || misfit) throw nothingFits(misfit ? [misfit.file] : files, preparation);
   const ownLabels = options.y === undefined ? null : findVariables(files, options.y, "y");
-  const runs = chosen.map(({ leaf, axis, form, fit }) => {
+  const runs = chosen.map(({ leaf, axis, form, fit, label }) => {
     const stack = stackOf(leaf, axis);
     const name = nameOfLeaf(leaf);
     if (fit === FITS.reshaped) warnings.push(`${name}: each sample's values fill the model's matrix row by row.`);
@@ -52,7 +54,8 @@ export function newRuns(files: ArrayFile[], trained: Preparation, given: ReadOpt
     const run = runOfStack(stack, formOf(stack.shapeOf(0), stack.type, form, name), form);
     const likely = ownLabels ? closest(leaf, ownLabels) : likelyLabels(leaf, companionsOf(leaf, loose), [stack.count]);
     const labels = likely.length === 1 && listLength(likely[0]) === stack.count ? listOf(likely[0]) : null;
-    return { ...matchChannels(run, stack, preparation, form, warnings), labels };
+    const byName = label === undefined ? null : new Array<string>(stack.count).fill(label);
+    return { ...matchChannels(run, stack, preparation, form, warnings), labels: byName ?? labels };
   });
   const parts = chosen.filter(({ leaf }) => leaf.file === chosen[0].leaf.file).map(({ leaf }) => leaf.path);
   if (parts.length > 1) {

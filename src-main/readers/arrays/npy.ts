@@ -1,6 +1,6 @@
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { characterOf, decodeHeaderText } from "../text.ts";
-import { Budget, checkedCount, damaged, decodeNumbers, isElementType } from "./elements.ts";
+import { Budget, checkedCount, decodeNumbers, isElementType } from "./elements.ts";
 import type { Numbers, TextArray, Unreadable, Value } from "./values.ts";
 
 export const NPY_SIGNATURE = "\x93NUMPY";

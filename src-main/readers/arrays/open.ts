@@ -6,7 +6,7 @@ import type { ReadOptions } from "../options.ts";
 import { type Part, partOfName, partOfSteps, stepsOf } from "../parts.ts";
 import { findFrame } from "../tables/frame.ts";
 import { isTableFile, openGrid } from "../tables/grid.ts";
-import { isTextColumn } from "../tables/guesses.ts";
+import { isTextColumn, looksLikeId } from "../tables/guesses.ts";
 import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
 import type { InputFile } from "../types.ts";
 import { listZip } from "../zip.ts";
@@ -14,6 +14,7 @@ import { idxType, readIdx } from "./idx.ts";
 import { type LeafValue, walk } from "./leaves.ts";
 import { HDF5_SIGNATURE, readMat } from "./mat.ts";
 import { NPY_SIGNATURE, readNpy } from "./npy.ts";
+import { splitTrialFacts } from "./unlabelled.ts";
 import type { Variables } from "./values.ts";
 
 export interface ArrayFile {
@@ -46,7 +47,8 @@ function formatOf(file: InputFile): "NPY" | "NPZ" | "IDX" | "MAT" | null {
   if (text.startsWith(NPY_SIGNATURE)) return "NPY";
   if (/^MATLAB \d\.\d MAT/.test(text) || text.startsWith(HDF5_SIGNATURE)) return "MAT";
   if (idxType(head) && extension !== "mat") return "IDX";
-  if (!isNamed) return null;
+  // MATLAB's `save -ascii` writes a table of text, whatever the file's name.
+  if (!isNamed || /^[-\s]+\d\.\d{7}/.test(text)) return null;
   if (text.startsWith("PK") || extension === "npz") return "NPZ";
   if (extension === "npy") return "NPY";
   return extension === "idx" || IDX_NAME.test(nameOf(file)) ? "IDX" : "MAT";
@@ -73,7 +75,7 @@ export async function openArrays(files: InputFile[], options: ReadOptions, warni
     const file: ArrayFile = { name, steps: steps[at], format: content.format, leaves: [] };
     const filePart = partOfSteps(steps[at]);
     for (const [path, value] of walk(content.variables)) {
-      file.leaves.push({ file, path, value, part: partOfName(path) ?? filePart });
+      file.leaves.push(...splitTrialFacts({ file, path, value, part: partOfName(path) ?? filePart }));
     }
     opened.push(file);
     read.add(input);
@@ -123,7 +125,8 @@ async function readTableAsArrays(
       variables.set(path, { kind: "text", shape: [count], texts: texts[at] });
     });
   }
-  if (numeric.length > 3 || (numeric.length > 1 && columns.length === numeric.length && !table.frame.header)) {
+  const isBare = columns.length === numeric.length && !table.frame.header && !looksLikeId(columns[0], columns);
+  if (numeric.length > 3 || (numeric.length > 1 && isBare)) {
     checkLimit("values", count * numeric.length, name, "Use fewer or smaller samples.");
     const data = new Float64Array(count * numeric.length);
     for (const { index, values } of readSamples(table, numeric, undefined, () => true)) {

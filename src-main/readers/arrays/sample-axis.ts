@@ -51,5 +51,8 @@ function lacksLabels(pair: Pair, files: ArrayFile[]): UserError {
     return refusal(`${nameOfLeaf(meant)}: its values do not recur as classes do. Name a variable of classes with --y.`);
   }
   const problem = `${subjectOf(samples)}, but ${meant.path} has ${counted(listLength(meant), "label")}, which fits no axis.`;
+  if (meant.value.kind === "text" && axesOf(samples).includes(listLength(meant) - 1) && meant.file !== samples.file) {
+    return refusal(`${problem} If the first is a header, give --header yes.`);
+  }
   return refusal(`${problem} Give one label for each sample, or name others with --y.`);
 }

@@ -2,13 +2,15 @@
 import { LIMITS } from "../../limits.ts";
 import { listed, quoted } from "../../words.ts";
 import type { Notes } from "../assemble.ts";
-import { partOfName } from "../parts.ts";
+import { classFolders } from "../parts.ts";
 import { couldBeSamples, holdsLabels } from "./companions.ts";
-import { coreWords } from "./lists.ts";
+import { coreName, coreWords, isLabelName, listLength } from "./lists.ts";
 import type { ArrayFile, Leaf } from "./open.ts";
 import type { Pair } from "./pairing.ts";
 import { axesOf, type Stack, stackOf } from "./stack.ts";
 import type { NumericArray } from "./values.ts";
+
+const MOST_FACTS = 16;
 
 /** Where a file is one matrix whose last or first column holds classes, offers the two as variables of their own. */
 export function splitLabelColumn(file: ArrayFile): void {
@@ -33,6 +35,20 @@ export function splitLabelColumn(file: ArrayFile): void {
   ];
 }
 
+/** A few facts about each trial, such as MNE's `events` or FieldTrip's `trialinfo`, as one variable for each column. */
+export function splitTrialFacts(leaf: Leaf): Leaf[] {
+  const { value, path } = leaf;
+  if (value.kind !== "numeric" || value.shape.length !== 2 || value.type.startsWith("sparse")) return [leaf];
+  const [rows, columns] = value.shape;
+  const isNamed = /(^|\.)(events|trialinfo)$/i.test(path) || (isLabelName(leaf) && !/\d$/.test(path));
+  if (!isNamed || columns < 2 || columns > MOST_FACTS || rows <= columns || listLength(leaf) > 0) return [leaf];
+  return Array.from({ length: columns }, (_, column) => ({
+    ...leaf,
+    path: `${path}(:,${column + 1})`,
+    value: columnsOf(value, column, column + 1),
+  }));
+}
+
 function columnsOf(matrix: NumericArray, from: number, to: number): NumericArray {
   const [rows, columns] = matrix.shape;
   const width = to - from;
@@ -50,28 +66,39 @@ export function mentionsLabels(files: ArrayFile[]): boolean {
   return files.some(({ leaves }) => leaves.some((leaf) => holdsLabels(leaf) || leaf.value.kind === "unreadable"));
 }
 
-function folderOf({ file }: Leaf): string | undefined {
-  return file.steps.slice(0, -1).findLast((step) => coreWords(step).length > 0 || !partOfName(step));
+/** The stacks of trials in a file that has one for each class, such as `left` and `right`. Else none. */
+export function classVariables({ leaves }: ArrayFile): Leaf[] {
+  const stacks = leaves.filter((leaf) => leaf.value.kind === "numeric" && axesOf(leaf).length === 3 && !leaf.part);
+  const shapes = stacks.map(axesOf);
+  const varying = [0, 1, 2].filter((axis) => shapes.some((shape) => shape[axis] !== shapes[0][axis]));
+  const areNamedApart = new Set(stacks.map(({ path }) => coreName(path))).size === stacks.length;
+  return stacks.length > 1 &&
+    varying.length <= 1 &&
+    areNamedApart &&
+    !stacks.some(({ path }) => /^(x|data)$/i.test(path))
+    ? stacks
+    : [];
 }
 
-/** Class folders with one sample a file, or one file a class. Null where the names make no classes. */
+/** Class folders with one sample a file, or one file or variable a class. Null where the names make no classes. */
 export function labelByNames(pairs: Pair[], notes: Notes): { stack: Stack; label: string }[] | null {
   const leaves = pairs.map(({ samples }) => samples);
-  const folders = leaves.map(folderOf);
-  const byFolder = !folders.includes(undefined) && new Set(folders).size > 1;
+  const folders = classFolders(leaves.map(({ file }) => file.steps));
   const stemOf = ({ file }: Leaf): string =>
     file.steps[file.steps.length - 1].replace(/\.[^.]*$/, "").replace(/^(train|test)[ _-]|[ _-](train|test)$/i, "");
-  const labels = leaves.map((leaf, at) => (byFolder ? (folders[at] ?? "") : stemOf(leaf)));
+  const source = folders ? "folder" : leaves.every(({ file }) => file === leaves[0].file) ? "variable" : "file";
+  const labels = leaves.map(
+    (leaf, at) => ({ folder: folders?.[at] ?? "", file: stemOf(leaf), variable: leaf.path })[source],
+  );
   const classes = [...new Set(labels)];
   if (classes.length < 2 || classes.some((name) => coreWords(name).length === 0)) return null;
-  const source = byFolder ? "folder" : "file";
   notes.warnings.push(
     `No variable holds labels, so each ${source} is taken as one class: ${listed(classes.map(quoted))}.`,
   );
 
   const shapes = leaves.map(axesOf);
   const isOneSample = (shape: number[]): boolean => shape.length <= 2 || (shape.length === 3 && shape[2] === 3);
-  if (byFolder && leaves.length > classes.length && !notes.options.sampleAxis && shapes.every(isOneSample)) {
+  if (folders && leaves.length > classes.length && !notes.options.sampleAxis && shapes.every(isOneSample)) {
     notes.guesses.push("Each file holds one sample.");
     return leaves.map((leaf, at) => ({ stack: stackOf(leaf, null), label: labels[at] }));
   }

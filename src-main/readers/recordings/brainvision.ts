@@ -1,7 +1,7 @@
 /** BrainVision: a header (.vhdr), markers (.vmrk) and samples (.eeg or .dat). */
 import { UserError } from "../../../native-workers/errors.ts";
 import { quoted } from "../../words.ts";
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { nameOf } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import { decodeText, linesOf } from "../text.ts";
@@ -11,7 +11,6 @@ import { fieldsOf, readSections, type Sections } from "./brainvision-header.ts";
 import { checkChannelCount, checkRate, describeChannel, MICROVOLTS } from "./channels.ts";
 import { namedCompanion, requireSamples } from "./companions.ts";
 import { headerNumber } from "./header-text.ts";
-import { damaged } from "./messages.ts";
 import { splitAt } from "./stretches.ts";
 import type { RecordedEvent, Recording, RecordingFile } from "./types.ts";
 

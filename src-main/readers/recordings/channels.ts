@@ -1,7 +1,7 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { checkLimit } from "../../limits.ts";
 import { electrodeOf, positionOf } from "../../signal/positions.ts";
-import { damaged } from "./messages.ts";
+import { damaged } from "../disk.ts";
 import type { Channel, ChannelType } from "./types.ts";
 
 export const MICROVOLTS = "µV";
@@ -27,9 +27,10 @@ const TYPES_BY_NAME: [RegExp, ChannelType][] = [
   ],
   // What headsets write beside the EEG: motion, housekeeping, contact quality and band power.
   [
-    /^(acc|gyro?|analog|other|sample|index|packet|unnamed|validation|headband)|time|battery|counter|interpolated/i,
+    /^(acc|gyro?|analog|digital|other|not used|unnamed|validation|headband)|time|battery|counter|interpolated/i,
     "other",
   ],
+  [/^(sample|index|packet|epoch|trial|block|run|session|subject)/i, "other"],
   [/^(cq|eq|hsi|mot|pow|pm|delta|theta|alpha|beta|gamma)[._]|rawcq/i, "other"],
 ];
 /** As BIDS and EEGLAB spell them. */

@@ -1,6 +1,6 @@
 /** Which events become classes. */
 import { UserError } from "../../../native-workers/errors.ts";
-import { listed, quoted } from "../../words.ts";
+import { listed, namesOf, quoted } from "../../words.ts";
 import { labelKey, sortClasses, tally } from "../labels.ts";
 import { GDF_BREAK } from "./gdf.ts";
 import type { Notes, Outline, RecordedEvent } from "./types.ts";
@@ -8,7 +8,7 @@ import type { Notes, Outline, RecordedEvent } from "./types.ts";
 /** Spans that were marked as artefacts, in MNE or in BrainVision Analyzer. */
 export const BAD_SPAN = /^(bad[_ ]|BAD$)/i;
 const HOUSEKEEPING = new RegExp(
-  `^(new segment/|syncstatus/|dc correction/|edge boundary$|boundary$|${GDF_BREAK}$)`,
+  `^(new segment/|time 0/|syncstatus/|dc correction/|edge boundary$|boundary$|${GDF_BREAK}$)`,
   "i",
 );
 
@@ -44,14 +44,7 @@ export function findKind(kinds: Map<string, EventKind>, name: string): EventKind
   return kinds.get(labelKey(name)) ?? (fitting.length === 1 ? fitting[0][1] : undefined);
 }
 
-export function subjectOf(outlines: Outline[]): string {
-  return listed(
-    outlines.map(({ name }) => name),
-    3,
-  );
-}
-
-function namesOf(kinds: EventKind[]): string[] {
+function classNames(kinds: EventKind[]): string[] {
   return sortClasses(kinds.map(({ spellings }) => spellings[0]));
 }
 
@@ -62,13 +55,9 @@ export function requireKinds(outlines: Outline[], wanted: string[]): EventKind[]
   if (unknown.length === 0) return [...new Set(found)].filter((kind) => kind !== undefined);
   const choices =
     kinds.size > 0
-      ? `Choose among ${listed(namesOf([...kinds.values()]).map(quoted), 60)}.`
+      ? `Choose among ${listed(classNames([...kinds.values()]).map(quoted), 60)}.`
       : "There are no events at all.";
-  throw new UserError(
-    `${subjectOf(outlines)}: there is no event ${listed(unknown)}. ${choices}`,
-    "bad-input",
-    "classes",
-  );
+  throw new UserError(`${namesOf(outlines)}: there is no event ${listed(unknown)}. ${choices}`, "bad-input", "classes");
 }
 
 /** All events of the experiment. Those that occur once, such as "start", are no class where others recur. */
@@ -87,7 +76,7 @@ export function chooseEvents(outlines: Outline[], wanted: string[] | undefined, 
       "Put an events.tsv beside it, or name the marker column or trigger channel with --label. " +
       "For whole recordings sorted into a folder for each class, give --label folder.";
     throw new UserError(
-      `${subjectOf(outlines)}: there are no events to cut trials around. ${cure}`,
+      `${namesOf(outlines)}: there are no events to cut trials around. ${cure}`,
       "bad-input",
       "label",
     );
@@ -102,7 +91,7 @@ export function chooseEvents(outlines: Outline[], wanted: string[] | undefined, 
     );
     const without =
       others.size > 0 ? ` Left out as single or technical events: ${listed([...others].map(quoted))}.` : "";
-    notes.guesses.push(`The classes are the events ${listed(namesOf(kinds).map(quoted))}.${without}`);
+    notes.guesses.push(`The classes are the events ${listed(classNames(kinds).map(quoted))}.${without}`);
   }
   return kinds;
 }

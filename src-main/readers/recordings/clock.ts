@@ -8,6 +8,8 @@ const GAP = 0.1;
 const LASTING = 1;
 /** An amplifier's clock is within this share of its nominal rate. */
 const DRIFT = 0.0015;
+/** Seconds. Rows that follow each other faster than this came in one burst. */
+const BURST_STEP = 1e-4;
 /** Nominal rates are multiples of one of these; the roundest that fits is taken. */
 const ROUND_RATES = [128, 100, 25, 10, 8, 1];
 
@@ -16,9 +18,13 @@ function medianStep(times: Float64Array, lag: number): number {
   return median(times.subarray(lag).map((time, at) => (time - times[at]) / lag));
 }
 
+function nearAndFarSteps(times: Float64Array): number[] {
+  return [1, Math.max(1, Math.min(512, times.length >> 3))].map((lag) => medianStep(times, lag));
+}
+
 /** The usual time between samples, in the timestamps' own unit. */
 export function usualStep(times: Float64Array): number {
-  const [near, far] = [1, Math.max(1, Math.min(512, times.length >> 3))].map((lag) => medianStep(times, lag));
+  const [near, far] = nearAndFarSteps(times);
   // The long view sees through rounding and through packets that share one time; the short one through frequent gaps.
   return near > far / 1000 && near < far / 1.5 && isSteady(times, near) ? near : far;
 }
@@ -27,6 +33,28 @@ function isSteady(times: Float64Array, step: number): boolean {
   let steady = 0;
   for (let at = 1; at < times.length; at++) if (Math.abs(times[at] - times[at - 1] - step) < step / 2) steady++;
   return steady > 0.98 * times.length;
+}
+
+/**
+ * A serial driver may hand over half a second of samples at once, all stamped as they arrive. The last of such a
+ * burst is about on time, so the others are counted back from it. Other timestamps stay as they are.
+ */
+function spreadBursts(times: Float64Array): Float64Array {
+  const [near, far] = nearAndFarSteps(times);
+  if (near > Math.min(BURST_STEP, far / 10)) return times;
+  const ends = Int32Array.from(times.keys()).filter((at) => !(times[at + 1] - times[at] < far / 2));
+  if (ends.length < 4) return times;
+  const step = median(
+    Float64Array.from(ends.subarray(1), (end, at) => (times[end] - times[ends[at]]) / (end - ends[at])),
+  );
+  const spread = new Float64Array(times.length);
+  ends.forEach((end, burst) => {
+    const first = (ends[burst - 1] ?? -1) + 1;
+    // The last burst may have been cut short.
+    const last = burst === ends.length - 1 ? spread[first - 1] + (end - first + 1) * step : times[end];
+    for (let at = first; at <= end; at++) spread[at] = last - (end - at) * step;
+  });
+  return spread;
 }
 
 /** The samples at which a new stretch starts, 0 first. */
@@ -69,9 +97,10 @@ export interface Clock {
   stretches: Stretch[];
 }
 
-/** `times` are seconds from the first sample, and `roughStep` is their `usualStep`. */
-export function fitClock(times: Float64Array, roughStep: number): Clock {
-  const starts = findGaps(times, roughStep);
+/** `stamps` are seconds from the first sample. */
+export function fitClock(stamps: Float64Array): Clock {
+  const times = spreadBursts(stamps);
+  const starts = findGaps(times, usualStep(times));
   const pieces = starts.map((start, at) => times.subarray(start, starts.at(at + 1)));
   const { step, centres } = fitLines(pieces);
   const rate = step > 0 ? nominalRate(1 / step) : NaN;

@@ -1,6 +1,6 @@
 /** The files that belong to a recording: its samples, its markers and its BIDS tables. */
-import { readdirSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { UserError } from "../../../native-workers/errors.ts";
 import { quoted } from "../../words.ts";
 import { listFiles, nameOf, stemOf } from "../files.ts";
@@ -23,8 +23,10 @@ function namesOnDisk(folder: string): string[] {
 }
 
 function openOnDisk(path: string): InputFile | undefined {
-  const isFile = statSync(path, { throwIfNoEntry: false })?.isFile();
-  return isFile ? listFiles([path]).find((file) => file.path === path) : undefined;
+  // `existsSync` is false for a link that leads nowhere, or round in circles.
+  const file = existsSync(path) && statSync(path).isFile() ? listFiles([path]).at(0) : undefined;
+  // Its folder goes into `parts`, since it is not one that the user named.
+  return file?.path === path ? { ...file, parts: [basename(dirname(path)), ...file.parts] } : undefined;
 }
 
 export function byFolder(files: InputFile[]): Map<string, InputFile[]> {
@@ -47,12 +49,30 @@ export function neighboursIn(folder: string, named: InputFile[]): Neighbours {
 }
 
 /**
+ * Whether a symbolic link leads away from the header: out of its folder, of the folder where it really lies, and of
+ * the folder that the user named. DataLad's datasets are all links into that last one.
+ */
+function strays(companion: InputFile, header: InputFile): boolean {
+  if (!existsSync(companion.path) || !existsSync(header.path)) return false;
+  const named = header.parts.slice(1).reduce((path) => dirname(path), header.path);
+  const folders = [dirname(header.path), named].map((path) => realpathSync(path));
+  const real = realpathSync(companion.path);
+  return ![...folders, dirname(realpathSync(header.path))].some((folder) => real.startsWith(join(folder, sep)));
+}
+
+/**
  * The file of this name in the recording's own folder, in any letter case. Folders in the name are dropped, so
  * whatever a header says, it cannot lead anywhere else.
  */
-export function findCompanion({ neighbours }: Pick<RecordingFile, "neighbours">, named: string): InputFile | undefined {
+export function findCompanion(
+  source: Pick<RecordingFile, "file" | "neighbours">,
+  named: string,
+): InputFile | undefined {
   const own = named.slice(Math.max(named.lastIndexOf("/"), named.lastIndexOf("\\")) + 1);
-  return (neighbours.get(own) ?? neighbours.get(folded(own)))?.();
+  const found = (source.neighbours.get(own) ?? source.neighbours.get(folded(own)))?.();
+  if (!found || found.parts.length === 1 || !strays(found, source.file)) return found;
+  const cause = `${nameOf(found)} is a link that leads out of the folder of ${nameOf(source.file)}`;
+  throw new UserError(`${cause}. To read it all the same, name it too.`);
 }
 
 /** The file that a header names or, where the set was renamed, the one with the header's own stem. */

@@ -19,8 +19,14 @@ export interface Columns {
   columns: Column[];
   /** The line of the file that holds a sample. */
   lines: number[];
+  /** Hz, where the lines above the samples state it. */
+  rate: number | undefined;
   warnings: string[];
 }
+
+/** OpenBCI's "%Sample Rate = 250 Hz", Emotiv's "sampling rate:eeg_128" and OpenViBE's "Time:512Hz". */
+const STATED_RATE =
+  /(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)\W{1,5}(?:hz\W{1,5}|eeg_)?|^time:(?=\d+hz))(\d+(?:\.\d+)?)(?![\d.]| ?khz)/im;
 
 function countNumbers(row: Row): number {
   let count = 0;
@@ -29,7 +35,9 @@ function countNumbers(row: Row): number {
 }
 
 /** The names of the columns, and the line on which the samples start, below any title, comments or row of units. */
-export function findHeader(table: Delimited): { names: string[]; firstLine: number } | null {
+export function findHeader(
+  table: Delimited,
+): { names: string[]; firstLine: number; first: string[]; rate?: number } | null {
   const rows = firstRows(table.rows(), 60);
   const widths = rows.map(countNumbers).sort((a, b) => a - b);
   const usual = widths[widths.length >> 1];
@@ -40,7 +48,13 @@ export function findHeader(table: Delimited): { names: string[]; firstLine: numb
   const header = rows.slice(0, first).findLast((row) => usedLength(row) >= usual && !holdsUnits(cellsOf(row)));
   const width = Math.max(...rows.slice(first).map(usedLength));
   const names = header ? cellsOf(header).slice(0, Math.max(width, usedLength(header))) : Array<string>(width).fill("");
-  return { names, firstLine: rows[first].line };
+  const above = rows.slice(0, first).map((row) => cellsOf(row).join(" "));
+  return {
+    names,
+    firstLine: rows[first].line,
+    first: cellsOf(rows[first]),
+    rate: Number(STATED_RATE.exec(above.join("\n"))?.[1]) || undefined,
+  };
 }
 
 function holdsUnits(cells: string[]): boolean {
@@ -89,7 +103,11 @@ export function readColumns(table: Delimited, file: string): Columns {
     for (let at = 0; at < columns.length; at++)
       if (!Number.isNaN((columns[at].values[sample] = row.number(at)))) numbers++;
     if (numbers === 0) {
-      skipped.push(row.line);
+      // Mind Monitor gives a marker a row of its own, with just the time. It goes to the next sample.
+      const [, marker, ...others] = cellsOf(row).flatMap((cell, at) => (cell === "" ? [] : [at]));
+      const isMarker = marker === columns.length - 1 && others.length === 0 && /^\d/.test(row.text(0));
+      if (isMarker) columns[marker].texts.set(sample, row.text(marker));
+      else skipped.push(row.line);
       continue;
     }
     if (row.length > columns.length && usedLength(row) > columns.length) {
@@ -110,7 +128,7 @@ export function readColumns(table: Delimited, file: string): Columns {
     column.texts.delete(lines.length);
   }
   const note = `${file}: skipped ${counted(skipped.length, "row")} with no whole sample, the first being row ${skipped[0]}.`;
-  return { columns, lines, warnings: skipped.length > 0 ? [note] : [] };
+  return { columns, lines, rate: header.rate, warnings: skipped.length > 0 ? [note] : [] };
 }
 
 /** A column by its name, in any case, or by its number from 1. */

@@ -15,6 +15,10 @@ const SLOWEST = 10;
 /** Seconds since 1970, from 2001 to 2096. */
 const UNIX_TIMES = { from: 1e9, to: 4e9 };
 
+const STAMP =
+  /^(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]|\d\d?[-./]\d\d?[-./]\d{2,4} )?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)(?:Z|[+-][\d:]+)?$/;
+const DAY = 86_400;
+
 export interface TextClock extends Clock {
   unit: string;
   /** The unit is not seconds, and only the pace of the rows suggests it. */
@@ -25,10 +29,9 @@ export function isTimeName(name: string): boolean {
   return TIME_NAME.test(name);
 }
 
-/** Seconds, from 2024-03-01 12:00:00.004 or from 12:00:00.004 alone. */
+/** Seconds, from 2024-03-01 12:00:00.004 or 12:00:00.004. A date such as 01/03/2024 is ambiguous, and is passed over. */
 function parseStamp(text: string): number {
-  const [, year = 1970, month = 1, day = 1, hours, minutes, seconds = ""] =
-    /^(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[T ])?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)(?:Z|[+-][\d:]+)?$/.exec(text) ?? [];
+  const [, year = 1970, month = 1, day = 1, hours, minutes, seconds = ""] = STAMP.exec(text) ?? [];
   const minute = Date.UTC(Number(year), Number(month) - 1, Number(day), Number(hours), Number(minutes));
   return minute / 1000 + Number(seconds.replace(",", "."));
 }
@@ -38,23 +41,39 @@ function rises({ values }: Column): boolean {
   return falls < values.length / 10 && values[values.length - 1] > values[0];
 }
 
-/** The column that tells the time or, in a file with no header, a first column that rises. */
+function unitOfDate(stamp: number): (typeof UNITS)[number] | undefined {
+  return UNITS.find(({ perSecond }) => stamp / perSecond >= UNIX_TIMES.from && stamp / perSecond < UNIX_TIMES.to);
+}
+
+/** Whether a cell is a time since 1970, or a time of day. */
+export function isStamp(text: string): boolean {
+  return STAMP.test(text) || unitOfDate(Number(text)) !== undefined;
+}
+
+/** The column that tells the time. With no header, it is one of dates, or else a first column that rises. */
 export function findTimeColumn(columns: Column[]): Column | undefined {
-  const hasHeader = columns.some(({ name }) => name !== "");
-  return hasHeader ? columns.find(({ name }) => isTimeName(name)) : columns.slice(0, 1).find(rises);
+  if (columns.some(({ name }) => name !== "")) return columns.find(({ name }) => isTimeName(name));
+  return (
+    columns.find((column) => unitOfDate(column.values[0]) && rises(column)) ??
+    columns.find(({ texts }) => STAMP.test(texts.get(0) ?? "")) ??
+    columns.slice(0, 1).find(rises)
+  );
 }
 
 /** The unit that the header names, or that makes the first stamp a date. */
 function evidentUnit({ name, texts }: Column, first: number): (typeof UNITS)[number] | undefined {
   if (texts.size > 0) return UNITS[0];
-  const isDate = (seconds: number): boolean => seconds >= UNIX_TIMES.from && seconds < UNIX_TIMES.to;
-  return UNITS.find(({ pattern }) => pattern.test(name)) ?? UNITS.find(({ perSecond }) => isDate(first / perSecond));
+  return UNITS.find(({ pattern }) => pattern.test(name)) ?? unitOfDate(first);
 }
 
 /** Null where the column only counts samples, or time does not run forward in it. */
 export function readClock(column: Column, { lines }: Columns, file: string): TextClock | null {
   const stamps = column.values.slice();
-  for (const [sample, text] of column.texts) stamps[sample] = parseStamp(text);
+  for (const [sample, text] of column.texts) {
+    stamps[sample] = parseStamp(text);
+    // A time of day starts again at midnight.
+    if (stamps[sample] < DAY) stamps[sample] += DAY * (Math.round((stamps[sample - 1] - stamps[sample]) / DAY) || 0);
+  }
   const faulty = stamps.findIndex((stamp) => !Number.isFinite(stamp));
   if (faulty >= 0) {
     const cure = "Give it as a number or as 2024-03-01 12:00:00.004, or remove the row.";
@@ -65,9 +84,6 @@ export function readClock(column: Column, { lines }: Columns, file: string): Tex
   const evident = evidentUnit(column, stamps[0]);
   const unit = evident ?? UNITS.find(({ perSecond }) => step !== 1 && perSecond / step >= SLOWEST);
   if (!(step > 0) || !unit) return null;
-  const clock = fitClock(
-    times.map((time) => time / unit.perSecond),
-    step / unit.perSecond,
-  );
+  const clock = fitClock(times.map((time) => time / unit.perSecond));
   return Number.isFinite(clock.rate) ? { ...clock, unit: unit.name, doubtful: !evident && unit.perSecond > 1 } : null;
 }

@@ -1,21 +1,23 @@
 /** From a plan to a labelled dataset of trials, channels × time. */
 import type { Samples } from "../../../native-workers/samples.ts";
-import { listed, quoted } from "../../words.ts";
+import { listed, namesOf, quoted } from "../../words.ts";
 import { sortClasses, toGrouping } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
+import { heldOutPart, partOfSteps, stepsOf } from "../parts.ts";
 import type { LabelledData, Preparation } from "../types.ts";
+import { MICROVOLTS } from "./channels.ts";
 import { describeFaults, type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
 import { overlap, placeTrials } from "./place.ts";
 import type { Plan } from "./plan.ts";
 import { recipeOf } from "./recipes.ts";
 import { rateOf, toSamples } from "./steps.ts";
 import { chooseGroups, findSubjects } from "./subjects.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey, Surveyed } from "./survey.ts";
 
 const isSound: Keeps = ({ fault }) => fault === undefined;
 
 export function placeAll({ files, classOf, steps }: Plan): FileTrials[] {
-  return files.map((file) => {
+  return heldOutLast(files).files.map((file) => {
     const events = file.outline.events.filter(({ name }) => classOf.has(name));
     return { file, trials: placeTrials(file.outline, events, steps) };
   });
@@ -47,6 +49,17 @@ function flatChannels({ values, count, shape: [rows, points] }: Samples, names: 
   return names.filter((_, row) => isFlat(row));
 }
 
+/** µV. No EEG stays below this, but all EEG does that was saved in volts or millivolts and not marked so. */
+const FAINTEST = 0.2;
+
+/** The files in train/ and test/, or named so, with the test part last. Both must be there: "test" alone is any trial run. */
+function heldOutLast(files: Surveyed[]): { files: Surveyed[]; held: Set<Surveyed> } {
+  const parts = stepsOf(files.map(({ source }) => source.file)).map(partOfSteps);
+  const part = parts.includes("train") ? heldOutPart(parts) : null;
+  const held = new Set(files.filter((_, at) => part !== null && parts[at] === part));
+  return { files: [...files.filter((file) => !held.has(file)), ...held], held };
+}
+
 /** Sets the faults of `placed` as it learns them, also where it ends in a refusal. */
 export async function buildDataset(
   survey: Survey,
@@ -74,6 +87,13 @@ export async function buildDataset(
   if (dropped) warnings.push(`Dropped ${dropped}.`);
   if (emptied.length > 0) warnings.push(`No trial of ${listed(emptied)} is left.`);
   if (flat.length > 0) warnings.push(`Flat in every trial: ${listed(flat)}.`);
+  if (plan.unit === MICROVOLTS && flat.length === 0 && samples.values.every((value) => Math.abs(value) < FAINTEST)) {
+    warnings.push(`All values are below ${FAINTEST} µV, so they may be volts. --reject and exports take them as µV.`);
+  }
+  const { held } = heldOutLast(plan.files);
+  const testCount = kept.filter(({ file }) => held.has(file)).length;
+  if (testCount === kept.length) throw noTrialsLeft(placed, steps, "no training trial is left");
+  if (testCount > 0) guesses.push(`The test part is ${namesOf([...held].map(({ outline }) => outline))}.`);
   const overlapping = placed.some(({ trials }) => overlap(trials.filter(isSound)));
   if (overlapping)
     warnings.push("Some trials overlap in time, so a shuffled split would score too high. Use groups or blocks.");
@@ -83,7 +103,7 @@ export async function buildDataset(
     labels: Int32Array.from(texts, (text) => classes.indexOf(text)),
     groups: groups && toGrouping(kept.map(({ at }) => groups[at])),
     subjects: subjects && toGrouping(kept.map(({ at }) => subjects.names[at])),
-    testCount: 0,
+    testCount,
     names: kept.map(({ file, trial }) => nameTrial(file, trial, steps)),
     overlapping,
     preparation: prepare(plan, { ...plan.options, classes, group }, samples),

@@ -78,8 +78,8 @@ function headersOf(files: InputFile[]): InputFile[] {
     const extension = HEADERS.get(extensionOf(file));
     if (!extension) return [];
     const wanted = `${stemOf(file)}.${extension}`;
-    const header = findCompanion({ neighbours: neighboursIn(dirname(file.path), []) }, wanted);
-    if (header) return [header];
+    const header = findCompanion({ file, neighbours: neighboursIn(dirname(file.path), []) }, wanted);
+    if (header) return [{ ...header, parts: [...file.parts.slice(0, -1), nameOf(header)] }];
     throw new UserError(
       `${nameOf(file)} is only a part of a recording. Give its header, ${wanted}, with it.`,
       "not-found",

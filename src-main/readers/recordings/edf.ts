@@ -1,11 +1,10 @@
 /** EDF, EDF+ and their 24-bit sibling BDF. */
 import { UserError } from "../../../native-workers/errors.ts";
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { decode, ENCODINGS, type Encoding } from "./binary.ts";
 import { checkChannelCount, checkRate, describeChannel } from "./channels.ts";
 import { readAnnotations } from "./edf-annotations.ts";
 import { fixedText, headerNumber } from "./header-text.ts";
-import { damaged } from "./messages.ts";
 import { countRecords, isCalibrated, layOut, readSignal, recordBytes, type Signal } from "./records.ts";
 import { joinBlocks } from "./stretches.ts";
 import type { Recording, RecordingFile, Stretch } from "./types.ts";

@@ -3,12 +3,11 @@ import { UserError } from "../../../native-workers/errors.ts";
 import { counted } from "../../words.ts";
 import { readMat } from "../arrays/mat.ts";
 import { countOf, numberOf, textOf, type Value, type Variables } from "../arrays/values.ts";
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { extensionOf, nameOf } from "../files.ts";
 import { decode, ENCODINGS, multiplexed } from "./binary.ts";
 import { checkChannelCount, checkRate, describeChannel, MICROVOLTS, typeNamed } from "./channels.ts";
 import { requireSamples } from "./companions.ts";
-import { damaged } from "./messages.ts";
 import { epochStretches, splitAt } from "./stretches.ts";
 import type { Notes, RecordedEvent, Recording, RecordingFile } from "./types.ts";
 
@@ -115,7 +114,8 @@ export async function readEeglab(source: RecordingFile): Promise<Recording> {
     };
   }
   const events = fields.map((event) => ({
-    name: labelOf(event.get("type")),
+    // Where all types are numbers, EEGLAB may code a boundary as −99.
+    name: labelOf(event.get("type")).replace(/^-99$/, "boundary"),
     time: ((numberOf(event.get("latency")) ?? NaN) - 1) / rate,
     duration: (numberOf(event.get("duration")) ?? 0) / rate,
   }));

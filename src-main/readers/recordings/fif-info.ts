@@ -1,9 +1,8 @@
 /** What a FIF file says of its channels and annotations. */
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { checkChannelCount, checkRate, describeChannel } from "./channels.ts";
 import { type Block, findBlocks, findTag, namesIn, numbersIn, textIn } from "./fif-tags.ts";
 import { fixedText } from "./header-text.ts";
-import { damaged } from "./messages.ts";
 import type { Channel, ChannelType, RecordedEvent } from "./types.ts";
 
 const BLOCKS = { info: 101, longChannel: 113, bad: 359, annotations: 3810 };

@@ -1,10 +1,9 @@
 /** The container of a FIF file: big-endian tags, some of which open and close nested blocks. */
 import { UserError } from "../../../native-workers/errors.ts";
 import { checkLimit } from "../../limits.ts";
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { decodeHeaderText } from "../text.ts";
 import { decode, ENCODINGS, type Encoding } from "./binary.ts";
-import { damaged } from "./messages.ts";
 
 export interface Tag {
   kind: number;

@@ -1,12 +1,11 @@
 /** FIF, as MNE and Neuromag write it: a raw recording or epochs, in one file or split over several. */
 import { UserError } from "../../../native-workers/errors.ts";
 import { joined } from "../../../native-workers/learning/numbers.ts";
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { decode, type Encoding, multiplexed } from "./binary.ts";
 import { findCompanion } from "./companions.ts";
 import { type FifInfo, readFifAnnotations, readInfo } from "./fif-info.ts";
 import { type Block, encodingOf, findBlocks, findTag, numbersIn, readTree, type Tag, textIn } from "./fif-tags.ts";
-import { damaged } from "./messages.ts";
 import { epochStretches, joinBlocks, splitAt } from "./stretches.ts";
 import type { Recording, RecordingFile } from "./types.ts";
 

@@ -2,9 +2,8 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { allocateSamples, type Samples, type Shape, sizeOf } from "../../../native-workers/samples.ts";
 import { checkLimit } from "../../limits.ts";
-import { counted, listed } from "../../words.ts";
+import { counted, listed, namesOf } from "../../words.ts";
 import { tally } from "../labels.ts";
-import { subjectOf } from "./choose-events.ts";
 import { cutTrials } from "./cut.ts";
 import { figure, span } from "./messages.ts";
 import { type Fault, FAULTS, type Trial } from "./place.ts";
@@ -29,7 +28,7 @@ export async function gatherTrials(
   const shape: Shape = [steps.channels.length, lengthOf(steps.window, steps.rate)];
   const size = sizeOf(shape);
   const most = files.reduce((sum, { trials }) => sum + trials.filter(keeps).length, 0);
-  const subject = subjectOf(files.map(({ file }) => file.outline));
+  const subject = namesOf(files.map(({ file }) => file.outline));
   checkLimit("values", most * size, subject, "Shorten the window, lower the rate, or choose fewer channels.");
   const samples = allocateSamples(most, shape);
   let count = 0;
@@ -69,7 +68,7 @@ export function describeFaults(files: FileTrials[]): string {
 export function noTrialsLeft(files: FileTrials[], steps: Steps, lost = "no trial is left"): UserError {
   const outlines = files.map(({ file }) => file.outline);
   const dropped = describeFaults(files) || "every trial, as the recording is too short";
-  const cause = `${subjectOf(outlines)}: with the window ${span(steps.window, "s")}, ${lost} after dropping ${dropped}.`;
+  const cause = `${namesOf(outlines)}: with the window ${span(steps.window, "s")}, ${lost} after dropping ${dropped}.`;
   const faults = faultsOf(files);
   if (faults.has("amplitude"))
     return new UserError(

@@ -1,10 +1,9 @@
 /** GDF 1 and 2, BioSig's format. */
 import { UserError } from "../../../native-workers/errors.ts";
-import { viewOf } from "../disk.ts";
+import { damaged, viewOf } from "../disk.ts";
 import { ENCODINGS, type Encoding } from "./binary.ts";
 import { checkChannelCount, checkRate, describeChannel } from "./channels.ts";
 import { fixedText, headerNumber } from "./header-text.ts";
-import { damaged } from "./messages.ts";
 import { countRecords, isCalibrated, layOut, readSignal, recordBytes, type Signal } from "./records.ts";
 import { splitAt } from "./stretches.ts";
 import type { RecordedEvent, Recording, RecordingFile } from "./types.ts";

@@ -1,11 +1,11 @@
 /** From the user's options, the recipe and what the files hold to one plan for all of them. */
 import { UserError } from "../../../native-workers/errors.ts";
 import { checkLimit } from "../../limits.ts";
-import { listed } from "../../words.ts";
+import { listed, namesOf } from "../../words.ts";
 import { sortClasses } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
 import { chooseChannels, chooseUnit, commonest } from "./choose-channels.ts";
-import { chooseEvents, classesOf, subjectOf } from "./choose-events.ts";
+import { chooseEvents, classesOf } from "./choose-events.ts";
 import { figure, span } from "./messages.ts";
 import { recipeOf } from "./recipes.ts";
 import { checkSteps, pickChannels, rateOf, type Steps } from "./steps.ts";
@@ -31,10 +31,10 @@ export function withSignals(files: Surveyed[], warnings: string[]): Surveyed[] {
   const empty = files.map(({ outline }) => outline).filter(({ channels }) => channels.length === 0);
   if (empty.length === files.length) {
     throw new UserError(
-      `${subjectOf(empty)}: there are events only, and no signals. Give the recording that they belong to.`,
+      `${namesOf(empty)}: there are events only, and no signals. Give the recording that they belong to.`,
     );
   }
-  if (empty.length > 0) warnings.push(`Skipped for holding no signals: ${subjectOf(empty)}.`);
+  if (empty.length > 0) warnings.push(`Skipped for holding no signals: ${namesOf(empty)}.`);
   return files.filter(({ outline }) => outline.channels.length > 0);
 }
 
@@ -87,7 +87,7 @@ export function makePlan(survey: Survey, given: ReadOptions): Plan {
   const hasClass = ({ outline }: Surveyed): boolean => outline.events.some(({ name }) => classOf.has(name));
   const files = recorded.filter(hasClass);
   const outlines = files.map(({ outline }) => outline);
-  checkLimit("classes", classes.length, subjectOf(outlines), "Choose the events with --classes.");
+  checkLimit("classes", classes.length, namesOf(outlines), "Choose the events with --classes.");
   const idle = recorded.filter((file) => !hasClass(file)).map(({ outline }) => outline.name);
   if (idle.length > 0) notes.warnings.push(`Skipped for holding none of the chosen events: ${listed(idle)}.`);
 

@@ -1,6 +1,6 @@
 /** What EDF, BDF and GDF share: data records, each of which holds a run of samples from every signal in turn. */
+import { damaged } from "../disk.ts";
 import { decode, type Encoding, type Layout } from "./binary.ts";
-import { damaged } from "./messages.ts";
 
 export interface Signal {
   label: string;

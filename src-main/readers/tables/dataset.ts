@@ -5,8 +5,8 @@ import { heldOutPart, type Part, partOfName } from "../parts.ts";
 import { chooseFilling } from "../shapes.ts";
 import type { LabelledData, Progress } from "../types.ts";
 import { alignColumns, matchByName, mergeColumns } from "./align.ts";
-import { labelCandidates } from "./guesses.ts";
-import { labelsFromFile, splitLabelSheets } from "./label-files.ts";
+import { labelCandidates, looksLikeRecording } from "./guesses.ts";
+import { classOfFile, groupsFromFile, labelsFromFile, splitLabelSheets } from "./label-files.ts";
 import { chooseRoles, type Roles } from "./roles.ts";
 import { sharedDialect, type Sheet } from "./sheets.ts";
 import { checkWhole, type Column, findColumn, readLabels, readSamples } from "./table.ts";
@@ -64,13 +64,18 @@ export function readTables(plan: Plan, notes: Notes, progress: Progress): Labell
   const { sheets, columns, roles } = plan;
   const subject = sheets[0].name;
   if (roles.features.length === 0) {
+    if (/^\d+:[-\d.]/.test(sheets[0].frame.head[0].text(1))) {
+      throw new UserError(`${subject} is in LIBSVM's sparse format. Save it as CSV, with a column for each feature.`);
+    }
     const cure = columns.length === 1 ? "Check the --separator." : "Check the --decimal mark and the ignored columns.";
     const option = columns.length === 1 ? "separator" : "ignore";
     throw new UserError(`${subject} has no columns of numbers to learn from. ${cure}`, "bad-input", option);
   }
   if (!roles.label && plan.labelSheets.length === 0 && !plan.isClassFiles) {
     sheets.forEach((sheet) => checkWhole(sheet, sheet.columns));
-    const cure = "Name it with --label, or add a file of labels. To classify these rows, use a trained model.";
+    const cure =
+      "Check that each row is one sample, and name the column with --label, or add a file of labels. " +
+      "To classify these rows, use a trained model.";
     throw new UserError(
       `${subject}: no column looks like a label, with a few classes that recur. ${cure}`,
       "ambiguous",
@@ -78,6 +83,10 @@ export function readTables(plan: Plan, notes: Notes, progress: Progress): Labell
     );
   }
   const names = roles.features.map(({ name }) => name);
+  if (looksLikeRecording(names, sheets[0].count)) {
+    const cure = "give --window, and --source-rate if it has no time column, to cut trials from it";
+    notes.warnings.push(`${subject} is read as one sample a row. If it is a continuous recording, ${cure}.`);
+  }
   const named = roles.features.some(({ title }) => title !== "");
   const filling = chooseFilling(names.length, named ? names : [], notes.options.shape, subject);
   notes.options.shape = filling.shape;
@@ -119,13 +128,14 @@ function runOf(plan: Plan, at: number, held: Part | null, notes: Notes): Labelle
   const repeated = <Item>(item: Item): Item[] => new Array<Item>(sheet.count).fill(item);
   const partsOfSplit = new Map([...new Set(splits)].map((text) => [text, partOfName(text ?? "")]));
   const heldSplit = heldOutPart([...partsOfSplit.values()]);
-  const className = plan.isClassFiles ? sheet.name.replace(/\.[^.]*$/, "").replace(/^(train|test)\w*\//i, "") : null;
+  const className = plan.isClassFiles ? classOfFile(sheet) : null;
+  const grouping = notes.options.group === undefined ? groupsFromFile(sheet, plan.labelSheets, notes) : groups;
   return {
     name: sheet.name,
     count: sheet.count,
     labels: labels ?? labelsFromFile(sheet, plan.labelSheets, notes) ?? repeated(className),
     groups:
-      notes.options.group === "file" ? repeated(sheet.name) : (groups?.map((group) => group ?? "unknown") ?? null),
+      notes.options.group === "file" ? repeated(sheet.name) : (grouping?.map((group) => group ?? "unknown") ?? null),
     isTest: (index) =>
       (held !== null && sheet.part === held) ||
       (heldSplit !== null && partsOfSplit.get(splits?.[index] ?? null) === heldSplit),

@@ -28,6 +28,8 @@ class Body {
   readonly numeric: number[];
   readonly length: number;
   readonly #filled: number;
+  /** For each column that is not numeric, the texts that recur in it, as classes do. */
+  readonly #classes = new Map<number, Set<string>>();
 
   constructor(rows: Row[]) {
     this.length = [...tally(rows.map((row) => row.length))].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
@@ -36,6 +38,16 @@ class Body {
       const numbers = rows.filter((row) => !Number.isNaN(row.number(column))).length;
       return numbers > 0 && numbers >= rows.filter((row) => isText(row, column)).length;
     });
+    const numeric = new Set(this.numeric);
+    for (let column = 0; numeric.size > 0 && column < this.length; column++) {
+      if (numeric.has(column)) continue;
+      const counts = tally(rows.map((row) => row.text(column)));
+      this.#classes.set(column, new Set([...counts.keys()].filter((text) => text !== "" && counts.get(text) !== 1)));
+    }
+  }
+
+  holdsClass(row: Row, column: number): boolean {
+    return this.#classes.get(column)?.has(row.text(column)) === true;
   }
 
   /** How many of the numeric columns hold a number in this row, and how many hold text. */
@@ -49,7 +61,8 @@ class Body {
   /** A title, a comment or a footnote: mostly empty, and with no numbers or with text in their place. */
   isNote(row: Row): boolean {
     const { numbers, texts } = this.census(row);
-    const isSparse = 2 * filledCells(row) <= this.#filled;
+    const isSample = texts === 0 && [...this.#classes.keys()].some((column) => this.holdsClass(row, column));
+    const isSparse = 2 * filledCells(row) <= this.#filled && !isSample;
     const isStray = row.length !== this.length && texts > numbers && usedLength(row) !== this.length - 1;
     return (isSparse && (texts > 0 || numbers === 0)) || (isStray && COMMENT.test(row.text(0)));
   }
@@ -86,12 +99,15 @@ export function findFrame(grid: Grid, hasHeader: "yes" | "no" | undefined): Fram
   }
   const firstLine = rows[start].line;
   const head = rows.slice(start).filter((row) => !body.isNote(row));
-  const header = headerRow ? titlesOf(headerRow, head, body) : null;
   const above = rows.slice(0, start).filter((row) => row !== headerRow);
+  // Under a header of two rows, a column may have its name in the other.
+  const otherHeader = above.findLast((row) => row.length === body.length && !body.isNote(row));
+  const titles = headerRow && titlesOf(headerRow, head, body);
+  const header = titles?.map((title, column) => title || (otherHeader?.text(column) ?? "")) ?? null;
   const headerCells = headerRow ? cellsOf(headerRow) : null;
 
   function isRecord(row: Row): boolean {
-    if (TOTAL.test(row.text(0))) return false;
+    if (TOTAL.test(row.text(0)) && !body.holdsClass(row, 0)) return false;
     if (headerCells?.every((cell, column) => cell === row.text(column))) return false;
     const probes = [body.numeric[0], body.numeric[body.numeric.length - 1]];
     return (
@@ -126,9 +142,16 @@ export function describeRows(lines: number[]): string {
   return lines.length === 1 ? `row ${lines[0]}` : `${counted(lines.length, "row")} (${listed(lines.map(String), 3)})`;
 }
 
+/** pandas and R name every column but that of the row names. */
+function isAboveRowNames(row: Row, body: Body): boolean {
+  return row.text(0) === "" && row.length === body.length && filledCells(row) === body.length - 1;
+}
+
 /** Among the rows above the data, the one with the most different cells: a row of units or of topics has fewer. */
 function chooseHeader(above: Row[], body: Body): Row | undefined {
-  const candidates = above.filter((row) => !body.isNote(row) && 2 * usedLength(row) > body.numeric.length);
+  const candidates = above.filter(
+    (row) => isAboveRowNames(row, body) || (!body.isNote(row) && 2 * usedLength(row) > body.numeric.length),
+  );
   const variety = (row: Row): number =>
     new Set(cellsOf(row).filter((cell) => /^[^[(]/.test(cell))).size - 2 * Math.max(0, usedLength(row) - body.length);
   return candidates.toReversed().sort((a, b) => variety(b) - variety(a))[0];
@@ -138,6 +161,9 @@ function chooseHeader(above: Row[], body: Body): Row | undefined {
 function looksLikeHeader(first: Row, rest: Row[], body: Body): boolean {
   if (rest.length === 0) return false;
   const isAlone = (column: number): boolean => rest.every((row) => row.text(column) !== first.text(column));
+  // pandas calls a column with no name 0.
+  const isSeries = body.length === 1 ? rest.every((row) => isText(row, 0)) : isAboveRowNames(first, body);
+  if (body.length <= 2 && isSeries && first.text(body.length - 1) === "0" && isAlone(0)) return true;
   const words = cellsOf(first).flatMap((_, column) => (isText(first, column) ? [column] : []));
   if (words.some((column) => LABEL_NAME.test(first.text(column)) && first.text(column) !== "Y" && isAlone(column))) {
     return true;

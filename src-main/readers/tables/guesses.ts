@@ -1,9 +1,10 @@
 /** What a column looks like, by its name, its place and its values. */
 import { LIMITS } from "../../limits.ts";
+import { positionOf } from "../../signal/positions.ts";
 import { isSubjectName } from "../assemble.ts";
 import { labelKey } from "../labels.ts";
 import { partOfName } from "../parts.ts";
-import { COUNTER_NAME, ID_NAME, LABEL_HINT, LABEL_NAME, LABEL_PART, NUMBERING_NAME } from "./names.ts";
+import { COUNTER_NAME, COVARIATE_NAME, ID_NAME, LABEL_HINT, LABEL_NAME, LABEL_PART, NUMBERING_NAME } from "./names.ts";
 import type { Column } from "./table.ts";
 
 export function isTextColumn(column: Column): boolean {
@@ -42,9 +43,12 @@ export function looksLikeId(column: Column, columns: Column[]): boolean {
   const isConsecutive = rises && head[head.length - 1] - head[0] === head.length - 1;
   const isBookkeeping = COUNTER_NAME.test(title) && (isFirst || title !== "");
   if ((rises && isBookkeeping && head.length >= 5) || (isConsecutive && (isFirst || head.length >= 10))) return true;
-  // Serial numbers are long, whole and nearly all different, as the columns beside them are not.
+  // pandas and R leave the cell above their row numbers empty, and keep those numbers through a shuffle.
+  if (isFirst && title === "" && columns.slice(1).some((other) => other.title !== "") && isVaried(head)) return true;
+  // Serial numbers are whole, and long or all different, as the columns beside them are not.
   const isSerial = (values: number[]): boolean =>
-    values.every((value) => Number.isInteger(value) && value >= 1000) && isVaried(values);
+    values.every((value) => Number.isInteger(value) && value >= 0) &&
+    (Math.min(...values) >= 1000 ? isVaried(values) : values.length >= 40 && new Set(values).size === values.length);
   return isFirst && isBookkeeping && isSerial(head) && !columns.slice(1, 4).some((other) => isSerial(other.head));
 }
 
@@ -79,7 +83,7 @@ function labelScore(column: Column, name: number, place: number, isAtEnd: boolea
 }
 
 /** The likeliest label first. */
-export function labelCandidates(columns: Column[]): { column: Column; score: number }[] {
+export function labelCandidates(columns: Column[]): { column: Column; score: number; isNamed: boolean }[] {
   const isBookkeeping = (column: Column): boolean =>
     looksLikeId(column, columns) || isSplit(column) || isSubjectName(column.title);
   const open = columns.filter((column) => column.numbers + column.texts > 0 && !isBookkeeping(column));
@@ -89,8 +93,27 @@ export function labelCandidates(columns: Column[]): { column: Column; score: num
     .filter(({ counts }) => counts)
     .map((column) => {
       const place = column === placed.at(-1) ? POINTS.last : column === placed[0] ? POINTS.first : 0;
-      return { column, score: labelScore(column, namePoints(column, columns), place, column === open.at(-1)) };
+      const name = namePoints(column, columns);
+      const weight = COVARIATE_NAME.test(column.title) ? 0.5 : 1;
+      return { column, score: weight * labelScore(column, name, place, column === open.at(-1)), isNamed: name > 0 };
     })
     .filter(({ score }) => score > 0)
     .sort((a, b) => b.score - a.score);
+}
+
+/** Whether its name is a label's, as with `target` beside `species`, or `class_b` beside `class_a`. */
+export function isNamedAsLabel(column: Column, columns: Column[]): boolean {
+  return column.counts !== null && namePoints(column, columns) >= POINTS.partOfName;
+}
+
+/** Whether two columns divide the rows into classes of the same sizes. */
+export function splitAlike(first: Column, second: Column): boolean {
+  const [one, other] = [first, second].map((column) => [...classSizes(column).values()].sort().join());
+  return one === other;
+}
+
+/** Many rows under the names of electrodes. f1, f2, … alone are features, though each names an electrode too. */
+export function looksLikeRecording(features: string[], rows: number): boolean {
+  const electrodes = rows < 2000 ? [] : features.filter((name) => positionOf(name));
+  return 2 * electrodes.length > features.length && new Set(electrodes.map((name) => name.replace(/\d/g, ""))).size > 1;
 }

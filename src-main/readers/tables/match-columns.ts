@@ -21,7 +21,8 @@ export function byName(table: Table, trained: Trained, label: string | undefined
     throw new UserError(`${lack} Add or rename those columns, or remove the header to match columns by their order.`);
   }
   const features = matches.filter((column) => column !== undefined);
-  const truth = label === undefined ? undefined : matchByName(table, [label])[0];
+  const untitled = table.columns.find(({ title, index }) => title === "" && String(index + 1) === label);
+  const truth = label === undefined ? undefined : (untitled ?? matchByName(table, [label])[0]);
   return { features, label: truth && !features.includes(truth) ? truth : undefined };
 }
 

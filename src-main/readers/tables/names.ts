@@ -4,7 +4,10 @@ export const LABEL_NAME =
   /^(labels?|class(es)?|targets?|y|diagnosis|category|outcome|species|class[ _.-]?(label|name|id)|klasse|classe|clase)$/i;
 export const LABEL_PART = /label|class|target/i;
 export const LABEL_HINT = /^(condition|group|type|status|state|result|response|output|gnd|gt)$/i;
-export const ID_NAME = /^(#|id|unnamed: \d+|(sample|row|record|case|trial)id|id[ _.-].*|.*[ _.-]id)$/i;
+/** Recorded beside the class far more often than as the class. */
+export const COVARIATE_NAME = /^(sex|gender|handedness|site|batch|session|run|block|fold)$/i;
+export const ID_NAME =
+  /^(#|id|unnamed: [\d.]+|\.\.\.1|level_0|row[ _.]?names|(sample|row|record|case|trial)id|id[ _.-].*|.*[ _.-]id)$/i;
 /** Such a column is an id where its values differ: NO may be a gas, and an index a measurement. */
 export const NUMBERING_NAME = /^(idx|index|row|((sample|row|record|case|trial)[ _.-]?)?(no\.?|nr\.?|(code )?number))$/i;
 /** Such a column is bookkeeping where it only ever rises. */

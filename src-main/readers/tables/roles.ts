@@ -1,7 +1,7 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { listed } from "../../words.ts";
 import { isSubjectName, type Notes } from "../assemble.ts";
-import { isSplit, isTextColumn, labelCandidates, looksLikeId } from "./guesses.ts";
+import { isNamedAsLabel, isSplit, isTextColumn, labelCandidates, looksLikeId, splitAlike } from "./guesses.ts";
 import { GROUP_NAME } from "./names.ts";
 import { type Column, describeColumn, findColumn } from "./table.ts";
 
@@ -19,7 +19,8 @@ function guessLabel(columns: Column[], notes: Notes): Column | undefined {
   const [best, next] = labelCandidates(columns);
   if (!best) return undefined;
   notes.guesses.push(`The label is ${describeColumn(best.column)}.`);
-  if (next && next.score >= best.score - 1) {
+  const isByPlace = best.column.title !== "" && !best.isNamed;
+  if (next && next.score >= (isByPlace ? best.score / 3 : best.score - 1)) {
     const doubt = `The label is taken from ${describeColumn(best.column)}, but ${describeColumn(next.column)} could be it too.`;
     notes.warnings.push(`${doubt} Choose with --label.`);
   }
@@ -62,7 +63,15 @@ export function chooseRoles(columns: Column[], labelled: boolean, subject: strin
   const ids = rest.filter(isId);
   const names = (list: Column[]): string => listed(list.map(describeColumn));
   const unusable = rest.filter((column) => isTextColumn(column) || column.numbers === 0);
-  const left = new Set([...unusable, ...(ignore ? [] : ids)]);
+  const suspects = rest.filter((column) => !unusable.includes(column) && isNamedAsLabel(column, columns));
+  const copies = ignore || !label ? [] : suspects.filter((column) => splitAlike(column, label));
+  const left = new Set([...unusable, ...copies, ...(ignore ? [] : ids)]);
+  const leaks = suspects.filter((column) => !left.has(column));
+  if (copies.length > 0)
+    notes.warnings.push(`Left out of the features, as the label in other words: ${names(copies)}.`);
+  if (leaks.length > 0) {
+    notes.warnings.push(`Used as a feature, though its name suggests that it gives the class away: ${names(leaks)}.`);
+  }
   const [leftIds, keptIds] = [true, false].map((isLeft) => ids.filter((column) => left.has(column) === isLeft));
   const wordy = unusable.filter((column) => !ids.includes(column));
   if (leftIds.length > 0) notes.guesses.push(`Left out of the features, as an id: ${names(leftIds)}.`);

@@ -4,7 +4,7 @@ import { attempt, problemOf } from "../inspection.ts";
 import type { Source } from "../types.ts";
 import { type Plan, planTables, readTables } from "./dataset.ts";
 import { isTableFile } from "./grid.ts";
-import { labelsFromFile, splitLabelSheets } from "./label-files.ts";
+import { classOfFile, labelsFromFile, splitLabelSheets } from "./label-files.ts";
 import { newRows } from "./new-rows.ts";
 import { previewOf } from "./preview.ts";
 import { openSheets, type Sheet } from "./sheets.ts";
@@ -42,7 +42,9 @@ export const tableSource: Source = {
     const forValues = labels.length > 0 ? { ...options, label: undefined } : options;
     const runs = values.map((sheet) => {
       const run = newRows(sheet, preparation, forValues, notes.warnings);
-      return { ...run, labels: labelsFromFile(sheet, labels, notes) ?? run.labels };
+      const isClassFile = preparation.options.label === "file" && values.length > 1;
+      const byName = isClassFile ? new Array<string>(run.count).fill(classOfFile(sheet)) : null;
+      return { ...run, labels: labelsFromFile(sheet, labels, notes) ?? run.labels ?? byName };
     });
     return assembleNew(runs, preparation.shape, notes.warnings, progress);
   },

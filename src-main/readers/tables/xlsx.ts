@@ -20,7 +20,7 @@ interface Sheet {
 const CURE = "Save the sheet as CSV.";
 
 export async function openWorkbook(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {
-  const sheets: Sheet[] = await readWorkbook(checkedCopy(file, name));
+  const sheets = await readSheets(checkedCopy(file, name), name);
   const { sheet, data } = chooseSheet(sheets, options.sheet, name);
 
   function* rows(decimal: DecimalMark, toCell: (cell: unknown) => string | number): Generator<Row> {
@@ -44,7 +44,20 @@ export async function openWorkbook(file: InputFile, name: string, options: ReadO
   };
 }
 
+async function readSheets(workbook: ArrayBuffer, name: string): Promise<Sheet[]> {
+  let sheets: Sheet[];
+  try {
+    sheets = await readWorkbook(workbook);
+  } catch {
+    // The library has no one class of error for what it cannot parse.
+    throw new UserError(`${name} is damaged: its sheets cannot be followed. Open it in Excel and save it again.`);
+  }
+  // A sheet that is one chart has no cells.
+  return sheets.filter(({ data }) => Array.isArray(data));
+}
+
 function cellOf(cell: unknown): string | number {
+  if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
   if (cell instanceof Date) return cell.toJSON() ?? "";
   return typeof cell === "number" ? cell : String(cell ?? "");
 }
@@ -74,17 +87,25 @@ function checkedCopy(file: InputFile, name: string): ArrayBuffer {
   }
   const bytes = members.reduce((sum, member) => sum + member.size, 0);
   checkLimit("workbookBytes", bytes, name, CURE);
-  const contents = members.map((member) => [member.name, member.read()] as const);
+  const contents = members.map((member) => [member.name, withoutBlanks(member.read())] as const);
   const cells = contents.reduce((sum, [, xml]) => sum + spannedCells(xml), 0);
-  checkLimit("sheetCells", cells, name, `Delete stray cells far from the table. Or: ${CURE.toLowerCase()}`);
-  return zipSync(Object.fromEntries(contents), { level: 0 }).buffer as ArrayBuffer;
+  checkLimit("sheetCells", cells, name, "Delete stray cells far from the table, or save the sheet as CSV.");
+  const parts = contents.map(([part, xml]) => [part, Buffer.from(xml, "latin1")]);
+  return zipSync(Object.fromEntries(parts), { level: 0 }).buffer as ArrayBuffer;
+}
+
+/** Excel stores cells and rows that are only formatted, down to the sheet's last row. A character stands for a byte. */
+function withoutBlanks(xml: Uint8Array): string {
+  return Buffer.from(xml.buffer, xml.byteOffset, xml.length)
+    .toString("latin1")
+    .replace(/<c r="[^<>]*\/>/g, "")
+    .replace(/<row r="[^<>]*(\/>|><\/row>)/g, "");
 }
 
 /** The area from A1 to the farthest row and column that a sheet mentions, all of which the library fills. */
-function spannedCells(xml: Uint8Array): number {
-  const text = Buffer.from(xml.buffer, xml.byteOffset, xml.length).toString("latin1");
+function spannedCells(xml: string): number {
   let [rows, columns] = [0, 1];
-  for (const [, letters, digits] of text.matchAll(/\sr\s*=\s*["']([^"'\d]*)([^"']*)/g)) {
+  for (const [, letters, digits] of xml.matchAll(/\sr\s*=\s*["']([^"'\d]*)([^"']*)/g)) {
     const column = [...letters].reduce((sum, letter) => 26 * sum + Math.abs(letter.charCodeAt(0) - 64), 0);
     [rows, columns] = [Math.max(rows, Number(digits) || 1), Math.max(columns, column)];
   }

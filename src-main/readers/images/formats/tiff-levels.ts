@@ -1,4 +1,4 @@
-import { viewOf } from "../../disk.ts";
+import { swapBytes, viewOf } from "../../disk.ts";
 import { allocateLevels, cutOff, damaged, type Levels, unpackBits, unsupported } from "./raster.ts";
 import { codecOf } from "./tiff-codecs.ts";
 import type { Directory } from "./tiff-tags.ts";
@@ -33,9 +33,7 @@ function restoreRow(row: Uint8Array, predictor: number, littleEndian: boolean, s
     for (let at = 0; at < row.length; at++) row[at] = sorted[(at % size) * count + Math.floor(at / size)];
     return;
   }
-  if (littleEndian && size > 1) {
-    Buffer.from(row.buffer, row.byteOffset, row.length)[size === 2 ? "swap16" : size === 4 ? "swap32" : "swap64"]();
-  }
+  if (littleEndian) swapBytes(row, size);
   if (predictor !== PREDICTOR.difference) return;
   for (let sample = step * size; sample < row.length; sample += size) {
     for (let at = sample + size - 1, carry = 0; at >= sample; at--, carry >>= 8) {

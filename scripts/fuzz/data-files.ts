@@ -1,0 +1,143 @@
+/** Small, valid files of every format that holds data. */
+import { deflateSync, gzipSync } from "node:zlib";
+import type { ReadOptions } from "../../src-main/readers/options.ts";
+import { encodeNumbers, makeIdx, makeNpy, makeZip, tensor, vector } from "../../test/support/make-arrays.ts";
+import { makeBrainVision } from "../../test/support/make-brainvision.ts";
+import { makeEdf } from "../../test/support/make-edf.ts";
+import { makeEeglab } from "../../test/support/make-eeglab.ts";
+import { makeFif, makeFifEpochs } from "../../test/support/make-fif.ts";
+import { makeGdf } from "../../test/support/make-gdf.ts";
+import { makePnm, noise } from "../../test/support/make-images.ts";
+import { makeMat4, makeMat5, makeMat73, type MatVariables } from "../../test/support/make-mat.ts";
+import { type Files, plainRecording } from "../../test/support/make-recording.ts";
+import { makeCsv, simulatedRows, workbookParts } from "../../test/support/make-table.ts";
+import { makeCsvRecording, makeEventsTable } from "../../test/support/make-text-recording.ts";
+
+export interface DataFiles {
+  /** What is mutated. */
+  parts: Files;
+  /** Makes the files from the parts, so that damage can lie beneath compression and checksums. */
+  pack?(parts: Files): Files;
+  options?: ReadOptions;
+}
+
+/** The container damaged from outside, and whole around damaged parts. */
+function packed(parts: Files, pack: (parts: Files) => Files): DataFiles[] {
+  return [{ parts: pack(parts) }, { parts, pack }];
+}
+
+function zipped(name: string, parts: Files): DataFiles[] {
+  return packed(parts, (members) => ({ [name]: makeZip(members) }));
+}
+
+function plain(...sets: Files[]): DataFiles[] {
+  return sets.map((parts) => ({ parts }));
+}
+
+function tables(): Record<string, DataFiles[]> {
+  const rows = simulatedRows(10);
+  const [values, labels] = [rows.map((row) => row.slice(0, -1)), rows.map((row) => [row[0], row[7]])];
+  const german = makeCsv([["Messung"], [], ...rows], { separator: ";", decimal: ",", ending: "\r\n" });
+  return {
+    CSV: [
+      ...plain(
+        { "t.csv": makeCsv(rows, { quoteAll: true }) },
+        { "t.csv": Buffer.from(german, "latin1") },
+        { "t.txt": Buffer.from(`\ufeff${makeCsv(rows, { separator: "\t" })}`, "utf16le") },
+        { "t.data": makeCsv(rows.slice(1), { separator: " " }) },
+        { "train.csv": makeCsv(rows), "test.csv": makeCsv(rows.slice(0, 4)) },
+        { "x.csv": makeCsv(values), "labels.csv": makeCsv(labels) },
+      ),
+      { parts: { "t.csv.gz": gzipSync(makeCsv(rows)) } },
+    ],
+    XLSX: zipped("t.xlsx", workbookParts({ Notes: [["None"]], Data: rows })),
+  };
+}
+
+/** MAT 7 from the variables of MAT 5 files. */
+function compressVariables(parts: Files): Files {
+  const variables = Object.values(parts).map((part) => deflateSync(part));
+  const elements = variables.flatMap((bytes) => [encodeNumbers([15, bytes.length], "uint32"), bytes]);
+  return { "a.mat": Buffer.concat([makeMat5({}), ...elements]) };
+}
+
+async function arrays(): Promise<Record<string, DataFiles[]>> {
+  const X = tensor([6, 2, 3], (sample, row, column) => 9 * sample + 3 * row + column);
+  const flat = tensor([6, 5], (row, column) => row * column - 7);
+  const y = vector([0, 1, 0, 1, 0, 1]);
+  const names = y.values.map((label) => (label ? "left" : "rest"));
+  const trials = names.map((_, at) => tensor([2, 3], (row, column) => at + row / 2 + column / 8));
+  const structs = { struct: names.map((label, at) => ({ data: trials[at], label })) };
+  const trees: MatVariables[] = [
+    { X, y, fs: 100, clab: ["C3", "C4"], other: { object: "table" } },
+    { set: { struct: { trials, labels: names } } },
+    { structs },
+  ];
+  const sparse = { X: { ...tensor([6, 4], (row, column) => (row + column) % 3), sparse: true }, y };
+  const variables = Object.entries(trees[0]).map(([name, value]) => [name, makeMat5({ [name]: value }).subarray(128)]);
+  const hdf5 = await Promise.all([...trees, sparse].map(makeMat73));
+  const pictures = tensor([6, 2, 2, 3], (...position) => position.reduce((sum, at) => 3 * sum + at), "uint8");
+  return {
+    "MAT 4": plain(...[true, false].map((little) => ({ "a.mat": makeMat4({ X: flat, y, note: "text" }, little) }))),
+    "MAT 5 and 7": [
+      ...plain(...[...trees, sparse].map((tree, at) => ({ "a.mat": makeMat5(tree, { littleEndian: at % 2 > 0 }) }))),
+      ...packed(Object.fromEntries(variables), compressVariables),
+    ],
+    "MAT 7.3": plain(...hdf5.map((bytes) => ({ "a.mat": bytes }))),
+    "NPY and NPZ": [
+      ...plain(
+        { "X.npy": makeNpy(X, { fortran: true, littleEndian: false }), "y.npy": makeNpy(names) },
+        { "X.npy": makeNpy({ ...flat, type: "int64" }), "labels.txt": names.join("\n") },
+      ),
+      ...zipped("a.npz", { "x_train.npy": makeNpy(pictures), "y_train.npy": makeNpy(y) }),
+    ],
+    IDX: plain({ "images-idx3-ubyte": makeIdx(X), "labels-idx1-ubyte": makeIdx(y) }),
+  };
+}
+
+function folders(): Record<string, DataFiles[]> {
+  const names = ["cat/1.pgm", "cat/2.pgm", "dog/3.pgm", "dog/4.pgm"];
+  const pictures = names.map((name, seed) => [name, makePnm(noise(4, 4, 1, 8, seed))] as const);
+  const table = makeCsv([["file", "label", "subject"], ...names.map((name, at) => [name, at % 2, at >> 1])]);
+  const withTable = (parts: Files): Files => ({ "set.zip": makeZip({ ...Object.fromEntries(pictures), ...parts }) });
+  return {
+    Zip: [
+      { parts: { "set.zip": makeZip(Object.fromEntries(pictures), false) } },
+      ...packed({ "labels.csv": table }, withTable),
+    ],
+  };
+}
+
+function recordings(): Record<string, DataFiles[]> {
+  const run = plainRecording({ rate: 40, seconds: 6 });
+  const channels = "name\ttype\tunits\tstatus\nC3\tEEG\tuV\tgood\nCz\tEOG\tuV\tbad\n";
+  const sets: Record<string, Files[]> = {
+    "EDF and BDF": [
+      { "run.edf": makeEdf(run) },
+      { "run.edf": makeEdf(run, { onsets: [0, 1, 2, 3, 4, 9] }) },
+      { "run.bdf": makeEdf({ ...run, names: ["C3", "C4", "Status"] }, { bdf: true }) },
+    ],
+    GDF: [{ "run.gdf": makeGdf(run, 1) }, { "run.gdf": makeGdf(run, 2, "float32") }],
+    BrainVision: [{}, { type: "float32", vectorized: true } as const, { type: "ascii" } as const].map((choices) =>
+      makeBrainVision(run, choices),
+    ),
+    EEGLAB: [makeEeglab(run), makeEeglab(run, { separate: true }), makeEeglab(run, { epoch: [-4, 36] })],
+    FIF: [{ "run.fif": makeFif(run, { firstSample: 80, skipAfter: 5 }) }, { "run.fif": makeFifEpochs(run, -4, 36) }],
+    "Text recordings": [{ "run.csv": makeCsvRecording(run) }],
+  };
+  const steps: ReadOptions = { window: [0, 0.5], band: [2, 8], rate: 20, baseline: [-0.1, 0], reference: "average" };
+  const tablesBeside = { "run_events.tsv": makeEventsTable(run.events), "run_channels.tsv": channels };
+  const variants = Object.entries(sets).map(([format, list]) => [
+    format,
+    list.flatMap((parts) => [{ parts }, { parts, options: steps }]),
+  ]);
+  return {
+    ...Object.fromEntries(variants),
+    BIDS: [{ parts: tablesBeside, pack: (parts) => ({ "run.edf": sets["EDF and BDF"][0]["run.edf"], ...parts }) }],
+  };
+}
+
+/** By format. */
+export async function makeDataFiles(): Promise<Record<string, DataFiles[]>> {
+  return { ...tables(), ...(await arrays()), ...folders(), ...recordings() };
+}
