@@ -8,7 +8,7 @@ export const EXTRA_STEPS = [
   {
     option: "screen",
     name: "outlier screening",
-    deed: "training samples over five times the median distance from the mean were left out of tuning and fitting",
+    deed: "any training sample over five times the median distance from the mean was left out of tuning and fitting",
   },
   {
     option: "average",

@@ -160,7 +160,7 @@ describe("the methods paragraph", () => {
     expect((await captions()).length).toBeGreaterThan(8);
     for (const [caption] of await captions())
       expect(caption).toContain("outlier screening and averaging for HL-SMM only");
-    expect(await text("markdown", evidence)).toMatch(/For HL-SMM only, training samples over five times/);
+    expect(await text("markdown", evidence)).toMatch(/For HL-SMM only, any training sample over five times/);
   });
 
   it("refuses a run that has no results yet", async () => {

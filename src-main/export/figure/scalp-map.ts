@@ -2,7 +2,7 @@ import type { ScalpFigure } from "../../figures/types.ts";
 import { singleLine } from "../text.ts";
 import { colourBar, colouring, inkOn, valueImage } from "./colour-bar.ts";
 import type { Chart } from "./plots.ts";
-import { circle, coordinate, INK, line, type Mark } from "./scene.ts";
+import { circle, coordinate, INK, line, PAPER, rectangle, type Mark } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
 
 const LARGEST_SIDE = 165;
@@ -27,6 +27,16 @@ function headOutline(x: number, y: number, radius: number): Mark[] {
   return [circle(x, y, radius, PEN), line([at(-0.14, 0.99), at(0, 1.15), at(0.14, 0.99)], PEN), ...ears];
 }
 
+/** On a pale plate, since a name at the rim lies over the map, the outline and the page at once. */
+function nameplate(name: string, x: number, y: number, { measure }: Place): Mark[] {
+  const [text, size] = [singleLine(name), TYPE.smallest];
+  const width = measure(text, size) + 1.5;
+  return [
+    rectangle({ x: x - width / 2, y: y - size / 2, width, height: size }, { fill: PAPER, opacity: 0.75 }),
+    { kind: "text", text, size, anchor: "middle", x, y },
+  ];
+}
+
 export function scalpChart({ electrodes, field, colours }: ScalpFigure, place: Place): Chart {
   const bar = colourBar(colours, place.measure);
   const side = Math.min(place.tallest ? place.tallest + AXIS_ROOM : LARGEST_SIDE, place.width - bar.width);
@@ -39,17 +49,10 @@ export function scalpChart({ electrodes, field, colours }: ScalpFigure, place: P
   const clip = circle(x, y, reach * (1 - 3 / field.size), {}).path;
   const sensors = electrodes.flatMap((electrode): Mark[] => {
     const [left, top] = [x + electrode.x * radius, y - electrode.y * radius];
-    const fill = inkOn(colouring(colours)(electrode.value));
-    const name: Mark = {
-      kind: "text",
-      fill,
-      text: singleLine(electrode.name),
-      size: TYPE.smallest,
-      anchor: "middle",
-      x: left,
-      y: top + 4,
-    };
-    return [circle(left, top, 0.8, { fill }), ...(electrodes.length <= MOST_NAMED_ELECTRODES ? [name] : [])];
+    const dot = circle(left, top, 0.8, { fill: inkOn(colouring(colours)(electrode.value)) });
+    return electrodes.length <= MOST_NAMED_ELECTRODES
+      ? [dot, ...nameplate(electrode.name, left, top + 4.5, place)]
+      : [dot];
   });
   const key = bar.beside({ ...plot, y: plot.y + 0.15 * side, height: 0.7 * side });
   const map: Mark = { ...valueImage(field.values, field.size, colours, box), smooth: true, clip };
