@@ -1,6 +1,6 @@
 import type { Model } from "../models/types.ts";
 import type { ReadOptions } from "../readers/options.ts";
-import type { LabelledData, UnlabelledData } from "../readers/types.ts";
+import type { LabelledData, Preparation, UnlabelledData } from "../readers/types.ts";
 import { matParts } from "./arrays/mat.ts";
 import { npzParts } from "./arrays/npz.ts";
 import type { Variables } from "./arrays/variables.ts";
@@ -22,12 +22,14 @@ async function load(subject: ExportedDataset): Promise<Loaded> {
 
 function variablesOf({ data, model }: Loaded): Variables {
   const samples = model ? graphInput(model.classifier, data.samples) : data.samples;
+  const unlessMapped = (preparation: Preparation): Preparation | null =>
+    samples === data.samples ? preparation : null;
   const axes = model && featureVariables(model);
-  if (!("labels" in data)) return { ...unlabelledVariables({ ...data, samples }), ...axes };
-  return {
-    ...labelledVariables({ ...data, samples }, samples === data.samples ? data.preparation : null),
-    ...(axes ?? axisVariables(data.preparation, false)),
-  };
+  if ("labels" in data) {
+    const variables = labelledVariables({ ...data, samples }, unlessMapped(data.preparation));
+    return { ...variables, ...(axes ?? axisVariables(data.preparation, false)) };
+  }
+  return { ...unlabelledVariables({ ...data, samples }, model ? unlessMapped(model.preparation) : null), ...axes };
 }
 
 function exportAs(parts: (variables: Variables) => Iterable<Uint8Array>): Exporter<ExportedDataset>["write"] {

@@ -36,6 +36,12 @@ export function axisVariables({ rows, columns, table, hints, unit }: Preparation
   };
 }
 
+function stampVariable(samples: Samples, facts: Omit<Stamp, "sha256">): Variables {
+  const sample = new Float64Array(sizeOf(samples.shape));
+  const sha256 = digestOfSamples(samples.count, (index) => readSample(samples, index, sample));
+  return { [STAMP]: JSON.stringify({ sha256, ...facts }) };
+}
+
 /** `preparation` is null where the samples are no longer as it made them. */
 export function labelledVariables(data: LabelledData, preparation: Preparation | null): Variables {
   const { samples, classes, labels, groups, subjects, testCount, overlapping } = data;
@@ -46,9 +52,6 @@ export function labelledVariables(data: LabelledData, preparation: Preparation |
     shape: [count],
     at,
   });
-  const sample = new Float64Array(sizeOf(samples.shape));
-  const sha256 = digestOfSamples(count, (index) => readSample(samples, index, sample));
-  const stamp: Stamp = { sha256, grouped: groups !== null, overlapping, preparation };
   return {
     X: samplesVariable(samples),
     y: groupsVariable({ names: classes, index: labels }),
@@ -57,15 +60,19 @@ export function labelledVariables(data: LabelledData, preparation: Preparation |
     is_test: bySample("bool", (index) => Number(index >= count - testCount)),
     names: data.names,
     classes: namesVariable(classes),
-    [STAMP]: JSON.stringify(stamp),
+    ...stampVariable(samples, { grouped: groups !== null, overlapping, preparation }),
   };
 }
 
 /** `y` is empty where a sample has no label, and left out where none has. */
-export function unlabelledVariables({ samples, names, truth }: UnlabelledData): Variables {
+export function unlabelledVariables(
+  { samples, names, truth }: UnlabelledData,
+  preparation: Preparation | null,
+): Variables {
   return {
     X: samplesVariable(samples),
     y: truth ? namesVariable(truth.map((label) => label ?? "")) : undefined,
     names,
+    ...stampVariable(samples, { grouped: false, overlapping: false, preparation }),
   };
 }

@@ -5,11 +5,12 @@ import type { DatasetDetail } from "../store/types.ts";
 import { dimensions, listed, quoted, quotedList } from "../words.ts";
 
 /** What must agree for one dataset's samples to mean the same as another's. */
-function traitsOf({ table, rows, columns, options, kind }: Preparation): Map<string, unknown> {
+function traitsOf({ table, rows, columns, options, kind, hints, white = 255 }: Preparation): Map<string, unknown> {
   const recording = kind === "recording" ? options : undefined;
   return new Map<string, unknown>([
     ["columns", table?.named ? table.features.map(labelKey) : columns.names?.map(labelKey)],
     ["channels", rows.names?.map(labelKey)],
+    ["range of grey levels", hints.kind === "image" && [white]],
     ["window", recording?.window],
     ["filter", recording && [recording.band, recording.notch]],
     ["reference", recording && (recording.reference ?? "none")],

@@ -9,7 +9,7 @@ import { readDataset, readNewData } from "../../src-main/readers/index.ts";
 import type { ReadOptions } from "../../src-main/readers/options.ts";
 import type { LabelledData } from "../../src-main/readers/types.ts";
 import { writeWhole } from "../../src-main/store/whole-files.ts";
-import { AWKWARD_NAMES, largestGap, mapValues, simulate } from "../models/support.ts";
+import { AWKWARD_NAMES, largestGap, mapValues, modelOf, simulate } from "../models/support.ts";
 import { DATA, lacks, python } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -73,6 +73,20 @@ test("a model that transposes square samples does not transpose its exported dat
   const data = await read(source, { transpose: true });
   for (const path of [source, await exported(data, "npz")])
     expect(valuesOf(await readNewData([path], data.preparation, {}, () => {}))).toEqual(valuesOf(data));
+});
+
+test("neither an exported model nor its prepared features are classified as if they were samples", async () => {
+  const pictures = simulate({ shape: [16, 16] });
+  const [data, model] = [dataOf(pictures), await modelOf(pictures.X, pictures.y, { features: "hog" })];
+  const [features, weights] = ["features.npz", "weights.mat"].map((name) => join(folder, name));
+  writeWhole(features, (await exporterOf("dataset", "npz").write({ data, model })).content);
+  writeWhole(weights, (await exporterOf("model", "mat").write(model)).content);
+  const classify = (path: string, { preparation }: Pick<LabelledData, "preparation">) =>
+    readNewData([path], preparation, {}, () => {});
+  await expect(classify(features, model)).rejects.toThrow(/features\.npz holds features/);
+  await expect(classify(weights, model)).rejects.toThrow(/weights\.mat is an exported model/);
+  const imported = await read(features);
+  expect(valuesOf(await classify(features, imported))).toEqual(valuesOf(imported));
 });
 
 describe.skipIf(lacks("python"))("in Python", () => {

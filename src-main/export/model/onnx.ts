@@ -88,8 +88,9 @@ function addSums(graph: Graph, scaled: string, classifier: Classifier): string {
     return weigh(addKernel(graph, scaled, stacked, sizeOf(shape)), coefficients);
   }
   const filters = graph.doubles("filters", joined(stacked.filters), [pairs.length * stacked.count, shape[0]]);
-  const filtered = graph.node("MatMul", [filters, graph.reshape(scaled, [0, ...shape])]);
-  const powers = graph.node("Max", [graph.sum(graph.node("Mul", [filtered, filters]), 2), graph.number(LEAST_POWER)]);
+  const columns = graph.node("Transpose", [filters]);
+  const filtered = graph.node("MatMul", [graph.reshape(scaled, [0, ...shape]), columns]);
+  const powers = graph.node("Max", [graph.sum(graph.node("Mul", [filtered, columns]), 1), graph.number(LEAST_POWER)]);
   const logarithms = graph.reshape(graph.node("Log", [powers]), [0, ...byPair]);
   return graph.sum(graph.node("Mul", [logarithms, graph.doubles("weights", joined(stacked.weights), byPair)]), 2);
 }

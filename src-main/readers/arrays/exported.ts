@@ -1,6 +1,7 @@
 /** Reads a dataset that this app exported (docs/exports.md), so that it comes back as it left. */
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import { UserError } from "../../../native-workers/errors.ts";
 import { bytesOf } from "../../export/npy.ts";
 import { preparationSchema } from "../../models/preparation-schema.ts";
 import { assemble, type Description, type Notes } from "../assemble.ts";
@@ -88,7 +89,14 @@ export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progr
       }
     },
   };
-  const data = assemble([run], () => PLAIN, [rows, columns], notes, progress);
+  const plain = { ...PLAIN, array: { sample: stack.shapeOf(0) } };
+  const data = assemble(
+    [run],
+    () => plain,
+    [rows, columns],
+    { ...notes, options: { ...notes.options, shape: [rows, columns] } },
+    progress,
+  );
 
   const keys = new Set(data.classes.map(labelKey));
   const kept = [...labels.keys()].filter((index) => labels[index] !== null && keys.has(labelKey(labels[index])));
@@ -108,6 +116,10 @@ export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progr
   };
 }
 
+function axesOfSample({ leaves }: ArrayFile): string {
+  return leaves.flatMap((leaf) => (leaf.path === "X" ? axesOf(leaf).slice(1) : [])).join();
+}
+
 /** How to read new files for a model. An export's axes are known, and it must not be transposed a second time. */
 export function settleExported(
   files: ArrayFile[],
@@ -115,6 +127,16 @@ export function settleExported(
   options: ReadOptions,
 ): [Preparation, ReadOptions] {
   const stamps = files.map(stampOf);
+  // A model may itself have been trained on such features, as on any other array.
+  const mapped = files.find((_, at) => stamps[at]?.preparation === null);
+  if (mapped && !options.x && preparation.array?.sample.join() !== axesOfSample(mapped)) {
+    const cause = `${mapped.name} holds features that were prepared for an exported model, not samples`;
+    throw new UserError(`${cause}. Classify the files that it was made from.`);
+  }
+  const weights = files.find(({ leaves }) =>
+    ["expects", "priors"].every((name) => leaves.some(({ path }) => path === name)),
+  );
+  if (weights) throw new UserError(`${weights.name} is an exported model, not data. Give the samples to classify.`);
   if (stamps.includes(null)) return [preparation, options];
   const isTurned = stamps.every((stamp) => stamp?.preparation?.options.transpose);
   return [isTurned ? { ...preparation, array: undefined } : preparation, { x: "X", sampleAxis: 1, ...options }];
