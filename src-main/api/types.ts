@@ -10,7 +10,7 @@ import type { ReadOptions } from "../readers/options.ts";
 import type { Inspection, SourceKind, Thumbnail } from "../readers/types.ts";
 import type { CheckReport, DatasetDetail, DatasetSummary, ModelSummary, RunQuery } from "../store/types.ts";
 import type { RunDifferences } from "../studies/compare-runs.ts";
-import type { RunRequest } from "../studies/settings.ts";
+import type { RunRequest, StudySettings } from "../studies/settings.ts";
 import type { Caution, Metric, Run, RunSummary } from "../studies/types.ts";
 
 export type { Failure, Reason } from "../../native-workers/errors.ts";
@@ -138,7 +138,8 @@ export interface Contract {
   "runs.figures": Call<ById & FigureChoice, Figure[]>;
   "runs.update": Call<ById & { name?: string; note?: string; starred?: boolean }, null>;
   "runs.cancel": Call<ById, null>;
-  "runs.resume": Call<ById, RunSummary>;
+  /** `slurm` changes those options of a study on a cluster, such as a time limit that proved too short. */
+  "runs.resume": Call<ById & Pick<StudySettings, "slurm">, RunSummary>;
   "runs.rerun": Call<ById, RunSummary>;
   /** `runs.restore` undoes it for a week. The run's model stays. */
   "runs.delete": Call<ById, null>;

@@ -5,6 +5,7 @@ import { VERSION } from "../installation.ts";
 import { newId } from "../store/database.ts";
 import { explainStorage } from "../store/storage-errors.ts";
 import type { RunPlanRecord } from "../studies/plan.ts";
+import type { StudySettings } from "../studies/settings.ts";
 import type { RunStatus, RunSummary } from "../studies/types.ts";
 import { listed } from "../words.ts";
 import type { JobHandle } from "./board.ts";
@@ -72,17 +73,23 @@ export class Runner {
   }
 
   /** Does what is missing or has failed. A finished run is left as it is. */
-  async resume(key: string): Promise<RunSummary> {
+  async resume(key: string, slurm?: StudySettings["slurm"]): Promise<RunSummary> {
     const { workspace } = this.#services;
     await this.refresh();
     const run = workspace.runs.get(key);
     if (run.status === "done" && run.tasks.failed === 0) return run;
     const plan = workspace.contents.plan(run.id);
     this.checkData(plan);
+    if (slurm) {
+      if (plan.kind !== "study" || !plan.settings.slurm)
+        throw new UserError(`The run ${run.id} was not started with --slurm. Leave out the cluster's options.`);
+      Object.assign(plan.settings.slurm, slurm);
+    }
     const owner = workspace.presence.id;
     workspace.atomically(() => {
       workspace.runs.claim(run.id, owner);
       workspace.contents.forgetFailures(run.id);
+      if (slurm) workspace.contents.saveDocument(run.id, "plan", plan);
     });
     this.#launch(run, plan);
     return workspace.runs.get(run.id);

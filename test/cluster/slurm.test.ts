@@ -65,8 +65,8 @@ describe.skipIf(lacks("shared", "slurm"))("on a one-node Slurm", () => {
     expect(killed.tasks.done).toBeGreaterThan(0);
 
     slurm("scontrol", "update", "PartitionName=main", "State=DOWN");
-    await hlsmm(workspace, "resume", id);
-    expect(slurm("squeue", "--noheader", "--format=%T")).toBe("PENDING");
+    await hlsmm(workspace, "resume", id, "--time", "20");
+    expect(slurm("squeue", "--noheader", "--format=%T %l")).toBe("PENDING 20:00");
     expect(readWork(join(workspace, "cluster", id)).shares.flat()).toHaveLength(120 - killed.tasks.done);
     expect((await hlsmm(workspace, "cancel", id)).status).toBe("cancelled");
     expect(slurm("squeue", "--noheader")).toBe("");

@@ -4,7 +4,7 @@ import { runRecord, storedRun } from "../../store/run-record.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { compareRuns } from "../../studies/compare-runs.ts";
 import { planRun } from "../../studies/plan.ts";
-import { runSettings } from "../../studies/settings.ts";
+import { runSettings, slurmOptions } from "../../studies/settings.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import { byId, type Context, handler, type Handlers, index, name, path } from "../handler.ts";
 import type { Run } from "../types.ts";
@@ -56,7 +56,9 @@ export const runHandlers: Handlers<"runs"> = {
   "runs.start": handler(withSettings, ({ settings }, { services, runner }) =>
     runner.start(planRun(services.workspace.datasets, settings)),
   ),
-  "runs.resume": handler(byId, ({ id }, { runner }) => runner.resume(id)),
+  "runs.resume": handler(byId.extend({ slurm: slurmOptions.optional() }), ({ id, slurm }, { runner }) =>
+    runner.resume(id, slurm),
+  ),
   "runs.rerun": handler(byId, ({ id }, { services: { workspace }, runner }) => {
     const plan = workspace.contents.plan(workspace.runs.get(id).id);
     runner.checkData(plan);

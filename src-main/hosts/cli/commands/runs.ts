@@ -1,11 +1,17 @@
 import type { Command } from "commander";
+import { type ClusterFlags, clusterOptions, withClusterFlags } from "../cluster-flags.ts";
 import { follow, report } from "../running.ts";
 import { action, type Session } from "../session.ts";
 
-function again(route: "runs.resume" | "runs.rerun"): ReturnType<typeof action> {
-  return action(async (session, _, id: string) =>
-    report(session, await follow(session, await session.core.request(route, { id }))),
+async function resume(session: Session, flags: ClusterFlags, id: string): Promise<void> {
+  report(
+    session,
+    await follow(session, await session.core.request("runs.resume", { id, slurm: clusterOptions(flags) })),
   );
+}
+
+async function rerun(session: Session, _: unknown, id: string): Promise<void> {
+  report(session, await follow(session, await session.core.request("runs.rerun", { id })));
 }
 
 async function cancel({ core, terminal }: Session, _: unknown, id: string): Promise<void> {
@@ -18,16 +24,11 @@ async function cancel({ core, terminal }: Session, _: unknown, id: string): Prom
 }
 
 export function addRunCommands(program: Command): void {
-  program
-    .command("resume")
+  withClusterFlags(program.command("resume"))
     .description("finish a run that was cancelled, interrupted or failed")
     .argument("<ID>")
-    .action(again("runs.resume"));
-  program
-    .command("rerun")
-    .description("start a new run with the same settings")
-    .argument("<ID>")
-    .action(again("runs.rerun"));
+    .action(action(resume));
+  program.command("rerun").description("start a new run with the same settings").argument("<ID>").action(action(rerun));
   program
     .command("cancel")
     .description("stop a run, in whichever process or cluster it is")

@@ -2,7 +2,6 @@ import { type Command, Option } from "commander";
 import { CATALOGUE, UserError } from "../../../api/support.ts";
 import type { StudySettings } from "../../../api/types.ts";
 import {
-  parseCount,
   parseInteger,
   parseList,
   parseNoise,
@@ -11,23 +10,23 @@ import {
   withModelFlags,
   withReadFlags,
 } from "../flags.ts";
+import { type ClusterFlags, clusterOptions, withClusterFlags } from "../cluster-flags.ts";
 import { METHOD_IDS, report, settingsFrom, start } from "../running.ts";
 import { action, type Session } from "../session.ts";
 
 const PASSED_ON = ["name", "cv", "folds", "repeats", "holdout", "subjects", "noise", "sweep", "permutations"] as const;
 
 type StudyFlags = Partial<Pick<StudySettings, (typeof PASSED_ON)[number] | "methods">> &
-  NonNullable<StudySettings["slurm"]> & { method?: string; slurm?: boolean };
+  ClusterFlags & { method?: string; slurm?: boolean };
 
 async function study(session: Session, flags: StudyFlags, data: string[]): Promise<void> {
-  const { partition, time, memory, arraySize } = flags;
-  if (!flags.slurm && (partition ?? time ?? memory ?? arraySize) !== undefined)
-    throw new UserError("Add --slurm to run on a cluster.");
+  const cluster = clusterOptions(flags);
+  if (cluster && !flags.slurm) throw new UserError("Add --slurm to run on a cluster.");
   if (!flags.slurm) session.core.prepareToFit();
   const settings = await settingsFrom(session, "study", data, {
     ...Object.fromEntries(PASSED_ON.map((key) => [key, flags[key]])),
     methods: flags.methods ?? (flags.method === undefined ? undefined : [flags.method]),
-    slurm: flags.slurm ? { partition, time, memory, arraySize } : undefined,
+    slurm: flags.slurm ? (cluster ?? {}) : undefined,
   });
   report(session, await start(session, settings));
 }
@@ -68,11 +67,6 @@ export function addStudyCommand(program: Command): void {
     .option("--name <NAME>", "The run's name.")
     .optionsGroup("Cluster:")
     .option("--slurm", "Submit the tasks as a Slurm job array, and return.")
-    .option("--partition <NAME>", "The partition. By default, the cluster's.")
-    .option("--time <LIMIT>", "The time limit of each array element, as sbatch takes it: 30, 2:00:00.")
-    .option("--memory <SIZE>", "The memory of each array element: 4G.")
-    .option("--array-size <N>", "The most array elements to share the tasks among. 100 by default.", parseCount)
-    .optionsGroup("Options:")
     .action(action(study));
-  withModelFlags(withReadFlags(command));
+  withModelFlags(withReadFlags(withClusterFlags(command)));
 }
