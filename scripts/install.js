@@ -18,6 +18,13 @@ function install(node) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+// npm builds a git dependency in a temporary clone. With --global it links to that clone, and then deletes it.
+const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global: globally, npm_config_install_links: copies } = process.env;
+if (fromGit && globally === "true" && copies !== "true") {
+  console.error("npm would leave a broken link. Add --install-links to install hl-smm globally from a git URL.");
+  process.exit(1);
+}
+
 const wanted = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== wanted) {
   console.error("Installing dependencies…");
