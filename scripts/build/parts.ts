@@ -41,7 +41,14 @@ async function bundle(
         input: entries,
         checks: CHECKS,
         external: ["electron", ...Object.keys(VENDORED)],
-        output: { entryFileNames: "[name].js", chunkFileNames: `${name}-[name]-[hash].js`, paths: VENDORED, ...output },
+        output: {
+          entryFileNames: "[name].js",
+          chunkFileNames: `${name}-[name]-[hash].js`,
+          paths: VENDORED,
+          // They are half of what every command would have to read. The notices in them are in licences/.
+          comments: false,
+          ...output,
+        },
       },
     },
   });
