@@ -26,7 +26,7 @@ export function trainingData(
   X: NumericArray,
   labels: string[],
   groups: string[] | undefined,
-  options: Pick<ReadOptions, "shape" | "sourceRate">,
+  options: Pick<ReadOptions, "shape" | "colour" | "sourceRate">,
 ): LabelledData {
   if (X.shape.includes(0)) throw new UserError("X is empty. Give samples of at least two classes.");
   const list = (texts: string[]): LeafValue => ({ kind: "text", shape: [texts.length], texts });

@@ -75,6 +75,8 @@ export interface FitOptions extends Parameters {
   seed?: number;
   /** [rows, columns]: the matrix that each flat row fills, row by row. Near to square by default. */
   shape?: readonly [number, number];
+  /** For a tensor of [samples, rows, columns, 3]: grey (the default), or the three planes side by side. */
+  colour?: "grey" | "planes";
   /** Hz, where the samples are trials of channels × time. */
   sourceRate?: number;
   /** For each sample, its subject or run. Tuning keeps each group within one fold. */

@@ -14,6 +14,7 @@ export const fitOptions = modelOptions.extend({
   method: trainSettings.shape.method,
   seed: trainSettings.shape.seed,
   shape: readOptions.shape.shape,
+  colour: readOptions.shape.colour,
   sourceRate: readOptions.shape.sourceRate,
   groups: z.unknown().optional(),
 });
@@ -23,12 +24,12 @@ export async function train(
   y: unknown,
   given: unknown,
 ): Promise<{ model: Model; setAside: number[]; warnings: string[] }> {
-  const { method, seed, shape, sourceRate, groups, ...options } = optionsOf(fitOptions, given);
+  const { method, seed, shape, colour, sourceRate, groups, ...options } = optionsOf(fitOptions, given);
   const array = arrayOf(X);
   const [count] = array.shape;
   const { texts, areNumbers } = labelsOf(y, count, "y");
   const groupNames = groups === undefined ? undefined : labelsOf(groups, count, "groups").texts;
-  const data = trainingData(array, texts, groupNames, { shape, sourceRate });
+  const data = trainingData(array, texts, groupNames, { shape, colour, sourceRate });
   const { samples, classes, preparation } = data;
   const { hints } = preparation;
   const featureMap = chooseFeatureMap(method, options, hints, samples.shape);

@@ -121,7 +121,9 @@ describe("ONNX", () => {
 
   test("the file says what it expects where a feature map comes first", () => {
     const { docString, metadataProps } = decoded("spectrum");
-    expect(docString).toMatch(/batch of 4 × 12 matrices.*Welch.*4 × 40 matrix.*not computed by this file.*--model/);
+    expect(docString).toMatch(
+      /batch of 4 × 12 matrices.*Welch.*from 4 to 15 Hz.*4 × 40 matrix.*not computed by this file.*--model/,
+    );
     expect(metadataProps.find(({ key }) => key === "classes")!.value).toBe('["a","b"]');
   });
 });

@@ -59,6 +59,16 @@ test("a model from matrices classifies a table of their values", async () => {
   expect((await predict(model, path)).scores).toEqual(scores);
 });
 
+test("colour pictures are laid out alike for fitting and for predicting", async () => {
+  const pictures = simulate({ count: 20, shape: [4, 18] });
+  const coloured = { data: Float64Array.from(pictures.X.flat(2)), shape: [20, 4, 6, 3] };
+  const planes = pictures.X.map((sample) =>
+    sample.map((row) => [0, 1, 2].flatMap((plane) => row.filter((_, at) => at % 3 === plane))),
+  );
+  const fitted = await fit(coloured, pictures.y, { ...settings, colour: "planes" });
+  expect((await predict(fitted, coloured)).scores).toEqual((await predict(fitted, planes)).scores);
+});
+
 test("repeated fits give back all their working memory", async () => {
   const before = heapBytesInUse();
   for (const method of ["hl-smm", "ramp-smm", "rbf-svm"] as const)

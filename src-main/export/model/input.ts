@@ -57,12 +57,20 @@ function sampleWords(preparation: Preparation): string {
   return `a sample's ${counted(count, "value")}${order}${padding}, filled in row by row${turned}`;
 }
 
-function featureWords({ featureMap, transform }: Classifier): string | null {
+function spectrumWords({ featureMap, inputShape }: Classifier): string {
+  const { values = [], unit } = featureAxes(inputShape, featureMap).columns ?? {};
+  const [first, last] = [values[0], values[values.length - 1]].map((value) => Number(value.toPrecision(6)));
+  const where = `channels × ${values.length} frequencies from ${first} to ${last} ${unit}`;
+  return `the natural logarithm of Welch's power density (half-overlapping Hann segments; ${where})`;
+}
+
+function featureWords(classifier: Classifier): string | null {
+  const { featureMap, transform } = classifier;
+  if (featureMap.id === "spectrum") return spectrumWords(classifier);
   const covariance = "the channel covariance C, with oracle approximating shrinkage,";
   return {
     raw: null,
     covariance: transform.whitener ? `the matrix logarithm of whitener · C · whitener, for ${covariance}` : covariance,
-    spectrum: "the natural logarithm of Welch's power density, channels × frequencies,",
     hog: "the histograms of oriented gradients",
     lbp: "the histograms of local binary patterns",
   }[featureMap.id];

@@ -68,8 +68,11 @@ function addKernel(graph: Graph, scaled: string, stacked: Extract<Stacked, { gam
   const support = graph.doubles("support", stacked.support, [count, size]);
   const products = graph.node("MatMul", [scaled, graph.node("Transpose", [support])]);
   const times = (value: string, factor: number): string => graph.node("Mul", [value, graph.number(factor)]);
-  if (kind === "poly")
-    return graph.node("Pow", [graph.node("Add", [times(products, gamma), graph.number(offset)]), graph.number(degree)]);
+  if (kind === "poly") {
+    // ONNX Runtime would fold a single factor into the product before it, and round it to 32 bits.
+    const stretched = graph.node("Mul", [products, graph.doubles("gamma", new Float64Array(count).fill(gamma))]);
+    return graph.node("Pow", [graph.node("Add", [stretched, graph.number(offset)]), graph.number(degree)]);
+  }
   const norms = [scaled, support].map((rows) => graph.sum(graph.node("Mul", [rows, rows]), 1, rows === scaled));
   const distances = graph.node("Sub", [graph.node("Add", norms), times(products, 2)]);
   return graph.node("Exp", [times(distances, -gamma)]);
