@@ -106,6 +106,9 @@
   .head {
     --control: 26px;
     gap: 2px;
+  }
+
+  .card .head {
     margin-right: calc(-1 * var(--space-2));
   }
 

@@ -27,6 +27,8 @@
   const at = $derived(cell ? cell.row * figure.x.ticks.length + cell.column : -1);
   const result = $derived(figure.results?.[at] ?? -1);
 
+  const point = (event: PointerEvent): void => void (cell = cellAt(layout, event.offsetX, event.offsetY));
+
   const reading = $derived.by(() => {
     if (!cell) return undefined;
     const { x, y, values } = figure;
@@ -40,7 +42,8 @@
     <div
       role="presentation"
       class:pickable={result >= 0}
-      onpointermove={(event) => (cell = cellAt(layout, event.offsetX, event.offsetY))}
+      onpointermove={point}
+      onpointerdown={point}
       onpointerleave={() => (cell = null)}
       onclick={() => result >= 0 && onpick?.(result)}
     >

@@ -1,7 +1,7 @@
 import { topNames } from "../logic/paths.ts";
 import type { LocalFile } from "./dropped-files.ts";
 import { replyOf, send } from "./http.ts";
-import { unwrap } from "./refusal.ts";
+import { Refusal, unwrap } from "./refusal.ts";
 
 /** A browser opens six connections to a host, and events and calls need theirs. */
 const PARALLEL = 3;
@@ -11,6 +11,16 @@ export interface Upload {
   files: number;
   fraction: number;
   cancel(): void;
+}
+
+/** A request with a file that cannot be read fails just as one to a lost server does. */
+async function checkReadable({ path, file }: LocalFile): Promise<void> {
+  try {
+    await file.slice(0, 1).arrayBuffer();
+  } catch {
+    const message = `The browser cannot read ${path}. Check that it is still there, and that you may open it.`;
+    throw new Refusal({ reason: "bad-input", message });
+  }
 }
 
 class Uploads {
@@ -28,6 +38,7 @@ class Uploads {
     const work = async (): Promise<void> => {
       for (const { path, file } of queue) {
         const address = `upload?batch=${batch}&path=${encodeURIComponent(path)}`;
+        await checkReadable({ path, file });
         const response = await send(address, { method: "PUT", body: file, signal: stop.signal });
         root = unwrap(await replyOf<{ root: string }>(response)).root;
         upload.fraction += file.size / Math.max(bytes, 1);

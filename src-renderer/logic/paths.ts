@@ -1,3 +1,5 @@
+import { shortened } from "./format.ts";
+
 /** Splits at the last separator of either kind, since the core may run on another system than the window. */
 export function splitPath(path: string): { folder: string; name: string } {
   const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
@@ -11,8 +13,8 @@ export function topNames(paths: string[]): string[] {
 
 const LONGEST_STEM = 80;
 
-/** A file name that every system accepts. */
+/** A file name that every system accepts. The end of a long title stays, since it says which figure this is. */
 export function fileNameFor(title: string, extension: string): string {
-  const stem = [...title.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, "-")].slice(0, LONGEST_STEM).join("");
+  const stem = shortened(title, LONGEST_STEM).replace(/[^\p{L}\p{M}\p{N}._-]+/gu, "-");
   return `${stem.replace(/^[.-]+|[.-]+$/g, "") || "export"}.${extension}`;
 }
