@@ -76,7 +76,7 @@ export function studyFigures(evidence: StudyEvidence, choice: StudyChoice): Figu
   };
   const classes = classesOf(run, view.dataset);
   return [
-    ...[boxFigures, noiseFigures, sweepFigures, subjectFigures, acrossDatasetFigures].flatMap((draw): Figure[] =>
+    ...[sweepFigures, boxFigures, noiseFigures, subjectFigures, acrossDatasetFigures].flatMap((draw): Figure[] =>
       draw(view),
     ),
     ...lossWeights(evidence, view, classes),

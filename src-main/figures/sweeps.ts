@@ -46,12 +46,10 @@ function sweepMap(view: StudyView, [down, across]: Sweep[], results: StudyResult
   const { metric } = view;
   const { id, label } = methodById(results[0].method);
   const [rows, columns] = [sort(new Set(down.values)).reverse(), sort(new Set(across.values))];
-  const scores = rows.flatMap((row) =>
-    columns.map(
-      (column) =>
-        results.find(({ sweep }) => sweep[down.name] === row && sweep[across.name] === column)?.[metric] ?? null,
-    ),
+  const cells = rows.flatMap((row) =>
+    columns.map((column) => results.find(({ sweep }) => sweep[down.name] === row && sweep[across.name] === column)),
   );
+  const scores = cells.map((result) => result?.[metric] ?? null);
   const values = scores.map((score) => (score === null ? null : metricValue(metric, score)));
   return {
     kind: "heat",
@@ -64,6 +62,7 @@ function sweepMap(view: StudyView, [down, across]: Sweep[], results: StudyResult
     values,
     colours: sequentialScale(metricAxis(metric), values, "viridis"),
     cellText: scores.map((score) => (score === null ? "" : metricText(metric, score))),
+    results: cells.map((result) => (result ? view.run.results.indexOf(result) : -1)),
   };
 }
 

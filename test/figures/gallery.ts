@@ -29,7 +29,7 @@ export function gallery(): [string, Figure][] {
     awkward: runFigures(trainEvidence({ classes: AWKWARD_NAMES })).slice(0, 5),
     eeg: runFigures(trainEvidence({ preparation: eegPreparation() })).slice(4, 8),
     noise: runFigures(studyEvidence({ methods, noise, datasets: [LONG, "b"] })),
-    sweep: [sweep, sweep.slice(1)].map((own) => runFigures(studyEvidence({ sweep: own }))[1]),
+    sweep: [sweep, sweep.slice(1)].map((own) => runFigures(studyEvidence({ sweep: own }))[0]),
     data: datasetFigures(labelledData(eegPreparation(), 6, () => 1e-12 * random.normal())),
     compared: comparisonFigures([LONG, "short"].map((name) => trainEvidence({ name }).run)),
   };

@@ -198,7 +198,9 @@ describe("a study", () => {
   });
 
   it("puts each point of a two-parameter sweep in its own cell", () => {
-    const { x, y, values } = pick(runFigures(studyEvidence({ sweep })), "sweep-hl-smm", "heat");
+    const evidence = studyEvidence({ sweep });
+    const { x, y, values, results } = pick(runFigures(evidence), "sweep-hl-smm", "heat");
+    expect(evidence.run.results[results![1]]).toMatchObject({ method: "hl-smm", sweep: { rank: 2, beta: 1 } });
     const expected = y.ticks.flatMap((rank) =>
       x.ticks.map((beta) => 100 * plantedMean(0, null, { rank: +rank, beta: +beta })),
     );
