@@ -83,9 +83,14 @@ export function kernels(): Kernels {
   return heap().kernels;
 }
 
-/** The bytes that open arenas hold. */
+/** The bytes that open arenas hold, apart from the lodger's. */
 export function heapBytesInUse(): number {
-  return instance?.used ?? 0;
+  return (instance?.used ?? 0) - (lodger?.bytes ?? 0);
+}
+
+/** Whether the kernels can reach the array. */
+export function isInHeap(values: Numbers): boolean {
+  return heap().buffers.has(values.buffer);
 }
 
 type Numbers = Float32Array | Float64Array | Int32Array;
@@ -113,6 +118,11 @@ export class Arena {
     return new Float32Array(heap().buffer, start, length);
   }
 
+  unfilledF64(length: number): Float64Array {
+    const start = this.#allocate(8 * length);
+    return new Float64Array(heap().buffer, start, length);
+  }
+
   f32(length: number): Float32Array {
     const start = this.reserve(4 * length);
     return new Float32Array(heap().buffer, start, length);
@@ -129,20 +139,16 @@ export class Arena {
   }
 
   copy<Values extends Numbers>(values: Values): Values {
-    const { length } = values;
-    const copy =
-      values instanceof Float64Array
-        ? this.f64(length)
-        : values instanceof Float32Array
-          ? this.f32(length)
-          : this.i32(length);
+    const start = this.#allocate(values.byteLength);
+    const Type = values.constructor as new (buffer: ArrayBufferLike, start: number, length: number) => Values;
+    const copy = new Type(heap().buffer, start, values.length);
     copy.set(values);
-    return copy as Values;
+    return copy;
   }
 
   /** The array itself if the kernels can already reach it, else a copy. */
   hold<Values extends Numbers>(values: Values): Values {
-    return heap().buffers.has(values.buffer) ? values : this.copy(values);
+    return isInHeap(values) ? values : this.copy(values);
   }
 
   /** A copy rounded to 32 bits. */
@@ -171,4 +177,24 @@ export function withArena<Result>(work: (arena: Arena) => Result): Result {
   } finally {
     arena.close();
   }
+}
+
+let lodger: { arena: Arena; bytes: number } | undefined;
+
+/**
+ * Arrays for an owner that is never closed. There is room for one such lodger: asking for its arrays evicts the
+ * last one, whose own are furnished again when it next asks.
+ */
+export function lodging<Arrays>(furnish: (arena: Arena) => Arrays): () => Arrays {
+  const arena = new Arena();
+  let arrays: Arrays;
+  return () => {
+    if (lodger?.arena === arena) return arrays;
+    lodger?.arena.close();
+    lodger = undefined;
+    const before = heap().used;
+    arrays = furnish(arena);
+    lodger = { arena, bytes: heap().used - before };
+    return arrays;
+  };
 }
