@@ -1,7 +1,7 @@
 // Each of m samples X (p × q, f32, given by a table of addresses) times r basis vectors (the rows of an f32 matrix).
 // The results follow each other in `out`, `stride` values apart.
 import { oneByFour, twoByFour } from "./support/dot-blocks";
-import { bytesOf, get, leadingBytes, loadMasked, madd, storeLeading, sumFour } from "./support/simd";
+import { bytesOf, get, leadingBytes, loadMasked, madd, storeLeading, storeStrip, sumFour } from "./support/simd";
 
 /** V·Xᵀ, r × p, for V of r × q. */
 // prettier-ignore
@@ -18,14 +18,6 @@ export function projectRight(samples: usize, m: i32, p: i32, q: i32, V: usize, r
       if (k < r) inline.always(oneByFour<f32, f32>(v, x0, x1, x2, x3, bytes, to, p - row, 1));
     }
   }
-}
-
-/** Stores up to sixteen values, as many as fit in `room` bytes. */
-function storeStrip(out: usize, room: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
-  storeLeading(out, s0, room);
-  if (room > 16) storeLeading(out + 16, s1, room - 16);
-  if (room > 32) storeLeading(out + 32, s2, room - 32);
-  if (room > 48) storeLeading(out + 48, s3, room - 48);
 }
 
 /** U·X, r × q, for U of r × p. */

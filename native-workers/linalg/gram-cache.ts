@@ -1,4 +1,4 @@
-import { type Matrix, matrix, rowOf } from "./matrix.ts";
+import { type Matrix, matrix } from "./matrix.ts";
 import type { SampleMatrix } from "./sample-matrix.ts";
 
 /** Up to this many samples, one call for all their products is cheaper than several for some. */
@@ -11,8 +11,8 @@ export class GramCache {
   /** By sample: its place among the known, or −1. */
   readonly #place: Int32Array;
   #known = new Int32Array(0);
-  /** Of the known samples. */
-  #gram = matrix(0, 0);
+  /** By place: where its products with the samples at the places up to its own begin. */
+  readonly #rows: { values: Float64Array; start: number }[] = [];
 
   constructor(samples: SampleMatrix, capacity: number) {
     this.#samples = samples;
@@ -20,48 +20,38 @@ export class GramCache {
     this.#place = new Int32Array(samples.count).fill(-1);
   }
 
-  /** A new matrix, of which only the lower triangle is filled. */
-  lowerGram(chosen: Int32Array): Matrix {
+  /** Fills the lower triangle of `out` only. */
+  lowerGram(chosen: Int32Array, out: Float64Array = new Float64Array(chosen.length ** 2)): Matrix {
     this.#learn(this.#samples.count <= FEW ? this.#samples.all : chosen);
     const n = chosen.length;
+    const rows = this.#rows;
     const places = chosen.map((index) => this.#place[index]);
-    const values = new Float64Array(n * n);
-    const { columns, values: known } = this.#gram;
     for (let i = 0; i < n; i++) {
-      const from = places[i] * columns;
-      for (let j = 0, to = i * n; j <= i; j++, to++) values[to] = known[from + places[j]];
+      const place = places[i];
+      const { values, start } = rows[place];
+      for (let j = 0, to = i * n; j <= i; j++, to++) {
+        const other = places[j];
+        out[to] = other <= place ? values[start + other] : rows[other].values[rows[other].start + place];
+      }
     }
-    return matrix(n, n, values);
+    return matrix(n, n, out);
   }
 
   #learn(chosen: Int32Array): void {
     const fresh = chosen.filter((index) => this.#place[index] < 0);
     if (fresh.length === 0) return;
-    const before = this.#known.length;
     // Starting again costs less than extending by many.
-    if (before + fresh.length > this.#capacity || fresh.length > chosen.length / 2) {
+    const startsAgain = this.#known.length + fresh.length > this.#capacity || fresh.length > chosen.length / 2;
+    if (startsAgain) {
       for (const index of this.#known) this.#place[index] = -1;
-      this.#known = chosen.slice();
-      this.#gram = this.#samples.gram(chosen);
-    } else {
-      const known = new Int32Array(before + fresh.length);
-      known.set(this.#known);
-      known.set(fresh, before);
-      this.#known = known;
-      this.#gram = bordered(this.#gram, this.#samples.cross(fresh, known));
+      this.#rows.length = 0;
     }
-    this.#known.forEach((index, place) => (this.#place[index] = place));
+    const added = startsAgain ? chosen : fresh;
+    const known = new Int32Array(this.#rows.length + added.length);
+    known.set(this.#known.subarray(0, this.#rows.length));
+    known.set(added, this.#rows.length);
+    this.#known = known;
+    const { values } = startsAgain ? this.#samples.gram(added) : this.#samples.cross(added, known);
+    added.forEach((index, at) => (this.#place[index] = this.#rows.push({ values, start: at * known.length }) - 1));
   }
-}
-
-/** The symmetric matrix with `corner` at its top left and `bottom` as its last rows. */
-function bordered(corner: Matrix, bottom: Matrix): Matrix {
-  const n = bottom.columns;
-  const values = new Float64Array(n * n);
-  values.set(bottom.values, corner.rows * n);
-  for (let i = 0; i < corner.rows; i++) {
-    values.set(rowOf(corner, i), i * n);
-    for (let j = 0; j < bottom.rows; j++) values[i * n + corner.rows + j] = bottom.values[j * n + i];
-  }
-  return matrix(n, n, values);
 }

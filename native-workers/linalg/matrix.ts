@@ -1,3 +1,4 @@
+import type { Shape } from "../samples.ts";
 import { type Arena, kernels, withArena } from "./heap.ts";
 
 export type Floats = Float32Array | Float64Array;
@@ -73,14 +74,30 @@ export function gram(A: Matrix<Floats>): Matrix {
   return multiplyTransposed(A, A);
 }
 
+/** From this many values on, B no longer stays in the cache, and a product is quicker with B transposed. */
+const LARGE = 2 ** 16;
+
+/** A·B, for an A of that shape whose entries lie in `values` with those strides. */
+function multiplyStrided(values: Float64Array, [rows, columns]: Shape, strides: Shape, B: Matrix): Matrix {
+  if (columns !== B.rows) throw new Error(`${columns} columns and ${B.rows} rows cannot be multiplied.`);
+  return withArena((arena) => {
+    const out = arena.unfilledF64(rows * B.columns);
+    const [left, right] = [arena.hold(values).byteOffset, arena.hold(B.values).byteOffset];
+    kernels().multiplyStrided(left, strides[0], strides[1], right, rows, B.rows, B.columns, out.byteOffset);
+    return matrix(rows, B.columns, out.slice());
+  });
+}
+
 /** A·B */
 export function multiply(A: Matrix, B: Matrix): Matrix {
-  return multiplyTransposed(A, transpose(B));
+  if (B.values.length >= LARGE) return multiplyTransposed(A, transpose(B));
+  return multiplyStrided(A.values, [A.rows, A.columns], [A.columns, 1], B);
 }
 
 /** Aᵀ·B: the sum of the outer products of their rows. */
 export function transposeMultiply(A: Matrix, B: Matrix): Matrix {
-  return multiplyTransposed(transpose(A), transpose(B));
+  if (B.values.length >= LARGE) return multiplyTransposed(transpose(A), transpose(B));
+  return multiplyStrided(A.values, [A.columns, A.rows], [1, A.columns], B);
 }
 
 /** A·x */

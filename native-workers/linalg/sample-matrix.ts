@@ -5,8 +5,8 @@ import { type Loader, SampleStore, type TileVisitor } from "./sample-store.ts";
 
 /** A tile of this size is still in the cache when it is used a second time. */
 const CACHED_TILE = 2 ** 18;
-/** For products of samples with samples, which read one side again for each tile of the other. */
-const LARGE_TILE = 2 ** 22;
+/** For kernels that keep their own work in the cache, and pay for each new tile. */
+export const LARGE_TILE = 2 ** 22;
 /** Samples in one update of a scatter matrix. No power of two, so that the transposed rows share no cache sets. */
 const SCATTER_SAMPLES = 272;
 
@@ -39,8 +39,8 @@ export class SampleMatrix {
   }
 
   /** For linalg's own wrappers of kernels that take a table of samples. */
-  forEachTile(chosen: Int32Array, visit: TileVisitor): void {
-    this.store.forEachTile(chosen, CACHED_TILE, visit);
+  forEachTile(chosen: Int32Array, visit: TileVisitor, tileBytes = CACHED_TILE): void {
+    this.store.forEachTile(chosen, tileBytes, visit);
   }
 
   /** A·w */

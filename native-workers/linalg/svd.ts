@@ -60,11 +60,11 @@ const SUBSPACE_TOLERANCE = 1e-9;
  */
 function truncateFrom(start: Matrix, given: Matrix): { V: Matrix; truncated: Matrix } | null {
   return withArena((arena) => {
-    const [A, transposed] = [given, transpose(given)].map((each) => ({ ...each, values: arena.hold(each.values) }));
-    const energy = dot(A.values, A.values);
+    const A = { ...given, values: arena.hold(given.values) };
+    const energy = dot(given.values, given.values);
     for (let step = 0, V = start; step < SUBSPACE_STEPS; step++) {
       const factor = multiplyTransposed(V, A);
-      const image = multiplyTransposed(factor, transposed);
+      const image = multiply(factor, A);
       const core = gram(factor);
       const residual = distance(image.values, multiply(core, V).values);
       if (residual <= SUBSPACE_TOLERANCE * energy) {

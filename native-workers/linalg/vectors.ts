@@ -32,3 +32,10 @@ export function scale(x: Float64Array, factor: number): Float64Array {
   for (let at = 0; at < x.length; at++) x[at] *= factor;
   return x;
 }
+
+/** a · x + b · y, as a new vector. */
+export function combination(a: number, x: Float64Array, b: number, y: Float64Array): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let at = 0; at < x.length; at++) result[at] = a * x[at] + b * y[at];
+  return result;
+}

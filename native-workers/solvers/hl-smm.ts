@@ -1,5 +1,6 @@
 // Minimise F(W, b) = ½‖W‖² + Σ min(σᵢ · max(vᵢ, 0)², βᵢ) subject to rank W ≤ r, where vᵢ = 1 − yᵢ(⟨W, Xᵢ⟩ + b).
 import { UserError } from "../errors.ts";
+import { type Arena, withArena } from "../linalg/heap.ts";
 import { squaredSpectralNorm } from "../linalg/spectral-norm.ts";
 import { distance, dot, scale } from "../linalg/vectors.ts";
 import { type Frame, safeFrame } from "./hl-smm-frame.ts";
@@ -27,14 +28,23 @@ class HlSmmSolver implements Solver {
     this.#newton = new NewtonSolver(this.#frame.samples);
   }
 
-  solve(parameters: Parameters, { onIteration, quick = false }: SolveOptions = {}): Solution {
+  solve(parameters: Parameters, options: SolveOptions = {}): Solution {
+    return withArena((arena) => this.#solve(arena, parameters, options));
+  }
+
+  close(): void {
+    this.#newton.close();
+    this.#frame.close();
+  }
+
+  #solve(arena: Arena, parameters: Parameters, { onIteration, quick = false }: SolveOptions): Solution {
     const { samples, unit } = this.#frame;
     const { y, weights } = this.#problem;
     const settings = settingsOf(parameters, Math.min(...samples.shape), quick);
     // In the frame, W is `unit` times as large and the objective unit² times.
     const loss = { y, weights, sigma: settings.sigma * unit ** 2, cutoff: Math.sqrt(settings.beta / settings.sigma) };
 
-    const iterates = this.#iterates(loss, settings, quick);
+    const iterates = this.#iterates(arena, loss, settings, quick);
     let iterations = 0;
     let last: Iterate | undefined;
     do {
@@ -73,18 +83,18 @@ class HlSmmSolver implements Solver {
     };
   }
 
-  close(): void {
-    this.#newton.close();
-    this.#frame.close();
-  }
-
-  #iterates(loss: Loss, { solver, rank, tau, tolerance }: Settings, quick: boolean): Generator<Iterate, never> {
+  #iterates(
+    arena: Arena,
+    loss: Loss,
+    { solver, rank, tau, tolerance }: Settings,
+    quick: boolean,
+  ): Generator<Iterate, never> {
     if (solver === "newton") return this.#newton.iterates(loss, rank, tolerance, quick);
     const { samples } = this.#frame;
     const squaredNorm = (this.#squaredNorm ??= squaredSpectralNorm(samples, loss.weights));
     // At W = 0 every slack is 1, so a lower cutoff would set all samples aside at once. Newton's first sweep sets none aside.
     const start = loss.cutoff <= 1 ? this.#newton.iterates(loss, rank, 1e-3, false).next().value : undefined;
-    return pam(samples, loss, { rank, tau, tolerance, squaredNorm }, start);
+    return pam(arena, samples, loss, { rank, tau, tolerance, squaredNorm }, start);
   }
 
   #decision({ w, b }: Point): LinearDecision {

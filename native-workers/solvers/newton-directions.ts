@@ -30,16 +30,17 @@ function factorGram(arena: Arena, G: Matrix, shift: number): Inverse {
 /** The regression's solution, for few active samples: w = Σ aᵢzᵢ, where (ZZᵀ + diag(1/2σᵢ))a + b = y and Σ aᵢ = 0. */
 export function dualSolution(Z: SampleMatrix, grams: GramCache, active: Int32Array, loss: Loss): Affine {
   const n = active.length;
-  const K = grams.lowerGram(active);
-  const y = new Float64Array(n);
-  for (let at = 0; at < n; at++) {
-    K.values[at * n + at] += 0.5 / (loss.sigma * loss.weights[active[at]]);
-    y[at] = loss.y[active[at]];
-  }
   return withArena((arena) => {
-    const inverse = factorGram(arena, K, 0);
-    const forLabels = inverse(y);
-    const forOnes = inverse(y.fill(1));
+    const K = grams.lowerGram(active, arena.unfilledF64(n * n));
+    const y = new Float64Array(n);
+    for (let at = 0; at < n; at++) {
+      K.values[at * n + at] += 0.5 / (loss.sigma * loss.weights[active[at]]);
+      y[at] = loss.y[active[at]];
+    }
+    const [forLabels, forOnes] = withArena((room) => {
+      const inverse = factorGram(room, K, 0);
+      return [inverse(y), inverse(y.fill(1))];
+    });
     const b = sum(forLabels) / sum(forOnes);
     return { w: Z.combine(addScaled(forLabels, -b, forOnes), active), b };
   });
@@ -101,7 +102,9 @@ export class Hessian {
     return { w, b: g.b / (2 * sigma * weight) - dot(centre, w) };
   }
 
+  /** Frees the memory. The next update makes it anew. */
   close(): void {
     this.#arena.close();
+    this.#moments = this.#factor = undefined;
   }
 }

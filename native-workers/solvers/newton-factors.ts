@@ -47,14 +47,17 @@ export function tangentAt(start: Factored): { space: TangentSpace; point: Point 
   };
 }
 
-/** From T, of rank up to 2r, back to rank r: the part of T in the row space of U·T. The slacks are still T's. */
-export function retract({ U, V }: TangentSpace, { w, b, slack }: Point): Factored {
-  const A = matrix(U.rows, U.columns, w.subarray(0, U.values.length));
-  const B = matrix(V.rows, V.columns, w.subarray(U.values.length));
-  const UT = multiply(multiplyTransposed(U, A), V);
-  addScaled(UT.values, 1, B.values);
-  const basis = orthonormalise(UT);
-  const fromA = multiply(multiplyTransposed(basis, V), A);
-  const fromB = multiply(multiplyTransposed(basis, B), U);
-  return { side: "V", basis, w: addScaled(fromA.values, 1, fromB.values), b, slack };
+/** The matrix with those coordinates. Its rank is up to 2r. */
+export function tangentMatrix({ U, V }: TangentSpace, coordinates: Float64Array): Matrix {
+  const A = matrix(U.rows, U.columns, coordinates.subarray(0, U.values.length));
+  const B = matrix(V.rows, V.columns, coordinates.subarray(U.values.length));
+  const T = transposeMultiply(A, V);
+  addScaled(T.values, 1, transposeMultiply(U, B).values);
+  return T;
+}
+
+/** Back to rank r, on side V: the part of T in the row space of U·T. */
+export function retract(U: Matrix, T: Matrix): { basis: Matrix; factor: Float64Array } {
+  const basis = orthonormalise(multiply(U, T));
+  return { basis, factor: multiplyTransposed(basis, T).values };
 }

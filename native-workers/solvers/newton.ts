@@ -1,15 +1,15 @@
-// The alternating Newton solver: where it starts, and when it stops.
-import { type Matrix, matrix, topRows } from "../linalg/matrix.ts";
+// The alternating Newton solver: which start it takes, and when it stops.
 import type { SampleMatrix } from "../linalg/sample-matrix.ts";
-import { svd } from "../linalg/svd.ts";
-import { dot, sum } from "../linalg/vectors.ts";
 import { type Iterate, type Loss, objective, type Point, setAside } from "./hl-smm-loss.ts";
+import { Starts } from "./newton-start.ts";
 import { fullRankSweeper, LowRankSweeper, type Sweeper } from "./newton-sweeps.ts";
 
 /** Warm starts kept: enough to reach back over a grid's row of cutoffs. */
 const REMEMBERED = 6;
 /** Samples that are set aside seldom return, so a start that has lost more than this share of them is not trusted. */
 const TRUSTED_LOSS = 0.02;
+/** Once σ has grown by this factor, a better basin may have opened than the one that warm starts have followed. */
+const STALE = 9;
 /** Each linear problem is solved to this share of the tolerance of the whole. */
 const INNER_SHARE = 0.3;
 
@@ -24,13 +24,8 @@ interface Memory {
   sweeper: Sweeper;
   /** The latest first. */
   fits: Fit[];
-}
-
-/** The right singular vectors of the difference of the class means. */
-function meanDirections(samples: SampleMatrix, { y, weights }: Loss): Matrix {
-  const [total, surplus] = [sum(weights), dot(weights, y)];
-  const shares = weights.map((weight, i) => (y[i] * weight) / (total + y[i] * surplus));
-  return svd(matrix(...samples.shape, samples.combine(shares))).right;
+  /** The σ at which a fresh start was last tried. */
+  freshSigma: number;
 }
 
 /** Whether an earlier fit is already the answer: only the cutoff differs, and no slack lies between the two. */
@@ -44,10 +39,22 @@ function isSoundStart({ loss: old, state }: Fit, loss: Loss): boolean {
   return old.sigma === loss.sigma || setAside(state.slack, old).length <= TRUSTED_LOSS * state.slack.length;
 }
 
+/** The first sweep, which sets nothing aside; or null, if the fit `near` can simply be carried on. */
+function firstSweep(memory: Memory, near: Fit | undefined, loss: Loss, tolerance: number): Point | null {
+  const { sweeper } = memory;
+  const lenient = { ...loss, cutoff: Infinity };
+  if (near && (sweeper.isConvex || loss.sigma <= STALE * memory.freshSigma)) {
+    return isSoundStart(near, loss) ? null : sweeper.sweep(near.state, lenient, tolerance, 0);
+  }
+  memory.freshSigma = loss.sigma;
+  const carried = near && sweeper.sweep(near.state, lenient, tolerance, 0);
+  return sweeper.start(lenient, tolerance, carried);
+}
+
 /** One problem's samples, for any number of settings. */
 export class NewtonSolver {
   readonly #samples: SampleMatrix;
-  #directions?: Matrix;
+  #starts?: Starts;
   #memory?: Memory;
 
   constructor(samples: SampleMatrix) {
@@ -59,22 +66,19 @@ export class NewtonSolver {
     const memory = this.#memoryFor(loss, rank, warm);
     const { sweeper } = memory;
     const near = memory.fits.find((earlier) => earlier.loss.cutoff >= loss.cutoff * (1 - 1e-9));
-    const fit: Fit = { loss, state: near?.state ?? sweeper.origin, converged: false };
+    const isKnown = near !== undefined && answers(near, loss);
+    const first = isKnown ? null : firstSweep(memory, near, loss, INNER_SHARE * tolerance);
+    const fit: Fit = { loss, state: first ?? (near as Fit).state, converged: false };
     memory.fits = [fit, ...memory.fits.slice(0, REMEMBERED - 1)];
     const report = (converged: boolean): Iterate => {
       fit.converged = converged;
       return { w: sweeper.weights(fit.state), b: fit.state.b, slack: fit.state.slack, converged };
     };
 
-    if (near && answers(near, loss)) yield report(true);
-    if (!near || !isSoundStart(near, loss)) {
-      fit.state = sweeper.sweep(fit.state, { ...loss, cutoff: Infinity }, INNER_SHARE * tolerance);
-      yield report(false);
-    }
-    let value = objective(fit.state, loss);
-    for (;;) {
+    if (isKnown || first) yield report(isKnown);
+    for (let age = 0, value = objective(fit.state, loss); ; age++) {
       const before = value;
-      fit.state = sweeper.sweep(fit.state, loss, INNER_SHARE * tolerance);
+      fit.state = sweeper.sweep(fit.state, loss, INNER_SHARE * tolerance, age);
       value = objective(fit.state, loss);
       yield report(tolerance > 0 && before - value <= tolerance * value);
     }
@@ -91,8 +95,8 @@ export class NewtonSolver {
     const samples = this.#samples;
     const sweeper =
       rank < Math.min(...samples.shape)
-        ? new LowRankSweeper(samples, topRows((this.#directions ??= meanDirections(samples, loss)), rank))
+        ? new LowRankSweeper(samples, rank, (this.#starts ??= new Starts(samples, loss)))
         : fullRankSweeper(samples);
-    return (this.#memory = { rank, sweeper, fits: [] });
+    return (this.#memory = { rank, sweeper, fits: [], freshSigma: 0 });
   }
 }

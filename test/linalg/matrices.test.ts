@@ -65,6 +65,12 @@ describe("products", () => {
     expectClose(gram(narrowed(A)), expected, 1e-5);
   });
 
+  test("agree with ml-matrix where the right factor outgrows the cache", () => {
+    const [A, B] = [randomMatrix(3, 259, 0), randomMatrix(259, 257, 1)];
+    expectClose(multiply(A, B), reference(A).mmul(reference(B)), 1e-13);
+    expectClose(transposeMultiply(transpose(A), B), reference(A).mmul(reference(B)), 1e-13);
+  });
+
   test("let nothing leak from one row into its neighbours", () => {
     const A = randomMatrix(3, 5, 1);
     A.values.fill(NaN, 5, 10);

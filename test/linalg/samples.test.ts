@@ -2,8 +2,9 @@ import fc from "fast-check";
 import { Matrix as Reference, SingularValueDecomposition } from "ml-matrix";
 import { afterEach, describe, expect, test } from "vitest";
 import { GramCache } from "../../native-workers/linalg/gram-cache.ts";
-import { heapBytesInUse } from "../../native-workers/linalg/heap.ts";
+import { heapBytesInUse, withArena } from "../../native-workers/linalg/heap.ts";
 import { type Matrix, matrix, rowOf } from "../../native-workers/linalg/matrix.ts";
+import { pamPass, zStep } from "../../native-workers/linalg/pam-pass.ts";
 import { type Bases, withProjection } from "../../native-workers/linalg/projections.ts";
 import { orthonormalise } from "../../native-workers/linalg/qr.ts";
 import type { SampleMatrix } from "../../native-workers/linalg/sample-matrix.ts";
@@ -40,6 +41,38 @@ function checkProducts(samples: SampleMatrix, all: Matrix, seed: number) {
     SINGLE,
   );
   expectClose(samples.squaredNorms(), reference(all).pow(2).sum("row"), SINGLE);
+  checkPamPass(samples, reference(all), w, seed);
+}
+
+function checkPamPass(samples: SampleMatrix, A: Reference, w: Float64Array, seed: number) {
+  const [signs, spread, before] = [3, 4, 5].map((offset) => randomMatrix(1, A.rows, seed + offset).values);
+  const [y, weights] = [signs.map(Math.sign), spread.map(Math.exp)];
+  const v = A.mmul(Reference.columnVector([...w]))
+    .to1DArray()
+    .map((score, i) => 1 - y[i] * (score + 0.3));
+  withArena((arena) => {
+    const pass = pamPass(arena, samples, { y, weights }, { beta: 2, sigma: 0.5, tau: 0.4 });
+    pass.z.set(before);
+    const { pull, residuals, squaredChange } = pass.run(w, 0.3);
+    expectClose(pass.slack, v, SINGLE);
+    const z = [...pass.slack].map((each, i) =>
+      zStep(each, before[i], { beta: 2 * weights[i], sigma: weights[i] / 2, tau: 0.4 }),
+    );
+    expectClose(pass.z, z, 1e-12);
+    const r = Reference.rowVector(z.map((each, i) => weights[i] * y[i] * (each - pass.slack[i])));
+    expectClose(pull, r.mmul(A), SINGLE);
+    expectClose(
+      [residuals, squaredChange],
+      [
+        r.sum(),
+        Reference.rowVector(z)
+          .subRowVector([...before])
+          .pow(2)
+          .sum(),
+      ],
+      1e-12,
+    );
+  });
 }
 
 describe("a matrix of samples", () => {
@@ -53,7 +86,7 @@ describe("a matrix of samples", () => {
   });
 
   test.each([
-    [301, 1031],
+    [1101, 1031],
     [7, 70_001],
     [5003, 19],
   ])("does so for %i samples of %i values, which fill several tiles", (m, size) => {

@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { expect, test } from "vitest";
+import { withArena } from "../../native-workers/linalg/heap.ts";
+import { zStep } from "../../native-workers/linalg/pam-pass.ts";
 import { squaredSpectralNorm } from "../../native-workers/linalg/spectral-norm.ts";
-import { pam, zStep } from "../../native-workers/solvers/pam.ts";
+import { pam } from "../../native-workers/solvers/pam.ts";
 import { plainSlacks, simulateTwoClasses, toProblem, type TwoClasses } from "../support/problems.ts";
 import { decompose, problems, rankOf } from "./hl-smm-support.ts";
 
@@ -19,9 +21,11 @@ function iterates(data: TwoClasses, weights: Float64Array, { rank, beta, sigma, 
   const squaredNorm = squaredSpectralNorm(samples, weights);
   const loss = { y, weights, sigma, cutoff: Math.sqrt(beta / sigma) };
   const path = [{ w: new Float64Array(samples.size), z: new Float64Array(data.count), b: 0 }];
-  for (const { w, z, b } of pam(samples, loss, { rank, tau, tolerance: 0, squaredNorm })) {
-    if (path.push({ w: w.slice(), z: z.slice(), b }) > count) break;
-  }
+  withArena((arena) => {
+    for (const { w, z, b } of pam(arena, samples, loss, { rank, tau, tolerance: 0, squaredNorm })) {
+      if (path.push({ w: w.slice(), z: z.slice(), b }) > count) break;
+    }
+  });
   samples.close();
   return { path, squaredNorm };
 }
@@ -39,7 +43,7 @@ test("the z-step is the minimum that brute force finds", () => {
     fc.property(cases, ([v, previous, beta, sigma, tau]) => {
       const cost = (z: number) => (z > 0 ? beta : 0) + sigma * (z - v) ** 2 + (tau / 2) * (z - previous) ** 2;
       const least = grid.reduce((best, z) => Math.min(best, cost(z)), Infinity);
-      expect(cost(zStep(v, previous, beta, sigma, tau))).toBeLessThanOrEqual(least + 1e-12);
+      expect(cost(zStep(v, previous, { beta, sigma, tau }))).toBeLessThanOrEqual(least + 1e-12);
     }),
     { numRuns: 300 },
   );

@@ -34,6 +34,14 @@ export function storeLeading(address: usize, vector: v128, bytes: usize): void {
   v128.store(address, bytes >= 16 ? vector : v128.bitselect(vector, v128.load(address), leadingBytes(bytes)));
 }
 
+/** Stores four vectors, or as much of them as fits in `room` bytes. */
+export function storeStrip(out: usize, room: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
+  storeLeading(out, s0, room);
+  if (room > 16) storeLeading(out + 16, s1, room - 16);
+  if (room > 32) storeLeading(out + 32, s2, room - 32);
+  if (room > 48) storeLeading(out + 48, s3, room - 48);
+}
+
 /** The sums of the two f64 lanes of a and of b. */
 export function sumTwo(a: v128, b: v128): v128 {
   return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));

@@ -1,0 +1,59 @@
+// Where the Newton solver starts decides which local minimum it finds.
+import { conjugateGradients } from "../linalg/conjugate-gradients.ts";
+import { type Matrix, matrix } from "../linalg/matrix.ts";
+import type { SampleMatrix } from "../linalg/sample-matrix.ts";
+import { svd } from "../linalg/svd.ts";
+import { addScaled, dot, scale, sum } from "../linalg/vectors.ts";
+import type { Loss } from "./hl-smm-loss.ts";
+
+/** A rough regression will do: it only has to discount the few directions in which the samples vary most. */
+const ROUGHLY = { reduction: 0.03, mostSteps: 12 };
+/** Enough to tell which directions those are. */
+const MOST_SAMPLES = 512;
+
+/** Bases to start from, for one problem's samples, labels and weights. */
+export class Starts {
+  readonly #samples: SampleMatrix;
+  readonly #weights: Float64Array;
+  /** A multiple of the difference of the class means. */
+  readonly #difference: Float64Array;
+  readonly #plain: Matrix;
+  readonly #bySigma = new Map<number, Matrix>();
+
+  constructor(samples: SampleMatrix, { y, weights }: Loss) {
+    const level = dot(weights, y) / sum(weights);
+    this.#samples = samples;
+    this.#weights = weights;
+    this.#difference = samples.combine(weights.map((weight, i) => weight * (y[i] - level)));
+    this.#plain = this.#rightVectors(this.#difference);
+  }
+
+  /**
+   * The right singular vectors, strongest first, of two guesses at W: the difference of the class means, and the ridge
+   * regression of y on X. The first misleads where it lies along noise, such as drift in EEG; the second can overfit.
+   */
+  bases(sigma: number): Matrix[] {
+    const regressed = this.#bySigma.get(sigma) ?? this.#rightVectors(this.#ridge(sigma));
+    this.#bySigma.set(sigma, regressed);
+    return [this.#plain, regressed];
+  }
+
+  #rightVectors(w: Float64Array): Matrix {
+    return svd(matrix(...this.#samples.shape, w)).right;
+  }
+
+  #ridge(sigma: number): Float64Array {
+    const samples = this.#samples;
+    const count = Math.min(samples.count, MOST_SAMPLES);
+    const chosen = Int32Array.from({ length: count }, (_, at) => Math.floor((at * samples.count) / count));
+    const shares = Float64Array.from(chosen, (i) => this.#weights[i]);
+    const centre = samples.combine(scale(shares, 1 / sum(shares)), chosen);
+    const total = sum(this.#weights);
+    const timesHessian = (w: Float64Array): Float64Array => {
+      const mean = dot(centre, w);
+      const spread = samples.scores(w, chosen).map((score, at) => total * shares[at] * (score - mean));
+      return addScaled(samples.combine(spread, chosen), 0.5 / sigma, w);
+    };
+    return conjugateGradients(timesHessian, this.#difference, ROUGHLY);
+  }
+}
