@@ -18,10 +18,9 @@ function install(node) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// npm builds a git dependency in a temporary clone. With --global it links to that clone, and then deletes it.
-const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global: globally, npm_config_install_links: copies } = process.env;
-if (fromGit && globally === "true" && copies !== "true") {
-  console.error("npm would leave a broken link. Add --install-links to install hl-smm globally from a git URL.");
+// npm prepares a git dependency by installing its temporary clone. With --global, that lands on top of the real one.
+if (process.env._PACOTE_NO_PREPARE_ && process.env.npm_config_global === "true") {
+  console.error("npm cannot install hl-smm globally from a git URL. Run `npm pack URL`, and install that tarball.");
   process.exit(1);
 }
 
