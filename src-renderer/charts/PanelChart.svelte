@@ -14,6 +14,7 @@
   const each = $derived(figure.figures.length > 2 ? Math.round(SHRINK * height) : height);
 </script>
 
+{#if oneLegend && lines.length > 1}<Legend entries={lines} />{/if}
 <div
   class="panel"
   bind:clientWidth={width}
@@ -28,7 +29,6 @@
     {/each}
   {/if}
 </div>
-{#if oneLegend && lines.length > 1}<Legend entries={lines} />{/if}
 
 <style>
   .panel {

@@ -33,7 +33,10 @@ export function boxConfig(
   theme: Theme,
 ): ChartConfiguration<"boxplot", BoxPlotDataPoint[]> {
   const guide = showsGuide(figure) ? figure.guide?.value : undefined;
-  const values = { ...valueAxis(figure.y, theme), beginAtZero: false, suggestedMin: guide, suggestedMax: guide };
+  // Around points that are all alike, Chart.js would make room on both sides, and so run past 100%.
+  const perfect = figure.boxes.every(({ points }) => points.every((point) => point === 100));
+  const span = perfect ? { min: 90, max: 100 } : { suggestedMin: guide, suggestedMax: guide };
+  const values = { ...valueAxis(figure.y, theme), beginAtZero: false, ...span };
   const names = figure.boxes.map(({ name }) => name);
   const colours = figure.boxes.map(({ colour }) => legible(colour, theme.dark));
   const data = figure.boxes.map(({ points, summary: { low, q1, median, q3, high } }) => {

@@ -11,11 +11,11 @@ const CROWD = 10;
 /** And so is a line of this many points. */
 const DENSE = 200;
 
-/** More than this many shaded intervals would only muddy each other. */
-const MOST_BANDS = 3;
+/** Among more lines than this, shaded intervals would only muddy each other. The saved figure has the same rule. */
+const MOST_BANDED_LINES = 3;
 
 export function hidesBands({ series }: LineFigure): boolean {
-  return series.filter(({ band }) => band).length > MOST_BANDS;
+  return series.length > MOST_BANDED_LINES && series.some(({ band }) => band);
 }
 
 function datasetsOf(

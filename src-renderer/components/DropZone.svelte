@@ -56,7 +56,7 @@
     flex-direction: column;
     align-items: center;
     gap: var(--space-3);
-    padding: var(--space-6) var(--space-4);
+    padding: clamp(var(--space-5), 12vh - 60px, 72px) var(--space-4);
     border: 1.5px dashed var(--line-strong);
     border-radius: var(--radius-l);
     background: var(--surface);

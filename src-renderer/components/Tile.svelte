@@ -16,7 +16,7 @@
   <span class="picture">
     {#if thumbnail}<Thumbnail {thumbnail} />{/if}
   </span>
-  <span class="clip">{label}</span>
+  <span class="two-lines">{label}</span>
   <!-- The end of a path tells samples apart, so it is the start that gets cut. -->
   <span class="clip muted" dir="rtl"><bdi dir="ltr">{name}</bdi></span>
 {/snippet}
@@ -37,7 +37,8 @@
     line-height: 1.35;
   }
 
-  .clip {
+  .clip,
+  .two-lines {
     text-align: left;
   }
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { beforeAll, describe, expect, it } from "vitest";
-import { writeTable } from "../support/cli.ts";
+import { hlsmm, writeTable } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 import { PATIENCE, useApp } from "./app.ts";
 import { lacksWindow } from "./hosts.ts";
@@ -82,6 +82,14 @@ describe.skipIf(lacksWindow())("the history", () => {
     await app.choose("Choose files…", table);
     const { bytes } = await app.save(app.button("Save the model's input"), /NPZ|NumPy/);
     expect(bytes.includes("X.npy")).toBe(true);
+  });
+
+  it("shows a run of the command line without being asked", async () => {
+    await app.visit("runs");
+    const { id } = await hlsmm(app.workspace, "train", "parts", "--rank", "1", "--name", "Batch");
+    await app.page.getByRole("row", { name: /Batch.*Done/ }).waitFor();
+    await hlsmm(app.workspace, "delete", id);
+    await app.link("Batch").waitFor({ state: "detached" });
   });
 
   it("shows a page of 10,000 runs, and searches them all", async () => {

@@ -1,8 +1,9 @@
 <script lang="ts">
-  import type { DatasetDetail } from "../../../src-main/api/types.ts";
+  import type { DatasetDetail, SampleInfo } from "../../../src-main/api/types.ts";
   import Answer from "../../components/Answer.svelte";
   import Gallery from "../../components/Gallery.svelte";
   import Pager from "../../components/Pager.svelte";
+  import Scroller from "../../components/Scroller.svelte";
   import Select from "../../components/Select.svelte";
   import Tile from "../../components/Tile.svelte";
   import { Query } from "../../state/query.svelte.ts";
@@ -26,14 +27,46 @@
   ]);
 </script>
 
-<Select label="Class" {choices} bind:value={() => label, (chosen) => ([label, page] = [chosen, 0])} />
+{#snippet list(samples: SampleInfo[])}
+  <Scroller label="Samples">
+    <table>
+      <thead>
+        <tr>
+          <th>Sample</th><th>Class</th>
+          {#if dataset.groups.length > 0}<th>Group</th>{/if}
+          {#if dataset.testSamples > 0}<th>Part</th>{/if}
+        </tr>
+      </thead>
+      <tbody>
+        {#each samples as { index, name, label, group, test }, at (index)}
+          <tr>
+            <td class="name" title={name}>
+              <button class="link" onclick={() => (opened = at)}><span class="clip">{name}</span></button>
+            </td>
+            <td class="name" title={label}>{label}</td>
+            {#if dataset.groups.length > 0}<td class="name" title={group}>{group}</td>{/if}
+            {#if dataset.testSamples > 0}<td>{test ? "Test" : "Training"}</td>{/if}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </Scroller>
+{/snippet}
+
 <Answer {query}>
   {#snippet children({ samples, total })}
     <div class="card stack">
-      <Gallery items={samples}>
-        {#snippet tile(sample)}<Tile {...sample} onclick={() => (opened = samples.indexOf(sample))} />{/snippet}
-      </Gallery>
-      <Pager bind:page size={SIZE} {total} of="samples" />
+      <div class="row wide">
+        <Select label="Class" {choices} bind:value={() => label, (chosen) => ([label, page] = [chosen, 0])} />
+        <div class="grow"><Pager bind:page size={SIZE} {total} of="samples" /></div>
+      </div>
+      {#if dataset.preparation.hints.kind === "image"}
+        <Gallery items={samples}>
+          {#snippet tile(sample)}<Tile {...sample} onclick={() => (opened = samples.indexOf(sample))} />{/snippet}
+        </Gallery>
+      {:else}
+        {@render list(samples)}
+      {/if}
     </div>
     <SampleDialog
       dataset={dataset.id}

@@ -4,10 +4,12 @@
   import Dialog from "../../components/Dialog.svelte";
   import Pager from "../../components/Pager.svelte";
   import { Query } from "../../state/query.svelte.ts";
+  import Examples from "./Examples.svelte";
 
   interface Props {
     dataset: string;
-    samples: { index: number; name: string; remark: string }[];
+    /** `beside` names the classes whose pictures are shown for comparison. */
+    samples: { index: number; name: string; remark: string; beside?: string[] }[];
     /** A position in `samples`; null while the dialog is closed. */
     opened: number | null;
   }
@@ -27,9 +29,29 @@
 
 {#if sample}
   <Dialog title={sample.remark} size="wide" onclose={() => (opened = null)}>
-    <Answer {query}>
-      {#snippet children(figure)}<FigureCard {figure} owner={sample.name} plain height={360} />{/snippet}
-    </Answer>
+    <div class="sides">
+      <div class="grow">
+        <Answer {query}>
+          {#snippet children(figure)}<FigureCard {figure} owner={sample.name} plain height={340} />{/snippet}
+        </Answer>
+      </div>
+      {#if sample.beside?.length}
+        <div class="stack examples">
+          {#each sample.beside as label (label)}<Examples {dataset} {label} except={sample.index} />{/each}
+        </div>
+      {/if}
+    </div>
     <Pager bind:page={() => opened ?? 0, (at) => (opened = at)} size={1} total={samples.length} of="samples" />
   </Dialog>
 {/if}
+
+<style>
+  .sides {
+    display: flex;
+    gap: var(--space-5);
+  }
+
+  .examples {
+    flex: 0 0 250px;
+  }
+</style>

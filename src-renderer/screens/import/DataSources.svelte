@@ -41,7 +41,8 @@
 
 <style>
   .columns {
-    --column: 200px;
+    --column: max(220px, 40%);
+    gap: var(--space-3);
   }
 
   button {
@@ -49,6 +50,7 @@
     place-content: start;
     gap: var(--space-1);
     height: auto;
+    padding: var(--space-3) var(--space-4);
     font-weight: normal;
     text-align: left;
     white-space: normal;

@@ -19,7 +19,7 @@
       dataset={result.testDataset}
       items={test.mistakes}
       {pictures}
-      label={({ truth, predicted }) => `${classes[truth]} → ${classes[predicted]}`}
+      classesOf={({ truth, predicted }) => [classes[truth], classes[predicted]]}
       remark={({ truth, predicted, probability }) =>
         `Class ${classes[truth]}, taken for ${classes[predicted]} with probability ${percent(probability)}`}
     >

@@ -35,7 +35,12 @@
     {#if run.kind === "train" && run.result?.model}<a class="button" href={href("models", run.result.model)}>
         <Box />Use the model
       </a>{/if}
-    <ExportMenu subject={{ kind: "run", id: run.id }} only={run.kind} title={run.name} {action} />
+    {#if run.kind === "study" || run.result}<ExportMenu
+        subject={{ kind: "run", id: run.id }}
+        only={run.kind}
+        title={run.name}
+        {action}
+      />{/if}
     <RunMenu {run} {action} label="More actions" ondelete={() => router.go(href("runs"))} />
   {/snippet}
 

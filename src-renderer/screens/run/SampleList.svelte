@@ -15,8 +15,9 @@
     items: Item[];
     /** A gallery instead of a table. */
     pictures: boolean;
-    /** A few words under a picture, and a sentence over the opened sample. */
-    label(item: Item): string;
+    /** The sample's own class and any that it was taken for, which stand under its picture. */
+    classesOf(item: Item): string[];
+    /** A sentence over the opened sample. */
     remark(item: Item): string;
     /** The table's columns after the sample's name. */
     head: Snippet;
@@ -24,7 +25,7 @@
     underPicture?: Snippet<[Item]>;
   }
 
-  const { dataset, items, pictures, label, remark, head, cells, underPicture }: Props = $props();
+  const { dataset, items, pictures, classesOf, remark, head, cells, underPicture }: Props = $props();
   let page = $state(0);
   let opened = $state<number | null>(null);
   const shown = $derived(items.slice(page * SIZE, (page + 1) * SIZE));
@@ -39,7 +40,7 @@
   <Gallery items={shown} large>
     {#snippet tile(item)}
       {@const thumbnail = thumbnails.value?.samples.find(({ index }) => index === item.index)?.thumbnail}
-      <Tile {thumbnail} label={label(item)} name={item.name} onclick={() => open(item)} />
+      <Tile {thumbnail} label={classesOf(item).join(" → ")} name={item.name} onclick={() => open(item)} />
       {@render underPicture?.(item)}
     {/snippet}
   </Gallery>
@@ -61,4 +62,8 @@
   </Scroller>
 {/if}
 <Pager bind:page size={SIZE} total={items.length} of="samples" />
-<SampleDialog {dataset} samples={items.map((item) => ({ ...item, remark: remark(item) }))} bind:opened />
+<SampleDialog
+  {dataset}
+  samples={items.map((item) => ({ ...item, remark: remark(item), beside: pictures ? classesOf(item) : [] }))}
+  bind:opened
+/>

@@ -64,7 +64,7 @@
       dataset={run.data[0].id}
       items={setAside}
       {pictures}
-      label={({ label }) => classes[label]}
+      classesOf={({ label }) => [classes[label]]}
       remark={(suspect) => `Labelled ${classes[suspect.label]}. ${reasonOf(suspect)}`}
       underPicture={choice}
     >

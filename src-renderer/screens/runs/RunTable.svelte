@@ -76,7 +76,9 @@
             </td>
             <td><Status {run} /></td>
             <td class="number">
-              {#if run.kind === "study" && run.accuracy !== null}<span class="muted small">best</span>{/if}
+              {#if run.kind === "study" && run.accuracy !== null}<span class="muted small">
+                  {run.status === "done" ? "best" : "so far"}
+                </span>{/if}
               {percent(run.accuracy)}
             </td>
             <td class="number muted">
