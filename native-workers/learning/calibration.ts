@@ -1,6 +1,6 @@
 import { scale, sum } from "../linalg/vectors.ts";
 import { sigmoid } from "./coupling.ts";
-import { median } from "./numbers.ts";
+import { typicalSize } from "./numbers.ts";
 
 /** For want of out-of-fold scores: about what a margin classifier's slope comes to. */
 export const PLAIN_SLOPE = 2;
@@ -12,7 +12,7 @@ const LOG_ODDS_RANGE = [1e-3, 1e3];
  * As in Platt (1999), the target is just short of 1, so that a few separable samples do not give certainty.
  */
 export function fitSlope(margins: Float64Array, weights: Float64Array): number {
-  const typical = margins.length > 0 ? median(margins.map(Math.abs)) : 0;
+  const typical = typicalSize(margins);
   if (!(typical > 0)) return PLAIN_SLOPE;
   const target = (margins.length + 2) / (margins.length + 4);
   const ascent = (slope: number): number =>

@@ -1,23 +1,56 @@
-import type { Method, Parameters } from "../solvers/types.ts";
+import { UserError } from "../errors.ts";
+import type { Grid, Method, Parameters } from "../solvers/types.ts";
 import { membersBy } from "./folds.ts";
-import type { FitRequest, ModelOptions, ScaleId } from "./types.ts";
+import type { ClassWeight, FitRequest, ModelOptions, ScaleId } from "./types.ts";
 
-/** Classes are weighted once the largest is this many times the smallest. */
+/** Classes are uneven once the largest is this many times the smallest. */
 const UNEVEN = 3;
+/** In the small class: enough to place its median score. */
+const FEWEST_FOR_THRESHOLD = 10;
+/** Samples over all pairs of classes. From here on, tuning is steady enough that an average only costs time. */
+const STEADY = 2000;
 
 /**
- * Where all entries share a unit, their relative sizes mean something, and standardising each would blow up the quiet
- * ones. A table's columns, and maybe an array's, each have a unit of their own.
+ * Among pixels and derived features, relative sizes mean something, and standardising each entry would blow up the quiet
+ * ones. A table's columns, and maybe an array's, each have a unit of their own, and an electrode has its own gain.
  */
 export function scaleFor({ options, featureMap, hints }: FitRequest, method: Method): ScaleId {
   if (method.input) return "none";
-  const mixedUnits = featureMap.id === "raw" && (hints.kind === "table" || hints.kind === "array");
+  const mixedUnits = featureMap.id === "raw" && hints.kind !== "image";
   return options.scale ?? (mixedUnits ? "entry" : "global");
 }
 
-export function classWeightFor({ options, train, labels }: FitRequest): "none" | "balanced" {
+/**
+ * Weights make a fit lean on the few samples of a small class, and overfit them. With two classes, a moved threshold
+ * does without that. It does not suit the hinge loss, whose unweighted fit can be W = 0.
+ */
+function classWeightFor({ options, train, labels, classCount }: FitRequest, mayMoveThreshold: boolean): ClassWeight {
+  if (options.classWeight === "threshold" && classCount > 2) {
+    throw new UserError(
+      `A moved threshold needs two classes, and these data have ${classCount}. Use balanced class weights.`,
+      "bad-input",
+      "classWeight",
+    );
+  }
+  if (options.classWeight) return options.classWeight;
   const sizes = [...membersBy(train, labels).values()].map((members) => members.length);
-  return options.classWeight ?? (Math.max(...sizes) >= UNEVEN * Math.min(...sizes) ? "balanced" : "none");
+  if (Math.max(...sizes) < UNEVEN * Math.min(...sizes)) return "none";
+  return mayMoveThreshold && classCount === 2 && Math.min(...sizes) >= FEWEST_FOR_THRESHOLD ? "threshold" : "balanced";
+}
+
+/** The steps beyond the solver. Unless asked for, only a tuned HL-SMM has them: any other fit is the textbook's. */
+export function safeguardsFor(
+  request: FitRequest,
+  grid: Grid,
+): Required<Pick<ModelOptions, "screen" | "average" | "classWeight">> {
+  const { method, options, train, classCount } = request;
+  const usual = method === "hl-smm" && grid.candidates.length > 1 && options.grid !== "paper";
+  const isSmall = train.length * (classCount - 1) < STEADY;
+  return {
+    screen: options.screen ?? (usual ? "on" : "off"),
+    average: options.average ?? (usual && isSmall ? "on" : "off"),
+    classWeight: classWeightFor(request, usual),
+  };
 }
 
 /** Those of the method's parameters that the user gave. */

@@ -1,6 +1,7 @@
 import { sizeOf, type Shape } from "../samples.ts";
-import type { Parameters } from "../solvers/types.ts";
+import { PLAIN_SLOPE } from "./calibration.ts";
 import { hasBothClasses, type Pair } from "./pairs.ts";
+import type { Settled } from "./settle.ts";
 import type { Runner, Setup, Solved } from "./steps.ts";
 import type { PairModel, PairReport, SetAside } from "./types.ts";
 
@@ -9,42 +10,34 @@ const ABSENT_ODDS = 50;
 
 export interface PairFit {
   model: PairModel;
+  averaged: boolean;
   report: PairReport;
   setAside: SetAside[];
   warnings: string[];
   seconds: number;
 }
 
-export function fitPairs(
-  run: Runner,
-  setup: Setup,
-  pairs: Pair[],
-  parameters: Parameters,
-  slope: number,
-): Promise<PairFit[]> {
+export function fitPairs(run: Runner, setup: Setup, pairs: Pair[], { blend, slopes }: Settled): Promise<PairFit[]> {
   return Promise.all(
     pairs.map(async (pair, position) => {
       if (!hasBothClasses(pair)) return walkover(pair, setup.prepared.unscaled.shape);
-      const solved = await run({ kind: "solve", ...setup, part: pair, parameters, live: position === 0 });
-      return pairFit(pair, solved, slope);
+      const solved = await run({ kind: "solve", ...setup, part: pair, blend, live: position === 0 });
+      return pairFit(pair, solved, slopes.get(pair) ?? PLAIN_SLOPE);
     }),
   );
 }
 
 function pairFit(
-  { negative, positive, indices }: Pair,
-  { solution, trace, slacks, seconds }: Solved,
+  { negative, positive }: Pair,
+  { solution, decision, averaged, trace, setAside, seconds }: Solved,
   slope: number,
 ): PairFit {
-  const { decision, objective, iterations, converged, gap, optimality, warnings } = solution;
+  const { objective, iterations, converged, gap, optimality, warnings } = solution;
   return {
     model: { negative, positive, decision, calibration: { slope } },
+    averaged,
     report: { objective, iterations, converged, gap, optimality, trace },
-    setAside: Array.from(solution.setAside, (position, at) => ({
-      index: indices[position],
-      reason: "slack",
-      size: slacks[at],
-    })),
+    setAside,
     warnings,
     seconds,
   };
@@ -60,6 +53,7 @@ function walkover({ negative, positive, y }: Pair, shape: Shape): PairFit {
       decision: { kind: "linear", shape, W: new Float64Array(sizeOf(shape)), b },
       calibration: { slope: 1 },
     },
+    averaged: false,
     report: { objective: 0, iterations: 0, converged: true, trace: [] },
     setAside: [],
     warnings: ["A class has no training samples, so it is never predicted."],
@@ -67,7 +61,7 @@ function walkover({ negative, positive, y }: Pair, shape: Shape): PairFit {
   };
 }
 
-/** Each sample once, with its worst showing in any pair: those left out beforehand first, then the largest. */
+/** Each sample once, with its worst showing in any pair: those left out beforehand, then doubtful labels, then the rest. */
 export function mergeSetAside(entries: SetAside[]): SetAside[] {
   const order: SetAside["reason"][] = ["norm", "out-of-fold", "slack"];
   const seen = new Set<number>();

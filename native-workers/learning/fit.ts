@@ -3,7 +3,7 @@ import type { Shape } from "../samples.ts";
 import { methodById } from "../solvers/methods.ts";
 import { priorsOf } from "./calibration.ts";
 import { batchesOf, joinPredictions } from "./classify.ts";
-import { classWeightFor, fixedParameters, scaleFor } from "./defaults.ts";
+import { fixedParameters, safeguardsFor, scaleFor } from "./defaults.ts";
 import { fitPairs, mergeSetAside, mergeWarnings } from "./final-fits.ts";
 import { without } from "./folds.ts";
 import { innerFoldCount } from "./inner-folds.ts";
@@ -11,7 +11,7 @@ import { checkNoise, noisyLabels } from "./noise.ts";
 import { hasBothClasses, pairsOf } from "./pairs.ts";
 import { stagesOf, type FitHooks } from "./progress.ts";
 import { farSamples } from "./screening.ts";
-import { settle } from "./settle.ts";
+import { asFitted, settle } from "./settle.ts";
 import { tuningPairCount } from "./tuning-pairs.ts";
 import type { Fit, FitRequest, ModelOptions } from "./types.ts";
 
@@ -25,7 +25,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     throw new UserError("The training part holds fewer than two classes. Add samples, or split the data another way.");
   }
   const request = { ...given, labels };
-  const [scale, classWeight] = [scaleFor(request, method), classWeightFor(request)];
+  const scale = scaleFor(request, method);
   const stages = stagesOf(hooks);
 
   const whiten = featureMap.id === "covariance" && method.input !== "plain-covariance";
@@ -41,12 +41,11 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     noise,
     seed,
   });
-  const setup = { prepared, method: method.id, balanced: classWeight === "balanced" };
 
   const dataScale = { count: Math.round((2 * train.length) / classCount), shape: samples.shape, spread };
   const grid = method.grid(dataScale, fixedParameters(method, options), options.grid ?? "default");
-  const screensByDefault = method.id === "hl-smm" && grid.candidates.length > 1 && options.grid !== "paper";
-  const screen = options.screen ?? (screensByDefault ? "on" : "off");
+  const { screen, average, classWeight } = safeguardsFor(request, grid);
+  const setup = { prepared, method: method.id, classWeight };
   const far = screen === "on" ? farSamples(train, labels, distances, spread) : [];
   const pairs = pairsOf(
     without(
@@ -57,16 +56,14 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     classCount,
   );
 
-  const { parameters, slope, tuning, warnings } = await settle(
-    request,
-    setup,
-    pairs.filter(hasBothClasses),
-    grid,
-    stages,
-  );
-  const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, parameters, slope);
+  const wanted = { grid, average: average === "on", checkLabels: screen === "on" && request.calibrate };
+  const settled = await settle(request, setup, pairs.filter(hasBothClasses), wanted, stages);
+  const { suspects, warnings } = settled;
+  const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, settled);
+  const averaged = fits.some((fit) => fit.averaged);
+  const { parameters, tuning } = asFitted(settled, averaged);
   const models = fits.map(({ model }) => model);
-  const priors = priorsOf(train, labels, classCount, setup.balanced);
+  const priors = priorsOf(train, labels, classCount, classWeight !== "none");
 
   const batches = batchesOf(test, pairs.length);
   const scoring = stages("Scoring", batches.length);
@@ -91,11 +88,11 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
       scale,
       classWeight,
       screen,
-      ...(tuning && { grid: options.grid ?? "default" }),
+      ...(tuning && { grid: options.grid ?? "default", average: averaged ? "on" : "off" }),
     },
     reports: fits.map(({ report }) => report),
     tuning,
-    setAside: mergeSetAside([...far, ...fits.flatMap(({ setAside }) => setAside)]),
+    setAside: mergeSetAside([...far, ...suspects, ...fits.flatMap(({ setAside }) => setAside)]),
     fitSeconds: fits.reduce((total, { seconds }) => total + seconds, 0),
     test: joinPredictions(scored),
     warnings: [...warnings, ...mergeWarnings(fits)],

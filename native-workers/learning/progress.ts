@@ -11,7 +11,7 @@ export interface FitHooks {
 const STAGES = {
   Preparing: [0, 0.03],
   Tuning: [0.03, 0.65],
-  "Checking labels": [0.65, 0.8],
+  Calibrating: [0.65, 0.8],
   Fitting: [0.8, 0.97],
   Scoring: [0.97, 1],
 };

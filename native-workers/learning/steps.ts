@@ -1,17 +1,19 @@
 import { TrainingSet } from "../linalg/training-set.ts";
 import { decide } from "../solvers/decisions.ts";
 import { methodById } from "../solvers/methods.ts";
-import type { Parameters, Solution, Solver, TracePoint } from "../solvers/types.ts";
+import type { Decision, Parameters, Solution, Solver, TracePoint } from "../solvers/types.ts";
+import { modelOf, mostlySetAside, type Blend } from "./averaging.ts";
 import { couple } from "./coupling.ts";
 import { classWeights, type Part } from "./pairs.ts";
 import { prepare, sourceOf, type Prepared, type PrepareResult, type PrepareStep } from "./prepare.ts";
-import type { PairModel, Prediction } from "./types.ts";
+import { Trace } from "./trace.ts";
+import type { ClassWeight, PairModel, Prediction, SetAside } from "./types.ts";
 
 /** What all of one classifier's fits have in common. */
 export interface Setup {
   prepared: Prepared;
   method: string;
-  balanced: boolean;
+  classWeight: ClassWeight;
 }
 
 /** Fits each candidate to `part`, and scores `held` with it. */
@@ -26,7 +28,7 @@ interface ValidateStep extends Setup {
 interface SolveStep extends Setup {
   kind: "solve";
   part: Part;
-  parameters: Parameters;
+  blend: Blend;
   /** Whether its iterations are shown as they happen. */
   live: boolean;
 }
@@ -40,10 +42,14 @@ interface ScoreStep {
 }
 
 export interface Solved {
+  /** The leader's. */
   solution: Solution;
+  /** The model itself. */
+  decision: Decision;
+  /** Whether that is the whole blend, and not the leader alone. */
+  averaged: boolean;
   trace: TracePoint[];
-  /** Of the samples in `solution.setAside`. */
-  slacks: Float64Array;
+  setAside: SetAside[];
   seconds: number;
 }
 
@@ -73,13 +79,15 @@ export function runStep(step: FitStep, onTrace?: (point: TracePoint) => void): S
   }
 }
 
-function withSolver<Result>(step: ValidateStep | SolveStep, use: (solver: Solver) => Result): Result {
+/** `opened` is the time at which the samples were ready and the solver began. */
+function withSolver<Result>(step: ValidateStep | SolveStep, use: (solver: Solver, opened: number) => Result): Result {
   const { indices, y } = step.part;
   const samples = new TrainingSet(sourceOf(step.prepared, indices));
+  const opened = performance.now();
   let solver: Solver | undefined;
   try {
-    solver = methodById(step.method).open({ samples, y, weights: classWeights(y, step.balanced) });
-    return use(solver);
+    solver = methodById(step.method).open({ samples, y, weights: classWeights(y, step.classWeight === "balanced") });
+    return use(solver, opened);
   } finally {
     solver?.close();
     samples.close();
@@ -94,18 +102,28 @@ function validate(step: ValidateStep): Float64Array {
 }
 
 function solve(step: SolveStep, onTrace?: (point: TracePoint) => void): Solved {
-  const trace: TracePoint[] = [];
+  const trace = new Trace();
   const onIteration = (point: TracePoint): void => {
-    trace.push(point);
-    onTrace?.(point);
+    if (trace.add(point)) onTrace?.(point);
   };
-  const start = performance.now();
-  const solution = withSolver(step, (solver) => solver.solve(step.parameters, { onIteration }));
-  const seconds = (performance.now() - start) / 1000;
-  const aside = solution.setAside.map((position) => step.part.indices[position]);
-  const scores = decide([solution.decision], sourceOf(step.prepared, aside));
-  const slacks = scores.map((score, at) => 1 - step.part.y[solution.setAside[at]] * score);
-  return { solution, trace, slacks, seconds };
+  const { blend, prepared, part } = step;
+  const { solutions, seconds } = withSolver(step, (solver, opened) => {
+    const solution = solver.solve(blend.leader.parameters, { onIteration });
+    const members = solution.decision.kind === "linear" ? blend.others : [];
+    const others = members.map(({ parameters }) => solver.solve(parameters, { quick: true }));
+    return { solutions: [solution, ...others], seconds: (performance.now() - opened) / 1000 };
+  });
+  const [solution] = solutions;
+  const fits = solutions.map(({ decision }) => decision);
+  const model = modelOf(blend, fits, sourceOf(prepared, part.indices));
+  const aside = model.averaged ? mostlySetAside(blend, solutions) : solution.setAside;
+  const indices = aside.map((position) => part.indices[position]);
+  const setAside = Array.from(decide([model.decision], sourceOf(prepared, indices)), (score, at): SetAside => ({
+    index: indices[at],
+    reason: "slack",
+    size: 1 - part.y[aside[at]] * score,
+  }));
+  return { solution, ...model, trace: trace.points(), setAside, seconds };
 }
 
 function score({ prepared, pairs, priors, indices }: ScoreStep): Prediction {

@@ -3,6 +3,8 @@ import type { Decision, Optimality, Parameters, TracePoint } from "../solvers/ty
 
 export type FeatureId = "raw" | "covariance" | "spectrum" | "hog" | "lbp";
 export type ScaleId = "entry" | "sample" | "global" | "none";
+/** `threshold` fits without weights, then moves b to serve both classes alike on held-out samples. */
+export type ClassWeight = "none" | "balanced" | "threshold";
 export type NoiseKind = "gaussian" | "salt-pepper" | "label-flip" | "outlier";
 
 export interface Noise {
@@ -14,10 +16,12 @@ export interface Noise {
 export interface ModelOptions extends Parameters {
   scale?: ScaleId;
   features?: FeatureId;
-  classWeight?: "none" | "balanced";
+  classWeight?: ClassWeight;
   grid?: "default" | "paper";
   /** Whether HL-SMM's tuning leaves out samples of a far larger norm than the rest. */
   screen?: "on" | "off";
+  /** Whether a tuned linear model is an average of the most believable settings, or the best one alone. */
+  average?: "on" | "off";
 }
 
 /** What is known about the samples beside their values. */
@@ -74,7 +78,7 @@ export interface Classifier {
   /** (0, 1), (0, 2), …, (1, 2), … */
   pairs: PairModel[];
   /**
-   * By class, summing to 1: what its probability is multiplied by. All equal, unless class weights made the fit treat
+   * By class, summing to 1: what its probability is multiplied by. All equal, unless `classWeight` made the fit treat
    * the classes as equally common. Scores and labels never depend on them.
    */
   priors: Float64Array;
@@ -117,6 +121,7 @@ export interface FitRequest {
 export interface SetAside {
   /** The sample's index in the dataset. */
   index: number;
+  /** An "out-of-fold" sample was fitted, but was so far on the wrong side when held out that its label is in doubt. */
   reason: "slack" | "norm" | "out-of-fold";
   /** Its slack, or its norm as a multiple of the median. */
   size: number;
@@ -134,8 +139,9 @@ export interface PairReport {
 
 export interface TuningReport {
   folds: number;
-  candidates: { parameters: Parameters; score: number; chosen: boolean }[];
-  /** The tuned parameters whose choice lies at an end of their grid, where going further might help. */
+  /** Those that ran all folds. One is `chosen`, and its fit is the one reported; `share` is each one's part in the model. */
+  candidates: { parameters: Parameters; score: number; chosen: boolean; share: number }[];
+  /** The tuned parameters whose choice lies at an end of their grid, where the score was still clearly rising. */
   atEdge: (keyof Parameters)[];
 }
 

@@ -1,11 +1,11 @@
 import type { Parameters } from "../solvers/types.ts";
 import type { Split } from "./inner-folds.ts";
-import { joined } from "./numbers.ts";
+import { joined, median } from "./numbers.ts";
 import { classWeights } from "./pairs.ts";
 import type { Runner, Setup } from "./steps.ts";
 
-/** For each candidate, y · score of the held-out samples of all splits, one split after another. */
-export async function outOfFoldMargins(
+/** For each candidate, the scores of the held-out samples of all splits, one split after another. */
+export async function outOfFoldScores(
   run: Runner,
   setup: Setup,
   splits: Split[],
@@ -15,15 +15,46 @@ export async function outOfFoldMargins(
     splits.map(({ part, held }) => run({ kind: "validate", ...setup, part, held: held.indices, candidates })),
   );
   return candidates.map((_, candidate) =>
-    joined(
-      splits.map(({ held }, split) => held.y.map((y, at) => y * scores[split][at * candidates.length + candidate])),
-    ),
+    joined(splits.map(({ held }, split) => held.y.map((_, at) => scores[split][at * candidates.length + candidate]))),
   );
 }
 
-/** In the order of `outOfFoldMargins`. A small class gets its weight within each pair. */
-export function heldWeights(splits: Split[], balanced: boolean): Float64Array {
-  return joined(
-    splits.map(({ part, held }) => classWeights(joined([held.y, part.y]), balanced).subarray(0, held.y.length)),
-  );
+/** The held-out samples of some splits, in the order of `outOfFoldScores`. */
+export class HeldOut {
+  readonly indices: number[];
+  /** Where classes are to count alike, a small class gets its weight within each pair. */
+  readonly weights: Float64Array;
+  readonly #y: Float64Array;
+  readonly #pairs: number[];
+  readonly #movesThreshold: boolean;
+
+  constructor(splits: Split[], { classWeight }: Setup) {
+    this.indices = splits.flatMap(({ held }) => [...held.indices]);
+    this.weights = joined(
+      splits.map(({ part, held }) =>
+        classWeights(joined([held.y, part.y]), classWeight !== "none").subarray(0, held.y.length),
+      ),
+    );
+    this.#y = joined(splits.map(({ held }) => held.y));
+    this.#pairs = splits.flatMap(({ held, pair }) => Array.from(held.indices, () => pair));
+    this.#movesThreshold = classWeight === "threshold";
+  }
+
+  /** The score at which the label changes: 0, or, where it is to be moved, midway between the classes' medians. */
+  threshold(scores: Float64Array): number {
+    if (!this.#movesThreshold) return 0;
+    const [negative, positive] = [-1, 1].map((sign) => median(scores.filter((_, at) => this.#y[at] === sign)));
+    return (negative + positive) / 2 || 0;
+  }
+
+  /** Of one value a sample, those of the pair at that position. */
+  ofPair(pair: number, values: Float64Array): Float64Array {
+    return values.filter((_, at) => this.#pairs[at] === pair);
+  }
+
+  /** y · (score − threshold) */
+  margins(scores: Float64Array): Float64Array {
+    const threshold = this.threshold(scores);
+    return scores.map((score, at) => this.#y[at] * (score - threshold));
+  }
 }

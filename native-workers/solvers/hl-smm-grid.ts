@@ -1,7 +1,7 @@
 import type { DataScale, Grid, Parameters } from "./types.ts";
 
 /** c = σ · median‖Xᵢ − X̄‖², which makes σ independent of the data's unit. */
-const PULLS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300];
+const PULLS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
 /** k = √(β/σ), the slack beyond which a sample is set aside. */
 const CUTOFFS = [3, 1.5, 1.1];
 const RANKS = [1, 2, 4, 8];
@@ -15,13 +15,14 @@ export function hlSmmGrid(scale: DataScale, fixed: Parameters, preset: "default"
     fixed.rank === undefined ? [...new Set(ranks.map((rank) => Math.min(rank, most)))] : [fixed.rank];
   const candidates =
     preset === "paper" ? paperGrid(bounded(PAPER.rank), fixed) : defaultGrid(bounded(RANKS), scale, fixed);
-  const distances = candidates.map(
+  const preferredRank = Math.min(PREFERRED.rank, most);
+  const departures = candidates.map(
     ({ rank, sigma, beta }) =>
-      Math.abs(Math.log(rank / PREFERRED.rank)) +
-      Math.abs(Math.log((sigma * scale.spread) / PREFERRED.pull)) +
-      4 * Math.abs(Math.log(Math.sqrt(beta / sigma) / PREFERRED.cutoff)),
+      2 * Math.log2(rank / preferredRank) ** 2 +
+      Math.log10((sigma * scale.spread) / PREFERRED.pull) ** 2 +
+      Math.log(Math.sqrt(beta / sigma) / PREFERRED.cutoff) ** 2,
   );
-  return { candidates, preferred: distances.indexOf(Math.min(...distances)) };
+  return { candidates, preferred: departures.indexOf(Math.min(...departures)), departures };
 }
 
 type Candidate = Parameters & Required<Pick<Parameters, "rank" | "sigma" | "beta">>;

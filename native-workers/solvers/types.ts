@@ -120,8 +120,10 @@ export interface DataScale {
 export interface Grid {
   /** Complete settings, in an order that suits warm starts. */
   candidates: Parameters[];
-  /** The position of the candidate to keep unless the evidence against it is clear. */
+  /** The position of the candidate to keep where the data say nothing. */
   preferred: number;
+  /** Each candidate's squared distance from the preferred one, in which a factor of 10 in σ or C is 1. */
+  departures?: number[];
 }
 
 export interface Method {
