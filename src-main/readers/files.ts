@@ -46,7 +46,7 @@ export function listFiles(paths: string[]): InputFile[] {
   return files;
 }
 
-/** Bytes in memory as a file, read as one of that name on disk would be. */
+/** Bytes in memory as a file, read as one of that name on disk would be. Reading an array may change them. */
 export function memoryFile(name: string, bytes: Uint8Array): InputFile {
   return fileOf(bytesInMemory(bytes), name, name.split("/"), false);
 }

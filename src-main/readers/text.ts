@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { UserError } from "../../native-workers/errors.ts";
 import { quoted } from "../words.ts";
 import { viewOf } from "./disk.ts";
@@ -42,25 +42,27 @@ export function markedEncoding(head: Uint8Array): string | undefined {
   return zeros[0] > length / 4 && zeros[1] < length / 20 ? "utf-16be" : undefined;
 }
 
-/** What the text marks itself as; else `chosen`; else UTF-8 if all of it is valid; else Windows-1252. */
+/** What the text marks itself as; else `chosen`; else UTF-8 if all but a stray byte or so is valid; else Windows-1252. */
 export function detectEncoding(chunks: Iterable<Uint8Array>, chosen?: string): string {
-  const strict = new TextDecoder("utf-8", { fatal: true });
-  const isValid = (chunk?: Uint8Array): boolean => {
-    try {
-      strict.decode(chunk, { stream: chunk !== undefined });
-      return true;
-    } catch {
-      return false;
-    }
-  };
-  let first = true;
+  const decoder = new TextDecoder("utf-8");
+  let [valid, invalid, first] = [0, 0, true];
   for (const chunk of chunks) {
     const known = first ? (markedEncoding(chunk) ?? chosen) : undefined;
     if (known) return known;
-    if (!isValid(chunk)) return LEGACY_ENCODING;
     first = false;
+    if (isAscii(chunk)) continue;
+    for (const [character] of decoder.decode(chunk, { stream: true }).matchAll(/\P{ASCII}/gu)) {
+      if (character === "\ufffd") invalid++;
+      else valid++;
+    }
   }
-  return isValid() ? "utf-8" : LEGACY_ENCODING;
+  // Text in a code page is valid UTF-8 only here and there, by chance.
+  return valid >= 3 * (invalid + decoder.decode().length) ? "utf-8" : LEGACY_ENCODING;
+}
+
+/** The notice for a file that `detectEncoding` gave the legacy encoding. */
+export function legacyNotice(name: string): string {
+  return `${name} is not Unicode, and is read as Windows-1252. If its letters look wrong, give --encoding.`;
 }
 
 export function* decodeChunks(chunks: Iterable<Uint8Array>, name: string, encoding: string): Generator<string> {

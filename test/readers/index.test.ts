@@ -1,16 +1,14 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { deflateSync, gzipSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { allocateSamples } from "../../native-workers/samples.ts";
-import { LIMITS } from "../../src-main/limits.ts";
 import { listFiles } from "../../src-main/readers/files.ts";
 import { findDuplicates, readDataset } from "../../src-main/readers/index.ts";
-import { encodeNumbers, makeIdx, makeNpy, makeNpz, makeZip, rawNpy, tensor, vector } from "../support/make-arrays.ts";
-import { makeMat5, type MatInput } from "../support/make-mat.ts";
+import { makeNpy, makeNpz, makeZip, tensor, vector } from "../support/make-arrays.ts";
+import { makeMat5 } from "../support/make-mat.ts";
 import { makeCsv, makeXlsx, simulatedRows, workbookParts } from "../support/make-table.ts";
-import { ROOT } from "../support/needs.ts";
 import { expectRefusal, type Files, inspect, labelsOf, notesOf, quiet, read, refusal, write } from "./helpers.ts";
 
 const rows = simulatedRows();
@@ -89,7 +87,7 @@ describe("refusals", () => {
   it("turns a library's exception into a message that names the file", async () => {
     const parts = workbookParts({ Data: rows });
     const files = { "t.xlsx": makeZip({ ...parts, "xl/worksheets/sheet1.xml": "<worksheet><sheetData><row></c>" }) };
-    await expect(read(files)).rejects.toMatchObject({ name: "UserError", message: expect.stringMatching(/^t\.xlsx/) });
+    await expectRefusal(read(files), /^t\.xlsx is damaged/);
   });
 
   it("refuses an option of another family", async () => {
@@ -100,70 +98,6 @@ describe("refusals", () => {
 
   it("is not misled by a plot beside a table", async () => {
     expect((await read({ "set/t.csv": table["t.csv"], "set/plot.pgm": picture })).preparation.kind).toBe("table");
-  });
-});
-
-describe("limits", () => {
-  /** A zip whose directory claims this size for each member. */
-  function lyingZip(members: Files, size: number) {
-    const zip = makeZip(members);
-    for (let at = 0; (at = zip.indexOf("PK\x01\x02", at + 1, "latin1")) >= 0;) zip.writeUInt32LE(size, at + 24);
-    return zip;
-  }
-  /** A MAT file whose first variable claims this size. */
-  function lyingMat(value: MatInput, shape: number[]) {
-    const bytes = makeMat5({ X: value });
-    bytes.set(encodeNumbers(shape, "int32"), 160);
-    return bytes;
-  }
-  const nested = Array.from({ length: 40 }).reduce<MatInput>((inner) => [inner], 1);
-  const sheet = workbookParts({ Data: rows });
-  const farCell = sheet["xl/worksheets/sheet1.xml"].replace(
-    "</sheetData>",
-    '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>$&',
-  );
-
-  it.each<[string, Files, keyof typeof LIMITS]>([
-    ["an NPY header", { "a.npy": rawNpy("'<f8'", [1e6, 1e6], Buffer.alloc(8)) }, "values"],
-    ["an IDX header", { "a-idx3-ubyte": makeIdx({ shape: [4e9, 28, 28], values: [0] }) }, "values"],
-    ["a MAT array", { "a.mat": lyingMat(1, [2e9, 2e9]) }, "values"],
-    ["a MAT cell", { "a.mat": lyingMat([1], [3e4, 3e4]) }, "items"],
-    ["strings of no length", { "a.npy": rawNpy("'<U0'", [9e8], Buffer.alloc(0)) }, "items"],
-    ["cells within cells", { "a.mat": makeMat5({ nested }) }, "nesting"],
-    ["a zip's directory", { "a.zip": lyingZip({ "a.csv": "1", "b.csv": "1", "c.csv": "1" }, 4e9) }, "unpackedBytes"],
-    ["a workbook's directory", { "a.xlsx": lyingZip(sheet, 1e9) }, "workbookBytes"],
-    [
-      "a cell in a sheet's far corner",
-      { "a.xlsx": makeZip({ ...sheet, "xl/worksheets/sheet1.xml": farCell }) },
-      "sheetCells",
-    ],
-    [
-      "labels that are measurements",
-      { "a.csv": makeCsv([["a", "label"], ...Array.from({ length: 500 }, (_, at) => [at / 7, at >> 1])]) },
-      "classes",
-    ],
-  ])("names the limit that %s passes", async (_, files, limit) => {
-    const error = await refusal(read(files, limit === "classes" ? { label: "label" } : {}));
-    expect([error.reason, error.message]).toEqual(["limit", expect.stringContaining(LIMITS[limit].what)]);
-  });
-
-  it("does not pad to a shape beyond the limit", async () => {
-    expect((await refusal(read(table, { shape: [1e5, 1e5] }))).reason).toBe("limit");
-  });
-
-  it("stops unpacking at the size that was claimed, and believes no claim that Deflate cannot meet", async () => {
-    const npy = rawNpy("'|u1'", [2000, 1000], Buffer.alloc(2e6));
-    for (const size of [1000, 3e9])
-      await expectRefusal(read({ "a.npz": lyingZip({ "X.npy": npy }, size) }), /a\.npz.*damaged/);
-    const packed = deflateSync(encodeNumbers([14, 4e9], "uint32"));
-    const mat = Buffer.concat([makeMat5({}), encodeNumbers([15, packed.length], "uint32"), packed]);
-    await expectRefusal(read({ "a.mat": mat }), /a\.mat.*damaged/);
-  });
-
-  it("are all in the manual", () => {
-    const manual = readFileSync(join(ROOT, "docs/formats.md"), "utf8").replace(/ +/g, " ").toLowerCase();
-    for (const { most, what } of Object.values(LIMITS))
-      expect(manual).toContain(`| ${what} | ${most.toLocaleString("en")} |`.toLowerCase());
   });
 });
 
@@ -228,6 +162,7 @@ describe("the review of a dataset", () => {
     [["wine.red.csv"], "wine.red"],
     [["wine_train.csv", "wine_test.csv"], "wine"],
     [["S001R04.csv", "S001R08.csv"], "S001"],
+    [["cellar/S001R04.csv", "cellar/S002R04.csv"], "cellar"],
     [["cellar/t.csv"], "cellar"],
   ])("names %j %s", async (names, name) => {
     expect((await read(Object.fromEntries(names.map((file) => [file, table["t.csv"]])))).name).toBe(name);

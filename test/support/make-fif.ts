@@ -8,12 +8,12 @@ function tag(kind: number, type: number, data: Buffer, next = 0) {
   return Buffer.concat([integers(kind, type, data.length, next), data]);
 }
 
-function block(kind: number, ...content: Buffer[]) {
+export function block(kind: number, ...content: Buffer[]) {
   return Buffer.concat([tag(104, 3, integers(kind)), ...content, tag(105, 3, integers(kind))]);
 }
 
 /** EEG channels whose stored numbers are µV. */
-function fileOf({ names, rate }: PlainRecording, ...content: Buffer[]) {
+export function fileOf({ names, rate }: PlainRecording, ...content: Buffer[]) {
   const channels = names.map((name, at) => {
     const fields = [
       integers(at + 1, at + 1, 2),

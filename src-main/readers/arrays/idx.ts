@@ -27,7 +27,8 @@ export function readIdx(file: InputFile): NumericArray {
   if (!type || head.length < start) throw damaged(name, "it does not start as an IDX file does");
   const shape = Array.from({ length: head[3] }, (_, axis) => viewOf(head).getUint32(4 + 4 * axis));
   const length = checkedCount(shape, name) * bytesPerElement(type);
-  const body = file.read().subarray(start);
-  if (body.length !== length) throw damaged(name, "it does not hold as many values as its header says");
+  // A gzipped file that claims to be longer than its values is not unpacked.
+  const body = file.size > start + length ? null : file.read().subarray(start);
+  if (body?.length !== length) throw damaged(name, "it does not hold as many values as its header says");
   return { kind: "numeric", type, shape, order: "C", data: decodeNumbers(body, type, false) };
 }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../../limits.ts";
+import { positionOf } from "../../signal/positions.ts";
 import { isSubjectName } from "../assemble.ts";
 import { labelKey, labelOrNull } from "../labels.ts";
 import { partOfName, wordsOf } from "../parts.ts";
@@ -113,7 +114,7 @@ function fromOneHot({ shape, order, data, type }: NumericArray): string[] | null
 export function recurs(leaf: Leaf): boolean {
   const list = listOf(leaf)?.filter((label) => label !== null) ?? [];
   const distinct = new Set([...new Set(list)].map(labelKey)).size;
-  return (
-    distinct > 0 && (2 * distinct <= list.length || (isLabelName(leaf) && (distinct < list.length || distinct <= 2)))
-  );
+  // Two samples may have two labels; FieldTrip's `label` names two channels.
+  const isPair = distinct <= 2 && !list.every((text) => positionOf(text));
+  return distinct > 0 && (2 * distinct <= list.length || (isLabelName(leaf) && (distinct < list.length || isPair)));
 }

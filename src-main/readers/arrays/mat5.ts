@@ -22,6 +22,8 @@ const STORED_AS: Partial<Record<number, ElementType>> = {
 const [CELL, STRUCT, OBJECT, CHAR, SPARSE, DOUBLE, FUNCTION, OPAQUE] = [1, 2, 3, 4, 5, 6, 16, 17];
 const NUMERIC_CLASSES = "double single int8 uint8 int16 uint16 int32 uint32 int64 uint64".split(" ");
 const [COMPLEX_FLAG, LOGICAL_FLAG] = [0x800, 0x200];
+/** Enough for a variable's flags and its size. */
+const OPENING_BYTES = 512;
 export const MAT_HEADER_BYTES = 128;
 
 interface Element {
@@ -94,7 +96,10 @@ export function readMat5(range: ByteRange, name: string): { compressed: boolean;
     let bytes: Uint8Array | null;
     if (type === COMPRESSED) {
       const packed = { name, codec: "zlib", range: partOfRange(range, at + 8, length) } as const;
-      bytes = inflateToSize(packed, 8 + tagOf(inflateHead(packed, 8))[1]);
+      const head = inflateHead(packed, OPENING_BYTES);
+      const size = 8 + tagOf(head)[1];
+      if (size > OPENING_BYTES) checkOpening(new Elements(head.subarray(8), littleEndian, budget));
+      bytes = inflateToSize(packed, size);
       if (!bytes) throw damagedPacking(name);
       compressed = true;
     } else bytes = range.slice(at, 8 + length);
@@ -105,6 +110,13 @@ export function readMat5(range: ByteRange, name: string): { compressed: boolean;
     at += 8 + length;
   }
   return { compressed, variables };
+}
+
+/** Refuses an array that is beyond the limit before it is unpacked. */
+function checkOpening(elements: Elements): void {
+  const [flags] = elements.numbers();
+  if ((flags & 0xff) !== OPAQUE && (flags & 0xff) !== SPARSE)
+    checkedCount([...elements.numbers()], elements.budget.name);
 }
 
 function readMatrix(elements: Elements, depth: number): [name: string, value: Value] {

@@ -24,7 +24,7 @@ const [INTEGER, FLOAT, STRING, COMPOUND, REFERENCE, ENUMERATION] = [0, 1, 3, 6, 
 /** Higher numbers are plug-ins, such as LZF and Blosc. */
 const LAST_BUILT_IN_FILTER = 6;
 /** The library's own memory is small and never shrinks, so large arrays pass through it in slabs. */
-const SLAB_VALUES = 1 << 22;
+const SLAB_VALUES = 1 << 20;
 
 interface Context {
   root: hdf5.File;

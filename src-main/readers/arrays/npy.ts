@@ -1,9 +1,12 @@
 import { damaged, viewOf } from "../disk.ts";
 import { characterOf, decodeHeaderText } from "../text.ts";
+import type { InputFile } from "../types.ts";
 import { Budget, checkedCount, decodeNumbers, isElementType } from "./elements.ts";
 import type { Numbers, TextArray, Unreadable, Value } from "./values.ts";
 
 export const NPY_SIGNATURE = "\x93NUMPY";
+/** NumPy itself refuses a header of over 10,000 bytes. */
+const LONGEST_HEADER = 1 << 14;
 const FAMILIES = new Map(Object.entries({ f: "float", c: "float", i: "int", u: "uint", b: "uint" }));
 
 const PICKLED: Unreadable = {
@@ -17,17 +20,20 @@ const RECORDS: Unreadable = {
   cure: "In Python, save each of its fields as an array of its own.",
 };
 
-/** One array in NumPy's format (numpy.lib.format, versions 1 to 3). Numbers are a view of `bytes` where they can be. */
-export function readNpy(bytes: Uint8Array, name: string): Value {
-  const { descriptor, shape, order, start } = readHeader(bytes, name);
+/** One array in NumPy's format (numpy.lib.format, versions 1 to 3). The header is judged before the rest is unpacked. */
+export function readNpy(file: Pick<InputFile, "read" | "size">, name: string): Value {
+  const { descriptor, shape, order, start } = readHeader(file.read(LONGEST_HEADER), name);
   if (descriptor === undefined) return RECORDS;
   const [, byteOrder, family, digits] = /^([<>|=]?)([a-zA-Z])(\d*)/.exec(descriptor) ?? [];
   if (family === "O") return PICKLED;
   const littleEndian = byteOrder !== ">";
   const size = Number(digits) * (family === "U" ? 4 : 1);
   const count = checkedCount(shape, name);
-  if (start + count * size > bytes.length) throw damaged(name, "it holds fewer values than its header says");
-  const body = bytes.subarray(start, start + count * size);
+  // Reading all of it lets its checksum be tested. Of a file that goes on far beyond its values, those are enough.
+  const end = start + count * size;
+  const bytes = file.size > end + LONGEST_HEADER ? file.read(end) : file.read();
+  if (end > bytes.length) throw damaged(name, "it holds fewer values than its header says");
+  const body = bytes.subarray(start, end);
   if (family === "U" || family === "S") {
     new Budget(name).spend(count);
     return readStrings(body, shape, count, family === "U" ? littleEndian : null);
@@ -52,7 +58,7 @@ function readHeader(
   }
   const view = viewOf(bytes);
   const [from, length] = bytes[6] === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
-  const header = decodeHeaderText(bytes.subarray(from, from + Math.min(length, 1 << 20)));
+  const header = decodeHeaderText(bytes.subarray(from, from + length));
   const descriptor = /["']descr["']\s*:\s*(?:["']([^"']+)["']|\[)/.exec(header);
   const fortran = /["']fortran_order["']\s*:\s*(True|False)/.exec(header);
   const shape = /["']shape["']\s*:\s*\(([\d\s,L]*)\)/.exec(header);

@@ -93,13 +93,11 @@ async function readVariables(
   const format = formatOf(file);
   if (file.read(1).length === 0) throw new UserError(`${name} is empty. Check that it was saved or copied in full.`);
   if (format === "MAT") return readMat(file);
-  if (format === "NPY") return { format, variables: new Map([[stemOf(file), readNpy(file.read(), name)]]) };
+  if (format === "NPY") return { format, variables: new Map([[stemOf(file), readNpy(file, name)]]) };
   if (format === "IDX") return { format, variables: new Map([[nameOf(file).replace(IDX_NAME, ""), readIdx(file)]]) };
   if (format === null) return readTableAsArrays(file, name, options);
   const members = listZip(rangeOf(file), name).filter((member) => member.name.endsWith(".npy"));
-  const entries = members.map(
-    (member) => [member.name.slice(0, -".npy".length), readNpy(member.read(), name)] as const,
-  );
+  const entries = members.map((member) => [member.name.slice(0, -".npy".length), readNpy(member, name)] as const);
   return { format, variables: new Map(entries) };
 }
 

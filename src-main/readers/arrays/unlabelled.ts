@@ -20,18 +20,19 @@ export function splitLabelColumn(file: ArrayFile): void {
   const [rows, columns] = value.shape;
   if (rows < 8 || rows > LIMITS.items.most || value.type.startsWith("sparse") || value.imaginary) return;
   const holdsClasses = (column: number): boolean => {
-    const distinct = [...new Set(columnsOf(value, column, column + 1).data)];
+    const distinct = [...new Set(columnOf(value, column).data)];
     return distinct.length >= 2 && distinct.length <= Math.min(rows / 4, 50) && distinct.every(Number.isInteger);
   };
   // In a matrix of counts or grey levels, the neighbours look just the same.
   const isLast = holdsClasses(columns - 1) && !holdsClasses(columns - 2);
   if (!isLast && !(holdsClasses(0) && !holdsClasses(1))) return;
   const [rest, own] = isLast ? ["1:end-1", "end"] : ["2:end", "1"];
-  const [from, label] = isLast ? [0, columns - 1] : [1, 0];
+  const label = isLast ? columns - 1 : 0;
+  const classes = columnOf(value, label);
   file.leaves = [
     ...file.leaves.filter((other) => other !== leaf),
-    { ...leaf, path: `${path}(:,${rest})`, value: columnsOf(value, from, from + columns - 1) },
-    { ...leaf, path: `${path}(:,${own})`, value: columnsOf(value, label, label + 1) },
+    { ...leaf, path: `${path}(:,${rest})`, value: withoutColumn(value, label) },
+    { ...leaf, path: `${path}(:,${own})`, value: classes },
   ];
 }
 
@@ -45,20 +46,26 @@ export function splitTrialFacts(leaf: Leaf): Leaf[] {
   return Array.from({ length: columns }, (_, column) => ({
     ...leaf,
     path: `${path}(:,${column + 1})`,
-    value: columnsOf(value, column, column + 1),
+    value: columnOf(value, column),
   }));
 }
 
-function columnsOf(matrix: NumericArray, from: number, to: number): NumericArray {
+function columnOf(matrix: NumericArray, column: number): NumericArray {
+  const { data, order } = matrix;
   const [rows, columns] = matrix.shape;
-  const width = to - from;
-  const data =
-    matrix.order === "F"
-      ? matrix.data.subarray(from * rows, to * rows)
-      : matrix.data
-          .subarray(0, rows * width)
-          .map((_, at) => matrix.data[Math.floor(at / width) * columns + from + (at % width)]);
-  return { ...matrix, shape: [rows, width], data };
+  const [first, step] = order === "F" ? [column * rows, 1] : [column, columns];
+  return { ...matrix, shape: [rows, 1], data: data.subarray(0, rows).map((_, row) => data[first + row * step]) };
+}
+
+/** Drops the first or the last column in place, since a copy would double a large matrix's memory. */
+function withoutColumn(matrix: NumericArray, column: number): NumericArray {
+  const { data, order } = matrix;
+  const [rows, columns] = matrix.shape;
+  const [from, width] = [column === 0 ? 1 : 0, columns - 1];
+  if (order === "F")
+    return { ...matrix, shape: [rows, width], data: data.subarray(from * rows, (from + width) * rows) };
+  for (let row = 0; row < rows; row++) data.copyWithin(row * width, row * columns + from, row * columns + from + width);
+  return { ...matrix, shape: [rows, width], data: data.subarray(0, rows * width) };
 }
 
 /** Whether any variable is, or may be, labels. */

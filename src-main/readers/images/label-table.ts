@@ -52,7 +52,10 @@ async function openLabelTable(file: InputFile, index: NameIndex, options: ReadOp
   if (fileColumn === null || width < 2) return null;
   const firstMatch = all.findIndex(({ cells }) => index.find(cells[fileColumn] ?? "").length > 0);
   // A title above the header is narrower than the records.
-  const top = all.findIndex(({ cells }) => cells.length >= all[firstMatch].cells.length);
+  const wide = all.findIndex(({ cells }) => cells.length >= all[firstMatch].cells.length);
+  // A row of topics above the header has gaps.
+  const top =
+    wide + 1 < firstMatch && all[wide].cells.includes("") && !all[wide + 1].cells.includes("") ? wide + 1 : wide;
   const corner = all[top].cells[fileColumn];
   const looksLikeHeader = top < firstMatch && !hasImageExtension(corner) && !/\d$/.test(corner);
   const hasHeader = options.header ? options.header === "yes" : looksLikeHeader;

@@ -6,7 +6,7 @@ import type { ReadOptions } from "../options.ts";
 import { openDelimited } from "../tables/delimited.ts";
 import { isMissing } from "../tables/numbers.ts";
 import { cellsOf, keepRow, type Row } from "../tables/rows.ts";
-import { LEGACY_ENCODING } from "../text.ts";
+import { LEGACY_ENCODING, legacyNotice } from "../text.ts";
 import type { InputFile } from "../types.ts";
 import { channelFinder, MICROVOLTS, typeNamed, unitNamed } from "./channels.ts";
 import { findCompanion } from "./companions.ts";
@@ -49,8 +49,7 @@ function readTable(
   guesses: string[],
 ): { names: string[]; rows: Row[] } {
   const table = openDelimited(file, { encoding, decimal: "point" });
-  if (!encoding && table.dialect.encoding === LEGACY_ENCODING)
-    guesses.push(`${nameOf(file)} is not Unicode, and is read as Windows-1252.`);
+  if (!encoding && table.dialect.encoding === LEGACY_ENCODING) guesses.push(legacyNotice(nameOf(file)));
   const rows = Array.from(table.rows(), keepRow);
   const namesIn = (row: Row): string[] => cellsOf(row).map(nameKey);
   const header = rows.findIndex((row) => namesIn(row).includes(key));

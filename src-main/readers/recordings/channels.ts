@@ -69,6 +69,10 @@ export function checkChannelCount(count: number, file: string): void {
   checkLimit("channels", count, file, "Export fewer channels.");
 }
 
+export function checkEventCount(count: number, file: string): void {
+  checkLimit("events", count, file, "Split the recording, or remove events from it.");
+}
+
 export function checkRate(rate: number, file: string): void {
   if (!(rate >= 1e-6 && rate <= 1e7)) throw damaged(file, "its header gives no possible sampling rate");
 }

@@ -2,7 +2,7 @@
 import { UserError } from "../../../native-workers/errors.ts";
 import { damaged, viewOf } from "../disk.ts";
 import { ENCODINGS, type Encoding } from "./binary.ts";
-import { checkChannelCount, checkRate, describeChannel } from "./channels.ts";
+import { checkChannelCount, checkEventCount, checkRate, describeChannel } from "./channels.ts";
 import { fixedText, headerNumber } from "./header-text.ts";
 import { countRecords, isCalibrated, layOut, readSignal, recordBytes, type Signal } from "./records.ts";
 import { splitAt } from "./stretches.ts";
@@ -61,6 +61,7 @@ function readEvents(table: Uint8Array, version: number, signalRate: number, file
   const [short, long] = [uint24.get(view, 1), version < 1.94 ? view.getUint32(4, true) : view.getFloat32(4, true)];
   const [count, statedRate] = version < 1.94 ? [long, short] : [short, long];
   const hasDurations = (table[0] & 2) !== 0;
+  checkEventCount(count, file);
   if (8 + count * (hasDurations ? 12 : 6) > table.length) throw damaged(file, "it ends within its table of events");
   const rate = statedRate > 0 ? statedRate : signalRate;
   return Array.from({ length: count }, (_, event) => ({

@@ -1,12 +1,11 @@
 /** From a file to a recording, whatever its format. */
-import { checkLimit } from "../../limits.ts";
 import { counted, listed } from "../../words.ts";
 import { extensionOf, startsWith } from "../files.ts";
 import type { ReadOptions } from "../options.ts";
 import type { InputFile } from "../types.ts";
 import { applyChannelsTable, applyEventsTable } from "./bids.ts";
 import { readBrainVision } from "./brainvision.ts";
-import { makeNamesUnique } from "./channels.ts";
+import { checkEventCount, makeNamesUnique } from "./channels.ts";
 import { isHousekeeping } from "./choose-events.ts";
 import { readCsv } from "./csv.ts";
 import { readEdf } from "./edf.ts";
@@ -39,7 +38,7 @@ export function isAmplifierFile(file: InputFile): boolean {
 /** Sorts the events, and leaves out those that have no place in the recording or repeat the one before. */
 function tidyEvents(outline: Outline): void {
   const { name, stretches, warnings } = outline;
-  checkLimit("events", outline.events.length, name, "Split the recording, or remove events from it.");
+  checkEventCount(outline.events.length, name);
   const isBounded = stretches.length > 0 && !outline.epoch;
   const end = endOf(stretches);
   const named = outline.events.filter((event) => event.name.trim() !== "");

@@ -11,6 +11,9 @@ import { chooseRoles, type Roles } from "./roles.ts";
 import { sharedDialect, type Sheet } from "./sheets.ts";
 import { checkWhole, type Column, findColumn, readLabels, readSamples } from "./table.ts";
 
+const AS_RECORDING =
+  "If it is a continuous recording, give --window to cut trials from it, and --source-rate if it has no time column.";
+
 /** How tables would become a dataset. */
 export interface Plan {
   sheets: Sheet[];
@@ -67,26 +70,27 @@ export function readTables(plan: Plan, notes: Notes, progress: Progress): Labell
     if (/^\d+:[-\d.]/.test(sheets[0].frame.head[0].text(1))) {
       throw new UserError(`${subject} is in LIBSVM's sparse format. Save it as CSV, with a column for each feature.`);
     }
+    if (sheets[0].count === 1 && columns.length > 1) {
+      throw new UserError(`${subject} has no rows of numbers under its header. Check that it was saved in full.`);
+    }
     const cure = columns.length === 1 ? "Check the --separator." : "Check the --decimal mark and the ignored columns.";
     const option = columns.length === 1 ? "separator" : "ignore";
     throw new UserError(`${subject} has no columns of numbers to learn from. ${cure}`, "bad-input", option);
   }
+  const names = roles.features.map(({ name }) => name);
+  const isRecording = looksLikeRecording(names, sheets[0].count);
   if (!roles.label && plan.labelSheets.length === 0 && !plan.isClassFiles) {
     sheets.forEach((sheet) => checkWhole(sheet, sheet.columns));
     const cure =
       "Check that each row is one sample, and name the column with --label, or add a file of labels. " +
-      "To classify these rows, use a trained model.";
+      (isRecording ? AS_RECORDING : "To classify these rows, use a trained model.");
     throw new UserError(
       `${subject}: no column looks like a label, with a few classes that recur. ${cure}`,
       "ambiguous",
       "label",
     );
   }
-  const names = roles.features.map(({ name }) => name);
-  if (looksLikeRecording(names, sheets[0].count)) {
-    const cure = "give --window, and --source-rate if it has no time column, to cut trials from it";
-    notes.warnings.push(`${subject} is read as one sample a row. If it is a continuous recording, ${cure}.`);
-  }
+  if (isRecording) notes.warnings.push(`${subject} is read as one sample a row. ${AS_RECORDING}`);
   const named = roles.features.some(({ title }) => title !== "");
   const filling = chooseFilling(names.length, named ? names : [], notes.options.shape, subject);
   notes.options.shape = filling.shape;

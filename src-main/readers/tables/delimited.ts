@@ -3,7 +3,7 @@ import { quoted } from "../../words.ts";
 import { chunksOf, nameOf } from "../files.ts";
 import { tally } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
-import { decodeChunks, detectEncoding, LEGACY_ENCODING } from "../text.ts";
+import { decodeChunks, detectEncoding, LEGACY_ENCODING, legacyNotice } from "../text.ts";
 import type { InputFile } from "../types.ts";
 import { type DecimalMark, isMissing, parseNumber } from "./numbers.ts";
 import { cellsOf, firstRows, type Row } from "./rows.ts";
@@ -52,7 +52,7 @@ export function openDelimited(file: InputFile, options: ReadOptions = {}): Delim
   const separator = options.separator ?? declared ?? guessSeparator(scan);
   const decimal = options.decimal ?? guessDecimal(scan(separator, "point"), separator, name);
   const guesses = [
-    !options.encoding && encoding === LEGACY_ENCODING && `${name} is not Unicode, and is read as Windows-1252.`,
+    !options.encoding && encoding === LEGACY_ENCODING && legacyNotice(name),
     !options.separator && separator !== "comma" && `Cells are separated by ${separator}s.`,
     !options.decimal && decimal === "comma" && "Numbers have a decimal comma.",
   ].filter((guess) => guess !== false);

@@ -1,5 +1,5 @@
 import { UserError } from "../../../native-workers/errors.ts";
-import { checkLimit } from "../../limits.ts";
+import { checkLimit, LIMITS } from "../../limits.ts";
 import { type DecimalMark, parseNumber } from "./numbers.ts";
 import { type Row, usedLength } from "./rows.ts";
 
@@ -7,6 +7,9 @@ export const SEPARATORS = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", sp
 export type Separator = keyof typeof SEPARATORS;
 
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+
+/** A row is scanned just far enough to be refused. */
+const MOST_CELLS = LIMITS.sampleValues.most + 1;
 
 /** Splits text into cells as RFC 4180 does, keeping only their bounds: a large table makes no string for a number. */
 class Scanner implements Row {
@@ -63,7 +66,7 @@ class Scanner implements Row {
         this.#starts[count] = start;
         this.#ends[count++] = at;
       }
-    } while (at++ < source.length && code !== LINE_FEED && code !== RETURN);
+    } while (at++ < source.length && code !== LINE_FEED && code !== RETURN && count <= MOST_CELLS);
     if (at >= source.length && !isLast) {
       this.length = count;
       this.unclosed = false;
@@ -91,6 +94,11 @@ export function* scanRows(
 ): Generator<Row> {
   const row = new Scanner(separator, decimal);
   let [rest, wanted] = ["", 0];
+  const checkRow = (characters: number): void => {
+    const cure = "Check that it is a table with one sample a row, and that its quotation marks are closed.";
+    checkLimit("sampleValues", row.length - 1, name, cure);
+    checkLimit("rowCharacters", characters, name, cure);
+  };
   for (const chunk of withEnd(chunks)) {
     rest += chunk ?? "";
     // Waiting for twice the text keeps a very long row from being scanned again for every chunk.
@@ -98,16 +106,15 @@ export function* scanRows(
     row.source = rest;
     let at = 0;
     for (let next = 0; at < rest.length && (next = row.scan(at, chunk === null)) >= 0; at = next) {
+      checkRow(next - at);
       if (row.unclosed) {
         throw new UserError(`${name}, row ${row.line}: a quotation mark is never closed. Remove it, or close it.`);
       }
       if (usedLength(row) > 0) yield row;
     }
     rest = rest.slice(at);
-    wanted = 2 * rest.length;
-    const cure = "Check that it is a table with one sample a row, and that its quotation marks are closed.";
-    checkLimit("sampleValues", row.length - 1, name, cure);
-    checkLimit("rowCharacters", rest.length, name, cure);
+    wanted = Math.min(2 * rest.length, LIMITS.rowCharacters.most + 1);
+    checkRow(rest.length);
   }
 }
 

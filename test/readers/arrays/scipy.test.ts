@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { readMat } from "../../../src-main/readers/arrays/mat.ts";
 import { readNpy } from "../../../src-main/readers/arrays/npy.ts";
 import type { Value, Variables } from "../../../src-main/readers/arrays/values.ts";
-import { listFiles } from "../../../src-main/readers/files.ts";
+import { listFiles, memoryFile } from "../../../src-main/readers/files.ts";
 import { inspectFiles, readDataset } from "../../../src-main/readers/index.ts";
 import { DATA, FASHION, lacks, python } from "../../support/needs.ts";
 import { scratch } from "../../support/scratch.ts";
@@ -86,7 +86,7 @@ for code in "f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8 b1 c8 c16".split():
       made.append([list(file.getvalue()), order, array.real.ravel(order).astype(float).tolist()])
 print(json.dumps(made))`;
     for (const [bytes, order, values] of python(script)) {
-      const array = readNpy(Uint8Array.from(bytes), "a.npy");
+      const array = readNpy(memoryFile("a.npy", Uint8Array.from(bytes)), "a.npy");
       expect(array.kind === "numeric" && [array.shape, array.order, [...array.data]]).toEqual([[2, 3], order, values]);
     }
   });

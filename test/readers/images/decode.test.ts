@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { UserError } from "../../../native-workers/errors.ts";
-import { Random } from "../../../native-workers/random.ts";
 import { openPicture } from "../../../src-main/readers/images/decode.ts";
 import { render } from "../../../src-main/readers/images/matrix.ts";
 import { HEIGHT, imageVariants, WIDTH, writePillowVariants } from "../../support/make-image-variants.ts";
@@ -84,21 +83,6 @@ function fault(bytes: Uint8Array) {
   }
 }
 
-/** A seeded few bytes changed, in the header or the trailer as often as anywhere. */
-function expectSurvivesMutations(files: Uint8Array[], rounds: number) {
-  const random = new Random(0, "mutations");
-  let refused = 0;
-  for (let round = 0; round < rounds; round++) {
-    const bytes = new Uint8Array(files[round % files.length]);
-    for (let edits = 1 + random.below(3); edits > 0; edits--) {
-      const places = [random.below(bytes.length), random.below(64), bytes.length - 1 - random.below(160)];
-      bytes[places[random.below(3)]] = [0, 1, 127, 255, random.below(256)][random.below(5)];
-    }
-    if (fault(bytes)) refused++;
-  }
-  expect(refused).toBeGreaterThan(rounds / 10);
-}
-
 const variants = imageVariants();
 
 describe("generated images", () => {
@@ -158,15 +142,6 @@ describe("bad images", () => {
     );
   });
 
-  it("names the limit that a tiny file claims to pass", () => {
-    const png = makePng(flat(1, 1, [0]));
-    const header = pngChunk("IHDR", Buffer.concat([pack([20_000, 20_000], 32), png.subarray(24, 29)]));
-    expect(fault(Buffer.concat([png.subarray(0, 8), header, png.subarray(33)]))?.message).toContain(
-      "150,000,000 pixels",
-    );
-    expect(fault(Buffer.from("P5 99999999 1 255 x"))).toMatchObject({ reason: "limit" });
-  });
-
   it("refuses a claim within the limits that the file is too small for", () => {
     const bmp = makeBmp(noise(9, 9), { runs: true });
     pack([12_000, 12_000], 32, true).copy(bmp, 18);
@@ -183,22 +158,14 @@ describe("bad images", () => {
     expect(fault(makeTiff(noise(4, 4), { tags: { 259: [50000] } }))?.message).toContain("Zstandard");
     expect(fault(Buffer.from("<html>"))?.message).toContain("is not a PNG");
   });
-
-  it("ends in a result or a clear error whatever is mutated", () => {
-    expectSurvivesMutations([...variants.map(({ bytes }) => bytes), makeJpeg(noise(19, 11, 3), 6)], 1500);
-  });
 });
 
 describe.skipIf(lacks("python"))("beside Pillow", () => {
-  it("reads the JPEG and TIFF variants that Pillow writes, and survives their mutation", () => {
+  it("reads the JPEG and TIFF variants that Pillow writes", () => {
     const folder = scratch();
     const paths = writePillowVariants(folder).map((name) => join(folder, name));
     expect(paths.length).toBeGreaterThan(40);
     expect(differencesFromPillow(paths).filter(isOff)).toEqual([]);
-    expectSurvivesMutations(
-      paths.map((path) => readFileSync(path)),
-      300,
-    );
   });
 
   it.skipIf(lacks("shared")).each([

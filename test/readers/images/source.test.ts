@@ -144,6 +144,10 @@ describe("a table of labels", () => {
       "a title, semicolons and foreign paths",
       "My pictures\nKind;Bild\na;C:\\x\\001.PNG\nb;C:\\x\\002.PNG\nA ;C:\\x\\003.PNG\nb;C:\\x\\004.PNG",
     ],
+    [
+      "a row of topics above the header",
+      "Photo,,Notes\nfile,label,age\n001.png,a,1\n002.png,b,2\n003.png,a,3\n004.png,b,4",
+    ],
     ["a row number, and names without zeros or extensions", ",image,breed\n1,4,b\n2,3,a\n3,2,b\n4,1,a"],
   ])("with %s", async (_, table) => {
     expect(labelsOf(await read({ ...images, "labels.csv": table }))).toBe("a b a b");

@@ -38,7 +38,7 @@ describe("EEGLAB", () => {
   });
 
   it("cuts no trial across a boundary, which lies between two samples", async () => {
-    const events = [...plain.events, { time: 1.995, name: "boundary" }, { time: 3.985, name: "boundary" }];
+    const events = [...plain.events, { time: 1.995, name: "boundary" }, { time: 3.985, name: "-99" }];
     expectTrials(await read(makeEeglab({ ...plain, events })), {
       ...plain,
       events: plain.events.filter(({ time }) => time !== 3),
