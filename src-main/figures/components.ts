@@ -9,6 +9,8 @@ import type { LineFigure, PanelFigure } from "./types.ts";
 import { WEIGHT_LABEL, type ClassPair } from "./weights.ts";
 
 const MOST_COMPONENTS = 4;
+/** Of ‖W‖². A weaker component is mostly noise, and would invite reading. */
+const LEAST_SHARE = 0.02;
 const SPECTRA_REMARK = "The spectra are of the training trials, so they overstate how far the classes differ.";
 
 const VIEWS = [
@@ -32,7 +34,7 @@ const VIEWS = [
 function leading({ components, singularValues }: Explanation): { component: Component; title: string }[] {
   const total = sum(singularValues, (value) => value ** 2);
   return components
-    .filter((component) => component.strength > 0)
+    .filter(({ strength }, position) => strength ** 2 > (position === 0 ? 0 : LEAST_SHARE * total))
     .slice(0, MOST_COMPONENTS)
     .map((component, position) => ({
       component,

@@ -3,19 +3,20 @@ import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { StudyResult } from "../studies/types.ts";
 import { listed } from "../words.ts";
 
+export const SCREENING = {
+  option: "screen",
+  name: "outlier screening",
+  deed: "any training sample over five times the median distance from the mean was left out of tuning and fitting",
+} as const;
+
+const AVERAGING = {
+  option: "average",
+  name: "averaging",
+  deed: "the final weights were a weighted mean over the best few settings, cut back to the largest of their ranks",
+} as const;
+
 /** Steps around a fit that some methods get and others do not, so that a comparison must name them. */
-export const EXTRA_STEPS = [
-  {
-    option: "screen",
-    name: "outlier screening",
-    deed: "any training sample over five times the median distance from the mean was left out of tuning and fitting",
-  },
-  {
-    option: "average",
-    name: "averaging",
-    deed: "the final weights were a weighted mean over the best few settings, cut back to the largest of their ranks",
-  },
-] as const;
+const EXTRA_STEPS = [SCREENING, AVERAGING];
 
 type Step = (typeof EXTRA_STEPS)[number];
 

@@ -8,7 +8,7 @@ import { componentFigures, scalpPanels } from "./components.ts";
 import { traceFigures } from "./fitting.ts";
 import type { TrainEvidence } from "./inputs.ts";
 import { testFigures } from "./test-scores.ts";
-import { tuningFigures } from "./tuning.ts";
+import { averagingRemark, tuningFigures } from "./tuning.ts";
 import type { Figure } from "./types.ts";
 import {
   featureFigure,
@@ -48,10 +48,12 @@ export function trainFigures({ run, model, explanations }: TrainEvidence, positi
   const method = methodById(run.settings.method);
   const pair = { negative: result.classes[report.negative], positive: result.classes[report.positive] };
   const explanation = explanations.at(position);
+  const subject = result.pairs.length > 1 ? `: ${pair.positive} against ${pair.negative}` : "";
+  const traces = traceFigures(report.trace, method, subject);
   return [
     ...(result.test ? testFigures(result.test, result.classes, method.colour) : []),
     ...(explanation ? explanationFigures(explanation, model, pair, method.colour) : []),
-    ...traceFigures(report.trace, method, result.pairs.length > 1 ? `: ${pair.positive} against ${pair.negative}` : ""),
+    ...traces.map((figure) => ({ ...figure, caption: figure.caption + averagingRemark(result.tuning) })),
     ...(result.tuning ? tuningFigures(result.tuning, method) : []),
   ];
 }

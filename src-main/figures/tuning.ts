@@ -1,12 +1,12 @@
 import { greatest, groups, max, min, sort } from "d3-array";
 import type { TuningReport } from "../../native-workers/learning/types.ts";
 import type { Method, Parameters } from "../../native-workers/solvers/types.ts";
+import { listed } from "../words.ts";
 import { parameterScale } from "./axes.ts";
 import { percentage, rounded, type Point } from "./numbers.ts";
 import { categoryColour, GUIDE_COLOUR } from "./palette.ts";
 import type { LineFigure } from "./types.ts";
 import { describeValues, optionSymbol } from "./wording.ts";
-import { listed } from "../words.ts";
 
 type Candidate = TuningReport["candidates"][number];
 
@@ -21,8 +21,15 @@ export function varyingKeys(settings: Parameters[]): (keyof Parameters)[] {
   return [...keys].filter((key) => settings.some((setting) => setting[key] !== settings[0][key]));
 }
 
+/** For the caption of whatever shows one fit, where the model is made of several. */
+export function averagingRemark(tuning: TuningReport | null): string {
+  const count = tuning?.candidates.filter(({ share }) => share > 0).length ?? 0;
+  return count > 1 ? ` The model averages ${count} settings, and the leading one is shown.` : "";
+}
+
 /** The inner folds' scores over the grid, and where the choice fell. None where nothing was compared. */
-export function tuningFigures({ candidates, folds }: TuningReport, method: Method): LineFigure[] {
+export function tuningFigures(report: TuningReport, method: Method): LineFigure[] {
+  const { candidates, folds } = report;
   const scored = candidates.filter((candidate) => Number.isFinite(candidate.score));
   const tuned = varyingKeys(scored.map((candidate) => candidate.parameters));
   if (tuned.length === 0) return [];
@@ -58,7 +65,8 @@ export function tuningFigures({ candidates, folds }: TuningReport, method: Metho
       title: "Tuning",
       caption:
         `Scores over ${folds} folds of the training part${hidden.length > 0 ? `, each at its best ${listed(hidden)}` : ""}. ` +
-        "Settings that were dropped early are missing. The default setting is kept unless another beats it by more than luck would.",
+        "Settings that were dropped early are missing. The choice is the best score less a small price for leaving the default." +
+        averagingRemark(report),
       x: parameterScale(
         along,
         points.map(([x]) => x),

@@ -121,9 +121,12 @@ describe("the methods paragraph", () => {
       "tangent space",
       "70 training samples",
       "Newton",
-      "value of r came from comparing 3 settings",
+      "values of r, σ and β came from a grid search",
     ])
       expect(tuned).toContain(fact);
+    expect(tuned).not.toMatch(/weighted mean|averages/);
+    evidence.run.result!.tuning!.candidates.forEach((candidate, at) => (candidate.share = at / 3));
+    expect(await text("markdown", evidence)).toMatch(/averages 2 settings[^]*weighted mean over the best 2 settings/);
     Object.assign(evidence.run.result!, { tuning: null, test: null, converged: false });
     const fixed = await text("markdown", evidence);
     expect(fixed).toMatch(/before it converged.*was not scored/);

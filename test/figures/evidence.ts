@@ -131,6 +131,7 @@ export function trainEvidence(options: TrainOptions = {}): TrainEvidence {
     parameters: { rank, beta: 0.1, sigma: 0.01 },
     score: 0.8 + rank / 100,
     chosen: rank === 2,
+    share: Number(rank === 2),
   }));
   const classifier = { inputShape: preparation.shape, featureMap, featureShape };
   return {

@@ -84,6 +84,7 @@ describe("a train run", () => {
           parameters: { rank, sigma, beta },
           score: (50 + 10 * rank + sigma + beta) / 100,
           chosen: rank === 1 && sigma === 1 && beta === 9,
+          share: 0,
         })),
       ),
     );

@@ -22,6 +22,12 @@ const SCALES = {
   none: "The values were not scaled.",
 };
 
+const CLASS_WEIGHTS = {
+  none: "",
+  balanced: "Classes were weighted inversely to their size.",
+  threshold: "The decision threshold was set midway between the classes' median out-of-fold scores.",
+};
+
 function span([from, to]: [number, number], unit: string): string {
   return `${shortNumber(from)} to ${shortNumber(to)} ${unit}`;
 }
@@ -65,7 +71,6 @@ export function dataSentences({ name, classes }: Run["data"][number], preparatio
 }
 
 /** What happened to the samples between the dataset and the solver. */
-export function preparationSentences({ features = "raw", scale, classWeight }: ModelOptions): string[] {
-  const weights = classWeight === "balanced" ? "Classes were weighted inversely to their size." : "";
-  return [FEATURES[features], scale ? SCALES[scale] : "", weights].filter(Boolean);
+export function preparationSentences({ features = "raw", scale, classWeight = "none" }: ModelOptions): string[] {
+  return [FEATURES[features], scale ? SCALES[scale] : "", CLASS_WEIGHTS[classWeight]].filter(Boolean);
 }

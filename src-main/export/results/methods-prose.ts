@@ -1,9 +1,10 @@
 import { groups } from "d3-array";
 import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
+import type { Shape } from "../../../native-workers/samples.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import type { Method, Parameters } from "../../../native-workers/solvers/types.ts";
-import { EXTRA_STEPS, extraSteps } from "../../figures/extra-steps.ts";
+import { extraSteps, SCREENING } from "../../figures/extra-steps.ts";
 import type { StudyEvidence, TrainEvidence } from "../../figures/inputs.ts";
 import { varyingKeys } from "../../figures/tuning.ts";
 import { describeNoise, describeValues, optionSymbol, optionValue } from "../../figures/wording.ts";
@@ -13,7 +14,7 @@ import { dataSentences, preparationSentences } from "./data-prose.ts";
 
 const SOLVERS = { newton: "an alternating Newton method", pam: "proximal alternating minimisation" };
 const ONE_AGAINST_ONE = "One model was fitted for each pair of classes, and their scores were combined.";
-const SMOOTHED = "by smoothed accuracy";
+const SMOOTHED = "by smoothed accuracy, with a slight preference for the default setting";
 
 /** What a method's label does not tell a reviewer. */
 const GLOSSES: Record<string, string> = {
@@ -50,11 +51,26 @@ function closingSentences(run: Run): string[] {
   ];
 }
 
-function tuningSentences({ tuning }: TrainResult): string[] {
-  if (!tuning || tuning.candidates.length < 2) return [];
-  const tuned = varyingKeys(tuning.candidates.map(({ parameters }) => parameters)).map(optionSymbol);
+/** The symbols of what the method's grid varies, which does not depend on the data's spread. */
+function tunedSymbols(method: Method, model: ModelOptions, shape: Shape = [2, 2]): string[] {
+  const { candidates } = method.grid(
+    { count: 100, shape, spread: 1 },
+    fixedParameters(method, model),
+    model.grid ?? "default",
+  );
+  return varyingKeys(candidates).map(optionSymbol);
+}
+
+function tuningSentences({ tuning }: TrainResult, tuned: string[]): string[] {
+  if (!tuning) return [];
+  const averaged = tuning.candidates.filter(({ share }) => share > 0).length;
   return [
-    `The ${tuned.length > 1 ? "values" : "value"} of ${listed(tuned)} came from comparing ${tuning.candidates.length} settings ${SMOOTHED}, in ${tuning.folds}-fold cross-validation within the training part.`,
+    `The ${tuned.length > 1 ? "values" : "value"} of ${listed(tuned)} came from a grid search ${SMOOTHED}, in ${tuning.folds}-fold cross-validation within the training part.`,
+    ...(averaged > 1
+      ? [
+          `The final weights were a weighted mean over the best ${averaged} settings, cut back to the largest of their ranks; the other values are the leading setting's.`,
+        ]
+      : []),
   ];
 }
 
@@ -63,19 +79,19 @@ export function trainMethods({ run, model }: TrainEvidence, result: TrainResult)
   const { parameters, test, setAside } = result;
   const solver = method.parameters.includes("solver") ? ` by ${SOLVERS[parameters.solver ?? "newton"]}` : "";
   const values = describeValues(ownValues(method, parameters));
+  // A sample that is only suspected when held out was still fitted.
+  const unused = setAside.filter(({ reason }) => reason !== "out-of-fold").length;
   return [
     ...dataSentences(run.data[0], model?.preparation),
     ...inputSentences(method, parameters),
     `${methodName(method)} was fitted to ${counted(result.trainSamples, "training sample")}${solver}${values && `, with ${values}`}.`,
     ...(result.pairs.length > 1 ? [ONE_AGAINST_ONE] : []),
-    ...tuningSentences(result),
-    ...EXTRA_STEPS.filter(({ option }) => parameters[option] === "on").map(
-      ({ name, deed }) => `With ${name}, ${deed}.`,
-    ),
+    ...tuningSentences(result, tunedSymbols(method, run.settings.model, model?.classifier.featureShape)),
+    ...(parameters.screen === "on" ? [`With ${SCREENING.name}, ${SCREENING.deed}.`] : []),
     ...(result.converged
       ? []
       : [`The solver stopped at its cap of ${counted(result.iterations, "iteration")} before it converged.`]),
-    ...(setAside.length > 0 ? [`The fit set ${counted(setAside.length, "training sample")} aside.`] : []),
+    ...(unused > 0 ? [`The fit set ${counted(unused, "training sample")} aside.`] : []),
     test
       ? `The model was scored on ${counted(test.samples, "sample")} (${result.split}) that took no part in scaling, tuning or fitting. The 95% interval is Wilson's for accuracy and Newcombe's for AUC, and comes from a Bayesian bootstrap for the other measures.`
       : "No samples were held out, so the model was not scored.",
@@ -103,21 +119,9 @@ function studyInputSentences({ results, data, settings }: StudyRun): string[] {
 
 function studyTuningSentences({ run: { settings }, preparations }: StudyEvidence): string[] {
   const swept = Object.fromEntries(settings.sweep.map(({ name, values }) => [name, values[0]]));
-  // Which parameters a grid varies does not depend on the data's spread.
-  const scale = {
-    count: 100,
-    shape: preparations?.at(0)?.preparation.shape ?? ([2, 2] as [number, number]),
-    spread: 1,
-  };
   const tuned = settings.methods.map(methodById).flatMap((method) => {
-    const { candidates } = method.grid(
-      scale,
-      fixedParameters(method, { ...settings.model, ...swept }),
-      settings.model.grid ?? "default",
-    );
-    return candidates.length > 1
-      ? [{ label: method.label, keys: listed(varyingKeys(candidates).map(optionSymbol)) }]
-      : [];
+    const symbols = tunedSymbols(method, { ...settings.model, ...swept }, preparations?.at(0)?.preparation.shape);
+    return symbols.length > 0 ? [{ label: method.label, keys: listed(symbols) }] : [];
   });
   const parts = groups(tuned, ({ keys }) => keys).map(
     ([keys, own]) => `${keys} for ${listed(own.map(({ label }) => label))}`,
@@ -128,7 +132,7 @@ function studyTuningSentences({ run: { settings }, preparations }: StudyEvidence
   const grid = settings.model.grid === "paper" ? ", on the paper's grid" : "";
   return [
     parts.length > 0
-      ? `Parameters were tuned ${SMOOTHED} within each training part, with the same inner folds for every method${grid}: ${parts.join("; ")}.`
+      ? `Parameters were tuned within each training part ${SMOOTHED}, and with the same inner folds for every method${grid}: ${parts.join("; ")}.`
       : "No parameter was tuned.",
     ...(fixed ? [`These were fixed: ${fixed}.`] : []),
     ...settings.sweep.map(

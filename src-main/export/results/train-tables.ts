@@ -3,6 +3,7 @@ import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import { metricHeading } from "../../figures/metrics.ts";
 import { shortNumber } from "../../figures/numbers.ts";
+import { averagingRemark } from "../../figures/tuning.ts";
 import { describeValues } from "../../figures/wording.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import type { TestReport, TrainResult, TrainRun } from "../../studies/types.ts";
@@ -70,7 +71,7 @@ function fitTable(result: TrainResult, subject: string, values: string): Table {
       : "";
   return {
     kind: "table",
-    caption: `${subject}: the final fit${values && `, with ${values}`}.${pooled}`,
+    caption: `${subject}: the final fit${values && `, with ${values}`}.${averagingRemark(result.tuning)}${pooled}`,
     header: ["Quantity", "Value"],
     nameColumns: 1,
     rows: facts.flatMap(([name, value]) =>
@@ -103,8 +104,8 @@ export function sampleTables({ classes, test, setAside }: TrainResult): Table[] 
     },
     {
       kind: "table",
-      caption: `Training samples set aside: suspected outliers or wrong labels${firstOf(setAside.length)}.`,
-      header: ["Sample", "Class", "Set aside for its", "Size"],
+      caption: `Training samples that may be outliers or wrongly labelled${firstOf(setAside.length)}.`,
+      header: ["Sample", "Class", "Suspected for its", "Size"],
       nameColumns: 3,
       rows: setAside.map(({ name, label, reason, size }) =>
         cells(name, classes[label], REASONS[reason], shortNumber(size, 3)),
