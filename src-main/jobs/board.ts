@@ -25,6 +25,8 @@ export function following({ signal, progress }: JobHandle, stage: string): { sig
 }
 
 const ANNOUNCE_MS = 100;
+/** A timer of more than 24 days would fire at once. */
+const DAY_SECONDS = 86_400;
 
 /** The jobs under way in this process, with their progress and a way to cancel each. */
 export class JobBoard {
@@ -51,6 +53,11 @@ export class JobBoard {
     const job: Job = { id, kind, title, stage: "Starting", fraction: null, secondsLeft: null };
     const controller = new AbortController();
     let first: { time: number; fraction: number } | undefined;
+    let overdue: NodeJS.Timeout | undefined;
+    const withdrawEstimate = (): void => {
+      job.secondsLeft = null;
+      this.#changed();
+    };
     const progress = (stage: string, fraction: number | null): void => {
       const time = performance.now();
       if (fraction !== null) first ??= { time, fraction };
@@ -60,6 +67,9 @@ export class JobBoard {
           ? ((time - first.time) * (1 - fraction)) / (fraction - first.fraction) / 1000
           : null;
       Object.assign(job, { stage, fraction, secondsLeft });
+      clearTimeout(overdue);
+      if (secondsLeft !== null)
+        overdue = setTimeout(withdrawEstimate, 1000 * Math.min(secondsLeft, DAY_SECONDS)).unref();
       this.#changed();
     };
     this.#jobs.set(id, { job, controller });
@@ -68,6 +78,7 @@ export class JobBoard {
       return await work({ signal: controller.signal, progress });
     } finally {
       this.#jobs.delete(id);
+      clearTimeout(overdue);
       // Ends whatever a failed job still has queued.
       controller.abort();
       this.#changed();

@@ -67,7 +67,7 @@ export interface FitOptions extends Parameters {
   method?: Method;
   features?: "raw" | "covariance" | "spectrum" | "hog" | "lbp";
   scale?: "entry" | "sample" | "global" | "none";
-  classWeight?: "none" | "balanced";
+  classWeight?: "none" | "balanced" | "threshold";
   grid?: "default" | "paper";
   screen?: "on" | "off";
   average?: "on" | "off";

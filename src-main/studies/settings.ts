@@ -14,10 +14,10 @@ export const modelOptions = z.strictObject({
     input: "choice",
     help: "Standardise each entry, each sample, or all by one number. Learned from the training part; the default suits the data.",
   }),
-  classWeight: option(z.enum(["none", "balanced"]), {
+  classWeight: option(z.enum(["none", "balanced", "threshold"]), {
     label: "Class weights",
     input: "choice",
-    help: "Balanced makes every class count alike, and is the default where class sizes are very uneven.",
+    help: "For uneven classes: weight them inversely to their size, or fit without weights and move the threshold. The default suits the data.",
   }),
   grid: option(z.enum(["default", "paper"]), {
     label: "Tuning grid",
