@@ -1,5 +1,5 @@
 import { UserError } from "../errors.ts";
-import type { Grid, Method, Parameters } from "../solvers/types.ts";
+import type { DataScale, Grid, Method, Parameters } from "../solvers/types.ts";
 import { membersBy } from "./folds.ts";
 import type { ClassWeight, FitRequest, ModelOptions, ScaleId } from "./types.ts";
 
@@ -24,7 +24,7 @@ export function scaleFor({ options, featureMap, hints }: FitRequest, method: Met
  * Weights make a fit lean on the few samples of a small class, and overfit them. With two classes, a moved threshold
  * does without that. It does not suit the hinge loss, whose unweighted fit can be W = 0.
  */
-function classWeightFor({ options, train, labels, classCount }: FitRequest, mayMoveThreshold: boolean): ClassWeight {
+function classWeightFor({ options, classCount }: FitRequest, sizes: number[], mayMoveThreshold: boolean): ClassWeight {
   if (options.classWeight === "threshold" && classCount > 2) {
     throw new UserError(
       `A moved threshold needs two classes, and these data have ${classCount}. Use balanced class weights.`,
@@ -33,23 +33,32 @@ function classWeightFor({ options, train, labels, classCount }: FitRequest, mayM
     );
   }
   if (options.classWeight) return options.classWeight;
-  const sizes = [...membersBy(train, labels).values()].map((members) => members.length);
-  if (Math.max(...sizes) < UNEVEN * Math.min(...sizes)) return "none";
+  if (!areUneven(sizes)) return "none";
   return mayMoveThreshold && classCount === 2 && Math.min(...sizes) >= FEWEST_FOR_THRESHOLD ? "threshold" : "balanced";
 }
 
-/** The steps beyond the solver. Unless asked for, only a tuned HL-SMM has them: any other fit is the textbook's. */
-export function safeguardsFor(
+function areUneven(sizes: number[]): boolean {
+  return Math.max(...sizes) >= UNEVEN * Math.min(...sizes);
+}
+
+/** What to try, and the steps beyond the solver. Unless asked for, only a tuned HL-SMM has those. */
+export function planFit(
   request: FitRequest,
-  grid: Grid,
-): Required<Pick<ModelOptions, "screen" | "average" | "classWeight">> {
-  const { method, options, train, classCount } = request;
-  const usual = method === "hl-smm" && grid.candidates.length > 1 && options.grid !== "paper";
+  method: Method,
+  scale: DataScale,
+): { grid: Grid } & Required<Pick<ModelOptions, "screen" | "average" | "classWeight">> {
+  const { options, train, labels, classCount } = request;
+  const gridFor = (lopsided: boolean): Grid =>
+    method.grid({ ...scale, lopsided }, fixedParameters(method, options), options.grid ?? "default");
+  const usual = method.id === "hl-smm" && options.grid !== "paper" && gridFor(false).candidates.length > 1;
+  const sizes = [...membersBy(train, labels).values()].map((members) => members.length);
+  const classWeight = classWeightFor(request, sizes, usual);
   const isSmall = train.length * (classCount - 1) < STEADY;
   return {
+    grid: gridFor(areUneven(sizes) && classWeight !== "balanced"),
     screen: options.screen ?? (usual ? "on" : "off"),
     average: options.average ?? (usual && isSmall ? "on" : "off"),
-    classWeight: classWeightFor(request, usual),
+    classWeight,
   };
 }
 

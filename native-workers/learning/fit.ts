@@ -3,7 +3,7 @@ import type { Shape } from "../samples.ts";
 import { methodById } from "../solvers/methods.ts";
 import { priorsOf } from "./calibration.ts";
 import { batchesOf, joinPredictions } from "./classify.ts";
-import { fixedParameters, safeguardsFor, scaleFor } from "./defaults.ts";
+import { fixedParameters, planFit, scaleFor } from "./defaults.ts";
 import { fitPairs, mergeSetAside, mergeWarnings } from "./final-fits.ts";
 import { without } from "./folds.ts";
 import { innerFoldCount } from "./inner-folds.ts";
@@ -43,8 +43,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   });
 
   const dataScale = { count: Math.round((2 * train.length) / classCount), shape: samples.shape, spread };
-  const grid = method.grid(dataScale, fixedParameters(method, options), options.grid ?? "default");
-  const { screen, average, classWeight } = safeguardsFor(request, grid);
+  const { grid, screen, average, classWeight } = planFit(request, method, dataScale);
   const setup = { prepared, method: method.id, classWeight };
   const far = screen === "on" ? farSamples(train, labels, distances, spread) : [];
   const pairs = pairsOf(

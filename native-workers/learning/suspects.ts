@@ -1,7 +1,7 @@
 // Which labels look wrong. A held-out margin m is right with probability (1 − ε) · sigmoid(am) + ε · sigmoid(−am):
 // the first term is a true label, the second a wrong one. Fitting ε and a tells a wrong label from a hard sample.
 import { sigmoid } from "./coupling.ts";
-import { argmax, typicalSize } from "./numbers.ts";
+import { argmax, median, typicalSize } from "./numbers.ts";
 import type { SetAside } from "./types.ts";
 import type { HeldOut } from "./validation.ts";
 
@@ -32,7 +32,16 @@ function suspectMargin(margins: Float64Array, weights: Float64Array): number {
     });
   });
   const { slope, rate } = fits[argmax(fits.map(({ merit }) => merit))];
-  return Math.min(0, Math.log(rate / (1 - rate) / WORTH_A_LOOK) / slope);
+  // The likelihood is blind to a gap between the classes, and can pass a few wrong labels off as a gentle slope's tail.
+  const steeper = Math.sqrt(slope * Math.max(slope, slopeOfBulk(some)));
+  return Math.min(0, Math.log(rate / (1 - rate) / WORTH_A_LOOK) / steeper);
+}
+
+/** 2μ/s²: the slope of the log odds if true labels' margins were normal, with μ and s from the middle half of all. */
+function slopeOfBulk(margins: Float64Array): number {
+  const centre = median(margins);
+  const deviation = 1.4826 * typicalSize(margins.map((margin) => margin - centre));
+  return (2 * centre) / deviation ** 2 || 0;
 }
 
 /** With many classes a sample is held out in several pairs, and is judged by its worst showing. */

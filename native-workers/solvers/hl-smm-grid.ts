@@ -4,6 +4,8 @@ import type { DataScale, Grid, Parameters } from "./types.ts";
 const PULLS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
 /** k = √(β/σ), the slack beyond which a sample is set aside. */
 const CUTOFFS = [3, 1.5, 1.1];
+/** Without weights, b leans toward a large class, and a cutoff below 2 would set most of a small one aside. */
+const LOPSIDED_CUTOFFS = [3, 2];
 const RANKS = [1, 2, 4, 8];
 const PREFERRED = { rank: 4, pull: 3, cutoff: 3 };
 
@@ -27,17 +29,18 @@ export function hlSmmGrid(scale: DataScale, fixed: Parameters, preset: "default"
 
 type Candidate = Parameters & Required<Pick<Parameters, "rank" | "sigma" | "beta">>;
 
-function defaultGrid(ranks: number[], { spread }: DataScale, fixed: Parameters): Candidate[] {
-  const losses = lossSettings(spread, fixed);
+function defaultGrid(ranks: number[], scale: DataScale, fixed: Parameters): Candidate[] {
+  const losses = lossSettings(scale, fixed);
   return ranks.flatMap((rank) => losses.map((loss) => ({ ...fixed, rank, ...loss })));
 }
 
-function lossSettings(spread: number, { sigma, beta }: Parameters): { sigma: number; beta: number }[] {
+function lossSettings({ spread, lopsided }: DataScale, { sigma, beta }: Parameters): { sigma: number; beta: number }[] {
+  const cutoffs = lopsided ? LOPSIDED_CUTOFFS : CUTOFFS;
   const sigmas = sigma === undefined ? PULLS.map((pull) => pull / spread) : [sigma];
-  if (beta === undefined) return sigmas.flatMap((each) => CUTOFFS.map((k) => ({ sigma: each, beta: each * k * k })));
+  if (beta === undefined) return sigmas.flatMap((each) => cutoffs.map((k) => ({ sigma: each, beta: each * k * k })));
   if (sigma !== undefined) return [{ sigma, beta }];
   // With β fixed, σ decides the cutoff as well, and too large a σ would set every sample aside.
-  const matched = CUTOFFS.map((k) => beta / (k * k));
+  const matched = cutoffs.map((k) => beta / (k * k));
   return [...sigmas.filter((each) => each < matched[0]), ...matched].map((each) => ({ sigma: each, beta }));
 }
 

@@ -115,6 +115,8 @@ export interface DataScale {
   shape: Shape;
   /** median ‖Xᵢ − X̄‖² */
   spread: number;
+  /** Set where one class is much the smaller and has no weights to make up for it. */
+  lopsided?: boolean;
 }
 
 export interface Grid {
