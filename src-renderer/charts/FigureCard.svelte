@@ -13,7 +13,8 @@
   import FigureBody from "./FigureBody.svelte";
   import FigureNumbers from "./FigureNumbers.svelte";
 
-  const HEIGHT = 250;
+  /** A chart takes this share of the window's height, within limits in pixels. */
+  const HEIGHT = { share: 0.28, least: 250, most: 320 };
   /** What a dialog needs of the window's height for its title, key and caption. */
   const DIALOG_FRAME = 260;
 
@@ -29,11 +30,13 @@
     onpick?: ComponentProps<typeof FigureBody>["onpick"];
   }
 
-  const { figure, rates, owner, plain = false, height = HEIGHT, onpick }: Props = $props();
+  const { figure, rates, owner, plain = false, height, onpick }: Props = $props();
   const saving = new Action();
   let asRates = $state(false);
   let asNumbers = $state(false);
   let enlarged = $state(false);
+  const room = $derived(innerHeight.current ?? 0);
+  const usual = $derived(Math.round(Math.max(HEIGHT.least, Math.min(HEIGHT.most, HEIGHT.share * room))));
   const shown = $derived(asRates && rates ? rates : figure);
 </script>
 
@@ -82,14 +85,18 @@
   </div>
   <Problem failure={saving.failure} />
   <div class="stack tight body">
-    {#if asNumbers}<FigureNumbers figure={shown} />{:else}<FigureBody figure={shown} {height} {onpick} />{/if}
+    {#if asNumbers}<FigureNumbers figure={shown} />{:else}<FigureBody
+        figure={shown}
+        height={height ?? usual}
+        {onpick}
+      />{/if}
   </div>
   <figcaption class="small muted">{shown.caption}</figcaption>
 </figure>
 
 {#if enlarged}
   <Dialog title={shown.title} size="full" onclose={() => (enlarged = false)}>
-    <FigureBody figure={shown} height={(innerHeight.current ?? 0) - DIALOG_FRAME} {onpick} />
+    <FigureBody figure={shown} height={room - DIALOG_FRAME} {onpick} />
     <p class="small muted">{shown.caption}</p>
   </Dialog>
 {/if}

@@ -9,7 +9,7 @@
 
   const { figure, height }: { figure: PanelFigure; height: number } = $props();
   let width = $state(0);
-  const { shares, oneLegend } = $derived(panelLayout(figure, width));
+  const { shares, oneLegend } = $derived(panelLayout(figure, width, height));
   const lines = $derived(figure.figures.find((part) => part.kind === "line")?.series ?? []);
   const each = $derived(figure.figures.length > 2 ? Math.round(SHRINK * height) : height);
 </script>

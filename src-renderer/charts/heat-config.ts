@@ -5,7 +5,7 @@ import { bitmapOf } from "./canvas.ts";
 import { colourer, inkOn } from "./colour.ts";
 import { OVERHANG, type HeatAxis, type HeatLayout } from "./heat-layout.ts";
 
-const CELL_TEXT = { smallest: 8, largest: 15 };
+const CELL_TEXT = { smallest: 8, largest: 13 };
 /** Smaller cells than this, in pixels, would be all border. */
 const LEAST_RULED_CELL = 10;
 
@@ -51,7 +51,7 @@ function writeCells({ ctx, chartArea }: Chart, figure: HeatFigure, texts: string
   if (Math.min(width, height) < LEAST_RULED_CELL) return;
   const colourOf = colourer(figure.colours);
   const longest = texts.reduce((most, text) => Math.max(most, text.length), 1);
-  const size = Math.min(CELL_TEXT.largest, 0.65 * height, (width - 2) / (0.62 * longest));
+  const size = Math.min(CELL_TEXT.largest, 0.65 * height, (width - 2) / (0.68 * longest));
   Object.assign(ctx, { font: `500 ${size}px ${theme.font}`, textAlign: "center", textBaseline: "middle" });
   Object.assign(ctx, { strokeStyle: "#80808030", lineWidth: 1 });
   figure.values.forEach((value, at) => {

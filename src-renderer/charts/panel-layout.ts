@@ -1,7 +1,7 @@
 import type { PanelFigure } from "../../src-main/api/types.ts";
 
-/** The least width in which each kind of chart can be read. A scalp map has no axes to make room for. */
-const LEAST_WIDTH = { scalp: 150, heat: 230, line: 250, bar: 250, box: 250 };
+/** The least width of each kind of chart, for a height of 1. A scalp map has no axes to make room for. */
+const LEAST_WIDTH = { scalp: 0.6, heat: 0.92, line: 1, bar: 1, box: 1 };
 
 export interface PanelLayout {
   /** The columns' shares of the width. */
@@ -11,9 +11,9 @@ export interface PanelLayout {
 }
 
 /** Charts of one kind fill the width evenly. Where a map stands beside its curve, the two stay together. */
-export function panelLayout({ figures, columns }: PanelFigure, width: number): PanelLayout {
+export function panelLayout({ figures, columns }: PanelFigure, width: number, height: number): PanelLayout {
   const mixed = figures.some(({ kind }) => kind !== figures[0].kind);
-  const unit = figures.slice(0, mixed ? columns : 1).map(({ kind }) => LEAST_WIDTH[kind]);
+  const unit = figures.slice(0, mixed ? columns : 1).map(({ kind }) => height * LEAST_WIDTH[kind]);
   const units = Math.ceil(figures.length / unit.length);
   const fitting = Math.max(1, Math.floor(width / unit.reduce((sum, least) => sum + least)));
   // The fewest to a row that needs no more rows, so that the last row is not left with one.

@@ -2,6 +2,11 @@ import type { Interval, Metric } from "../../src-main/api/types.ts";
 
 const NONE = "–";
 
+// Made once: a formatter costs far more to make than to use, and a list has a date in every row.
+const DAY = { day: "numeric", month: "short" } as const;
+const WITH_YEAR = new Intl.DateTimeFormat([], { ...DAY, year: "numeric" });
+const WITH_TIME = new Intl.DateTimeFormat([], { ...DAY, hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
+
 const withMinus = (text: string): string => text.replace(/-/g, "−");
 
 export function whole(amount: number): string {
@@ -78,9 +83,7 @@ export function shape([rows, columns]: [number, number]): string {
 /** In the user's own time zone and manner. The year is left out while it is this one. */
 export function moment(iso: string, now = new Date()): string {
   const date = new Date(iso);
-  const day = { day: "numeric", month: "short" } as const;
-  if (date.getFullYear() !== now.getFullYear()) return date.toLocaleDateString([], { ...day, year: "numeric" });
-  return date.toLocaleString([], { ...day, hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
+  return (date.getFullYear() === now.getFullYear() ? WITH_TIME : WITH_YEAR).format(date);
 }
 
 /** "a, b, c and 37 more" */

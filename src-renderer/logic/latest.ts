@@ -40,6 +40,7 @@ export class Latest<Question, Result> {
     this.#working = true;
     while (this.#wanted && this.#question !== null) {
       const question = this.#question;
+      const asked = performance.now();
       this.#wanted = false;
       const outcome = await this.#fetch(question).then(
         (result) => ({ ok: true, result }) as const,
@@ -49,7 +50,8 @@ export class Latest<Question, Result> {
       this.#deliver(outcome);
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
-        setTimeout(resolve, this.#restMs);
+        // A slow answer earns a longer rest, so that watching a large study leaves the cores to it.
+        setTimeout(resolve, Math.max(this.#restMs, performance.now() - asked));
       });
     }
     this.#working = false;

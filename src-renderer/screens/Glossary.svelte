@@ -15,7 +15,7 @@
         .sort((a, b) => a.label.localeCompare(b.label)),
     ],
     ["Methods", methods.map(({ label, description }) => ({ label, value: description }))],
-    ["Parameters", modelOptions.map(({ label, help }) => ({ label, value: help }))],
+    ["Parameters", modelOptions.map(({ label, help }) => ({ label, value: core.worded(help) }))],
     ["Recipes for EEG", recipes.map(({ label, description }) => ({ label, value: description }))],
   ];
 

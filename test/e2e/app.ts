@@ -34,7 +34,7 @@ export class App {
     await page.setViewportSize(SMALLEST_WINDOW);
     await page.emulateMedia({ colorScheme: "light", reducedMotion: "reduce" });
     await this.heading("Welcome").waitFor();
-    const home = page.url().split("#")[0];
+    const home = new URL(".", page.url()).href;
     page.on("pageerror", (error) => faults.push(`Error: ${error.message}`));
     page.on("dialog", (dialog) => void (faults.push(`Dialog: ${dialog.message()}`), dialog.dismiss()));
     page.on("request", (request) => {
@@ -46,6 +46,9 @@ export class App {
       const refusal = message.text().includes("status of 400");
       if (message.type() === "error" && !refusal) faults.push(`Console: ${message.text()}`);
     });
+    // Once more, now that its first requests are watched too.
+    await page.reload();
+    await this.heading("Welcome").waitFor();
   }
 
   close() {

@@ -128,9 +128,9 @@ describe("a panel", () => {
 
   it("fills rows evenly, and keeps a map beside its curve", () => {
     const maps = panel("scalp", "scalp", "scalp", "scalp");
-    expect([200, 500, 700].map((width) => panelLayout(maps, width).shares.length)).toEqual([1, 2, 4]);
+    expect([200, 500, 700].map((width) => panelLayout(maps, width, 250).shares.length)).toEqual([1, 2, 4]);
     const pairs = panel("scalp", "line", "scalp", "line");
-    expect([200, 700, 1500].map((width) => panelLayout(pairs, width).shares.length)).toEqual([2, 2, 4]);
+    expect([200, 700, 1500].map((width) => panelLayout(pairs, width, 250).shares.length)).toEqual([2, 2, 4]);
   });
 });
 

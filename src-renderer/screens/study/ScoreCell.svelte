@@ -21,7 +21,7 @@
     {text}
   </button>
 {:else}
-  <span class="muted">Waiting</span>
+  <span class="muted">Not yet</span>
 {/if}
 
 <style>
