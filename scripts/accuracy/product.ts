@@ -1,0 +1,105 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Bench } from "../../test/bench/bench.ts";
+import { PYTHON } from "../../test/support/needs.ts";
+
+export type Metric = "accuracy" | "balancedAccuracy" | "auc";
+
+/** The keys of `hlsmm study --json` that are read here. */
+export interface Study {
+  results: (Record<Metric, number> & { method: string; noise: { kind: string } | null })[];
+}
+
+/** The keys of `hlsmm train --json` that are read here, and what the process used. */
+export interface Trained {
+  id: string;
+  test: Record<Metric, number>;
+  setAside: { index: number }[];
+  seconds: number;
+  peakBytes: number;
+}
+
+/** The built command line in a workspace of its own, and the data to run it on. Options are words with spaces between. */
+export class Product {
+  readonly #bench = new Bench("wall");
+  readonly #files: string[];
+  readonly #peers: string | null;
+  readonly seed: string;
+
+  constructor({ folder, peers, seed }: { folder: string; peers: string | null; seed: string }) {
+    this.#files = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
+    this.#peers = peers;
+    this.seed = seed;
+  }
+
+  /** The files or folders of that name, anywhere under the data folder. */
+  find(name: string | RegExp): string[] {
+    const matches = (each: string): boolean => (typeof name === "string" ? each === name : name.test(each));
+    const found = this.#files.filter((path) => matches(basename(path))).sort();
+    if (found.length === 0) throw new Error(`the data folder holds no ${name}.`);
+    return found;
+  }
+
+  /** A path that lasts until `close`. */
+  scratch(name: string): string {
+    return join(this.#bench.folder, name);
+  }
+
+  /** Gives the dataset's id. */
+  import(paths: string[], options = ""): string {
+    const words = ["import", ...paths, ...split(options)];
+    return this.#bench.once(words.join("\n"), () => this.#bench.hlsmm(words).result.id);
+  }
+
+  train(dataset: string, options = ""): Trained {
+    const { result, wall, peakBytes } = this.#bench.hlsmm(["train", dataset, ...split(options), "--seed", this.seed]);
+    return { ...result, seconds: wall, peakBytes };
+  }
+
+  study(dataset: string, options: string): Study {
+    const words = ["study", dataset, ...split(options), "--seed", this.seed];
+    return this.#bench.once(words.join("\n"), () => this.#bench.hlsmm(words).result);
+  }
+
+  /** Gives the file's path. */
+  export(id: string, format: string, options = ""): string {
+    const out = this.scratch(`${id}.${format}`);
+    this.#bench.once(out, () => this.#bench.hlsmm(["export", id, "--format", format, "--out", out, ...split(options)]));
+    return out;
+  }
+
+  /** scikit-learn pipelines on the study's own folds, each under the name "sklearn …". Empty without the peers' script. */
+  peers(dataset: string, study: Study, names: string[], metric: Metric): Record<string, number> {
+    if (!this.#peers) return {};
+    const folds = this.scratch("study.json");
+    writeFileSync(folds, JSON.stringify(study));
+    const words = ["-B", this.#peers, this.export(dataset, "npz"), folds, ...names];
+    const env = { ...process.env, OPENBLAS_NUM_THREADS: "1" };
+    const scores = JSON.parse(execFileSync(PYTHON, words, { encoding: "utf8", env, stdio: "pipe" }));
+    return Object.fromEntries(names.map((name) => [`sklearn ${name}`, scores[name][metric]]));
+  }
+
+  close(): void {
+    this.#bench.close();
+  }
+}
+
+function split(options: string): string[] {
+  return options.split(" ").filter(Boolean);
+}
+
+/** Each method's mean score under that kind of noise, or on clean data. */
+export function scoresOf({ results }: Study, metric: Metric, noise?: string): Record<string, number> {
+  return Object.fromEntries(
+    results.filter((each) => each.noise?.kind === noise).map((each) => [each.method, each[metric]]),
+  );
+}
+
+/** HL-SMM's score as the figure, and the rest beside it. */
+export function versus({ "hl-smm": value, ...beside }: Record<string, number>): {
+  value: number;
+  beside: Record<string, number>;
+} {
+  return { value, beside };
+}
