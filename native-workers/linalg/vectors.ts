@@ -39,3 +39,11 @@ export function combination(a: number, x: Float64Array, b: number, y: Float64Arr
   for (let at = 0; at < x.length; at++) result[at] = a * x[at] + b * y[at];
   return result;
 }
+
+/** At most that many of the indices: the array itself if it has no more. */
+export function evenlySpaced(indices: Int32Array, most: number): Int32Array {
+  if (indices.length <= most) return indices;
+  const chosen = new Int32Array(most);
+  for (let at = 0; at < most; at++) chosen[at] = indices[Math.floor((at * indices.length) / most)];
+  return chosen;
+}

@@ -4,12 +4,15 @@ import type { GramCache } from "../linalg/gram-cache.ts";
 import { Arena, withArena } from "../linalg/heap.ts";
 import type { Matrix } from "../linalg/matrix.ts";
 import type { SampleMatrix } from "../linalg/sample-matrix.ts";
-import { addScaled, dot, scale, sum } from "../linalg/vectors.ts";
+import { addScaled, dot, evenlySpaced, scale, sum } from "../linalg/vectors.ts";
 import type { Loss } from "./hl-smm-loss.ts";
 import { overflow } from "./hl-smm-warnings.ts";
 
 /** The most rows of a matrix that is factored: 13 MB. */
 export const LARGEST_SYSTEM = 1280;
+/** A Hessian from this many of the active samples guides nearly as well as one from all. */
+const SAMPLES_PER_UNKNOWN = 12;
+const FEWEST_SAMPLED = 1000;
 
 export interface Affine {
   w: Float64Array;
@@ -71,19 +74,20 @@ export class Hessian {
   /** Renews it if that is due, and says whether it is now exact. */
   update(Z: SampleMatrix, active: Int32Array, loss: Loss): boolean {
     const d = Z.size;
+    const chosen = evenlySpaced(active, Math.max(FEWEST_SAMPLED, SAMPLES_PER_UNKNOWN * d));
     // In steps: a scatter matrix and its factor, against two passes over Z and a line search.
-    const price = d > LARGEST_SYSTEM ? 20 : (d * d * (active.length + d / 2)) / (Z.count * (8 * d + 400));
+    const price = d > LARGEST_SYSTEM ? 20 : (d * d * (chosen.length + d / 2)) / (Z.count * (8 * d + 400));
     if (this.#moments && price > this.#wasted + 1) return false;
-    const weights = new Float64Array(active.length);
-    for (let at = 0; at < active.length; at++) weights[at] = loss.weights[active[at]];
+    const weights = new Float64Array(chosen.length);
+    for (let at = 0; at < chosen.length; at++) weights[at] = (loss.weights[chosen[at]] * active.length) / chosen.length;
     const weight = sum(weights);
-    const centre = scale(Z.combine(weights, active), 1 / weight);
+    const centre = scale(Z.combine(weights, chosen), 1 / weight);
     const scatter =
-      d > LARGEST_SYSTEM ? (weight * sum(Z.squaredNorms())) / (Z.count * d) : Z.scatter(active, weights, centre);
+      d > LARGEST_SYSTEM ? (weight * sum(Z.squaredNorms())) / (Z.count * d) : Z.scatter(chosen, weights, centre);
     this.#moments = { weight, centre, scatter };
     this.#factor = undefined;
     this.#wasted = 0;
-    return d <= LARGEST_SYSTEM;
+    return d <= LARGEST_SYSTEM && chosen === active;
   }
 
   /** H⁻¹g. Centring the features uncouples w from b. */

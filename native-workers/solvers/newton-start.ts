@@ -3,7 +3,7 @@ import { conjugateGradients } from "../linalg/conjugate-gradients.ts";
 import { type Matrix, matrix } from "../linalg/matrix.ts";
 import type { SampleMatrix } from "../linalg/sample-matrix.ts";
 import { svd } from "../linalg/svd.ts";
-import { addScaled, dot, scale, sum } from "../linalg/vectors.ts";
+import { addScaled, dot, evenlySpaced, scale, sum } from "../linalg/vectors.ts";
 import type { Loss } from "./hl-smm-loss.ts";
 
 /** A rough regression will do: it only has to discount the few directions in which the samples vary most. */
@@ -44,8 +44,7 @@ export class Starts {
 
   #ridge(sigma: number): Float64Array {
     const samples = this.#samples;
-    const count = Math.min(samples.count, MOST_SAMPLES);
-    const chosen = Int32Array.from({ length: count }, (_, at) => Math.floor((at * samples.count) / count));
+    const chosen = evenlySpaced(samples.all, MOST_SAMPLES);
     const shares = Float64Array.from(chosen, (i) => this.#weights[i]);
     const centre = samples.combine(scale(shares, 1 / sum(shares)), chosen);
     const total = sum(this.#weights);

@@ -93,19 +93,14 @@ export class LowRankSweeper implements Sweeper<LowRank> {
   }
 
   start(loss: Loss, tolerance: number, rival?: LowRank): LowRank {
-    const { shape, count } = this.#samples;
     const isBetter = (first: Point, second: Point): boolean => objective(first, loss) < objective(second, loss);
-    const halves = this.#starts.bases(loss.sigma).map((basis) => {
-      this.#forgetHessians();
-      const origin = zero(this.#rank * shape[0], count);
-      return this.#fitFactor({ side: "V", basis: topRows(basis, this.#rank), ...origin }, loss, tolerance);
-    });
-    const half = halves.reduce((best, each) => (isBetter(each, best) ? each : best));
+    this.#forgetHessians();
+    const half = this.#firstHalf(loss, tolerance);
     const joint = this.#isWide(half, loss) && this.#jointStep(half, loss, tolerance, 0);
     const fresh = joint && isBetter(joint, half) ? joint : this.#fitFactor(swapSides(half), loss, tolerance);
-    const winner = rival && isBetter(rival, fresh) ? rival : fresh;
-    if (winner === rival || half !== halves.at(-1)) this.#forgetHessians();
-    return winner;
+    if (!rival || isBetter(fresh, rival)) return fresh;
+    this.#forgetHessians();
+    return rival;
   }
 
   sweep(point: LowRank, loss: Loss, tolerance: number, age: number): LowRank {
@@ -133,6 +128,18 @@ export class LowRankSweeper implements Sweeper<LowRank> {
   /** They belong to the bases near which they were made. */
   #forgetHessians(): void {
     for (const hessian of Object.values(this.#hessians)) hessian.close();
+  }
+
+  /** Fits U to each starting basis, and keeps the best. */
+  #firstHalf(loss: Loss, tolerance: number): Factored {
+    const origin = zero(this.#rank * this.#samples.shape[0], this.#samples.count);
+    const fits = this.#starts.bases(loss.sigma).map((basis) => {
+      this.#hessians.V.close();
+      return this.#fitFactor({ side: "V", basis: topRows(basis, this.#rank), ...origin }, loss, tolerance);
+    });
+    // The next fit of U is at another V, whichever start wins.
+    this.#hessians.V.close();
+    return fits.reduce((best, each) => (objective(each, loss) < objective(best, loss) ? each : best));
   }
 
   #fitFactor(point: Factored, loss: Loss, tolerance: number, share = 0): Factored {

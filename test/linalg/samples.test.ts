@@ -87,7 +87,7 @@ describe("a matrix of samples", () => {
 
   test.each([
     [1101, 1031],
-    [7, 70_001],
+    [5, 66_001],
     [5003, 19],
   ])("does so for %i samples of %i values, which fill several tiles", (m, size) => {
     const A = randomMatrix(m, size, 0);

@@ -37,7 +37,7 @@ sys.stdout.buffer.write(np.concatenate([X.shape, y, X.ravel()]).astype("f4").tob
     count,
     shape: [rows, columns],
     y: Float64Array.from(all.subarray(3, 3 + count)),
-    values: all.subarray(3 + count),
+    values: all.slice(3 + count),
   };
 }
 
@@ -74,5 +74,9 @@ export function toProblem(data: TwoClasses, weights?: Float64Array, residentByte
 
 /** 1 − y · (⟨W, X⟩ + b) for every sample, by plain loops in 64 bits. */
 export function plainSlacks({ values, y }: TwoClasses, W: Float64Array, b: number) {
-  return y.map((label, i) => 1 - label * W.reduce((score, w, at) => score + w * values[i * W.length + at], b));
+  return y.map((label, i) => {
+    let score = b;
+    for (let at = 0; at < W.length; at++) score += W[at] * values[i * W.length + at];
+    return 1 - label * score;
+  });
 }
