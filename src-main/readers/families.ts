@@ -5,6 +5,7 @@ import { arraySource } from "./arrays/source.ts";
 import { extensionOf, nameOf } from "./files.ts";
 import { imageSource } from "./images/source.ts";
 import { readOptions, type ReadOptions } from "./options.ts";
+import { isAmplifierFile } from "./recordings/open.ts";
 import { recordingSource } from "./recordings/source.ts";
 import { isTableFile } from "./tables/grid.ts";
 import { areMatrixFiles } from "./tables/matrix-files.ts";
@@ -42,7 +43,8 @@ const ADVICE: [RegExp, string][] = [
 export function chooseSource(files: InputFile[], options: ReadOptions, trained?: SourceKind): Source {
   const claims = (source: Source, some: InputFile[]): boolean => {
     // For a model, text is what its training data were: new recordings have no markers to tell them by.
-    if (source !== recordingSource || !trained || !some.every(isTableFile)) return source.claims(some, options);
+    const isText = some.every((file) => isTableFile(file) && !isAmplifierFile(file));
+    if (source !== recordingSource || !trained || !isText) return source.claims(some, options);
     return trained === "recording";
   };
   const named = files.filter(({ parts }) => parts.length === 1);

@@ -7,9 +7,22 @@ import { allocateSamples } from "../../native-workers/samples.ts";
 import { listFiles } from "../../src-main/readers/files.ts";
 import { findDuplicates, readDataset } from "../../src-main/readers/index.ts";
 import { makeNpy, makeNpz, makeZip, tensor, vector } from "../support/make-arrays.ts";
+import { makeEdf } from "../support/make-edf.ts";
 import { makeMat5 } from "../support/make-mat.ts";
+import { plainRecording } from "../support/make-recording.ts";
 import { makeCsv, makeXlsx, simulatedRows, workbookParts } from "../support/make-table.ts";
-import { expectRefusal, type Files, inspect, labelsOf, notesOf, quiet, read, refusal, write } from "./helpers.ts";
+import {
+  expectRefusal,
+  type Files,
+  inspect,
+  labelsOf,
+  notesOf,
+  quiet,
+  read,
+  readNew,
+  refusal,
+  write,
+} from "./helpers.ts";
 
 const rows = simulatedRows();
 const table = { "t.csv": makeCsv(rows) };
@@ -94,6 +107,11 @@ describe("refusals", () => {
     await expectRefusal(read(table, { x: "X" }), /--x applies to arrays, and t\.csv is read as a table/, "x");
     await expectRefusal(read({ "a.npz": stored }, { separator: "tab" }), /--separator applies/, "separator");
     expect((await inspect(table, { size: [2, 2] })).problem?.option).toBe("size");
+  });
+
+  it("does not take an EDF header for a table, where a table's model meets it", async () => {
+    const recording = { "run.edf": makeEdf(plainRecording()) };
+    await expectRefusal(readNew(recording, await read(table)), /run\.edf is a recording/);
   });
 
   it("is not misled by a plot beside a table", async () => {

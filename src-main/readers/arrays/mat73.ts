@@ -60,7 +60,9 @@ export async function readHdf5(file: InputFile): Promise<Variables> {
     const variables = readFields(root, names, context, 0);
     if (!strayed) return variables;
   } catch (error) {
-    if (!strayed) throw error instanceof UserError ? error : damaged(name, "its HDF5 structure cannot be followed");
+    // The library reports what it cannot follow as a plain Error or a string. Anything else is our own fault.
+    const isOurs = error instanceof UserError || error instanceof TypeError || error instanceof RangeError;
+    if (!strayed) throw isOurs ? error : damaged(name, "its HDF5 structure cannot be followed");
   } finally {
     library.FS.open = open;
     root?.close();

@@ -13,6 +13,7 @@ import { secondsOf, type Survey, type Surveyed } from "./survey.ts";
 type RecordingPreview = Extract<Preview, { kind: "recording" }>;
 
 const SHOWN = { seconds: 15, beforeEvent: 1, points: 1500, channels: 64, marks: 200 };
+const NO_TRACES = { start: 0, step: 1, channels: [] };
 
 /** A stretch from just before `time`, filtered and referenced as the trials are. */
 async function drawTraces(
@@ -50,6 +51,21 @@ async function drawTraces(
   return { start: start + first / recorded, step: 1 / rate, channels };
 }
 
+/** For a recording that cannot be opened until an option says how. */
+export function emptyPreview(file: string): RecordingPreview {
+  return {
+    kind: "recording",
+    file,
+    rate: 0,
+    seconds: 0,
+    channels: [],
+    events: [],
+    traces: NO_TRACES,
+    marks: [],
+    suggested: null,
+  };
+}
+
 /** `plan` is null, and `placed` empty, where the options make no plan. */
 export async function previewOf(survey: Survey, plan: Plan | null, placed: FileTrials[]): Promise<RecordingPreview> {
   const outlines = survey.files.map(({ outline }) => outline).filter(({ channels }) => channels.length > 0);
@@ -66,10 +82,7 @@ export async function previewOf(survey: Survey, plan: Plan | null, placed: FileT
   const counts = tally(survey.files.flatMap((each) => each.outline.events.map(({ name }) => name)));
   const losses = tally([...dropped].map(({ name }) => name));
   const first = outline.events.find(({ name }) => isUsed(name)) ?? outline.events.at(0);
-  const traces =
-    names.length > 0
-      ? await drawTraces(file, names, first?.time ?? 0, plan?.steps)
-      : { start: 0, step: 1, channels: [] };
+  const traces = names.length > 0 ? await drawTraces(file, names, first?.time ?? 0, plan?.steps) : NO_TRACES;
   const end = traces.start + traces.step * (traces.channels.at(0)?.values.length ?? 0);
   const visible = outline.epoch && first ? [first] : outline.events;
   return {

@@ -1,4 +1,6 @@
 import { UserError } from "../../../native-workers/errors.ts";
+import { startNotes } from "../assemble.ts";
+import { nameOf } from "../files.ts";
 import { problemOf } from "../inspection.ts";
 import { summarise } from "../labels.ts";
 import type { ReadOptions } from "../options.ts";
@@ -8,8 +10,8 @@ import { claimsRecordings } from "./discover.ts";
 import type { FileTrials } from "./gather.ts";
 import { makePlan, type Plan } from "./plan.ts";
 import { readNewRecordings } from "./predict.ts";
-import { previewOf } from "./preview.ts";
-import { surveyRecordings } from "./survey.ts";
+import { emptyPreview, previewOf } from "./preview.ts";
+import { type Survey, surveyRecordings } from "./survey.ts";
 
 /** Progress in per cent over the two passes: surveying the files, then cutting their trials. */
 function passes(progress: Progress): [survey: (share: number) => void, cut: (share: number) => void] {
@@ -18,7 +20,15 @@ function passes(progress: Progress): [survey: (share: number) => void, cut: (sha
 
 async function inspect(files: InputFile[], options: ReadOptions, progress: Progress): ReturnType<Source["inspect"]> {
   const [onSurvey, onCut] = passes(progress);
-  const survey = await surveyRecordings(files, options, onSurvey);
+  let survey: Survey;
+  try {
+    survey = await surveyRecordings(files, options, onSurvey);
+  } catch (error) {
+    // Where an option is the cure, the form that holds it must still appear.
+    if (!(error instanceof UserError) || !error.option) throw error;
+    const unread = { kind: "recording", format: "Recording", files: files.length, summary: null } as const;
+    return { ...unread, preview: emptyPreview(nameOf(files[0])), problem: problemOf(error), ...startNotes(options) };
+  }
   let plan: Plan | null = null;
   let placed: FileTrials[] = [];
   let outcome: Pick<Inspection, "options" | "summary" | "problem" | "guesses" | "warnings"> & { data?: LabelledData };

@@ -105,7 +105,7 @@ export function* scanRows(
     if (chunk !== null && rest.length < wanted) continue;
     row.source = rest;
     let at = 0;
-    for (let next = 0; at < rest.length && (next = row.scan(at, chunk === null)) >= 0; at = next) {
+    for (let next: number; at < rest.length && (next = row.scan(at, chunk === null)) >= 0; at = next) {
       checkRow(next - at);
       if (row.unclosed) {
         throw new UserError(`${name}, row ${row.line}: a quotation mark is never closed. Remove it, or close it.`);

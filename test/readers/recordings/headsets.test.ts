@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readDataset } from "../../../src-main/readers/index.ts";
 import { plainRecording } from "../../support/make-recording.ts";
-import { expectRefusal, notesOf, quiet, read, write } from "../helpers.ts";
+import { expectRefusal, inspect, notesOf, quiet, read, write } from "../helpers.ts";
 import { expectTrials } from "./helpers.ts";
 
 const plain = plainRecording({ rate: 250, seconds: 12 });
@@ -70,6 +70,7 @@ describe("a text recording", () => {
   it("with a trigger column and no times is not taken for a table", async () => {
     const files = textOf("EEG 1,EEG 2,EEG 3,Counter,Trig\n", (at, eeg, marker) => `${eeg},${at},${+marker}`);
     await expectRefusal(read(files), /--source-rate/, "sourceRate");
+    expect(await inspect(files)).toMatchObject({ kind: "recording", problem: { option: "sourceRate" } });
     expectTrials(await read(files, { sourceRate: 250 }), plain);
   });
 

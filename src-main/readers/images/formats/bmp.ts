@@ -1,3 +1,4 @@
+/** BMP. Not fast-bmp, which lacks 4 and 16 bits, run-length coding and most bit fields. */
 import { viewOf } from "../../disk.ts";
 import { applyPalette, cutOff, damaged, type ImageFormat, type Raster, unpackBits, unsupported } from "./raster.ts";
 

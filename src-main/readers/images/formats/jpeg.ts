@@ -1,3 +1,4 @@
+/** JPEG. Not jpeg-js, which takes three times as long and is over 30 levels from libjpeg where colour is subsampled. */
 import { viewOf } from "../../disk.ts";
 import { type HuffmanTable, huffmanTable, nextMarker, ScanBits } from "./jpeg-bits.ts";
 import { interleave, lumaChromaToRgb, planeOf } from "./jpeg-pixels.ts";

@@ -1,3 +1,4 @@
+/** PNG. Not fast-png, which fails on interlaced files of under 8 bits and unpacks without a bound. */
 import * as zlib from "node:zlib";
 import { bytesInMemory, viewOf } from "../../disk.ts";
 import { inflateToSize } from "../../inflate.ts";

@@ -1,3 +1,4 @@
+/** TIFF. Not the `tiff` package, which lacks PackBits, fax, JPEG, CMYK and BigTIFF, and misreads signed samples. */
 import {
   applyPalette,
   damaged,
