@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Figure } from "../../src-main/api/types.ts";
   import Pager from "../components/Pager.svelte";
-  import Scroller from "../components/Scroller.svelte";
   import Select from "../components/Select.svelte";
+  import Table from "../components/Table.svelte";
   import { number } from "../logic/format.ts";
   import { tableOf } from "./description.ts";
 
@@ -19,23 +19,17 @@
 {#if parts.length > 1}
   <Select label="Chart" choices={parts.map(({ title }, at) => [at, title])} bind:value={part} />
 {/if}
-<Scroller label="The numbers of {figure.title}" tall>
-  <table>
-    <thead>
-      <tr>
-        {#each head as name, column (column)}<th class:number={column > 0}>{name || "Name"}</th>{/each}
-      </tr>
-    </thead>
-    <tbody>
-      {#each rows.slice(page * size, (page + 1) * size) as [name, ...cells], row (row)}
-        <tr>
-          <th scope="row">{name}</th>
-          {#each cells as cell, column (column)}
-            <td class="number">{typeof cell === "string" ? cell : number(cell, 4)}</td>
-          {/each}
-        </tr>
+<Table label="The numbers of {figure.title}" tall>
+  {#snippet header()}
+    {#each head as name, column (column)}<th class:number={column > 0}>{name || "Name"}</th>{/each}
+  {/snippet}
+  {#each rows.slice(page * size, (page + 1) * size) as [name, ...cells], row (row)}
+    <tr>
+      <th scope="row">{name}</th>
+      {#each cells as cell, column (column)}
+        <td class="number">{typeof cell === "string" ? cell : number(cell, 4)}</td>
       {/each}
-    </tbody>
-  </table>
-</Scroller>
+    </tr>
+  {/each}
+</Table>
 <Pager bind:page {size} total={rows.length} of="rows" />

@@ -1,7 +1,7 @@
 <script lang="ts" generics="Item extends { id: string; name: string }">
   import type { Snippet } from "svelte";
   import Pager from "./Pager.svelte";
-  import Scroller from "./Scroller.svelte";
+  import Table from "./Table.svelte";
 
   const SIZE = 50;
 
@@ -9,32 +9,34 @@
     items: Item[];
     /** What the items are, in the plural. */
     of: string;
+    /** Shown instead while there are no items at all. */
+    empty: Snippet;
     head: Snippet;
     row: Snippet<[Item]>;
   }
 
-  const { items, of, head, row }: Props = $props();
+  const { items, of, empty, head, row }: Props = $props();
   let search = $state("");
   let page = $state(0);
   const found = $derived(items.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase())));
 </script>
 
-<input type="search" aria-label="Search {of}" placeholder="Search by name" bind:value={search} />
-{#if found.length > 0}
-  <div class="card flush">
-    <Scroller label="List of {of}">
-      <table>
-        <thead><tr>{@render head()}</tr></thead>
-        <tbody>
-          {#each found.slice(page * SIZE, (page + 1) * SIZE) as item (item.id)}<tr>{@render row(item)}</tr>{/each}
-        </tbody>
-      </table>
-    </Scroller>
-  </div>
+{#if items.length === 0}
+  {@render empty()}
 {:else}
-  <p class="card muted" role="status">No name holds that text.</p>
+  <input type="search" aria-label="Search {of}" placeholder="Search by name" bind:value={search} />
+  {#if found.length > 0}
+    <div class="card flush">
+      <Table label="List of {of}">
+        {#snippet header()}{@render head()}{/snippet}
+        {#each found.slice(page * SIZE, (page + 1) * SIZE) as item (item.id)}<tr>{@render row(item)}</tr>{/each}
+      </Table>
+    </div>
+  {:else}
+    <p class="card muted" role="status">No name holds that text.</p>
+  {/if}
+  <Pager bind:page size={SIZE} total={found.length} {of} />
 {/if}
-<Pager bind:page size={SIZE} total={found.length} {of} />
 
 <style>
   input {

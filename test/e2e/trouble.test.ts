@@ -94,7 +94,7 @@ describe.skipIf(lacksWindow())("trouble", () => {
     async function checkerboard() {
       const rows = Array.from({ length: 400 }, (_, at) => [at % 20, Math.floor(at / 20)]);
       const lines = rows.map(([x, y]) =>
-        [x, y, (Math.floor(x / 5) + Math.floor(y / 5)) % 2 ? "black" : "white"].join(),
+        [x, y, (Math.floor(x / 3) + Math.floor(y / 3)) % 2 ? "black" : "white"].join(),
       );
       writeFileSync(join(folder, "board.csv"), ["x,y,label", ...lines].join("\n"));
       return (await app.call("datasets.import", { paths: [join(folder, "board.csv")], options: { ignore: [] } })).id;

@@ -18,35 +18,34 @@
   {#snippet actions()}<a class="button primary" href={href("import")}><Upload />Import data</a>{/snippet}
   <Answer {query}>
     {#snippet children(datasets)}
-      {#if datasets.length === 0}
-        <Empty
-          title="No datasets yet"
-          text="Drop recordings, images, tables or arrays anywhere on this window, or start from a sample."
-        >
-          <a class="button" href={href("")}>See the samples</a>
-        </Empty>
-      {:else}
-        <SearchedList items={datasets} of="datasets">
-          {#snippet head()}
-            <th>Name</th><th>Kind</th><th class="number">Samples</th><th class="number"><Term id="shape" /></th>
-            <th class="number">Classes</th><th class="number"><Term id="group" /></th><th class="number">Imported</th>
-          {/snippet}
-          {#snippet row(dataset)}
-            <td class="name" title={dataset.name}>
-              <div class="row">
-                <a class="clip" href={href("datasets", dataset.id)}>{dataset.name}</a>
-                {#if dataset.edit}<span class="badge tone-warn">Edited</span>{/if}
-              </div>
-            </td>
-            <td><span class="row muted"><KindIcon kind={dataset.kind} />{KIND_LABELS[dataset.kind]}</span></td>
-            <td class="number">{whole(dataset.samples)}</td>
-            <td class="number">{shape(dataset.shape)}</td>
-            <td class="number">{dataset.classes.length}</td>
-            <td class="number">{dataset.groups.length || "–"}</td>
-            <td class="number muted">{moment(dataset.created)}</td>
-          {/snippet}
-        </SearchedList>
-      {/if}
+      <SearchedList items={datasets} of="datasets">
+        {#snippet empty()}
+          <Empty
+            title="No datasets yet"
+            text="Drop recordings, images, tables or arrays anywhere on this window, or start from a sample."
+          >
+            <a class="button" href={href("")}>See the samples</a>
+          </Empty>
+        {/snippet}
+        {#snippet head()}
+          <th>Name</th><th>Kind</th><th class="number">Samples</th><th class="number"><Term id="shape" /></th>
+          <th class="number">Classes</th><th class="number"><Term id="group" /></th><th class="number">Imported</th>
+        {/snippet}
+        {#snippet row(dataset)}
+          <td class="name" title={dataset.name}>
+            <div class="row">
+              <a class="clip" href={href("datasets", dataset.id)}>{dataset.name}</a>
+              {#if dataset.edit}<span class="badge tone-warn">Edited</span>{/if}
+            </div>
+          </td>
+          <td><span class="row muted"><KindIcon kind={dataset.kind} />{KIND_LABELS[dataset.kind]}</span></td>
+          <td class="number">{whole(dataset.samples)}</td>
+          <td class="number">{shape(dataset.shape)}</td>
+          <td class="number">{dataset.classes.length}</td>
+          <td class="number">{dataset.groups.length || "–"}</td>
+          <td class="number muted">{moment(dataset.created)}</td>
+        {/snippet}
+      </SearchedList>
     {/snippet}
   </Answer>
 </Page>

@@ -3,8 +3,8 @@
   import Answer from "../../components/Answer.svelte";
   import Gallery from "../../components/Gallery.svelte";
   import Pager from "../../components/Pager.svelte";
-  import Scroller from "../../components/Scroller.svelte";
   import Select from "../../components/Select.svelte";
+  import Table from "../../components/Table.svelte";
   import Tile from "../../components/Tile.svelte";
   import { Query } from "../../state/query.svelte.ts";
   import SampleDialog from "./SampleDialog.svelte";
@@ -28,29 +28,23 @@
 </script>
 
 {#snippet list(samples: SampleInfo[])}
-  <Scroller label="Samples">
-    <table>
-      <thead>
-        <tr>
-          <th>Sample</th><th>Class</th>
-          {#if dataset.groups.length > 0}<th>Group</th>{/if}
-          {#if dataset.testSamples > 0}<th>Part</th>{/if}
-        </tr>
-      </thead>
-      <tbody>
-        {#each samples as { index, name, label, group, test }, at (index)}
-          <tr>
-            <td class="name" title={name}>
-              <button class="link" onclick={() => (opened = at)}><span class="clip">{name}</span></button>
-            </td>
-            <td class="name" title={label}>{label}</td>
-            {#if dataset.groups.length > 0}<td class="name" title={group}>{group}</td>{/if}
-            {#if dataset.testSamples > 0}<td>{test ? "Test" : "Training"}</td>{/if}
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-  </Scroller>
+  <Table label="Samples">
+    {#snippet header()}
+      <th>Sample</th><th>Class</th>
+      {#if dataset.groups.length > 0}<th>Group</th>{/if}
+      {#if dataset.testSamples > 0}<th>Part</th>{/if}
+    {/snippet}
+    {#each samples as { index, name, label, group, test }, at (index)}
+      <tr>
+        <td class="name" title={name}>
+          <button class="link" onclick={() => (opened = at)}><span class="clip">{name}</span></button>
+        </td>
+        <td class="name" title={label}>{label}</td>
+        {#if dataset.groups.length > 0}<td class="name" title={group}>{group}</td>{/if}
+        {#if dataset.testSamples > 0}<td>{test ? "Test" : "Training"}</td>{/if}
+      </tr>
+    {/each}
+  </Table>
 {/snippet}
 
 <Answer {query}>

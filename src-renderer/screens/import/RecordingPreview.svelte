@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ReadOptions } from "../../../src-main/api/types.ts";
   import Card from "../../components/Card.svelte";
-  import Scroller from "../../components/Scroller.svelte";
+  import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
   import { number, whole } from "../../logic/format.ts";
   import { withUse, type PreviewOf } from "./reading.ts";
@@ -30,30 +30,28 @@
 
 <Card title="Events" note="Each ticked event is a class.">
   {#if preview.events.length > 0}
-    <Scroller label="Events in the files" tall>
-      <table>
-        <thead><tr><th>Event</th><th class="number">Found</th><th class="number"><Term id="dropped" /></th></tr></thead>
-        <tbody>
-          {#each preview.events as { name, count, dropped }, at (at)}
-            <tr>
-              <td class="name" title={name}>
-                <label class="row">
-                  <input
-                    type="checkbox"
-                    checked={classes.includes(name)}
-                    onchange={(event) =>
-                      onchange({ classes: withUse(preview.events, classes, name, event.currentTarget.checked) })}
-                  />
-                  <span class="clip">{name}</span>
-                </label>
-              </td>
-              <td class="number">{whole(count)}</td>
-              <td class="number" class:bad={dropped > 0}>{whole(dropped)}</td>
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-    </Scroller>
+    <Table label="Events in the files" tall>
+      {#snippet header()}<th>Event</th><th class="number">Found</th><th class="number">
+          <Term id="dropped" />
+        </th>{/snippet}
+      {#each preview.events as { name, count, dropped }, at (at)}
+        <tr>
+          <td class="name" title={name}>
+            <label class="row">
+              <input
+                type="checkbox"
+                checked={classes.includes(name)}
+                onchange={(event) =>
+                  onchange({ classes: withUse(preview.events, classes, name, event.currentTarget.checked) })}
+              />
+              <span class="clip">{name}</span>
+            </label>
+          </td>
+          <td class="number">{whole(count)}</td>
+          <td class="number" class:bad={dropped > 0}>{whole(dropped)}</td>
+        </tr>
+      {/each}
+    </Table>
   {:else}
     <p class="muted">These files hold no events. Add their events file, or name the marker column.</p>
   {/if}

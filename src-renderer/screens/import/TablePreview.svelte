@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ReadOptions } from "../../../src-main/api/types.ts";
   import Card from "../../components/Card.svelte";
-  import Scroller from "../../components/Scroller.svelte";
+  import Table from "../../components/Table.svelte";
   import { capitalised, shortened } from "../../logic/format.ts";
   import { withRole, type PreviewOf, type Role } from "./reading.ts";
 
@@ -24,38 +24,32 @@
 </script>
 
 <Card title="First rows" note="The label and any ignored columns are shown first.">
-  <Scroller label="First rows of the table">
-    <table class="small">
-      <thead>
-        <tr>
-          {#each columns as column (column.at)}
-            <th class={column.role} title={column.name}>
-              <div>{shortened(column.name, LONGEST_CELL)}</div>
-              <!-- The form beside the table does the same by keyboard, without a stop at every column. -->
-              <select
-                tabindex="-1"
-                aria-label="Role of {column.name}"
-                bind:value={() => column.role, (role) => onchange(withRole(options, column, role))}
-              >
-                {#each ROLES as role (role)}
-                  <option value={role} disabled={column.role === "label" && role !== "label"}>
-                    {capitalised(role)}
-                  </option>
-                {/each}
-              </select>
-            </th>
-          {/each}
-        </tr>
-      </thead>
-      <tbody>
-        {#each preview.rows as cells, row (row)}
-          <tr>
-            {#each columns as { at, role } (at)}<td class={role}>{shortened(cells[at] ?? "", LONGEST_CELL)}</td>{/each}
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-  </Scroller>
+  <Table label="First rows of the table" small>
+    {#snippet header()}
+      {#each columns as column (column.at)}
+        <th class={column.role} title={column.name}>
+          <div>{shortened(column.name, LONGEST_CELL)}</div>
+          <!-- The form beside the table does the same by keyboard, without a stop at every column. -->
+          <select
+            tabindex="-1"
+            aria-label="Role of {column.name}"
+            bind:value={() => column.role, (role) => onchange(withRole(options, column, role))}
+          >
+            {#each ROLES as role (role)}
+              <option value={role} disabled={column.role === "label" && role !== "label"}>
+                {capitalised(role)}
+              </option>
+            {/each}
+          </select>
+        </th>
+      {/each}
+    {/snippet}
+    {#each preview.rows as cells, row (row)}
+      <tr>
+        {#each columns as { at, role } (at)}<td class={role}>{shortened(cells[at] ?? "", LONGEST_CELL)}</td>{/each}
+      </tr>
+    {/each}
+  </Table>
 </Card>
 
 <style>

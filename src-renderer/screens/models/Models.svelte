@@ -26,29 +26,28 @@
   <Problem failure={action.failure} />
   <Answer {query}>
     {#snippet children(models)}
-      {#if models.length === 0}
-        <Empty
-          title="No models yet"
-          text="Train one, or open a .hlsmm file from a colleague. A model classifies new files and exports to Python, MATLAB and ONNX."
-        >
-          <a class="button" href={href("new")}>Train a model</a>
-        </Empty>
-      {:else}
-        <SearchedList items={models} of="models">
-          {#snippet head()}
-            <th>Name</th><th>Method</th><th>Trained on</th><th class="number">Classes</th>
-            <th class="number"><Term id="accuracy" /></th><th class="number">Made</th>
-          {/snippet}
-          {#snippet row(model)}
-            <td class="name" title={model.name}><a href={href("models", model.id)}>{model.name}</a></td>
-            <td><MethodName id={model.method} /></td>
-            <td class="name muted" title={model.dataset}>{model.dataset}</td>
-            <td class="number">{model.classes.length}</td>
-            <td class="number">{percent(model.accuracy)}</td>
-            <td class="number muted">{moment(model.created)}</td>
-          {/snippet}
-        </SearchedList>
-      {/if}
+      <SearchedList items={models} of="models">
+        {#snippet empty()}
+          <Empty
+            title="No models yet"
+            text="Train one, or open a .hlsmm file from a colleague. A model classifies new files and exports to Python, MATLAB and ONNX."
+          >
+            <a class="button" href={href("new")}>Train a model</a>
+          </Empty>
+        {/snippet}
+        {#snippet head()}
+          <th>Name</th><th>Method</th><th>Trained on</th><th class="number">Classes</th>
+          <th class="number"><Term id="accuracy" /></th><th class="number">Made</th>
+        {/snippet}
+        {#snippet row(model)}
+          <td class="name" title={model.name}><a href={href("models", model.id)}>{model.name}</a></td>
+          <td><MethodName id={model.method} /></td>
+          <td class="name muted" title={model.dataset}>{model.dataset}</td>
+          <td class="number">{model.classes.length}</td>
+          <td class="number">{percent(model.accuracy)}</td>
+          <td class="number muted">{moment(model.created)}</td>
+        {/snippet}
+      </SearchedList>
     {/snippet}
   </Answer>
 </Page>

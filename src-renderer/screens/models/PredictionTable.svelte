@@ -5,7 +5,7 @@
   import ExportMenu from "../../components/ExportMenu.svelte";
   import Pager from "../../components/Pager.svelte";
   import Problem from "../../components/Problem.svelte";
-  import Scroller from "../../components/Scroller.svelte";
+  import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
   import Thumbnail from "../../components/Thumbnail.svelte";
   import Warnings from "../../components/Warnings.svelte";
@@ -68,39 +68,33 @@
   <Problem failure={action.failure} />
   <Warnings messages={warnings} />
   {#if names.length > 1}<Counts label="Samples by predicted class" {counts} />{/if}
-  <Scroller label="Predicted labels">
-    <table>
-      <thead>
-        <tr>
-          <th>Sample</th><th>Predicted</th><th class="number"><Term id="probability" /></th><th class="apart">
-            Next most likely
-          </th>
-          {#if truth}<th>Own label</th>{/if}
-        </tr>
-      </thead>
-      <tbody>
-        {#each rows as { at, name, label, share, next, own } (at)}
-          <tr>
-            <td class="name" title={name}>
-              <div class="row">
-                {#if thumbnails[at]}<span class="picture"><Thumbnail thumbnail={thumbnails[at]} /></span>{/if}
-                <span class="clip">{name}</span>
-              </div>
-            </td>
-            <td class="name short" title={label}><strong>{label}</strong></td>
-            <td class="number snug">{percent(share)}</td>
-            <td class="name short muted apart" title={next.label}>{next.label} ({percent(next.share)})</td>
-            {#if truth}
-              <td class="name short" title={own}>
-                {#if own && own !== label}<span class="badge tone-bad">Differs</span>{/if}
-                {own ?? "–"}
-              </td>
-            {/if}
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-  </Scroller>
+  <Table label="Predicted labels">
+    {#snippet header()}
+      <th>Sample</th><th>Predicted</th><th class="number"><Term id="probability" /></th><th class="apart">
+        Next most likely
+      </th>
+      {#if truth}<th>Own label</th>{/if}
+    {/snippet}
+    {#each rows as { at, name, label, share, next, own } (at)}
+      <tr>
+        <td class="name" title={name}>
+          <div class="row">
+            {#if thumbnails[at]}<span class="picture"><Thumbnail thumbnail={thumbnails[at]} /></span>{/if}
+            <span class="clip">{name}</span>
+          </div>
+        </td>
+        <td class="name short" title={label}><strong>{label}</strong></td>
+        <td class="number snug">{percent(share)}</td>
+        <td class="name short muted apart" title={next.label}>{next.label} ({percent(next.share)})</td>
+        {#if truth}
+          <td class="name short" title={own}>
+            {#if own && own !== label}<span class="badge tone-bad">Differs</span>{/if}
+            {own ?? "–"}
+          </td>
+        {/if}
+      </tr>
+    {/each}
+  </Table>
   <Pager bind:page size={SIZE} total={names.length} of="samples" />
 </Card>
 

@@ -3,7 +3,7 @@
   import Gallery from "../../components/Gallery.svelte";
   import Pager from "../../components/Pager.svelte";
   import Problem from "../../components/Problem.svelte";
-  import Scroller from "../../components/Scroller.svelte";
+  import Table from "../../components/Table.svelte";
   import Tile from "../../components/Tile.svelte";
   import { Query } from "../../state/query.svelte.ts";
   import SampleDialog from "../datasets/SampleDialog.svelte";
@@ -45,21 +45,17 @@
     {/snippet}
   </Gallery>
 {:else}
-  <Scroller label="Samples">
-    <table>
-      <thead><tr><th>Sample</th>{@render head()}</tr></thead>
-      <tbody>
-        {#each shown as item (item.index)}
-          <tr>
-            <td class="name" title={item.name}>
-              <button class="link" onclick={() => open(item)}><span class="clip">{item.name}</span></button>
-            </td>
-            {@render cells(item)}
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-  </Scroller>
+  <Table label="Samples">
+    {#snippet header()}<th>Sample</th>{@render head()}{/snippet}
+    {#each shown as item (item.index)}
+      <tr>
+        <td class="name" title={item.name}>
+          <button class="link" onclick={() => open(item)}><span class="clip">{item.name}</span></button>
+        </td>
+        {@render cells(item)}
+      </tr>
+    {/each}
+  </Table>
 {/if}
 <Pager bind:page size={SIZE} total={items.length} of="samples" />
 <SampleDialog

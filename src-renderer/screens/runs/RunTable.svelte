@@ -2,8 +2,8 @@
   import ArrowDown from "@lucide/svelte/icons/arrow-down";
   import ArrowUp from "@lucide/svelte/icons/arrow-up";
   import type { RunQuery, RunSummary } from "../../../src-main/api/types.ts";
-  import Scroller from "../../components/Scroller.svelte";
   import Status from "../../components/Status.svelte";
+  import Table from "../../components/Table.svelte";
   import { counted, duration, listed, moment, percent } from "../../logic/format.ts";
   import { isActive } from "../../logic/labels.ts";
   import { href } from "../../logic/routes.ts";
@@ -41,61 +41,55 @@
 {/snippet}
 
 <div class="card flush">
-  <Scroller label="List of runs">
-    <table>
-      <thead>
-        <tr>
-          <td class="snug">
-            <input
-              type="checkbox"
-              aria-label="Tick every run on this page"
-              bind:checked={() => runs.every(({ id }) => ticked.has(id)), (on) => runs.forEach((run) => tick(run, on))}
-            />
-          </td>
-          {@render sortable("name", "Name")}
-          <th>Status</th>
-          {@render sortable("accuracy", "Accuracy")}
-          {@render sortable("seconds", "Took")}
-          {@render sortable("created", "Started")}
-          <th class="snug"><span class="unseen">Actions</span></th>
-        </tr>
-      </thead>
-      <tbody>
-        {#each runs as run (run.id)}
-          <tr>
-            <td>
-              <input
-                type="checkbox"
-                aria-label="Tick {run.name}"
-                bind:checked={() => ticked.has(run.id), (on) => tick(run, on)}
-              />
-            </td>
-            <td class="name">
-              <a href={href("runs", run.id)} title={run.name}>{run.name}</a>
-              {#if summaryOf(run)}<div class="clip muted small" title={summaryOf(run)}>{summaryOf(run)}</div>{/if}
-            </td>
-            <td><Status {run} /></td>
-            <td class="number">
-              {#if run.kind === "study" && run.accuracy !== null}<span class="muted small">
-                  {run.status === "done" ? "best" : "so far"}
-                </span>{/if}
-              {percent(run.accuracy)}
-            </td>
-            <td class="number muted">
-              {isActive(run.status) ? `${run.tasks.done} of ${run.tasks.total}` : duration(run.seconds)}
-            </td>
-            <td class="number muted">{moment(run.created)}</td>
-            <td class="snug">
-              <div class="row actions">
-                <Star {run} {action} />
-                <RunMenu {run} {action} label="Actions for {run.name}" ondelete={() => ticked.delete(run.id)} />
-              </div>
-            </td>
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-  </Scroller>
+  <Table label="List of runs">
+    {#snippet header()}
+      <td class="snug">
+        <input
+          type="checkbox"
+          aria-label="Tick every run on this page"
+          bind:checked={() => runs.every(({ id }) => ticked.has(id)), (on) => runs.forEach((run) => tick(run, on))}
+        />
+      </td>
+      {@render sortable("name", "Name")}
+      <th>Status</th>
+      {@render sortable("accuracy", "Accuracy")}
+      {@render sortable("seconds", "Took")}
+      {@render sortable("created", "Started")}
+      <th class="snug"><span class="unseen">Actions</span></th>
+    {/snippet}
+    {#each runs as run (run.id)}
+      <tr>
+        <td>
+          <input
+            type="checkbox"
+            aria-label="Tick {run.name}"
+            bind:checked={() => ticked.has(run.id), (on) => tick(run, on)}
+          />
+        </td>
+        <td class="name">
+          <a href={href("runs", run.id)} title={run.name}>{run.name}</a>
+          {#if summaryOf(run)}<div class="clip muted small" title={summaryOf(run)}>{summaryOf(run)}</div>{/if}
+        </td>
+        <td><Status {run} /></td>
+        <td class="number">
+          {#if run.kind === "study" && run.accuracy !== null}<span class="muted small">
+              {run.status === "done" ? "best" : "so far"}
+            </span>{/if}
+          {percent(run.accuracy)}
+        </td>
+        <td class="number muted">
+          {isActive(run.status) ? `${run.tasks.done} of ${run.tasks.total}` : duration(run.seconds)}
+        </td>
+        <td class="number muted">{moment(run.created)}</td>
+        <td class="snug">
+          <div class="row actions">
+            <Star {run} {action} />
+            <RunMenu {run} {action} label="Actions for {run.name}" ondelete={() => ticked.delete(run.id)} />
+          </div>
+        </td>
+      </tr>
+    {/each}
+  </Table>
 </div>
 
 <style>

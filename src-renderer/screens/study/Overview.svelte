@@ -2,7 +2,7 @@
   import type { Metric, StudyResult } from "../../../src-main/api/types.ts";
   import Card from "../../components/Card.svelte";
   import MethodName from "../../components/MethodName.svelte";
-  import Scroller from "../../components/Scroller.svelte";
+  import Table from "../../components/Table.svelte";
   import { shortened } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
   import { overviewOf, sweepLabel } from "./ranking.ts";
@@ -18,35 +18,29 @@
 </script>
 
 <Card title="Mean scores" note="The best of each column is marked. Any score opens its confusion matrix.">
-  <Scroller label="Mean scores by method and condition">
-    <table>
-      <thead>
-        <tr>
-          <th>Method</th>
-          {#each columns as { dataset, noise }, at (at)}
-            <th class="number wraps" title={dataset}>
-              {#if several}{shortened(dataset, 24)}<br />{/if}{noise}
-            </th>
-          {/each}
-        </tr>
-      </thead>
-      <tbody>
-        {#each rows as { method, sweep, cells }, row (row)}
-          <tr>
-            <th scope="row">
-              <MethodName id={method} /> <span class="muted">{sweepLabel(sweep, core.info.modelOptions)}</span>
-            </th>
-            {#each cells as position, at (at)}
-              {@const result = results[position]}
-              <td class="number" class:best={result?.[metric] === best[at]}>
-                {#if result}<ScoreCell {result} {metric} onclick={() => onpick(position)} />{/if}
-              </td>
-            {/each}
-          </tr>
+  <Table label="Mean scores by method and condition">
+    {#snippet header()}
+      <th>Method</th>
+      {#each columns as { dataset, noise }, at (at)}
+        <th class="number wraps" title={dataset}>
+          {#if several}{shortened(dataset, 24)}<br />{/if}{noise}
+        </th>
+      {/each}
+    {/snippet}
+    {#each rows as { method, sweep, cells }, row (row)}
+      <tr>
+        <th scope="row">
+          <MethodName id={method} /> <span class="muted">{sweepLabel(sweep, core.info.modelOptions)}</span>
+        </th>
+        {#each cells as position, at (at)}
+          {@const result = results[position]}
+          <td class="number" class:best={result?.[metric] === best[at]}>
+            {#if result}<ScoreCell {result} {metric} onclick={() => onpick(position)} />{/if}
+          </td>
         {/each}
-      </tbody>
-    </table>
-  </Scroller>
+      </tr>
+    {/each}
+  </Table>
 </Card>
 
 <style>

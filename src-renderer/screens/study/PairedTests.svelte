@@ -3,7 +3,7 @@
   import Card from "../../components/Card.svelte";
   import Empty from "../../components/Empty.svelte";
   import MethodName from "../../components/MethodName.svelte";
-  import Scroller from "../../components/Scroller.svelte";
+  import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
   import { difference, number, pValue } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
@@ -24,32 +24,26 @@
         {/each}
       </p>
     {/if}
-    <Scroller label="Pairs of methods. {title}">
-      <table>
-        <thead>
-          <tr>
-            <th>First</th><th>Second</th><th class="number">Difference</th><th class="number">
-              <Term id="interval" />
-            </th>
-            <th class="number">p</th><th class="number"><Term id="paired" /></th>
-          </tr>
-        </thead>
-        <tbody>
-          {#each pairs.toSorted((a, b) => a.p - b.p) as pair (`${pair.first} ${pair.second}`)}
-            <tr>
-              <td><MethodName id={pair.first} /></td>
-              <td><MethodName id={pair.second} /></td>
-              <td class="number">{difference(metric, pair.difference)}</td>
-              <td class="number muted">{pair.interval?.map((end) => difference(metric, end)).join(" to ") ?? "–"}</td>
-              <td class="number muted">{pValue(pair.p)}</td>
-              <td class="number">
-                {#if pair.pHolm < SIGNIFICANT}<strong>{pValue(pair.pHolm)}</strong>{:else}{pValue(pair.pHolm)}{/if}
-              </td>
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-    </Scroller>
+    <Table label="Pairs of methods. {title}">
+      {#snippet header()}
+        <th>First</th><th>Second</th><th class="number">Difference</th><th class="number">
+          <Term id="interval" />
+        </th>
+        <th class="number">p</th><th class="number"><Term id="paired" /></th>
+      {/snippet}
+      {#each pairs.toSorted((a, b) => a.p - b.p) as pair (`${pair.first} ${pair.second}`)}
+        <tr>
+          <td><MethodName id={pair.first} /></td>
+          <td><MethodName id={pair.second} /></td>
+          <td class="number">{difference(metric, pair.difference)}</td>
+          <td class="number muted">{pair.interval?.map((end) => difference(metric, end)).join(" to ") ?? "–"}</td>
+          <td class="number muted">{pValue(pair.p)}</td>
+          <td class="number">
+            {#if pair.pHolm < SIGNIFICANT}<strong>{pValue(pair.pHolm)}</strong>{:else}{pValue(pair.pHolm)}{/if}
+          </td>
+        </tr>
+      {/each}
+    </Table>
   </Card>
 {:else}
   <Empty

@@ -5,7 +5,7 @@
   import IntervalBar from "../../components/IntervalBar.svelte";
   import MethodName from "../../components/MethodName.svelte";
   import Pager from "../../components/Pager.svelte";
-  import Scroller from "../../components/Scroller.svelte";
+  import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
   import { difference, interval, pValue } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
@@ -23,58 +23,52 @@
 </script>
 
 <div class="card flush">
-  <Scroller label="Methods by rank">
-    <table>
-      <thead>
-        <tr>
-          <th class="snug">#</th><th>Method</th>
-          {#if swept}<th><Term id="sweep" as="At" /></th>{/if}
-          <th class="number"><Term id={metric} /></th>
-          <th colspan="2"><Term id="interval" /></th>
-          {#if tested}<th class="number">To the best</th><th class="number"><Term id="paired" /></th>{/if}
-          {#if shuffled}<th class="number"><Term id="permutation" /></th>{/if}
-          <th class="number"><Term id="fold" /></th>
-        </tr>
-      </thead>
-      <tbody>
-        {#each rows.slice(page * SIZE, (page + 1) * SIZE) as { position, result, rank, test } (position)}
-          {@const value = result[metric]}
-          {@const total = result.folds.length + result.failures.length + result.pending}
-          <tr>
-            <td class="muted">{rank ?? ""}</td>
-            <th scope="row"><MethodName id={result.method} /></th>
-            {#if swept}<td>{sweepLabel(result.sweep, core.info.modelOptions)}</td>{/if}
-            <td class="number"><strong><ScoreCell {result} {metric} onclick={() => onpick(position)} /></strong></td>
-            <td class="muted">{interval(metric, result.intervals[metric])}</td>
-            <td class="plot">
-              {#if value !== null}
-                <IntervalBar
-                  {value}
-                  interval={result.intervals[metric]}
-                  {range}
-                  chance={metric === "accuracy" ? result.chance : null}
-                  colour={legible(core.method(result.method).colour, theme().dark)}
-                />
-              {/if}
-            </td>
-            {#if tested}
-              <td class="number">{test ? difference(metric, test.difference) : ""}</td>
-              <td class="number">
-                {#if test && test.pHolm < SIGNIFICANT}<strong>{pValue(test.pHolm)}</strong>{:else if test}{pValue(
-                    test.pHolm,
-                  )}{/if}
-              </td>
-            {/if}
-            {#if shuffled}<td class="number">{result.permutation ? pValue(result.permutation.p) : ""}</td>{/if}
-            <td class="number muted">
-              {#if result.failures.length > 0}<span class="badge tone-bad">{result.failures.length} failed</span>{/if}
-              {result.folds.length === total ? total : `${result.folds.length} of ${total}`}
-            </td>
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-  </Scroller>
+  <Table label="Methods by rank">
+    {#snippet header()}
+      <th class="snug">#</th><th>Method</th>
+      {#if swept}<th><Term id="sweep" as="At" /></th>{/if}
+      <th class="number"><Term id={metric} /></th>
+      <th colspan="2"><Term id="interval" /></th>
+      {#if tested}<th class="number">To the best</th><th class="number"><Term id="paired" /></th>{/if}
+      {#if shuffled}<th class="number"><Term id="permutation" /></th>{/if}
+      <th class="number"><Term id="fold" /></th>
+    {/snippet}
+    {#each rows.slice(page * SIZE, (page + 1) * SIZE) as { position, result, rank, test } (position)}
+      {@const value = result[metric]}
+      {@const total = result.folds.length + result.failures.length + result.pending}
+      <tr>
+        <td class="muted">{rank ?? ""}</td>
+        <th scope="row"><MethodName id={result.method} /></th>
+        {#if swept}<td>{sweepLabel(result.sweep, core.info.modelOptions)}</td>{/if}
+        <td class="number"><strong><ScoreCell {result} {metric} onclick={() => onpick(position)} /></strong></td>
+        <td class="muted">{interval(metric, result.intervals[metric])}</td>
+        <td class="plot">
+          {#if value !== null}
+            <IntervalBar
+              {value}
+              interval={result.intervals[metric]}
+              {range}
+              chance={metric === "accuracy" ? result.chance : null}
+              colour={legible(core.method(result.method).colour, theme().dark)}
+            />
+          {/if}
+        </td>
+        {#if tested}
+          <td class="number">{test ? difference(metric, test.difference) : ""}</td>
+          <td class="number">
+            {#if test && test.pHolm < SIGNIFICANT}<strong>{pValue(test.pHolm)}</strong>{:else if test}{pValue(
+                test.pHolm,
+              )}{/if}
+          </td>
+        {/if}
+        {#if shuffled}<td class="number">{result.permutation ? pValue(result.permutation.p) : ""}</td>{/if}
+        <td class="number muted">
+          {#if result.failures.length > 0}<span class="badge tone-bad">{result.failures.length} failed</span>{/if}
+          {result.folds.length === total ? total : `${result.folds.length} of ${total}`}
+        </td>
+      </tr>
+    {/each}
+  </Table>
 </div>
 <Pager bind:page size={SIZE} total={rows.length} of="results" />
 

@@ -2,7 +2,7 @@
   import type { Metric } from "../../../src-main/api/types.ts";
   import Card from "../../components/Card.svelte";
   import MethodName from "../../components/MethodName.svelte";
-  import Scroller from "../../components/Scroller.svelte";
+  import Table from "../../components/Table.svelte";
   import { score } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
   import { sweepLabel, type Ranked } from "./ranking.ts";
@@ -12,30 +12,24 @@
 </script>
 
 <Card title="Scores by subject" note="Each is the mean over that subject's test folds.">
-  <Scroller label="Scores by subject and method">
-    <table>
-      <thead>
-        <tr>
-          <th>Subject</th>
-          {#each rows as { position, result } (position)}
-            <th class="number">
-              <MethodName id={result.method} /><br />{sweepLabel(result.sweep, core.info.modelOptions)}
-            </th>
-          {/each}
-        </tr>
-      </thead>
-      <tbody>
-        {#each names as name (name)}
-          <tr>
-            <th scope="row" class="name" title={name}>{name}</th>
-            {#each rows as { position, result } (position)}
-              <td class="number">
-                {score(metric, result.subjects.find((subject) => subject.name === name)?.[metric] ?? null)}
-              </td>
-            {/each}
-          </tr>
+  <Table label="Scores by subject and method">
+    {#snippet header()}
+      <th>Subject</th>
+      {#each rows as { position, result } (position)}
+        <th class="number">
+          <MethodName id={result.method} /><br />{sweepLabel(result.sweep, core.info.modelOptions)}
+        </th>
+      {/each}
+    {/snippet}
+    {#each names as name (name)}
+      <tr>
+        <th scope="row" class="name" title={name}>{name}</th>
+        {#each rows as { position, result } (position)}
+          <td class="number">
+            {score(metric, result.subjects.find((subject) => subject.name === name)?.[metric] ?? null)}
+          </td>
         {/each}
-      </tbody>
-    </table>
-  </Scroller>
+      </tr>
+    {/each}
+  </Table>
 </Card>
