@@ -1,5 +1,5 @@
 import { UserError } from "../errors.ts";
-import type { DataScale, Grid, Method, Parameters } from "../solvers/types.ts";
+import type { Grid, Method, Parameters } from "../solvers/types.ts";
 import { membersBy } from "./folds.ts";
 import type { ClassWeight, FitRequest, ModelOptions, ScaleId } from "./types.ts";
 
@@ -41,21 +41,27 @@ function areUneven(sizes: number[]): boolean {
   return Math.max(...sizes) >= UNEVEN * Math.min(...sizes);
 }
 
+interface Plan extends Required<Pick<ModelOptions, "screen" | "average" | "classWeight">> {
+  /** `spread` is that of the prepared samples. */
+  grid(spread: number): Grid;
+}
+
 /** What to try, and the steps beyond the solver. Unless asked for, only a tuned HL-SMM has those. */
-export function planFit(
-  request: FitRequest,
-  method: Method,
-  scale: DataScale,
-): { grid: Grid } & Required<Pick<ModelOptions, "screen" | "average" | "classWeight">> {
-  const { options, train, labels, classCount } = request;
-  const gridFor = (lopsided: boolean): Grid =>
-    method.grid({ ...scale, lopsided }, fixedParameters(method, options), options.grid ?? "default");
-  const usual = method.id === "hl-smm" && options.grid !== "paper" && gridFor(false).candidates.length > 1;
+export function planFit(request: FitRequest, method: Method): Plan {
+  const { samples, options, train, labels, classCount } = request;
+  const count = Math.round((2 * train.length) / classCount);
+  const gridFor = (spread: number, lopsided: boolean): Grid =>
+    method.grid(
+      { count, shape: samples.shape, spread, lopsided },
+      fixedParameters(method, options),
+      options.grid ?? "default",
+    );
+  const usual = method.id === "hl-smm" && options.grid !== "paper" && gridFor(1, false).candidates.length > 1;
   const sizes = [...membersBy(train, labels).values()].map((members) => members.length);
   const classWeight = classWeightFor(request, sizes, usual);
   const isSmall = train.length * (classCount - 1) < STEADY;
   return {
-    grid: gridFor(areUneven(sizes) && classWeight !== "balanced"),
+    grid: (spread) => gridFor(spread, areUneven(sizes) && classWeight !== "balanced"),
     screen: options.screen ?? (usual ? "on" : "off"),
     average: options.average ?? (usual && isSmall ? "on" : "off"),
     classWeight,

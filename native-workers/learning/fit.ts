@@ -5,12 +5,11 @@ import { priorsOf } from "./calibration.ts";
 import { batchesOf, joinPredictions } from "./classify.ts";
 import { fixedParameters, planFit, scaleFor } from "./defaults.ts";
 import { fitPairs, mergeSetAside, mergeWarnings } from "./final-fits.ts";
-import { without } from "./folds.ts";
 import { innerFoldCount } from "./inner-folds.ts";
 import { checkNoise, noisyLabels } from "./noise.ts";
 import { hasBothClasses, pairsOf } from "./pairs.ts";
 import { stagesOf, type FitHooks } from "./progress.ts";
-import { farSamples } from "./screening.ts";
+import { prepareScreened } from "./screening.ts";
 import { asFitted, settle } from "./settle.ts";
 import { tuningPairCount } from "./tuning-pairs.ts";
 import type { Fit, FitRequest, ModelOptions } from "./types.ts";
@@ -27,35 +26,17 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   const request = { ...given, labels };
   const scale = scaleFor(request, method);
   const stages = stagesOf(hooks);
+  const { grid, screen, average, classWeight } = planFit(request, method);
 
   const whiten = featureMap.id === "covariance" && method.input !== "plain-covariance";
-  const preparing = stages("Preparing", 1);
-  const { transform, prepared, distances, spread } = await preparing({
-    kind: "prepare",
-    samples,
-    train,
-    test,
-    scale,
-    whiten,
-    prescribed: method.input !== undefined,
-    noise,
-    seed,
-  });
-
-  const dataScale = { count: Math.round((2 * train.length) / classCount), shape: samples.shape, spread };
-  const { grid, screen, average, classWeight } = planFit(request, method, dataScale);
+  const prescribed = method.input !== undefined;
+  const step = { kind: "prepare", samples, train, test, scale, whiten, prescribed, noise, seed } as const;
+  const screened = await prepareScreened(stages("Preparing", 1), step, labels, screen === "on");
+  const { transform, prepared, spread, kept, far } = screened;
   const setup = { prepared, method: method.id, classWeight };
-  const far = screen === "on" ? farSamples(train, labels, distances, spread) : [];
-  const pairs = pairsOf(
-    without(
-      train,
-      far.map(({ index }) => index),
-    ),
-    labels,
-    classCount,
-  );
+  const pairs = pairsOf(kept, labels, classCount);
 
-  const wanted = { grid, average: average === "on", checkLabels: screen === "on" && request.calibrate };
+  const wanted = { grid: grid(spread), average: average === "on", checkLabels: screen === "on" && request.calibrate };
   const settled = await settle(request, setup, pairs.filter(hasBothClasses), wanted, stages);
   const { suspects, warnings } = settled;
   const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, settled);
@@ -94,7 +75,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     setAside: mergeSetAside([...far, ...suspects, ...fits.flatMap(({ setAside }) => setAside)]),
     fitSeconds: fits.reduce((total, { seconds }) => total + seconds, 0),
     test: joinPredictions(scored),
-    warnings: [...warnings, ...mergeWarnings(fits)],
+    warnings: [...screened.warnings, ...warnings, ...mergeWarnings(fits)],
   };
 }
 

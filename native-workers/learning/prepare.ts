@@ -68,7 +68,25 @@ function squaredDistances(source: SampleSource, centre: Float64Array): Float64Ar
   });
 }
 
+/** Whether some entry's offset, once added in 32 bits, would leave under a hundred levels for its variation. */
+function isSwamped(samples: Samples, train: Int32Array): boolean {
+  const { origin, values } = samples;
+  return (origin ?? []).some((offset, entry) => {
+    const hundredSteps = 100 * 2 ** -24 * Math.abs(offset);
+    return (
+      offset !== 0 && !train.some((index) => Math.abs(values[index * sizeOf(samples.shape) + entry]) > hundredSteps)
+    );
+  });
+}
+
 export function prepare(step: PrepareStep): PrepareResult {
+  if (step.scale === "none" && isSwamped(step.samples, step.train)) {
+    throw new UserError(
+      "The values lie too far from 0, beside their differences, to be fitted unscaled. Use global scaling, which keeps their proportions.",
+      "bad-input",
+      "scale",
+    );
+  }
   const { transform, prepared } = step.prescribed ? prescribedInput(step) : transformAndDamage(step);
   const source = sourceOf(prepared, step.train);
   const distances = squaredDistances(source, meanOf(source));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { ModelOptions } from "../../native-workers/learning/types.ts";
-import type { Shape } from "../../native-workers/samples.ts";
+import { range, type Shape } from "../../native-workers/samples.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
 import { accuracy, changed, fitFirst, largestDifference, simulate, simulateRhythm, type Labelled } from "./support.ts";
 
@@ -22,8 +22,6 @@ describe("a change of unit", () => {
     ]),
     ["hl-smm", trials, { features: "covariance" }],
     ["hl-smm", trials, { features: "spectrum" }],
-    ["csp-lda", trials, {}],
-    ["tangent-lr", trials, {}],
   ];
 
   it.each(cases)("changes no prediction of %s (%#)", async (method, given, options) => {
@@ -37,11 +35,6 @@ describe("a change of unit", () => {
       expect(other.test.labels).toEqual(test.labels);
       expect(largestDifference(other.test.probabilities, test.probabilities)).toBeLessThan(0.02);
     }
-  });
-
-  it("nor does an offset of 1e9", async () => {
-    const offset = { ...data, samples: { ...data.samples, origin: new Float64Array(12).fill(1e9) } };
-    expect((await fitFirst(offset, 60)).test.labels).toEqual((await fitFirst(data, 60)).test.labels);
   });
 });
 
@@ -74,7 +67,57 @@ describe("a sound model", () => {
   );
 });
 
+describe.each(METHODS.map(({ id, eegOnly }) => ({ method: id, eegOnly })))("$method", ({ method, eegOnly }) => {
+  const plain = eegOnly ? simulateRhythm(100, 3, 60) : simulate(100, [2, 3], { signal: 4 });
+  const { shape, values } = plain.samples;
+  const size = shape[0] * shape[1];
+
+  it("predicts the same in any unit and at any offset", async () => {
+    const { labels } = (await fitFirst(plain, 30, { method })).test;
+    for (const other of [
+      changed(plain, (value) => 1e-12 * value),
+      changed(plain, (value) => 1e12 * value),
+      { ...plain, samples: { ...plain.samples, origin: new Float64Array(size).fill(1e9) } },
+    ]) {
+      expect((await fitFirst(other, 30, { method })).test.labels).toEqual(labels);
+    }
+  });
+
+  it("is sound with a constant entry or channel, copies under both labels, and one row", async () => {
+    const constantFrom = size - (eegOnly ? shape[1] : 1);
+    for (const hard of [
+      changed(plain, (value, _, entry) => (entry >= constantFrom ? 7 : value)),
+      changed(plain, (value, index, entry) => (index < 8 ? values[entry] : value)),
+      eegOnly ? simulateRhythm(100, 1, 60) : simulate(100, [1, 5], { signal: 4 }),
+    ]) {
+      expect(await expectSound(hard, 30, {}, method)).toBeGreaterThan(0.8);
+    }
+  });
+});
+
+describe("artefacts of very different sizes", () => {
+  const spoiled = changed(data, (value, index) => value * (index === 5 ? 1e9 : index === 8 ? 1e3 : 1));
+
+  it("are left out of HL-SMM's scaling as well as its fit", async () => {
+    const fit = await fitFirst(spoiled, 60);
+    const without = await fitFirst(data, 60, { train: range(0, 60).filter((index) => index !== 5 && index !== 8) });
+    expect(fit.setAside.flatMap(({ index, reason }) => (reason === "norm" ? [index] : [])).sort()).toEqual([5, 8]);
+    expect(fit.classifier.transform).toEqual(without.classifier.transform);
+    expect(accuracy(fit, data)).toBeGreaterThan(0.9);
+  });
+
+  it("get a warning from a method that does not screen", async () => {
+    expect((await fitFirst(spoiled, 60, { method: "linear-svm" })).warnings.join()).toMatch(/far larger than the rest/);
+    expect((await fitFirst(data, 60, { method: "linear-svm" })).warnings).toEqual([]);
+  });
+});
+
 describe("a reason", () => {
+  it("where an offset would swamp unscaled values", async () => {
+    const offset = { ...data, samples: { ...data.samples, origin: new Float64Array(12).fill(1e9) } };
+    await expect(fitFirst(offset, 60, { options: { scale: "none" } })).rejects.toThrow(/Use global scaling/);
+  });
+
   it("where all samples are the same", async () => {
     await expect(
       fitFirst(
