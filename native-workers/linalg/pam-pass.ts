@@ -12,15 +12,22 @@ export function zStep(v: number, previous: number, { beta, sigma, tau }: ZStepSe
   return kernels().zStep(v, previous, beta, sigma, tau);
 }
 
+/** With rᵢ = weightᵢ · yᵢ(zᵢ − vᵢ), after a z-step. */
+export interface PassSums {
+  /** Σ rᵢXᵢ */
+  pull: Float64Array;
+  /** Σ rᵢ */
+  residuals: number;
+  /** Of z. */
+  squaredChange: number;
+}
+
 export interface PamPass {
   /** The slacks v and the variables z, by sample. `run` changes them in place. */
   slack: Float64Array;
   z: Float64Array;
-  /**
-   * Sets v at (w, b) and takes the z-step, with β and σ times each sample's weight. With rᵢ = weightᵢ · yᵢ(zᵢ − vᵢ),
-   * gives pull = Σ rᵢXᵢ (valid until the next run), Σ rᵢ, and the squared change of z.
-   */
-  run(w: Float64Array, b: number): { pull: Float64Array; residuals: number; squaredChange: number };
+  /** Sets v at (w, b) and takes the z-step, with β and σ times each sample's weight. The next run overwrites the pull. */
+  run(w: Float64Array, b: number): PassSums;
 }
 
 /** All of PAM's work on the samples, in one pass over them. Its arrays live in `arena`. */

@@ -18,7 +18,10 @@ export interface Point {
 }
 
 /** Where a solver stands after an iteration. `w` is W, row by row. */
-export interface Iterate extends Point {
+export interface Iterate extends Omit<Point, "slack"> {
+  /** Where the solver keeps them. */
+  slack?: Float64Array;
+  objective: number;
   /** Whether the solver's own stopping rule is met. */
   converged: boolean;
 }
@@ -30,7 +33,7 @@ export function pointAt(samples: SampleMatrix, y: Float64Array, w: Float64Array,
 }
 
 /** F(W, b) = ½‖W‖² + Σ min(σᵢ · max(vᵢ, 0)², βᵢ) */
-export function objective({ w, slack }: Point, { weights, sigma, cutoff }: Loss): number {
+export function objective({ w, slack }: Omit<Point, "b">, { weights, sigma, cutoff }: Loss): number {
   let total = 0;
   for (let i = 0; i < slack.length; i++) {
     // max(v, 0) without a branch, which the processor could not predict.

@@ -53,13 +53,13 @@ class HlSmmSolver implements Solver {
       iterations++;
       onIteration?.({
         iteration: iterations,
-        objective: objective(last, loss) / unit ** 2,
+        objective: last.objective / unit ** 2,
         step: distance(last.w, before ?? new Float64Array(samples.size)) / unit,
       });
     } while (!last.converged && iterations < settings.maxIterations);
 
     // Slacks that were carried along from step to step have gathered rounding errors.
-    const point = quick ? last : pointAt(samples, y, last.w, last.b);
+    const point = quick && last.slack ? { ...last, slack: last.slack } : pointAt(samples, y, last.w, last.b);
     const solution: Solution = {
       decision: this.#decision(point),
       objective: objective(point, loss) / unit ** 2,

@@ -62,7 +62,7 @@ export class NewtonSolver {
   }
 
   /** One iterate a sweep, without end. Unless `warm`, they do not depend on earlier calls. */
-  *iterates(loss: Loss, rank: number, tolerance: number, warm: boolean): Generator<Iterate, never> {
+  *iterates(loss: Loss, rank: number, tolerance: number, warm: boolean): Generator<Iterate & Point, never> {
     const memory = this.#memoryFor(loss, rank, warm);
     const { sweeper } = memory;
     const near = memory.fits.find((earlier) => earlier.loss.cutoff >= loss.cutoff * (1 - 1e-9));
@@ -70,13 +70,15 @@ export class NewtonSolver {
     const first = isKnown ? null : firstSweep(memory, near, loss, INNER_SHARE * tolerance);
     const fit: Fit = { loss, state: first ?? (near as Fit).state, converged: false };
     memory.fits = [fit, ...memory.fits.slice(0, REMEMBERED - 1)];
-    const report = (converged: boolean): Iterate => {
+    let value = objective(fit.state, loss);
+    const report = (converged: boolean): Iterate & Point => {
+      const { state } = fit;
       fit.converged = converged;
-      return { w: sweeper.weights(fit.state), b: fit.state.b, slack: fit.state.slack, converged };
+      return { w: sweeper.weights(state), b: state.b, slack: state.slack, objective: value, converged };
     };
 
     if (isKnown || first) yield report(isKnown);
-    for (let age = 0, value = objective(fit.state, loss); ; age++) {
+    for (let age = 0; ; age++) {
       const before = value;
       fit.state = sweeper.sweep(fit.state, loss, INNER_SHARE * tolerance, age);
       value = objective(fit.state, loss);

@@ -1,11 +1,15 @@
 // Proximal alternating minimisation of f(W, z, b) = ½‖W‖² + Σ βᵢ·[zᵢ > 0] + Σ σᵢ(zᵢ − vᵢ)², with rank W ≤ r.
 import type { Arena } from "../linalg/heap.ts";
 import { matrix } from "../linalg/matrix.ts";
-import { pamPass, zStep } from "../linalg/pam-pass.ts";
+import { zStep } from "../linalg/pam-pass.ts";
 import type { SampleMatrix } from "../linalg/sample-matrix.ts";
 import { rankTruncator } from "../linalg/svd.ts";
 import { addScaled, combination, distance, norm, sum } from "../linalg/vectors.ts";
 import type { Iterate, Loss, Point } from "./hl-smm-loss.ts";
+import { screenedPass, screeningPays, wholePass } from "./pam-passes.ts";
+
+/** Screening costs about pq / 8 whole passes to set up. A fit that has lasted half as long is likely to repay that. */
+const PATIENCE = 1 / 16;
 
 export interface PamSettings {
   rank: number;
@@ -37,31 +41,33 @@ export function* pam(
   const truncate = rankTruncator(rank);
   const totalWeight = sum(weights);
   const weightedSum = A.combine(weights);
-  const { slack, z, run } = pamPass(arena, A, loss, { beta, sigma, tau });
+  const steps = { beta, sigma, tau };
+  let pass = wholePass(arena, A, loss, steps);
+  const { z } = pass;
+  const patience = Math.ceil(PATIENCE * A.size);
 
   let w = start?.w ?? new Float64Array(A.size);
   let b = start?.b ?? 0;
-  slack.set(start?.slack ?? y.map(() => 1));
-  if (start) z.set(slack.map((v) => zStep(v, v, { beta, sigma, tau: 0 })));
+  if (start) z.set(start.slack.map((v) => zStep(v, v, { ...steps, tau: 0 })));
   /** Σ weightᵢ · yᵢ(zᵢ − vᵢ) · Xᵢ */
-  let pull = A.combine(z.map((_, i) => weights[i] * y[i] * (z[i] - slack[i])));
+  let pull = A.combine(y.map((label, i) => weights[i] * label * (z[i] - (start?.slack[i] ?? 1))));
 
-  for (;;) {
+  for (let iteration = 0; ; iteration++) {
+    if (iteration === patience && screeningPays(A, z)) pass = screenedPass(arena, A, loss, steps, z);
     const last = w;
     w = truncate(matrix(...A.shape, combination(1 - alpha, w, -2 * sigma * alpha, pull))).values;
 
-    const sums = run(w, b);
+    const sums = pass.run(w, b);
 
-    // The slacks and the pull are linear in b, so the b-step needs no second pass over the samples.
+    // The pull is linear in b, so the b-step needs no second pass over the samples.
     const shift = (-2 * sigma * sums.residuals) / (2 * sigma * totalWeight + tau);
     b += shift;
-    addScaled(slack, -shift, y);
     pull = addScaled(sums.pull, shift, weightedSum);
 
     const converged =
       tolerance > 0 &&
       Math.hypot(distance(w, last), Math.sqrt(sums.squaredChange), shift) <=
         tolerance * Math.hypot(norm(w), norm(z), b);
-    yield { w, b, slack, z, converged };
+    yield { w, b, z, objective: pass.objective(w, shift), converged };
   }
 }

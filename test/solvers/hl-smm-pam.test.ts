@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { withArena } from "../../native-workers/linalg/heap.ts";
 import { zStep } from "../../native-workers/linalg/pam-pass.ts";
 import { squaredSpectralNorm } from "../../native-workers/linalg/spectral-norm.ts";
 import { pam } from "../../native-workers/solvers/pam.ts";
 import { plainSlacks, simulateTwoClasses, toProblem, type TwoClasses } from "../support/problems.ts";
-import { decompose, problems, rankOf } from "./hl-smm-support.ts";
+import { decompose, plainObjective, problems, rankOf } from "./hl-smm-support.ts";
 
 interface Settings {
   rank: number;
@@ -20,14 +20,15 @@ function iterates(data: TwoClasses, weights: Float64Array, { rank, beta, sigma, 
   const { samples, y } = toProblem(data);
   const squaredNorm = squaredSpectralNorm(samples, weights);
   const loss = { y, weights, sigma, cutoff: Math.sqrt(beta / sigma) };
-  const path = [{ w: new Float64Array(samples.size), z: new Float64Array(data.count), b: 0 }];
+  const path = [{ w: new Float64Array(samples.size), z: new Float64Array(data.count), b: 0, objective: NaN }];
+  const scatter = vi.spyOn(samples, "scatter");
   withArena((arena) => {
-    for (const { w, z, b } of pam(arena, samples, loss, { rank, tau, tolerance: 0, squaredNorm })) {
-      if (path.push({ w: w.slice(), z: z.slice(), b }) > count) break;
+    for (const { w, z, b, objective } of pam(arena, samples, loss, { rank, tau, tolerance: 0, squaredNorm })) {
+      if (path.push({ w: w.slice(), z: z.slice(), b, objective }) > count) break;
     }
   });
   samples.close();
-  return { path, squaredNorm };
+  return { path, squaredNorm, wasScreened: scatter.mock.calls.length > 0 };
 }
 
 function squaredDistance(first: Float64Array, second: Float64Array) {
@@ -71,14 +72,20 @@ test("each iteration lowers f by at least τ/2 times its squared step, and keeps
   );
 });
 
-test("the iterates are those of the three steps, written out with ml-matrix", () => {
-  const data = simulateTwoClasses(61, [5, 7], 3, 1);
-  const { y, shape } = data;
-  const weights = y.map((label) => (label > 0 ? 2 : 0.7));
-  const [rank, beta, sigma, tau] = [2, 0.075, 0.05, 0.01];
-  const { path, squaredNorm } = iterates(data, weights, { rank, beta, sigma, tau }, 40);
+test.each([
+  { kind: "whole", data: simulateTwoClasses(61, [5, 7], 3, 1), sigma: 0.05, cutoff: 1.22 },
+  { kind: "screened", data: simulateTwoClasses(1501, [7, 9], 3, 0.6), sigma: 0.001, cutoff: 1.6 },
+])("the iterates of $kind passes are those of the three steps, written out", ({ kind, data, sigma, cutoff }) => {
+  const { y, shape, count } = data;
+  // Samples that vary most in one direction make the steps short, so that W is still moving when screening begins.
+  const size = data.values.length / count;
+  for (let i = 0; i < count; i++) data.values[i * size] *= 4;
+  const weights = y.map((label) => (label > 0 ? 1.2 : 0.9));
+  const [rank, beta, tau] = [2, sigma * cutoff ** 2, sigma / 5];
+  const { path, squaredNorm, wasScreened } = iterates(data, weights, { rank, beta, sigma, tau }, 40);
+  expect(wasScreened).toBe(kind === "screened");
 
-  const A = Matrix.from1DArray(61, 35, [...data.values]);
+  const A = Matrix.from1DArray(count, size, [...data.values]);
   const weighted = A.clone().mulColumnVector([...weights.map(Math.sqrt)]);
   expect(squaredNorm).toBeGreaterThanOrEqual(new SingularValueDecomposition(weighted).norm2 ** 2);
   const alpha = 1 / (1 + 2 * sigma * squaredNorm + tau);
@@ -103,6 +110,7 @@ test("the iterates are those of the three steps, written out with ml-matrix", ()
     b = (tau * b - total) / (2 * sigmas.reduce((sum, each) => sum + each) + tau);
 
     expect(squaredDistance(iterate.w, w) + squaredDistance(iterate.z, z) + (iterate.b - b) ** 2).toBeLessThan(1e-9);
+    expect(iterate.objective / plainObjective(data, { W: w, b }, { beta, sigma }, weights)).toBeCloseTo(1, 6);
   }
   expect([...new Set(z.map(Math.sign))].sort()).toEqual([-1, 0, 1]);
 });
