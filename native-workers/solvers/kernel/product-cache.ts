@@ -1,9 +1,10 @@
 import { Arena } from "../../linalg/heap.ts";
 import type { TrainingSet } from "../../linalg/training-set.ts";
 
-const CACHE_BYTES = 96 * 2 ** 20;
+/** The cache takes half the samples' own size, within these bounds. The heap never gives memory back. */
+const [LEAST_BYTES, MOST_BYTES] = [44 * 2 ** 20, 96 * 2 ** 20];
 /** Missing rows are computed together, as many as give this many 64-bit products. */
-const BATCH_VALUES = 2 ** 20;
+const BATCH_VALUES = 2 ** 18;
 
 /**
  * Rows of the Gram matrix ⟨Xᵢ, Xⱼ⟩, the least recently used giving way. They hold no kernel parameter, so all of a
@@ -18,7 +19,10 @@ export class ProductCache {
   readonly #rows = new Map<number, Float32Array>();
   #allocated = 0;
 
-  constructor(samples: TrainingSet, bytes = CACHE_BYTES) {
+  constructor(
+    samples: TrainingSet,
+    bytes = Math.min(Math.max(2 * samples.count * samples.size, LEAST_BYTES), MOST_BYTES),
+  ) {
     this.#samples = samples;
     this.capacity = Math.min(samples.count, Math.max(4, Math.floor(bytes / (4 * samples.count))));
   }
@@ -30,7 +34,7 @@ export class ProductCache {
       if (row && this.#rows.delete(index)) this.#rows.set(index, row);
     }
     const missing = chosen.filter((index) => !this.#rows.has(index));
-    const batch = Math.max(4, Math.floor(BATCH_VALUES / this.#samples.count));
+    const batch = Math.max(32, Math.floor(BATCH_VALUES / this.#samples.count));
     for (let first = 0; first < missing.length; first += batch) this.#compute(missing.subarray(first, first + batch));
     return Array.from(chosen).flatMap((index) => this.#rows.get(index) ?? []);
   }

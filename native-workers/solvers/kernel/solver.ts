@@ -47,9 +47,16 @@ export class KernelSolver implements Solver {
     const { coefficients, position, b } = outcome.best;
     this.#last = { coefficients, loss };
 
+    // Shared memory, so that the final model passes between threads without a copy of its support vectors.
     const terms = options.quick
-      ? { support: (this.#everySample ??= this.#copyOf(all)), coefficients: position }
-      : { support: this.#copyOf(all.filter((i) => position[i] !== 0)), coefficients: position.filter((c) => c !== 0) };
+      ? { support: (this.#everySample ??= this.#copyOf(all, ArrayBuffer)), coefficients: position }
+      : {
+          support: this.#copyOf(
+            all.filter((i) => position[i] !== 0),
+            SharedArrayBuffer,
+          ),
+          coefficients: position.filter((c) => c !== 0),
+        };
     return toSolution(outcome, { kind: "kernel", ...kernelFunction, ...terms, b });
   }
 
@@ -70,9 +77,9 @@ export class KernelSolver implements Solver {
     return { kernel: "poly", gamma, degree, offset: 1 };
   }
 
-  #copyOf(chosen: Int32Array): Float32Array {
+  #copyOf(chosen: Int32Array, Memory: new (bytes: number) => ArrayBufferLike): Float32Array {
     const { samples } = this.#problem;
-    const values = new Float32Array(chosen.length * samples.size);
+    const values = new Float32Array(new Memory(4 * chosen.length * samples.size));
     chosen.forEach((index, at) => values.set(samples.row(index), at * samples.size));
     return values;
   }
