@@ -21,5 +21,5 @@ export function withFieldNames(message: string, specs: OptionSpec[]): string {
 /** What an empty field stands for, as the end of its help tells. */
 export function blankWord({ key, help }: OptionSpec): string {
   if (key === "recipe" || /\b(None|Not) by default/.test(help)) return "None";
-  return /\b(All|Tuned|On|[\d.]*\d),? by default/.exec(help)?.[1] ?? "Auto";
+  return /\b(All|Tuned|[\d.]*\d),? by default/.exec(help)?.[1] ?? "Auto";
 }

@@ -6,7 +6,10 @@
   let bubble = $state<HTMLElement>();
 
   function place(): void {
-    if (bubble && hints.shown) float(bubble, hints.shown.anchor, "above");
+    if (!bubble || !hints.shown) return;
+    const { anchor } = hints.shown;
+    // Above a field, it would hide the one that was just filled in.
+    float(bubble, anchor, anchor.querySelector("input, select") ? "level" : "above");
   }
 
   $effect(place);

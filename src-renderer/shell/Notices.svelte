@@ -36,7 +36,9 @@
     position: fixed;
     inset: auto var(--space-5) var(--space-4) auto;
     z-index: 2;
+    justify-content: end;
     width: 420px;
+    max-height: calc(100vh - var(--space-6));
   }
 
   .floating {

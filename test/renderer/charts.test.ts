@@ -169,7 +169,7 @@ it("keeps a menu inside the window", () => {
       between(0, 1000),
       between(0, 680),
       between(10, 600),
-      fc.constantFrom("above", "below"),
+      fc.constantFrom("above", "below", "level"),
       (x, y, side, prefer) => {
         const { left, top } = placeBeside(
           { left: x, top: y, width: 24, height: 20 },
@@ -181,4 +181,18 @@ it("keeps a menu inside the window", () => {
       },
     ),
   );
+});
+
+it("puts a field's explanation on whichever side has room", () => {
+  const place = (left: number) =>
+    placeBeside(
+      { left, top: 300, width: 280, height: 30 },
+      { width: 300, height: 50 },
+      { width: 1024, height: 700 },
+      "level",
+    );
+  expect([place(200), place(700)]).toEqual([
+    { left: 492, top: 300 },
+    { left: 388, top: 300 },
+  ]);
 });
