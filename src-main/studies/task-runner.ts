@@ -63,14 +63,14 @@ export class TaskRunner {
     this.#engine = engine;
   }
 
-  /** A fit that fails is an outcome. Cancelling, or data that cannot be loaded, ends the study instead. */
+  /** A failure is an outcome like any other. Only cancelling throws. */
   async run(task: Task): Promise<TaskOutcome> {
     if (this.#current?.dataset !== task.dataset) {
       this.#current = { dataset: task.dataset, data: this.#engine.load(task.dataset), features: new Map() };
     }
-    const { features } = this.#current;
-    const data = await this.#current.data;
+    const { features, data: loading } = this.#current;
     try {
+      const data = await loading;
       const request = this.#request(task, data);
       const name = JSON.stringify(request.featureMap);
       const compute = (): Promise<Samples> => this.#engine.features(data.samples, request.featureMap);

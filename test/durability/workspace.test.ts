@@ -37,6 +37,16 @@ test.each([
   expect((await hlsmm(workspace, "check")).ok).toBe(true);
 });
 
+test("a study goes on with its other datasets where one has lost its samples", async () => {
+  const { workspace, samples } = copy();
+  rmSync(samples);
+  const { results } = await hlsmm(workspace, "study", "table", "other", "--methods", "linear-svm", "--folds", "2");
+  expect(results).toMatchObject([
+    { accuracy: null, failures: Array(2).fill({ message: expect.stringContaining("is missing") }) },
+    { folds: { length: 2 }, failures: [] },
+  ]);
+});
+
 test("a damaged database is named, and not replaced", async () => {
   const workspace = scratch();
   const text = "This is no database. ".repeat(100);
