@@ -25,7 +25,7 @@ function* fashion(product: Product): Iterable<Line> {
   const dataset = product.import([FASHION]);
   for (const method of ["hl-smm", "linear-svm"]) {
     const { test, seconds, peakBytes } = product.train(dataset, `--method ${method}`);
-    const beside = `${seconds.toFixed(0)} s, ${(peakBytes / 1e6).toFixed(0)} MB at the peak`;
+    const beside = `${seconds.toFixed(0)} s of processor time, ${(peakBytes / 1e6).toFixed(0)} MB at the peak`;
     yield { what: `Fashion-MNIST, ten classes, accuracy of ${method}`, value: test.accuracy, beside };
   }
 }

@@ -16,13 +16,14 @@ export interface Trained {
   id: string;
   test: Record<Metric, number>;
   setAside: { index: number }[];
+  /** Of processor time, over all threads. */
   seconds: number;
   peakBytes: number;
 }
 
 /** The built command line in a workspace of its own, and the data to run it on. Options are words with spaces between. */
 export class Product {
-  readonly #bench = new Bench("wall");
+  readonly #bench = new Bench("cpu");
   readonly #files: string[];
   readonly #peers: string | null;
   readonly seed: string;
@@ -53,8 +54,14 @@ export class Product {
   }
 
   train(dataset: string, options = ""): Trained {
-    const { result, wall, peakBytes } = this.#bench.hlsmm(["train", dataset, ...split(options), "--seed", this.seed]);
-    return { ...result, seconds: wall, peakBytes };
+    const { result, seconds, peakBytes } = this.#bench.hlsmm([
+      "train",
+      dataset,
+      ...split(options),
+      "--seed",
+      this.seed,
+    ]);
+    return { ...result, seconds, peakBytes };
   }
 
   study(dataset: string, options: string): Study {
