@@ -60,7 +60,11 @@ async function dataSubject(sets: DataFiles[], folder: string): Promise<Subject> 
     ];
     subjects.push((random) => {
       const [files, use] = [pack(mutateOne(parts, random)), pick(uses, random)];
-      return { files, run: () => use(write(files)) };
+      // Now and then the whole files follow, to show that the damaged ones left no library in a bad state.
+      const readWhole = (): Promise<unknown> =>
+        readDataset(write(pack(parts)), options, quiet).catch((error) => assert.fail(`Afterwards: ${error}`));
+      const after = random.below(16) === 0 ? readWhole : quiet;
+      return { files, run: () => use(write(files)).finally(after) };
     });
   }
   return (random) => pick(subjects, random)(random);

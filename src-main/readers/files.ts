@@ -10,7 +10,12 @@ import { listZip } from "./zip.ts";
 /** What systems, editors and authors leave among data. */
 const JUNK = /^(\.|~\$|__MACOSX$|__pycache__$|@eaDir$|Thumbs\.db$|desktop\.ini$|Icon\r$)/i;
 const NOTES = /^(read_?me|licen[cs]e|copying|changes|changelog|citation)(\.(txt|md|rst|html?|pdf|cff))?$/i;
-const naturally = new Intl.Collator("en", { numeric: true }).compare;
+/** Made on first use, since that takes as long as much of a command's start. */
+let collator: Intl.Collator | undefined;
+
+function naturally(first: string, second: string): number {
+  return (collator ??= new Intl.Collator("en", { numeric: true })).compare(first, second);
+}
 
 /**
  * The files that `paths` name, in that order. Folders and zips are walked in natural order (2 before 10), without

@@ -1,23 +1,20 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { expect } from "vitest";
 import { UserError } from "../../native-workers/errors.ts";
 import { readSample, type Samples } from "../../native-workers/samples.ts";
 import { inspectFiles, readDataset, readNewData } from "../../src-main/readers/index.ts";
 import type { ReadOptions } from "../../src-main/readers/options.ts";
 import type { LabelledData } from "../../src-main/readers/types.ts";
+import { type Files, writeRecordingFiles } from "../support/make-recording.ts";
 import { scratch } from "../support/scratch.ts";
 
-export type Files = Record<string, string | Uint8Array>;
+export type { Files };
 export const quiet = () => {};
 
 /** Writes the files, and gives the paths that a user would name: each file, or the folder that it is in. */
 export function write(files: Files) {
   const folder = scratch();
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
+  writeRecordingFiles(folder, files);
   return [...new Set(Object.keys(files).map((name) => join(folder, name.split("/")[0])))];
 }
 

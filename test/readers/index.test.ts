@@ -8,7 +8,7 @@ import { listFiles } from "../../src-main/readers/files.ts";
 import { findDuplicates, readDataset } from "../../src-main/readers/index.ts";
 import { makeNpy, makeNpz, makeZip, tensor, vector } from "../support/make-arrays.ts";
 import { makeEdf } from "../support/make-edf.ts";
-import { makeMat5 } from "../support/make-mat.ts";
+import { makeMat5, makeMat73 } from "../support/make-mat.ts";
 import { plainRecording } from "../support/make-recording.ts";
 import { makeCsv, makeXlsx, simulatedRows, workbookParts } from "../support/make-table.ts";
 import {
@@ -101,6 +101,12 @@ describe("refusals", () => {
     const parts = workbookParts({ Data: rows });
     const files = { "t.xlsx": makeZip({ ...parts, "xl/worksheets/sheet1.xml": "<worksheet><sheetData><row></c>" }) };
     await expectRefusal(read(files), /^t\.xlsx is damaged/);
+  });
+
+  it("calls a cut-off MAT 7.3 file damaged, and reads a whole one afterwards", async () => {
+    const whole = await makeMat73({ X, y });
+    await expectRefusal(read({ "a.mat": whole.subarray(0, 2000) }), /a\.mat is damaged or cut off/);
+    expect((await read({ "a.mat": whole })).samples.count).toBe(6);
   });
 
   it("refuses an option of another family", async () => {

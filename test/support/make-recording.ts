@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Random } from "../../native-workers/random.ts";
+import { encodeNumbers, type NumberType } from "./make-arrays.ts";
 
 export interface PlainRecording {
   names: string[];
@@ -35,21 +36,8 @@ export function interleave(signals: number[][]) {
   return signals[0].flatMap((_, at) => signals.map((signal) => signal[at]));
 }
 
-const WRITERS = {
-  int16: [2, "setInt16"],
-  uint16: [2, "setUint16"],
-  int32: [4, "setInt32"],
-  float32: [4, "setFloat32"],
-  float64: [8, "setFloat64"],
-} as const;
-
-export type NumberType = keyof typeof WRITERS;
-
 export function packNumbers(type: NumberType, values: number[], littleEndian = true) {
-  const [size, setter] = WRITERS[type];
-  const view = new DataView(new ArrayBuffer(size * values.length));
-  values.forEach((value, at) => view[setter](at * size, value, littleEndian));
-  return Buffer.from(view.buffer);
+  return encodeNumbers(values, type, littleEndian);
 }
 
 export function packText(text: string, width: number) {

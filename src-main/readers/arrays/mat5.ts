@@ -139,8 +139,9 @@ function readContent(elements: Elements, flags: number, shape: number[], depth: 
   if (matrixClass === SPARSE) return readSparse(elements, flags, shape);
   const count = checkedCount(shape, budget.name);
   if (matrixClass === CHAR) return readChars(elements, shape);
-  if (matrixClass === STRUCT) return readStruct(elements, shape, depth);
-  if (matrixClass === OBJECT) return readStruct(elements, shape, depth, elements.text());
+  // An old-style object is a struct behind the name of its class.
+  if (matrixClass === OBJECT) elements.text();
+  if (matrixClass === STRUCT || matrixClass === OBJECT) return readStruct(elements, shape, depth);
   if (matrixClass === CELL) {
     budget.spend(count, depth + 1);
     const items: Value[] = [];
@@ -157,7 +158,7 @@ function readContent(elements: Elements, flags: number, shape: number[], depth: 
   return { kind: "numeric", type: flags & LOGICAL_FLAG ? "logical" : type, shape, order: "F", data, imaginary };
 }
 
-function readStruct(elements: Elements, shape: number[], depth: number, className?: string): Value {
+function readStruct(elements: Elements, shape: number[], depth: number): Value {
   const [width] = elements.numbers();
   const names = elements.next().bytes;
   const [fieldCount, count] = [width >= 1 ? Math.floor(names.length / width) : 0, countOf(shape)];
@@ -172,7 +173,7 @@ function readStruct(elements: Elements, shape: number[], depth: number, classNam
     const entries = fields.map((field) => [field, readMatrix(elements.inner(), depth + 1)[1]] as const);
     items.push(fieldCount === 0 ? blank : new Map(entries));
   }
-  return { kind: "struct", shape, fields, items, className };
+  return { kind: "struct", shape, fields, items };
 }
 
 function readChars(elements: Elements, shape: number[]): Value {

@@ -1,13 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import * as hdf5 from "h5wasm/node";
-import { UserError } from "../../../native-workers/errors.ts";
 import { damaged } from "../disk.ts";
 import { nameOf } from "../files.ts";
 import { BEST_RATIO } from "../inflate.ts";
 import type { InputFile } from "../types.ts";
 import { Budget, checkedCount, widened } from "./elements.ts";
+import { withHdf5 } from "./hdf5-file.ts";
 import {
   charsOfUnits,
   columnsOfStarts,
@@ -28,47 +25,19 @@ const SLAB_VALUES = 1 << 20;
 
 interface Context {
   root: hdf5.File;
+  check(): void;
   budget: Budget;
   /** How many more values the file's size can account for. HDF5 lets an array claim space that it never stored. */
   valuesLeft: number;
 }
 
 /** Reads MAT 7.3, and any other HDF5 file as a struct of arrays. */
-export async function readHdf5(file: InputFile): Promise<Variables> {
-  const library = await hdf5.ready;
-  // Otherwise the library prints its errors and carries on.
-  library.activate_throwing_error_handler();
-  const name = nameOf(file);
-  const folder = mkdtempSync(join(tmpdir(), "hlsmm-"));
-  const path = file.onDisk ? file.path : join(folder, "unpacked.h5");
-  // HDF5 follows links, virtual datasets and external storage to any path, and no setting forbids all three.
-  const { open } = library.FS;
-  let strayed = false;
-  library.FS.open = (
-    wanted: string,
-    ...rest: Parameters<typeof open> extends [unknown, ...infer Rest] ? Rest : never
-  ) => {
-    strayed ||= wanted !== path;
-    return open(strayed ? join(folder, "absent") : wanted, ...rest);
-  };
-  let root: hdf5.File | undefined;
-  try {
-    if (!file.onDisk) writeFileSync(path, file.read());
-    root = new hdf5.File(path, "r");
-    const context = { root, budget: new Budget(name), valuesLeft: file.size * BEST_RATIO };
+export function readHdf5(file: InputFile): Promise<Variables> {
+  return withHdf5(file, (root, check) => {
+    const context = { root, check, budget: new Budget(nameOf(file)), valuesLeft: file.size * BEST_RATIO };
     const names = root.keys().filter((key) => !key.startsWith("#"));
-    const variables = readFields(root, names, context, 0);
-    if (!strayed) return variables;
-  } catch (error) {
-    // The library reports what it cannot follow as a plain Error or a string. Anything else is our own fault.
-    const isOurs = error instanceof UserError || error instanceof TypeError || error instanceof RangeError;
-    if (!strayed) throw isOurs ? error : damaged(name, "its HDF5 structure cannot be followed");
-  } finally {
-    library.FS.open = open;
-    root?.close();
-    rmSync(folder, { recursive: true, force: true });
-  }
-  throw new UserError(`${name} keeps data in other files, which are never opened. Save all in this one.`);
+    return readFields(root, names, context, 0);
+  });
 }
 
 function attributeOf(node: hdf5.Group | hdf5.Dataset, name: string): hdf5.OutputData | null {
@@ -81,6 +50,7 @@ function readFields(group: hdf5.Group, fields: string[], context: Context, depth
 }
 
 function readNode(node: unknown, context: Context, depth: number): Value {
+  context.check();
   context.budget.spend(1, depth);
   if (!(node instanceof hdf5.Group || node instanceof hdf5.Dataset)) {
     return { kind: "unreadable", what: "link", cure: "Save the data themselves in this file." };
@@ -165,6 +135,7 @@ function isComplex({ metadata }: hdf5.Dataset): boolean {
 
 function claim(dataset: hdf5.Dataset, context: Context): number {
   const count = checkedCount(dataset.shape ?? [0], context.budget.name);
+  context.check();
   context.valuesLeft -= count;
   if (context.valuesLeft < 0) throw damaged(context.budget.name, "it claims more values than it can hold");
   return count;

@@ -40,8 +40,6 @@ export interface StructArray {
   fields: string[];
   /** The first axis varies fastest. A plain struct has one item. */
   items: Variables[];
-  /** Set for an old-style MATLAB object, which is a struct with a class. */
-  className?: string;
 }
 
 /** Something that only its own program can open. */

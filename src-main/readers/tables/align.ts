@@ -4,7 +4,7 @@ import { titleKey } from "./names.ts";
 import type { Column, Table } from "./table.ts";
 
 /** Equal for columns of the same name. Those with no title are matched in their order. */
-export function columnKeys(names: string[]): string[] {
+function columnKeys(names: string[]): string[] {
   let untitled = 0;
   return names.map((name) => (/^column \d+$/.test(name) ? `\0${untitled++}` : titleKey(name)));
 }
