@@ -4,6 +4,7 @@
   import { TICK_SIZE } from "./axes.ts";
   import { measurer } from "./canvas.ts";
   import ChartCanvas from "./ChartCanvas.svelte";
+  import { scaleOn } from "./colour.ts";
   import ColourBar from "./ColourBar.svelte";
   import { describe } from "./description.ts";
   import { heatConfig } from "./heat-config.ts";
@@ -22,7 +23,8 @@
   let width = $state(0);
   let cell = $state.raw<ReturnType<typeof cellAt>>(null);
   const layout = $derived(heatLayout(figure, width, height, measure));
-  const config = $derived(heatConfig(figure, layout, theme()));
+  const colours = $derived(scaleOn(figure.colours, theme().dark));
+  const config = $derived(heatConfig({ ...figure, colours }, layout, theme()));
 
   const at = $derived(cell ? cell.row * figure.x.ticks.length + cell.column : -1);
   const result = $derived(figure.results?.[at] ?? -1);
@@ -55,7 +57,7 @@
       />
     </div>
   {/if}
-  <ColourBar scale={figure.colours} {reading} />
+  <ColourBar scale={colours} {reading} />
 </div>
 
 <style>

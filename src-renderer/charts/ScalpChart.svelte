@@ -2,8 +2,10 @@
   import type { ScalpFigure } from "../../src-main/api/types.ts";
   import { number } from "../logic/format.ts";
   import { bitmapOf } from "./canvas.ts";
+  import { scaleOn } from "./colour.ts";
   import ColourBar from "./ColourBar.svelte";
   import { describe } from "./description.ts";
+  import { theme } from "./theme.svelte.ts";
 
   const NOSE = "M-.13 -.992L0 -1.14L.13 -.992";
   const EAR = "M.988 -.15C1.11 -.24 1.12 .24 .985 .17";
@@ -15,7 +17,8 @@
   const { figure, height }: { figure: ScalpFigure; height: number } = $props();
   const id = $props.id();
   const { size, extent, values } = $derived(figure.field);
-  const picture = $derived(bitmapOf(values, size, figure.colours).toDataURL());
+  const colours = $derived(scaleOn(figure.colours, theme().dark));
+  const picture = $derived(bitmapOf(values, size, colours).toDataURL());
   const reach = $derived(Math.max(1.17, extent + 0.03));
   let reading = $state<string>();
 </script>
@@ -47,7 +50,7 @@
       </g>
     {/each}
   </svg>
-  <ColourBar scale={figure.colours} {reading} />
+  <ColourBar scale={colours} {reading} />
 </div>
 
 <style>
@@ -63,16 +66,16 @@
     stroke-linejoin: round;
   }
 
-  /* The map's colours are the same in both themes, so its marks are too. The wide rim is there to be pointed at. */
+  /* The wide rim is there to be pointed at. */
   [role="presentation"] circle {
-    fill: black;
+    fill: var(--text);
     stroke: transparent;
     stroke-width: 12;
   }
 
   text {
-    fill: black;
-    stroke: #ffffffa0;
+    fill: var(--text);
+    stroke: color-mix(in srgb, var(--surface) 65%, transparent);
     stroke-width: 1.6;
     paint-order: stroke;
     text-anchor: middle;

@@ -17,7 +17,7 @@ function cellAxis(
   theme: Theme,
 ): ScaleOptions<"linear"> {
   const look = axisLook(title, theme, false);
-  const ticks = axis.ticks.map((value) => ({ value }));
+  const ticks = axis.ticks.map(({ at }) => ({ value: at }));
   return {
     ...look,
     type: "linear",
@@ -40,7 +40,7 @@ function cellAxis(
       autoSkip: false,
       minRotation: turn,
       maxRotation: turn,
-      callback: (value) => axis.labels[Number(value)],
+      callback: (_, place) => axis.ticks[place]?.text,
     },
   };
 }

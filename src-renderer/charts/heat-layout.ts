@@ -1,14 +1,20 @@
+import { range } from "d3-array";
 import type { HeatFigure } from "../../src-main/api/types.ts";
-import { shortened } from "../logic/format.ts";
+import { number, shortened } from "../logic/format.ts";
 import { roundStep } from "./axes.ts";
+
+interface Tick {
+  /** In cells, from the middle of the first. */
+  at: number;
+  text: string;
+}
 
 export interface HeatAxis {
   /** Pixels along the axis, and across it for its ticks and title. */
   length: number;
   thickness: number;
   labels: string[];
-  /** The cells that are labelled. */
-  ticks: number[];
+  ticks: Tick[];
 }
 
 export interface HeatLayout {
@@ -28,18 +34,20 @@ export const OVERHANG = 10;
 
 const isNumeric = (ticks: string[]): boolean => ticks.every((tick) => /^[-−]?[\d.]+$/.test(tick));
 
-/** Cells at least `room` pixels apart. Of evenly spaced numbers, those that are round are chosen where there are any. */
-function ticksFor({ labels, named }: { labels: string[]; named: boolean }, room: number, cell: number): number[] {
+/** Ticks at least `room` pixels apart. Evenly spaced numbers, such as times, are ticked at round values. */
+function ticksFor({ labels, named }: { labels: string[]; named: boolean }, room: number, cell: number): Tick[] {
   const stride = Math.ceil(room / cell - 1e-9);
-  const cells = labels.map((_, at) => at);
-  const strided = cells.filter((at) => at % stride === 0);
+  const strided = labels.map((text, at) => ({ at, text })).filter(({ at }) => at % stride === 0);
   if (named || stride === 1) return strided;
   const values = labels.map((label) => Number(label.replace("−", "-")));
-  const step = roundStep((stride * Math.abs(values[values.length - 1] - values[0])) / (values.length - 1));
-  const round = cells.filter((at) => Math.abs(values[at] / step - Math.round(values[at] / step)) < 1e-6);
-  return round.length > 1 && round.every((at, place) => place === 0 || at - round[place - 1] >= stride)
-    ? round
-    : strided;
+  const [first, last] = [values[0], values[values.length - 1]];
+  const pitch = (last - first) / (values.length - 1);
+  if (!values.every((value, at) => Math.abs(value - first - at * pitch) < pitch / 2)) return strided;
+  const step = roundStep(stride * pitch);
+  const round = range(Math.ceil(first / step - 1e-9), Math.floor(last / step + 1e-9) + 1)
+    .map((multiple) => multiple * step)
+    .map((value) => ({ at: (value - first) / pitch, text: number(value, 6).replaceAll(",", "") }));
+  return round.length > 1 && step / pitch >= room / cell ? round : strided;
 }
 
 /** Sizes a heat map so that its labels never collide and, where it asks for them, its cells are square. */

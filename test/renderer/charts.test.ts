@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { BoxFigure, HeatFigure, PanelFigure } from "../../src-main/api/types.ts";
+import { divergingScale, sequentialScale } from "../../src-main/figures/palette.ts";
 import { roundTicks } from "../../src-renderer/charts/axes.ts";
 import { showsGuide } from "../../src-renderer/charts/box-config.ts";
 import { categoryLayout } from "../../src-renderer/charts/category-layout.ts";
-import { legible, luminance, pixelsOf, rgbOf } from "../../src-renderer/charts/colour.ts";
+import { legible, luminance, pixelsOf, rgbOf, scaleOn } from "../../src-renderer/charts/colour.ts";
 import { tableOf } from "../../src-renderer/charts/description.ts";
 import { cellAt, heatLayout, OVERHANG } from "../../src-renderer/charts/heat-layout.ts";
 import { panelLayout } from "../../src-renderer/charts/panel-layout.ts";
@@ -49,7 +50,7 @@ describe("a heat map", () => {
           ] as const) {
             const gaps = axis.ticks
               .slice(1)
-              .map((at, place) => ((at - axis.ticks[place]) * axis.length) / axis.labels.length);
+              .map(({ at }, place) => ((at - axis.ticks[place].at) * axis.length) / axis.labels.length);
             expect(Math.min(...gaps)).toBeGreaterThanOrEqual(least - 1e-6);
           }
           const corner = [y.thickness + x.length - 1e-6, OVERHANG + y.length - 1e-6] as const;
@@ -63,7 +64,7 @@ describe("a heat map", () => {
   it("names each of 40 classes in the smallest window", () => {
     const names = count(40).map((at) => `a long class name ${at}`);
     const { x, y } = heatLayout(heat(names, names, { square: true, cellText: [] }), 730, 250, measure);
-    expect([x.ticks, y.ticks]).toEqual([count(40), count(40)]);
+    expect([x, y].map(({ ticks }) => ticks.map(({ at }) => at))).toEqual([count(40), count(40)]);
   });
 
   it("labels round times", () => {
@@ -77,7 +78,29 @@ describe("a heat map", () => {
       250,
       measure,
     );
-    expect(x.ticks.map((at) => x.labels[at])).toEqual(["0.5", "1", "1.5", "2", "2.5", "3"]);
+    expect(x.ticks.map(({ text }) => text)).toEqual(["0.5", "1", "1.5", "2", "2.5", "3"]);
+  });
+
+  it("puts a round time between two samples where none falls on it", () => {
+    const times = count(51).map((at) => String(at / 64));
+    const { x } = heatLayout(heat(times, ["Cz"]), 500, 250, measure);
+    expect(x.ticks.map(({ text }) => text)).toEqual(["0", "0.2", "0.4", "0.6"]);
+    for (const { at, text } of x.ticks) expect(at).toBeCloseTo(64 * Number(text));
+  });
+
+  it("fades into the surface in the dark, and leaves pictures as they are", () => {
+    const lightness = (stops: string[]) => stops.map((stop) => luminance(rgbOf(stop)));
+    const signed = divergingScale("", [1]);
+    const counts = sequentialScale("", [0, 1], "blues");
+    const [around, rising] = [signed, counts].map((scale) => lightness(scaleOn(scale, true).stops));
+    expect(around.indexOf(Math.min(...around))).toBe((around.length - 1) / 2);
+    expect(rising).toEqual(rising.toSorted((a, b) => a - b));
+    expect(Math.max(Math.min(...around), rising[0])).toBeLessThan(0.05);
+    expect(scaleOn(signed, false)).toEqual(signed);
+    for (const look of ["grey", "viridis"] as const) {
+      const scale = sequentialScale("", [0, 1], look);
+      expect(scaleOn(scale, true)).toEqual(scale);
+    }
   });
 
   it("lists its numbers row by row", () => {
