@@ -1,7 +1,7 @@
 <script lang="ts">
   import Maximize from "@lucide/svelte/icons/maximize-2";
   import Table from "@lucide/svelte/icons/table";
-  import type { ComponentProps } from "svelte";
+  import type { ComponentProps, Snippet } from "svelte";
   import type { Figure } from "../../src-main/api/types.ts";
   import { innerHeight } from "svelte/reactivity/window";
   import Dialog from "../components/Dialog.svelte";
@@ -28,9 +28,11 @@
     plain?: boolean;
     height?: number;
     onpick?: ComponentProps<typeof FigureBody>["onpick"];
+    /** Draws the figure at the given height, where the screen shows it otherwise than the saved file does. */
+    drawing?: Snippet<[number]>;
   }
 
-  const { figure, rates, owner, plain = false, height, onpick }: Props = $props();
+  const { figure, rates, owner, plain = false, height, onpick, drawing }: Props = $props();
   const saving = new Action();
   let asRates = $state(false);
   let asNumbers = $state(false);
@@ -40,7 +42,11 @@
   const shown = $derived(asRates && rates ? rates : figure);
 </script>
 
-<figure class="stack tight" class:card={!plain} class:wide={isWide(shown)} aria-label={shown.title}>
+{#snippet chart(tall: number)}
+  {#if drawing}{@render drawing(tall)}{:else}<FigureBody figure={shown} height={tall} {onpick} />{/if}
+{/snippet}
+
+<figure class="stack tight" class:card={!plain} class:wide={!drawing && isWide(shown)} aria-label={shown.title}>
   <div class="row head">
     <h2 class="grow two-lines" title={shown.title}>{shown.title}</h2>
     {#if rates}
@@ -85,18 +91,14 @@
   </div>
   <Problem failure={saving.failure} />
   <div class="stack tight body">
-    {#if asNumbers}<FigureNumbers figure={shown} />{:else}<FigureBody
-        figure={shown}
-        height={height ?? usual}
-        {onpick}
-      />{/if}
+    {#if asNumbers}<FigureNumbers figure={shown} />{:else}{@render chart(height ?? usual)}{/if}
   </div>
   <figcaption class="small muted">{shown.caption}</figcaption>
 </figure>
 
 {#if enlarged}
   <Dialog title={shown.title} size="full" onclose={() => (enlarged = false)}>
-    <FigureBody figure={shown} height={room - DIALOG_FRAME} {onpick} />
+    {@render chart(room - DIALOG_FRAME)}
     <p class="small muted">{shown.caption}</p>
   </Dialog>
 {/if}

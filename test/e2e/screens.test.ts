@@ -54,7 +54,7 @@ describe.skipIf(lacksWindow())("the screens", () => {
 
   it("are accessible while importing a recording and pictures", async () => {
     for (const [file, preview] of [
-      ["simulated-motor-imagery.edf", "Traces"],
+      ["simulated-motor-imagery.edf", "Events"],
       ["fashion-mnist-shoes.zip", "Pictures"],
     ]) {
       await app.drop(join(ROOT, "resources/samples", file));

@@ -31,7 +31,9 @@ describe.skipIf(lacksWindow() || lacks("shared"))("a newcomer's tasks", { timeou
     await app.choose("Choose files…", ...files);
     await press(app.button("Use this recipe"));
     await expect.poll(summary, PATIENCE).toMatch(/Samples\s+45\b[^]*T1\s+23\s+T2\s+22/);
-    await app.region("Traces").getByRole("img").waitFor();
+    await app.figure("Traces").getByRole("img").waitFor();
+    const traces = await app.save(app.button("Save Traces"), /^CSV/);
+    expect(traces.text).toMatch(/Time \(s\),Amplitude \(µV\)[^]*Fc5\.,Signal,[^]*Fc5\.,Event T2,4\.2,/);
     await press(app.button("Import"));
 
     await press(app.link("Compare methods…"));
