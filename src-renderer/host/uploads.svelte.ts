@@ -5,6 +5,8 @@ import { Refusal, unwrap } from "./refusal.ts";
 
 /** A browser opens six connections to a host, and events and calls need theirs. */
 const PARALLEL = 3;
+/** Files whose names share nothing give a dataset their folder's name, which would otherwise be the batch's id. */
+const FOLDER = "Dropped files";
 
 export interface Upload {
   batch: string;
@@ -37,7 +39,7 @@ class Uploads {
 
     const work = async (): Promise<void> => {
       for (const { path, file } of queue) {
-        const address = `upload?batch=${batch}&path=${encodeURIComponent(path)}`;
+        const address = `upload?batch=${batch}&path=${encodeURIComponent(`${FOLDER}/${path}`)}`;
         await checkReadable({ path, file });
         const response = await send(address, { method: "PUT", body: file, signal: stop.signal });
         root = unwrap(await replyOf<{ root: string }>(response)).root;
@@ -48,7 +50,7 @@ class Uploads {
     this.active.push(upload);
     try {
       await Promise.all(Array.from({ length: PARALLEL }, work));
-      return topNames(files.map(({ path }) => path)).map((name) => `${root}/${name}`);
+      return topNames(files.map(({ path }) => path)).map((name) => `${root}/${FOLDER}/${name}`);
     } finally {
       stop.abort();
       this.active = this.active.filter((other) => other.batch !== batch);
