@@ -32,7 +32,9 @@ export function axisPositions(axis: Axis, length: number): number[] {
 }
 
 export function axisTicks(axis: Axis, length: number): string[] {
-  return axisPositions(axis, length).map((position, at) => axis.names?.[at] ?? shortNumber(position));
+  // Some EDF files pad channel names with dots, as in "C4..", which reads as a name cut short.
+  const names = axis.label === "Channel" ? axis.names?.map((name) => name.replace(/(?<=\w)\.+$/, "")) : axis.names;
+  return axisPositions(axis, length).map((position, at) => names?.[at] ?? shortNumber(position));
 }
 
 export function lengthOf(axes: MatrixAxes, side: Side): number {

@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { range, sum } from "d3-array";
 import { percentage } from "./numbers.ts";
 import { sequentialScale } from "./palette.ts";
 import type { HeatFigure } from "./types.ts";
@@ -7,10 +7,18 @@ import type { HeatFigure } from "./types.ts";
 const MOST_CLASSES_WITH_ZEROS = 10;
 
 /** Counts and rates, from a matrix that is [true][predicted]. `subject` ends each title. */
-export function confusionFigures(confusion: number[][], classes: string[], subject = ""): HeatFigure[] {
+export function confusionFigures(matrix: number[][], names: string[], subject = ""): HeatFigure[] {
+  const few = names.length <= MOST_CLASSES_WITH_ZEROS;
+  const order = range(names.length);
+  // Among many, a class is looked for where people would count it: s2 before s10. Numbers are in order already.
+  if (!few && names.some((name) => Number.isNaN(Number(name)))) {
+    const { compare } = new Intl.Collator("en", { numeric: true });
+    order.sort((a, b) => compare(names[a], names[b]));
+  }
+  const classes = order.map((at) => names[at]);
+  const confusion = order.map((row) => order.map((column) => matrix[row][column]));
   const counts = confusion.flat();
   const rates = confusion.flatMap((row) => row.map((count) => (sum(row) > 0 ? percentage(count / sum(row)) : null)));
-  const few = classes.length <= MOST_CLASSES_WITH_ZEROS;
   const common = {
     kind: "heat",
     section: "scores",

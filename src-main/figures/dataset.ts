@@ -73,7 +73,7 @@ function differenceFigures(preparation: Preparation, [first, second]: ClassMomen
   } as const;
   const map = matrixFigure(heading, difference, sampleAxes(preparation), (values) => divergingScale(label, values));
   const byName = { ...heading, id: "feature-differences", title: "Columns that differ most" };
-  return table ? [map, featureFigure(byName, table.features, difference, label)] : [map];
+  return table ? [featureFigure(byName, table.features, difference, label), map] : [map];
 }
 
 /** Two classes, by position, side by side. */
@@ -84,7 +84,9 @@ export function datasetFigures(data: LabelledData, pair: [number, number] = [0, 
     return { ...classMoments(data, label), name, colour: categoryColour(label === pair[0] ? 0 : 1) };
   });
   const layout = channelLayout(data.preparation);
-  const means = [meansPanel(data.preparation, classes), ...differenceFigures(data.preparation, classes)];
+  const [panel, differences] = [meansPanel(data.preparation, classes), differenceFigures(data.preparation, classes)];
+  // A table's raw means mostly show which columns have the largest units.
+  const means = data.preparation.table ? [...differences, panel] : [panel, ...differences];
   if (!layout) return means;
   const [averages, power] = [averagesPanel(layout, classes), powerFigure(layout, classes)];
   if (!holdsRhythms(data.preparation)) return [averages, ...means, power];

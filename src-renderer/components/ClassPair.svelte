@@ -1,9 +1,10 @@
 <script lang="ts">
+  import { byName } from "../logic/format.ts";
   import Select from "./Select.svelte";
 
   /** `pair` holds two different positions in `names`. */
   let { names, pair = $bindable(), help }: { names: string[]; pair: [number, number]; help?: string } = $props();
-  const choices = $derived(names.map((name, at): [number, string] => [at, name]));
+  const choices = $derived(byName([...names.entries()], ([, name]) => name));
   const [first, second] = $derived(pair);
 </script>
 

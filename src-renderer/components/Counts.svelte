@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { whole } from "../logic/format.ts";
+  import { byName, whole } from "../logic/format.ts";
   import Scroller from "./Scroller.svelte";
 
   /** More than this many are set in columns. */
@@ -16,7 +16,7 @@
     style:--name="{Math.min(longest + 1, 24)}ch"
     style:--count="{whole(largest).length}ch"
   >
-    {#each counts as { name, count } (name)}
+    {#each counts.length > FEW ? byName(counts, ({ name }) => name) : counts as { name, count } (name)}
       <li>
         <span class="clip" title={name}>{name}</span>
         <span><span class="bar" style:width="{(100 * count) / largest}%"></span></span>
@@ -31,7 +31,7 @@
     display: grid;
     grid-template-columns: minmax(0, 560px);
     gap: 2px var(--space-5);
-    max-height: 166px;
+    max-height: 278px;
     padding-right: var(--space-1);
   }
 

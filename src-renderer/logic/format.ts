@@ -7,6 +7,8 @@ const DAY = { day: "numeric", month: "short" } as const;
 const WITH_YEAR = new Intl.DateTimeFormat([], { ...DAY, year: "numeric" });
 const WITH_TIME = new Intl.DateTimeFormat([], { ...DAY, hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
 
+const NATURAL = new Intl.Collator("en", { numeric: true });
+
 const withMinus = (text: string): string => text.replace(/-/g, "−");
 
 export function whole(amount: number): string {
@@ -98,6 +100,12 @@ export function shortened(text: string, most: number): string {
   if (letters.length <= most) return text;
   const tail = Math.floor(most / 3);
   return `${letters.slice(0, most - 1 - tail).join("")}…${letters.slice(letters.length - tail).join("")}`;
+}
+
+/** In the order in which people count: s2 before s10. Names that are all numbers are in order already. */
+export function byName<Item>(items: Item[], nameOf: (item: Item) => string): Item[] {
+  if (items.every((item) => Number.isFinite(Number(nameOf(item))))) return items;
+  return items.toSorted((a, b) => NATURAL.compare(nameOf(a), nameOf(b)));
 }
 
 export function capitalised(text: string): string {

@@ -2,7 +2,7 @@
   import type { TestReport } from "../../../src-main/api/types.ts";
   import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
-  import { percent, score, whole } from "../../logic/format.ts";
+  import { byName, percent, score, whole } from "../../logic/format.ts";
 
   const { test }: { test: TestReport } = $props();
 </script>
@@ -13,7 +13,7 @@
       <th>Class</th><th class="number">Test samples</th><th class="number"><Term id="recall" /></th>
       <th class="number"><Term id="precision" /></th><th class="number"><Term id="f1" /></th>
     {/snippet}
-    {#each test.byClass as { name, count, recall, precision, f1 } (name)}
+    {#each byName(test.byClass, ({ name }) => name) as { name, count, recall, precision, f1 } (name)}
       <tr>
         <th scope="row" class="name" title={name}>{name}</th>
         <td class="number">{whole(count)}</td>
