@@ -54,8 +54,25 @@ export const GLOSSARY = {
   slack: entry("Slack", "How far a sample falls short of the margin: above 1 it is on the wrong side."),
   setAside: entry(
     "Set aside",
-    "Training samples so far off that the model gave up on them: its suspects for wrong labels and artefacts.",
+    "Training samples that the model suspects of being wrongly labelled or artefacts: a reason to look, not a verdict.",
   ),
+  farOut: entry(
+    "Far from the rest",
+    "Over 5 times as far from the mean as is usual, like an artefact, and so left out of the fit.",
+  ),
+  doubtful: entry(
+    "Label in doubt",
+    "Models fitted without the sample put it firmly in another class, though it was not taken out of the final fit.",
+  ),
+  givenUp: entry(
+    "Given up on",
+    "So far from where its label belongs that the fit stopped trying, and it has no pull on the weights.",
+  ),
+  averaging: entry(
+    "Averaging",
+    "Blending the fits of the best settings, which is steadier than trusting the single best.",
+  ),
+  threshold: entry("Threshold", "The score at which the label changes from one class to the other."),
   safe: entry("Safe", "Training samples beyond the margin on the right side, which do not affect the fit."),
   active: entry("Active", "Training samples inside the margin, which pull on the weights."),
   objective: entry(

@@ -6,15 +6,17 @@
   import { describeOptions } from "../../logic/options.ts";
   import { termFact } from "../../logic/glossary.ts";
   import { core } from "../../state/core.svelte.ts";
+  import { averagedShares, fitStory } from "./fit-story.ts";
 
   const { result, report }: { result: TrainResult; report: TrainResult["pairs"][number] } = $props();
-  const { tuning } = $derived(result);
-  const averaged = $derived(tuning?.candidates.filter(({ share }) => share > 0).length ?? 0);
+  const averaged = $derived(averagedShares(result).length > 0);
+  const note = $derived(averaged ? "Of the leading setting, not the average." : undefined);
   const { optimality } = $derived(report);
 </script>
 
+<Card title="How the model was made"><Facts facts={fitStory(result)} /></Card>
 <div class="columns">
-  <Card title="Final fit">
+  <Card title="Final fit" {note}>
     <Facts
       facts={[
         termFact("converged", report.converged ? "Yes" : "No: it reached the iteration cap"),
@@ -27,7 +29,7 @@
     />
   </Card>
   {#if optimality}
-    <Card title="Optimality">
+    <Card title="Optimality" {note}>
       <Facts
         facts={[
           termFact("stationarity", number(optimality.stationarity, 2)),
@@ -35,30 +37,16 @@
           termFact("largestSlack", number(optimality.largestActiveSlack)),
           termFact("safe", whole(optimality.safe)),
           termFact("active", whole(optimality.active)),
-          termFact("setAside", whole(optimality.setAside)),
+          termFact("givenUp", whole(optimality.setAside)),
         ]}
       />
     </Card>
   {/if}
-  <Card title="Parameters">
-    <Facts
-      facts={[
-        termFact(
-          "tuning",
-          tuning ? `${counted(tuning.candidates.length, "setting")}, ${counted(tuning.folds, "fold")}` : "None",
-        ),
-        ...(averaged > 1
-          ? [
-              {
-                label: "Averaged",
-                value: `The best ${averaged}`,
-                help: "The model is the mean of this many fits. The values and the traces here are those of the one that counts most.",
-              },
-            ]
-          : []),
-        ...describeOptions(core.info.modelOptions, result.parameters),
-      ]}
-    />
+  <Card
+    title="Parameters"
+    note={averaged ? "The rank is the average's; the other numbers are the leading setting's." : undefined}
+  >
+    <Facts facts={describeOptions(core.info.modelOptions, result.parameters)} />
   </Card>
 </div>
 

@@ -28,7 +28,7 @@
   <FigureGrid figures={liveFigures(trace, method.label, method.colour)} owner={run.name} />
 {:else}
   <Empty
-    title="Preparing the final fit"
-    text="Its convergence is drawn here as it happens. You can leave this screen: the run goes on."
+    title="The final fit has not begun"
+    text="Preparing the samples and tuning come first. Then its convergence is drawn here as it happens. You can leave this screen: the run goes on."
   />
 {/if}

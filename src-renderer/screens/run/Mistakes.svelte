@@ -4,6 +4,7 @@
   import Empty from "../../components/Empty.svelte";
   import Term from "../../components/Term.svelte";
   import { percent } from "../../logic/format.ts";
+  import { unevenRemark } from "./fit-story.ts";
   import SampleList from "./SampleList.svelte";
 
   const { result, pictures }: { result: TrainResult; pictures: boolean } = $props();
@@ -13,7 +14,9 @@
 {#if test && test.mistakes.length > 0}
   <Card
     title="Misclassified test samples"
-    note="The most confident mistakes come first.{pictures ? ' Each shows its true class → the predicted one.' : ''}"
+    note="The most confident mistakes come first.{pictures
+      ? ' Each shows its true class → the predicted one.'
+      : ''} {unevenRemark(result.parameters)}"
   >
     <SampleList
       dataset={result.testDataset}

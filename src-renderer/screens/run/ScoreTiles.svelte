@@ -13,10 +13,13 @@
     f1: null,
     kappa: 0,
   });
+  /** With uneven classes plain accuracy misleads, so it goes last. The verdict has the same limit. */
+  const uneven = $derived(test.chance > 1.5 / test.byClass.length);
+  const metrics = $derived(uneven ? [...METRICS.slice(1), METRICS[0]] : METRICS);
 </script>
 
 <dl>
-  {#each METRICS as metric (metric)}
+  {#each metrics as metric (metric)}
     {@const value = test[metric]}
     <div>
       <dt class="muted small"><Term id={metric} /></dt>

@@ -2,13 +2,13 @@
   import type { TrainResult, TrainRun } from "../../../src-main/api/types.ts";
   import Card from "../../components/Card.svelte";
   import Empty from "../../components/Empty.svelte";
+  import Facts from "../../components/Facts.svelte";
   import Problem from "../../components/Problem.svelte";
   import Term from "../../components/Term.svelte";
   import { call } from "../../host/index.ts";
-  import { GLOSSARY } from "../../logic/glossary.ts";
   import { Action } from "../../state/action.svelte.ts";
   import { startRun } from "../../state/run-actions.ts";
-  import { editsOf, reasonOf, settingsAfterEdit, type Decision, type Suspect } from "./edits.ts";
+  import { editsOf, reasonFacts, reasonOf, settingsAfterEdit, type Decision, type Suspect } from "./edits.ts";
   import SampleList from "./SampleList.svelte";
 
   interface Props {
@@ -49,7 +49,7 @@
 {/snippet}
 
 {#if setAside.length > 0}
-  <Card title="Suspect training samples" note={GLOSSARY.setAside.text}>
+  <Card title="Suspect training samples" note="A reason to look, not a verdict. Open a sample to see it.">
     {#snippet actions()}
       <button onclick={() => decideAll(() => "exclude")}>Exclude all</button>
       {#if classes.length === 2}
@@ -60,6 +60,7 @@
       {/if}
       <button onclick={() => decisions.clear()}>Keep all</button>
     {/snippet}
+    <div class="small"><Facts facts={reasonFacts(setAside)} /></div>
     <SampleList
       dataset={run.data[0].id}
       items={setAside}
@@ -95,7 +96,7 @@
 {:else}
   <Empty
     title="No sample was set aside"
-    text="This model gave up on none of its training samples, so it names no suspects for wrong labels or artefacts."
+    text="This run names no suspects for wrong labels or artefacts. That does not prove that there are none: with few samples or overlapping classes, a wrong label looks like a hard sample."
   />
 {/if}
 

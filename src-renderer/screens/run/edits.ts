@@ -1,5 +1,7 @@
 import type { RequestOf, RunRequest, TrainResult, TrainSettings } from "../../../src-main/api/types.ts";
-import { number } from "../../logic/format.ts";
+import { number, whole } from "../../logic/format.ts";
+import { GLOSSARY } from "../../logic/glossary.ts";
+import type { Fact } from "../../logic/options.ts";
 
 export type Suspect = TrainResult["setAside"][number];
 /** What to do with a sample. A number is the class to give it. */
@@ -23,8 +25,18 @@ export function settingsAfterEdit(settings: TrainSettings, dataset: string): Run
   return { ...settings, dataset, name: undefined, holdout: settings.holdout === 0 ? 0 : undefined };
 }
 
+/** The term that names and explains each reason. */
+const REASONS = { norm: "farOut", "out-of-fold": "doubtful", slack: "givenUp" } as const;
+
 export function reasonOf({ reason, size }: Suspect): string {
-  if (reason === "norm") return `${number(size, 2)} times the usual size`;
-  const where = size > 1 ? "On the wrong side" : "Inside the margin";
-  return `${where}${reason === "out-of-fold" ? " when held out" : ""}, slack ${number(size)}`;
+  const amount = reason === "norm" ? `${number(size, 2)} times as far` : `slack ${number(size)}`;
+  return `${GLOSSARY[REASONS[reason]].term} (${amount})`;
+}
+
+/** The reasons that occur, each with its count and its meaning. */
+export function reasonFacts(suspects: Suspect[]): Fact[] {
+  return Object.entries(REASONS).flatMap(([reason, id]) => {
+    const { length } = suspects.filter((suspect) => suspect.reason === reason);
+    return length > 0 ? { label: `${GLOSSARY[id].term}: ${whole(length)}`, value: GLOSSARY[id].text } : [];
+  });
 }
