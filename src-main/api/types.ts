@@ -140,7 +140,7 @@ export interface Contract {
   "runs.cancel": Call<ById, null>;
   /** `slurm` changes those options of a study on a cluster, such as a time limit that proved too short. */
   "runs.resume": Call<ById & Pick<StudySettings, "slurm">, RunSummary>;
-  "runs.rerun": Call<ById, RunSummary>;
+  "runs.rerun": Call<ById & { seed?: number }, RunSummary>;
   /** `runs.restore` undoes it for a week. The run's model stays. */
   "runs.delete": Call<ById, null>;
   "runs.restore": Call<ById, null>;
@@ -161,8 +161,11 @@ export interface Contract {
   >;
 
   "export.write": Call<ExportRequest & { out: string }, { path: string; notes: string[] }>;
-  /** What an id or a name stands for. */
-  "workspace.find": Call<ById, { kind: "dataset" | "run" | "model"; id: string } | null>;
+  /** What an id or a name stands for; with `kind`, among those alone. */
+  "workspace.find": Call<
+    ById & { kind?: "dataset" | "run" | "model" },
+    { kind: "dataset" | "run" | "model"; id: string } | null
+  >;
   "workspace.check": Call<Nothing, CheckReport>;
   "workspace.backup": Call<{ folder: string }, { path: string; warnings: string[] }>;
 }

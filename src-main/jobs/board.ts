@@ -86,7 +86,8 @@ export class JobBoard {
   }
 
   #changed(): void {
-    this.#pending ??= setTimeout(() => {
+    if (this.#pending) return;
+    this.#pending = setTimeout(() => {
       this.#pending = undefined;
       this.#announce(this.list());
     }, ANNOUNCE_MS).unref();

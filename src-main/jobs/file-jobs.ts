@@ -7,6 +7,7 @@ import type { Figure } from "../figures/types.ts";
 import { packModel, unpackModel } from "../models/model-file.ts";
 import { predictWith } from "../models/predictions.ts";
 import type { Model, Predictions } from "../models/types.ts";
+import { countCopies } from "../readers/duplicates.ts";
 import { thumbnailOf } from "../readers/images/thumbnail.ts";
 import { inspectFiles, readNewData } from "../readers/index.ts";
 import type { ReadOptions } from "../readers/options.ts";
@@ -67,6 +68,7 @@ export const fileJobs = {
   exportTo,
   loadSamples,
   assembleRun,
+  countCopies: (input: Parameters<typeof countCopies>): number => countCopies(...input),
   verifySamples: (input: { path: string; hash: string }): ReturnType<typeof verifySamples> =>
     verifySamples(input.path, input.hash),
   inspect: (input: { paths: string[]; options: ReadOptions }, report: Report): Promise<Inspection> =>

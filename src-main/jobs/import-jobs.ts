@@ -2,10 +2,10 @@
 import { UserError } from "../../native-workers/errors.ts";
 import { allocateSamples, sizeOf, storedSample } from "../../native-workers/samples.ts";
 import { type RunArchive, unpackRunArchive } from "../export/run-archive.ts";
-import { readDataset, readNewData } from "../readers/index.ts";
+import { inspectFiles, readDataset, readNewData } from "../readers/index.ts";
 import { classFilter, toClasses } from "../readers/labels.ts";
 import type { ReadOptions } from "../readers/options.ts";
-import type { LabelledData, Preparation } from "../readers/types.ts";
+import type { LabelledData, Preparation, UnlabelledData } from "../readers/types.ts";
 import { type Provenance, type StagedDataset, stageDataset } from "../store/dataset-record.ts";
 import { readWhole } from "../store/whole-files.ts";
 import { editData, type Edits } from "../studies/edit.ts";
@@ -23,18 +23,35 @@ export async function importFiles({ paths, options, scratch }: Files, report: Re
   return stageDataset(scratch, name, data, { sources: paths, options, edit: null });
 }
 
+/** `options` were given for the training files. Of a file of arrays that has a test part of its own, only that is read. */
+async function readTestFiles(
+  paths: string[],
+  preparation: Preparation,
+  options: ReadOptions,
+  report: Report,
+): Promise<UnlabelledData> {
+  const read = (chosen: ReadOptions): Promise<UnlabelledData> =>
+    readNewData(paths, preparation, chosen, (done, total) => report([done, total]));
+  if (preparation.kind !== "array") return read(options);
+  const { x, y, xTest, yTest, ...common } = options;
+  const { preview } = await inspectFiles(paths, common, () => undefined);
+  if (preview.kind !== "array") return read(options);
+  const variable = (role: string): string | undefined => preview.variables.find((each) => each.role === role)?.name;
+  const held = (name?: string): string | undefined => preview.variables.find((each) => each.name === name)?.name;
+  return read({
+    ...common,
+    x: held(xTest) ?? variable("test samples") ?? held(x),
+    y: held(yTest) ?? variable("test labels") ?? held(y),
+  });
+}
+
 /** Test data: labelled files, prepared exactly as the training data were. */
 export async function importAlike(
   { paths, options, scratch, like }: Files & { like: { name: string; preparation: Preparation } },
   report: Report,
 ): Promise<StagedDataset> {
   const { preparation } = like;
-  const {
-    samples: all,
-    names,
-    truth,
-    warnings,
-  } = await readNewData(paths, preparation, options, (done, total) => report([done, total]));
+  const { samples: all, names, truth, warnings } = await readTestFiles(paths, preparation, options, report);
   const subject = listed(paths, 3);
   const wanted = classFilter(
     [...(truth ?? []).flatMap((label) => label ?? []), ...(preparation.options.classes ?? [])],

@@ -6,22 +6,28 @@ import { VERSION } from "../installation.ts";
 import { labelsAmong } from "../models/compatible.ts";
 import type { LabelledData } from "../readers/types.ts";
 import type { TrainOutcome } from "../studies/assemble.ts";
+import { leakCautions } from "../studies/cautions.ts";
 import type { TrainPlan } from "../studies/plan.ts";
 import { testReport } from "../studies/statistics/test-report.ts";
 import { fitSeed } from "../studies/task-runner.ts";
-import type { TestReport } from "../studies/types.ts";
+import type { Caution, TestReport } from "../studies/types.ts";
 import { trainCautions, trainVerdict } from "../studies/verdicts.ts";
 import type { JobHandle } from "./board.ts";
 import type { Services } from "./services.ts";
 
+interface Scored {
+  test: TestReport | null;
+  cautions: Caution[];
+}
+
 async function scoreOnOther(
   services: Services,
   id: string,
-  classes: string[],
+  { classes, samples: trained }: LabelledData,
+  { train, seed }: FitRequest,
   fit: Fit,
-  seed: number,
   signal: AbortSignal,
-): Promise<TestReport> {
+): Promise<Scored> {
   const other = await services.load(id);
   const positions = labelsAmong(classes, services.workspace.datasets.get(id));
   const { count, shape, values } = other.samples;
@@ -29,14 +35,12 @@ async function scoreOnOther(
   const samples = { ...other.samples, count: count - first, values: values.subarray(first * sizeOf(shape)) };
   const prediction = await services.solvers.run("classify", { classifier: fit.classifier, samples }, { signal });
   const indices = range(first, count);
-  return testReport(
-    indices.map((index) => positions[other.labels[index]]),
-    prediction,
-    classes,
-    indices,
-    other.names,
-    seed,
-  );
+  const truth = indices.map((index) => positions[other.labels[index]]);
+  const leaked = await services.files.run("countCopies", [samples, trained, train], { signal });
+  return {
+    test: testReport(truth, prediction, classes, indices, other.names, seed),
+    cautions: leakCautions(services.workspace.datasets.get(id).name, leaked),
+  };
 }
 
 function outcomeOf(
@@ -44,11 +48,11 @@ function outcomeOf(
   data: LabelledData,
   trainSamples: number,
   fit: Fit,
-  test: TestReport | null,
+  { test, cautions }: Scored,
 ): TrainOutcome {
   const { reports, classifier } = fit;
   return {
-    cautions: trainCautions(fit, test),
+    cautions: [...cautions, ...trainCautions(fit, test)],
     result: {
       classes: data.classes,
       split: plan.split.description,
@@ -119,15 +123,17 @@ export async function train(
     .then((all) => files.run("packExplanations", all, { signal }));
   const truth = request.test.map((index) => data.labels[index]);
   const scoring = settings.test
-    ? scoreOnOther(services, settings.test, data.classes, fit, settings.seed, signal)
-    : truth.length > 0
-      ? testReport(truth, fit.test, data.classes, request.test, data.names, settings.seed)
-      : null;
-  const [explanations, test] = await Promise.all([explaining, scoring]);
+    ? scoreOnOther(services, settings.test, data, request, fit, signal)
+    : {
+        test:
+          truth.length > 0 ? testReport(truth, fit.test, data.classes, request.test, data.names, settings.seed) : null,
+        cautions: [],
+      };
+  const [explanations, scored] = await Promise.all([explaining, scoring]);
 
   const [{ name: dataset, hash: dataHash }] = plan.data;
   const trainSamples = request.train.length;
-  const testAccuracy = test?.accuracy ?? null;
+  const testAccuracy = scored.test?.accuracy ?? null;
   const origin = {
     version: VERSION,
     created: new Date().toISOString(),
@@ -145,7 +151,7 @@ export async function train(
   );
   workspace.atomically(() => {
     workspace.models.add(model, run);
-    workspace.contents.saveOutcome(run, outcomeOf(plan, data, trainSamples, fit, test), explanations);
+    workspace.contents.saveOutcome(run, outcomeOf(plan, data, trainSamples, fit, scored), explanations);
     workspace.runs.setAccuracy(run, testAccuracy);
     workspace.runs.setStatus(run, "done");
   });

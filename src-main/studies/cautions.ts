@@ -41,6 +41,11 @@ function sizeCautions(dataset: DatasetSummary, tested: number): Caution[] {
   return cautions;
 }
 
+export function leakCautions(dataset: string, leaked: number): Caution[] {
+  const message = `${counted(leaked, "test sample")} of ${quoted(dataset)} also occur${leaked === 1 ? "s" : ""} among the training samples, which flatters the score. Remove the duplicates if they are a mistake.`;
+  return leaked > 0 ? [{ code: "duplicates", message }] : [];
+}
+
 /** What can be said before any fit. `parts` are the folds of one round; `shuffled` says that they were drawn at random. */
 export function dataCautions(
   dataset: DatasetSummary,
@@ -72,10 +77,7 @@ export function dataCautions(
       .filter((index) => tested.has(index)).length;
   };
   const leaked = parts.reduce((total, part) => total + leaks(part), 0);
-  if (leaked > 0) {
-    const message = `${counted(leaked, "test sample")} of ${name} also occur${leaked === 1 ? "s" : ""} among the training samples, which flatters the score. Remove the duplicates if they are a mistake.`;
-    cautions.push({ code: "duplicates", message });
-  }
+  cautions.push(...leakCautions(dataset.name, leaked));
   if (dataset.edit) {
     const { excluded, relabelled, parentName } = dataset.edit;
     const message = `The data were edited: ${counted(excluded, "training sample")} of ${quoted(parentName)} excluded and ${relabelled} relabelled. ${
@@ -94,7 +96,7 @@ export function beatsChance(balancedAccuracy: Interval | null, classCount: numbe
 }
 
 export function chanceCaution(subject: string, classCount: number): Caution {
-  const message = `${subject} is not clearly better than chance: the interval of its balanced accuracy reaches down to ${percent(1 / classCount)}. Its weights may mean nothing. More data, or a study's permutation test, can settle it.`;
+  const message = `${subject} is not clearly better than chance: the interval of its balanced accuracy is not wholly above ${percent(1 / classCount)}. Its weights may mean nothing. More data, or a study's permutation test, can settle it.`;
   return { code: "chance", message };
 }
 

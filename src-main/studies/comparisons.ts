@@ -1,6 +1,6 @@
 /** Paired tests between methods that ran under the same conditions on the same folds. */
 import type { StudyPlan } from "./plan.ts";
-import { testOverTrain } from "./results.ts";
+import { distinctFolds, hasOneClassFold, testOverTrain } from "./fold-scores.ts";
 import { mean } from "./statistics/moments.ts";
 import { METRICS } from "./statistics/scores.ts";
 import { correctedTTest, friedman, holm, meanInterval, wilcoxon } from "./statistics/tests.ts";
@@ -53,15 +53,14 @@ function compare(
 
 function compareAlike(plan: StudyPlan, results: StudyResult[]): Comparison[] {
   const { noise, sweep } = results[0];
-  const withinDatasets = plan.data.flatMap(({ name: dataset }, position) => {
+  const withinDatasets = plan.data.flatMap(({ name: dataset }) => {
     const own = results.filter((result) => result.dataset === dataset);
     if (own.length === 0) return [];
     const columns = (units: "folds" | "subjects"): Columns =>
-      new Map(own.map((result) => [result.method, result[units]]));
+      new Map(own.map((result) => [result.method, units === "folds" ? distinctFolds(result.folds) : result.subjects]));
     const ratio = testOverTrain(own[0].folds);
-    // The t-test needs resamples of one population: neither one split many times, nor the folds of different people.
-    const resampled =
-      plan.splits[position].cv !== "given" && (plan.settings.subjects !== "within" || own[0].subjects.length < 2);
+    // The t-test needs resamples of one population, which the folds of different people are not.
+    const resampled = plan.settings.subjects !== "within" || own[0].subjects.length < 2;
     return [
       ...(resampled
         ? compare(columns("folds"), (first, second) => correctedTTest(first, second, ratio), {
@@ -72,7 +71,7 @@ function compareAlike(plan: StudyPlan, results: StudyResult[]): Comparison[] {
           })
         : []),
       ...compare(columns("subjects"), signedRanks, { over: "subjects", dataset, noise, sweep }),
-    ];
+    ].filter(({ metric, over }) => metric === "accuracy" || over === "datasets" || !hasOneClassFold(own[0][over]));
   });
   const everywhere = plan.settings.methods
     .map((method) => [method, results.filter((result) => result.method === method)] as const)

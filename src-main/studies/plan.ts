@@ -6,11 +6,11 @@ import { METHODS, methodById } from "../../native-workers/solvers/methods.ts";
 import type { Method } from "../../native-workers/solvers/types.ts";
 import { checkLimit } from "../limits.ts";
 import { checkCompatible, labelsAmong } from "../models/compatible.ts";
-import { checked, flagOf } from "../options.ts";
+import { checked } from "../options.ts";
 import type { Annotations } from "../store/dataset-record.ts";
 import type { DatasetStore } from "../store/datasets.ts";
 import type { DatasetDetail } from "../store/types.ts";
-import { listed, quoted, quotedList } from "../words.ts";
+import { quoted, quotedList } from "../words.ts";
 import { dataCautions } from "./cautions.ts";
 import { commandOf } from "./command.ts";
 import { type Condition, conditionsOf } from "./conditions.ts";
@@ -25,6 +25,7 @@ import {
 } from "./settings.ts";
 import { type Split, splitDataset, trainingPart } from "./splits.ts";
 import type { Caution, Run } from "./types.ts";
+import { unusedOptions, unusedSplitOptions } from "./unused-options.ts";
 
 interface Planned {
   data: Run["data"];
@@ -70,20 +71,6 @@ function countFits(data: Annotations, method: string, options: RunSettings["mode
   return estimateFits(method, options, featureShape(shape, map), train.length, data.classes.length);
 }
 
-function unusedOptions(settings: RunSettings, methods: Method[]): Caution[] {
-  const takenBy = (some: Method[]): string[] => some.flatMap((method) => method.parameters);
-  const unused = Object.keys(settings.model).filter(
-    (key) => takenBy(METHODS).includes(key) && !takenBy(methods).includes(key),
-  );
-  if (unused.length === 0) return [];
-  return [
-    {
-      code: "solver",
-      message: `${listed(unused.map(flagOf))} had no effect: ${listed(methods.map(({ label }) => label))} cannot use it.`,
-    },
-  ];
-}
-
 function planTraining(store: DatasetStore, request: TrainSettings): TrainPlan {
   const dataset = store.get(request.dataset);
   const other = request.test === undefined ? null : store.get(request.test);
@@ -98,12 +85,6 @@ function planTraining(store: DatasetStore, request: TrainSettings): TrainPlan {
       throw new UserError("Give either --test or --holdout, not both.", "bad-input", "holdout");
     checkCompatible(data.preparation, quoted(dataset.name), other);
     labelsAmong(data.classes, other);
-    if (other.hash === dataset.hash && other.testSamples === 0) {
-      cautions.push({
-        code: "duplicates",
-        message: "The test data are the training data, so the score says nothing about new samples.",
-      });
-    }
   }
   return {
     kind: "train",
@@ -181,6 +162,7 @@ function planStudy(store: DatasetStore, request: StudySettings): StudyPlan {
     }
     const shuffled = round.cv === "kfold" || round.cv === "holdout";
     cautions.push(...dataCautions(dataset, data, { parts, shuffled, withinSubjects: settings.subjects === "within" }));
+    cautions.push(...unusedSplitOptions(settings, round.cv));
     splits.push(splitDataset(data, dataset.name, settings));
     for (const { method, sweep } of conditions) {
       const each = countFits(data, method, { ...settings.model, ...sweep }, parts[0].train);

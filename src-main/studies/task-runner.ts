@@ -130,6 +130,7 @@ export class TaskRunner {
       parameters: applied,
       subjects: scoresBySubject(data, request.test, truth, prediction),
     };
+    if (result.auc === null && request.classCount === 2) result.decisions = [...prediction.scores];
     const shown = weights && task.permutation === 0 && task.fold === 0 && showsWeights(this.#plan, task.condition);
     return { key: keyOf(task), result, weights: shown ? { shape: weights.shape, W: [...weights.W] } : undefined };
   }

@@ -14,6 +14,8 @@ export interface TaskResult extends Omit<FoldResult, "repeat" | "fold" | "group"
   subjects: (Scores & { name: string })[];
   atEdge: string[];
   screened: number;
+  /** The test samples' scores, where they are all of one class out of two. */
+  decisions?: number[];
 }
 
 /** A task that has ended, with a result or an error and never both. */

@@ -106,9 +106,11 @@ describe.skipIf(lacks("mounts"))("on a small disk", () => {
       readFileSync(disk.outside("workspace/workspace.sqlite")),
     ];
     const before = contents();
+    const copy = join(scratch(), "copy.hlsmm");
+    writeFileSync(copy, before[0]);
     disk.protect();
     expect(await disk.run("train", "table")).toMatchObject(refusal(`${disk.workspace}: it may not be written to`));
-    const exporting = await disk.run("export", model, "--format", "hlsmm", "--out", model);
+    const exporting = await disk.run("export", copy, "--format", "hlsmm", "--out", model);
     expect(exporting).toMatchObject(refusal("model.hlsmm: it may not be written to"));
     expect((await disk.json("predict", model, table)).labels).toHaveLength(90);
     expect(contents()).toEqual(before);

@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { hlsmm, numbersOf, runCli, writeTable } from "../support/cli.ts";
+import { hlsmm, numbersOf, runCli, startCli, writeTable } from "../support/cli.ts";
+import { makeNpz, tensor } from "../support/make-arrays.ts";
 import { DATA, lacks } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -50,6 +51,46 @@ test("--holdout 0 scores nothing, and --test scores on other files", async () =>
   expect([trainSamples, test.confusion.flat()]).toEqual([90, [0, 15, 15, 0]]);
 });
 
+test("--test takes every path after it, a file's own test part, and tells of samples that were trained on", async () => {
+  const workspace = scratch();
+  const parts = [3, 4].map((seed) => writeTable(join(folder, `part${seed}.csv`), { rows: 20, seed }));
+  expect(await hlsmm(workspace, "train", table, "--test", ...parts)).toMatchObject({
+    trainSamples: 90,
+    test: { samples: 40 },
+  });
+  const copied = file("copied.csv", readFileSync(table, "utf8").split("\n").slice(0, 41).join("\n"));
+  expect((await hlsmm(workspace, "train", table, "--test", copied)).warnings.join()).toContain("40 test samples");
+
+  const [whole, split] = [join(folder, "whole.npz"), join(folder, "split.npz")];
+  const arrays = (count: number) => [
+    tensor([count, 2, 3], (at, row, column) => Math.sin(at * at + 3 * row + column + count)),
+    tensor([count], (at) => at % 2),
+  ];
+  const [[A, labels], [X_train, y_train], [X_test, y_test]] = [40, 30, 12].map(arrays);
+  writeFileSync(whole, makeNpz({ A, labels }));
+  writeFileSync(split, makeNpz({ X_train, y_train, X_test, y_test }));
+  expect((await hlsmm(workspace, "train", whole, "--x", "A", "--y", "labels", "--test", split)).test.samples).toBe(12);
+});
+
+test("a folder that has grown is read again, though a dataset has its name", async () => {
+  const [workspace, cwd] = [scratch(), scratch()];
+  mkdirSync(join(cwd, "parts"));
+  const train = async (...flags: string[]) =>
+    startCli(workspace, ["train", "parts", "--holdout", "0", "--json", ...flags], ["env", "-C", cwd]).ended;
+  for (const seed of [1, 2, 3]) {
+    writeTable(join(cwd, "parts", `day${seed}.csv`), { seed });
+    if (seed > 1) expect(JSON.parse((await train()).stdout).trainSamples).toBe(90 * seed);
+  }
+});
+
+test("a run that is named like its dataset is exported by that name", async () => {
+  const workspace = scratch();
+  await hlsmm(workspace, "train", table, "--name", "table");
+  await hlsmm(workspace, "export", "table", "--format", "hlsmm", "--out", join(folder, "named.hlsmm"));
+  expect((await hlsmm(workspace, "predict", join(folder, "named.hlsmm"), table)).labels).toHaveLength(90);
+  expect((await hlsmm(workspace, "rerun", "table", "--seed", "5")).settings.seed).toBe(5);
+});
+
 describe("bad input gets exit status 2 and its cause, and leaves nothing behind", () => {
   const workspace = scratch();
   mkdirSync(join(folder, "nothing"));
@@ -70,6 +111,8 @@ describe("bad input gets exit status 2 and its cause, and leaves nothing behind"
     [["study", table, "--noise", "pink:1"], /one of gaussian/],
     [["study", table, "--methods", "rbf-svm", "--sweep", "rank=1,2"], /none of the methods takes it/],
     [["predict", file("text.hlsmm", "text"), table], /text.hlsmm is damaged/],
+    [["train", table, "--out", join(folder, "nowhere", "m.hlsmm")], /its folder does not exist/],
+    [["predict", "m.hlsmm", table, "--out", table], /this command reads that file/],
     [["show", "r-0"], /no dataset, run or model "r-0"/],
     [["trian"], /trian/],
   ])("%j", async (words, cause) => {

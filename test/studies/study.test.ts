@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { hlsmm, numbersOf, writeTable } from "../support/cli.ts";
@@ -84,6 +85,45 @@ test("the permutation test tells signal from none", async () => {
   expect(run.results[0].permutation).toEqual({ count: 19, p: 0.05 });
   expect(run.results[1].permutation!.p).toBeGreaterThan(0.05);
   expect(run.cautions).toMatchObject([{ code: "chance", message: expect.stringContaining('"none"') }]);
+});
+
+test("repeating folds that are not drawn at random adds no evidence", async () => {
+  const settings = {
+    datasets: [await add(table("blocks", { gap: 0.6 }))],
+    methods: ["linear-svm", "rbf-svm"],
+    cv: "blocks" as const,
+    model: { cost: 1, gamma: 1 },
+  };
+  const [once, often] = [await study(settings), await study({ ...settings, repeats: 4 })];
+  expect(often.comparisons[0].pairs[0].p).toBeCloseTo(once.comparisons[0].pairs[0].p, 9);
+  expect(often.results[0].intervals.accuracy).toEqual(
+    once.results[0].intervals.accuracy!.map((end) => expect.closeTo(end, 9)),
+  );
+  expect(often.cautions[0].message).toContain("--repeats had no effect");
+});
+
+test("where each left-out group has one class, the scores that need two come from all folds", async () => {
+  const patients = async (name: string, gap: number) => {
+    const [header, ...rows] = readFileSync(
+      table(name, { gap, classes: ["ill", "well", "well", "well"], rows: 120, columns: 4 }),
+      "utf8",
+    )
+      .trim()
+      .split("\n");
+    const lines = rows.map((row, at) => `${row},p${at % 12}`);
+    writeFileSync(join(folder, `${name}.csv`), [`${header},patient`, ...lines].join("\n"));
+    return add(join(folder, `${name}.csv`), { group: "patient", label: "label" });
+  };
+  const datasets = [await patients("clear", 9), await patients("unclear", 0)];
+  const run = await study({
+    datasets,
+    cv: "group",
+    methods: ["linear-svm"],
+    model: { cost: 0.3, classWeight: "none" },
+  });
+  expect(run.results[0]).toMatchObject({ accuracy: 1, balancedAccuracy: 1, f1: 1, kappa: 1, auc: 1 });
+  expect(run.results[1]).toMatchObject({ accuracy: 0.75, balancedAccuracy: 0.5, kappa: 0 });
+  expect(codes(run)).toContain("chance");
 });
 
 describe("cautions", () => {

@@ -46,18 +46,21 @@ export const appHandlers: Handlers<"app" | "files" | "jobs" | "workspace"> = {
     services.board.cancel(id);
     return null;
   }),
-  "workspace.find": handler(byId, ({ id }, { services: { workspace } }) => {
-    const stores = [
-      ["dataset", workspace.datasets],
-      ["run", workspace.runs],
-      ["model", workspace.models],
-    ] as const;
-    for (const [kind, store] of stores) {
-      const found = store.find(id);
-      if (found) return { kind, id: found.id };
-    }
-    return null;
-  }),
+  "workspace.find": handler(
+    byId.extend({ kind: z.enum(["dataset", "run", "model"]).optional() }),
+    ({ id, kind: wanted }, { services: { workspace } }) => {
+      const stores = [
+        ["dataset", workspace.datasets],
+        ["run", workspace.runs],
+        ["model", workspace.models],
+      ] as const;
+      for (const [kind, store] of stores) {
+        const found = (wanted ?? kind) === kind && store.find(id);
+        if (found) return { kind, id: found.id };
+      }
+      return null;
+    },
+  ),
   "workspace.check": handler(nothing, (_, { services }) =>
     checkWorkspace(services.workspace, (path, hash) => services.files.run("verifySamples", { path, hash })),
   ),

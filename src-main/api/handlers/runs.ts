@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { UserError } from "../../../native-workers/errors.ts";
 import { importRun, readSettings } from "../../jobs/imports.ts";
 import { runRecord, storedRun } from "../../store/run-record.ts";
 import type { Workspace } from "../../store/workspace.ts";
@@ -59,17 +60,22 @@ export const runHandlers: Handlers<"runs"> = {
   "runs.resume": handler(byId.extend({ slurm: slurmOptions.optional() }), ({ id, slurm }, { runner }) =>
     runner.resume(id, slurm),
   ),
-  "runs.rerun": handler(byId, ({ id }, { services: { workspace }, runner }) => {
-    const plan = workspace.contents.plan(workspace.runs.get(id).id);
-    runner.checkData(plan);
-    return runner.start(planRun(workspace.datasets, plan.settings));
-  }),
+  "runs.rerun": handler(
+    byId.extend({ seed: z.int().optional() }),
+    ({ id, seed }, { services: { workspace }, runner }) => {
+      const plan = workspace.contents.plan(workspace.runs.get(id).id);
+      runner.checkData(plan);
+      return runner.start(planRun(workspace.datasets, { ...plan.settings, seed: seed ?? plan.settings.seed }));
+    },
+  ),
   "runs.cancel": handler(byId, async ({ id }, { services, runner }) => {
     await runner.cancel(services.workspace.runs.get(id).id);
     return null;
   }),
   "runs.wait": handler(byId, async ({ id }, context) => {
     await context.runner.wait(context.services.workspace.runs.get(id).id);
+    if (!context.services.workspace.runs.find(id))
+      throw new UserError(`The run ${id} was deleted, so it was stopped.`, "cancelled");
     return readRun(id, context);
   }),
   "runs.list": handler(query, async (request, { services: { workspace }, runner }) => {

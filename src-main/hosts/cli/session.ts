@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { Core } from "../../api/core.ts";
 import { CATALOGUE, flagOf, listed, quoted, UserError } from "../../api/support.ts";
@@ -32,20 +33,20 @@ export class Session {
     this.hideProgress = this.core.subscribe((push) => push.type === "jobs" && this.terminal.showProgress(push.jobs));
   }
 
-  /** The ids of the datasets that DATA names, or null where it is paths. A name wins over a file of the same name, unless reading options are given. */
-  async datasetsNamed(data: string[]): Promise<string[] | null> {
-    const given = Object.keys(this.readOptions).map(flagOf);
+  /** The ids of the datasets that DATA names, or null where it is paths. With reading options, a word that is both is a path. */
+  async datasetsNamed(data: string[], options: ReadOptions = this.readOptions): Promise<string[] | null> {
+    const given = Object.keys(options).map(flagOf);
     const looksLikePath = (word: string): boolean => existsSync(word) && (given.length > 0 || /[\\/.]/.test(word));
     if (data.every(looksLikePath)) return null;
-    const found = await Promise.all(data.map((id) => this.core.request("workspace.find", { id })));
-    const ids = found.flatMap((item) => (item?.kind === "dataset" ? item.id : []));
+    const found = await Promise.all(data.map((id) => this.core.request("workspace.find", { id, kind: "dataset" })));
+    const ids = found.flatMap((item) => item?.id ?? []);
     if (ids.length === data.length) {
-      if (given.length === 0) return ids;
+      if (given.length === 0) return this.#unlessOwnSource(data, ids);
       throw new UserError(
         `${listed(given)} cannot change ${quoted(data[0])}, which is already imported. Give its files instead of its name.`,
       );
     }
-    const unknown = data.find((word, position) => found[position]?.kind !== "dataset" && !existsSync(word));
+    const unknown = data.find((word, position) => !found[position] && !existsSync(word));
     if (unknown !== undefined) {
       throw new UserError(
         `There is no file or dataset "${unknown}". Check the path, or see \`hlsmm list\` for the datasets.`,
@@ -68,6 +69,22 @@ export class Session {
   /** The ids of the datasets that DATA stands for; paths are imported as one. */
   async datasets(data: string[]): Promise<string[]> {
     return (await this.datasetsNamed(data)) ?? [(await this.importPaths(data)).id];
+  }
+
+  /** A dataset that was plainly imported from the folder of its name stands for that folder, which may have changed since. */
+  async #unlessOwnSource(data: string[], ids: string[]): Promise<string[] | null> {
+    const shadowed = data.filter((word) => existsSync(word));
+    if (data.length === 1 && shadowed.length === 1) {
+      const { sources, options, edit } = await this.core.request("datasets.get", { id: ids[0] });
+      if (sources.join() === resolve(data[0]) && Object.keys(options).length === 0 && !edit) return null;
+    }
+    this.terminal.warn(
+      shadowed.map(
+        (word) =>
+          `${quoted(word)} is taken as the imported dataset. To read the files of that name instead, write ./${word}`,
+      ),
+    );
+    return ids;
   }
 }
 

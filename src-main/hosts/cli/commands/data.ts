@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { CATALOGUE, percent, UserError } from "../../../api/support.ts";
 import { describeInspection, describeModel, describePredictions } from "../describe.ts";
 import { withReadFlags } from "../flags.ts";
+import { checkOut } from "../out.ts";
 import { printDataset, printRun } from "../print.ts";
 import { action, type Session } from "../session.ts";
 
@@ -36,6 +37,7 @@ async function importFiles(
 
 async function predict(session: Session, { out }: { out?: string }, model: string, data: string[]): Promise<void> {
   const { core, terminal, readOptions } = session;
+  checkOut(out, [model, ...data]);
   const named = await session.datasetsNamed(data);
   if (named && named.length > 1) throw new UserError("Classify one dataset at a time.");
   const predictions = await core.request(

@@ -2,8 +2,9 @@ import { existsSync, mkdirSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { Command } from "commander";
 import { CATALOGUE, explainStorage, listed, UserError } from "../../../api/support.ts";
-import type { ExportSubject, Figure, FigureChoice } from "../../../api/types.ts";
+import type { ExportSubject, Figure, FigureChoice, ResultOf } from "../../../api/types.ts";
 import { parseInteger, withReadFlags } from "../flags.ts";
+import { checkOut } from "../out.ts";
 import { action, type Session } from "../session.ts";
 
 interface ExportFlags extends Pick<FigureChoice, "pair" | "dataset" | "metric"> {
@@ -22,8 +23,13 @@ function formatsOf(subject: ExportSubject["kind"]): string[] {
 async function subjectOf(session: Session, words: string[], { format }: ExportFlags): Promise<Stored> {
   const [first] = words;
   if (words.length === 1 && extname(first).toLowerCase() === ".hlsmm") return { kind: "model", id: first };
+  const find = (kind?: "run"): Promise<ResultOf<"workspace.find">> =>
+    session.core.request("workspace.find", { id: first, kind });
+  // A run may share its name with a dataset, and then the format tells which is meant.
   const found =
-    words.length === 1 && !existsSync(first) ? await session.core.request("workspace.find", { id: first }) : null;
+    words.length > 1 || existsSync(first)
+      ? null
+      : ((formatsOf("dataset").includes(format) ? null : await find("run")) ?? (await find()));
   if (found?.kind === "model") return { kind: "model", id: found.id };
   if (found?.kind === "run") {
     const wantsModel = formatsOf("model").includes(format) && !formatsOf("run").includes(format);
@@ -77,6 +83,7 @@ async function exportFiles(session: Session, flags: ExportFlags, words: string[]
   const { core, terminal } = session;
   const { format, model } = flags;
   const drawing = flags.figure !== undefined || (formatsOf("figure").includes(format) && format !== "csv");
+  if (!drawing) checkOut(flags.out, words);
   const requests: { subject: ExportSubject; out: string }[] = drawing
     ? (await figureFiles(session, await subjectOf(session, words, flags), flags)).map(({ figure, out }) => ({
         subject: { kind: "figure", figure },

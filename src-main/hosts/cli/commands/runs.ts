@@ -11,7 +11,7 @@ async function resume(session: Session, flags: ClusterFlags, id: string): Promis
 }
 
 async function rerun(session: Session, _: unknown, id: string): Promise<void> {
-  report(session, await follow(session, await session.core.request("runs.rerun", { id })));
+  report(session, await follow(session, await session.core.request("runs.rerun", { id, seed: session.flags.seed })));
 }
 
 async function cancel({ core, terminal }: Session, _: unknown, id: string): Promise<void> {
@@ -28,7 +28,11 @@ export function addRunCommands(program: Command): void {
     .description("finish a run that was cancelled, interrupted or failed")
     .argument("<ID>")
     .action(action(resume));
-  program.command("rerun").description("start a new run with the same settings").argument("<ID>").action(action(rerun));
+  program
+    .command("rerun")
+    .description("start a new run with the same settings, or with another --seed")
+    .argument("<ID>")
+    .action(action(rerun));
   program
     .command("cancel")
     .description("stop a run, in whichever process or cluster it is")

@@ -1,6 +1,7 @@
-import { existsSync } from "node:fs";
 import type { Command } from "commander";
+import { UserError } from "../../../api/support.ts";
 import { parseNumber, withModelFlags, withReadFlags } from "../flags.ts";
+import { checkOut } from "../out.ts";
 import { METHOD_IDS, report, settingsFrom, start } from "../running.ts";
 import { action, type Session } from "../session.ts";
 
@@ -13,9 +14,9 @@ interface TrainFlags {
 }
 
 async function testDataset(session: Session, words: string[], like: string): Promise<string> {
-  const found =
-    words.length === 1 && !existsSync(words[0]) ? await session.core.request("workspace.find", { id: words[0] }) : null;
-  return found?.kind === "dataset" ? found.id : (await session.importPaths(words, { like })).id;
+  const named = await session.datasetsNamed(words, {});
+  if (named && named.length > 1) throw new UserError("--test takes one dataset, or files that together form one.");
+  return named ? named[0] : (await session.importPaths(words, { like })).id;
 }
 
 async function train(
@@ -23,6 +24,7 @@ async function train(
   { name, method, holdout, test, out }: TrainFlags,
   data: string[],
 ): Promise<void> {
+  checkOut(out, [...data, ...(test ?? [])]);
   session.core.prepareToFit();
   const settings = await settingsFrom(session, "train", data, { name, method, holdout });
   if (test && settings.kind === "train") settings.test = await testDataset(session, test, settings.dataset);
@@ -46,11 +48,7 @@ export function addTrainCommand(program: Command): void {
     .description("fit one model and score it")
     .argument("<DATA...>", "paths, the name of a dataset, or a settings file")
     .option("--method <METHOD>", `One of ${METHOD_IDS}. hl-smm by default.`)
-    .option(
-      "--test <DATA>",
-      "Score on these files or this dataset. Repeat it for several files.",
-      (path: string, before: string[] = []) => [...before, path],
-    )
+    .option("--test <DATA...>", "Score on these files or this dataset; on its own test part, if it has one.")
     .option(
       "--holdout <SHARE>",
       "The share to hold out; 0 scores nothing. By default, the data's own test part, else 0.3.",
