@@ -66,6 +66,11 @@ export class Pool<Jobs extends JobTable> {
     if (this.#threads.size === 0) this.#rest(this.#spawn());
   }
 
+  /** Ends the threads that have no job, which returns their memory. */
+  async retireIdle(): Promise<void> {
+    await Promise.all([...this.#threads].filter(({ request }) => !request).map((thread) => this.#end(thread)));
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     await this.#cancel(() => true);

@@ -144,6 +144,8 @@ export async function train(
     testAccuracy,
   };
   const { name } = workspace.runs.get(run);
+  // Packing copies a kernel model's support vectors, which may be half of the data.
+  if (classifier.pairs[0].decision.kind === "kernel") await solvers.retireIdle();
   const model = await files.run(
     "packModel",
     { name, classes: data.classes, preparation: data.preparation, classifier, origin },

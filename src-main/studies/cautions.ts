@@ -35,7 +35,7 @@ function sizeCautions(dataset: DatasetSummary, tested: number): Caution[] {
     cautions.push({ code: "few-samples", message });
   }
   if (largest.count >= UNEVEN * smallest.count) {
-    const message = `The classes of ${name} are uneven: always answering ${quoted(largest.name)} scores ${percent(largest.count / dataset.samples)}. Go by balanced accuracy and AUC.`;
+    const message = `The classes of ${name} are uneven: ${percent(largest.count / dataset.samples)} of all samples are ${quoted(largest.name)}. Go by balanced accuracy and AUC.`;
     cautions.push({ code: "imbalance", message });
   }
   return cautions;

@@ -15,17 +15,23 @@ function withInterval(score: number, interval: Interval | null): string {
   return percent(score) + (interval ? ` (95% interval ${percent(interval[0])} to ${percent(interval[1])})` : "");
 }
 
+/** Accuracy flatters where one class dominates, so there the verdict goes by balanced accuracy. */
+function isUneven(commonestShare: number, classCount: number): boolean {
+  return commonestShare > 1.5 / classCount;
+}
+
 export function trainVerdict(test: TestReport | null, classCount: number): string {
   if (!test)
     return "The model was trained on all training samples and scored on none, so nothing is known of its accuracy.";
   const answer = beatsChance(test.intervals.balancedAccuracy, classCount)
     ? "The classes can be told apart."
     : "This run does not show that the classes can be told apart.";
-  const balanced =
-    test.chance > 1.5 / classCount
-      ? ` Balanced accuracy is ${percent(test.balancedAccuracy)}, against ${percent(1 / classCount)} by chance.`
-      : "";
-  return `${answer} Accuracy is ${withInterval(test.accuracy, test.intervals.accuracy)} on ${counted(test.samples, "test sample")}; always guessing the commonest class gives ${percent(test.chance)}.${balanced}`;
+  const tested = counted(test.samples, "test sample");
+  const guessing = `always guessing the commonest class gives ${percent(test.chance)}`;
+  if (!isUneven(test.chance, classCount))
+    return `${answer} Accuracy is ${withInterval(test.accuracy, test.intervals.accuracy)} on ${tested}; ${guessing}.`;
+  const balanced = withInterval(test.balancedAccuracy, test.intervals.balancedAccuracy);
+  return `${answer} Balanced accuracy is ${balanced} on ${tested}, against ${percent(1 / classCount)} by chance. Plain accuracy, ${percent(test.accuracy)}, says little here: ${guessing}.`;
 }
 
 export function trainCautions(fit: Fit, test: TestReport | null): Caution[] {
@@ -42,14 +48,13 @@ export function trainCautions(fit: Fit, test: TestReport | null): Caution[] {
   ];
 }
 
-/** Accuracy flatters where one class dominates, so there the ranking goes by balanced accuracy. */
 function leader(
   results: StudyResult[],
   classCount: number,
 ): { best: StudyResult; metric: "accuracy" | "balancedAccuracy" } | null {
   const scored = results.filter(({ folds }) => folds.length > 0);
   if (scored.length === 0) return null;
-  const metric = scored[0].chance > 1.5 / classCount ? "balancedAccuracy" : "accuracy";
+  const metric = isUneven(scored[0].chance, classCount) ? "balancedAccuracy" : "accuracy";
   const sameNoise = scored.filter(({ noise }) => JSON.stringify(noise) === JSON.stringify(scored[0].noise));
   return {
     metric,
