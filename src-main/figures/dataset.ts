@@ -4,6 +4,7 @@ import type { LabelledData, Preparation } from "../readers/types.ts";
 import { channelSide, lengthOf, withUnit, type MatrixAxes } from "./axes.ts";
 import { averagesPanel, powerFigure, trialChart, type ChannelLayout, type ClassMoments } from "./channel-data.ts";
 import { classMoments, effectSizes } from "./class-moments.ts";
+import { leaningFigure } from "./leaning.ts";
 import { matrixFigure } from "./matrix.ts";
 import { CATEGORY_COUNT, categoryColour, divergingScale, sequentialScale } from "./palette.ts";
 import type { ColourScale, Figure, PanelFigure } from "./types.ts";
@@ -94,8 +95,9 @@ export function datasetFigures(data: LabelledData, pair: [number, number] = [0, 
   return [power, ...faint];
 }
 
-/** A trial of a few channels is drawn as lines; anything else as a heat map or a picture. */
-export function sampleFigure({ samples, names, classes, labels, preparation }: LabelledData, index: number): Figure {
+/** A trial of a few channels is drawn as lines; anything else as a heat map or a picture. A table's row also gets its leaning. */
+export function sampleFigure(data: LabelledData, index: number): Figure {
+  const { samples, names, classes, labels, preparation } = data;
   if (labels[index] === undefined) throw new UserError(`The dataset has only ${samples.count} samples.`, "not-found");
   const sample = readSample(samples, index);
   const caption = `A sample of class ${classes[labels[index]]}, as it was imported.`;
@@ -103,5 +105,9 @@ export function sampleFigure({ samples, names, classes, labels, preparation }: L
   const layout = channelLayout(preparation);
   if (layout && lengthOf(layout.axes, layout.side) <= CATEGORY_COUNT)
     return { ...heading, ...trialChart(sample, layout) };
-  return matrixFigure(heading, sample, sampleAxes(preparation), (values) => valueScale(preparation, values));
+  const map = matrixFigure(heading, sample, sampleAxes(preparation), (values) => valueScale(preparation, values));
+  const leaning = preparation.table && leaningFigure(data, preparation.table.features, sample, labels[index]);
+  if (!leaning) return map;
+  const figures = [leaning, { ...map, title: "Its values" }];
+  return { ...heading, kind: "panel", caption: `${caption} ${leaning.caption}`, columns: 2, figures };
 }

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { datasetFigures, sampleFigure } from "../../src-main/figures/index.ts";
+import type { PanelFigure } from "../../src-main/figures/types.ts";
 import { CHANNELS, eegPreparation, labelledData, plainPreparation } from "./evidence.ts";
 import { pick } from "./pick.ts";
 
@@ -24,6 +25,14 @@ it("compares a table's columns in standard deviations, whatever their units", ()
   );
   // The classes hold 0, 2 and 1, 3: their means differ by 1, and each has a variance of 2.
   expect(pick(datasetFigures(data), "class-difference", "heat").values).toEqual([0.7071, -0.7071, null]);
+});
+
+it("shows which class a table's row leans to, column by column", () => {
+  const data = labelledData(plainPreparation("table", [1, 3]), 4, (sample, entry) => [sample, -1e6 * sample, 7][entry]);
+  // The classes hold 0, 2 and 1, 3, with a variance of 2 each. So 2 is 0.5 past the midpoint, and 3 is 1.5 short of it.
+  const leaning = (index: number) => (sampleFigure(data, index) as PanelFigure).figures[0];
+  expect(leaning(2)).toMatchObject({ series: [{ name: "Toward right", values: [0.3536, 0.3536] }] });
+  expect(leaning(3)).toMatchObject({ series: [{ name: "Toward left", values: [-1.061, -1.061] }] });
 });
 
 it("keeps a small spread on a large offset", () => {

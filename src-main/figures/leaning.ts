@@ -1,0 +1,51 @@
+import { least, range, sort, sum } from "d3-array";
+import type { LabelledData } from "../readers/types.ts";
+import { classMoments, effectSizes } from "./class-moments.ts";
+import { rounded } from "./numbers.ts";
+import { categoryColour } from "./palette.ts";
+import type { BarFigure } from "./types.ts";
+
+const MOST_COLUMNS = 12;
+
+/**
+ * Whether a table's row looks like its own class or like the one that it leans to most, column by column, so that its
+ * label can be judged by eye. None where no column tells the classes apart.
+ */
+export function leaningFigure(
+  data: LabelledData,
+  features: string[],
+  sample: Float64Array,
+  label: number,
+): BarFigure | undefined {
+  const own = classMoments(data, label);
+  const rivals = range(data.classes.length)
+    .filter((other) => other !== label)
+    .map((other) => {
+      const moments = classMoments(data, other);
+      const effects = effectSizes(own, moments);
+      const columns = features
+        .map((name, entry) => {
+          const [from, to, size] = [own.mean[entry], moments.mean[entry], Math.abs(effects[entry])];
+          return { name, size, lean: (size * (sample[entry] - (from + to) / 2)) / (to - from) };
+        })
+        .filter(({ lean }) => Number.isFinite(lean));
+      return { name: data.classes[other], columns };
+    });
+  // Σ size · lean is the log odds of the rival, were the columns normal and independent.
+  const rival = least(rivals, ({ columns }) => -sum(columns, ({ size, lean }) => size * lean));
+  if (!rival?.columns.length) return undefined;
+  const shown = sort(rival.columns, ({ size }) => -size).slice(0, MOST_COLUMNS);
+  return {
+    kind: "bar",
+    id: "leaning",
+    section: "data",
+    title: `Like ${data.classes[label]}, or like ${rival.name}?`,
+    caption: `In the columns where the two classes differ most, a bar above zero is nearer the mean of ${rival.name}; below, of ${data.classes[label]}.`,
+    x: { label: "Column of the table" },
+    y: { label: `Toward ${rival.name} (standard deviations)` },
+    categories: shown.map(({ name }) => name),
+    series: [
+      { name: `Toward ${rival.name}`, colour: categoryColour(0), values: shown.map(({ lean }) => rounded(lean)) },
+    ],
+  };
+}
