@@ -13,14 +13,29 @@
   import type { Query } from "../../state/query.svelte.ts";
   import { startRun } from "../../state/run-actions.ts";
 
-  /** `settings` is null while the form has errors. */
-  const { settings, plan }: { settings: RunRequest | null; plan: Query<"runs.plan"> } = $props();
+  interface Props {
+    /** Null while the form has errors. */
+    settings: RunRequest | null;
+    plan: Query<"runs.plan">;
+    /** Given where the study has several people and does not yet say how to treat them. */
+    onsubjects?(choice: "within" | "across"): void;
+  }
+
+  const { settings, plan, onsubjects }: Props = $props();
   const starting = new Action();
   const ready = $derived(settings !== null && (plan.stale || !plan.failure));
+  let start = $state<HTMLElement>();
+
+  /** The buttons go once one is pressed, so the focus moves on. */
+  function choose(choice: "within" | "across"): void {
+    onsubjects?.(choice);
+    start?.focus();
+  }
 </script>
 
 <section class="card stack" aria-label="Plan">
   <button
+    bind:this={start}
     class="primary"
     {@attach submitKey}
     aria-disabled={!ready || starting.busy}
@@ -45,6 +60,13 @@
           {#each splits as split, at (at)}<p class="muted">{capitalised(split)}</p>{/each}
         </div>
         <Warnings messages={cautions.map(({ message }) => message)} />
+        {#if onsubjects}
+          <div class="stack tight" role="group" aria-label="Several people">
+            <span class="muted small">The data are of several people. Instead:</span>
+            <button onclick={() => choose("within")}>Fit a model for each person</button>
+            <button onclick={() => choose("across")}>Test on people not trained on</button>
+          </div>
+        {/if}
         <div class="stack tight">
           <span class="muted small">The same on the command line</span>
           <CommandLine {command} />
@@ -62,7 +84,7 @@
     overflow-y: auto;
   }
 
-  button {
+  .primary {
     height: 36px;
   }
 </style>

@@ -41,6 +41,19 @@
   const plan = new Query("runs.plan", () => settings && { settings }, { delayMs: TYPING_MS });
   const refused = $derived(plan.stale ? null : plan.failure);
   const errors = $derived({ ...(refused?.option && { [refused.option]: refused.message }), ...parsed.errors });
+  const only = new Query("datasets.get", () => (form.datasets.length === 1 ? { id: form.datasets[0] } : null));
+  const mixesPeople = $derived(
+    settings?.kind === "study" &&
+      !settings.subjects &&
+      form.datasets.length === 1 &&
+      (only.value?.subjects.length ?? 0) > 1 &&
+      plan.value?.cautions.some(({ code }) => code === "groups-split"),
+  );
+
+  function chooseSubjects(choice: string): void {
+    // A new form opens the fold in which the choice now stands.
+    form = { ...form, texts: { ...form.texts, subjects: [choice] } };
+  }
 
   function choose(chosen: Preset): void {
     preset = chosen;
@@ -57,6 +70,6 @@
       <DataAndMethods bind:form {datasets} {errors} />
       {#key form}<Details bind:form {datasets} {errors} />{/key}
     </div>
-    <PlanCard {settings} {plan} />
+    <PlanCard {settings} {plan} onsubjects={mixesPeople ? chooseSubjects : undefined} />
   </div>
 </Page>

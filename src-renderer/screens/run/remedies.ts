@@ -15,6 +15,7 @@ export function remedyFor(code: Caution["code"], run: Pick<Run, "id" | "kind" | 
   const ours = run.methods.length === 1 && run.methods[0] === "hl-smm";
   if (code === "grid-edge" && ours) return preset("Set up a sweep", "sensitivity");
   if (run.kind === "train" && (code === "few-samples" || code === "chance")) return preset("Cross-validate", "compare");
+  if (run.kind === "train" && code === "groups-split") return preset("Set up a study", "compare");
   const bySettings =
     code === "not-converged" ||
     code === "grid-edge" ||
