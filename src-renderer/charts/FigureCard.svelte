@@ -17,6 +17,8 @@
   const HEIGHT = { share: 0.28, least: 250, most: 320 };
   /** What a dialog needs of the window's height for its title, key and caption. */
   const DIALOG_FRAME = 260;
+  /** More than this many, with their names, are cramped in half of a small window. */
+  const FEW_BOXES = 5;
 
   interface Props {
     figure: Figure;
@@ -46,7 +48,13 @@
   {#if drawing}{@render drawing(tall)}{:else}<FigureBody figure={shown} height={tall} {onpick} />{/if}
 {/snippet}
 
-<figure class="stack tight" class:card={!plain} class:wide={!drawing && isWide(shown)} aria-label={shown.title}>
+<figure
+  class="stack tight"
+  class:card={!plain}
+  class:wide={!drawing && isWide(shown)}
+  class:roomy={shown.kind === "box" && shown.boxes.length > FEW_BOXES}
+  aria-label={shown.title}
+>
   <div class="row head">
     <h2 class="grow two-lines" title={shown.title}>{shown.title}</h2>
     {#if rates}
@@ -110,6 +118,10 @@
 
   .wide {
     flex-basis: 100%;
+  }
+
+  .roomy {
+    flex-basis: max(480px, 30%);
   }
 
   .head {

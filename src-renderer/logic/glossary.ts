@@ -25,6 +25,10 @@ export const GLOSSARY = {
   chance: entry("Chance", "The accuracy of always guessing the commonest class."),
   interval: entry("95% interval", "The range in which the score on new data of the same kind plausibly lies."),
   probability: entry("Probability", "How sure the model is, calibrated on samples that it was not fitted to."),
+  uneven: entry(
+    "Uneven classes",
+    "Labels treat the classes alike, while probabilities allow for their sizes: the smaller class can be chosen at under 50%.",
+  ),
   decision: entry(
     "Score",
     "The model's raw output: of two classes, a positive score means the second; of more, the highest wins.",

@@ -58,6 +58,21 @@ describe.skipIf(lacksWindow() || lacks("shared"))("a newcomer's tasks", { timeou
     expect(text).toMatch(/<svg[^]*Component 1[^]*<\/svg>\s*$/);
   });
 
+  it("names a drop of several people's recordings, and offers to keep the people apart", async () => {
+    await app.drop(
+      ...["S001", "S002"].flatMap((who) =>
+        ["04", "08"].map((run) => join(DATA, `eeg/motor-imagery/${who}R${run}.edf`)),
+      ),
+    );
+    await press(app.button("Use this recipe"));
+    await expect.poll(summary, PATIENCE).toMatch(/Samples\s+60\b/);
+    await press(app.button("Import"));
+    await app.heading(/^(Dropped files|motor-imagery)$/).waitFor();
+    await press(app.link("Compare methods…"));
+    await press(app.button("Test on people not trained on"));
+    await app.region("Plan").getByText("Leave-one-subject-out").waitFor();
+  });
+
   it("trains on faces, shows the mistakes, exports the model and classifies a picture", async () => {
     const faces = join(DATA, "images/orl-faces");
     await importData("Choose a folder…", faces);
@@ -155,7 +170,11 @@ describe.skipIf(lacksWindow() || lacks("shared"))("a newcomer's tasks", { timeou
     expect(found.length).toBeGreaterThanOrEqual(14);
     expect(found.length / names.length).toBeGreaterThan(0.5);
     await press(app.button("Relabel all"));
-    await select(app.field(`What to do with ${names[0]}`), "Exclude");
+    await press(app.button(names[0]));
+    const dialog = app.page.getByRole("dialog");
+    await dialog.getByRole("img", { name: /^Like [BM], or like [BM]/ }).waitFor();
+    await select(dialog.getByLabel(`What to do with ${names[0]}`), "Exclude");
+    await app.page.keyboard.press("Escape");
     await press(app.button("Save and train again"));
     await app
       .region("Verdict")

@@ -6,6 +6,7 @@
   import Select from "../../components/Select.svelte";
   import Table from "../../components/Table.svelte";
   import Tile from "../../components/Tile.svelte";
+  import { byName } from "../../logic/format.ts";
   import { Query } from "../../state/query.svelte.ts";
   import SampleDialog from "./SampleDialog.svelte";
 
@@ -23,7 +24,7 @@
   }));
   const choices = $derived<[string, string][]>([
     ["", "All"],
-    ...dataset.classes.map(({ name }): [string, string] => [name, name]),
+    ...byName(dataset.classes, ({ name }) => name).map(({ name }): [string, string] => [name, name]),
   ]);
 </script>
 

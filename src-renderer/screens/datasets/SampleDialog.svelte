@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from "svelte";
   import FigureCard from "../../charts/FigureCard.svelte";
   import Answer from "../../components/Answer.svelte";
   import Dialog from "../../components/Dialog.svelte";
@@ -12,15 +13,17 @@
     samples: { index: number; name: string; remark: string; beside?: string[] }[];
     /** A position in `samples`; null while the dialog is closed. */
     opened: number | null;
+    /** What can be done with the sample at that position. */
+    actions?: Snippet<[number]>;
   }
 
-  let { dataset, samples, opened = $bindable() }: Props = $props();
+  let { dataset, samples, opened = $bindable(), actions }: Props = $props();
   const sample = $derived(opened === null ? undefined : samples.at(opened));
   const query = new Query("datasets.sampleFigure", () => (sample ? { id: dataset, index: sample.index } : null));
 
   function onkeydown({ key, target }: KeyboardEvent): void {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    if (opened === null || !step || target instanceof HTMLInputElement) return;
+    if (opened === null || !step || target instanceof HTMLInputElement || target instanceof HTMLSelectElement) return;
     opened = Math.max(0, Math.min(samples.length - 1, opened + step));
   }
 </script>
@@ -41,7 +44,12 @@
         </div>
       {/if}
     </div>
-    <Pager bind:page={() => opened ?? 0, (at) => (opened = at)} size={1} total={samples.length} of="samples" />
+    <div class="row wide">
+      {@render actions?.(opened ?? 0)}
+      <div class="grow">
+        <Pager bind:page={() => opened ?? 0, (at) => (opened = at)} size={1} total={samples.length} of="samples" />
+      </div>
+    </div>
   </Dialog>
 {/if}
 

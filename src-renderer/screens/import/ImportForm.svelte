@@ -2,6 +2,7 @@
   import type { ReadOptions } from "../../../src-main/api/types.ts";
   import Callout from "../../components/Callout.svelte";
   import Card from "../../components/Card.svelte";
+  import DropZone from "../../components/DropZone.svelte";
   import OptionForm from "../../components/OptionForm.svelte";
   import Page from "../../components/Page.svelte";
   import Problem from "../../components/Problem.svelte";
@@ -17,6 +18,7 @@
   import { Action } from "../../state/action.svelte.ts";
   import { core } from "../../state/core.svelte.ts";
   import { importing, type ImportDraft } from "../../state/import-draft.svelte.ts";
+  import { openPaths } from "../../state/opening.svelte.ts";
   import { Query, TYPING_MS } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
   import Outcome from "./Outcome.svelte";
@@ -136,7 +138,9 @@
         </button>
       </Card>
     </div>
-  {:else if !query.failure}
+  {:else if query.failure}
+    <DropZone title="Drop other files here" text="Nothing has been stored." onpaths={openPaths} />
+  {:else}
     <Waiting text="Reading the files…" />
   {/if}
 </Page>

@@ -10,6 +10,7 @@
   import Thumbnail from "../../components/Thumbnail.svelte";
   import Warnings from "../../components/Warnings.svelte";
   import { counted, percent } from "../../logic/format.ts";
+  import { GLOSSARY } from "../../logic/glossary.ts";
   import { Action } from "../../state/action.svelte.ts";
 
   const SIZE = 25;
@@ -95,6 +96,7 @@
       </tr>
     {/each}
   </Table>
+  {#if rows.some(({ share, next }) => next.share > share)}<p class="muted small">{GLOSSARY.uneven.text}</p>{/if}
   <Pager bind:page size={SIZE} total={names.length} of="samples" />
 </Card>
 
@@ -105,9 +107,5 @@
 
   .apart {
     padding-left: var(--space-5);
-  }
-
-  td.short {
-    width: 18%;
   }
 </style>

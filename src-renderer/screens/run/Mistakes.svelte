@@ -28,8 +28,8 @@
     >
       {#snippet head()}<th>True class</th><th>Predicted</th><th class="number"><Term id="probability" /></th>{/snippet}
       {#snippet cells({ truth, predicted, probability })}
-        <td class="name" title={classes[truth]}>{classes[truth]}</td>
-        <td class="name" title={classes[predicted]}>{classes[predicted]}</td>
+        <td class="name short" title={classes[truth]}>{classes[truth]}</td>
+        <td class="name short" title={classes[predicted]}>{classes[predicted]}</td>
         <td class="number">{percent(probability)}</td>
       {/snippet}
     </SampleList>

@@ -22,10 +22,11 @@
     /** The table's columns after the sample's name. */
     head: Snippet;
     cells: Snippet<[Item]>;
-    underPicture?: Snippet<[Item]>;
+    /** A control for the sample, under its picture and in its dialog. */
+    control?: Snippet<[Item]>;
   }
 
-  const { dataset, items, pictures, classesOf, remark, head, cells, underPicture }: Props = $props();
+  const { dataset, items, pictures, classesOf, remark, head, cells, control }: Props = $props();
   let page = $state(0);
   let opened = $state<number | null>(null);
   const shown = $derived(items.slice(page * SIZE, (page + 1) * SIZE));
@@ -41,7 +42,7 @@
     {#snippet tile(item)}
       {@const thumbnail = thumbnails.value?.samples.find(({ index }) => index === item.index)?.thumbnail}
       <Tile {thumbnail} label={classesOf(item).join(" → ")} name={item.name} onclick={() => open(item)} />
-      {@render underPicture?.(item)}
+      {@render control?.(item)}
     {/snippet}
   </Gallery>
 {:else}
@@ -49,7 +50,7 @@
     {#snippet header()}<th>Sample</th>{@render head()}{/snippet}
     {#each shown as item (item.index)}
       <tr>
-        <td class="name" title={item.name}>
+        <td class="name sample" title={item.name}>
           <button class="link" onclick={() => open(item)}><span class="clip">{item.name}</span></button>
         </td>
         {@render cells(item)}
@@ -62,4 +63,13 @@
   {dataset}
   samples={items.map((item) => ({ ...item, remark: remark(item), beside: pictures ? classesOf(item) : [] }))}
   bind:opened
-/>
+>
+  {#snippet actions(at)}{#if control}<div>{@render control(items[at])}</div>{/if}{/snippet}
+</SampleDialog>
+
+<style>
+  /* A trial's name ends in its time, which is all that tells it from the next. */
+  td.sample {
+    width: 48%;
+  }
+</style>

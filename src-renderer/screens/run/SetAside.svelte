@@ -67,11 +67,11 @@
       {pictures}
       classesOf={({ label }) => [classes[label]]}
       remark={(suspect) => `Labelled ${classes[suspect.label]}. ${reasonOf(suspect)}`}
-      underPicture={choice}
+      control={choice}
     >
       {#snippet head()}<th>Label</th><th><Term id="slack" as="Why" /></th><th>What to do</th>{/snippet}
       {#snippet cells(suspect)}
-        <td class="name" title={classes[suspect.label]}>{classes[suspect.label]}</td>
+        <td class="name short" title={classes[suspect.label]}>{classes[suspect.label]}</td>
         <td>{reasonOf(suspect)}</td>
         <td class="snug"><div class="choice">{@render choice(suspect)}</div></td>
       {/snippet}

@@ -1,5 +1,6 @@
 import type { TrainResult } from "../../../src-main/api/types.ts";
 import { counted, percent, whole } from "../../logic/format.ts";
+import { GLOSSARY } from "../../logic/glossary.ts";
 import type { Fact } from "../../logic/options.ts";
 
 type Fit = Pick<TrainResult, "classes" | "pairs" | "parameters" | "setAside" | "tuning">;
@@ -12,9 +13,7 @@ export function averagedShares({ tuning }: Pick<Fit, "tuning">): number[] {
 
 /** Why a label can go with a probability under a half, for the models where it can. */
 export function unevenRemark({ classWeight }: Fit["parameters"]): string {
-  return classWeight === "threshold" || classWeight === "balanced"
-    ? "Labels treat the classes alike, while probabilities allow for their sizes: the smaller class can be chosen at under 50%."
-    : "";
+  return classWeight === "threshold" || classWeight === "balanced" ? GLOSSARY.uneven.text : "";
 }
 
 function screening({ parameters, setAside }: Fit): string {
