@@ -1,5 +1,6 @@
 import { TrainingSet } from "../linalg/training-set.ts";
 import { decide } from "../solvers/decisions.ts";
+import { objective as objectiveAt } from "../solvers/hl-smm-loss.ts";
 import { methodById } from "../solvers/methods.ts";
 import type { Decision, Parameters, Solution, Solver, TracePoint } from "../solvers/types.ts";
 import { modelOf, mostlySetAside, type Blend } from "./averaging.ts";
@@ -42,7 +43,7 @@ interface ScoreStep {
 }
 
 export interface Solved {
-  /** The leader's. */
+  /** The leader's, but for HL-SMM's objective, which is that of `decision`. */
   solution: Solution;
   /** The model itself. */
   decision: Decision;
@@ -123,7 +124,19 @@ function solve(step: SolveStep, onTrace?: (point: TracePoint) => void): Solved {
     reason: "slack",
     size: 1 - part.y[aside[at]] * score,
   }));
-  return { solution, ...model, trace: trace.points(), setAside, seconds };
+  const isChanged = model.averaged || blend.leader.threshold !== 0;
+  const objective = (isChanged ? hlSmmObjective(step, model.decision) : undefined) ?? solution.objective;
+  return { solution: { ...solution, objective }, ...model, trace: trace.points(), setAside, seconds };
+}
+
+/** F at a model that is not the solver's own, with the leader's β and σ. Undefined for the other methods. */
+function hlSmmObjective({ blend, prepared, part, classWeight }: SolveStep, decision: Decision): number | undefined {
+  const { beta, sigma } = blend.leader.parameters;
+  if (decision.kind !== "linear" || beta === undefined || sigma === undefined) return undefined;
+  const { indices, y } = part;
+  const slack = decide([decision], sourceOf(prepared, indices)).map((value, at) => 1 - y[at] * value);
+  const loss = { y, weights: classWeights(y, classWeight === "balanced"), sigma, cutoff: Math.sqrt(beta / sigma) };
+  return objectiveAt({ w: decision.W, slack }, loss);
 }
 
 function score({ prepared, pairs, priors, indices }: ScoreStep): Prediction {

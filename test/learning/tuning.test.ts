@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { runStep, type FitStep } from "../../native-workers/learning/index.ts";
+import { classify, runStep, type FitStep } from "../../native-workers/learning/index.ts";
 import { beliefs } from "../../native-workers/learning/selection.ts";
 import { Trace } from "../../native-workers/learning/trace.ts";
 import type { Fit } from "../../native-workers/learning/types.ts";
@@ -54,6 +54,18 @@ describe("averaging", () => {
       expect(rankOf(fit)).toBeLessThanOrEqual(fit.applied.rank!);
       expect(accuracy(fit, data)).toBeGreaterThan(0.8);
     }
+  });
+
+  it("reports the objective of the average itself", async () => {
+    const { classifier, applied, reports } = await fitFirst(data, 60);
+    const { W } = classifier.pairs[0].decision as LinearDecision;
+    const losses = classify(classifier, data.samples)
+      .scores.subarray(0, 60)
+      .map((score, at) =>
+        Math.min(applied.sigma! * Math.max(1 - (2 * data.labels[at] - 1) * score, 0) ** 2, applied.beta!),
+      );
+    const expected = [...W.map((value) => value ** 2 / 2), ...losses].reduce((total, value) => total + value);
+    expect(reports[0].objective / expected).toBeCloseTo(1, 4);
   });
 
   it("when off, gives the model that its recorded parameters give", async () => {
