@@ -118,8 +118,11 @@ export async function train(
   const { classifier } = fit;
 
   progress("Explaining the model", 1);
+  // One artefact that was left out of the fit would otherwise rule the patterns.
+  const screened = fit.setAside.flatMap(({ reason, index }) => (reason === "norm" ? index : []));
+  const fitted = { ...request, train: without(request.train, screened) };
   const explaining = solvers
-    .run("explain", { classifier, request, imported: data.samples }, { signal })
+    .run("explain", { classifier, request: fitted, imported: data.samples }, { signal })
     .then((all) => files.run("packExplanations", all, { signal }));
   const truth = request.test.map((index) => data.labels[index]);
   const scoring = settings.test

@@ -3,7 +3,7 @@ import { aucOf } from "./statistics/auc.ts";
 import { mean, sum } from "./statistics/moments.ts";
 import { confusionScores, METRICS } from "./statistics/scores.ts";
 import type { TaskResult } from "./tasks.ts";
-import type { FoldResult, Metric } from "./types.ts";
+import type { FoldResult, Metric, Scores } from "./types.ts";
 
 export function valuesOf(scores: Record<Metric, number | null>[], metric: Metric): number[] {
   return scores.flatMap((score) => score[metric] ?? []);
