@@ -1,5 +1,6 @@
 <script lang="ts">
   import Thumbnail from "../../components/Thumbnail.svelte";
+  import Waiting from "../../components/Waiting.svelte";
   import { Query } from "../../state/query.svelte.ts";
 
   const SHOWN = 6;
@@ -17,6 +18,8 @@
       {#each others as { index, name, thumbnail } (index)}<span title={name}><Thumbnail {thumbnail} /></span>{/each}
     </div>
   </div>
+{:else if (!query.value || query.stale) && !query.failure}
+  <Waiting text="Finding others of {label}…" />
 {/if}
 
 <style>

@@ -12,11 +12,17 @@
   const averaged = $derived(averagedShares(result).length > 0);
   const note = $derived(averaged ? "Of the leading setting, not the average." : undefined);
   const { optimality } = $derived(report);
+  /** HL-SMM, the method with an optimality report, works its objective out anew at the finished model. */
+  const fitNote = $derived(
+    optimality && (averaged || result.parameters.classWeight === "threshold")
+      ? `The objective is the finished model's, and so differs from the trace's end.${averaged ? " The iterations are the leading setting's." : ""}`
+      : note,
+  );
 </script>
 
 <Card title="How the model was made"><Facts facts={fitStory(result)} /></Card>
 <div class="columns">
-  <Card title="Final fit" {note}>
+  <Card title="Final fit" note={fitNote}>
     <Facts
       facts={[
         termFact("converged", report.converged ? "Yes" : "No: it reached the iteration cap"),

@@ -64,7 +64,8 @@
   samples={items.map((item) => ({ ...item, remark: remark(item), beside: pictures ? classesOf(item) : [] }))}
   bind:opened
 >
-  {#snippet actions(at)}{#if control}<div>{@render control(items[at])}</div>{/if}{/snippet}
+  {#snippet actions(at)}{#if control}<span class="muted">What to do</span>
+      <div>{@render control(items[at])}</div>{/if}{/snippet}
 </SampleDialog>
 
 <style>

@@ -6,6 +6,7 @@
   import Problem from "../../components/Problem.svelte";
   import Term from "../../components/Term.svelte";
   import { call } from "../../host/index.ts";
+  import { byName } from "../../logic/format.ts";
   import { Action } from "../../state/action.svelte.ts";
   import { startRun } from "../../state/run-actions.ts";
   import { editsOf, reasonFacts, reasonOf, settingsAfterEdit, type Decision, type Suspect } from "./edits.ts";
@@ -42,7 +43,7 @@
   >
     <option value="keep">Keep</option>
     <option value="exclude">Exclude</option>
-    {#each classes as other, at (at)}
+    {#each byName([...classes.entries()], ([, other]) => other) as [at, other] (at)}
       {#if at !== label}<option value={at}>Relabel as {other}</option>{/if}
     {/each}
   </select>
