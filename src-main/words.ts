@@ -1,6 +1,6 @@
-/** "1 row", "1,200 rows". */
+/** "1 row", "1,200 rows". Small amounts skip the locale's data, which are slow to load. */
 export function counted(amount: number, noun: string, plural: string = `${noun}s`): string {
-  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+  return `${amount < 1000 ? amount : amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
 }
 
 /** "a, b and c", or "a, b and 7 more". */

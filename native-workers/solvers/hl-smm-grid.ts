@@ -2,6 +2,8 @@ import type { DataScale, Grid, Parameters } from "./types.ts";
 
 /** c = σ · median‖Xᵢ − X̄‖², which makes σ independent of the data's unit. */
 const PULLS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
+/** Fewer samples than this cannot tell neighbouring values of c apart, so only every other one is tried. */
+const FEW_SAMPLES = 100;
 /** k = √(β/σ), the slack beyond which a sample is set aside. */
 const CUTOFFS = [3, 1.5, 1.1];
 /** Without weights, b leans toward a large class, and a cutoff below 2 would set most of a small one aside. */
@@ -34,9 +36,13 @@ function defaultGrid(ranks: number[], scale: DataScale, fixed: Parameters): Cand
   return ranks.flatMap((rank) => losses.map((loss) => ({ ...fixed, rank, ...loss })));
 }
 
-function lossSettings({ spread, lopsided }: DataScale, { sigma, beta }: Parameters): { sigma: number; beta: number }[] {
+function lossSettings(
+  { count, spread, lopsided }: DataScale,
+  { sigma, beta }: Parameters,
+): { sigma: number; beta: number }[] {
   const cutoffs = lopsided ? LOPSIDED_CUTOFFS : CUTOFFS;
-  const sigmas = sigma === undefined ? PULLS.map((pull) => pull / spread) : [sigma];
+  const pulls = PULLS.filter((_, at) => count >= FEW_SAMPLES || at % 2 === 0);
+  const sigmas = sigma === undefined ? pulls.map((pull) => pull / spread) : [sigma];
   if (beta === undefined) return sigmas.flatMap((each) => cutoffs.map((k) => ({ sigma: each, beta: each * k * k })));
   if (sigma !== undefined) return [{ sigma, beta }];
   // With β fixed, σ decides the cutoff as well, and too large a σ would set every sample aside.

@@ -77,8 +77,9 @@ export class Core {
     }
   }
 
-  /** Says that a fit is coming, so that a solver thread can load while the files are read. */
+  /** Says that a fit is coming, so that the threads can load while the workspace opens and the files are read. */
   prepareToFit(): void {
+    this.#services.files.warm();
     this.#services.solvers.warm();
   }
 

@@ -171,8 +171,27 @@ export class RunStore {
     if (changes === 0) throw new UserError(`There is no deleted run "${id}"; they are kept for a week.`, "not-found");
   }
 
-  #summaryOf({ starred, datasets, methods, done, failed, total, ...rest }: Row): RunSummary {
-    const lists = { datasets: JSON.parse(datasets), methods: JSON.parse(methods) };
-    return { ...rest, ...this.#unsaved.get(rest.id), ...lists, starred: starred === 1, tasks: { done, failed, total } };
+  /** Field by field: with rest and spread, a long history takes several times as long to list. */
+  #summaryOf(row: Row): RunSummary {
+    const { id, kind, name, note, created, version, accuracy, seconds, done, failed, total } = row;
+    const { status, error } = this.#unsaved.get(id) ?? row;
+    const [datasets, methods] = [JSON.parse(row.datasets), JSON.parse(row.methods)];
+    const [starred, tasks] = [row.starred === 1, { done, failed, total }];
+    return {
+      id,
+      kind,
+      name,
+      note,
+      starred,
+      status,
+      created,
+      version,
+      datasets,
+      methods,
+      accuracy,
+      tasks,
+      seconds,
+      error,
+    };
   }
 }

@@ -1,6 +1,7 @@
 // The built command, as a user runs it: each time in a new process, with nothing compiled or cached.
 import { join } from "node:path";
 import { Workspace } from "../../src-main/store/workspace.ts";
+import { mean } from "../../src-main/studies/statistics/moments.ts";
 import { writeTable } from "../support/cli.ts";
 import { DATA } from "../support/needs.ts";
 import { REFERENCE } from "../support/problems.ts";
@@ -12,7 +13,11 @@ export const FILES = {
   cifar: join(DATA, "images/cifar10_airplane_automobile.npz"),
   caltech: join(DATA, "images/CaltechFace_LBP.mat"),
 };
-const RUNS = ["04", "08", "12"].map((run) => join(DATA, `eeg/motor-imagery/S001R${run}.edf`));
+/** Three runs each. With 45 trials, the AUC of one task is too rough to compare two methods by. */
+const EEG_TASKS = ["S001 04 08 12", "S001 06 10 14", "S002 04 08 12", "S003 04 08 12"].map((task) => {
+  const [subject, ...runs] = task.split(" ");
+  return runs.map((run) => join(DATA, `eeg/motor-imagery/${subject}R${run}.edf`));
+});
 const TRIALS = { band: [8, 30], window: [0.5, 3.5] };
 const HISTORY = 10_000;
 
@@ -74,14 +79,18 @@ export const commandRows: Rows = {
   edf: (bench) => {
     const options = { ...TRIALS, classes: "T1,T2", features: "covariance", methods: "hl-smm", cv: "group", threads: 1 };
     let workspaces = 0;
-    const ours = least(3, () => {
+    const overTasks = (measure: (paths: string[]) => { seconds: number; value: number }) => {
+      const all = EEG_TASKS.map((paths) => least(2, () => measure(paths)));
+      return { seconds: mean(all.map(({ seconds }) => seconds)), value: mean(all.map(({ value }) => value)) };
+    };
+    const ours = overTasks((paths) => {
       const { seconds, result } = bench.hlsmm(
-        ["study", ...RUNS, ...flags(options)],
+        ["study", ...paths, ...flags(options)],
         join(bench.folder, `edf-${workspaces++}`),
       );
       return { seconds, value: result.results[0].auc };
     });
-    const theirs = least(3, () => bench.peer("edf", { ...TRIALS, paths: RUNS }));
+    const theirs = overTasks((paths) => bench.peer("edf", { ...TRIALS, paths }));
     const names = { work: "Three EDF runs to a cross-validated score", against: "MNE and a tangent-space classifier" };
     return [race(names, [ours, theirs], scores("AUC", ours, theirs), [1, 3])];
   },
