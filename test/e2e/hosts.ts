@@ -56,7 +56,9 @@ async function openBrowser(workspace: string): Promise<Host> {
 /** Native dialogs cannot be driven, so they are replaced in the main process. */
 async function openElectron(workspace: string): Promise<Host> {
   const env = { ...process.env, HLSMM_WORKSPACE: workspace } as Record<string, string>;
-  const app = await _electron.launch({ args: [ROOT, `--user-data-dir=${scratch()}`], env });
+  const executablePath = process.env.HLSMM_ELECTRON && join(process.env.HLSMM_ELECTRON, "electron");
+  const args = [ROOT, "--disable-gpu", `--user-data-dir=${scratch()}`];
+  const app = await _electron.launch({ executablePath, args, env });
   const page = await app.firstWindow();
   await app.evaluate(({ dialog }) => {
     dialog.showMessageBox = async () => ({ response: 0, checkboxChecked: false });

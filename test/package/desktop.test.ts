@@ -8,8 +8,8 @@ import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
 import { beforeAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { makeMat73 } from "../support/make-mat.ts";
-import { ROOT } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
+import { packDesktop } from "./pack-desktop.ts";
 
 const run = promisify(execFile);
 /** As in Electron's program: a marker, the wire's version and length, and each fuse's default. */
@@ -25,12 +25,7 @@ describe("the packed desktop app", () => {
     mkdirSync(join(standIn, "resources"), { recursive: true });
     writeFileSync(join(standIn, "electron"), FUSE_WIRE);
     writeFileSync(join(standIn, "version"), manifest.dependencies.electron);
-    const builder = join(ROOT, "node_modules", "electron-builder", "cli.js");
-    const settings = [`-c.electronDist=${standIn}`, `-c.directories.output=${join(folder, "release")}`];
-    await run(process.execPath, [builder, "--dir", "--linux", "--x64", ...settings], {
-      cwd: ROOT,
-      env: { ...process.env, NO_UPDATE_NOTIFIER: "1" },
-    });
+    await packDesktop(standIn, join(folder, "release"));
     // Electron reads the archive as a folder of the same name. The files that lie beside it stay where they are.
     extractAll(archive, join(folder, "extracted"));
     renameSync(archive, join(folder, "app.asar"));

@@ -16,6 +16,8 @@ export function findProgram(name: string) {
 /** Debian's own Python holds the scientific packages; the first on PATH may not. */
 export const PYTHON = process.env.HLSMM_PYTHON ?? "/usr/bin/python3";
 export const CHROMIUM = process.env.HLSMM_CHROMIUM ?? findProgram("chromium") ?? findProgram("google-chrome");
+/** The folder that holds Electron's program. */
+export const ELECTRON = process.env.HLSMM_ELECTRON ?? join(ROOT, "node_modules", "electron", "dist");
 export const FASHION = "/usr/share/datasets/fashion-mnist";
 
 const hasModules = `import importlib.util as u, sys
@@ -38,6 +40,13 @@ export function lacks(...needs: (keyof typeof checks)[]) {
   if (missing && process.env.CI) throw new Error(`CI must not skip tests, but this is missing: ${missing}`);
   if (missing) console.warn(`Skipping tests that need: ${missing}`);
   return missing !== "";
+}
+
+/** Not every machine can download Electron, so this skips even in CI. */
+export function lacksElectron() {
+  const isMissing = !existsSync(join(ELECTRON, "electron")) || !findProgram("Xvfb") || process.arch !== "x64";
+  if (isMissing) console.warn("Skipping tests that need: Electron for Linux x64, and Xvfb");
+  return isMissing;
 }
 
 /** Runs a script with `input` as JSON on standard input, and parses the JSON that it prints. */
