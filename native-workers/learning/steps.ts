@@ -96,10 +96,10 @@ function withSolver<Result>(step: ValidateStep | SolveStep, use: (solver: Solver
 }
 
 function validate(step: ValidateStep): Float64Array {
-  const decisions = withSolver(step, (solver) =>
-    step.candidates.map((candidate) => solver.solve(candidate, { quick: true }).decision),
-  );
-  return decide(decisions, sourceOf(step.prepared, step.held));
+  return withSolver(step, (solver) => {
+    const decisions = step.candidates.map((candidate) => solver.solve(candidate, { quick: true }).decision);
+    return decide(decisions, sourceOf(step.prepared, step.held));
+  });
 }
 
 function solve(step: SolveStep, onTrace?: (point: TracePoint) => void): Solved {

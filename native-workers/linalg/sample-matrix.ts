@@ -38,6 +38,11 @@ export class SampleMatrix {
     return this.store.sample(index);
   }
 
+  /** All rows, where they are held in one piece. Not to be changed, or kept after `close`. */
+  get whole(): Float32Array | undefined {
+    return this.store.whole;
+  }
+
   /** For linalg's own wrappers of kernels that take a table of samples. */
   forEachTile(chosen: Int32Array, visit: TileVisitor, tileBytes = CACHED_TILE): void {
     this.store.forEachTile(chosen, tileBytes, visit);

@@ -49,6 +49,11 @@ export class SampleStore {
     });
   }
 
+  /** A view of all samples, one after another, if all are resident. */
+  get whole(): Float32Array | undefined {
+    return this.#resident === this.all.length ? this.#values : undefined;
+  }
+
   /** Where tiles begin does not depend on what is resident, so neither does the rounding of any result. */
   forEachTile(chosen: Int32Array, tileBytes: number, visit: TileVisitor): void {
     const bytes = 4 * this.#size;

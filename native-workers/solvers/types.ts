@@ -99,7 +99,10 @@ export interface Solution {
 
 export interface SolveOptions {
   onIteration?: (point: TracePoint) => void;
-  /** For tuning: may start from this solver's last solution, stop at a looser tolerance and skip the reports. */
+  /**
+   * For tuning: may start from this solver's last solution, stop at a looser tolerance and skip the reports. A kernel
+   * decision then borrows the problem's samples, and lasts only until they are closed.
+   */
   quick?: boolean;
 }
 

@@ -121,9 +121,7 @@ export async function train(
   // One artefact that was left out of the fit would otherwise rule the patterns.
   const screened = fit.setAside.flatMap(({ reason, index }) => (reason === "norm" ? index : []));
   const fitted = { ...request, train: without(request.train, screened) };
-  const explaining = solvers
-    .run("explain", { classifier, request: fitted, imported: data.samples }, { signal })
-    .then((all) => files.run("packExplanations", all, { signal }));
+  const explaining = solvers.run("explain", { classifier, request: fitted, imported: data.samples }, { signal });
   const truth = request.test.map((index) => data.labels[index]);
   const scoring = settings.test
     ? scoreOnOther(services, settings.test, data, request, fit, signal)
@@ -132,7 +130,10 @@ export async function train(
           truth.length > 0 ? testReport(truth, fit.test, data.classes, request.test, data.names, settings.seed) : null,
         cautions: [],
       };
-  const [explanations, scored] = await Promise.all([explaining, scoring]);
+  const [explained, scored] = await Promise.all([explaining, scoring]);
+  // Packing copies a kernel model's support vectors, which may be half of the data.
+  if (classifier.pairs[0].decision.kind === "kernel") await solvers.retireIdle();
+  const explanations = await files.run("packExplanations", explained, { signal });
 
   const [{ name: dataset, hash: dataHash }] = plan.data;
   const trainSamples = request.train.length;
@@ -147,8 +148,6 @@ export async function train(
     testAccuracy,
   };
   const { name } = workspace.runs.get(run);
-  // Packing copies a kernel model's support vectors, which may be half of the data.
-  if (classifier.pairs[0].decision.kind === "kernel") await solvers.retireIdle();
   const model = await files.run(
     "packModel",
     { name, classes: data.classes, preparation: data.preparation, classifier, origin },

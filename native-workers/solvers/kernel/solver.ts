@@ -22,7 +22,7 @@ export class KernelSolver implements Solver {
   readonly #cache: ProductCache;
   readonly #squaredNorms: Float64Array;
   #last?: { coefficients: Float64Array; loss: Loss };
-  /** Quick solutions all point at this one copy of the samples, and so share their products in `decide`. */
+  /** Quick solutions all point at this one array of the samples, and so share their products in `decide`. */
   #everySample?: Float32Array;
 
   constructor(problem: Problem, kernel: KernelFunction["kernel"], cacheBytes?: number) {
@@ -36,7 +36,7 @@ export class KernelSolver implements Solver {
   }
 
   solve(parameters: Parameters, options: SolveOptions = {}): Solution {
-    const { count, all } = this.#problem.samples;
+    const { count, all, whole } = this.#problem.samples;
     const loss = pinballLoss(this.#problem, required(parameters, "cost"), 0);
     const kernelFunction = this.#functionOf(parameters);
     const last = options.quick ? this.#last : undefined;
@@ -49,7 +49,7 @@ export class KernelSolver implements Solver {
 
     // Shared memory, so that the final model passes between threads without a copy of its support vectors.
     const terms = options.quick
-      ? { support: (this.#everySample ??= this.#copyOf(all, ArrayBuffer)), coefficients: position }
+      ? { support: (this.#everySample ??= whole ?? this.#copyOf(all, ArrayBuffer)), coefficients: position }
       : {
           support: this.#copyOf(
             all.filter((i) => position[i] !== 0),
