@@ -53,7 +53,8 @@ export async function settle(
       "There are too few samples for inner folds, so nothing was tuned and the probabilities are not calibrated.";
     return { ...untried, warnings: [warning] };
   }
-  const { blend, margins, report } = await tune(stages("Tuning", splits.length), setup, splits, grid, average);
+  // A first round of one split takes two steps.
+  const { blend, margins, report } = await tune(stages("Tuning", splits.length + 1), setup, splits, grid, average);
   const held = new HeldOut(splits, setup);
   const slope = fitSlope(margins, held.weights);
   const settled = {

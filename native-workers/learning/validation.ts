@@ -4,6 +4,17 @@ import { joined, median } from "./numbers.ts";
 import { classWeights } from "./pairs.ts";
 import type { Runner, Setup } from "./steps.ts";
 
+/**
+ * The candidates' positions, for each of a split's steps. A lone split would keep one thread busy, so the highest rank,
+ * which takes about half of the time, gets a step of its own. No warm start leads from one rank to another.
+ */
+function batchesOf(candidates: Parameters[], isLone: boolean): number[][] {
+  const positions = [...candidates.keys()];
+  const highest = Math.max(...candidates.map(({ rank }) => rank ?? 0));
+  const isApart = (at: number): boolean => isLone && candidates[at].rank === highest;
+  return [positions.filter(isApart), positions.filter((at) => !isApart(at))].filter((batch) => batch.length > 0);
+}
+
 /** For each candidate, the scores of the held-out samples of all splits, one split after another. */
 export async function outOfFoldScores(
   run: Runner,
@@ -11,12 +22,17 @@ export async function outOfFoldScores(
   splits: Split[],
   candidates: Parameters[],
 ): Promise<Float64Array[]> {
-  const scores = await Promise.all(
-    splits.map(({ part, held }) => run({ kind: "validate", ...setup, part, held: held.indices, candidates })),
-  );
-  return candidates.map((_, candidate) =>
-    joined(splits.map(({ held }, split) => held.y.map((_, at) => scores[split][at * candidates.length + candidate]))),
-  );
+  const scores = candidates.map((): Float64Array[] => []);
+  const validate = async ({ part, held }: Split, split: number, batch: number[]): Promise<void> => {
+    const some = batch.map((candidate) => candidates[candidate]);
+    const values = await run({ kind: "validate", ...setup, part, held: held.indices, candidates: some });
+    batch.forEach((candidate, column) => {
+      scores[candidate][split] = held.y.map((_, at) => values[at * batch.length + column]);
+    });
+  };
+  const batches = batchesOf(candidates, splits.length === 1);
+  await Promise.all(splits.flatMap((split, at) => batches.map((batch) => validate(split, at, batch))));
+  return scores.map((parts) => joined(parts));
 }
 
 /** The held-out samples of some splits, in the order of `outOfFoldScores`. */
