@@ -55,6 +55,7 @@ export class Runner {
       datasets: plan.data.map(({ name }) => name),
       methods,
       accuracy: null,
+      chance: null,
       tasks: { done: 0, failed: 0, total: plan.tasks },
       seconds: 0,
       error: null,

@@ -137,7 +137,6 @@ export async function train(
 
   const [{ name: dataset, hash: dataHash }] = plan.data;
   const trainSamples = request.train.length;
-  const testAccuracy = scored.test?.accuracy ?? null;
   const origin = {
     version: VERSION,
     created: new Date().toISOString(),
@@ -145,7 +144,7 @@ export async function train(
     dataHash,
     seed: settings.seed,
     trainSamples,
-    testAccuracy,
+    testAccuracy: scored.test?.accuracy ?? null,
   };
   const { name } = workspace.runs.get(run);
   const model = await files.run(
@@ -156,7 +155,7 @@ export async function train(
   workspace.atomically(() => {
     workspace.models.add(model, run);
     workspace.contents.saveOutcome(run, outcomeOf(plan, data, trainSamples, fit, scored), explanations);
-    workspace.runs.setAccuracy(run, testAccuracy);
+    workspace.runs.setScore(run, scored.test);
     workspace.runs.setStatus(run, "done");
   });
   services.changed("models");

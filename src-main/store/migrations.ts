@@ -24,6 +24,7 @@ export const MIGRATIONS: readonly string[] = [
     methods TEXT NOT NULL,      -- JSON
     datasets TEXT NOT NULL,     -- JSON: names
     accuracy REAL,
+    chance REAL,
     tasks_done INTEGER NOT NULL DEFAULT 0,
     tasks_failed INTEGER NOT NULL DEFAULT 0,
     tasks_total INTEGER NOT NULL,

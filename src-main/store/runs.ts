@@ -12,8 +12,8 @@ interface Row extends Omit<RunSummary, "starred" | "datasets" | "methods" | "tas
   total: number;
 }
 
-const COLUMNS = `id, kind, name, note, starred, status, created, version, datasets, methods, accuracy, seconds, error,
-  tasks_done AS done, tasks_failed AS failed, tasks_total AS total`;
+const COLUMNS = `id, kind, name, note, starred, status, created, version, datasets, methods, accuracy, chance, seconds,
+  error, tasks_done AS done, tasks_failed AS failed, tasks_total AS total`;
 const ORDERS = { created: "created", name: "name COLLATE NOCASE", accuracy: "accuracy", seconds: "seconds" };
 const UNDO_MS = 7 * 24 * 3600 * 1000;
 
@@ -79,9 +79,9 @@ export class RunStore {
     this.#database
       .prepare(
         `INSERT INTO runs (id, kind, name, note, starred, status, created, version, methods, datasets, accuracy,
-           tasks_total, seconds, error, owner)
+           chance, tasks_total, seconds, error, owner)
          VALUES (@id, @kind, @name, @note, @starred, @status, @created, @version, @methods, @datasets, @accuracy,
-           @total, @seconds, @error, @owner)`,
+           @chance, @total, @seconds, @error, @owner)`,
       )
       .run({ ...plain, ...lists, starred: Number(starred), total: tasks.total, owner });
     const link = this.#database.prepare("INSERT OR IGNORE INTO run_datasets VALUES (?, ?)");
@@ -131,8 +131,10 @@ export class RunStore {
     }
   }
 
-  setAccuracy(id: string, accuracy: number | null): void {
-    this.#database.prepare("UPDATE runs SET accuracy = ? WHERE id = ?").run(accuracy, id);
+  setScore(id: string, score: { accuracy: number; chance: number } | null): void {
+    this.#database
+      .prepare("UPDATE runs SET accuracy = ?, chance = ? WHERE id = ?")
+      .run(score?.accuracy ?? null, score?.chance ?? null, id);
   }
 
   addSeconds(id: string, seconds: number): void {
@@ -173,7 +175,7 @@ export class RunStore {
 
   /** Field by field: with rest and spread, a long history takes several times as long to list. */
   #summaryOf(row: Row): RunSummary {
-    const { id, kind, name, note, created, version, accuracy, seconds, done, failed, total } = row;
+    const { id, kind, name, note, created, version, accuracy, chance, seconds, done, failed, total } = row;
     const { status, error } = this.#unsaved.get(id) ?? row;
     const [datasets, methods] = [JSON.parse(row.datasets), JSON.parse(row.methods)];
     const [starred, tasks] = [row.starred === 1, { done, failed, total }];
@@ -189,6 +191,7 @@ export class RunStore {
       datasets,
       methods,
       accuracy,
+      chance,
       tasks,
       seconds,
       error,

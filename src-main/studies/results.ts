@@ -15,6 +15,11 @@ function subjectMeans(results: TaskResult[]): StudyResult["subjects"] {
   }));
 }
 
+function chanceOf(confusion: number[][]): number {
+  const sizes = confusion.map(sum);
+  return Math.max(...sizes) / sum(sizes) || 1 / sizes.length;
+}
+
 function resultOf(plan: StudyPlan, ended: Map<string, TaskOutcome>, dataset: number, condition: number): StudyResult {
   const { folds: planned } = plan.splits[dataset];
   const { name, classes } = plan.data[dataset];
@@ -62,7 +67,7 @@ function resultOf(plan: StudyPlan, ended: Map<string, TaskOutcome>, dataset: num
     dataset: name,
     ...plan.conditions[condition],
     ...means,
-    chance: Math.max(...confusion.map(sum)) / sum(confusion.map(sum)) || 1 / classes.length,
+    chance: chanceOf(confusion),
     confusion,
     folds,
     failures,
@@ -83,16 +88,16 @@ export function studyResults(plan: StudyPlan, outcomes: TaskOutcome[]): StudyRes
   );
 }
 
-/** The highest mean accuracy, for the list of runs. */
-export function bestAccuracy(plan: StudyPlan, outcomes: TaskOutcome[]): number | null {
+/** The highest mean accuracy and its chance level, for the list of runs. */
+export function bestScore(plan: StudyPlan, outcomes: TaskOutcome[]): { accuracy: number; chance: number } | null {
   const ended = new Map(outcomes.map(({ key, result }) => [key, result]));
-  const means = plan.splits.flatMap(({ folds }, dataset) =>
+  const scored = plan.splits.flatMap(({ folds }, dataset) =>
     plan.conditions.flatMap((_, condition) => {
-      const scores = folds.flatMap(
-        (_, fold) => ended.get(keyOf({ dataset, permutation: 0, fold, condition }))?.accuracy ?? [],
-      );
-      return scores.length > 0 ? mean(scores) : [];
+      const results = folds.flatMap((_, fold) => ended.get(keyOf({ dataset, permutation: 0, fold, condition })) ?? []);
+      return results.length > 0 ? { dataset, results, accuracy: mean(results.map(({ accuracy }) => accuracy)) } : [];
     }),
   );
-  return means.length > 0 ? means.reduce((best, value) => Math.max(best, value)) : null;
+  if (scored.length === 0) return null;
+  const { dataset, results, accuracy } = scored.reduce((best, each) => (each.accuracy > best.accuracy ? each : best));
+  return { accuracy, chance: chanceOf(pooledConfusion(results, plan.data[dataset].classes.length)) };
 }

@@ -42,6 +42,8 @@ export interface RunSummary {
   methods: string[];
   /** The test accuracy; in a study, the best mean. */
   accuracy: number | null;
+  /** The accuracy of always guessing the commonest class of the same test samples. */
+  chance: number | null;
   tasks: { done: number; failed: number; total: number };
   seconds: number;
   error: string | null;

@@ -61,7 +61,8 @@ export function labelledData(
 function record(name: string, datasets: string[], classes: string[]) {
   return {
     ...{ id: "run-1", name, note: "", starred: false, status: "done" as const, created: "2026-03-01T10:00:00.000Z" },
-    ...{ datasets, methods: [], accuracy: null, tasks: { done: 1, failed: 0, total: 1 }, seconds: 2, error: null },
+    ...{ datasets, methods: [], accuracy: null, chance: null, tasks: { done: 1, failed: 0, total: 1 } },
+    ...{ seconds: 2, error: null },
     ...{
       version: "0.1.0",
       command: `hlsmm rerun '${name}'`,

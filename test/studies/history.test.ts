@@ -115,3 +115,10 @@ test("the command that a run shows repeats it, whatever its dataset is called", 
     .split("\n");
   expect(numbersOf(await hlsmm(workspace, ...words.slice(1)))).toEqual(numbersOf(run));
 });
+
+test("the list gives each accuracy beside what guessing the commonest class scores", async () => {
+  const dataset = await add(writeTable(join(folder, "uneven.csv"), { rows: 100, classes: ["a", "a", "a", "a", "b"] }));
+  const ids = [(await train({ dataset })).id, (await study({ datasets: [dataset], methods: ["linear-svm"] })).id];
+  const { runs } = await core.request("runs.list", {});
+  expect(ids.map((id) => runs.find((run) => run.id === id)?.chance)).toEqual([0.8, 0.8]);
+});

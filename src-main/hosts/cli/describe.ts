@@ -187,11 +187,12 @@ export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], mo
       ]),
     runs.length > 0 &&
       table([
-        ["Run", "Status", "Accuracy", "Started (UTC)", "Name"],
+        ["Run", "Status", "Accuracy", "Chance", "Started (UTC)", "Name"],
         ...runs.map((run) => [
           run.id,
           run.status,
           score(run.accuracy),
+          score(run.chance),
           run.created.slice(0, 16).replace("T", " "),
           run.name,
         ]),

@@ -4,6 +4,7 @@
   import type { RunQuery, RunSummary } from "../../../src-main/api/types.ts";
   import Status from "../../components/Status.svelte";
   import Table from "../../components/Table.svelte";
+  import Term from "../../components/Term.svelte";
   import { counted, duration, listed, moment, percent } from "../../logic/format.ts";
   import { isActive } from "../../logic/labels.ts";
   import { href } from "../../logic/routes.ts";
@@ -53,6 +54,7 @@
       {@render sortable("name", "Name")}
       <th>Status</th>
       {@render sortable("accuracy", "Accuracy")}
+      <th class="number"><Term id="chance" /></th>
       {@render sortable("seconds", "Took")}
       {@render sortable("created", "Started")}
       <th class="snug"><span class="unseen">Actions</span></th>
@@ -77,6 +79,7 @@
             </span>{/if}
           {percent(run.accuracy)}
         </td>
+        <td class="number muted">{percent(run.chance)}</td>
         <td class="number muted">
           {isActive(run.status) ? `${run.tasks.done} of ${run.tasks.total}` : duration(run.seconds)}
         </td>
