@@ -16,7 +16,7 @@ files:
   - resources/samples
   - resources/icons/256x256.png
   - LICENSE
-  - "!dist/{hlsmm.js,cli.js,library.js,.build.json}"
+  - "!dist/{hlsmm.js,cli.js,core-run-command-*.js,library.js,.build.json}"
   - "!**/node_modules/**"
 # Worker threads, and the system's loader of bindings, cannot open what is inside the archive.
 asarUnpack:

@@ -48,7 +48,7 @@ class HlSmmSolver implements Solver {
     let iterations = 0;
     let last: Iterate | undefined;
     do {
-      const before = last?.w;
+      const before = onIteration && last?.w;
       last = iterates.next().value;
       iterations++;
       onIteration?.({

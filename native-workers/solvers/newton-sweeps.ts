@@ -18,8 +18,8 @@ const KEPT_GAIN = 0.3;
 
 /** A way to lower the objective at one rank, with what its sweeps can share. */
 export interface Sweeper<State extends Point = Point> {
-  /** Whether, with nothing set aside, every start leads to the same minimum. */
-  readonly isConvex: boolean;
+  /** Whether, with nothing set aside, fresh starts at those two values of σ would lead into the same basin. */
+  startsAlike(sigma: number, other: number): boolean;
   /** A first sweep from W = 0 and b = 0; or `rival`, if that is better. */
   start(loss: Loss, tolerance: number, rival?: State): State;
   /** Never raises the objective, and leaves `state` as it was. `age` counts the sweeps so far under this loss. */
@@ -40,7 +40,8 @@ export function fullRankSweeper(Z: SampleMatrix): Sweeper {
   const sweep = (point: Point, loss: Loss, tolerance: number): Point =>
     descend({ Z, loss, hessian, grams }, point, tolerance);
   return {
-    isConvex: true,
+    // The problem is convex.
+    startsAlike: () => true,
     start: (loss, tolerance) => sweep(zero(Z.size, Z.count), loss, tolerance),
     sweep,
     weights: (point) => point.w,
@@ -77,7 +78,6 @@ interface LowRank extends Factored {
 
 /** For W = UᵀV of rank r: with either factor held, the model is linear in the other. */
 export class LowRankSweeper implements Sweeper<LowRank> {
-  readonly isConvex = false;
   readonly #samples: SampleMatrix;
   readonly #rank: number;
   readonly #starts: Starts;
@@ -90,6 +90,10 @@ export class LowRankSweeper implements Sweeper<LowRank> {
     this.#rank = rank;
     this.#starts = starts;
     this.#unknowns = rank * (samples.shape[0] + samples.shape[1]);
+  }
+
+  startsAlike(sigma: number, other: number): boolean {
+    return this.#starts.areAlike(sigma, other);
   }
 
   start(loss: Loss, tolerance: number, rival?: LowRank): LowRank {
@@ -163,7 +167,7 @@ export class LowRankSweeper implements Sweeper<LowRank> {
       descend({ Z, loss, hessian: this.#hessians.joint }, point, tolerance),
     );
     const T = tangentMatrix(space, best.w);
-    const aim = start.goal ? { ...T, values: beyond(start.goal, T.values, momentum) } : T;
+    const aim = start.goal && momentum > 0 ? { ...T, values: beyond(start.goal, T.values, momentum) } : T;
     const { basis, factor } = retract(space.U, aim);
     return withProjection(this.#samples, { V: basis }, (Z) => {
       // The return to rank r blurs small slacks, so the active set before it is a better guide than the one after.

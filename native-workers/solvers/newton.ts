@@ -43,7 +43,7 @@ function isSoundStart({ loss: old, state }: Fit, loss: Loss): boolean {
 function firstSweep(memory: Memory, near: Fit | undefined, loss: Loss, tolerance: number): Point | null {
   const { sweeper } = memory;
   const lenient = { ...loss, cutoff: Infinity };
-  if (near && (sweeper.isConvex || loss.sigma <= STALE * memory.freshSigma)) {
+  if (near && (loss.sigma <= STALE * memory.freshSigma || sweeper.startsAlike(memory.freshSigma, loss.sigma))) {
     return isSoundStart(near, loss) ? null : sweeper.sweep(near.state, lenient, tolerance, 0);
   }
   memory.freshSigma = loss.sigma;
@@ -74,7 +74,17 @@ export class NewtonSolver {
     const report = (converged: boolean): Iterate & Point => {
       const { state } = fit;
       fit.converged = converged;
-      return { w: sweeper.weights(state), b: state.b, slack: state.slack, objective: value, converged };
+      let w: Float64Array | undefined;
+      // Tuning looks at the last W alone, so it is multiplied out on demand.
+      return {
+        get w() {
+          return (w ??= sweeper.weights(state));
+        },
+        b: state.b,
+        slack: state.slack,
+        objective: value,
+        converged,
+      };
     };
 
     if (isKnown || first) yield report(isKnown);

@@ -77,12 +77,6 @@ export class Core {
     }
   }
 
-  /** Says that a fit is coming, so that the threads can load while the workspace opens and the files are read. */
-  prepareToFit(): void {
-    this.#services.files.warm();
-    this.#services.solvers.warm();
-  }
-
   /** Stops all work. Unfinished runs are left interrupted, with every finished task saved. */
   close(): Promise<void> {
     this.#closed ??= (async () => {

@@ -1,11 +1,10 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { fromFailure, UserError } from "../../native-workers/errors.ts";
 import type { JobTable, WorkerMessage } from "../../native-workers/serve.ts";
+import { startThread } from "./threads.ts";
 
 /** An idle thread is ended after this long, which returns its memory. */
 const IDLE_MS = 15_000;
-/** A small young generation frees dead arrays early, which saves about 40 MB a thread. */
-const RESOURCES = { maxYoungGenerationSizeMb: 3 };
 
 type Update<Job> = Job extends (input: never, report: (update: infer Value) => void) => unknown ? Value : never;
 
@@ -61,11 +60,6 @@ export class Pool<Jobs extends JobTable> {
     });
   }
 
-  /** Starts a thread ahead of need, so that it loads while files are being read. */
-  warm(): void {
-    if (this.#threads.size === 0) this.#rest(this.#spawn());
-  }
-
   /** Ends the threads that have no job, which returns their memory. */
   async retireIdle(): Promise<void> {
     await Promise.all([...this.#threads].filter(({ request }) => !request).map((thread) => this.#end(thread)));
@@ -98,7 +92,7 @@ export class Pool<Jobs extends JobTable> {
   }
 
   #spawn(): Thread {
-    const thread: Thread = { worker: new Worker(this.#entry, { resourceLimits: RESOURCES }), request: null };
+    const thread: Thread = { worker: startThread(this.#entry), request: null };
     const died = (cause: string): void => {
       const cure = "If memory ran out, use fewer threads or smaller samples.";
       void this.#end(thread, new UserError(`A worker thread stopped (${cause}). ${cure}`, "internal"));

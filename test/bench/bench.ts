@@ -94,3 +94,9 @@ function run(program: string, words: string[], env: NodeJS.ProcessEnv) {
 export function least<Run extends { seconds: number }>(repeats: number, measure: () => Run) {
   return Array.from({ length: repeats }, measure).reduce((best, each) => (each.seconds < best.seconds ? each : best));
 }
+
+/** Each side's quickest run. They take turns, so that a machine whose speed drifts favours neither. */
+export function inTurns<Result extends Timed>(repeats: number, sides: (() => Result)[]) {
+  const rounds = Array.from({ length: repeats }, () => sides.map((measure) => measure()));
+  return sides.map((_, side) => rounds.map((round) => round[side]).sort((a, b) => a.seconds - b.seconds)[0]);
+}

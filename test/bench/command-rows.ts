@@ -5,7 +5,7 @@ import { mean } from "../../src-main/studies/statistics/moments.ts";
 import { writeTable } from "../support/cli.ts";
 import { DATA } from "../support/needs.ts";
 import { REFERENCE } from "../support/problems.ts";
-import { type Bench, least } from "./bench.ts";
+import { type Bench, inTurns, least } from "./bench.ts";
 import { duration, objectives, race, type Rows, scores, verdict } from "./lines.ts";
 import { numpy, SETTING } from "./solver-rows.ts";
 
@@ -79,28 +79,31 @@ export const commandRows: Rows = {
   edf: (bench) => {
     const options = { ...TRIALS, classes: "T1,T2", features: "covariance", methods: "hl-smm", cv: "group", threads: 1 };
     let workspaces = 0;
-    const overTasks = (measure: (paths: string[]) => { seconds: number; value: number }) => {
-      const all = EEG_TASKS.map((paths) => least(2, () => measure(paths)));
-      return { seconds: mean(all.map(({ seconds }) => seconds)), value: mean(all.map(({ value }) => value)) };
-    };
-    const ours = overTasks((paths) => {
-      const { seconds, result } = bench.hlsmm(
-        ["study", ...paths, ...flags(options)],
-        join(bench.folder, `edf-${workspaces++}`),
-      );
-      return { seconds, value: result.results[0].auc };
-    });
-    const theirs = overTasks((paths) => bench.peer("edf", { ...TRIALS, paths }));
+    const tasks = EEG_TASKS.map((paths) =>
+      inTurns(3, [
+        () => {
+          const workspace = join(bench.folder, `edf-${workspaces++}`);
+          const { seconds, result } = bench.hlsmm(["study", ...paths, ...flags(options)], workspace);
+          return { seconds, value: result.results[0].auc };
+        },
+        () => bench.peer("edf", { ...TRIALS, paths }),
+      ]),
+    );
+    const [ours, theirs] = [0, 1].map((side) => ({
+      seconds: mean(tasks.map((sides) => sides[side].seconds)),
+      value: mean(tasks.map((sides) => sides[side].value)),
+    }));
     const names = { work: "Three EDF runs to a cross-validated score", against: "MNE and a tangent-space classifier" };
     return [race(names, [ours, theirs], scores("AUC", ours, theirs), [1, 3])];
   },
 
   threads: (bench) => {
-    const [two, one] = [2, 1].map((threads) => {
+    const study = (threads: number) => () => {
       const options = { methods: "hl-smm", features: "raw", cv: "kfold", folds: 5, repeats: 2, threads };
       const { wall, result } = bench.hlsmm(["study", bench.dataset(FILES.cifar), ...flags(options)]);
       return { seconds: wall, value: result.results[0].accuracy, auc: result.results[0].auc };
-    });
+    };
+    const [two, one] = inTurns(2, [study(2), study(1)]);
     const quality = { ...scores("accuracy", two, one), isAsGood: two.value === one.value && two.auc === one.auc };
     return [race({ work: "A study on two threads, cifar", against: "one thread" }, [two, one], quality, [1.7, 1.9])];
   },

@@ -1,10 +1,4 @@
-import { CommanderError } from "commander";
-import { flagOf, toFailure } from "../../api/support.ts";
-import type { Reason } from "../../api/types.ts";
-import { createProgram } from "./program.ts";
-import { printable } from "./terminal.ts";
-
-const BAD_INPUT: Reason[] = ["bad-input", "ambiguous", "limit", "not-found", "conflict"];
+import { prepareToFit } from "../../api/head-start.ts";
 
 if (process.env.HLSMM_LAUNCHED) {
   delete process.env.HLSMM_LAUNCHED;
@@ -15,15 +9,9 @@ if (process.env.HLSMM_LAUNCHED) {
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => undefined);
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else {
-    const { reason, message, option } = toFailure(error);
-    const flag = option === undefined || message.includes(flagOf(option)) ? "" : ` (See ${flagOf(option)}.)`;
-    process.stderr.write(`${reason === "cancelled" ? "" : "Error: "}${printable(message)}${flag}\n`);
-    process.exitCode = BAD_INPUT.includes(reason) ? 2 : 1;
-  }
-}
+// A guess, since the arguments are not parsed yet. A wrong one costs only two idle threads.
+const words = process.argv.slice(2);
+if ((words.includes("train") || words.includes("study")) && !words.includes("--slurm")) prepareToFit();
+
+const { runCommand } = await import("./run-command.ts");
+await runCommand();

@@ -22,7 +22,6 @@ type StudyFlags = Partial<Pick<StudySettings, (typeof PASSED_ON)[number] | "meth
 async function study(session: Session, flags: StudyFlags, data: string[]): Promise<void> {
   const cluster = clusterOptions(flags);
   if (cluster && !flags.slurm) throw new UserError("Add --slurm to run on a cluster.");
-  if (!flags.slurm) session.core.prepareToFit();
   const settings = await settingsFrom(session, "study", data, {
     ...Object.fromEntries(PASSED_ON.map((key) => [key, flags[key]])),
     methods: flags.methods ?? (flags.method === undefined ? undefined : [flags.method]),

@@ -25,7 +25,6 @@ async function train(
   data: string[],
 ): Promise<void> {
   checkOut(out, [...data, ...(test ?? [])]);
-  session.core.prepareToFit();
   const settings = await settingsFrom(session, "train", data, { name, method, holdout });
   if (test && settings.kind === "train") settings.test = await testDataset(session, test, settings.dataset);
   const run = await start(session, settings);
