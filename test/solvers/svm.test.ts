@@ -80,14 +80,17 @@ describe.each(["rbf", "poly"] as const)("the %s kernel", (kernel) => {
   });
 
   it("scores tuning's candidates together as it does one by one", () => {
-    const decisions = withSolver(method, data, (solver) =>
-      [0.1, 1, 10].map((cost) => solver.solve({ ...SETTING, cost, gamma: 0.1 / cost }, { quick: true }).decision),
-    );
-    const rows = rowsOf(data);
-    const together = decide(decisions, { ...data, read: (i, out) => out.set(rows[i]) });
-    decisions.forEach((decision, k) => {
-      const column = together.filter((_, at) => at % decisions.length === k);
-      expect(largestDifference(column, scoresOf(decision, data))).toBeLessThan(1e-4);
+    // Quick decisions borrow the samples, so they are scored while those are open.
+    withSolver(method, data, (solver) => {
+      const decisions = [0.1, 1, 10].map(
+        (cost) => solver.solve({ ...SETTING, cost, gamma: 0.1 / cost }, { quick: true }).decision,
+      );
+      const rows = rowsOf(data);
+      const together = decide(decisions, { ...data, read: (i, out) => out.set(rows[i]) });
+      decisions.forEach((decision, k) => {
+        const column = together.filter((_, at) => at % decisions.length === k);
+        expect(largestDifference(column, scoresOf(decision, data))).toBeLessThan(1e-4);
+      });
     });
   });
 
