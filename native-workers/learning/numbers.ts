@@ -11,13 +11,3 @@ export function typicalSize(values: Float64Array): number {
 export function argmax(values: number[]): number {
   return values.reduce((best, value, at) => (value > values[best] ? at : best), 0);
 }
-
-export function joined(pieces: Float64Array[]): Float64Array {
-  const all = new Float64Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    all.set(piece, at);
-    at += piece.length;
-  }
-  return all;
-}

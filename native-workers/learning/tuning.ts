@@ -1,9 +1,9 @@
-import { addScaled } from "../linalg/vectors.ts";
+import { addScaled, joined } from "../linalg/vectors.ts";
 import type { Shape } from "../samples.ts";
 import type { Grid, Parameters } from "../solvers/types.ts";
 import type { Blend } from "./averaging.ts";
 import type { Split } from "./inner-folds.ts";
-import { argmax, joined, typicalSize } from "./numbers.ts";
+import { argmax, typicalSize } from "./numbers.ts";
 import { beliefs, clearLead, credits, hopeful, weightedMean } from "./selection.ts";
 import type { Runner, Setup } from "./steps.ts";
 import type { TuningReport } from "./types.ts";

@@ -1,6 +1,7 @@
+import { joined } from "../linalg/vectors.ts";
 import type { Parameters } from "../solvers/types.ts";
 import type { Split } from "./inner-folds.ts";
-import { joined, median } from "./numbers.ts";
+import { median } from "./numbers.ts";
 import { classWeights } from "./pairs.ts";
 import type { Runner, Setup } from "./steps.ts";
 
@@ -8,7 +9,7 @@ import type { Runner, Setup } from "./steps.ts";
  * The candidates' positions, for each of a split's steps. A lone split would keep one thread busy, so the highest rank,
  * which takes about half of the time, gets a step of its own. No warm start leads from one rank to another.
  */
-function batchesOf(candidates: Parameters[], isLone: boolean): number[][] {
+function candidateBatches(candidates: Parameters[], isLone: boolean): number[][] {
   const positions = [...candidates.keys()];
   const highest = Math.max(...candidates.map(({ rank }) => rank ?? 0));
   const isApart = (at: number): boolean => isLone && candidates[at].rank === highest;
@@ -30,7 +31,7 @@ export async function outOfFoldScores(
       scores[candidate][split] = held.y.map((_, at) => values[at * batch.length + column]);
     });
   };
-  const batches = batchesOf(candidates, splits.length === 1);
+  const batches = candidateBatches(candidates, splits.length === 1);
   await Promise.all(splits.flatMap((split, at) => batches.map((batch) => validate(split, at, batch))));
   return scores.map((parts) => joined(parts));
 }

@@ -47,3 +47,13 @@ export function evenlySpaced(indices: Int32Array, most: number): Int32Array {
   for (let at = 0; at < most; at++) chosen[at] = indices[Math.floor((at * indices.length) / most)];
   return chosen;
 }
+
+export function joined(pieces: Float64Array[]): Float64Array {
+  const all = new Float64Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    all.set(piece, at);
+    at += piece.length;
+  }
+  return all;
+}

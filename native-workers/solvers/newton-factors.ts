@@ -1,5 +1,6 @@
 import { type Matrix, matrix, multiply, multiplyTransposed, transposeMultiply } from "../linalg/matrix.ts";
 import { orthonormalise } from "../linalg/qr.ts";
+import { joined } from "../linalg/vectors.ts";
 import type { Point } from "./hl-smm-loss.ts";
 
 /**
@@ -49,14 +50,9 @@ export function tangentAt(start: Factored): { space: TangentSpace; point: Point 
 /** The matrix with those coordinates. Its rank is up to 2r. */
 export function tangentMatrix({ U, V }: TangentSpace, coordinates: Float64Array): Matrix {
   const [A, B] = [coordinates.subarray(0, U.values.length), coordinates.subarray(U.values.length)];
-  return transposeMultiply(stacked(A, U.values, U.columns), stacked(V.values, B, V.columns));
-}
-
-function stacked(top: Float64Array, bottom: Float64Array, columns: number): Matrix {
-  const both = matrix((top.length + bottom.length) / columns, columns);
-  both.values.set(top);
-  both.values.set(bottom, top.length);
-  return both;
+  const left = matrix(2 * U.rows, U.columns, joined([A, U.values]));
+  const right = matrix(2 * V.rows, V.columns, joined([V.values, B]));
+  return transposeMultiply(left, right);
 }
 
 /** Back to rank r, on side V: the part of T in the row space of U·T. */

@@ -1,5 +1,5 @@
 import { matrix, transposeMultiply } from "../../native-workers/linalg/matrix.ts";
-import { joined } from "../../native-workers/learning/numbers.ts";
+import { joined } from "../../native-workers/linalg/vectors.ts";
 import type { Shape } from "../../native-workers/samples.ts";
 
 /** Relative to the largest weight, and far below the 32 bits to which scoring rounds them. */

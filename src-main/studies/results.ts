@@ -2,7 +2,8 @@
 import { intervalsOf } from "./fold-intervals.ts";
 import { meanScores, overallScores, pooledConfusion } from "./fold-scores.ts";
 import type { StudyPlan } from "./plan.ts";
-import { mean, sum } from "./statistics/moments.ts";
+import { mean } from "./statistics/moments.ts";
+import { chanceOf } from "./statistics/scores.ts";
 import { permutationP } from "./statistics/tests.ts";
 import { keyOf, type TaskOutcome, type TaskResult } from "./tasks.ts";
 import type { FoldResult, Scores, StudyResult } from "./types.ts";
@@ -13,11 +14,6 @@ function subjectMeans(results: TaskResult[]): StudyResult["subjects"] {
     name,
     ...(meanScores(all.filter((entry) => entry.name === name)) as Scores),
   }));
-}
-
-function chanceOf(confusion: number[][]): number {
-  const sizes = confusion.map(sum);
-  return Math.max(...sizes) / sum(sizes) || 1 / sizes.length;
 }
 
 function resultOf(plan: StudyPlan, ended: Map<string, TaskOutcome>, dataset: number, condition: number): StudyResult {

@@ -90,13 +90,17 @@ function run(program: string, words: string[], env: NodeJS.ProcessEnv) {
   return { output, wall: (performance.now() - start) / 1000 };
 }
 
+function quickest<Run extends { seconds: number }>(runs: Run[]) {
+  return runs.reduce((best, each) => (each.seconds < best.seconds ? each : best));
+}
+
 /** The quickest of several runs: whatever else the machine does can only add time. */
 export function least<Run extends { seconds: number }>(repeats: number, measure: () => Run) {
-  return Array.from({ length: repeats }, measure).reduce((best, each) => (each.seconds < best.seconds ? each : best));
+  return quickest(Array.from({ length: repeats }, measure));
 }
 
 /** Each side's quickest run. They take turns, so that a machine whose speed drifts favours neither. */
 export function inTurns<Result extends Timed>(repeats: number, sides: (() => Result)[]) {
   const rounds = Array.from({ length: repeats }, () => sides.map((measure) => measure()));
-  return sides.map((_, side) => rounds.map((round) => round[side]).sort((a, b) => a.seconds - b.seconds)[0]);
+  return sides.map((_, side) => quickest(rounds.map((round) => round[side])));
 }

@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Locator } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import type { DesktopBridge, Reply, RequestOf, ResultOf, Route, Run, RunRequest } from "../../src-main/api/types.ts";
+import type { RequestOf, Route, Run, RunRequest } from "../../src-main/api/types.ts";
 import { scratch } from "../support/scratch.ts";
+import { callCore } from "./call.ts";
 import { type Host, openHost } from "./hosts.ts";
 import { pick, press, reach } from "./keyboard.ts";
 
@@ -151,17 +152,8 @@ export class App {
   }
 
   /** Asks the core itself: to set a scene, or to check a screen against it. */
-  async call<Name extends Route>(route: Name, request: RequestOf<Name>) {
-    const reply: Reply<ResultOf<Name>> = await this.page.evaluate(
-      async ([name, body]) => {
-        const { hlsmm } = window as { hlsmm?: DesktopBridge };
-        if (hlsmm) return hlsmm.call(name as Route, JSON.parse(body));
-        return (await fetch(`api/${name}`, { method: "POST", body })).json();
-      },
-      [route, JSON.stringify(request)],
-    );
-    if (!reply.ok) throw new Error(reply.error.message);
-    return reply.result;
+  call<Name extends Route>(route: Name, request: RequestOf<Name>) {
+    return callCore(this.page, route, request);
   }
 
   async run(settings: RunRequest) {

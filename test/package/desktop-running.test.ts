@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import type { DesktopBridge, RequestOf, ResultOf, Route } from "../../src-main/api/types.ts";
+import { callCore } from "../e2e/call.ts";
 import { peek, until, writeTable } from "../support/cli.ts";
 import { ELECTRON, lacksElectron } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
@@ -26,15 +26,6 @@ describe.skipIf(lacksElectron())("the packed desktop app in Electron", () => {
     const child = spawn(program, [...flags, `--workspace=${workspace}`, ...words], { env });
     started.push(child);
     return child;
-  }
-
-  async function call<Name extends Route>(route: Name, request: RequestOf<Name>) {
-    const reply = await page.evaluate(
-      ([name, body]) => (window as unknown as { hlsmm: DesktopBridge }).hlsmm.call(name as never, body as never),
-      [route, request] as unknown[],
-    );
-    if (!reply.ok) throw new Error(`${route}: ${reply.error.message}`);
-    return reply.result as ResultOf<Name>;
   }
 
   beforeAll(async () => {
@@ -62,10 +53,10 @@ describe.skipIf(lacksElectron())("the packed desktop app in Electron", () => {
     await page.getByRole("button", { name: /Simulated motor imagery/ }).click();
     await page.getByRole("button", { name: "Train a model" }).click();
     await page.getByRole("region", { name: "Verdict" }).getByText("The classes can be told apart.").waitFor();
-    const [{ id }] = (await call("runs.list", {})).runs;
-    const [figure] = await call("runs.figures", { id });
+    const [{ id }] = (await callCore(page, "runs.list", {})).runs;
+    const [figure] = await callCore(page, "runs.figures", { id });
     const out = join(folder, "figure.png");
-    await call("export.write", { subject: { kind: "figure", figure }, format: "png", out });
+    await callCore(page, "export.write", { subject: { kind: "figure", figure }, format: "png", out });
     expect(readFileSync(out, "latin1")).toMatch(/^.PNG/);
   });
 
@@ -81,9 +72,9 @@ describe.skipIf(lacksElectron())("the packed desktop app in Electron", () => {
   });
 
   test("stops cleanly on a signal, and leaves its run to be resumed", async () => {
-    const { id } = await call("datasets.import", { paths: [writeTable(join(folder, "slow.csv"))] });
+    const { id } = await callCore(page, "datasets.import", { paths: [writeTable(join(folder, "slow.csv"))] });
     const model = { solver: "pam", rank: 2, beta: 0.1, sigma: 0.01, tolerance: 0, maxIterations: 1e9 } as const;
-    await call("runs.start", { settings: { kind: "train", dataset: id, name: "Endless", model } });
+    await callCore(page, "runs.start", { settings: { kind: "train", dataset: id, name: "Endless", model } });
     const status = () => peek(workspace, "SELECT status FROM runs WHERE name = 'Endless'");
     await until(() => status() === "running");
     app.kill("SIGTERM");

@@ -3,7 +3,7 @@
  * units and large offsets lose nothing, and its nodes do not grow in number with the classes.
  */
 import { UserError } from "../../../native-workers/errors.ts";
-import { joined } from "../../../native-workers/learning/numbers.ts";
+import { joined } from "../../../native-workers/linalg/vectors.ts";
 import type { Classifier, Transform } from "../../../native-workers/learning/types.ts";
 import { type Shape, sizeOf } from "../../../native-workers/samples.ts";
 import { LEAST_POWER } from "../../../native-workers/solvers/eeg/log-powers.ts";

@@ -1,6 +1,6 @@
 /** FIF, as MNE and Neuromag write it: a raw recording or epochs, in one file or split over several. */
 import { UserError } from "../../../native-workers/errors.ts";
-import { joined } from "../../../native-workers/learning/numbers.ts";
+import { joined } from "../../../native-workers/linalg/vectors.ts";
 import { damaged, viewOf } from "../disk.ts";
 import { decode, type Encoding, multiplexed } from "./binary.ts";
 import { findCompanion } from "./companions.ts";

@@ -20,6 +20,12 @@ export function confusionOf(truth: Int32Array, predicted: Int32Array, classCount
   return confusion;
 }
 
+/** The accuracy of always guessing the commonest class. */
+export function chanceOf(confusion: number[][]): number {
+  const sizes = confusion.map(sum);
+  return Math.max(...sizes) / sum(sizes) || 1 / sizes.length;
+}
+
 interface ClassCounts {
   hits: number;
   actual: number;

@@ -4,7 +4,7 @@ import type { TestReport } from "../types.ts";
 import { classSizes, orderedPairs, rocPoints, scoresFor } from "./auc.ts";
 import { aucInterval, confusionIntervals, wilsonInterval } from "./intervals.ts";
 import { sum } from "./moments.ts";
-import { confusionOf, countsByClass, f1Of, scoresOf } from "./scores.ts";
+import { chanceOf, confusionOf, countsByClass, f1Of, scoresOf } from "./scores.ts";
 
 function rocCurves(truth: Int32Array, prediction: Prediction, classes: string[]): TestReport["roc"] {
   const sizes = classSizes(truth, classes.length);
@@ -47,7 +47,7 @@ export function testReport(
       ...confusionIntervals(confusion, new Random(seed, "intervals")),
       auc: scores.auc === null ? null : aucInterval(scores.auc, sizes),
     },
-    chance: Math.max(...sizes) / truth.length,
+    chance: chanceOf(confusion),
     byClass: countsByClass(confusion).map((counts, label) => ({
       name: classes[label],
       count: counts.actual,
