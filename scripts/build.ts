@@ -6,7 +6,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { packagePath } from "../src-main/installation.ts";
+import { packagePath } from "../src-main/base/installation.ts";
 import { fingerprint } from "./build/files.ts";
 import { GRACE_MS, Output } from "./build/output.ts";
 import { PARTS } from "./build/parts.ts";

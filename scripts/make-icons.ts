@@ -1,7 +1,7 @@
 /** Draws resources/icons from the window's logo, in the forms that Linux, Windows and macOS ask for. */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { Resvg, initWasm } from "@resvg/resvg-wasm";
-import { packagePath } from "../src-main/installation.ts";
+import { packagePath } from "../src-main/base/installation.ts";
 
 const LINUX_SIZES = [16, 32, 48, 64, 128, 256, 512];
 const WINDOWS_SIZES = [16, 24, 32, 48, 64, 256];

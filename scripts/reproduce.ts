@@ -1,6 +1,6 @@
 /** `npm run reproduce -- DIR`. See docs/reproduce.md. */
 import { join } from "node:path";
-import { UserError } from "../native-workers/errors.ts";
+import { UserError } from "../native-workers/base/errors.ts";
 import { Core } from "../src-main/api/core.ts";
 import { table, Terminal } from "../src-main/hosts/cli/terminal.ts";
 import { parseArguments, type Request } from "./reproduce/arguments.ts";

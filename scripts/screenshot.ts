@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
-import { packagePath } from "../src-main/installation.ts";
+import { packagePath } from "../src-main/base/installation.ts";
 import { CHROMIUM } from "../test/support/needs.ts";
 
 const browser = await chromium.launch({ executablePath: CHROMIUM });

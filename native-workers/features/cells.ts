@@ -1,6 +1,6 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import type { FeatureMap } from "../learning/types.ts";
-import type { Shape } from "../samples.ts";
+import type { Shape } from "../base/samples.ts";
 
 /** A grid of near-equal cells that covers one colour plane. */
 export interface CellGrid {

@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import { gram, matrix } from "../linalg/matrix.ts";
 import { scale } from "../linalg/vectors.ts";
 import type { Feature } from "./types.ts";

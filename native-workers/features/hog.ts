@@ -1,5 +1,5 @@
 import type { FeatureMap } from "../learning/types.ts";
-import type { Shape } from "../samples.ts";
+import type { Shape } from "../base/samples.ts";
 import { type CellGrid, cellGrid, cellsAlong } from "./cells.ts";
 import type { Feature } from "./types.ts";
 

@@ -1,5 +1,5 @@
 import type { DataHints, FeatureId, FeatureMap, ModelOptions } from "../learning/types.ts";
-import { allocateSamples, readSample, sizeOf, storedSample, type Samples, type Shape } from "../samples.ts";
+import { allocateSamples, readSample, sizeOf, storedSample, type Samples, type Shape } from "../base/samples.ts";
 import { methodById } from "../solvers/methods.ts";
 import { covariance } from "./covariance.ts";
 import { hog } from "./hog.ts";

@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import type { FeatureMap } from "../learning/types.ts";
 import type { Feature } from "./types.ts";
 

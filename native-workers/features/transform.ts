@@ -1,6 +1,6 @@
 import type { ScaleId, Transform } from "../learning/types.ts";
 import type { SampleSource } from "../linalg/training-set.ts";
-import { allocateSamples, readSample, storedSample, type Samples } from "../samples.ts";
+import { allocateSamples, readSample, storedSample, type Samples } from "../base/samples.ts";
 import { learnScaling, scaler, type Scaling } from "./scaling.ts";
 import { learnWhitener, toTangent } from "./tangent.ts";
 

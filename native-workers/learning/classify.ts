@@ -1,10 +1,10 @@
 import { joined } from "../linalg/vectors.ts";
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import { mapFeatures } from "../features/maps.ts";
 import { scaledSource, whitened } from "../features/transform.ts";
-import { range, type Samples } from "../samples.ts";
+import { range, type Samples } from "../base/samples.ts";
 import { decide } from "../solvers/decisions.ts";
-import { couple } from "./coupling.ts";
+import { couple } from "./multiclass/coupling.ts";
 import type { Classifier, Prediction } from "./types.ts";
 
 /** Bounds the pairs' decision values that are held at once, as 200 classes make 19,900 pairs. */

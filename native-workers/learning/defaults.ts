@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import type { Grid, Method, Parameters } from "../solvers/types.ts";
 import { membersBy } from "./folds.ts";
 import type { ClassWeight, FitRequest, ModelOptions, ScaleId } from "./types.ts";

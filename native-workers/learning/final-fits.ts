@@ -1,7 +1,7 @@
-import { sizeOf, type Shape } from "../samples.ts";
-import { PLAIN_SLOPE } from "./calibration.ts";
-import { hasBothClasses, type Pair } from "./pairs.ts";
-import type { Settled } from "./settle.ts";
+import { sizeOf, type Shape } from "../base/samples.ts";
+import { PLAIN_SLOPE } from "./multiclass/calibration.ts";
+import { hasBothClasses, type Pair } from "./multiclass/pairs.ts";
+import type { Settled } from "./tuning/settle.ts";
 import type { Runner, Setup, Solved } from "./steps.ts";
 import type { PairModel, PairReport, SetAside } from "./types.ts";
 

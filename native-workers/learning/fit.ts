@@ -1,17 +1,17 @@
-import { UserError } from "../errors.ts";
-import type { Shape } from "../samples.ts";
+import { UserError } from "../base/errors.ts";
+import type { Shape } from "../base/samples.ts";
 import { methodById } from "../solvers/methods.ts";
-import { priorsOf } from "./calibration.ts";
+import { priorsOf } from "./multiclass/calibration.ts";
 import { batchesOf, joinPredictions } from "./classify.ts";
 import { fixedParameters, planFit, scaleFor } from "./defaults.ts";
 import { fitPairs, mergeSetAside, mergeWarnings } from "./final-fits.ts";
-import { innerFoldCount } from "./inner-folds.ts";
-import { checkNoise, noisyLabels } from "./noise.ts";
-import { hasBothClasses, pairsOf } from "./pairs.ts";
+import { innerFoldCount } from "./tuning/inner-folds.ts";
+import { checkNoise, noisyLabels } from "./preparation/noise.ts";
+import { hasBothClasses, pairsOf } from "./multiclass/pairs.ts";
 import { stagesOf, type FitHooks } from "./progress.ts";
-import { prepareScreened } from "./screening.ts";
-import { asFitted, settle } from "./settle.ts";
-import { tuningPairCount } from "./tuning-pairs.ts";
+import { prepareScreened } from "./preparation/screening.ts";
+import { asFitted, settle } from "./tuning/settle.ts";
+import { tuningPairCount } from "./tuning/tuning-pairs.ts";
 import type { Fit, FitRequest, ModelOptions } from "./types.ts";
 
 /** Prepares, tunes, calibrates and fits on `train`, then scores `test`. Nothing of `test` reaches the classifier. */

@@ -1,4 +1,4 @@
-import type { Random } from "../random.ts";
+import type { Random } from "../base/random.ts";
 
 function sorted(folds: number[][]): Int32Array[] {
   return folds.map((fold) => Int32Array.from(fold).sort());

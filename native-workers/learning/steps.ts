@@ -1,12 +1,12 @@
 import { TrainingSet } from "../linalg/training-set.ts";
 import { decide } from "../solvers/decisions.ts";
-import { objective as objectiveAt } from "../solvers/hl-smm-loss.ts";
+import { objective as objectiveAt } from "../solvers/hl-smm/loss.ts";
 import { methodById } from "../solvers/methods.ts";
 import type { Decision, Parameters, Solution, Solver, TracePoint } from "../solvers/types.ts";
-import { modelOf, mostlySetAside, type Blend } from "./averaging.ts";
-import { couple } from "./coupling.ts";
-import { classWeights, type Part } from "./pairs.ts";
-import { prepare, sourceOf, type Prepared, type PrepareResult, type PrepareStep } from "./prepare.ts";
+import { modelOf, mostlySetAside, type Blend } from "./tuning/averaging.ts";
+import { couple } from "./multiclass/coupling.ts";
+import { classWeights, type Part } from "./multiclass/pairs.ts";
+import { prepare, sourceOf, type Prepared, type PrepareResult, type PrepareStep } from "./preparation/prepare.ts";
 import { Trace } from "./trace.ts";
 import type { ClassWeight, PairModel, Prediction, SetAside } from "./types.ts";
 

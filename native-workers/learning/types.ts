@@ -1,4 +1,4 @@
-import type { Samples, Shape } from "../samples.ts";
+import type { Samples, Shape } from "../base/samples.ts";
 import type { Decision, Optimality, Parameters, TracePoint } from "../solvers/types.ts";
 
 export type FeatureId = "raw" | "covariance" | "spectrum" | "hog" | "lbp";

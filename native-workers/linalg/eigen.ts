@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import { kernels, withArena } from "./heap.ts";
 import { type Matrix, matrix, multiplyTransposed, scaleRows, transpose } from "./matrix.ts";
 

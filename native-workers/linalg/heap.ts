@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import { type Kernels, PLAIN_SIMD, RELAXED_SIMD } from "./generated/kernels.ts";
 
 const PAGE = 2 ** 16;

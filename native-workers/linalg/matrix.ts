@@ -1,4 +1,4 @@
-import type { Shape } from "../samples.ts";
+import type { Shape } from "../base/samples.ts";
 import { type Arena, kernels, withArena } from "./heap.ts";
 
 export type Floats = Float32Array | Float64Array;

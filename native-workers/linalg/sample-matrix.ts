@@ -1,4 +1,4 @@
-import { type Shape, sizeOf } from "../samples.ts";
+import { type Shape, sizeOf } from "../base/samples.ts";
 import { kernels, withArena } from "./heap.ts";
 import { type Matrix, matrix } from "./matrix.ts";
 import { type Loader, SampleStore, type TileVisitor } from "./sample-store.ts";

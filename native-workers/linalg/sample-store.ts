@@ -1,4 +1,4 @@
-import { type Shape, sizeOf } from "../samples.ts";
+import { type Shape, sizeOf } from "../base/samples.ts";
 import { Arena, withArena } from "./heap.ts";
 
 export interface SampleSource {

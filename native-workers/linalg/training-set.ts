@@ -1,4 +1,4 @@
-import { sizeOf } from "../samples.ts";
+import { sizeOf } from "../base/samples.ts";
 import { SampleMatrix } from "./sample-matrix.ts";
 import type { SampleSource } from "./sample-store.ts";
 

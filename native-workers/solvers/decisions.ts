@@ -4,7 +4,7 @@ import { Similarity } from "../linalg/similarity.ts";
 import type { SampleSource } from "../linalg/training-set.ts";
 import { dot } from "../linalg/vectors.ts";
 import { withTrainingSet } from "../linalg/with-training-set.ts";
-import { sizeOf } from "../samples.ts";
+import { sizeOf } from "../base/samples.ts";
 import { logPowers } from "./eeg/log-powers.ts";
 import type { Decision, FilterDecision, KernelDecision, LinearDecision } from "./types.ts";
 

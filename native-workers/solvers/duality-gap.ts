@@ -1,4 +1,4 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import { distance, norm } from "../linalg/vectors.ts";
 import type { Decision, Parameters, Solution, SolveOptions } from "./types.ts";
 

@@ -1,8 +1,8 @@
-import { UserError } from "../errors.ts";
+import { UserError } from "../base/errors.ts";
 import { cspLda } from "./eeg/csp-lda.ts";
 import { shrinkageLda } from "./eeg/shrinkage-lda.ts";
 import { tangentLr } from "./eeg/tangent-lr.ts";
-import { hlSmm } from "./hl-smm.ts";
+import { hlSmm } from "./hl-smm/method.ts";
 import { polynomialSvm, rbfSvm } from "./kernel/methods.ts";
 import { hingeSmm, leastSquaresSmm, linearSvm, pinballSmm, rampSmm, truncatedPinballSmm } from "./margin/methods.ts";
 import type { Method } from "./types.ts";

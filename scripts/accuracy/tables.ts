@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { meanByKey, type Line, type Rows } from "./lines.ts";
 import { scoresOf, versus, type Product } from "./product.ts";
 

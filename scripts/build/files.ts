@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
-import { packagePath } from "../../src-main/installation.ts";
+import { packagePath } from "../../src-main/base/installation.ts";
 
 /** Every file below a folder, as sorted paths from it. */
 export function filesIn(folder: string): string[] {

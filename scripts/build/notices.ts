@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { packagePath } from "../../src-main/installation.ts";
+import { packagePath } from "../../src-main/base/installation.ts";
 
 /** For Vite's `build.license`, which lists the packages in a bundle. */
 export const LICENCE_LIST = { fileName: "licences.json" };

@@ -2,7 +2,7 @@
 import { chmodSync, copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Rolldown } from "vite";
-import { ENTRIES, packagePath } from "../../src-main/installation.ts";
+import { ENTRIES, packagePath } from "../../src-main/base/installation.ts";
 import { LICENCE_LIST, writeNotices } from "./notices.ts";
 import { copyVendored, VENDORED } from "./vendor.ts";
 

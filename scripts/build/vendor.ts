@@ -4,7 +4,7 @@
  */
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { packagePath } from "../../src-main/installation.ts";
+import { packagePath } from "../../src-main/base/installation.ts";
 
 const KEPT = {
   "better-sqlite3": ["package.json", "LICENSE", "lib", "prebuilds"],

@@ -1,6 +1,6 @@
 /** Small, valid files of every format that holds data. */
 import { deflateSync, gzipSync } from "node:zlib";
-import type { ReadOptions } from "../../src-main/readers/options.ts";
+import type { ReadOptions } from "../../src-main/data/read-options.ts";
 import { encodeNumbers, makeIdx, makeNpy, makeZip, tensor, vector } from "../../test/support/make-arrays.ts";
 import { makeBrainVision } from "../../test/support/make-brainvision.ts";
 import { makeEdf } from "../../test/support/make-edf.ts";

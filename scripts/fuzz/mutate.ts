@@ -1,5 +1,5 @@
 /** Seeded damage to bytes, to text and to JSON. */
-import type { Random } from "../../native-workers/random.ts";
+import type { Random } from "../../native-workers/base/random.ts";
 
 const EDGES = [0, 1, 2, 3, 7, 8, 16, 127, 128, 255, 256, 4096, 32767, 65535, 65536, 1e6, 1e8, 2 ** 31 - 1, 2 ** 31, -1];
 const NUMBERS = ["0", "-1", "1", "0.5", "1e-9", "1e9", "99999999", "1e308", "1e999", "NaN", "-", ""];

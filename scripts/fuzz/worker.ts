@@ -1,8 +1,8 @@
 /** Runs the cases in a thread of its own, which can be ended where one hangs or exhausts the heap. */
 import { join } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
-import { UserError } from "../../native-workers/errors.ts";
-import { Random } from "../../native-workers/random.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { writeRecordingFiles } from "../../test/support/make-recording.ts";
 import { makeSubjects } from "./subjects.ts";
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import type { ModelOptions, ReadOptions } from "../../src-main/api/types.ts";
 import type { PUBLISHED } from "./published.ts";
 

@@ -1,8 +1,8 @@
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { BoxFigure, Figure, PanelFigure } from "../../src-main/api/types.ts";
 import { boxOf } from "../../src-main/figures/boxes.ts";
-import { rounded } from "../../src-main/figures/numbers.ts";
-import { describeValues } from "../../src-main/figures/wording.ts";
+import { rounded } from "../../src-main/base/numbers.ts";
+import { describeValues } from "../../src-main/studies/wording.ts";
 import { BOXED_NOISE, FIXED, type Measured } from "./protocol.ts";
 import { PAPER_METHODS } from "./published.ts";
 import { accuracies, setTitle } from "./tables.ts";

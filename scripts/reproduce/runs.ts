@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import type { Core } from "../../src-main/api/core.ts";
 import type { Run, RunRequest } from "../../src-main/api/types.ts";
-import { VERSION } from "../../src-main/installation.ts";
+import { VERSION } from "../../src-main/base/installation.ts";
 
 /**
  * Carries a run to its end. A run is named after its settings and the app's version,

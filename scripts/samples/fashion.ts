@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { encode } from "fast-png";
 import { zipSync } from "fflate";
-import { readIdx } from "../../src-main/readers/arrays/idx.ts";
-import { listFiles } from "../../src-main/readers/files.ts";
+import { readIdx } from "../../src-main/formats/arrays/idx.ts";
+import { listFiles } from "../../src-main/formats/bytes/files.ts";
 
 /** Where Debian's dataset-fashion-mnist keeps it. */
 const SOURCE = "/usr/share/datasets/fashion-mnist";

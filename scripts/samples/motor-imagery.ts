@@ -1,5 +1,5 @@
 /** A simulated recording: one rhythm over the left motor cortex, which weakens while the right hand is imagined. */
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { butterworth } from "../../src-main/signal/filter-design.ts";
 import { type Position, positionOf } from "../../src-main/signal/positions.ts";
 import { filterZeroPhase } from "../../src-main/signal/zero-phase.ts";

@@ -1,5 +1,5 @@
 /** A simulated table: four sensors read at six times on parts that are sound or worn. Some labels are wrong on purpose. */
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 
 const PARTS = 300;
 const WRONG_LABELS = 15;

@@ -1,9 +1,9 @@
 /** The one door to the product. Every host opens a core and calls its routes. */
-import { toFailure, UserError } from "../../native-workers/errors.ts";
+import { toFailure, UserError } from "../../native-workers/base/errors.ts";
 import { Runner } from "../jobs/runner.ts";
 import { type CoreOptions, Services } from "../jobs/services.ts";
-import { checked } from "../options.ts";
-import { explainStorage } from "../store/storage-errors.ts";
+import { checked } from "../base/options.ts";
+import { explainStorage } from "../base/storage-errors.ts";
 import type { Handler, Handlers } from "./handler.ts";
 import { appHandlers } from "./handlers/app.ts";
 import { datasetHandlers } from "./handlers/datasets.ts";

@@ -1,5 +1,5 @@
 /** Apart from the core, so that a host can call it before loading that. */
-import { entryPath } from "../installation.ts";
+import { entryPath } from "../base/installation.ts";
 import { startAhead } from "../jobs/threads.ts";
 
 /** Says that a fit is coming, so that the threads load while the core does. */

@@ -1,28 +1,28 @@
 /** The contract between the core and every host and screen. Types only: the window imports nothing else. */
-import type { Failure } from "../../native-workers/errors.ts";
+import type { Failure } from "../../native-workers/base/errors.ts";
 import type { ExportFormat, ExportSubject } from "../export/types.ts";
 import type { Figure } from "../figures/types.ts";
 import type { Job } from "../jobs/board.ts";
 import type { Event } from "../jobs/services.ts";
 import type { Predictions } from "../models/types.ts";
-import type { OptionSpec } from "../options.ts";
-import type { ReadOptions } from "../readers/options.ts";
-import type { Inspection, SourceKind, Thumbnail } from "../readers/types.ts";
+import type { OptionSpec } from "../base/options.ts";
+import type { ReadOptions } from "../data/read-options.ts";
+import type { Inspection, SourceKind, Thumbnail } from "../data/types.ts";
 import type { CheckReport, DatasetDetail, DatasetSummary, ModelSummary, RunQuery } from "../store/types.ts";
 import type { RunDifferences } from "../studies/compare-runs.ts";
 import type { RunRequest, StudySettings } from "../studies/settings.ts";
 import type { Caution, Metric, Run, RunSummary } from "../studies/types.ts";
 
-export type { Failure, Reason } from "../../native-workers/errors.ts";
+export type { Failure, Reason } from "../../native-workers/base/errors.ts";
 export type { ModelOptions, Noise, NoiseKind } from "../../native-workers/learning/types.ts";
 export type { Optimality, TracePoint } from "../../native-workers/solvers/types.ts";
 export type { ExportFormat, ExportSubject } from "../export/types.ts";
 export type * from "../figures/types.ts";
 export type { Job } from "../jobs/board.ts";
 export type { Predictions } from "../models/types.ts";
-export type { OptionSpec } from "../options.ts";
-export type { ReadOptions } from "../readers/options.ts";
-export type { DataSummary, Inspection, Preparation, Preview, SourceKind, Thumbnail } from "../readers/types.ts";
+export type { OptionSpec } from "../base/options.ts";
+export type { ReadOptions } from "../data/read-options.ts";
+export type { DataSummary, Inspection, Preparation, Preview, SourceKind, Thumbnail } from "../data/types.ts";
 export type * from "../store/types.ts";
 export type { RunRequest, RunSettings, StudySettings, TrainSettings } from "../studies/settings.ts";
 export type * from "../studies/types.ts";

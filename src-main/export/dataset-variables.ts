@@ -1,8 +1,8 @@
 /** What an exported dataset holds. docs/exports.md lists the variables. */
-import { readSample, type Samples, sizeOf } from "../../native-workers/samples.ts";
+import { readSample, type Samples, sizeOf } from "../../native-workers/base/samples.ts";
 import { digestOfSamples, STAMP, type Stamp } from "../readers/arrays/exported.ts";
-import type { Grouping, LabelledData, Preparation, UnlabelledData } from "../readers/types.ts";
-import { numbers, type Numbers, scalar, type Variable, type Variables } from "./arrays/variables.ts";
+import type { Grouping, LabelledData, Preparation, UnlabelledData } from "../data/types.ts";
+import { numbers, type Numbers, scalar, type Variable, type Variables } from "../formats/arrays/write/variables.ts";
 
 function samplesVariable({ count, shape, values, origin }: Samples): Numbers {
   if (!origin) return numbers(values, [count, ...shape], "float32");

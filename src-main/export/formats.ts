@@ -1,10 +1,10 @@
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import type { Figure } from "../figures/types.ts";
-import { evidenceOf } from "../jobs/evidence.ts";
+import { evidenceOf } from "./evidence.ts";
 import type { Model, Predictions } from "../models/types.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import type { RunSettings } from "../studies/settings.ts";
-import { listed } from "../words.ts";
+import { listed } from "../base/words.ts";
 import { DATASET_FORMATS, type ExportedDataset } from "./dataset-formats.ts";
 import { FIGURE_FORMATS } from "./figure-formats.ts";
 import { MODEL_FORMATS } from "./model-formats.ts";

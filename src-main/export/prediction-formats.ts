@@ -3,7 +3,7 @@ import { toJson } from "./text.ts";
 import type { Exporter } from "./types.ts";
 
 async function predictionsCsv({ classes, names, labels, scores, probabilities, truth }: Predictions): Promise<string> {
-  const { toCsv } = await import("./csv.ts");
+  const { toCsv } = await import("../formats/tables/write-csv.ts");
   const perClass = (column: string): string[] => classes.map((name) => `${column}_${name}`);
   const header = [
     ...["sample", "label", ...(truth ? ["truth"] : [])],

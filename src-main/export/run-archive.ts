@@ -1,8 +1,8 @@
 /** A run as one file, with its data and its model, so that another workspace can show, resume and rerun it. */
 import { z } from "zod";
-import { UserError } from "../../native-workers/errors.ts";
-import type { LabelledData } from "../readers/types.ts";
-import { packBundle, unpackBundle } from "../store/bundle.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import type { LabelledData } from "../data/types.ts";
+import { packBundle, unpackBundle } from "../formats/bundle.ts";
 import type { Provenance } from "../store/dataset-record.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import { runSettings } from "../studies/settings.ts";

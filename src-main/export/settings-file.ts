@@ -1,8 +1,8 @@
 /** A run's settings as a JSON file that a colleague can read, edit and run. */
 import { z } from "zod";
-import { UserError } from "../../native-workers/errors.ts";
-import { readOptions } from "../readers/options.ts";
-import { decodeText } from "../readers/text.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { readOptions } from "../data/read-options.ts";
+import { decodeText } from "../formats/bytes/text.ts";
 import { type RunSettings, runSettings, withDatasets } from "../studies/settings.ts";
 
 const FORMAT = "hlsmm-settings";

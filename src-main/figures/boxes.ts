@@ -1,5 +1,5 @@
 import { quantileSorted, sort } from "d3-array";
-import { rounded } from "./numbers.ts";
+import { rounded } from "../base/numbers.ts";
 import type { BoxFigure } from "./types.ts";
 
 /** Tukey's box around at least one point. Quartiles interpolate linearly, as R's and NumPy's do by default. */

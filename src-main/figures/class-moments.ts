@@ -1,5 +1,5 @@
-import { readSample, sizeOf } from "../../native-workers/samples.ts";
-import type { LabelledData } from "../readers/types.ts";
+import { readSample, sizeOf } from "../../native-workers/base/samples.ts";
+import type { LabelledData } from "../data/types.ts";
 
 /** By entry, over the values that are not missing. */
 export interface Moments {

@@ -1,5 +1,5 @@
 import { range, sum } from "d3-array";
-import { percentage } from "./numbers.ts";
+import { percentage } from "../base/numbers.ts";
 import { sequentialScale } from "./palette.ts";
 import type { HeatFigure } from "./types.ts";
 

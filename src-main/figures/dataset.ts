@@ -1,6 +1,6 @@
-import { UserError } from "../../native-workers/errors.ts";
-import { readSample } from "../../native-workers/samples.ts";
-import type { LabelledData, Preparation } from "../readers/types.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { readSample } from "../../native-workers/base/samples.ts";
+import type { LabelledData, Preparation } from "../data/types.ts";
 import { channelSide, lengthOf, withUnit, type MatrixAxes } from "./axes.ts";
 import { averagesPanel, powerFigure, trialChart, type ChannelLayout, type ClassMoments } from "./channel-data.ts";
 import { classMoments, effectSizes } from "./class-moments.ts";

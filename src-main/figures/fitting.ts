@@ -1,5 +1,5 @@
 import type { Method, TracePoint } from "../../native-workers/solvers/types.ts";
-import { rounded, thinned, type Point } from "./numbers.ts";
+import { rounded, thinned, type Point } from "../base/numbers.ts";
 import type { LineFigure } from "./types.ts";
 
 /** The objective and the size of each step. A log axis has no place for a step of zero. */

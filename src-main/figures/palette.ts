@@ -1,5 +1,5 @@
 import { extent, max } from "d3-array";
-import { rounded } from "./numbers.ts";
+import { rounded } from "../base/numbers.ts";
 import type { ColourScale } from "./types.ts";
 
 /** Okabe and Ito's colour-blind-safe set, with grey for their black so that it shows on a dark page too. */

@@ -14,7 +14,7 @@ import {
   type StudyView,
 } from "./study-view.ts";
 import type { BarFigure, BoxFigure, LineFigure } from "./types.ts";
-import { describeNoise, describeValues, NOISE_WORDS } from "./wording.ts";
+import { describeNoise, describeValues, NOISE_WORDS } from "../studies/wording.ts";
 
 const MOST_SWEEP_BOXES = 12;
 

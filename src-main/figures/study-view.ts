@@ -5,9 +5,9 @@ import type { Metric, StudyResult, StudyRun } from "../studies/types.ts";
 import { shownBands } from "./bands.ts";
 import { extraStepsRemark } from "./extra-steps.ts";
 import { metricValue } from "./metrics.ts";
-import { rounded, type Point } from "./numbers.ts";
+import { rounded, type Point } from "../base/numbers.ts";
 import type { LineFigure } from "./types.ts";
-import { describeNoise, describeValues } from "./wording.ts";
+import { describeNoise, describeValues } from "../studies/wording.ts";
 
 /** The part of a study that is being looked at. */
 export interface StudyView {

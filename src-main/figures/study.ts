@@ -1,4 +1,4 @@
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Metric, StudyRun } from "../studies/types.ts";
@@ -10,7 +10,7 @@ import { sweepRemark, viewTitle, type StudyView } from "./study-view.ts";
 import { sweepFigures } from "./sweeps.ts";
 import type { Figure, PanelFigure } from "./types.ts";
 import { weightAxes, weightsFigure } from "./weights.ts";
-import { describeValues } from "./wording.ts";
+import { describeValues } from "../studies/wording.ts";
 
 export interface StudyChoice {
   dataset?: string;

@@ -4,7 +4,7 @@ import { modelOptionLabel, type StudySettings } from "../studies/settings.ts";
 import type { StudyResult } from "../studies/types.ts";
 import { parameterLabel, parameterScale } from "./axes.ts";
 import { metricAxis, metricText, metricValue } from "./metrics.ts";
-import { shortNumber } from "./numbers.ts";
+import { shortNumber } from "../base/numbers.ts";
 import { sequentialScale } from "./palette.ts";
 import {
   byMethod,

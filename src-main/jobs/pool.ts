@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
-import { fromFailure, UserError } from "../../native-workers/errors.ts";
-import type { JobTable, WorkerMessage } from "../../native-workers/serve.ts";
+import { fromFailure, UserError } from "../../native-workers/base/errors.ts";
+import type { JobTable, WorkerMessage } from "../../native-workers/thread/serve.ts";
 import { startThread } from "./threads.ts";
 
 /** An idle thread is ended after this long, which returns its memory. */

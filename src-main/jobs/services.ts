@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
-import type { solverJobs } from "../../native-workers/jobs.ts";
-import type { Samples } from "../../native-workers/samples.ts";
+import type { solverJobs } from "../../native-workers/thread/jobs.ts";
+import type { Samples } from "../../native-workers/base/samples.ts";
 import type { TracePoint } from "../../native-workers/solvers/types.ts";
-import { entryPath } from "../installation.ts";
-import type { LabelledData } from "../readers/types.ts";
+import { entryPath } from "../base/installation.ts";
+import type { LabelledData } from "../data/types.ts";
 import { type SampleFile, samplePath } from "../store/sample-files.ts";
 import { Workspace, workspaceFolder } from "../store/workspace.ts";
 import { type Job, JobBoard } from "./board.ts";

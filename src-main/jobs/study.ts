@@ -1,5 +1,5 @@
-import { UserError } from "../../native-workers/errors.ts";
-import { evaluate } from "../../native-workers/jobs.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { evaluate } from "../../native-workers/thread/jobs.ts";
 import type { Workspace } from "../store/workspace.ts";
 import type { StudyPlan } from "../studies/plan.ts";
 import { bestScore } from "../studies/results.ts";

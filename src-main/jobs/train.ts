@@ -1,10 +1,10 @@
 import { without } from "../../native-workers/learning/folds.ts";
 import { chooseFeatureMap, fitClassifier } from "../../native-workers/learning/index.ts";
 import type { Fit, FitRequest } from "../../native-workers/learning/types.ts";
-import { range, sizeOf } from "../../native-workers/samples.ts";
-import { VERSION } from "../installation.ts";
-import { labelsAmong } from "../models/compatible.ts";
-import type { LabelledData } from "../readers/types.ts";
+import { range, sizeOf } from "../../native-workers/base/samples.ts";
+import { VERSION } from "../base/installation.ts";
+import { labelsAmong } from "../data/compatible.ts";
+import type { LabelledData } from "../data/types.ts";
 import type { TrainOutcome } from "../studies/assemble.ts";
 import { leakCautions } from "../studies/cautions.ts";
 import type { TrainPlan } from "../studies/plan.ts";

@@ -1,11 +1,11 @@
 /** Checks what a script hands to the library, which may be anything where it is not typed. */
 import type { z } from "zod";
-import { UserError } from "../../native-workers/errors.ts";
-import { checkLimit } from "../limits.ts";
-import { checked } from "../options.ts";
-import { countOf, type NumericArray } from "../readers/arrays/values.ts";
-import { labelOrNull } from "../readers/labels.ts";
-import { counted, dimensions, listed, quoted } from "../words.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { checkLimit } from "../base/limits.ts";
+import { checked } from "../base/options.ts";
+import { countOf, type NumericArray } from "../formats/arrays/values.ts";
+import { labelOrNull } from "../data/labels.ts";
+import { counted, dimensions, listed, quoted } from "../base/words.ts";
 
 const FORMS = "Give X[sample][row][column], X[sample][value], or { data, shape } with a typed array.";
 

@@ -1,9 +1,9 @@
-import { UserError } from "../../native-workers/errors.ts";
-import { sizeOf } from "../../native-workers/samples.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { sizeOf } from "../../native-workers/base/samples.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
 import type { Decision } from "../../native-workers/solvers/types.ts";
-import { packBundle, unpackBundle } from "../store/bundle.ts";
-import { quoted } from "../words.ts";
+import { packBundle, unpackBundle } from "../formats/bundle.ts";
+import { quoted } from "../base/words.ts";
 import { compactFactors, multiplyOut } from "./low-rank.ts";
 import { modelSchema, type StoredDecision, type StoredModel } from "./model-schema.ts";
 import { poolSupport, spreadTerms } from "./support-pool.ts";

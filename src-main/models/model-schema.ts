@@ -1,11 +1,11 @@
 /** The content of a model file (docs/model-file.md). The checksum catches damage; this, a file put together wrongly. */
 import { z } from "zod";
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import { featureShape } from "../../native-workers/learning/index.ts";
-import { sizeOf } from "../../native-workers/samples.ts";
-import { LIMITS } from "../limits.ts";
-import { labelKey } from "../readers/labels.ts";
-import { featureIdSchema, preparationSchema, shapeSchema, signalFields } from "./preparation-schema.ts";
+import { sizeOf } from "../../native-workers/base/samples.ts";
+import { LIMITS } from "../base/limits.ts";
+import { labelKey } from "../data/labels.ts";
+import { featureIdSchema, preparationSchema, shapeSchema, signalFields } from "../data/preparation-schema.ts";
 
 /** Typed arrays by their class alone: `z.instanceof` would also pin the kind of their buffer. */
 function arrayOf<Values extends Float64Array | Float32Array | Int32Array>(

@@ -1,7 +1,7 @@
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import { classify } from "../../native-workers/learning/index.ts";
-import { labelKey } from "../readers/labels.ts";
-import type { UnlabelledData } from "../readers/types.ts";
+import { labelKey } from "../data/labels.ts";
+import type { UnlabelledData } from "../data/types.ts";
 import type { Model, Predictions } from "./types.ts";
 
 function rowsOf(values: Float64Array, width: number): number[][] {

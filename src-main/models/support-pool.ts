@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { KernelDecision } from "../../native-workers/solvers/types.ts";
-import { bytesOf } from "../export/npy.ts";
+import { bytesOf } from "../formats/arrays/npy-header.ts";
 
 /** The support vectors of all pairs, each once. With k classes a sample can be one in k − 1 pairs. */
 export interface SupportPool {

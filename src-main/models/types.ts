@@ -1,5 +1,5 @@
 import type { Classifier } from "../../native-workers/learning/types.ts";
-import type { Preparation } from "../readers/types.ts";
+import type { Preparation } from "../data/types.ts";
 
 /** All that it takes to go from a raw file to a label. A `.hlsmm` file holds exactly this. */
 export interface Model {

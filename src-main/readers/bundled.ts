@@ -1,5 +1,5 @@
-import type { ReadOptions } from "./options.ts";
-import type { SourceKind } from "./types.ts";
+import type { ReadOptions } from "../data/read-options.ts";
+import type { SourceKind } from "../data/types.ts";
 
 export interface BundledSample {
   id: string;

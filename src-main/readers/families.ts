@@ -1,16 +1,16 @@
-import { UserError } from "../../native-workers/errors.ts";
-import { flagOf, specsOf } from "../options.ts";
-import { listed } from "../words.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { flagOf, specsOf } from "../base/options.ts";
+import { listed } from "../base/words.ts";
 import { arraySource } from "./arrays/source.ts";
-import { extensionOf, nameOf } from "./files.ts";
+import { extensionOf, nameOf } from "../formats/bytes/files.ts";
 import { imageSource } from "./images/source.ts";
-import { readOptions, type ReadOptions } from "./options.ts";
+import { readOptions, type ReadOptions } from "../data/read-options.ts";
 import { isAmplifierFile } from "./recordings/open.ts";
 import { recordingSource } from "./recordings/source.ts";
-import { isTableFile } from "./tables/grid.ts";
+import { isTableFile } from "../formats/tables/open.ts";
 import { areMatrixFiles } from "./tables/matrix-files.ts";
 import { tableSource } from "./tables/source.ts";
-import type { InputFile, Source, SourceKind } from "./types.ts";
+import type { InputFile, Source, SourceKind } from "../data/types.ts";
 
 /** In the order in which they are asked: a table may accompany any of the others, and an EEGLAB set is a MAT file. */
 const SOURCES: Source[] = [recordingSource, imageSource, arraySource, tableSource];

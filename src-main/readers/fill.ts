@@ -1,8 +1,8 @@
-import { UserError } from "../../native-workers/errors.ts";
-import { allocateSamples, type Samples, type Shape, sizeOf } from "../../native-workers/samples.ts";
-import { checkLimit } from "../limits.ts";
-import { counted } from "../words.ts";
-import type { Progress } from "./types.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { allocateSamples, type Samples, type Shape, sizeOf } from "../../native-workers/base/samples.ts";
+import { checkLimit } from "../base/limits.ts";
+import { counted } from "../base/words.ts";
+import type { Progress } from "../data/types.ts";
 
 /** A sample at full precision. `values` may be shorter than the matrix, whose rest is zero, and may be reused. */
 export interface RawSample {

@@ -1,14 +1,22 @@
 import { basename, dirname, resolve } from "node:path";
-import { UserError } from "../../native-workers/errors.ts";
-import { listed } from "../words.ts";
-import { findDuplicates } from "./duplicates.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { listed } from "../base/words.ts";
+import { findDuplicates } from "../data/duplicates.ts";
 import { checkOptions, chooseSource } from "./families.ts";
-import { listFiles, nameOf } from "./files.ts";
+import { listFiles, nameOf } from "../formats/bytes/files.ts";
 import { problemOf } from "./inspection.ts";
-import { summarise } from "./labels.ts";
-import type { ReadOptions } from "./options.ts";
+import { summarise } from "../data/labels.ts";
+import type { ReadOptions } from "../data/read-options.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
-import type { InputFile, Inspection, LabelledData, Preparation, Progress, Source, UnlabelledData } from "./types.ts";
+import type {
+  InputFile,
+  Inspection,
+  LabelledData,
+  Preparation,
+  Progress,
+  Source,
+  UnlabelledData,
+} from "../data/types.ts";
 
 export { findDuplicates };
 

@@ -1,6 +1,6 @@
-import { UserError } from "../../native-workers/errors.ts";
-import { summarise } from "./labels.ts";
-import type { Inspection, LabelledData } from "./types.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { summarise } from "../data/labels.ts";
+import type { Inspection, LabelledData } from "../data/types.ts";
 
 /** For `inspect`: the dataset and its summary, or else the reason why the files make none. */
 export function attempt(

@@ -1,6 +1,6 @@
-import { UserError } from "../../native-workers/errors.ts";
-import { counted, listed, percent, quoted } from "../words.ts";
-import type { DataSummary, LabelledData } from "./types.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { counted, listed, percent, quoted } from "../base/words.ts";
+import type { DataSummary, LabelledData } from "../data/types.ts";
 
 /** From this ratio of the largest class to the smallest, plain accuracy flatters. */
 const UNEVEN = 3;

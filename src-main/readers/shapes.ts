@@ -1,8 +1,8 @@
-import { UserError } from "../../native-workers/errors.ts";
-import { type Shape, sizeOf } from "../../native-workers/samples.ts";
-import { checkLimit } from "../limits.ts";
-import { counted, dimensions } from "../words.ts";
-import type { Axis } from "./types.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { type Shape, sizeOf } from "../../native-workers/base/samples.ts";
+import { checkLimit } from "../base/limits.ts";
+import { counted, dimensions } from "../base/words.ts";
+import type { Axis } from "../data/types.ts";
 
 /** The matrix that a flat list of values fills, row by row. */
 export interface Filling {

@@ -1,4 +1,4 @@
-import { quotedList } from "../words.ts";
+import { quotedList } from "../base/words.ts";
 import { samplePath, type verifySamples } from "./sample-files.ts";
 import type { CheckReport } from "./types.ts";
 import type { Workspace } from "./workspace.ts";

@@ -2,9 +2,9 @@ import { randomBytes } from "node:crypto";
 import { closeSync, mkdirSync, openSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Sqlite from "better-sqlite3";
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import { MIGRATIONS } from "./migrations.ts";
-import { codeOf } from "./storage-errors.ts";
+import { codeOf } from "../base/storage-errors.ts";
 
 export type Database = Sqlite.Database;
 export const DATABASE_FILE = "workspace.sqlite";

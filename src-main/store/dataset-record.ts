@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import type { Samples } from "../../native-workers/samples.ts";
-import { summarise } from "../readers/labels.ts";
-import type { LabelledData } from "../readers/types.ts";
-import { packBundle, unpackBundle } from "./bundle.ts";
+import type { Samples } from "../../native-workers/base/samples.ts";
+import { summarise } from "../data/labels.ts";
+import type { LabelledData } from "../data/types.ts";
+import { packBundle, unpackBundle } from "../formats/bundle.ts";
 import { stageSamples } from "./sample-files.ts";
 import type { DatasetDetail, DatasetSummary } from "./types.ts";
 

@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { UserError } from "../../native-workers/errors.ts";
-import { quotedList } from "../words.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
+import { quotedList } from "../base/words.ts";
 import { type Database, newId, writing } from "./database.ts";
 import { type Annotations, type StagedDataset, unpackAnnotations } from "./dataset-record.ts";
 import { samplePath } from "./sample-files.ts";

@@ -1,4 +1,4 @@
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import type { Model } from "../models/types.ts";
 import { type Database, newId } from "./database.ts";
 import type { ModelSummary } from "./types.ts";

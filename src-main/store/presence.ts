@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
-import { codeOf } from "./storage-errors.ts";
+import { codeOf } from "../base/storage-errors.ts";
 
 const LOCK = "lock";
 /** A folder this young may belong to a process that has yet to take its lock. */

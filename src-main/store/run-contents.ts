@@ -1,4 +1,4 @@
-import type { Shape } from "../../native-workers/samples.ts";
+import type { Shape } from "../../native-workers/base/samples.ts";
 import type { TrainOutcome } from "../studies/assemble.ts";
 import type { RunPlanRecord } from "../studies/plan.ts";
 import type { TaskOutcome, TaskResult } from "../studies/tasks.ts";

@@ -1,5 +1,5 @@
-import type { Shape } from "../../native-workers/samples.ts";
-import type { Preparation } from "../readers/types.ts";
+import type { Shape } from "../../native-workers/base/samples.ts";
+import type { Preparation } from "../data/types.ts";
 import type { StoredRun } from "../studies/assemble.ts";
 import type { Workspace } from "./workspace.ts";
 

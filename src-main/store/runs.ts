@@ -1,4 +1,4 @@
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import type { RunStatus, RunSummary } from "../studies/types.ts";
 import { type Database, writing } from "./database.ts";
 import type { RunQuery } from "./types.ts";

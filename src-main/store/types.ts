@@ -1,6 +1,6 @@
-import type { Shape } from "../../native-workers/samples.ts";
-import type { ReadOptions } from "../readers/options.ts";
-import type { DataSummary, Preparation, SourceKind } from "../readers/types.ts";
+import type { Shape } from "../../native-workers/base/samples.ts";
+import type { ReadOptions } from "../data/read-options.ts";
+import type { DataSummary, Preparation, SourceKind } from "../data/types.ts";
 import type { Run, RunStatus } from "../studies/types.ts";
 
 export interface DatasetSummary extends DataSummary {

@@ -1,8 +1,8 @@
 /** The reasons not to trust a result, in words. */
-import type { Grouping } from "../readers/types.ts";
+import type { Grouping } from "../data/types.ts";
 import type { Annotations } from "../store/dataset-record.ts";
 import type { DatasetSummary } from "../store/types.ts";
-import { counted, listed, percent, quoted } from "../words.ts";
+import { counted, listed, percent, quoted } from "../base/words.ts";
 import { modelOptionLabel } from "./settings.ts";
 import type { Caution, Interval } from "./types.ts";
 

@@ -1,5 +1,5 @@
-import { flagOf } from "../options.ts";
-import { shellWord } from "../words.ts";
+import { flagOf } from "../base/options.ts";
+import { shellWord } from "../base/words.ts";
 import type { RunSettings } from "./settings.ts";
 
 /** The command line that starts the same run. `nameOf` gives a dataset's name from its id. */

@@ -1,5 +1,5 @@
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import { percent } from "../words.ts";
+import { percent } from "../base/words.ts";
 import { modelOptionLabel } from "./settings.ts";
 import { METRIC_LABELS, METRICS } from "./statistics/scores.ts";
 import type { Interval, Metric, Run } from "./types.ts";

@@ -1,5 +1,5 @@
 /** The interval of a score over several folds. docs/statistics.md gives the reasons. */
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { byMetric, distinctFolds, hasOneClassFold, testOverTrain, valuesOf } from "./fold-scores.ts";
 import { aucInterval, confusionIntervals, wilsonInterval } from "./statistics/intervals.ts";
 import { mean, sampleVariance, sum } from "./statistics/moments.ts";

@@ -1,6 +1,6 @@
 import { membersBy } from "../../native-workers/learning/folds.ts";
-import type { Random } from "../../native-workers/random.ts";
-import { range } from "../../native-workers/samples.ts";
+import type { Random } from "../../native-workers/base/random.ts";
+import { range } from "../../native-workers/base/samples.ts";
 import type { Annotations } from "../store/dataset-record.ts";
 
 /**

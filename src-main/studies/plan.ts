@@ -1,16 +1,16 @@
 /** Turns a request into a plan, refusing before any work starts whatever could not be carried out. */
-import { UserError } from "../../native-workers/errors.ts";
+import { UserError } from "../../native-workers/base/errors.ts";
 import { membersBy } from "../../native-workers/learning/folds.ts";
 import { chooseFeatureMap, estimateFits, featureShape } from "../../native-workers/learning/index.ts";
 import { METHODS, methodById } from "../../native-workers/solvers/methods.ts";
 import type { Method } from "../../native-workers/solvers/types.ts";
-import { checkLimit } from "../limits.ts";
-import { checkCompatible, labelsAmong } from "../models/compatible.ts";
-import { checked } from "../options.ts";
+import { checkLimit } from "../base/limits.ts";
+import { checkCompatible, labelsAmong } from "../data/compatible.ts";
+import { checked } from "../base/options.ts";
 import type { Annotations } from "../store/dataset-record.ts";
 import type { DatasetStore } from "../store/datasets.ts";
 import type { DatasetDetail } from "../store/types.ts";
-import { quoted, quotedList } from "../words.ts";
+import { quoted, quotedList } from "../base/words.ts";
 import { dataCautions } from "./cautions.ts";
 import { commandOf } from "./command.ts";
 import { type Condition, conditionsOf } from "./conditions.ts";

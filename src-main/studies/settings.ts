@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { option, specsOf } from "../options.ts";
+import { option, specsOf } from "../base/options.ts";
 
 const positive = z.number().positive();
 

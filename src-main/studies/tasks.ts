@@ -1,4 +1,4 @@
-import type { Shape } from "../../native-workers/samples.ts";
+import type { Shape } from "../../native-workers/base/samples.ts";
 import type { StudyPlan } from "./plan.ts";
 import type { FoldResult, Scores } from "./types.ts";
 

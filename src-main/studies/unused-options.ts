@@ -1,8 +1,8 @@
 /** Whoever gives an option expects an effect, and is told where it has none. */
 import { METHODS } from "../../native-workers/solvers/methods.ts";
 import type { Method } from "../../native-workers/solvers/types.ts";
-import { flagOf } from "../options.ts";
-import { listed } from "../words.ts";
+import { flagOf } from "../base/options.ts";
+import { listed } from "../base/words.ts";
 import type { RunSettings, StudySettings } from "./settings.ts";
 import type { Split } from "./splits.ts";
 import type { Caution } from "./types.ts";

@@ -1,8 +1,8 @@
 /** A run's result in words, and the cautions that its fits give rise to. */
 import type { Fit } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import { describeNoise, describeValues } from "../figures/wording.ts";
-import { counted, listed, percent, quoted } from "../words.ts";
+import { describeNoise, describeValues } from "./wording.ts";
+import { counted, listed, percent, quoted } from "../base/words.ts";
 import { beatsChance, chanceCaution, convergenceCaution, edgeCaution } from "./cautions.ts";
 import type { StudyPlan } from "./plan.ts";
 import { METRIC_LABELS } from "./statistics/scores.ts";

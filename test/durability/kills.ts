@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { checkWorkspace } from "../../src-main/store/check.ts";
 import { openDatabase } from "../../src-main/store/database.ts";
 import { MIGRATIONS } from "../../src-main/store/migrations.ts";

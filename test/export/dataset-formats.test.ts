@@ -1,14 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readSample } from "../../native-workers/samples.ts";
+import { readSample } from "../../native-workers/base/samples.ts";
 import { exporterOf } from "../../src-main/export/formats.ts";
 import { arrayOf } from "../../src-main/library/arguments.ts";
 import { trainingData } from "../../src-main/library/matrices.ts";
 import { readDataset, readNewData } from "../../src-main/readers/index.ts";
-import type { ReadOptions } from "../../src-main/readers/options.ts";
-import type { LabelledData } from "../../src-main/readers/types.ts";
-import { writeWhole } from "../../src-main/store/whole-files.ts";
+import type { ReadOptions } from "../../src-main/data/read-options.ts";
+import type { LabelledData } from "../../src-main/data/types.ts";
+import { writeWhole } from "../../src-main/base/whole-files.ts";
 import { AWKWARD_NAMES, largestGap, mapValues, modelOf, simulate } from "../models/support.ts";
 import { DATA, lacks, python } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";

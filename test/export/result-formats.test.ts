@@ -4,7 +4,7 @@ import { join } from "node:path";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
-import { toCsv } from "../../src-main/export/csv.ts";
+import { toCsv } from "../../src-main/formats/tables/write-csv.ts";
 import { escapeLatex } from "../../src-main/export/document/latex-text.ts";
 import { PREDICTION_FORMATS } from "../../src-main/export/prediction-formats.ts";
 import { RESULT_FORMATS } from "../../src-main/export/result-formats.ts";

@@ -1,4 +1,4 @@
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { comparisonFigures, datasetFigures, runFigures } from "../../src-main/figures/index.ts";
 import type { Figure } from "../../src-main/figures/types.ts";
 import {

@@ -3,7 +3,7 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { ROUTES } from "../../src-main/api/core.ts";
-import { LIMITS } from "../../src-main/limits.ts";
+import { LIMITS } from "../../src-main/base/limits.ts";
 import { startServing, writeTable } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 

@@ -11,7 +11,7 @@ function poolOf(size: number) {
   const entry = join(scratch(), "worker.mjs");
   writeFileSync(
     entry,
-    `import { serve } from "${pathToFileURL(join(ROOT, "native-workers/serve.ts"))}";
+    `import { serve } from "${pathToFileURL(join(ROOT, "native-workers/thread/serve.ts"))}";
      serve({ double: (x) => 2 * x, die: () => process.exit(3), spin: (_, report) => { report("started"); for (;;); } });`,
   );
   type Jobs = Record<"double" | "die" | "spin", (input: number, report: (update: string) => void) => number>;

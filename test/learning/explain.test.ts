@@ -2,8 +2,8 @@ import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { explain, mapFeatures } from "../../native-workers/learning/index.ts";
 import type { FitRequest } from "../../native-workers/learning/types.ts";
-import { Random } from "../../native-workers/random.ts";
-import { range } from "../../native-workers/samples.ts";
+import { Random } from "../../native-workers/base/random.ts";
+import { range } from "../../native-workers/base/samples.ts";
 import { fitFirst, largestDifference, samplesOf, simulate, simulateRhythm, type Labelled } from "./support.ts";
 
 async function explained(data: Labelled, request: Partial<FitRequest>) {

@@ -9,8 +9,8 @@ import { type Bases, withProjection } from "../../native-workers/linalg/projecti
 import { orthonormalise } from "../../native-workers/linalg/qr.ts";
 import type { SampleMatrix } from "../../native-workers/linalg/sample-matrix.ts";
 import { squaredSpectralNorm } from "../../native-workers/linalg/spectral-norm.ts";
-import { Random } from "../../native-workers/random.ts";
-import { range } from "../../native-workers/samples.ts";
+import { Random } from "../../native-workers/base/random.ts";
+import { range } from "../../native-workers/base/samples.ts";
 import { expectClose, randomMatrix, reference, seeds, sizes, withRows } from "./support.ts";
 
 const SINGLE = 1e-5;

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { train } from "../../src-main/library/train.ts";
 
 export const AWKWARD_NAMES = ["50%_a&b", "Größe 'x'", "左手", "🙂 ok"];

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync, gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { LIMITS } from "../../src-main/limits.ts";
+import { LIMITS } from "../../src-main/base/limits.ts";
 import { startCli } from "../support/cli.ts";
 import { encodeNumbers, makeIdx, makeZip, rawNpy } from "../support/make-arrays.ts";
 import { makeEdf, withField } from "../support/make-edf.ts";

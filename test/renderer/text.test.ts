@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { flagOf, specsOf } from "../../src-main/options.ts";
-import { readOptions } from "../../src-main/readers/options.ts";
+import { flagOf, specsOf } from "../../src-main/base/options.ts";
+import { readOptions } from "../../src-main/data/read-options.ts";
 import { modelOptions } from "../../src-main/studies/settings.ts";
 import { bytes, difference, duration, listed, number, shortened } from "../../src-renderer/logic/format.ts";
 import { fileNameFor, splitPath } from "../../src-renderer/logic/paths.ts";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { PUBLISHED } from "../../scripts/reproduce/published.ts";
 import { accuracyTable, standings } from "../../scripts/reproduce/tables.ts";
 import { Core } from "../../src-main/api/core.ts";

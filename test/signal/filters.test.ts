@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { butterworth, notch } from "../../src-main/signal/filter-design.ts";
 import { Resampler } from "../../src-main/signal/resample.ts";
 import { filterZeroPhase } from "../../src-main/signal/zero-phase.ts";

@@ -1,5 +1,5 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { sizeOf } from "../../native-workers/samples.ts";
+import { sizeOf } from "../../native-workers/base/samples.ts";
 import { decide } from "../../native-workers/solvers/decisions.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Decision, LinearDecision, Parameters, Solver, TracePoint } from "../../native-workers/solvers/types.ts";

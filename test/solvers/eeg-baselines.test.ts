@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import type { Fit, ModelOptions } from "../../native-workers/learning/types.ts";
-import { sizeOf } from "../../native-workers/samples.ts";
+import { sizeOf } from "../../native-workers/base/samples.ts";
 import { accuracy, changed, fitFirst, type Labelled, largestDifference } from "../learning/support.ts";
 import { simulate, simulateRhythm } from "../learning/support.ts";
 import { lacks, python } from "../support/needs.ts";

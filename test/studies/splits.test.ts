@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import type { Annotations } from "../../src-main/store/dataset-record.ts";
 import { splitForTraining } from "../../src-main/studies/holdout.ts";
 import { permuteLabels } from "../../src-main/studies/permutation.ts";

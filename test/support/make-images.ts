@@ -1,6 +1,6 @@
 import { crc32, deflateSync } from "node:zlib";
 import { encode } from "jpeg-js";
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 
 /** Row by row, each pixel's channels together. */
 export interface Pixels {

@@ -1,7 +1,7 @@
 /** What the generators of every recording format start from. */
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Random } from "../../native-workers/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { encodeNumbers, type NumberType } from "./make-arrays.ts";
 
 export interface PlainRecording {

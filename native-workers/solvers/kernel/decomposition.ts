@@ -3,7 +3,7 @@ import type { Arena } from "../../linalg/heap.ts";
 import { weightedQuantile } from "../../linalg/quantile.ts";
 import { type KernelFunction, Similarity } from "../../linalg/similarity.ts";
 import { addScaled, dot, scale } from "../../linalg/vectors.ts";
-import { range } from "../../samples.ts";
+import { range } from "../../base/samples.ts";
 import type { Iterate } from "../duality-gap.ts";
 import { dualGain, type Loss, violationOf } from "../margin/loss.ts";
 import { bestPrimal } from "../margin/primal.ts";

@@ -1,4 +1,4 @@
-import { UserError } from "../../errors.ts";
+import { UserError } from "../../base/errors.ts";
 import { withArena } from "../../linalg/heap.ts";
 import type { KernelFunction } from "../../linalg/similarity.ts";
 import { required } from "../baseline-grid.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { UserError } from "../../../native-workers/errors.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
 import { importRun, readSettings } from "../../jobs/imports.ts";
 import { runRecord, storedRun } from "../../store/run-record.ts";
 import type { Workspace } from "../../store/workspace.ts";

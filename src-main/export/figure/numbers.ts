@@ -1,5 +1,5 @@
 import type { Figure, PanelFigure } from "../../figures/types.ts";
-import { toCsv, type CsvValue } from "../csv.ts";
+import { toCsv, type CsvValue } from "../../formats/tables/write-csv.ts";
 
 /** One row for each drawn value. */
 interface Listing {

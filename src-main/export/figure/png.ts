@@ -1,6 +1,6 @@
 import type { Canvas, CanvasKit, Paint } from "canvaskit-wasm";
 import { crc32 } from "node:zlib";
-import { UserError } from "../../../native-workers/errors.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Figure } from "../../figures/types.ts";
 import type { Exported } from "../types.ts";
 import { layOut } from "./layout.ts";

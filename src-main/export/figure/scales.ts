@@ -1,5 +1,5 @@
 import { extent, nice, range, ticks } from "d3-array";
-import { shortNumber } from "../../figures/numbers.ts";
+import { shortNumber } from "../../base/numbers.ts";
 import type { Scale } from "../../figures/types.ts";
 
 export interface Tick {

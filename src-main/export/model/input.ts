@@ -2,11 +2,11 @@
 import { whitened } from "../../../native-workers/features/transform.ts";
 import { featureAxes, mapFeatures } from "../../../native-workers/learning/index.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
-import { range, type Samples, sizeOf } from "../../../native-workers/samples.ts";
+import { range, type Samples, sizeOf } from "../../../native-workers/base/samples.ts";
 import type { Model } from "../../models/types.ts";
-import type { Preparation } from "../../readers/types.ts";
-import { counted, dimensions } from "../../words.ts";
-import { numbers, type Variables } from "../arrays/variables.ts";
+import type { Preparation } from "../../data/types.ts";
+import { counted, dimensions } from "../../base/words.ts";
+import { numbers, type Variables } from "../../formats/arrays/write/variables.ts";
 import { axisVariables } from "../dataset-variables.ts";
 
 /** `samples` itself where the model has no feature map. */

@@ -2,12 +2,12 @@
  * A model as an ONNX graph: fill, scale, decide for all pairs at once, couple. It computes in 64 bits, so that tiny
  * units and large offsets lose nothing, and its nodes do not grow in number with the classes.
  */
-import { UserError } from "../../../native-workers/errors.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
 import { joined } from "../../../native-workers/linalg/vectors.ts";
 import type { Classifier, Transform } from "../../../native-workers/learning/types.ts";
-import { type Shape, sizeOf } from "../../../native-workers/samples.ts";
+import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
 import { LEAST_POWER } from "../../../native-workers/solvers/eeg/log-powers.ts";
-import { VERSION } from "../../installation.ts";
+import { VERSION } from "../../base/installation.ts";
 import { compactFactors } from "../../models/low-rank.ts";
 import type { Model } from "../../models/types.ts";
 import type { Exported } from "../types.ts";

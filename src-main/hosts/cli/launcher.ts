@@ -6,7 +6,7 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { pathToFileURL } from "node:url";
-import { entryPath, installedFile } from "../../installation.ts";
+import { entryPath, installedFile } from "../../base/installation.ts";
 
 const OLDEST_NODE = 24;
 const WINDOWS = process.platform === "win32";

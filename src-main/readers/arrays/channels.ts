@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../options.ts";
-import type { Axis } from "../types.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { Axis } from "../../data/types.ts";
 import { positionOf } from "../../signal/positions.ts";
 import { isChannelName, listLength } from "./lists.ts";
 import type { Leaf } from "./open.ts";

@@ -1,5 +1,5 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed, namesOf, quoted } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed, namesOf, quoted } from "../../base/words.ts";
 import { likeness, type Part } from "../parts.ts";
 import { describeValue, squeezed, valueCount } from "./leaves.ts";
 import { isChannelName, isGroupName, isLabelName, listLength, listOf, recurs } from "./lists.ts";

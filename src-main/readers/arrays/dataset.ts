@@ -1,8 +1,8 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed, namesOf } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed, namesOf } from "../../base/words.ts";
 import { assemble, type Description, type LabelledRun, type Notes } from "../assemble.ts";
 import type { Filled } from "../fill.ts";
-import type { LabelledData, Progress } from "../types.ts";
+import type { LabelledData, Progress } from "../../data/types.ts";
 import { findMontage, type Montage, trialAxes } from "./channels.ts";
 import { couldBeSamples, looseLeaves } from "./companions.ts";
 import { readExported } from "./exported.ts";

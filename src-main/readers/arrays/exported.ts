@@ -1,13 +1,13 @@
 /** Reads a dataset that this app exported (docs/exports.md), so that it comes back as it left. */
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { UserError } from "../../../native-workers/errors.ts";
-import { bytesOf } from "../../export/npy.ts";
-import { preparationSchema } from "../../models/preparation-schema.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { bytesOf } from "../../formats/arrays/npy-header.ts";
+import { preparationSchema } from "../../data/preparation-schema.ts";
 import { assemble, type Description, type Notes } from "../assemble.ts";
-import { labelKey, toGrouping } from "../labels.ts";
-import type { ReadOptions } from "../options.ts";
-import type { LabelledData, Preparation, Progress } from "../types.ts";
+import { labelKey, toGrouping } from "../../data/labels.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { LabelledData, Preparation, Progress } from "../../data/types.ts";
 import type { Uses } from "./labelled.ts";
 import { listOf } from "./lists.ts";
 import type { ArrayFile } from "./open.ts";

@@ -1,16 +1,16 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { type Shape, sizeOf } from "../../../native-workers/samples.ts";
-import { checkLimit } from "../../limits.ts";
-import { dimensions } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
+import { checkLimit } from "../../base/limits.ts";
+import { dimensions } from "../../base/words.ts";
 import type { Run } from "../fill.ts";
-import { greyOf } from "../images/grey.ts";
-import { resize } from "../images/resize.ts";
-import type { ReadOptions } from "../options.ts";
+import { greyOf } from "../../signal/grey.ts";
+import { resize } from "../../signal/resize.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
 import { chooseFilling } from "../shapes.ts";
-import type { Preparation } from "../types.ts";
+import type { Preparation } from "../../data/types.ts";
 import { nameOfLeaf } from "./open.ts";
 import type { Stack } from "./stack.ts";
-import { countOf } from "./values.ts";
+import { countOf } from "../../formats/arrays/values.ts";
 
 type Values = Float64Array | Float32Array;
 

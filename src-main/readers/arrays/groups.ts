@@ -1,4 +1,4 @@
-import { UserError } from "../../../native-workers/errors.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
 import { isSubjectName } from "../assemble.ts";
 import { closest, findVariables } from "./companions.ts";
 import { describeValue } from "./leaves.ts";

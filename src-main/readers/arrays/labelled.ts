@@ -1,5 +1,5 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed, namesOf } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed, namesOf } from "../../base/words.ts";
 import type { Notes } from "../assemble.ts";
 import { describeHoldings } from "./companions.ts";
 import { listOf } from "./lists.ts";

@@ -1,5 +1,12 @@
-import { dimensions } from "../../words.ts";
-import { countOf, type NumericArray, type TextArray, type Unreadable, type Value, type Variables } from "./values.ts";
+import { dimensions } from "../../base/words.ts";
+import {
+  countOf,
+  type NumericArray,
+  type TextArray,
+  type Unreadable,
+  type Value,
+  type Variables,
+} from "../../formats/arrays/values.ts";
 
 /** Arrays that a cell or a struct array holds side by side, such as one matrix a trial. */
 export interface Pieces {

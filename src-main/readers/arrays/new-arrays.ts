@@ -1,10 +1,10 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { sizeOf } from "../../../native-workers/samples.ts";
-import { counted, dimensions, listed, namesOf, quoted } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { sizeOf } from "../../../native-workers/base/samples.ts";
+import { counted, dimensions, listed, namesOf, quoted } from "../../base/words.ts";
 import type { NewRun } from "../assemble.ts";
 import type { Run } from "../fill.ts";
-import type { ReadOptions } from "../options.ts";
-import type { Preparation } from "../types.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { Preparation } from "../../data/types.ts";
 import { findMontage } from "./channels.ts";
 import {
   closest,

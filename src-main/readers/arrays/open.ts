@@ -1,21 +1,21 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { checkLimit } from "../../limits.ts";
-import { listed } from "../../words.ts";
-import { extensionOf, nameOf, rangeOf, stemOf } from "../files.ts";
-import type { ReadOptions } from "../options.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { checkLimit } from "../../base/limits.ts";
+import { listed } from "../../base/words.ts";
+import { extensionOf, nameOf, rangeOf, stemOf } from "../../formats/bytes/files.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
 import { type Part, partOfName, partOfSteps, stepsOf } from "../parts.ts";
 import { findFrame } from "../tables/frame.ts";
-import { isTableFile, openGrid } from "../tables/grid.ts";
+import { isTableFile, openGrid } from "../../formats/tables/open.ts";
 import { isTextColumn, looksLikeId } from "../tables/guesses.ts";
 import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
-import type { InputFile } from "../types.ts";
-import { listZip } from "../zip.ts";
-import { idxType, readIdx } from "./idx.ts";
+import type { InputFile } from "../../data/types.ts";
+import { listZip } from "../../formats/bytes/zip.ts";
+import { idxType, readIdx } from "../../formats/arrays/idx.ts";
 import { type LeafValue, walk } from "./leaves.ts";
-import { HDF5_SIGNATURE, readMat } from "./mat.ts";
-import { NPY_SIGNATURE, readNpy } from "./npy.ts";
+import { HDF5_SIGNATURE, readMat } from "../../formats/arrays/mat.ts";
+import { NPY_SIGNATURE, readNpy } from "../../formats/arrays/npy.ts";
 import { splitTrialFacts } from "./unlabelled.ts";
-import type { Variables } from "./values.ts";
+import type { Variables } from "../../formats/arrays/values.ts";
 
 export interface ArrayFile {
   name: string;

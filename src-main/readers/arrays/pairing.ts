@@ -1,6 +1,6 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed } from "../../words.ts";
-import type { ReadOptions } from "../options.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed } from "../../base/words.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
 import { heldOutPart, type Part, partOfName } from "../parts.ts";
 import { closest, companionsOf, couldBeSamples, findVariables, likelyLabels, looseLeaves } from "./companions.ts";
 import { valueCount } from "./leaves.ts";

@@ -1,5 +1,5 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { counted, listed } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { counted, listed } from "../../base/words.ts";
 import { describeHoldings } from "./companions.ts";
 import { describeValue } from "./leaves.ts";
 import { listLength, listOf } from "./lists.ts";

@@ -1,8 +1,8 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { checkLimit } from "../../limits.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { checkLimit } from "../../base/limits.ts";
 import { squeezed } from "./leaves.ts";
 import { type Leaf, nameOfLeaf } from "./open.ts";
-import { countOf, type NumericArray } from "./values.ts";
+import { countOf, type NumericArray } from "../../formats/arrays/values.ts";
 
 /** A variable seen as a list of samples. */
 export interface Stack {

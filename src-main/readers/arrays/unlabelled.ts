@@ -1,6 +1,6 @@
 /** Labels that are no variable of their own: a column of the matrix, or the names of files and folders. */
-import { LIMITS } from "../../limits.ts";
-import { listed, quoted } from "../../words.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { listed, quoted } from "../../base/words.ts";
 import type { Notes } from "../assemble.ts";
 import { classFolders } from "../parts.ts";
 import { couldBeSamples, holdsLabels } from "./companions.ts";
@@ -8,7 +8,7 @@ import { coreName, coreWords, isLabelName, listLength } from "./lists.ts";
 import type { ArrayFile, Leaf } from "./open.ts";
 import type { Pair } from "./pairing.ts";
 import { axesOf, type Stack, stackOf } from "./stack.ts";
-import type { NumericArray } from "./values.ts";
+import type { NumericArray } from "../../formats/arrays/values.ts";
 
 const MOST_FACTS = 16;
 

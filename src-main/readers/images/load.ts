@@ -1,9 +1,9 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { allocateSamples, type Samples, sizeOf, storedSample } from "../../../native-workers/samples.ts";
-import { checkLimit } from "../../limits.ts";
-import { counted, dimensions, listed } from "../../words.ts";
-import type { Progress } from "../types.ts";
-import { openPicture } from "./decode.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { allocateSamples, type Samples, sizeOf, storedSample } from "../../../native-workers/base/samples.ts";
+import { checkLimit } from "../../base/limits.ts";
+import { counted, dimensions, listed } from "../../base/words.ts";
+import type { Progress } from "../../data/types.ts";
+import { openPicture } from "../../formats/images/decode.ts";
 import type { Placed } from "./folders.ts";
 import { render, shapeOf, type Target } from "./matrix.ts";
 

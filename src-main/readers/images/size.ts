@@ -1,7 +1,7 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { type Shape, sizeOf } from "../../../native-workers/samples.ts";
-import { dimensions } from "../../words.ts";
-import { openPicture } from "./decode.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
+import { dimensions } from "../../base/words.ts";
+import { openPicture } from "../../formats/images/decode.ts";
 import type { Placed } from "./folders.ts";
 
 /** Images up to this many pixels keep their size, unless the dataset would pass a gigabyte. Others shrink to about 64 × 64. */

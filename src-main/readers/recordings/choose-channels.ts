@@ -1,9 +1,9 @@
 /** Which channels make the rows of a trial. */
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed, quoted } from "../../words.ts";
-import { tally } from "../labels.ts";
-import { channelFinder, MICROVOLTS, requireChannels } from "./channels.ts";
-import type { Channel, Notes, Outline } from "./types.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed, quoted } from "../../base/words.ts";
+import { tally } from "../../data/labels.ts";
+import { channelFinder, MICROVOLTS, requireChannels } from "../../formats/recordings/channels.ts";
+import type { Channel, Notes, Outline } from "../../formats/recordings/types.ts";
 
 /** Of equally common items, the first. */
 export function commonest<Item>(items: Item[]): Item {

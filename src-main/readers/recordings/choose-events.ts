@@ -1,9 +1,9 @@
 /** Which events become classes. */
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed, namesOf, quoted } from "../../words.ts";
-import { labelKey, sortClasses, tally } from "../labels.ts";
-import { GDF_BREAK } from "./gdf.ts";
-import type { Notes, Outline, RecordedEvent } from "./types.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed, namesOf, quoted } from "../../base/words.ts";
+import { labelKey, sortClasses, tally } from "../../data/labels.ts";
+import { GDF_BREAK } from "../../formats/recordings/gdf.ts";
+import type { Notes, Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 
 /** Spans that were marked as artefacts, in MNE or in BrainVision Analyzer. */
 export const BAD_SPAN = /^(bad[_ ]|BAD$)/i;

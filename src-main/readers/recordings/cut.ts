@@ -4,7 +4,7 @@ import { finiteMean, Resampler } from "../../signal/resample.ts";
 import { filterZeroPhase } from "../../signal/zero-phase.ts";
 import type { Fault, Trial } from "./place.ts";
 import { lengthOf, pickChannels, rateOf, type Steps } from "./steps.ts";
-import type { Recording } from "./types.ts";
+import type { Recording } from "../../formats/recordings/types.ts";
 
 /** One channel over one stretch, filtered in place. */
 function filterStretch(

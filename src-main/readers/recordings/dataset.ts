@@ -1,11 +1,11 @@
 /** From a plan to a labelled dataset of trials, channels × time. */
-import type { Samples } from "../../../native-workers/samples.ts";
-import { listed, namesOf, quoted } from "../../words.ts";
-import { sortClasses, toGrouping } from "../labels.ts";
-import type { ReadOptions } from "../options.ts";
+import type { Samples } from "../../../native-workers/base/samples.ts";
+import { listed, namesOf, quoted } from "../../base/words.ts";
+import { sortClasses, toGrouping } from "../../data/labels.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
 import { heldOutPart, partOfSteps, stepsOf } from "../parts.ts";
-import type { LabelledData, Preparation } from "../types.ts";
-import { MICROVOLTS } from "./channels.ts";
+import type { LabelledData, Preparation } from "../../data/types.ts";
+import { MICROVOLTS } from "../../formats/recordings/channels.ts";
 import { describeFaults, type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
 import { overlap, placeTrials } from "./place.ts";
 import type { Plan } from "./plan.ts";

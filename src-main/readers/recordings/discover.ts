@@ -1,14 +1,14 @@
 /** Which of the user's files are recordings, and what lies around each. */
 import { dirname } from "node:path";
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed } from "../../words.ts";
-import { distinctNames, extensionOf, nameOf, stemOf } from "../files.ts";
-import type { ReadOptions } from "../options.ts";
-import type { InputFile } from "../types.ts";
-import { byFolder, findCompanion, neighboursIn } from "./companions.ts";
-import { sniffCsv } from "./csv.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed } from "../../base/words.ts";
+import { distinctNames, extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { InputFile } from "../../data/types.ts";
+import { byFolder, findCompanion, neighboursIn } from "../../formats/recordings/companions.ts";
+import { sniffCsv } from "../../formats/recordings/csv.ts";
 import { isAmplifierFile } from "./open.ts";
-import type { RecordingFile } from "./types.ts";
+import type { RecordingFile } from "../../formats/recordings/types.ts";
 
 /** The extension of a companion file, and that of the header that it belongs to. */
 const HEADERS = new Map(Object.entries({ eeg: "vhdr", vmrk: "vhdr", fdt: "set" }));

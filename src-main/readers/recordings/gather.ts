@@ -1,11 +1,11 @@
 /** Collects the trials of many recordings into one stack, with one file open at a time. */
-import { UserError } from "../../../native-workers/errors.ts";
-import { allocateSamples, type Samples, type Shape, sizeOf } from "../../../native-workers/samples.ts";
-import { checkLimit } from "../../limits.ts";
-import { counted, listed, namesOf } from "../../words.ts";
-import { tally } from "../labels.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { allocateSamples, type Samples, type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
+import { checkLimit } from "../../base/limits.ts";
+import { counted, listed, namesOf } from "../../base/words.ts";
+import { tally } from "../../data/labels.ts";
 import { cutTrials } from "./cut.ts";
-import { figure, span } from "./messages.ts";
+import { figure, span } from "../../formats/recordings/messages.ts";
 import { type Fault, FAULTS, type Trial } from "./place.ts";
 import { lengthOf, type Steps } from "./steps.ts";
 import type { Surveyed } from "./survey.ts";

@@ -1,10 +1,10 @@
 /** New recordings, prepared with a model's own steps. */
-import { UserError } from "../../../native-workers/errors.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
 
-import { listed, quoted } from "../../words.ts";
-import { nameOf } from "../files.ts";
-import type { ReadOptions } from "../options.ts";
-import type { InputFile, Preparation, UnlabelledData } from "../types.ts";
+import { listed, quoted } from "../../base/words.ts";
+import { nameOf } from "../../formats/bytes/files.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { InputFile, Preparation, UnlabelledData } from "../../data/types.ts";
 import { chooseUnit } from "./choose-channels.ts";
 import { classesOf, findKind, isHousekeeping, kindsOf, requireKinds } from "./choose-events.ts";
 import { type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
@@ -15,7 +15,7 @@ import { noteResampling, withSignals } from "./plan.ts";
 import { slidingEvents } from "./sliding.ts";
 import { checkSteps, pickChannels, rateOf, type Steps } from "./steps.ts";
 import { surveyRecordings } from "./survey.ts";
-import type { Outline, RecordedEvent } from "./types.ts";
+import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 
 /** A trial that training would have rejected still has values to classify. */
 const DOUBTFUL: (Fault | undefined)[] = ["amplitude", "marked"];

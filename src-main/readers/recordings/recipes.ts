@@ -1,5 +1,5 @@
 import type { FeatureId } from "../../../native-workers/learning/types.ts";
-import type { ReadOptions } from "../options.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
 
 export type RecipeId = NonNullable<ReadOptions["recipe"]>;
 

@@ -1,10 +1,10 @@
 /** Windows along a recording that has no events to cut around. */
 import { basename, dirname } from "node:path";
-import { UserError } from "../../../native-workers/errors.ts";
-import { checkLimit } from "../../limits.ts";
-import type { ReadOptions } from "../options.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { checkLimit } from "../../base/limits.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
 import { recipeOf } from "./recipes.ts";
-import type { Outline, RecordedEvent, RecordingFile } from "./types.ts";
+import type { Outline, RecordedEvent, RecordingFile } from "../../formats/recordings/types.ts";
 
 /** The value of the `label` option that makes each recording's folder its class. */
 export const BY_FOLDER = "folder";

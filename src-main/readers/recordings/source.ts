@@ -1,10 +1,10 @@
-import { UserError } from "../../../native-workers/errors.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
 import { startNotes } from "../assemble.ts";
-import { nameOf } from "../files.ts";
+import { nameOf } from "../../formats/bytes/files.ts";
 import { problemOf } from "../inspection.ts";
-import { summarise } from "../labels.ts";
-import type { ReadOptions } from "../options.ts";
-import type { InputFile, Inspection, LabelledData, Progress, Source } from "../types.ts";
+import { summarise } from "../../data/labels.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { InputFile, Inspection, LabelledData, Progress, Source } from "../../data/types.ts";
 import { buildDataset, placeAll } from "./dataset.ts";
 import { claimsRecordings } from "./discover.ts";
 import type { FileTrials } from "./gather.ts";

@@ -1,9 +1,9 @@
 /** Who each recording is of, and what keeps trials together in a fold. */
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed, quoted } from "../../words.ts";
-import { stemOf } from "../files.ts";
-import type { InputFile } from "../types.ts";
-import type { RecordingFile } from "./types.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed, quoted } from "../../base/words.ts";
+import { stemOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../data/types.ts";
+import type { RecordingFile } from "../../formats/recordings/types.ts";
 
 const BIDS_SUBJECT = /^(sub-[a-z0-9]+)(?:_|$)/i;
 const WORD = "(?:s|sub|subj|subject|participant|patient|p|vp)";

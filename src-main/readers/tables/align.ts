@@ -1,5 +1,5 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { counted, listed, quoted } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { counted, listed, quoted } from "../../base/words.ts";
 import { titleKey } from "./names.ts";
 import type { Column, Table } from "./table.ts";
 

@@ -1,5 +1,5 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { counted } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { counted } from "../../base/words.ts";
 import { isSubjectName, type Notes } from "../assemble.ts";
 import { likeness, wordsOf } from "../parts.ts";
 import { matchByName } from "./align.ts";

@@ -1,7 +1,7 @@
 /** Three ways to find a model's features among a new table's columns. */
-import { UserError } from "../../../native-workers/errors.ts";
-import { counted, listed, quoted } from "../../words.ts";
-import type { Preparation } from "../types.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { counted, listed, quoted } from "../../base/words.ts";
+import type { Preparation } from "../../data/types.ts";
 import { matchByName } from "./align.ts";
 import { isTextColumn, isWhole, labelCandidates, looksLikeId } from "./guesses.ts";
 import type { Column, Table } from "./table.ts";

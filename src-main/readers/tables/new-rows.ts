@@ -1,8 +1,8 @@
 import { formOf, trainedForm } from "../arrays/form.ts";
-import { countOf } from "../arrays/values.ts";
+import { countOf } from "../../formats/arrays/values.ts";
 import type { NewRun } from "../assemble.ts";
-import type { ReadOptions } from "../options.ts";
-import type { Preparation } from "../types.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { Preparation } from "../../data/types.ts";
 import { isTextColumn, looksLikeId } from "./guesses.ts";
 import { byElimination, byName, byPlace, type Match } from "./match-columns.ts";
 import { checkWhole, findColumn, readLabels, readSamples, type Table } from "./table.ts";

@@ -1,4 +1,4 @@
-import type { Preview } from "../types.ts";
+import type { Preview } from "../../data/types.ts";
 import type { Plan } from "./dataset.ts";
 import type { Column, Table } from "./table.ts";
 

@@ -1,5 +1,5 @@
-import { UserError } from "../../../native-workers/errors.ts";
-import { listed } from "../../words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed } from "../../base/words.ts";
 import { isSubjectName, type Notes } from "../assemble.ts";
 import { isNamedAsLabel, isSplit, isTextColumn, labelCandidates, looksLikeId, splitAlike } from "./guesses.ts";
 import { GROUP_NAME } from "./names.ts";

@@ -1,4 +1,4 @@
-import type { Random } from "../../../native-workers/random.ts";
+import type { Random } from "../../../native-workers/base/random.ts";
 import type { Interval } from "../types.ts";
 import { mean, sum } from "./moments.ts";
 import { confusionScores } from "./scores.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { resize } from "../../../src-main/readers/images/resize.ts";
+import { resize } from "../../../src-main/signal/resize.ts";
 import { makeNpy, makeNpz, type Tensor, tensor, vector } from "../../support/make-arrays.ts";
 import { makeMat5 } from "../../support/make-mat.ts";
 import { makeCsv } from "../../support/make-table.ts";

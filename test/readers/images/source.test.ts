@@ -1,13 +1,13 @@
 import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { storedSample } from "../../../native-workers/samples.ts";
-import { memoryFile } from "../../../src-main/readers/files.ts";
+import { storedSample } from "../../../native-workers/base/samples.ts";
+import { memoryFile } from "../../../src-main/formats/bytes/files.ts";
 import { imageSource } from "../../../src-main/readers/images/source.ts";
 import { inspectFiles, readDataset, readNewData } from "../../../src-main/readers/index.ts";
-import { summarise } from "../../../src-main/readers/labels.ts";
-import type { ReadOptions } from "../../../src-main/readers/options.ts";
-import type { LabelledData, Preparation } from "../../../src-main/readers/types.ts";
+import { summarise } from "../../../src-main/data/labels.ts";
+import type { ReadOptions } from "../../../src-main/data/read-options.ts";
+import type { LabelledData, Preparation } from "../../../src-main/data/types.ts";
 import { flat, makeBmp, makeJpeg, makePng, makeTiff, noise, pack } from "../../support/make-images.ts";
 import { DATA, lacks } from "../../support/needs.ts";
 import { type Files, labelsOf as labelList, quiet, write as writeFiles } from "../helpers.ts";

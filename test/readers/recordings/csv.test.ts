@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Random } from "../../../native-workers/random.ts";
+import { Random } from "../../../native-workers/base/random.ts";
 import { plainRecording } from "../../support/make-recording.ts";
 import { makeCsvRecording } from "../../support/make-text-recording.ts";
 import { claims, expectClose, expectTrials, open, read, sliceOf } from "./helpers.ts";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { memoryFile } from "../../../src-main/readers/files.ts";
+import { memoryFile } from "../../../src-main/formats/bytes/files.ts";
 import { recordingSource } from "../../../src-main/readers/recordings/source.ts";
 import { makeEdf } from "../../support/make-edf.ts";
 import { plainRecording } from "../../support/make-recording.ts";

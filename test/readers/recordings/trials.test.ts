@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { ReadOptions } from "../../../src-main/readers/options.ts";
+import type { ReadOptions } from "../../../src-main/data/read-options.ts";
 import { makeEdf } from "../../support/make-edf.ts";
 import { type PlainRecording, plainRecording } from "../../support/make-recording.ts";
 import { expectClose, expectTrials, inspect, read, readNew, sliceOf, trialOf } from "./helpers.ts";

@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseNumber } from "../../../src-main/readers/tables/numbers.ts";
-import { cellsOf } from "../../../src-main/readers/tables/rows.ts";
-import { scanRows } from "../../../src-main/readers/tables/scanner.ts";
+import { parseNumber } from "../../../src-main/formats/tables/numbers.ts";
+import { cellsOf } from "../../../src-main/formats/tables/rows.ts";
+import { scanRows } from "../../../src-main/formats/tables/scanner.ts";
 import { encodeNumbers, makeZip } from "../../support/make-arrays.ts";
 import { type Cell, makeCsv, makeXlsx, simulatedRows } from "../../support/make-table.ts";
 import { lacks, python } from "../../support/needs.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Random } from "../../../native-workers/random.ts";
-import { range } from "../../../native-workers/samples.ts";
+import { Random } from "../../../native-workers/base/random.ts";
+import { range } from "../../../native-workers/base/samples.ts";
 import { aucOf } from "../../../src-main/studies/statistics/auc.ts";
 import { aucInterval, confusionIntervals } from "../../../src-main/studies/statistics/intervals.ts";
 import { confusionOf, METRICS, scoresOf } from "../../../src-main/studies/statistics/scores.ts";

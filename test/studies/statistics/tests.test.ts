@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Random } from "../../../native-workers/random.ts";
+import { Random } from "../../../native-workers/base/random.ts";
 import {
   correctedTTest,
   friedman,

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { dirname } from "node:path";
 import type { Command } from "commander";
 import { toFailure, UserError } from "../../../api/support.ts";
-import { installedFile } from "../../../installation.ts";
+import { installedFile } from "../../../base/installation.ts";
 import { hasDisplay, openBrowser } from "../desktop/display.ts";
 import { runElectron } from "../desktop/electron-process.ts";
 import { downloadElectron, findElectron } from "../desktop/electron-program.ts";

@@ -1,0 +1,70 @@
+import { UserError } from "../../base/errors.ts";
+import { Random } from "../../base/random.ts";
+import type { Noise } from "../types.ts";
+
+/** An outlier's entries are this many times the data's spread. */
+const OUTLIER_SIZE = 10;
+
+/** Noise on the values, ready to be drawn for any sample on any thread. */
+export type Damage =
+  | { kind: "gaussian" | "salt-pepper"; level: number; seed: number }
+  | { kind: "outlier"; seed: number; victims: Set<number>; centre: Float64Array; deviation: number };
+
+/** Exactly that share of the training part, the same for every method. A higher level takes in a lower one's. */
+function victimsOf(train: Int32Array, noise: Noise, seed: number): Int32Array {
+  return new Random(seed, noise.kind).shuffle(train.slice()).subarray(0, Math.round(noise.level * train.length));
+}
+
+export function checkNoise(noise: Noise | null): void {
+  if (noise === null || noise.kind === "gaussian" || noise.level <= 1) return;
+  throw new UserError(
+    `The level of ${noise.kind} noise is a share from 0 to 1, not ${noise.level}. Write 0.2 for 20%.`,
+    "bad-input",
+    "noise",
+  );
+}
+
+/** The labels as the fit is to see them. A flipped one becomes any other class with equal chance. */
+export function noisyLabels(
+  labels: Int32Array,
+  classCount: number,
+  train: Int32Array,
+  noise: Noise | null,
+  seed: number,
+): Int32Array {
+  if (noise?.kind !== "label-flip") return labels;
+  const flipped = labels.slice();
+  const random = new Random(seed, "wrong labels");
+  for (const index of victimsOf(train, noise, seed)) {
+    flipped[index] = (labels[index] + 1 + random.below(classCount - 1)) % classCount;
+  }
+  return flipped;
+}
+
+/** `measure` gives the clean training part's mean matrix and the root mean square of its entries about that. */
+export function planDamage(
+  noise: Noise | null,
+  train: Int32Array,
+  seed: number,
+  measure: () => { centre: Float64Array; deviation: number },
+): Damage | null {
+  if (noise === null || noise.level === 0 || noise.kind === "label-flip") return null;
+  if (noise.kind !== "outlier") return { kind: noise.kind, level: noise.level, seed };
+  return { kind: "outlier", seed, victims: new Set(victimsOf(train, noise, seed)), ...measure() };
+}
+
+/** Damages one scaled sample in place. The draw follows from its index, so every read gives the same values. */
+export function applyDamage(damage: Damage, index: number, sample: Float32Array): void {
+  if (damage.kind === "outlier" && !damage.victims.has(index)) return;
+  const random = new Random(damage.seed, damage.kind, index);
+  if (damage.kind === "outlier") {
+    sample.set(damage.centre.map((centre) => centre + OUTLIER_SIZE * damage.deviation * random.normal()));
+  } else if (damage.kind === "gaussian") {
+    for (let entry = 0; entry < sample.length; entry++) sample[entry] += damage.level * random.normal();
+  } else {
+    for (let entry = 0; entry < sample.length; entry++) {
+      const draw = random.uniform();
+      if (draw < damage.level) sample[entry] = draw < damage.level / 2 ? 1 : -1;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import type { Grid, Parameters } from "../../solvers/types.ts";
+import { rankOf, single, type Blend } from "./averaging.ts";
+import { fitSlope } from "../multiclass/calibration.ts";
+import { assignFolds, splitsOf, thinned, tuningCap } from "./inner-folds.ts";
+import { median } from "../numbers.ts";
+import type { Pair } from "../multiclass/pairs.ts";
+import type { Stages } from "../progress.ts";
+import type { Setup } from "../steps.ts";
+import { suspectLabels } from "./suspects.ts";
+import { hardestPairs } from "./tuning-pairs.ts";
+import { tune } from "./tuning.ts";
+import type { FitRequest, SetAside, TuningReport } from "../types.ts";
+import { HeldOut, outOfFoldScores } from "./validation.ts";
+
+/** Samples in a pair. Smaller pairs share the slope of those that were tuned on. */
+const ENOUGH_FOR_A_SLOPE = 400;
+
+/** What the inner folds decide. */
+export interface Settled {
+  blend: Blend;
+  /** Empty where nothing was held out. */
+  slopes: Map<Pair, number>;
+  tuning: TuningReport | null;
+  suspects: SetAside[];
+  warnings: string[];
+}
+
+interface Wanted {
+  grid: Grid;
+  average: boolean;
+  /** Whether to look for wrong labels. */
+  checkLabels: boolean;
+}
+
+export async function settle(
+  request: FitRequest,
+  setup: Setup,
+  pairs: Pair[],
+  { grid, average, checkLabels }: Wanted,
+  stages: Stages,
+): Promise<Settled> {
+  const tunes = grid.candidates.length > 1;
+  const preferred = single(grid.candidates[grid.preferred]);
+  const untried = { blend: preferred, slopes: new Map<Pair, number>(), tuning: null, suspects: [], warnings: [] };
+  if (!tunes && !request.calibrate && setup.classWeight !== "threshold") return untried;
+
+  const foldOf = assignFolds(request);
+  const cap = tuningCap(request.samples.shape);
+  const sample = hardestPairs(pairs, setup.prepared).map((pair) => thinned(pair, cap, request.seed));
+  const splits = splitsOf(sample, foldOf);
+  if (splits.length === 0) {
+    const warning =
+      "There are too few samples for inner folds, so nothing was tuned and the probabilities are not calibrated.";
+    return { ...untried, warnings: [warning] };
+  }
+  // A first round of one split takes two steps.
+  const { blend, margins, report } = await tune(stages("Tuning", splits.length + 1), setup, splits, grid, average);
+  const held = new HeldOut(splits, setup);
+  const slope = fitSlope(margins, held.weights);
+  const settled = {
+    ...untried,
+    blend,
+    slopes: new Map(pairs.map((pair) => [pair, slope])),
+    tuning: tunes ? report : null,
+  };
+  if (pairs.every((pair) => sample.includes(pair))) {
+    return { ...settled, suspects: checkLabels ? suspectLabels(held, margins) : [] };
+  }
+
+  // Tuning has seen only some pairs or samples. But a wrong label can be anywhere, and easy pairs have steeper slopes.
+  const ownSlopes = pairs.length > 1 && median(Float64Array.from(pairs, ({ y }) => y.length)) >= ENOUGH_FOR_A_SLOPE;
+  if (!ownSlopes && !checkLabels) return settled;
+  const all = splitsOf(pairs, foldOf);
+  const checking = stages("Calibrating", all.length);
+  const [scores] = await outOfFoldScores(checking, setup, all, [blend.leader.parameters]);
+  const allHeld = new HeldOut(all, setup);
+  const allMargins = allHeld.margins(scores);
+  if (ownSlopes) {
+    pairs.forEach((pair, position) => {
+      const [own, weights] = [allMargins, allHeld.weights].map((values) => allHeld.ofPair(position, values));
+      if (own.length > 0) settled.slopes.set(pair, fitSlope(own, weights));
+    });
+  }
+  return { ...settled, suspects: checkLabels ? suspectLabels(allHeld, allMargins) : [] };
+}
+
+/** What to record, now that it is known whether the final model is the blend or its leader alone. */
+export function asFitted(
+  { blend, tuning }: Settled,
+  averaged: boolean,
+): { parameters: Parameters; tuning: TuningReport | null } {
+  const { parameters } = blend.leader;
+  if (averaged) return { parameters: { ...parameters, ...(parameters.rank && { rank: rankOf(blend) }) }, tuning };
+  const candidates = tuning?.candidates.map((each) => ({ ...each, share: Number(each.chosen) })) ?? [];
+  return { parameters, tuning: tuning && { ...tuning, candidates } };
+}

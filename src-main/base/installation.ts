@@ -1,0 +1,40 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import manifest from "../../package.json" with { type: "json" };
+
+export const VERSION: string = manifest.version;
+
+/** The launcher runs this on any Node 20, and `import.meta.filename` came with 20.11. */
+const HERE = fileURLToPath(import.meta.url);
+const IS_SOURCE = HERE.endsWith(".ts");
+/** This file lies two folders below the package's root, and every bundle in dist/ one. */
+const ROOT = join(HERE, IS_SOURCE ? "../../.." : "../..");
+
+/** What is started as a process or a thread, by the name of its bundle in dist/. */
+export const ENTRIES = {
+  cli: "src-main/hosts/cli/main.ts",
+  "solver-worker": "native-workers/thread/worker.ts",
+  "file-worker": "src-main/jobs/file-worker.ts",
+};
+
+/** A path within the installed package. */
+export function packagePath(...parts: string[]): string {
+  return join(ROOT, ...parts);
+}
+
+/** The same, for what the desktop build keeps outside its archive because threads and other programs open it. */
+export function unpackedPath(...parts: string[]): string {
+  return packagePath(...parts).replace(/app\.asar(?=[\\/])/, "app.asar.unpacked");
+}
+
+export function entryPath(name: keyof typeof ENTRIES): string {
+  return IS_SOURCE ? packagePath(ENTRIES[name]) : unpackedPath("dist", `${name}.js`);
+}
+
+/** A file of one of our dependencies, found without loading it. Undefined where it was not installed. */
+export function installedFile(dependency: string, ...parts: string[]): string | undefined {
+  const folders = createRequire(HERE).resolve.paths(dependency) ?? [];
+  return folders.map((folder) => join(folder, dependency, ...parts)).find((path) => existsSync(path));
+}

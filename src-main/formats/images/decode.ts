@@ -1,0 +1,87 @@
+import { UserError } from "../../../native-workers/base/errors.ts";
+import type { Shape } from "../../../native-workers/base/samples.ts";
+import { extensionOf } from "../bytes/files.ts";
+import type { InputFile } from "../../data/types.ts";
+import { bmp } from "./bmp.ts";
+import { jpeg } from "./jpeg.ts";
+import { png } from "./png.ts";
+import { pnm } from "./pnm.ts";
+import { checkDimensions, cutOff, ImageFault, type ImageFormat, latin1, type Raster } from "./raster.ts";
+import { tiff } from "./tiff.ts";
+
+const FORMATS: ImageFormat[] = [png, jpeg, tiff, bmp, pnm];
+/** Images all the same, so that they are named when they are left out, and not passed over in silence. */
+const UNREADABLE: Omit<ImageFormat, "open">[] = [
+  { name: "GIF", extensions: ["gif"], signature: /^GIF8[79]a/ },
+  { name: "WebP", extensions: ["webp"], signature: /^RIFF.{4}WEBP/s },
+  { name: "HEIF or AVIF", extensions: ["heic", "heif", "avif"], signature: /^\0.{3}ftyp(hei|mif1|avif)/s },
+  { name: "JPEG 2000", extensions: ["jp2"], signature: /^\0\0\0\fjP {2}/ },
+];
+const KNOWN = [...FORMATS, ...UNREADABLE];
+const SIGNATURE_BYTES = 24;
+/** What lies beside images in bulk, or holds other data: not worth opening to look for a signature. */
+const OTHER_EXTENSIONS = new Set(["csv", "tsv", "txt", "json", "xml", "mat", "npy", "npz"]);
+
+/** An image whose header has been read and found within the limits. */
+export interface Picture {
+  format: string;
+  /** As stored, and once turned upright. */
+  storedShape: Shape;
+  shape: Shape;
+  /** EXIF's code, 1 to 8. */
+  orientation: number;
+  unread?: string;
+  decode(): Raster;
+}
+
+export function hasImageExtension(name: string): boolean {
+  const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
+  return KNOWN.some(({ extensions }) => extensions.includes(extension));
+}
+
+/** By its name or, where that says nothing, by its first bytes. Its format always goes by its bytes. */
+export function isImageFile(file: InputFile): boolean {
+  const extension = extensionOf(file);
+  if (hasImageExtension(`.${extension}`)) return true;
+  if (OTHER_EXTENSIONS.has(extension)) return false;
+  const head = latin1(file.read(SIGNATURE_BYTES), 0, SIGNATURE_BYTES);
+  return KNOWN.some(({ signature }) => signature.test(head));
+}
+
+function explained<Result>(name: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof ImageFault) throw new UserError(`${name} ${error.message}`);
+    // A header's field lay past the end of the bytes.
+    if (error instanceof RangeError && error.message.includes("DataView"))
+      throw new UserError(`${name} ${cutOff().message}`);
+    throw error;
+  }
+}
+
+/** Opening and decoding throw a UserError that starts with `name`. */
+export function openPicture(bytes: Uint8Array, name: string): Picture {
+  return explained(name, () => {
+    if (bytes.length === 0) throw new ImageFault("is empty. Copy or save it again.");
+    const head = latin1(bytes, 0, SIGNATURE_BYTES);
+    const format = FORMATS.find(({ signature }) => signature.test(head));
+    if (!format) {
+      const other = UNREADABLE.find(({ signature }) => signature.test(head));
+      if (other) throw new ImageFault(`is in the ${other.name} format, which cannot be read. Save it as PNG.`);
+      throw new ImageFault("is not a PNG, JPEG, TIFF, BMP or PGM/PPM image, whatever its name. Save it as one.");
+    }
+    const { width, height, orientation: code, unread, decode } = format.open(bytes);
+    checkDimensions(width, height, name);
+    const orientation = code >= 1 && code <= 8 ? code : 1;
+    const shape: Shape = orientation > 4 ? [width, height] : [height, width];
+    return {
+      format: format.name,
+      storedShape: [height, width],
+      shape,
+      orientation,
+      unread,
+      decode: () => explained(name, decode),
+    };
+  });
+}

@@ -1,0 +1,95 @@
+import { checkLimit } from "../../base/limits.ts";
+
+export type Levels = Uint8Array | Uint16Array | Float32Array;
+
+/** An image's pixels as stored: row by row, each pixel's channels together, not yet turned upright. */
+export interface Raster {
+  /** 1: grey. 2: grey and alpha. 3: red, green and blue. 4: those and alpha. */
+  channels: number;
+  values: Levels;
+  /** The value of full brightness. Null for measurements, such as floats, which have none. */
+  white: number | null;
+}
+
+/** An image whose header has been read. */
+export interface OpenImage {
+  width: number;
+  height: number;
+  /** EXIF's code, 1 to 8. */
+  orientation: number;
+  /** Where the file holds more than is read, a sentence that says so, without its full stop. */
+  unread?: string;
+  decode(): Raster;
+}
+
+export interface ImageFormat {
+  name: string;
+  extensions: string[];
+  /** Tested on the file's first bytes, as Latin-1. */
+  signature: RegExp;
+  open(bytes: Uint8Array): OpenImage;
+}
+
+/** What is wrong with an image, as the rest of a sentence that starts with its name. */
+export class ImageFault extends Error {}
+
+export function damaged(cause: string): ImageFault {
+  return new ImageFault(`is damaged: ${cause}. Copy or save it again.`);
+}
+
+export function cutOff(): ImageFault {
+  return damaged("it ends before its last pixel");
+}
+
+export function unsupported(what: string): ImageFault {
+  return new ImageFault(`uses ${what}, which cannot be read. Save it as PNG.`);
+}
+
+export function checkDimensions(width: number, height: number, subject: string): void {
+  if (!(width >= 1 && height >= 1)) throw damaged("its header gives no size");
+  checkLimit("imageSide", Math.max(width, height), subject, "Scale it down or crop it.");
+  checkLimit("imagePixels", width * height, subject, "Scale it down or crop it.");
+}
+
+export function latin1(bytes: Uint8Array, from: number, to: number): string {
+  return String.fromCharCode(...bytes.subarray(from, to));
+}
+
+export function allocateLevels(bits: number, count: number): Uint8Array | Uint16Array {
+  return bits > 8 ? new Uint16Array(count) : new Uint8Array(count);
+}
+
+/** Fills `out` with numbers of up to 16 bits each, packed from the highest bit down. */
+export function unpackBits(bytes: Uint8Array, start: number, bits: number, out: Levels): void {
+  if (bits === 8) return out.set(bytes.subarray(start, start + out.length));
+  for (let at = 0, next = start, held = 0, count = 0; at < out.length; at++) {
+    for (; count < bits; count += 8) held = (held << 8) | bytes[next++];
+    count -= bits;
+    out[at] = (held >>> count) & ((1 << bits) - 1);
+  }
+}
+
+/** `palette` holds `channels` bytes for each colour. */
+export function applyPalette(indices: Levels, palette: Uint8Array, channels: number): Raster {
+  const values = new Uint8Array(indices.length * channels);
+  for (let pixel = 0; pixel < indices.length; pixel++) {
+    const entry = indices[pixel] * channels;
+    if (entry + channels > palette.length) throw damaged("a pixel's colour is not in its palette");
+    for (let channel = 0; channel < channels; channel++) values[pixel * channels + channel] = palette[entry + channel];
+  }
+  return { channels, values, white: 255 };
+}
+
+/** From the light that cyan, magenta, yellow and black each let through, in place. No colour profile is applied. */
+export function inksToRgb(values: Levels, white: number): Raster {
+  const pixels = values.length / 4;
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    const share = values[4 * pixel + 3] / white;
+    for (let ink = 0; ink < 3; ink++) values[3 * pixel + ink] = Math.round(values[4 * pixel + ink] * share);
+  }
+  return { channels: 3, values: values.subarray(0, 3 * pixels), white };
+}
+
+export function invert(values: Levels, white: number, step: number = 1): void {
+  for (let at = 0; at < values.length; at += step) values[at] = white - values[at];
+}

@@ -1,0 +1,120 @@
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { checkLimit } from "../../base/limits.ts";
+import { electrodeOf, positionOf } from "../../signal/positions.ts";
+import { damaged } from "../bytes/disk.ts";
+import type { Channel, ChannelType } from "./types.ts";
+
+export const MICROVOLTS = "µV";
+
+/** In µV. The micro sign also comes as Greek mu, and as what a wrong code page makes of either. */
+const VOLTAGES: [RegExp, number][] = [
+  [/^(v|volts?)$/i, 1e6],
+  [/^(mv|millivolts?)$/i, 1e3],
+  [/^(u|Â?µ|μ|\x83Ê|mu|micro)(v|volts?)$/i, 1],
+  [/^(nv|nanovolts?)$/i, 1e-3],
+];
+/** Units that no EEG has. */
+const OTHER_UNITS = /^(%|[°o]?c|deg ?c?|[uµμ]?s|bpm|mmhg|cmh2o|k?ohms?|m?g|m\/s.*|l\/min|hz|aru|boolean)$/i;
+
+const TYPES_BY_NAME: [RegExp, ChannelType][] = [
+  [/^(status|(dig )?d?trig(gers?)?( ?\d+)?|sti(m(ulus)?)?[ _]?\d*|markers?\d*|events?)$/i, "trigger"],
+  [/eog|^(loc|roc)\b/i, "EOG"],
+  [/e[ck]g/i, "ECG"],
+  [/emg|^chin/i, "EMG"],
+  [
+    /aux|^(exg ?\d$|erg[o\d]|gsr|eda\b|resp|plet|temp(?!oral)|s[ap]o2|pulse|photic|misc|ppg|pol |dc ?\d|ref_)/i,
+    "other",
+  ],
+  // What headsets write beside the EEG: motion, housekeeping, contact quality and band power.
+  [
+    /^(acc|gyro?|analog|digital|other|not used|unnamed|validation|headband)|time|battery|counter|interpolated/i,
+    "other",
+  ],
+  [/^(sample|index|packet|epoch|trial|block|run|session|subject)/i, "other"],
+  [/^(cq|eq|hsi|mot|pow|pm|delta|theta|alpha|beta|gamma)[._]|rawcq/i, "other"],
+];
+/** As BIDS and EEGLAB spell them. */
+const TYPES_BY_WORD: [RegExp, ChannelType][] = [
+  [/^(eeg|ecog|seeg|dbs)$/i, "EEG"],
+  [/^meg(mag|grad.*)?$/i, "MEG"],
+  [/^[hv]?eog$/i, "EOG"],
+  [/^e[ck]g$/i, "ECG"],
+  [/^emg$/i, "EMG"],
+  [/^(trig|stim)$/i, "trigger"],
+  [/^(misc|ref|resp|gsr|temp|ppg|audio|pupil|eyegaze|sysclock|adc|dac|hlu|fiterr|other|megref.*)$/i, "other"],
+];
+
+function lookUp<Value>(table: [RegExp, Value][], text: string): Value | undefined {
+  return table.find(([pattern]) => pattern.test(text))?.[1];
+}
+
+export function typeNamed(word: string): ChannelType | undefined {
+  return lookUp(TYPES_BY_WORD, word);
+}
+
+export function unitNamed(word: string): Pick<Channel, "unit" | "scale"> {
+  const scale = lookUp(VOLTAGES, word);
+  return scale === undefined ? { unit: word, scale: 1 } : { unit: MICROVOLTS, scale };
+}
+
+/** Where the file gives no type, the name and the unit tell it. */
+export function describeChannel(name: string, unit: string, rate: number, type?: ChannelType): Channel {
+  const byName = positionOf(name) ? undefined : lookUp(TYPES_BY_NAME, name);
+  const guessed = byName ?? (OTHER_UNITS.test(unit) ? "other" : "EEG");
+  return { name, type: type ?? guessed, rate, ...unitNamed(unit), bad: false };
+}
+
+export function checkChannelCount(count: number, file: string): void {
+  if (!Number.isInteger(count) || count < 1) throw damaged(file, "its header gives no number of channels");
+  checkLimit("channels", count, file, "Export fewer channels.");
+}
+
+export function checkEventCount(count: number, file: string): void {
+  checkLimit("events", count, file, "Split the recording, or remove events from it.");
+}
+
+export function checkRate(rate: number, file: string): void {
+  if (!(rate >= 1e-6 && rate <= 1e7)) throw damaged(file, "its header gives no possible sampling rate");
+}
+
+/** Gives a nameless channel its number, and doubles the endings -0, -1, … as MNE does. Tells which were doubled. */
+export function makeNamesUnique(channels: Channel[]): string[] {
+  channels.forEach((channel, index) => (channel.name ||= `Channel ${index + 1}`));
+  const taken = new Set<string>();
+  const doubled = new Set<string>();
+  for (const { name } of channels) (taken.has(name) ? doubled : taken).add(name);
+  for (const name of doubled) {
+    let number = 0;
+    for (const channel of channels.filter((each) => each.name === name)) {
+      while (taken.has(`${name}-${number}`)) number++;
+      taken.add((channel.name = `${name}-${number}`));
+    }
+  }
+  return [...doubled];
+}
+
+/** Finds a channel by its exact name or else, where only one fits, by its electrode. Gives −1 for none. */
+export function channelFinder(channels: Channel[]): (name: string) => number {
+  const exact = new Map(channels.map(({ name }, index) => [name, index]));
+  const byElectrode = new Map<string, number>();
+  channels.forEach(({ name }, index) => {
+    const electrode = electrodeOf(name);
+    byElectrode.set(electrode, byElectrode.has(electrode) ? -1 : index);
+  });
+  return (name) => exact.get(name) ?? byElectrode.get(electrodeOf(name)) ?? -1;
+}
+
+/** The position of each named channel, or a refusal that lists those that the file has. */
+export function requireChannels(
+  file: string,
+  channels: Channel[],
+  names: string[],
+  cure: string,
+  option = "channels",
+): number[] {
+  const indices = names.map(channelFinder(channels));
+  const missing = names.filter((_, at) => indices[at] < 0);
+  if (missing.length === 0) return indices;
+  const has = channels.map(({ name }) => name).join(", ");
+  throw new UserError(`${file} has no channel ${missing.join(", ")}. ${cure} It has: ${has}.`, "bad-input", option);
+}

@@ -1,0 +1,125 @@
+/** EEGLAB's .set: a MAT file that holds the fields of the EEG struct, with its samples inside or in a .fdt. */
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { counted } from "../../base/words.ts";
+import { readMat } from "../arrays/mat.ts";
+import { countOf, numberOf, textOf, type Value, type Variables } from "../arrays/values.ts";
+import { damaged, viewOf } from "../bytes/disk.ts";
+import { extensionOf, nameOf } from "../bytes/files.ts";
+import { decode, ENCODINGS, multiplexed } from "./binary.ts";
+import { checkChannelCount, checkRate, describeChannel, MICROVOLTS, typeNamed } from "./channels.ts";
+import { requireSamples } from "./companions.ts";
+import { epochStretches, splitAt } from "./stretches.ts";
+import type { Notes, RecordedEvent, Recording, RecordingFile } from "./types.ts";
+
+/** Old files hold one struct; since 2021 its fields are the file's variables. */
+function findDataset(variables: Variables, file: string): Variables {
+  const structs = [...variables.values()].flatMap((value) => itemsOf(value).slice(0, 2));
+  const found = [variables, ...structs].filter((fields) => fields.has("srate") && fields.has("data"));
+  if (found.length === 1) return found[0];
+  const holds = found.length === 0 ? "no EEGLAB dataset" : "several EEGLAB datasets";
+  throw new UserError(`${file} holds ${holds}. Save one dataset to a file with pop_saveset.`);
+}
+
+function itemsOf(value: Value | undefined): Variables[] {
+  return value?.kind === "struct" ? value.items : [];
+}
+
+function labelOf(value: Value | undefined): string {
+  return textOf(value) ?? String(numberOf(value) ?? "");
+}
+
+/** A reader of channels × `count`, stored with the channel varying fastest. */
+function openSamples(
+  source: RecordingFile,
+  data: Value | undefined,
+  channels: number,
+  count: number,
+  warnings: string[],
+): Recording["read"] {
+  if (data?.kind === "numeric" && countOf(data.shape) === channels * count && !data.imaginary) {
+    const values = data.data;
+    return (channel) => new Float64Array(count).map((_, at) => values[at * channels + channel]);
+  }
+  const named = textOf(data);
+  if (!named) throw damaged(source.name, "its samples do not fit its numbers of channels, points and trials");
+  const file = requireSamples(source, named, ["fdt", "dat"], warnings);
+  const view = viewOf(file.read());
+  if (view.byteLength !== 4 * channels * count) {
+    throw damaged(
+      nameOf(file),
+      `it has ${counted(view.byteLength, "byte")}, and ${source.name} calls for ${counted(4 * channels * count, "byte")}`,
+    );
+  }
+  const encoding = ENCODINGS.float32;
+  // The .dat of early versions holds one channel after another.
+  if (extensionOf(file) !== "dat")
+    return (channel) => decode(view, multiplexed(encoding, true, channel, channels, count));
+  return (channel) =>
+    decode(view, { encoding, little: true, start: 4 * channel * count, run: count, runs: 1, stride: 0 });
+}
+
+/** One event an epoch: the one that it is locked to, which lies nearest to its time zero. */
+function lockingEvents(
+  fields: Variables[],
+  trials: number,
+  points: number,
+  first: number,
+  rate: number,
+): RecordedEvent[] {
+  const nearest = new Map<number, { name: string; distance: number }>();
+  for (const event of fields) {
+    const sample = (numberOf(event.get("latency")) ?? NaN) - 1;
+    const epoch = (numberOf(event.get("epoch")) ?? Math.floor(sample / points) + 1) - 1;
+    const distance = Math.abs(sample - (epoch * points - first));
+    if (distance < (nearest.get(epoch)?.distance ?? Infinity))
+      nearest.set(epoch, { name: labelOf(event.get("type")), distance });
+  }
+  return Array.from({ length: trials }, (_, epoch) => ({
+    name: nearest.get(epoch)?.name || "unknown",
+    time: (epoch * points - first) / rate,
+  }));
+}
+
+export async function readEeglab(source: RecordingFile): Promise<Recording> {
+  const { name } = source;
+  const dataset = findDataset((await readMat(source.file)).variables, name);
+  const [rate, count, points] = ["srate", "nbchan", "pnts"].map((field) => numberOf(dataset.get(field)) ?? NaN);
+  const trials = numberOf(dataset.get("trials")) ?? 1;
+  checkRate(rate, name);
+  checkChannelCount(count, name);
+  if (![points, trials].every((size) => Number.isInteger(size) && size > 0)) throw damaged(name, "it holds no samples");
+
+  const notes: Notes = { guesses: [], warnings: [] };
+  const read = openSamples(source, dataset.get("data"), count, points * trials, notes.warnings);
+  const locations = itemsOf(dataset.get("chanlocs"));
+  const channels = Array.from({ length: count }, (_, index) => {
+    const label = labelOf(locations.at(index)?.get("labels")) || `EEG ${String(index).padStart(3, "0")}`;
+    return describeChannel(label, MICROVOLTS, rate, typeNamed(labelOf(locations.at(index)?.get("type"))));
+  });
+  const fields = itemsOf(dataset.get("event"));
+  const first = Math.round((numberOf(dataset.get("xmin")) || 0) * rate);
+  if (trials > 1 || itemsOf(dataset.get("epoch")).length === 1) {
+    notes.guesses.push("Each EEGLAB epoch is named after the event at its time zero.");
+    const events = lockingEvents(fields, trials, points, first, rate);
+    const epoch: [number, number] = [first / rate, (first + points) / rate];
+    return {
+      name,
+      format: "EEGLAB epochs",
+      channels,
+      stretches: epochStretches(trials, points, rate),
+      events,
+      epoch,
+      read,
+      ...notes,
+    };
+  }
+  const events = fields.map((event) => ({
+    // Where all types are numbers, EEGLAB may code a boundary as −99.
+    name: labelOf(event.get("type")).replace(/^-99$/, "boundary"),
+    time: ((numberOf(event.get("latency")) ?? NaN) - 1) / rate,
+    duration: (numberOf(event.get("duration")) ?? 0) / rate,
+  }));
+  // A boundary lies between two samples, where data were cut out or joined.
+  const cuts = events.filter((event) => event.name === "boundary").map(({ time }) => Math.round(time * rate + 0.25));
+  return { name, format: "EEGLAB", channels, stretches: splitAt(cuts, points, rate), events, read, ...notes };
+}

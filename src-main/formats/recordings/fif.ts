@@ -1,0 +1,141 @@
+/** FIF, as MNE and Neuromag write it: a raw recording or epochs, in one file or split over several. */
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { joined } from "../../../native-workers/linalg/vectors.ts";
+import { damaged, viewOf } from "../bytes/disk.ts";
+import { decode, type Encoding, multiplexed } from "./binary.ts";
+import { findCompanion } from "./companions.ts";
+import { type FifInfo, readFifAnnotations, readInfo } from "./fif-info.ts";
+import { type Block, encodingOf, findBlocks, findTag, numbersIn, readTree, type Tag, textIn } from "./fif-tags.ts";
+import { epochStretches, joinBlocks, splitAt } from "./stretches.ts";
+import type { Recording, RecordingFile } from "./types.ts";
+
+const BLOCKS = { raw: 102, continuous: 112, shielded: 119, reference: 118, events: 361, epochs: 373 };
+const TAGS = { role: 115, fileName: 118, comment: 206, first: 208, buffer: 300, skip: 301, epochs: 302, events: 3561 };
+const NEXT_FILE = 2;
+/** MNE marks the place where two recordings were joined with this annotation. */
+const JOIN = "EDGE boundary";
+
+type Content = Pick<Recording, "format" | "stretches" | "events" | "epoch" | "read">;
+
+/** The trees of the file and of those that continue it. */
+function readParts(source: RecordingFile, warnings: string[]): Block[] {
+  const parts: Block[] = [];
+  const seen = new Set<string>();
+  for (let file = source.file; !seen.has(file.path);) {
+    seen.add(file.path);
+    const { root, cutShort } = readTree(file.read(), source.name);
+    parts.push(root);
+    if (cutShort) warnings.push(`${source.name} is cut short; it was read as far as it goes.`);
+    const link = findBlocks(root, BLOCKS.reference).find(
+      (block) => numbersIn(findTag(block, TAGS.role))[0] === NEXT_FILE,
+    );
+    if (!link) break;
+    const nextName = textIn(findTag(link, TAGS.fileName));
+    const next = findCompanion(source, nextName);
+    if (next) file = next;
+    else warnings.push(`${source.name} goes on in ${nextName}, which is not beside it; it was read as far as it goes.`);
+  }
+  return parts;
+}
+
+function requireEncoding(tag: Tag, file: string): Encoding {
+  const encoding = encodingOf(tag);
+  if (encoding) return encoding;
+  throw new UserError(`${file} holds samples that are not plain real numbers. Save the recording as real values.`);
+}
+
+function readRaw(blocks: Block[], root: Block, info: FifInfo, file: string): Content {
+  const { rate, channels, gains } = info;
+  const buffers: { view: DataView; encoding: Encoding; first: number; count: number }[] = [];
+  let [next, skipped] = [numbersIn(findTag(blocks[0], TAGS.first)).at(0) ?? 0, 0];
+  for (const tag of blocks.flatMap((block) => block.tags)) {
+    if (tag.kind === TAGS.skip) skipped = Math.max(0, numbersIn(tag).at(0) ?? 0);
+    if (tag.kind !== TAGS.buffer) continue;
+    const encoding = requireEncoding(tag, file);
+    const count = tag.data.length / encoding.bytes / channels.length;
+    if (!Number.isInteger(count)) throw damaged(file, "a block of samples does not fit the number of channels");
+    const first = next + skipped * count;
+    buffers.push({ view: viewOf(tag.data), encoding, first, count });
+    [next, skipped] = [first + count, 0];
+  }
+  if (buffers.length === 0) throw damaged(file, "it holds no samples");
+
+  const origin = buffers[0].first / rate;
+  const events = readFifAnnotations(root, info).map((event) => ({ ...event, time: event.time - origin }));
+  const spans = buffers.map(({ first, count }) => ({ start: first / rate - origin, length: count / rate }));
+  const joins = events.filter(({ name }) => name === JOIN).map(({ time }) => time);
+  const stretches = joinBlocks(spans, 0.5 / rate).flatMap(({ start, offset, length }) => {
+    const cuts = joins.map((time) => Math.round((time - start) * rate));
+    const pieces = splitAt(cuts, Math.round(length * rate), rate);
+    return pieces.map((piece) => ({ ...piece, start: start + piece.start, offset: offset + piece.offset }));
+  });
+  const read = (channel: number): Float64Array => {
+    const gain = gains[channel].range * gains[channel].calibration;
+    return joined(
+      buffers.map(({ view, encoding, count }) =>
+        decode(view, multiplexed(encoding, false, channel, channels.length, count), gain),
+      ),
+    );
+  };
+  return { format: "FIF", stretches, events, read };
+}
+
+/** One file's epochs × channels × points, and the name of each epoch's event. */
+function readEpochBlock(block: Block, channels: number, file: string): { tag: Tag; points: number; names: string[] } {
+  const tag = findTag(block, TAGS.epochs);
+  if (!tag || tag.data.length < 16) throw damaged(file, "it holds no samples");
+  // A matrix ends with its sizes, innermost first, and their number.
+  const [points, rows, count] = [16, 12, 8].map((back) => viewOf(tag.data).getInt32(tag.data.length - back));
+  const bytes = points * rows * count * requireEncoding(tag, file).bytes;
+  const events = findBlocks(block, BLOCKS.events).at(0);
+  // Each event is a sample, the code before it and its own code.
+  const codes = numbersIn(findTag(events, TAGS.events)).filter((_, at) => at % 3 === 2);
+  if (rows !== channels || points < 1 || count !== codes.length || bytes !== tag.data.length - 16) {
+    throw damaged(file, "its epochs do not fit its channels and events");
+  }
+  const entries = textIn(findTag(events, TAGS.comment)).split(";");
+  const names = new Map(entries.map((entry) => [Number(entry.split(":").at(-1)), entry.replace(/:[^:]*$/, "")]));
+  return { tag, points, names: codes.map((code) => names.get(code) || String(code)) };
+}
+
+function readEpochs(blocks: Block[], { rate, channels, gains }: FifInfo, file: string): Content {
+  const parts = blocks.map((block) => readEpochBlock(block, channels.length, file));
+  const [{ points }] = parts;
+  if (parts.some((part) => part.points !== points)) throw damaged(file, "its parts hold epochs of different lengths");
+  const first = numbersIn(findTag(blocks[0], TAGS.first)).at(0) ?? 0;
+  const events = parts.flatMap(({ names }) => names).map((name, at) => ({ name, time: (at * points - first) / rate }));
+  const read = (channel: number): Float64Array =>
+    joined(
+      parts.map(({ tag, names }) => {
+        const encoding = requireEncoding(tag, file);
+        const row = points * encoding.bytes;
+        const layout = {
+          encoding,
+          little: false,
+          start: channel * row,
+          run: points,
+          runs: names.length,
+          stride: channels.length * row,
+        };
+        return decode(viewOf(tag.data), layout, gains[channel].calibration);
+      }),
+    );
+  const stretches = epochStretches(events.length, points, rate);
+  return { format: "FIF epochs", stretches, events, epoch: [first / rate, (first + points) / rate], read };
+}
+
+export function readFif(source: RecordingFile): Recording {
+  const { name } = source;
+  const warnings: string[] = [];
+  const parts = readParts(source, warnings);
+  const raw = parts.flatMap((part) => findBlocks(part, BLOCKS.raw, BLOCKS.continuous, BLOCKS.shielded));
+  const epochs = parts.flatMap((part) => findBlocks(part, BLOCKS.epochs));
+  if (raw.length + epochs.length === 0) {
+    throw new UserError(
+      `${name} holds neither a raw recording nor epochs, or is cut off. Give a raw or an epochs file.`,
+    );
+  }
+  const info = readInfo(parts[0], name);
+  const content = raw.length > 0 ? readRaw(raw, parts[0], info, name) : readEpochs(epochs, info, name);
+  return { name, channels: info.channels, guesses: [], warnings, ...content };
+}

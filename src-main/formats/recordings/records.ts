@@ -1,0 +1,63 @@
+/** What EDF, BDF and GDF share: data records, each of which holds a run of samples from every signal in turn. */
+import { damaged } from "../bytes/disk.ts";
+import { decode, type Encoding, type Layout } from "./binary.ts";
+
+export interface Signal {
+  label: string;
+  unit: string;
+  encoding: Encoding;
+  perRecord: number;
+  physical: [min: number, max: number];
+  digital: [min: number, max: number];
+}
+
+export function recordBytes(signals: Signal[], file: string): number {
+  const faulty = signals.find(({ perRecord }) => !Number.isInteger(perRecord) || perRecord < 0);
+  if (faulty) throw damaged(file, `its header gives no number of samples for ${faulty.label}`);
+  const bytes = signals.reduce((sum, { perRecord, encoding }) => sum + perRecord * encoding.bytes, 0);
+  if (bytes === 0) throw damaged(file, "its records are empty");
+  return bytes;
+}
+
+/** How many whole records `dataBytes` hold, with a warning where the header says otherwise. */
+export function countRecords(
+  claimed: number,
+  dataBytes: number,
+  size: number,
+  file: string,
+  warnings: string[],
+): number {
+  const count = Math.floor(dataBytes / size);
+  if (count < 1) throw damaged(file, "it ends before its first data record does");
+  if (count !== claimed) {
+    const claim = claimed >= 0 ? `gives ${claimed} records` : "does not give the number of records";
+    warnings.push(`${file}: the header ${claim}; going by the file's size, ${count} were read.`);
+  }
+  if (dataBytes % size !== 0) warnings.push(`${file}: the last record is cut short, and was left out.`);
+  return count;
+}
+
+export function layOut(signals: Signal[], dataStart: number, stride: number, runs: number): Layout[] {
+  let next = dataStart;
+  return signals.map(({ encoding, perRecord }) => {
+    const start = next;
+    next += perRecord * encoding.bytes;
+    return { encoding, little: true, start, run: perRecord, runs, stride };
+  });
+}
+
+function gainOf({ physical, digital }: Signal): number {
+  return (physical[1] - physical[0]) / (digital[1] - digital[0]);
+}
+
+/** False where the ranges are missing or empty, so that nothing says what the stored numbers mean. */
+export function isCalibrated(signal: Signal): boolean {
+  return Number.isFinite(gainOf(signal)) && gainOf(signal) !== 0;
+}
+
+/** In the signal's physical unit, or as stored where it is not calibrated. */
+export function readSignal(view: DataView, signal: Signal, layout: Layout, spare?: Float64Array): Float64Array {
+  if (!isCalibrated(signal)) return decode(view, layout);
+  const gain = gainOf(signal);
+  return decode(view, layout, gain, signal.physical[0] - gain * signal.digital[0], spare);
+}

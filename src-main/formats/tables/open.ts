@@ -1,0 +1,44 @@
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { extensionOf, startsWith } from "../bytes/files.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import { markedEncoding } from "../bytes/text.ts";
+import type { InputFile } from "../../data/types.ts";
+import { openDelimited } from "./delimited.ts";
+import type { Row } from "./rows.ts";
+
+/** The cells of a text file or a sheet, before anything is known of the table among them. */
+export interface Grid {
+  name: string;
+  format: string;
+  /** Those that decided how the cells were read. */
+  options: ReadOptions;
+  guesses: string[];
+  /** Every row that is not empty. */
+  rows(): Iterable<Row>;
+}
+
+const TABLE_EXTENSIONS = ["csv", "tsv", "tab", "data", "txt", "dat", "xlsx", "xlsm", "xls", "train", "test"];
+const OTHER_TEXT = ["json", "xml", "html", "htm", "svg", "pdf", "md", "py", "m", "r", "ipynb", "yaml", "yml"];
+
+/** Inside a folder the extension decides. A file that the user named may be text of any other name. */
+export function isTableFile(file: InputFile): boolean {
+  const extension = extensionOf(file);
+  if (TABLE_EXTENSIONS.includes(extension)) return true;
+  if (file.parts.length > 1 || OTHER_TEXT.includes(extension)) return false;
+  const head = file.read(1024);
+  return markedEncoding(head) !== undefined || head.every((byte) => byte >= 9);
+}
+
+export async function openGrid(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {
+  if (startsWith(file, "PK\x03\x04")) return (await import("./xlsx.ts")).openWorkbook(file, name, options);
+  if (startsWith(file, "\xd0\xcf\x11\xe0")) {
+    throw new UserError(`${name} is an old or password-protected Excel file. Save it as plain XLSX, or as CSV.`);
+  }
+  return textGrid(file, name, options);
+}
+
+export function textGrid(file: InputFile, name: string, options: ReadOptions): Grid {
+  const { dialect, guesses, rows } = openDelimited(file, options);
+  const format = dialect.separator === "tab" ? "TSV" : dialect.separator === "space" ? "Text" : "CSV";
+  return { name, format, options: dialect, guesses, rows };
+}
