@@ -3,18 +3,16 @@ import svelte from "eslint-plugin-svelte";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import imports from "./scripts/lint/imports.js";
 
-/** Imports go one way: renderer → API types; hosts → API → the rest of src-main → native-workers. */
-const forbid = (files, patterns, ignores = []) => ({
+const forbid = (files, patterns) => ({
   files,
-  ignores,
   rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
 });
 const electron = { regex: "^electron$", message: "Only the Electron host imports Electron." };
 const renderer = { regex: "src-renderer/", message: "Nothing outside the window imports from it." };
-const hosts = { regex: "/hosts/", message: "Hosts call the core; the core never calls a host." };
 const core = {
-  regex: "(\\.\\./){2,}(native-workers|readers|signal|studies|store|export|figures|jobs|models|cluster)/",
+  regex: "(\\.\\./){2,}(native-workers|jobs|export|store|figures|library|studies|readers|models|formats|data|signal)/",
   message: "A host reaches the core through src-main/api only.",
 };
 
@@ -30,21 +28,17 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
+  { plugins: { imports }, rules: { "imports/circles": "error" } },
+  { files: ["{native-workers,src-main}/**/*.ts"], rules: { "imports/layers": "error" } },
   forbid(
     ["native-workers/**"],
     [
       electron,
       renderer,
-      { regex: "src-main/", message: "native-workers is the lowest layer." },
       { regex: "^(node:)?(fs|child_process|net|http)|sqlite", message: "Numbers in, numbers out: no files here." },
     ],
   ),
-  forbid(
-    ["src-main/**"],
-    [electron, renderer, hosts, { regex: "/api/", message: "The API calls the core, not the reverse." }],
-    ["src-main/api/**", "src-main/hosts/**"],
-  ),
-  forbid(["src-main/api/**"], [electron, renderer, hosts]),
+  forbid(["src-main/**"], [electron, renderer]),
   forbid(["src-main/hosts/**"], [electron, renderer, core]),
   forbid(["src-main/hosts/electron/**"], [renderer, core]),
   forbid(

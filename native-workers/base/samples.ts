@@ -44,3 +44,7 @@ export function readSample(
 export function range(from: number, to: number): Int32Array {
   return Int32Array.from({ length: to - from }, (_, offset) => from + offset);
 }
+
+export function countOf(shape: readonly number[]): number {
+  return shape.includes(0) ? 0 : shape.reduce((count, length) => count * length, 1);
+}

@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.ts";
-import type { FeatureMap } from "../learning/types.ts";
 import type { Shape } from "../base/samples.ts";
+import type { FeatureMap } from "./types.ts";
 
 /** A grid of near-equal cells that covers one colour plane. */
 export interface CellGrid {

@@ -1,7 +1,6 @@
-import type { FeatureMap } from "../learning/types.ts";
 import type { Shape } from "../base/samples.ts";
 import { type CellGrid, cellGrid, cellsAlong } from "./cells.ts";
-import type { Feature } from "./types.ts";
+import type { Feature, FeatureMap } from "./types.ts";
 
 const PATTERNS = 59;
 

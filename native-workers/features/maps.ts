@@ -1,11 +1,9 @@
-import type { DataHints, FeatureId, FeatureMap, ModelOptions } from "../learning/types.ts";
 import { allocateSamples, readSample, sizeOf, storedSample, type Samples, type Shape } from "../base/samples.ts";
-import { methodById } from "../solvers/methods.ts";
 import { covariance } from "./covariance.ts";
 import { hog } from "./hog.ts";
 import { lbp } from "./lbp.ts";
 import { spectrum } from "./spectrum.ts";
-import type { Feature, FeatureAxes } from "./types.ts";
+import type { DataHints, Feature, FeatureAxes, FeatureId, FeatureMap } from "./types.ts";
 
 const FEATURES: Record<Exclude<FeatureId, "raw">, Feature> = { covariance, spectrum, hog, lbp };
 
@@ -13,8 +11,7 @@ const FEATURES: Record<Exclude<FeatureId, "raw">, Feature> = { covariance, spect
 const USUAL_BAND: [number, number] = [4, 44];
 
 /** Throws a UserError where the features do not suit the samples. */
-export function chooseFeatureMap(methodId: string, options: ModelOptions, hints: DataHints, shape: Shape): FeatureMap {
-  const id = methodById(methodId).input ? "covariance" : (options.features ?? hints.features ?? "raw");
+export function featureMapOf(id: FeatureId, hints: DataHints, shape: Shape): FeatureMap {
   const map: FeatureMap = { id };
   if (id === "spectrum" && hints.rate)
     Object.assign(map, { rate: hints.rate, band: spectrumBand(hints.rate, hints.band) });

@@ -1,6 +1,6 @@
-import type { ScaleId, Transform } from "../learning/types.ts";
-import { entryMoments, sampleScaler, type Scaler } from "../linalg/standardise.ts";
 import { sizeOf, storedSample, type Samples } from "../base/samples.ts";
+import { entryMoments, sampleScaler, type Scaler } from "../linalg/standardise.ts";
+import type { ScaleId, Transform } from "./types.ts";
 
 export type Scaling = Omit<Transform, "whitener">;
 

@@ -1,6 +1,5 @@
 import { UserError } from "../base/errors.ts";
-import type { FeatureMap } from "../learning/types.ts";
-import type { Feature } from "./types.ts";
+import type { Feature, FeatureMap } from "./types.ts";
 
 const SHORTEST_SEGMENT = 8;
 /** In samples, where the data do not say their rate. Otherwise a segment is one second. */

@@ -1,8 +1,8 @@
-import type { ScaleId, Transform } from "../learning/types.ts";
-import type { SampleSource } from "../linalg/training-set.ts";
 import { allocateSamples, readSample, storedSample, type Samples } from "../base/samples.ts";
+import type { SampleSource } from "../linalg/training-set.ts";
 import { learnScaling, scaler, type Scaling } from "./scaling.ts";
 import { learnWhitener, toTangent } from "./tangent.ts";
+import type { ScaleId, Transform } from "./types.ts";
 
 /**
  * Learns from `train` alone. `unscaled` is `samples` itself, unless covariances are to be whitened:

@@ -1,8 +1,8 @@
-import { joined } from "../linalg/vectors.ts";
 import { UserError } from "../base/errors.ts";
+import { range, type Samples } from "../base/samples.ts";
 import { mapFeatures } from "../features/maps.ts";
 import { scaledSource, whitened } from "../features/transform.ts";
-import { range, type Samples } from "../base/samples.ts";
+import { joined } from "../linalg/vectors.ts";
 import { decide } from "../solvers/decisions.ts";
 import { couple } from "./multiclass/coupling.ts";
 import type { Classifier, Prediction } from "./types.ts";

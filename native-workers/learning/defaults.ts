@@ -1,7 +1,8 @@
 import { UserError } from "../base/errors.ts";
+import type { ScaleId } from "../features/types.ts";
 import type { Grid, Method, Parameters } from "../solvers/types.ts";
 import { membersBy } from "./folds.ts";
-import type { ClassWeight, FitRequest, ModelOptions, ScaleId } from "./types.ts";
+import type { ClassWeight, FitRequest, ModelOptions } from "./types.ts";
 
 /** Classes are uneven once the largest is this many times the smallest. */
 const UNEVEN = 3;

@@ -1,4 +1,5 @@
-export { chooseFeatureMap, featureAxes, featureShape, mapFeatures } from "../features/maps.ts";
+export { featureAxes, featureShape, mapFeatures } from "../features/maps.ts";
+export { chooseFeatureMap } from "./preparation/feature-choice.ts";
 export { classify } from "./classify.ts";
 export { explain } from "./explanation/explain.ts";
 export { estimateFits, fitClassifier } from "./fit.ts";

@@ -3,11 +3,11 @@ import { decide } from "../solvers/decisions.ts";
 import { objective as objectiveAt } from "../solvers/hl-smm/loss.ts";
 import { methodById } from "../solvers/methods.ts";
 import type { Decision, Parameters, Solution, Solver, TracePoint } from "../solvers/types.ts";
-import { modelOf, mostlySetAside, type Blend } from "./tuning/averaging.ts";
 import { couple } from "./multiclass/coupling.ts";
 import { classWeights, type Part } from "./multiclass/pairs.ts";
 import { prepare, sourceOf, type Prepared, type PrepareResult, type PrepareStep } from "./preparation/prepare.ts";
 import { Trace } from "./trace.ts";
+import { modelOf, mostlySetAside, type Blend } from "./tuning/averaging.ts";
 import type { ClassWeight, PairModel, Prediction, SetAside } from "./types.ts";
 
 /** What all of one classifier's fits have in common. */

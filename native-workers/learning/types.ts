@@ -1,8 +1,7 @@
 import type { Samples, Shape } from "../base/samples.ts";
+import type { DataHints, FeatureId, FeatureMap, ScaleId, Transform } from "../features/types.ts";
 import type { Decision, Optimality, Parameters, TracePoint } from "../solvers/types.ts";
 
-export type FeatureId = "raw" | "covariance" | "spectrum" | "hog" | "lbp";
-export type ScaleId = "entry" | "sample" | "global" | "none";
 /** `threshold` fits without weights, then moves b to serve both classes alike on held-out samples. */
 export type ClassWeight = "none" | "balanced" | "threshold";
 export type NoiseKind = "gaussian" | "salt-pepper" | "label-flip" | "outlier";
@@ -22,40 +21,6 @@ export interface ModelOptions extends Parameters {
   screen?: "on" | "off";
   /** Whether a tuned linear model is an average of the most believable settings, or the best one alone. */
   average?: "on" | "off";
-}
-
-/** What is known about the samples beside their values. */
-export interface DataHints {
-  kind: "table" | "array" | "image" | "recording";
-  /** Hz, where columns are time. */
-  rate?: number;
-  /** Hz: the pass band that the trials were filtered to. */
-  band?: [number, number];
-  /** 3 where colour planes stand side by side. */
-  planes?: number;
-  /** The features that the import recipe asks for, used unless the run names others. */
-  features?: FeatureId;
-}
-
-/** The part of the preparation that learns nothing, so that all folds share its result. */
-export interface FeatureMap {
-  id: FeatureId;
-  rate?: number;
-  /** Hz: the frequencies that a spectrum keeps. */
-  band?: [number, number];
-  planes?: number;
-}
-
-/** The part of the preparation that is learned from the training part, in the order in which it is applied. */
-export interface Transform {
-  /** What stands in for a missing value, by entry. */
-  fill: Float64Array;
-  /** channels × channels. Where set, a covariance C becomes log(whitener · C · whitener). */
-  whitener: Float64Array | null;
-  scale: ScaleId;
-  /** By entry: scaled = (value − centre) · factor. Zeros and ones for `none`, and for `sample`, which learns nothing. */
-  centre: Float64Array;
-  factor: Float64Array;
 }
 
 /** One class against another. A positive score means `positive`, the later of the two. */

@@ -1,10 +1,10 @@
+import { sizeOf } from "../base/samples.ts";
 import { withArena } from "../linalg/heap.ts";
 import { matrix, type Matrix, rowOf } from "../linalg/matrix.ts";
 import { Similarity } from "../linalg/similarity.ts";
 import type { SampleSource } from "../linalg/training-set.ts";
 import { dot } from "../linalg/vectors.ts";
 import { withTrainingSet } from "../linalg/with-training-set.ts";
-import { sizeOf } from "../base/samples.ts";
 import { logPowers } from "./eeg/log-powers.ts";
 import type { Decision, FilterDecision, KernelDecision, LinearDecision } from "./types.ts";
 

@@ -1,5 +1,5 @@
-import type { TrainingSet } from "../linalg/training-set.ts";
 import type { Shape } from "../base/samples.ts";
+import type { TrainingSet } from "../linalg/training-set.ts";
 
 /** Everything that a solver can be told. The symbols are those of docs/methods.md. */
 export interface Parameters {

@@ -1,8 +1,9 @@
+import type { Samples } from "../base/samples.ts";
+import type { FeatureMap } from "../features/types.ts";
+import { withSourceSpectra } from "../learning/explanation/source-spectra.ts";
 import { classify, explain, fitClassifier, mapFeatures, runStep } from "../learning/index.ts";
 import type { FitHooks } from "../learning/progress.ts";
-import { withSourceSpectra } from "../learning/explanation/source-spectra.ts";
-import type { Classifier, Explanation, FeatureMap, FitRequest, ModelOptions, Prediction } from "../learning/types.ts";
-import type { Samples } from "../base/samples.ts";
+import type { Classifier, Explanation, FitRequest, ModelOptions, Prediction } from "../learning/types.ts";
 import type { LinearDecision, TracePoint } from "../solvers/types.ts";
 
 /** What a study keeps of a fit. The model itself, which may be large, stays in the thread. */

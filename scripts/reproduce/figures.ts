@@ -1,7 +1,7 @@
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { BoxFigure, Figure, PanelFigure } from "../../src-main/api/types.ts";
-import { boxOf } from "../../src-main/figures/boxes.ts";
 import { rounded } from "../../src-main/base/numbers.ts";
+import { boxOf } from "../../src-main/figures/boxes.ts";
 import { describeValues } from "../../src-main/studies/wording.ts";
 import { BOXED_NOISE, FIXED, type Measured } from "./protocol.ts";
 import { PAPER_METHODS } from "./published.ts";

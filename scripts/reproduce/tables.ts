@@ -1,10 +1,10 @@
 import { greatest, mean } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Noise, StudyResult } from "../../src-main/api/types.ts";
+import { listed } from "../../src-main/base/words.ts";
 import { cells, NO_VALUE, withBestInBold } from "../../src-main/export/document/tables.ts";
 import type { Cell, Table } from "../../src-main/export/document/types.ts";
 import { noiseKey } from "../../src-main/figures/study-view.ts";
-import { listed } from "../../src-main/base/words.ts";
 import type { Measured } from "./protocol.ts";
 import { NOISE_LEVELS, PAPER_METHODS, PUBLISHED, type PaperNoise } from "./published.ts";
 

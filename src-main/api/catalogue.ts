@@ -1,8 +1,8 @@
 import { METHODS } from "../../native-workers/solvers/methods.ts";
-import { EXPORT_FORMATS } from "../export/formats.ts";
 import { specsOf } from "../base/options.ts";
-import { BUNDLED } from "../readers/bundled.ts";
 import { readOptions } from "../data/read-options.ts";
+import { EXPORT_FORMATS } from "../export/formats.ts";
+import { BUNDLED } from "../readers/bundled.ts";
 import { RECIPES } from "../readers/recordings/recipes.ts";
 import { modelOptions, SWEEPABLE } from "../studies/settings.ts";
 import type { AppInfo } from "./types.ts";

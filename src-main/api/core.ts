@@ -1,17 +1,17 @@
 /** The one door to the product. Every host opens a core and calls its routes. */
 import { toFailure, UserError } from "../../native-workers/base/errors.ts";
-import { Runner } from "../jobs/runner.ts";
-import { type CoreOptions, Services } from "../jobs/services.ts";
 import { checked } from "../base/options.ts";
 import { explainStorage } from "../base/storage-errors.ts";
+import { Runner } from "../jobs/runner.ts";
+import { type CoreOptions, Services } from "../jobs/services.ts";
 import type { Handler, Handlers } from "./handler.ts";
 import { appHandlers } from "./handlers/app.ts";
 import { datasetHandlers } from "./handlers/datasets.ts";
 import { exportHandlers } from "./handlers/export.ts";
 import { modelHandlers } from "./handlers/models.ts";
 import { runHandlers } from "./handlers/runs.ts";
-import { watchWorkspace } from "./watch.ts";
 import type { Push, Reply, RequestOf, ResultOf, Route } from "./types.ts";
+import { watchWorkspace } from "./watch.ts";
 
 const HANDLERS = new Map<string, Handler<unknown, unknown>>(
   Object.entries({

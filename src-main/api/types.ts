@@ -1,14 +1,15 @@
 /** The contract between the core and every host and screen. Types only: the window imports nothing else. */
 import type { Failure } from "../../native-workers/base/errors.ts";
+import type { OptionSpec } from "../base/options.ts";
+import type { ReadOptions } from "../data/read-options.ts";
+import type { DatasetDetail, DatasetSummary } from "../data/records.ts";
+import type { Inspection, SourceKind, Thumbnail } from "../data/types.ts";
 import type { ExportFormat, ExportSubject } from "../export/types.ts";
 import type { Figure } from "../figures/types.ts";
 import type { Job } from "../jobs/board.ts";
 import type { Event } from "../jobs/services.ts";
 import type { Predictions } from "../models/types.ts";
-import type { OptionSpec } from "../base/options.ts";
-import type { ReadOptions } from "../data/read-options.ts";
-import type { Inspection, SourceKind, Thumbnail } from "../data/types.ts";
-import type { CheckReport, DatasetDetail, DatasetSummary, ModelSummary, RunQuery } from "../store/types.ts";
+import type { CheckReport, ModelSummary, RunQuery } from "../store/types.ts";
 import type { RunDifferences } from "../studies/compare-runs.ts";
 import type { RunRequest, StudySettings } from "../studies/settings.ts";
 import type { Caution, Metric, Run, RunSummary } from "../studies/types.ts";
@@ -22,6 +23,7 @@ export type { Job } from "../jobs/board.ts";
 export type { Predictions } from "../models/types.ts";
 export type { OptionSpec } from "../base/options.ts";
 export type { ReadOptions } from "../data/read-options.ts";
+export type { DatasetDetail, DatasetSummary } from "../data/records.ts";
 export type { DataSummary, Inspection, Preparation, Preview, SourceKind, Thumbnail } from "../data/types.ts";
 export type * from "../store/types.ts";
 export type { RunRequest, RunSettings, StudySettings, TrainSettings } from "../studies/settings.ts";

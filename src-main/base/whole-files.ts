@@ -1,5 +1,5 @@
-import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
+import { randomBytes } from "node:crypto";
 import { dirname, join } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { codeOf, explainStorage } from "./storage-errors.ts";

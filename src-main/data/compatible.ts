@@ -1,8 +1,8 @@
 import { UserError } from "../../native-workers/base/errors.ts";
-import { labelKey } from "./labels.ts";
-import type { Preparation } from "./types.ts";
-import type { DatasetDetail } from "../store/types.ts";
 import { dimensions, listed, quoted, quotedList } from "../base/words.ts";
+import { labelKey } from "./labels.ts";
+import type { DatasetDetail } from "./records.ts";
+import type { Preparation } from "./types.ts";
 
 /** What must agree for one dataset's samples to mean the same as another's. */
 function traitsOf({ table, rows, columns, options, kind, hints, white = 255 }: Preparation): Map<string, unknown> {

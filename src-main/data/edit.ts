@@ -1,9 +1,9 @@
 import { UserError } from "../../native-workers/base/errors.ts";
-import { without } from "../../native-workers/learning/folds.ts";
 import { allocateSamples, range, sizeOf, storedSample } from "../../native-workers/base/samples.ts";
+import { without } from "../../native-workers/learning/folds.ts";
+import { quoted, quotedList } from "../base/words.ts";
 import { toGrouping } from "./labels.ts";
 import type { Grouping, LabelledData } from "./types.ts";
-import { quoted, quotedList } from "../base/words.ts";
 
 export interface Edits {
   exclude: number[];

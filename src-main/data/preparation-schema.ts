@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { sizeOf } from "../../native-workers/base/samples.ts";
+import { countOf, sizeOf } from "../../native-workers/base/samples.ts";
 import { LIMITS } from "../base/limits.ts";
-import { countOf } from "../formats/arrays/values.ts";
 import { readOptions } from "./read-options.ts";
 import type { Preparation } from "./types.ts";
 

@@ -1,6 +1,6 @@
 import type { Shape } from "../../native-workers/base/samples.ts";
-import type { Thumbnail } from "./types.ts";
 import { fitWithin, resize } from "../signal/resize.ts";
+import type { Thumbnail } from "./types.ts";
 
 /** At most `side` pixels long, from black at the lowest value to white at the highest. Missing values are black. */
 export function thumbnailOf(values: ArrayLike<number>, shape: Shape, side: number): Thumbnail {

@@ -1,5 +1,5 @@
-import type { DataHints } from "../../native-workers/learning/types.ts";
 import type { Samples, Shape } from "../../native-workers/base/samples.ts";
+import type { DataHints } from "../../native-workers/features/types.ts";
 import type { ReadOptions } from "./read-options.ts";
 
 export type SourceKind = DataHints["kind"];
@@ -142,41 +142,3 @@ export interface Inspection {
 }
 
 export type Progress = (done: number, total: number) => void;
-
-/** One file among those that the user named, found by walking folders and archives. */
-export interface InputFile {
-  /** Its path on disk; for a member of an archive, the archive's path followed by the member's. */
-  path: string;
-  /** Its path from the folder or archive that the user named, that one's own name first. */
-  parts: string[];
-  size: number;
-  /** Whether `path` leads to these very bytes, neither in an archive nor compressed. */
-  onDisk?: boolean;
-  /** The first `length` bytes, or all. */
-  read(length?: number): Uint8Array;
-  /** All of it, piece by piece, where that takes less memory than `read`. */
-  chunks?(): Iterable<Uint8Array>;
-  /** Any part of it, where it is not compressed. */
-  slice?(offset: number, length: number): Uint8Array;
-}
-
-/** One family of inputs. `inspect`, `read` and `readNew` share their guesses, so that they always agree. */
-export interface Source {
-  kind: SourceKind;
-  /** Whether these files are this family's. Looks at names and first bytes only. */
-  claims(files: InputFile[], options: ReadOptions): boolean;
-  /** With `data`, the checks that need the samples, such as that for duplicates, show in the inspection too. */
-  inspect(
-    files: InputFile[],
-    options: ReadOptions,
-    progress: Progress,
-  ): Promise<Omit<Inspection, "name"> & { data?: LabelledData | null }>;
-  read(files: InputFile[], options: ReadOptions, progress: Progress): Promise<LabelledData>;
-  /** `preparation` may be another family's, as when a model trained on an array meets a picture. */
-  readNew(
-    files: InputFile[],
-    preparation: Preparation,
-    options: ReadOptions,
-    progress: Progress,
-  ): Promise<UnlabelledData>;
-}

@@ -1,9 +1,9 @@
-import type { Model } from "../models/types.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { LabelledData, Preparation, UnlabelledData } from "../data/types.ts";
 import { matParts } from "../formats/arrays/write/mat.ts";
 import { npzParts } from "../formats/arrays/write/npz.ts";
 import type { Variables } from "../formats/arrays/write/variables.ts";
+import type { Model } from "../models/types.ts";
 import { axisVariables, labelledVariables, unlabelledVariables } from "./dataset-variables.ts";
 import { featureVariables, graphInput } from "./model/input.ts";
 import type { Exporter } from "./types.ts";

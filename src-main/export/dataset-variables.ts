@@ -1,8 +1,8 @@
 /** What an exported dataset holds. docs/exports.md lists the variables. */
 import { readSample, type Samples, sizeOf } from "../../native-workers/base/samples.ts";
-import { digestOfSamples, STAMP, type Stamp } from "../readers/arrays/exported.ts";
 import type { Grouping, LabelledData, Preparation, UnlabelledData } from "../data/types.ts";
 import { numbers, type Numbers, scalar, type Variable, type Variables } from "../formats/arrays/write/variables.ts";
+import { digestOfSamples, STAMP, type Stamp } from "../readers/arrays/exported.ts";
 
 function samplesVariable({ count, shape, values, origin }: Samples): Numbers {
   if (!origin) return numbers(values, [count, ...shape], "float32");

@@ -1,7 +1,7 @@
 import type { Explanation } from "../../native-workers/learning/types.ts";
 import type { Evidence } from "../figures/inputs.ts";
-import { unpackModel } from "../models/model-file.ts";
 import { packBundle, unpackBundle } from "../formats/bundle.ts";
+import { unpackModel } from "../models/model-file.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import { assembleRun } from "../studies/assemble.ts";
 import { keyOf } from "../studies/tasks.ts";

@@ -1,11 +1,11 @@
 import { UserError } from "../../native-workers/base/errors.ts";
+import { listed } from "../base/words.ts";
 import type { Figure } from "../figures/types.ts";
-import { evidenceOf } from "./evidence.ts";
 import type { Model, Predictions } from "../models/types.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import type { RunSettings } from "../studies/settings.ts";
-import { listed } from "../base/words.ts";
 import { DATASET_FORMATS, type ExportedDataset } from "./dataset-formats.ts";
+import { evidenceOf } from "./evidence.ts";
 import { FIGURE_FORMATS } from "./figure-formats.ts";
 import { MODEL_FORMATS } from "./model-formats.ts";
 import { PREDICTION_FORMATS } from "./prediction-formats.ts";

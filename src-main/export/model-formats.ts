@@ -1,9 +1,9 @@
-import { packModel } from "../models/model-file.ts";
-import type { Model } from "../models/types.ts";
 import { jsonParts } from "../formats/arrays/write/json.ts";
 import { matParts } from "../formats/arrays/write/mat.ts";
 import { npzParts } from "../formats/arrays/write/npz.ts";
 import type { Variables } from "../formats/arrays/write/variables.ts";
+import { packModel } from "../models/model-file.ts";
+import type { Model } from "../models/types.ts";
 import { modelSentences, modelVariables } from "./model/variables.ts";
 import type { Exported, Exporter } from "./types.ts";
 

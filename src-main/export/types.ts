@@ -1,6 +1,6 @@
+import type { ReadOptions } from "../data/read-options.ts";
 import type { Figure } from "../figures/types.ts";
 import type { Predictions } from "../models/types.ts";
-import type { ReadOptions } from "../data/read-options.ts";
 
 export type ExportSubject =
   /** With `model`, the samples are exported as that model's exported graph or weights expect them. */

@@ -1,7 +1,7 @@
 import type { Shape } from "../../native-workers/base/samples.ts";
+import { shortNumber } from "../base/numbers.ts";
 import type { Axis } from "../data/types.ts";
 import { modelOptionLabel } from "../studies/settings.ts";
-import { shortNumber } from "../base/numbers.ts";
 import type { Scale } from "./types.ts";
 
 /** Values that span this factor or more get a log axis. */

@@ -1,7 +1,7 @@
 import { extent, mean, nice, range, sort, sum, variance } from "d3-array";
+import { curve } from "../base/numbers.ts";
 import { axisLabel, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
 import { effectSizes, type Moments } from "./class-moments.ts";
-import { curve } from "../base/numbers.ts";
 import { categoryColour } from "./palette.ts";
 import { channelFigure } from "./scalp.ts";
 import type { Figure, LineFigure, PanelFigure } from "./types.ts";

@@ -1,8 +1,8 @@
 import { greatest } from "d3-array";
-import { METRIC_LABELS } from "../studies/statistics/scores.ts";
-import type { Metric, Run } from "../studies/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { percentage } from "../base/numbers.ts";
+import { METRIC_LABELS } from "../studies/statistics/scores.ts";
+import type { Metric, Run } from "../studies/types.ts";
 import { categoryColour } from "./palette.ts";
 import { rocFigure } from "./test-scores.ts";
 import type { BarFigure, Figure, LineFigure } from "./types.ts";

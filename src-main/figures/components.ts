@@ -1,8 +1,8 @@
 import { sum } from "d3-array";
 import type { Component, Explanation } from "../../native-workers/learning/types.ts";
+import { curve } from "../base/numbers.ts";
 import { axisLabel, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
 import { matrixFigure, type Heading } from "./matrix.ts";
-import { curve } from "../base/numbers.ts";
 import { categoryColour, divergingScale } from "./palette.ts";
 import { channelFigure } from "./scalp.ts";
 import type { LineFigure, PanelFigure } from "./types.ts";

@@ -1,7 +1,7 @@
 import { groups } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import type { StudyResult } from "../studies/types.ts";
 import { listed } from "../base/words.ts";
+import type { StudyResult } from "../studies/types.ts";
 
 export const SCREENING = {
   option: "screen",

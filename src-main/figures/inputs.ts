@@ -1,6 +1,6 @@
 import type { Explanation } from "../../native-workers/learning/types.ts";
-import type { Model } from "../models/types.ts";
 import type { Preparation } from "../data/types.ts";
+import type { Model } from "../models/types.ts";
 import type { StudyRun, TrainRun } from "../studies/types.ts";
 
 /** What a finished train run's figures are drawn from. */

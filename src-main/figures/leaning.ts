@@ -1,7 +1,7 @@
 import { least, range, sort, sum } from "d3-array";
+import { rounded } from "../base/numbers.ts";
 import type { LabelledData } from "../data/types.ts";
 import { classMoments, effectSizes } from "./class-moments.ts";
-import { rounded } from "../base/numbers.ts";
 import { categoryColour } from "./palette.ts";
 import type { BarFigure } from "./types.ts";
 

@@ -1,8 +1,8 @@
 import { range } from "d3-array";
 import type { Shape } from "../../native-workers/base/samples.ts";
+import { roundedAll, shortNumber } from "../base/numbers.ts";
 import type { Axis } from "../data/types.ts";
 import { axisLabel, axisTicks, type MatrixAxes } from "./axes.ts";
-import { roundedAll, shortNumber } from "../base/numbers.ts";
 import type { ColourScale, Figure, HeatFigure } from "./types.ts";
 
 export type Heading = Pick<Figure, "id" | "title" | "caption" | "section">;

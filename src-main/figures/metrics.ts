@@ -1,6 +1,6 @@
+import { percentage, rounded } from "../base/numbers.ts";
 import { METRIC_LABELS } from "../studies/statistics/scores.ts";
 import type { Metric, StudyResult } from "../studies/types.ts";
-import { percentage, rounded } from "../base/numbers.ts";
 
 function inPercent(metric: Metric): boolean {
   return metric !== "kappa" && metric !== "auc";

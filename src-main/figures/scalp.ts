@@ -1,7 +1,7 @@
 import { max, range } from "d3-array";
+import { rounded, roundedAll } from "../base/numbers.ts";
 import { positionOf } from "../signal/positions.ts";
 import type { Heading } from "./matrix.ts";
-import { rounded, roundedAll } from "../base/numbers.ts";
 import { categoryColour, divergingScale } from "./palette.ts";
 import { surroundingKnots, thinPlateSpline } from "./spline.ts";
 import type { BarFigure, ScalpFigure } from "./types.ts";

@@ -1,5 +1,6 @@
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Metric, StudyResult } from "../studies/types.ts";
+import { describeNoise, describeValues, NOISE_WORDS } from "../studies/wording.ts";
 import { boxOf } from "./boxes.ts";
 import { chanceLevel, metricAxis, metricValue } from "./metrics.ts";
 import {
@@ -14,7 +15,6 @@ import {
   type StudyView,
 } from "./study-view.ts";
 import type { BarFigure, BoxFigure, LineFigure } from "./types.ts";
-import { describeNoise, describeValues, NOISE_WORDS } from "../studies/wording.ts";
 
 const MOST_SWEEP_BOXES = 12;
 

@@ -1,13 +1,13 @@
 import { group } from "d3-array";
 import type { Noise } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
+import { rounded, type Point } from "../base/numbers.ts";
 import type { Metric, StudyResult, StudyRun } from "../studies/types.ts";
+import { describeNoise, describeValues } from "../studies/wording.ts";
 import { shownBands } from "./bands.ts";
 import { extraStepsRemark } from "./extra-steps.ts";
 import { metricValue } from "./metrics.ts";
-import { rounded, type Point } from "../base/numbers.ts";
 import type { LineFigure } from "./types.ts";
-import { describeNoise, describeValues } from "../studies/wording.ts";
 
 /** The part of a study that is being looked at. */
 export interface StudyView {

@@ -2,6 +2,7 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Metric, StudyRun } from "../studies/types.ts";
+import { describeValues } from "../studies/wording.ts";
 import { plainAxes } from "./axes.ts";
 import { confusionFigures } from "./confusion.ts";
 import type { StudyEvidence } from "./inputs.ts";
@@ -10,7 +11,6 @@ import { sweepRemark, viewTitle, type StudyView } from "./study-view.ts";
 import { sweepFigures } from "./sweeps.ts";
 import type { Figure, PanelFigure } from "./types.ts";
 import { weightAxes, weightsFigure } from "./weights.ts";
-import { describeValues } from "../studies/wording.ts";
 
 export interface StudyChoice {
   dataset?: string;

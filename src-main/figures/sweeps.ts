@@ -1,10 +1,10 @@
 import { sort } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
+import { shortNumber } from "../base/numbers.ts";
 import { modelOptionLabel, type StudySettings } from "../studies/settings.ts";
 import type { StudyResult } from "../studies/types.ts";
 import { parameterLabel, parameterScale } from "./axes.ts";
 import { metricAxis, metricText, metricValue } from "./metrics.ts";
-import { shortNumber } from "../base/numbers.ts";
 import { sequentialScale } from "./palette.ts";
 import {
   byMethod,

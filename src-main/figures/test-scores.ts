@@ -1,7 +1,7 @@
 import { bisector, mean, range, sort } from "d3-array";
+import { percentage, rounded, thinned, type Point } from "../base/numbers.ts";
 import type { TestReport } from "../studies/types.ts";
 import { confusionFigures } from "./confusion.ts";
-import { percentage, rounded, thinned, type Point } from "../base/numbers.ts";
 import { CATEGORY_COUNT, categoryColour, GUIDE_COLOUR } from "./palette.ts";
 import type { BarFigure, Figure, LineFigure } from "./types.ts";
 

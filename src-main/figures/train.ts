@@ -1,8 +1,8 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import type { Explanation } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import type { Model } from "../models/types.ts";
 import { counted } from "../base/words.ts";
+import type { Model } from "../models/types.ts";
 import { channelSide, plainAxes } from "./axes.ts";
 import { componentFigures, scalpPanels } from "./components.ts";
 import { traceFigures } from "./fitting.ts";

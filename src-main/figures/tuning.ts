@@ -1,12 +1,12 @@
 import { greatest, groups, max, min, sort } from "d3-array";
 import type { TuningReport } from "../../native-workers/learning/types.ts";
 import type { Method, Parameters } from "../../native-workers/solvers/types.ts";
-import { listed } from "../base/words.ts";
-import { parameterScale } from "./axes.ts";
 import { percentage, rounded, type Point } from "../base/numbers.ts";
+import { listed } from "../base/words.ts";
+import { describeValues, optionSymbol } from "../studies/wording.ts";
+import { parameterScale } from "./axes.ts";
 import { categoryColour, GUIDE_COLOUR } from "./palette.ts";
 import type { LineFigure } from "./types.ts";
-import { describeValues, optionSymbol } from "../studies/wording.ts";
 
 type Candidate = TuningReport["candidates"][number];
 

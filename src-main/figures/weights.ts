@@ -1,10 +1,11 @@
 import { sort } from "d3-array";
+import type { FeatureMap } from "../../native-workers/features/types.ts";
 import { featureAxes, featureShape } from "../../native-workers/learning/index.ts";
-import type { Explanation, FeatureMap } from "../../native-workers/learning/types.ts";
+import type { Explanation } from "../../native-workers/learning/types.ts";
+import { rounded } from "../base/numbers.ts";
 import type { Preparation } from "../data/types.ts";
 import type { MatrixAxes } from "./axes.ts";
 import { matrixFigure, type Heading } from "./matrix.ts";
-import { rounded } from "../base/numbers.ts";
 import { categoryColour, divergingScale } from "./palette.ts";
 import type { BarFigure, HeatFigure } from "./types.ts";
 

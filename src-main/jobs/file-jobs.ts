@@ -1,25 +1,25 @@
 /** What a file thread does: all that reads or writes files, or would keep the main process busy. */
-import type { Explanation } from "../../native-workers/learning/types.ts";
 import { range, readSample } from "../../native-workers/base/samples.ts";
+import type { Explanation } from "../../native-workers/learning/types.ts";
+import { readWhole, writeWhole } from "../base/whole-files.ts";
+import { countCopies } from "../data/duplicates.ts";
+import type { ReadOptions } from "../data/read-options.ts";
+import { thumbnailOf } from "../data/thumbnail.ts";
+import type { Inspection, LabelledData, Thumbnail, UnlabelledData } from "../data/types.ts";
+import { evidenceOf, packExplanations } from "../export/evidence.ts";
 import { exporterOf, type Materials } from "../export/formats.ts";
 import { comparisonFigures, datasetFigures, runFigures, sampleFigure } from "../figures/index.ts";
 import type { Figure } from "../figures/types.ts";
 import { packModel, unpackModel } from "../models/model-file.ts";
 import { predictWith } from "../models/predictions.ts";
 import type { Model, Predictions } from "../models/types.ts";
-import { countCopies } from "../data/duplicates.ts";
-import { thumbnailOf } from "../data/thumbnail.ts";
 import { inspectFiles, readNewData } from "../readers/index.ts";
-import type { ReadOptions } from "../data/read-options.ts";
-import type { Inspection, LabelledData, Thumbnail, UnlabelledData } from "../data/types.ts";
 import { type PackedModel, summariseModel } from "../store/models.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import { loadSamples, verifySamples } from "../store/sample-files.ts";
-import { readWhole, writeWhole } from "../base/whole-files.ts";
 import { assembleRun } from "../studies/assemble.ts";
 import type { Run } from "../studies/types.ts";
 import type { Report } from "./board.ts";
-import { evidenceOf, packExplanations } from "../export/evidence.ts";
 import { importAlike, importArchive, importEdited, importFiles } from "./import-jobs.ts";
 
 const THUMBNAIL_SIDE = 96;

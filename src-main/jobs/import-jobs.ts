@@ -1,15 +1,15 @@
 /** The file thread's jobs that make datasets. Each leaves its samples in a temporary file, ready to be stored. */
 import { UserError } from "../../native-workers/base/errors.ts";
 import { allocateSamples, sizeOf, storedSample } from "../../native-workers/base/samples.ts";
-import { type RunArchive, unpackRunArchive } from "../export/run-archive.ts";
-import { inspectFiles, readDataset, readNewData } from "../readers/index.ts";
+import { readWhole } from "../base/whole-files.ts";
+import { counted, listed } from "../base/words.ts";
+import { editData, type Edits } from "../data/edit.ts";
 import { classFilter, toClasses } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { LabelledData, Preparation, UnlabelledData } from "../data/types.ts";
+import { type RunArchive, unpackRunArchive } from "../export/run-archive.ts";
+import { inspectFiles, readDataset, readNewData } from "../readers/index.ts";
 import { type Provenance, type StagedDataset, stageDataset } from "../store/dataset-record.ts";
-import { readWhole } from "../base/whole-files.ts";
-import { editData, type Edits } from "../data/edit.ts";
-import { counted, listed } from "../base/words.ts";
 import type { Report } from "./board.ts";
 
 interface Files {

@@ -2,16 +2,16 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
-import { type DataDescription, parseSettings } from "../export/settings-file.ts";
+import { readWhole } from "../base/whole-files.ts";
+import { counted, listed, quoted } from "../base/words.ts";
+import type { Edits } from "../data/edit.ts";
 import type { ReadOptions } from "../data/read-options.ts";
+import type { DatasetDetail } from "../data/records.ts";
+import { type DataDescription, parseSettings } from "../export/settings-file.ts";
 import type { StagedDataset } from "../store/dataset-record.ts";
 import { isActive } from "../store/runs.ts";
-import type { DatasetDetail } from "../store/types.ts";
-import { readWhole } from "../base/whole-files.ts";
-import type { Edits } from "../data/edit.ts";
 import { type RunSettings, withDatasets } from "../studies/settings.ts";
 import type { RunSummary } from "../studies/types.ts";
-import { counted, listed, quoted } from "../base/words.ts";
 import { following } from "./board.ts";
 import type { Services } from "./services.ts";
 

@@ -1,14 +1,14 @@
 import { fromFailure, toFailure, UserError } from "../../native-workers/base/errors.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import { cancelOnCluster, collectFromCluster, submitToCluster } from "./cluster/submission.ts";
 import { VERSION } from "../base/installation.ts";
-import { newId } from "../store/database.ts";
 import { explainStorage } from "../base/storage-errors.ts";
+import { listed } from "../base/words.ts";
+import { newId } from "../store/database.ts";
 import type { RunPlanRecord } from "../studies/plan.ts";
 import type { StudySettings } from "../studies/settings.ts";
 import type { RunStatus, RunSummary } from "../studies/types.ts";
-import { listed } from "../base/words.ts";
 import type { JobHandle } from "./board.ts";
+import { cancelOnCluster, collectFromCluster, submitToCluster } from "./cluster/submission.ts";
 import { cancelled } from "./pool.ts";
 import type { Services } from "./services.ts";
 import { study, summariseStudy } from "./study.ts";

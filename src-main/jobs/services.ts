@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
-import type { solverJobs } from "../../native-workers/thread/jobs.ts";
 import type { Samples } from "../../native-workers/base/samples.ts";
 import type { TracePoint } from "../../native-workers/solvers/types.ts";
+import type { solverJobs } from "../../native-workers/thread/jobs.ts";
 import { entryPath } from "../base/installation.ts";
 import type { LabelledData } from "../data/types.ts";
 import { type SampleFile, samplePath } from "../store/sample-files.ts";

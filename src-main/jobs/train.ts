@@ -1,7 +1,7 @@
+import { range, sizeOf } from "../../native-workers/base/samples.ts";
 import { without } from "../../native-workers/learning/folds.ts";
 import { chooseFeatureMap, fitClassifier } from "../../native-workers/learning/index.ts";
 import type { Fit, FitRequest } from "../../native-workers/learning/types.ts";
-import { range, sizeOf } from "../../native-workers/base/samples.ts";
 import { VERSION } from "../base/installation.ts";
 import { labelsAmong } from "../data/compatible.ts";
 import type { LabelledData } from "../data/types.ts";

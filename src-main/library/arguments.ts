@@ -1,11 +1,12 @@
 /** Checks what a script hands to the library, which may be anything where it is not typed. */
 import type { z } from "zod";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { countOf } from "../../native-workers/base/samples.ts";
 import { checkLimit } from "../base/limits.ts";
 import { checked } from "../base/options.ts";
-import { countOf, type NumericArray } from "../formats/arrays/values.ts";
-import { labelOrNull } from "../data/labels.ts";
 import { counted, dimensions, listed, quoted } from "../base/words.ts";
+import { labelOrNull } from "../data/labels.ts";
+import type { NumericArray } from "../formats/arrays/values.ts";
 
 const FORMS = "Give X[sample][row][column], X[sample][value], or { data, shape } with a typed array.";
 

@@ -1,13 +1,13 @@
 /** `import { fit, predict, loadModel, saveModel } from "hl-smm"`. public.d.ts is its contract; docs/library.md, its manual. */
 import { fileURLToPath } from "node:url";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { readWhole, writeWhole } from "../base/whole-files.ts";
+import { readOptions } from "../data/read-options.ts";
+import type { UnlabelledData } from "../data/types.ts";
 import { packModel, unpackModel } from "../models/model-file.ts";
 import { predictWith } from "../models/predictions.ts";
 import type { Model } from "../models/types.ts";
 import { readNewData } from "../readers/index.ts";
-import { readOptions } from "../data/read-options.ts";
-import type { UnlabelledData } from "../data/types.ts";
-import { readWhole, writeWhole } from "../base/whole-files.ts";
 import { arrayOf, optionsOf, withOptionNames } from "./arguments.ts";
 import { newData } from "./matrices.ts";
 import type * as Public from "./public.d.ts";

@@ -1,18 +1,17 @@
 /** Arrays in memory, read by the same code as a file of arrays, so that the library and the command agree. */
 import { UserError } from "../../native-workers/base/errors.ts";
 import { sizeOf } from "../../native-workers/base/samples.ts";
-import { readArrays } from "../readers/arrays/dataset.ts";
-import { formOf, runOfStack, trainedForm } from "../readers/arrays/form.ts";
-import type { LeafValue } from "../readers/arrays/leaves.ts";
-import type { ArrayFile } from "../readers/arrays/open.ts";
-import { sampleShape, stackOf } from "../readers/arrays/stack.ts";
-import type { NumericArray } from "../formats/arrays/values.ts";
-import { assembleNew, startNotes } from "../readers/assemble.ts";
+import { counted, dimensions } from "../base/words.ts";
 import { summarise } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
-import { reviewClasses } from "../readers/review.ts";
 import type { LabelledData, Preparation, UnlabelledData } from "../data/types.ts";
-import { counted, dimensions } from "../base/words.ts";
+import type { NumericArray } from "../formats/arrays/values.ts";
+import { readArrays } from "../readers/arrays/dataset.ts";
+import { formOf, runOfStack, trainedForm } from "../readers/arrays/form.ts";
+import type { ArrayFile, LeafValue } from "../readers/arrays/leaves.ts";
+import { sampleShape, stackOf } from "../readers/arrays/stack.ts";
+import { assembleNew, startNotes } from "../readers/assemble.ts";
+import { reviewClasses } from "../readers/review.ts";
 
 const silently = (): void => {};
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { chooseFeatureMap, fitClassifier, mapFeatures } from "../../native-workers/learning/index.ts";
 import { range } from "../../native-workers/base/samples.ts";
+import { chooseFeatureMap, fitClassifier, mapFeatures } from "../../native-workers/learning/index.ts";
 import { VERSION } from "../base/installation.ts";
-import type { Model } from "../models/types.ts";
 import { readOptions } from "../data/read-options.ts";
+import type { Model } from "../models/types.ts";
 import { modelOptions, trainSettings } from "../studies/settings.ts";
 import { fitSeed } from "../studies/task-runner.ts";
 import { trainCautions } from "../studies/verdicts.ts";

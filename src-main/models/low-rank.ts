@@ -1,6 +1,6 @@
+import type { Shape } from "../../native-workers/base/samples.ts";
 import { matrix, transposeMultiply } from "../../native-workers/linalg/matrix.ts";
 import { joined } from "../../native-workers/linalg/vectors.ts";
-import type { Shape } from "../../native-workers/base/samples.ts";
 
 /** Relative to the largest weight, and far below the 32 bits to which scoring rounds them. */
 const NEGLIGIBLE = 1e-11;

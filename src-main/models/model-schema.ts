@@ -1,8 +1,8 @@
 /** The content of a model file (docs/model-file.md). The checksum catches damage; this, a file put together wrongly. */
 import { z } from "zod";
 import { UserError } from "../../native-workers/base/errors.ts";
-import { featureShape } from "../../native-workers/learning/index.ts";
 import { sizeOf } from "../../native-workers/base/samples.ts";
+import { featureShape } from "../../native-workers/learning/index.ts";
 import { LIMITS } from "../base/limits.ts";
 import { labelKey } from "../data/labels.ts";
 import { featureIdSchema, preparationSchema, shapeSchema, signalFields } from "../data/preparation-schema.ts";

@@ -1,11 +1,11 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { range, type Shape } from "../../native-workers/base/samples.ts";
 import { counted, namesOf } from "../base/words.ts";
-import { type Filled, fillSamples, type Run } from "./fill.ts";
 import { classFilter, toClasses, toGrouping } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
-import { classFolders } from "./parts.ts";
 import type { Grouping, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
+import { type Filled, fillSamples, type Run } from "./fill.ts";
+import { classFolders } from "./parts.ts";
 
 /** What a reader has to say so far. It is passed along, so that `inspect` can show it even if no dataset results. */
 export interface Notes {

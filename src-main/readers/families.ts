@@ -1,16 +1,18 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { flagOf, specsOf } from "../base/options.ts";
 import { listed } from "../base/words.ts";
-import { arraySource } from "./arrays/source.ts";
-import { extensionOf, nameOf } from "../formats/bytes/files.ts";
-import { imageSource } from "./images/source.ts";
 import { readOptions, type ReadOptions } from "../data/read-options.ts";
+import type { SourceKind } from "../data/types.ts";
+import { extensionOf, nameOf } from "../formats/bytes/files.ts";
+import type { InputFile } from "../formats/bytes/input-file.ts";
+import { isTableFile } from "../formats/tables/open.ts";
+import { arraySource } from "./arrays/source.ts";
+import { imageSource } from "./images/source.ts";
 import { isAmplifierFile } from "./recordings/open.ts";
 import { recordingSource } from "./recordings/source.ts";
-import { isTableFile } from "../formats/tables/open.ts";
 import { areMatrixFiles } from "./tables/matrix-files.ts";
 import { tableSource } from "./tables/source.ts";
-import type { InputFile, Source, SourceKind } from "../data/types.ts";
+import type { Source } from "./types.ts";
 
 /** In the order in which they are asked: a table may accompany any of the others, and an EEGLAB set is a MAT file. */
 const SOURCES: Source[] = [recordingSource, imageSource, arraySource, tableSource];

@@ -2,21 +2,15 @@ import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { listed } from "../base/words.ts";
 import { findDuplicates } from "../data/duplicates.ts";
-import { checkOptions, chooseSource } from "./families.ts";
-import { listFiles, nameOf } from "../formats/bytes/files.ts";
-import { problemOf } from "./inspection.ts";
 import { summarise } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
+import type { Inspection, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
+import { listFiles, nameOf } from "../formats/bytes/files.ts";
+import type { InputFile } from "../formats/bytes/input-file.ts";
+import { checkOptions, chooseSource } from "./families.ts";
+import { problemOf } from "./inspection.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
-import type {
-  InputFile,
-  Inspection,
-  LabelledData,
-  Preparation,
-  Progress,
-  Source,
-  UnlabelledData,
-} from "../data/types.ts";
+import type { Source } from "./types.ts";
 
 export { findDuplicates };
 

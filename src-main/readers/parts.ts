@@ -1,5 +1,5 @@
 import { nameOf } from "../formats/bytes/files.ts";
-import type { InputFile } from "../data/types.ts";
+import type { InputFile } from "../formats/bytes/input-file.ts";
 
 /** The share of a dataset that a name announces. */
 export type Part = "train" | "validation" | "test";

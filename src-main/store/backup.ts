@@ -3,9 +3,9 @@ import { chmod, copyFile, mkdir, readdir, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { explainStorage } from "../base/storage-errors.ts";
 import { DATABASE_FILE } from "./database.ts";
 import { samplePath } from "./sample-files.ts";
-import { explainStorage } from "../base/storage-errors.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Readies a copied database to stand alone, and lists the sample files that it refers to. */

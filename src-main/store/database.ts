@@ -3,8 +3,8 @@ import { closeSync, mkdirSync, openSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { UserError } from "../../native-workers/base/errors.ts";
-import { MIGRATIONS } from "./migrations.ts";
 import { codeOf } from "../base/storage-errors.ts";
+import { MIGRATIONS } from "./migrations.ts";
 
 export type Database = Sqlite.Database;
 export const DATABASE_FILE = "workspace.sqlite";

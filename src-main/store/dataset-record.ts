@@ -1,13 +1,11 @@
 import { createHash } from "node:crypto";
 import type { Samples } from "../../native-workers/base/samples.ts";
 import { summarise } from "../data/labels.ts";
+import type { Annotations, DatasetDetail, DatasetSummary } from "../data/records.ts";
 import type { LabelledData } from "../data/types.ts";
 import { packBundle, unpackBundle } from "../formats/bundle.ts";
 import { stageSamples } from "./sample-files.ts";
-import type { DatasetDetail, DatasetSummary } from "./types.ts";
 
-/** A dataset without its values: enough to plan a run. */
-export type Annotations = Omit<LabelledData, "samples"> & { samples: Omit<Samples, "values"> };
 export type Provenance = Pick<DatasetDetail, "sources" | "options" | "edit">;
 type Identity = "id" | "name" | "created";
 

@@ -2,10 +2,10 @@ import { mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { quotedList } from "../base/words.ts";
+import type { Annotations, DatasetDetail, DatasetSummary } from "../data/records.ts";
 import { type Database, newId, writing } from "./database.ts";
-import { type Annotations, type StagedDataset, unpackAnnotations } from "./dataset-record.ts";
+import { type StagedDataset, unpackAnnotations } from "./dataset-record.ts";
 import { samplePath } from "./sample-files.ts";
-import type { DatasetDetail, DatasetSummary } from "./types.ts";
 
 interface Row {
   id: string;

@@ -4,9 +4,9 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { allocateSamples, type Samples } from "../../native-workers/base/samples.ts";
-import { bytesOf } from "../formats/arrays/npy-header.ts";
 import { codeOf } from "../base/storage-errors.ts";
 import { writeTemporary } from "../base/whole-files.ts";
+import { bytesOf } from "../formats/arrays/npy-header.ts";
 
 /** One read, write or hash update takes less than 2 GiB. */
 const CHUNK_VALUES = 1 << 22;

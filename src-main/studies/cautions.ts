@@ -1,8 +1,7 @@
 /** The reasons not to trust a result, in words. */
-import type { Grouping } from "../data/types.ts";
-import type { Annotations } from "../store/dataset-record.ts";
-import type { DatasetSummary } from "../store/types.ts";
 import { counted, listed, percent, quoted } from "../base/words.ts";
+import type { Annotations, DatasetSummary } from "../data/records.ts";
+import type { Grouping } from "../data/types.ts";
 import { modelOptionLabel } from "./settings.ts";
 import type { Caution, Interval } from "./types.ts";
 

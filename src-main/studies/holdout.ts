@@ -1,8 +1,8 @@
-import { membersBy, without } from "../../native-workers/learning/folds.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
-import type { Annotations } from "../store/dataset-record.ts";
+import { membersBy, without } from "../../native-workers/learning/folds.ts";
 import { listed } from "../base/words.ts";
+import type { Annotations } from "../data/records.ts";
 import type { TrainSettings } from "./settings.ts";
 
 export const DEFAULT_HOLDOUT = 0.3;

@@ -1,7 +1,7 @@
-import { membersBy } from "../../native-workers/learning/folds.ts";
 import type { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
-import type { Annotations } from "../store/dataset-record.ts";
+import { membersBy } from "../../native-workers/learning/folds.ts";
+import type { Annotations } from "../data/records.ts";
 
 /**
  * Labels as they might have been if they had nothing to do with the samples: shuffled within each group, so that

@@ -5,12 +5,10 @@ import { chooseFeatureMap, estimateFits, featureShape } from "../../native-worke
 import { METHODS, methodById } from "../../native-workers/solvers/methods.ts";
 import type { Method } from "../../native-workers/solvers/types.ts";
 import { checkLimit } from "../base/limits.ts";
-import { checkCompatible, labelsAmong } from "../data/compatible.ts";
 import { checked } from "../base/options.ts";
-import type { Annotations } from "../store/dataset-record.ts";
-import type { DatasetStore } from "../store/datasets.ts";
-import type { DatasetDetail } from "../store/types.ts";
 import { quoted, quotedList } from "../base/words.ts";
+import { checkCompatible, labelsAmong } from "../data/compatible.ts";
+import type { Annotations, DatasetDetail, DatasetLookup } from "../data/records.ts";
 import { dataCautions } from "./cautions.ts";
 import { commandOf } from "./command.ts";
 import { type Condition, conditionsOf } from "./conditions.ts";
@@ -71,7 +69,7 @@ function countFits(data: Annotations, method: string, options: RunSettings["mode
   return estimateFits(method, options, featureShape(shape, map), train.length, data.classes.length);
 }
 
-function planTraining(store: DatasetStore, request: TrainSettings): TrainPlan {
+function planTraining(store: DatasetLookup, request: TrainSettings): TrainPlan {
   const dataset = store.get(request.dataset);
   const other = request.test === undefined ? null : store.get(request.test);
   const settings = { ...request, dataset: dataset.id, test: other?.id };
@@ -132,7 +130,7 @@ function checkConditions(settings: StudySettings, methods: Method[]): void {
   });
 }
 
-function planStudy(store: DatasetStore, request: StudySettings): StudyPlan {
+function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
   const datasets = [...new Set(request.datasets.map((key) => store.get(key).id))].map((id) => store.get(id));
   const methods = chooseMethods(request, datasets);
   const settings = { ...request, datasets: datasets.map(({ id }) => id), methods: methods.map(({ id }) => id) };
@@ -181,6 +179,6 @@ export function checkRequest(request: RunRequest): void {
   if (settings.kind === "study") checkConditions(settings, methods);
 }
 
-export function planRun(store: DatasetStore, settings: RunSettings): RunPlanRecord {
+export function planRun(store: DatasetLookup, settings: RunSettings): RunPlanRecord {
   return settings.kind === "train" ? planTraining(store, settings) : planStudy(store, settings);
 }

@@ -1,10 +1,10 @@
 import { UserError } from "../../native-workers/base/errors.ts";
-import { blockFolds, groupFolds, membersBy, stratifiedFolds, without } from "../../native-workers/learning/folds.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
-import type { Grouping } from "../data/types.ts";
-import type { Annotations } from "../store/dataset-record.ts";
+import { blockFolds, groupFolds, membersBy, stratifiedFolds, without } from "../../native-workers/learning/folds.ts";
 import { counted, quoted } from "../base/words.ts";
+import type { Annotations } from "../data/records.ts";
+import type { Grouping } from "../data/types.ts";
 import { DEFAULT_HOLDOUT, stratifiedHoldout } from "./holdout.ts";
 import type { StudySettings } from "./settings.ts";
 

@@ -1,10 +1,11 @@
 import { toFailure } from "../../native-workers/base/errors.ts";
-import type { Evaluation } from "../../native-workers/thread/jobs.ts";
-import { membersBy } from "../../native-workers/learning/folds.ts";
-import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
-import type { FeatureMap, FitRequest, Prediction } from "../../native-workers/learning/types.ts";
 import { deriveSeed, Random } from "../../native-workers/base/random.ts";
 import { range, type Samples } from "../../native-workers/base/samples.ts";
+import type { FeatureMap } from "../../native-workers/features/types.ts";
+import { membersBy } from "../../native-workers/learning/folds.ts";
+import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
+import type { FitRequest, Prediction } from "../../native-workers/learning/types.ts";
+import type { Evaluation } from "../../native-workers/thread/jobs.ts";
 import type { LabelledData } from "../data/types.ts";
 import { permuteLabels } from "./permutation.ts";
 import type { StudyPlan } from "./plan.ts";

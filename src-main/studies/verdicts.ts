@@ -1,13 +1,13 @@
 /** A run's result in words, and the cautions that its fits give rise to. */
 import type { Fit } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import { describeNoise, describeValues } from "./wording.ts";
 import { counted, listed, percent, quoted } from "../base/words.ts";
 import { beatsChance, chanceCaution, convergenceCaution, edgeCaution } from "./cautions.ts";
 import type { StudyPlan } from "./plan.ts";
 import { METRIC_LABELS } from "./statistics/scores.ts";
 import { keyOf, type TaskOutcome } from "./tasks.ts";
 import type { Caution, Comparison, Interval, StudyResult, TestReport } from "./types.ts";
+import { describeNoise, describeValues } from "./wording.ts";
 
 const SIGNIFICANT = 0.05;
 

@@ -1,6 +1,6 @@
 import type { Noise, NoiseKind } from "../../native-workers/learning/types.ts";
-import { modelOptionLabel } from "./settings.ts";
 import { percentage, shortNumber } from "../base/numbers.ts";
+import { modelOptionLabel } from "./settings.ts";
 
 const SYMBOLS = new Map([
   ["rank", "r"],

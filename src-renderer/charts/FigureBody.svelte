@@ -11,22 +11,25 @@
     figure: Figure;
     /** In pixels. A chart that needs more to be read takes it. */
     height: number;
-    /** Off where a panel has one legend for all its charts. */
-    legend?: boolean;
     onpick?: ComponentProps<typeof HeatChart>["onpick"];
   }
 
-  const { figure, height, legend = true, onpick }: Props = $props();
+  const { figure: whole, height, onpick }: Props = $props();
 </script>
 
-{#if figure.kind === "line"}
-  <LineChart {figure} {height} {legend} />
-{:else if figure.kind === "bar" || figure.kind === "box"}
-  <CategoryChart {figure} {height} />
-{:else if figure.kind === "heat"}
-  <HeatChart {figure} {height} {onpick} />
-{:else if figure.kind === "scalp"}
-  <ScalpChart {figure} {height} />
-{:else}
-  <PanelChart {figure} {height} />
-{/if}
+<!-- `legend` is off where a panel has one for all its charts. -->
+{#snippet chart(figure: Figure, height: number, legend: boolean)}
+  {#if figure.kind === "line"}
+    <LineChart {figure} {height} {legend} />
+  {:else if figure.kind === "bar" || figure.kind === "box"}
+    <CategoryChart {figure} {height} />
+  {:else if figure.kind === "heat"}
+    <HeatChart {figure} {height} onpick={figure === whole ? onpick : undefined} />
+  {:else if figure.kind === "scalp"}
+    <ScalpChart {figure} {height} />
+  {:else}
+    <PanelChart {figure} {height} {chart} />
+  {/if}
+{/snippet}
+
+{@render chart(whole, height, true)}

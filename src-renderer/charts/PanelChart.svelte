@@ -1,13 +1,19 @@
 <script lang="ts">
-  import type { PanelFigure } from "../../src-main/api/types.ts";
-  import FigureBody from "./FigureBody.svelte";
+  import type { Snippet } from "svelte";
+  import type { Figure, PanelFigure } from "../../src-main/api/types.ts";
   import Legend from "./Legend.svelte";
   import { panelLayout } from "./panel-layout.ts";
 
   /** Of the height that a chart would have alone. */
   const SHRINK = 0.8;
 
-  const { figure, height }: { figure: PanelFigure; height: number } = $props();
+  interface Props {
+    figure: PanelFigure;
+    height: number;
+    chart: Snippet<[figure: Figure, height: number, legend: boolean]>;
+  }
+
+  const { figure, height, chart }: Props = $props();
   let width = $state(0);
   const { shares, oneLegend } = $derived(panelLayout(figure, width, height));
   const lines = $derived(figure.figures.find((part) => part.kind === "line")?.series ?? []);
@@ -24,7 +30,7 @@
     {#each figure.figures as part, at (at)}
       <div class="part">
         <p class="small two-lines" title={part.title}>{part.title}</p>
-        <div class="stack tight"><FigureBody figure={part} height={each} legend={!oneLegend} /></div>
+        <div class="stack tight">{@render chart(part, each, !oneLegend)}</div>
       </div>
     {/each}
   {/if}

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkCompatible } from "../../src-main/data/compatible.ts";
+import type { DatasetDetail } from "../../src-main/data/records.ts";
 import type { Preparation } from "../../src-main/data/types.ts";
-import type { DatasetDetail } from "../../src-main/store/types.ts";
 
 const picture: Preparation = {
   kind: "image",

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { writeWhole } from "../../src-main/base/whole-files.ts";
 import { jsonParts } from "../../src-main/formats/arrays/write/json.ts";
 import { matParts } from "../../src-main/formats/arrays/write/mat.ts";
 import { npzParts } from "../../src-main/formats/arrays/write/npz.ts";
 import { fields, numbers, type Numbers, scalar } from "../../src-main/formats/arrays/write/variables.ts";
-import { zipParts } from "../../src-main/formats/bytes/zip-stream.ts";
 import { bytesInMemory } from "../../src-main/formats/bytes/disk.ts";
 import { listZip } from "../../src-main/formats/bytes/zip.ts";
-import { writeWhole } from "../../src-main/base/whole-files.ts";
+import { zipParts } from "../../src-main/formats/bytes/zip-stream.ts";
 import { AWKWARD_NAMES, octave } from "../models/support.ts";
 import { lacks, python } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";

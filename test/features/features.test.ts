@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { scaledSource, learnTransform } from "../../native-workers/features/transform.ts";
-import { chooseFeatureMap, featureAxes, mapFeatures } from "../../native-workers/learning/index.ts";
-import type { ScaleId } from "../../native-workers/learning/types.ts";
 import { range, sizeOf, type Samples } from "../../native-workers/base/samples.ts";
-import { lacks, python } from "../support/needs.ts";
+import { scaledSource, learnTransform } from "../../native-workers/features/transform.ts";
+import type { ScaleId } from "../../native-workers/features/types.ts";
+import { chooseFeatureMap, featureAxes, mapFeatures } from "../../native-workers/learning/index.ts";
 import { changed, largestDifference, samplesOf, simulateRhythm } from "../learning/support.ts";
+import { lacks, python } from "../support/needs.ts";
 
 function prepared(samples: Samples, trainCount: number, scale: ScaleId, whiten = false) {
   const { transform, unscaled } = learnTransform(samples, range(0, trainCount), range(trainCount, samples.count), {

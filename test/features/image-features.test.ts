@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { type Shape, sizeOf } from "../../native-workers/base/samples.ts";
 import { hog } from "../../native-workers/features/hog.ts";
 import { lbp } from "../../native-workers/features/lbp.ts";
 import type { Feature } from "../../native-workers/features/types.ts";
-import { type Shape, sizeOf } from "../../native-workers/base/samples.ts";
 import { noise } from "../support/make-images.ts";
 import { lacks, python } from "../support/needs.ts";
 

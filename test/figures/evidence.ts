@@ -1,11 +1,12 @@
 /** Simulated runs and datasets, small enough to check by hand. */
-import type { Explanation, FeatureMap, Noise } from "../../native-workers/learning/types.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { allocateSamples, range, type Shape } from "../../native-workers/base/samples.ts";
+import type { FeatureMap } from "../../native-workers/features/types.ts";
+import type { Explanation, Noise } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
+import type { LabelledData, Preparation } from "../../src-main/data/types.ts";
 import type { StudyEvidence, TrainEvidence } from "../../src-main/figures/inputs.ts";
 import type { Model } from "../../src-main/models/types.ts";
-import type { LabelledData, Preparation } from "../../src-main/data/types.ts";
 import { studySettings, trainSettings, type StudySettings } from "../../src-main/studies/settings.ts";
 import { testReport } from "../../src-main/studies/statistics/test-report.ts";
 import type { FoldResult, StudyResult } from "../../src-main/studies/types.ts";

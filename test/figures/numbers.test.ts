@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../native-workers/base/random.ts";
-import { boxOf } from "../../src-main/figures/boxes.ts";
 import { thinned, type Point } from "../../src-main/base/numbers.ts";
+import { boxOf } from "../../src-main/figures/boxes.ts";
 import { channelFigure } from "../../src-main/figures/scalp.ts";
 import { thinPlateSpline } from "../../src-main/figures/spline.ts";
 import { lacks, python } from "../support/needs.ts";

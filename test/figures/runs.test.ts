@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { explain, mapFeatures } from "../../native-workers/learning/index.ts";
-import { withSourceSpectra } from "../../native-workers/learning/explanation/source-spectra.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
+import { withSourceSpectra } from "../../native-workers/learning/explanation/source-spectra.ts";
+import { explain, mapFeatures } from "../../native-workers/learning/index.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { comparisonFigures, runFigures } from "../../src-main/figures/index.ts";
 import type { Figure } from "../../src-main/figures/types.ts";

@@ -1,9 +1,9 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { explain, mapFeatures } from "../../native-workers/learning/index.ts";
-import type { FitRequest } from "../../native-workers/learning/types.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
+import { explain, mapFeatures } from "../../native-workers/learning/index.ts";
+import type { FitRequest } from "../../native-workers/learning/types.ts";
 import { fitFirst, largestDifference, samplesOf, simulate, simulateRhythm, type Labelled } from "./support.ts";
 
 async function explained(data: Labelled, request: Partial<FitRequest>) {

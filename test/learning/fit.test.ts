@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { classify, estimateFits, runStep, type FitStep } from "../../native-workers/learning/index.ts";
-import type { Fit } from "../../native-workers/learning/types.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
+import { classify, estimateFits, runStep, type FitStep } from "../../native-workers/learning/index.ts";
+import type { Fit } from "../../native-workers/learning/types.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
 import { lacks } from "../support/needs.ts";
 import { loadReference, REFERENCE } from "../support/problems.ts";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Random } from "../../native-workers/base/random.ts";
+import { range } from "../../native-workers/base/samples.ts";
 import { blockFolds, groupFolds, stratifiedFolds } from "../../native-workers/learning/folds.ts";
 import { assignFolds } from "../../native-workers/learning/tuning/inner-folds.ts";
 import type { FitRequest } from "../../native-workers/learning/types.ts";
-import { Random } from "../../native-workers/base/random.ts";
-import { range } from "../../native-workers/base/samples.ts";
 
 const keys = fc.array(fc.nat(6), { minLength: 8, maxLength: 80 }).map((list) => Int32Array.from(list));
 const counts = fc.integer({ min: 2, max: 6 });

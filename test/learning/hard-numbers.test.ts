@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import type { ModelOptions } from "../../native-workers/learning/types.ts";
 import { range, type Shape } from "../../native-workers/base/samples.ts";
+import type { ModelOptions } from "../../native-workers/learning/types.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
 import { accuracy, changed, fitFirst, largestDifference, simulate, simulateRhythm, type Labelled } from "./support.ts";
 

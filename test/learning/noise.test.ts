@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { range } from "../../native-workers/base/samples.ts";
 import { noisyLabels } from "../../native-workers/learning/preparation/noise.ts";
 import { prepare, sourceOf } from "../../native-workers/learning/preparation/prepare.ts";
 import type { Noise } from "../../native-workers/learning/types.ts";
-import { range } from "../../native-workers/base/samples.ts";
 import { accuracy, changed, fitFirst, simulate, simulateRhythm } from "./support.ts";
 
 const data = changed(simulate(150, [10, 10], { classCount: 3 }), (value) => 40 * value + 7);

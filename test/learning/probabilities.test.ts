@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Random } from "../../native-workers/base/random.ts";
 import { fitSlope } from "../../native-workers/learning/multiclass/calibration.ts";
 import { couple } from "../../native-workers/learning/multiclass/coupling.ts";
 import { pairsOf } from "../../native-workers/learning/multiclass/pairs.ts";
 import type { PairModel } from "../../native-workers/learning/types.ts";
-import { Random } from "../../native-workers/base/random.ts";
 import { accuracy, fitFirst, largestDifference, simulate } from "./support.ts";
 
 const pairsFor = (classCount: number) =>

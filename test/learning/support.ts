@@ -1,8 +1,8 @@
-import { chooseFeatureMap, fitClassifier, mapFeatures } from "../../native-workers/learning/index.ts";
-import type { FitHooks } from "../../native-workers/learning/index.ts";
-import type { DataHints, Fit, FitRequest } from "../../native-workers/learning/types.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { allocateSamples, range, sizeOf, type Samples, type Shape } from "../../native-workers/base/samples.ts";
+import type { DataHints } from "../../native-workers/features/types.ts";
+import { chooseFeatureMap, fitClassifier, type FitHooks, mapFeatures } from "../../native-workers/learning/index.ts";
+import type { Fit, FitRequest } from "../../native-workers/learning/types.ts";
 
 export interface Labelled {
   samples: Samples;

@@ -1,11 +1,11 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
-import { classify, runStep, type FitStep } from "../../native-workers/learning/index.ts";
-import { beliefs } from "../../native-workers/learning/tuning/selection.ts";
-import { Trace } from "../../native-workers/learning/trace.ts";
-import type { Fit } from "../../native-workers/learning/types.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
+import { classify, runStep, type FitStep } from "../../native-workers/learning/index.ts";
+import { Trace } from "../../native-workers/learning/trace.ts";
+import { beliefs } from "../../native-workers/learning/tuning/selection.ts";
+import type { Fit } from "../../native-workers/learning/types.ts";
 import type { LinearDecision } from "../../native-workers/solvers/types.ts";
 import { accuracy, changed, fitFirst, largestDifference, samplesOf, simulate } from "./support.ts";
 

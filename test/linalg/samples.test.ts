@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { Matrix as Reference, SingularValueDecomposition } from "ml-matrix";
 import { afterEach, describe, expect, test } from "vitest";
+import { Random } from "../../native-workers/base/random.ts";
+import { range } from "../../native-workers/base/samples.ts";
 import { GramCache } from "../../native-workers/linalg/gram-cache.ts";
 import { heapBytesInUse, withArena } from "../../native-workers/linalg/heap.ts";
 import { type Matrix, matrix, rowOf } from "../../native-workers/linalg/matrix.ts";
@@ -9,8 +11,6 @@ import { type Bases, withProjection } from "../../native-workers/linalg/projecti
 import { orthonormalise } from "../../native-workers/linalg/qr.ts";
 import type { SampleMatrix } from "../../native-workers/linalg/sample-matrix.ts";
 import { squaredSpectralNorm } from "../../native-workers/linalg/spectral-norm.ts";
-import { Random } from "../../native-workers/base/random.ts";
-import { range } from "../../native-workers/base/samples.ts";
 import { expectClose, randomMatrix, reference, seeds, sizes, withRows } from "./support.ts";
 
 const SINGLE = 1e-5;

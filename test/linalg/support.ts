@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { Matrix as Reference } from "ml-matrix";
 import { expect } from "vitest";
-import { type Floats, type Matrix, matrix } from "../../native-workers/linalg/matrix.ts";
-import { TrainingSet } from "../../native-workers/linalg/training-set.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import type { Shape } from "../../native-workers/base/samples.ts";
+import { type Floats, type Matrix, matrix } from "../../native-workers/linalg/matrix.ts";
+import { TrainingSet } from "../../native-workers/linalg/training-set.ts";
 
 /** Odd, so never a multiple of a vector's two or four lanes; or any size, so that whole blocks occur too. */
 export function sizes(most: number) {

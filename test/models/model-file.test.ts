@@ -1,14 +1,14 @@
-import { unzipSync, zipSync } from "fflate";
 import fc from "fast-check";
+import { unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { packBundle, unpackBundle } from "../../src-main/formats/bundle.ts";
 import { arrayOf } from "../../src-main/library/arguments.ts";
 import { newData } from "../../src-main/library/matrices.ts";
 import { packModel, unpackModel } from "../../src-main/models/model-file.ts";
 import type { StoredModel } from "../../src-main/models/model-schema.ts";
 import { predictWith } from "../../src-main/models/predictions.ts";
 import type { Model } from "../../src-main/models/types.ts";
-import { packBundle, unpackBundle } from "../../src-main/formats/bundle.ts";
 import { largestGap, mapValues, modelOf, simulate } from "./support.ts";
 
 const FORMAT = { id: "hlsmm-model", version: 1, noun: "a model file" };

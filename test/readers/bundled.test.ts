@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { chooseFeatureMap, explain, fitClassifier, mapFeatures } from "../../native-workers/learning/index.ts";
 import { range } from "../../native-workers/base/samples.ts";
+import { chooseFeatureMap, explain, fitClassifier, mapFeatures } from "../../native-workers/learning/index.ts";
 import { MAKERS, SAMPLES_FOLDER, SEED } from "../../scripts/make-samples.ts";
 import { CHANNELS, PLANTED_PATTERN } from "../../scripts/samples/motor-imagery.ts";
 import { simulateSensorTable } from "../../scripts/samples/sensor-table.ts";

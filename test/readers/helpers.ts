@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { readSample, type Samples } from "../../native-workers/base/samples.ts";
-import { inspectFiles, readDataset, readNewData } from "../../src-main/readers/index.ts";
 import type { ReadOptions } from "../../src-main/data/read-options.ts";
 import type { LabelledData } from "../../src-main/data/types.ts";
+import { inspectFiles, readDataset, readNewData } from "../../src-main/readers/index.ts";
 import { type Files, writeRecordingFiles } from "../support/make-recording.ts";
 import { scratch } from "../support/scratch.ts";
 

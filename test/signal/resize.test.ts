@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Shape } from "../../native-workers/base/samples.ts";
-import { resize } from "../../src-main/signal/resize.ts";
 import { thumbnailOf } from "../../src-main/data/thumbnail.ts";
+import { resize } from "../../src-main/signal/resize.ts";
 import { noise } from "../support/make-images.ts";
 import { lacks, python } from "../support/needs.ts";
 

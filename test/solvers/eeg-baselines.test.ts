@@ -1,8 +1,15 @@
 import { describe, expect, it } from "vitest";
-import type { Fit, ModelOptions } from "../../native-workers/learning/types.ts";
 import { sizeOf } from "../../native-workers/base/samples.ts";
-import { accuracy, changed, fitFirst, type Labelled, largestDifference } from "../learning/support.ts";
-import { simulate, simulateRhythm } from "../learning/support.ts";
+import type { Fit, ModelOptions } from "../../native-workers/learning/types.ts";
+import {
+  accuracy,
+  changed,
+  fitFirst,
+  type Labelled,
+  largestDifference,
+  simulate,
+  simulateRhythm,
+} from "../learning/support.ts";
 import { lacks, python } from "../support/needs.ts";
 
 const recording = (data: Labelled): Labelled => ({ ...data, hints: { kind: "recording", rate: 100 } });

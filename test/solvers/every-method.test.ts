@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { heapBytesInUse } from "../../native-workers/linalg/heap.ts";
 import { Random } from "../../native-workers/base/random.ts";
+import { heapBytesInUse } from "../../native-workers/linalg/heap.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
 import { Core } from "../../src-main/api/core.ts";
 import type { TrainRun } from "../../src-main/api/types.ts";

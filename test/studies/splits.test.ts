@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Random } from "../../native-workers/base/random.ts";
-import type { Annotations } from "../../src-main/store/dataset-record.ts";
+import type { Annotations } from "../../src-main/data/records.ts";
 import { splitForTraining } from "../../src-main/studies/holdout.ts";
 import { permuteLabels } from "../../src-main/studies/permutation.ts";
 import { studySettings, trainSettings } from "../../src-main/studies/settings.ts";

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { TrainingSet } from "../../native-workers/linalg/training-set.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { type Shape, sizeOf } from "../../native-workers/base/samples.ts";
+import { TrainingSet } from "../../native-workers/linalg/training-set.ts";
 import type { Problem } from "../../native-workers/solvers/types.ts";
 import { PYTHON, SHARED } from "./needs.ts";
 

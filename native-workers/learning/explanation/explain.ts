@@ -1,16 +1,17 @@
+import type { Samples } from "../../base/samples.ts";
 import { square, symmetricPart } from "../../features/tangent.ts";
 import { scaledSource } from "../../features/transform.ts";
+import type { Transform } from "../../features/types.ts";
 import { symmetricEigen } from "../../linalg/eigen.ts";
 import { matrix, multiply, rowOf, scaleRows, times, transposeMultiply, type Matrix } from "../../linalg/matrix.ts";
 import { compose, svd } from "../../linalg/svd.ts";
 import { TrainingSet } from "../../linalg/training-set.ts";
 import { dot, norm, sum } from "../../linalg/vectors.ts";
-import type { Samples } from "../../base/samples.ts";
 import type { FilterDecision, LinearDecision } from "../../solvers/types.ts";
-import { thinned } from "../tuning/inner-folds.ts";
 import { pairsOf } from "../multiclass/pairs.ts";
 import { meanOf } from "../preparation/prepare.ts";
-import type { Classifier, Component, Explanation, Transform } from "../types.ts";
+import { thinned } from "../tuning/inner-folds.ts";
+import type { Classifier, Component, Explanation } from "../types.ts";
 
 const MOST_COMPONENTS = 6;
 /** Relative to the first: a weaker component is rounding error. */

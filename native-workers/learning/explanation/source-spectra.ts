@@ -1,9 +1,11 @@
 import { UserError } from "../../base/errors.ts";
-import { chooseFeatureMap, featureAxes, mapFeatures } from "../../features/maps.ts";
+import { allocateSamples, readSample, type Samples, sizeOf, storedSample } from "../../base/samples.ts";
+import { featureAxes, mapFeatures } from "../../features/maps.ts";
+import type { FeatureMap } from "../../features/types.ts";
 import { matrix, multiply, rowOf } from "../../linalg/matrix.ts";
 import { addScaled } from "../../linalg/vectors.ts";
-import { allocateSamples, readSample, type Samples, sizeOf, storedSample } from "../../base/samples.ts";
-import type { Classifier, Component, Explanation, FeatureMap, FitRequest } from "../types.ts";
+import { chooseFeatureMap } from "../preparation/feature-choice.ts";
+import type { Classifier, Component, Explanation, FitRequest } from "../types.ts";
 
 /** Of each class: enough for a smooth mean. */
 const MOST_TRIALS = 200;

@@ -1,6 +1,6 @@
 import { scale, sum } from "../../linalg/vectors.ts";
-import { sigmoid } from "./coupling.ts";
 import { typicalSize } from "../numbers.ts";
+import { sigmoid } from "./coupling.ts";
 
 /** For want of out-of-fold scores: about what a margin classifier's slope comes to. */
 export const PLAIN_SLOPE = 2;

@@ -1,12 +1,13 @@
 import { UserError } from "../../base/errors.ts";
+import { allocateSamples, sizeOf, storedSample, type Samples } from "../../base/samples.ts";
 import type { Scaling } from "../../features/scaling.ts";
 import { fromTangent } from "../../features/tangent.ts";
 import { learnTransform, scaledSource } from "../../features/transform.ts";
+import type { ScaleId, Transform } from "../../features/types.ts";
 import type { SampleSource } from "../../linalg/training-set.ts";
-import { allocateSamples, sizeOf, storedSample, type Samples } from "../../base/samples.ts";
-import { applyDamage, planDamage, type Damage } from "./noise.ts";
 import { median } from "../numbers.ts";
-import type { Noise, ScaleId, Transform } from "../types.ts";
+import type { Noise } from "../types.ts";
+import { applyDamage, planDamage, type Damage } from "./noise.ts";
 
 /** The samples as solvers see them. Small, apart from the shared values. */
 export interface Prepared {

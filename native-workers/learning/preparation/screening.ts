@@ -1,9 +1,9 @@
 import { sum } from "../../linalg/vectors.ts";
 import { membersBy, without } from "../folds.ts";
 import { median } from "../numbers.ts";
-import type { PrepareResult, PrepareStep } from "./prepare.ts";
 import type { Runner } from "../steps.ts";
 import type { SetAside } from "../types.ts";
+import type { PrepareResult, PrepareStep } from "./prepare.ts";
 
 /** Times the median distance from the mean sample. */
 const FAR = 5;

@@ -1,15 +1,15 @@
 import type { Grid, Parameters } from "../../solvers/types.ts";
-import { rankOf, single, type Blend } from "./averaging.ts";
 import { fitSlope } from "../multiclass/calibration.ts";
-import { assignFolds, splitsOf, thinned, tuningCap } from "./inner-folds.ts";
-import { median } from "../numbers.ts";
 import type { Pair } from "../multiclass/pairs.ts";
+import { median } from "../numbers.ts";
 import type { Stages } from "../progress.ts";
 import type { Setup } from "../steps.ts";
-import { suspectLabels } from "./suspects.ts";
-import { hardestPairs } from "./tuning-pairs.ts";
-import { tune } from "./tuning.ts";
 import type { FitRequest, SetAside, TuningReport } from "../types.ts";
+import { rankOf, single, type Blend } from "./averaging.ts";
+import { assignFolds, splitsOf, thinned, tuningCap } from "./inner-folds.ts";
+import { suspectLabels } from "./suspects.ts";
+import { tune } from "./tuning.ts";
+import { hardestPairs } from "./tuning-pairs.ts";
 import { HeldOut, outOfFoldScores } from "./validation.ts";
 
 /** Samples in a pair. Smaller pairs share the slope of those that were tuned on. */

@@ -1,6 +1,6 @@
 import { distance } from "../../linalg/vectors.ts";
-import { meanOf, sourceOf, type Prepared } from "../preparation/prepare.ts";
 import type { Pair } from "../multiclass/pairs.ts";
+import { meanOf, sourceOf, type Prepared } from "../preparation/prepare.ts";
 
 const FEWEST_PAIRS = 3;
 const MOST_PAIRS = 40;

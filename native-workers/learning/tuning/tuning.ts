@@ -1,12 +1,12 @@
-import { addScaled, joined } from "../../linalg/vectors.ts";
 import type { Shape } from "../../base/samples.ts";
+import { addScaled, joined } from "../../linalg/vectors.ts";
 import type { Grid, Parameters } from "../../solvers/types.ts";
-import type { Blend } from "./averaging.ts";
-import type { Split } from "./inner-folds.ts";
 import { argmax, typicalSize } from "../numbers.ts";
-import { beliefs, clearLead, credits, hopeful, weightedMean } from "./selection.ts";
 import type { Runner, Setup } from "../steps.ts";
 import type { TuningReport } from "../types.ts";
+import type { Blend } from "./averaging.ts";
+import type { Split } from "./inner-folds.ts";
+import { beliefs, clearLead, credits, hopeful, weightedMean } from "./selection.ts";
 import { HeldOut, outOfFoldScores } from "./validation.ts";
 
 /** The share of the inner folds that every candidate runs. Only those with a chance go on to the rest. */

@@ -1,9 +1,9 @@
 import { joined } from "../../linalg/vectors.ts";
 import type { Parameters } from "../../solvers/types.ts";
-import type { Split } from "./inner-folds.ts";
-import { median } from "../numbers.ts";
 import { classWeights } from "../multiclass/pairs.ts";
+import { median } from "../numbers.ts";
 import type { Runner, Setup } from "../steps.ts";
+import type { Split } from "./inner-folds.ts";
 
 /**
  * The candidates' positions, for each of a split's steps. A lone split would keep one thread busy, so the highest rank,

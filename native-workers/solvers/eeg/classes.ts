@@ -1,5 +1,5 @@
-import { dot, scale, sum } from "../../linalg/vectors.ts";
 import { range } from "../../base/samples.ts";
+import { dot, scale, sum } from "../../linalg/vectors.ts";
 import type { Problem } from "../types.ts";
 
 export interface TrialClass {

@@ -3,15 +3,15 @@ import { UserError } from "../../base/errors.ts";
 import { type Arena, withArena } from "../../linalg/heap.ts";
 import { squaredSpectralNorm } from "../../linalg/spectral-norm.ts";
 import { distance, dot, scale } from "../../linalg/vectors.ts";
+import type { LinearDecision, Method, Parameters, Problem, Solution, SolveOptions, Solver } from "../types.ts";
 import { type Frame, safeFrame } from "./frame.ts";
 import { hlSmmGrid } from "./grid.ts";
 import { type Iterate, type Loss, objective, type Point, pointAt, setAside } from "./loss.ts";
-import { type Settings, settingsOf } from "./settings.ts";
-import { capWarning, fitWarnings, giantWarnings, overflow } from "./warnings.ts";
 import { NewtonSolver } from "./newton.ts";
 import { optimality } from "./optimality.ts";
 import { pam } from "./pam.ts";
-import type { LinearDecision, Method, Parameters, Problem, Solution, SolveOptions, Solver } from "../types.ts";
+import { type Settings, settingsOf } from "./settings.ts";
+import { capWarning, fitWarnings, giantWarnings, overflow } from "./warnings.ts";
 
 class HlSmmSolver implements Solver {
   readonly #problem: Problem;

@@ -2,8 +2,8 @@ import { type Matrix, matrix, multiply, multiplyTransposed } from "../../linalg/
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
 import { svd } from "../../linalg/svd.ts";
 import { addScaled, dot, norm, sum } from "../../linalg/vectors.ts";
-import { activeSet, type Loss, type Point, setAside, signedMultipliers } from "./loss.ts";
 import type { Optimality } from "../types.ts";
+import { activeSet, type Loss, type Point, setAside, signedMultipliers } from "./loss.ts";
 
 /** A singular value below this share of the largest counts as zero: the samples have only 32 bits. */
 const NEGLIGIBLE = 1e-6;

@@ -1,9 +1,9 @@
+import { range } from "../../base/samples.ts";
 import { improveInBox } from "../../linalg/box-quadratic.ts";
 import type { Arena } from "../../linalg/heap.ts";
 import { weightedQuantile } from "../../linalg/quantile.ts";
 import { type KernelFunction, Similarity } from "../../linalg/similarity.ts";
 import { addScaled, dot, scale } from "../../linalg/vectors.ts";
-import { range } from "../../base/samples.ts";
 import type { Iterate } from "../duality-gap.ts";
 import { dualGain, type Loss, violationOf } from "../margin/loss.ts";
 import { bestPrimal } from "../margin/primal.ts";

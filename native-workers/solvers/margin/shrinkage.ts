@@ -1,8 +1,17 @@
-import { symmetricEigen } from "../../linalg/eigen.ts";
-import { gram, type Matrix, matrix, multiply, multiplyTransposed } from "../../linalg/matrix.ts";
-import { scaleRows, topRows, transpose, transposeMultiply } from "../../linalg/matrix.ts";
-import { addScaled } from "../../linalg/vectors.ts";
 import type { Shape } from "../../base/samples.ts";
+import { symmetricEigen } from "../../linalg/eigen.ts";
+import {
+  gram,
+  matrix,
+  type Matrix,
+  multiply,
+  multiplyTransposed,
+  scaleRows,
+  topRows,
+  transpose,
+  transposeMultiply,
+} from "../../linalg/matrix.ts";
+import { addScaled } from "../../linalg/vectors.ts";
 
 /**
  * shrink(M): every singular value of M lowered by α > 0, or to 0. With the shorter side of M as its rows, that is

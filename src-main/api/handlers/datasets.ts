@@ -2,13 +2,13 @@ import { basename } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { unpackedPath } from "../../base/installation.ts";
+import { counted, listed, quoted, quotedList } from "../../base/words.ts";
+import { readOptions } from "../../data/read-options.ts";
+import { following } from "../../jobs/board.ts";
 import { editDataset, importDataset } from "../../jobs/imports.ts";
 import { BUNDLED } from "../../readers/bundled.ts";
-import { readOptions } from "../../data/read-options.ts";
-import { counted, listed, quoted, quotedList } from "../../base/words.ts";
 import { byId, type Context, handler, type Handlers, index, name, nothing, paths } from "../handler.ts";
 import type { ResultOf } from "../types.ts";
-import { following } from "../../jobs/board.ts";
 
 const PAGE = 60;
 const files = z.strictObject({ paths, options: readOptions.default({}) });

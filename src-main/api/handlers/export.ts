@@ -1,13 +1,13 @@
 import { basename } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { discardPart, temporaryName } from "../../base/whole-files.ts";
+import { checkCompatible } from "../../data/compatible.ts";
+import { readOptions } from "../../data/read-options.ts";
 import { type Materials, tableOf } from "../../export/formats.ts";
 import type { ExportJob } from "../../jobs/file-jobs.ts";
 import type { Services } from "../../jobs/services.ts";
-import { checkCompatible } from "../../data/compatible.ts";
-import { readOptions } from "../../data/read-options.ts";
 import { runRecord } from "../../store/run-record.ts";
-import { discardPart, temporaryName } from "../../base/whole-files.ts";
 import { handler, type Handlers, path, paths } from "../handler.ts";
 import type { ExportSubject, Figure, Predictions } from "../types.ts";
 import { openModel } from "./models.ts";

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { z } from "zod";
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { checkCompatible } from "../../data/compatible.ts";
+import { readOptions } from "../../data/read-options.ts";
 import { following } from "../../jobs/board.ts";
 import type { Services } from "../../jobs/services.ts";
-import { checkCompatible } from "../../data/compatible.ts";
 import type { Model } from "../../models/types.ts";
-import { readOptions } from "../../data/read-options.ts";
 import { byId, type Context, handler, type Handlers, index, nothing, path, paths } from "../handler.ts";
 import type { Predictions } from "../types.ts";
 

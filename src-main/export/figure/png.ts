@@ -1,5 +1,5 @@
-import type { Canvas, CanvasKit, Paint } from "canvaskit-wasm";
 import { crc32 } from "node:zlib";
+import type { Canvas, CanvasKit, Paint } from "canvaskit-wasm";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Figure } from "../../figures/types.ts";
 import type { Exported } from "../types.ts";

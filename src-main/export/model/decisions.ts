@@ -1,6 +1,6 @@
 /** The decisions of all pairs as stacked arrays, which other programs can evaluate without a loop. */
-import type { Classifier } from "../../../native-workers/learning/types.ts";
 import { sizeOf } from "../../../native-workers/base/samples.ts";
+import type { Classifier } from "../../../native-workers/learning/types.ts";
 import type { Decision } from "../../../native-workers/solvers/types.ts";
 import { poolSupport, spreadTerms } from "../../models/support-pool.ts";
 

@@ -1,12 +1,12 @@
 /** What an exported graph or set of weights takes: the matrices after the feature map, before filling and scaling. */
+import { range, type Samples, sizeOf } from "../../../native-workers/base/samples.ts";
 import { whitened } from "../../../native-workers/features/transform.ts";
 import { featureAxes, mapFeatures } from "../../../native-workers/learning/index.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
-import { range, type Samples, sizeOf } from "../../../native-workers/base/samples.ts";
-import type { Model } from "../../models/types.ts";
-import type { Preparation } from "../../data/types.ts";
 import { counted, dimensions } from "../../base/words.ts";
+import type { Preparation } from "../../data/types.ts";
 import { numbers, type Variables } from "../../formats/arrays/write/variables.ts";
+import type { Model } from "../../models/types.ts";
 import { axisVariables } from "../dataset-variables.ts";
 
 /** `samples` itself where the model has no feature map. */

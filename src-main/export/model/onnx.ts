@@ -3,9 +3,10 @@
  * units and large offsets lose nothing, and its nodes do not grow in number with the classes.
  */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { joined } from "../../../native-workers/linalg/vectors.ts";
-import type { Classifier, Transform } from "../../../native-workers/learning/types.ts";
 import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
+import type { Transform } from "../../../native-workers/features/types.ts";
+import type { Classifier } from "../../../native-workers/learning/types.ts";
+import { joined } from "../../../native-workers/linalg/vectors.ts";
 import { LEAST_POWER } from "../../../native-workers/solvers/eeg/log-powers.ts";
 import { VERSION } from "../../base/installation.ts";
 import { compactFactors } from "../../models/low-rank.ts";

@@ -1,11 +1,10 @@
 /** A model as named arrays, the same in MAT, NPZ and JSON. docs/exports.md lists them and gives the formulas. */
+import { countOf, type Shape } from "../../../native-workers/base/samples.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
 import { matrix, topRows, transpose } from "../../../native-workers/linalg/matrix.ts";
 import { svd, type Svd } from "../../../native-workers/linalg/svd.ts";
-import type { Shape } from "../../../native-workers/base/samples.ts";
-import type { Model } from "../../models/types.ts";
-import { countOf } from "../../formats/arrays/values.ts";
 import { fields, numbers, type Numbers, scalar, type Variables } from "../../formats/arrays/write/variables.ts";
+import type { Model } from "../../models/types.ts";
 import { type Stacked, stackDecisions } from "./decisions.ts";
 import { featureVariables, inputSentences } from "./input.ts";
 

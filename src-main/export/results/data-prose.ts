@@ -1,8 +1,8 @@
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { shortNumber } from "../../base/numbers.ts";
+import { counted, dimensions, listed, quoted, quotedList } from "../../base/words.ts";
 import type { Preparation } from "../../data/types.ts";
 import type { Run } from "../../studies/types.ts";
-import { counted, dimensions, listed, quoted, quotedList } from "../../base/words.ts";
 
 const MOST_NAMED_CLASSES = 8;
 

@@ -1,7 +1,7 @@
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
+import { toCsv, type CsvValue } from "../../formats/tables/write-csv.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import type { Run, Scores, StudyRun, TrainRun } from "../../studies/types.ts";
-import { toCsv, type CsvValue } from "../../formats/tables/write-csv.ts";
 
 /** Keys are column names, all of them ours. */
 type Row = Record<string, CsvValue>;

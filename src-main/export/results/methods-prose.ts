@@ -1,15 +1,15 @@
 import { groups } from "d3-array";
+import type { Shape } from "../../../native-workers/base/samples.ts";
 import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
-import type { Shape } from "../../../native-workers/base/samples.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import type { Method, Parameters } from "../../../native-workers/solvers/types.ts";
+import { counted, listed } from "../../base/words.ts";
 import { extraSteps, SCREENING } from "../../figures/extra-steps.ts";
 import type { StudyEvidence, TrainEvidence } from "../../figures/inputs.ts";
 import { varyingKeys } from "../../figures/tuning.ts";
-import { describeNoise, describeValues, optionSymbol, optionValue } from "../../studies/wording.ts";
 import type { Run, StudyRun, TrainResult } from "../../studies/types.ts";
-import { counted, listed } from "../../base/words.ts";
+import { describeNoise, describeValues, optionSymbol, optionValue } from "../../studies/wording.ts";
 import { dataSentences, preparationSentences } from "./data-prose.ts";
 
 const SOLVERS = { newton: "an alternating Newton method", pam: "proximal alternating minimisation" };

@@ -1,9 +1,9 @@
 import { groups, range } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { VERSION } from "../../base/installation.ts";
 import { runFigures } from "../../figures/index.ts";
 import { isStudy, type Evidence, type StudyEvidence } from "../../figures/inputs.ts";
 import type { Figure } from "../../figures/types.ts";
-import { VERSION } from "../../base/installation.ts";
 import { modelOptionLabel } from "../../studies/settings.ts";
 import type { Run } from "../../studies/types.ts";
 import { cells } from "../document/tables.ts";

@@ -1,12 +1,12 @@
 import { groups, sort, transpose } from "d3-array";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
+import { percent } from "../../base/words.ts";
 import { extraStepsRemark } from "../../figures/extra-steps.ts";
 import { metricHeading } from "../../figures/metrics.ts";
 import { noiseKey } from "../../figures/study-view.ts";
-import { describeNoise, describeValues } from "../../studies/wording.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import type { Comparison, StudyResult, StudyRun } from "../../studies/types.ts";
-import { percent } from "../../base/words.ts";
+import { describeNoise, describeValues } from "../../studies/wording.ts";
 import { cells, NO_VALUE, withBestInBold } from "../document/tables.ts";
 import type { Cell, Table } from "../document/types.ts";
 import { pValue, scoreCell } from "./score-cells.ts";

@@ -1,13 +1,13 @@
 import { max, sum } from "d3-array";
 import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
-import { metricHeading } from "../../figures/metrics.ts";
 import { shortNumber } from "../../base/numbers.ts";
+import { counted, percent } from "../../base/words.ts";
+import { metricHeading } from "../../figures/metrics.ts";
 import { averagingRemark } from "../../figures/tuning.ts";
-import { describeValues } from "../../studies/wording.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import type { TestReport, TrainResult, TrainRun } from "../../studies/types.ts";
-import { counted, percent } from "../../base/words.ts";
+import { describeValues } from "../../studies/wording.ts";
 import { cells } from "../document/tables.ts";
 import type { Table } from "../document/types.ts";
 import { scoreCell } from "./score-cells.ts";

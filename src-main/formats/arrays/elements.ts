@@ -1,6 +1,7 @@
+import { countOf } from "../../../native-workers/base/samples.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { damaged, swapBytes } from "../bytes/disk.ts";
-import { countOf, type Numbers } from "./values.ts";
+import type { Numbers } from "./values.ts";
 
 const ARRAYS = {
   int8: Int8Array,

@@ -6,7 +6,7 @@ import * as hdf5 from "h5wasm/node";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { damaged, onDisk } from "../bytes/disk.ts";
 import { nameOf } from "../bytes/files.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 
 const STANDARD_ERROR = 2;
 /** O_DIRECTORY, as Emscripten numbers it. */

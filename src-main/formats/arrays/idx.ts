@@ -1,6 +1,6 @@
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { nameOf } from "../bytes/files.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { bytesPerElement, checkedCount, decodeNumbers, type ElementType } from "./elements.ts";
 import type { NumericArray } from "./values.ts";
 

@@ -1,7 +1,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { countOf } from "../../../native-workers/base/samples.ts";
 import { damaged } from "../bytes/disk.ts";
 import { type Budget, checkedCount } from "./elements.ts";
-import { countOf, type Numbers, type NumericArray, type TextArray, type Unreadable } from "./values.ts";
+import type { Numbers, NumericArray, TextArray, Unreadable } from "./values.ts";
 
 /** MATLAB's `[]`. */
 export const EMPTY: NumericArray = {

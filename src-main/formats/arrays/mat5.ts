@@ -1,3 +1,4 @@
+import { countOf } from "../../../native-workers/base/samples.ts";
 import { type ByteRange, damaged, partOfRange, viewOf } from "../bytes/disk.ts";
 import { damagedPacking, inflateHead, inflateToSize } from "../bytes/inflate.ts";
 import { characterOf, decodeHeaderText } from "../bytes/text.ts";
@@ -11,7 +12,7 @@ import {
   matlabObject,
   sparseArray,
 } from "./mat-values.ts";
-import { countOf, type Numbers, type Value, type Variables } from "./values.ts";
+import type { Numbers, Value, Variables } from "./values.ts";
 
 // The codes of MathWorks' "MAT-File Format", tables 1-1 and 1-3.
 const [MATRIX, COMPRESSED, UTF8, UTF32] = [14, 15, 16, 18];

@@ -1,8 +1,9 @@
 import * as hdf5 from "h5wasm/node";
+import { countOf } from "../../../native-workers/base/samples.ts";
 import { damaged } from "../bytes/disk.ts";
 import { nameOf } from "../bytes/files.ts";
 import { BEST_RATIO } from "../bytes/inflate.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { Budget, checkedCount, widened } from "./elements.ts";
 import { withHdf5 } from "./hdf5-file.ts";
 import {
@@ -14,7 +15,7 @@ import {
   octaveFormat,
   sparseArray,
 } from "./mat-values.ts";
-import { countOf, type Numbers, type Value, type Variables } from "./values.ts";
+import type { Numbers, Value, Variables } from "./values.ts";
 
 /** HDF5's classes of data type. */
 const [INTEGER, FLOAT, STRING, COMPOUND, REFERENCE, ENUMERATION] = [0, 1, 3, 6, 7, 8];

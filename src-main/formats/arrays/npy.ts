@@ -1,6 +1,6 @@
 import { damaged, viewOf } from "../bytes/disk.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { characterOf, decodeHeaderText } from "../bytes/text.ts";
-import type { InputFile } from "../../data/types.ts";
 import { Budget, checkedCount, decodeNumbers, isElementType } from "./elements.ts";
 import type { Numbers, TextArray, Unreadable, Value } from "./values.ts";
 

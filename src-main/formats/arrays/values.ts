@@ -1,3 +1,4 @@
+import { countOf } from "../../../native-workers/base/samples.ts";
 /** What MAT and NumPy files hold, as one tree. */
 export type Value = NumericArray | TextArray | CellArray | StructArray | Unreadable;
 
@@ -49,10 +50,6 @@ export interface Unreadable {
   what: string;
   /** How to save it again so that it can be read, as a sentence. */
   cure: string;
-}
-
-export function countOf(shape: readonly number[]): number {
-  return shape.includes(0) ? 0 : shape.reduce((count, length) => count * length, 1);
 }
 
 /** A field of a struct's item, or undefined where `value` is no struct or lacks it. */

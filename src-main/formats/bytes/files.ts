@@ -4,7 +4,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { type ByteRange, bytesInMemory, bytesOnDisk, chunksOfRange, onDisk, viewOf } from "./disk.ts";
 import { damagedPacking, inflateChunks, inflateHead, inflateToSize } from "./inflate.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "./input-file.ts";
 import { listZip } from "./zip.ts";
 
 /** What systems, editors and authors leave among data. */

@@ -1,7 +1,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Shape } from "../../../native-workers/base/samples.ts";
 import { extensionOf } from "../bytes/files.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { bmp } from "./bmp.ts";
 import { jpeg } from "./jpeg.ts";
 import { png } from "./png.ts";

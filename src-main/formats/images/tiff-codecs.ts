@@ -3,16 +3,7 @@ import { BEST_RATIO } from "../bytes/inflate.ts";
 import { openJpeg } from "./jpeg.ts";
 import { damaged, unsupported } from "./raster.ts";
 import { unpackFax } from "./tiff-fax.ts";
-import type { Directory } from "./tiff-tags.ts";
-
-/** A strip or a tile. */
-export interface Piece {
-  width: number;
-  rowBytes: number;
-  /** The rows that lie within the image, and the most that may be stored. */
-  rows: number;
-  fullRows: number;
-}
+import type { Directory, Piece } from "./tiff-tags.ts";
 
 interface Codec {
   /** No more bytes than this come out for each that goes in. */

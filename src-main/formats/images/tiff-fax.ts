@@ -1,6 +1,5 @@
 import { cutOff, damaged } from "./raster.ts";
-import type { Piece } from "./tiff-codecs.ts";
-import type { Directory } from "./tiff-tags.ts";
+import type { Directory, Piece } from "./tiff-tags.ts";
 
 // The codes of ITU-T T.4, tables 2 and 3: runs of 0 to 63 pixels, then of 64, 128, …, 1728; both colours share the rest.
 const WHITE_RUNS = `

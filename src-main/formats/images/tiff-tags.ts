@@ -94,3 +94,12 @@ export function exifOrientation(exif: Uint8Array | undefined): number {
     throw error;
   }
 }
+
+/** A strip or a tile. */
+export interface Piece {
+  width: number;
+  rowBytes: number;
+  /** The rows that lie within the image, and the most that may be stored. */
+  rows: number;
+  fullRows: number;
+}

@@ -1,6 +1,6 @@
 /** BrainVision's header and marker files: [sections] of key=value lines. */
+import type { InputFile } from "../bytes/input-file.ts";
 import { decodeText, linesOf } from "../bytes/text.ts";
-import type { InputFile } from "../../data/types.ts";
 
 /** By section, then by key, both in lower case. */
 export type Sections = Map<string, Map<string, string>>;

@@ -1,11 +1,11 @@
 /** BrainVision: a header (.vhdr), markers (.vmrk) and samples (.eeg or .dat). */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { nameOf } from "../bytes/files.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { decodeText, linesOf } from "../bytes/text.ts";
-import type { InputFile } from "../../data/types.ts";
 import { decode, ENCODINGS, type Encoding, multiplexed } from "./binary.ts";
 import { fieldsOf, readSections, type Sections } from "./brainvision-header.ts";
 import { checkChannelCount, checkRate, describeChannel, MICROVOLTS } from "./channels.ts";

@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
 import { listFiles, nameOf, stemOf } from "../bytes/files.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import type { RecordingFile } from "./types.ts";
 
 type Neighbours = RecordingFile["neighbours"];

@@ -1,11 +1,11 @@
 /** A continuous recording as delimited text: a row for each sample, with a time, the channels and a marker. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, quoted } from "../../base/words.ts";
-import { memoryFile, nameOf } from "../bytes/files.ts";
 import { tally } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import { memoryFile, nameOf } from "../bytes/files.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { openDelimited } from "../tables/delimited.ts";
-import type { InputFile } from "../../data/types.ts";
 import { checkRate, describeChannel, MICROVOLTS, unitNamed } from "./channels.ts";
 import type { Clock } from "./clock.ts";
 import { type Column, findHeader, readColumns, requireColumn } from "./csv-columns.ts";

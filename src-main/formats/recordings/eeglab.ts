@@ -1,8 +1,9 @@
 /** EEGLAB's .set: a MAT file that holds the fields of the EEG struct, with its samples inside or in a .fdt. */
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { countOf } from "../../../native-workers/base/samples.ts";
 import { counted } from "../../base/words.ts";
 import { readMat } from "../arrays/mat.ts";
-import { countOf, numberOf, textOf, type Value, type Variables } from "../arrays/values.ts";
+import { numberOf, textOf, type Value, type Variables } from "../arrays/values.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { extensionOf, nameOf } from "../bytes/files.ts";
 import { decode, ENCODINGS, multiplexed } from "./binary.ts";

@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 
 export type ChannelType = "EEG" | "MEG" | "EOG" | "ECG" | "EMG" | "trigger" | "other";
 

@@ -1,10 +1,10 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
-import { chunksOf, nameOf } from "../bytes/files.ts";
 import { tally } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import { chunksOf, nameOf } from "../bytes/files.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { decodeChunks, detectEncoding, LEGACY_ENCODING, legacyNotice } from "../bytes/text.ts";
-import type { InputFile } from "../../data/types.ts";
 import { type DecimalMark, isMissing, parseNumber } from "./numbers.ts";
 import { cellsOf, firstRows, type Row } from "./rows.ts";
 import { scanRows, type Separator, SEPARATORS } from "./scanner.ts";

@@ -1,21 +1,10 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { extensionOf, startsWith } from "../bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import { extensionOf, startsWith } from "../bytes/files.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { markedEncoding } from "../bytes/text.ts";
-import type { InputFile } from "../../data/types.ts";
 import { openDelimited } from "./delimited.ts";
-import type { Row } from "./rows.ts";
-
-/** The cells of a text file or a sheet, before anything is known of the table among them. */
-export interface Grid {
-  name: string;
-  format: string;
-  /** Those that decided how the cells were read. */
-  options: ReadOptions;
-  guesses: string[];
-  /** Every row that is not empty. */
-  rows(): Iterable<Row>;
-}
+import type { Grid } from "./grid.ts";
 
 const TABLE_EXTENSIONS = ["csv", "tsv", "tab", "data", "txt", "dat", "xlsx", "xlsm", "xls", "train", "test"];
 const OTHER_TEXT = ["json", "xml", "html", "htm", "svg", "pdf", "md", "py", "m", "r", "ipynb", "yaml", "yml"];

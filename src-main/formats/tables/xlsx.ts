@@ -1,14 +1,14 @@
-import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
+import { zipSync } from "fflate";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { listed, quoted } from "../../base/words.ts";
-import { rangeOf } from "../bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../../data/types.ts";
+import { rangeOf } from "../bytes/files.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { listZip } from "../bytes/zip.ts";
 import { guessDecimal } from "./delimited.ts";
-import type { Grid } from "./open.ts";
+import type { Grid } from "./grid.ts";
 import type { DecimalMark } from "./numbers.ts";
 import { type Row, rowOfCells, usedLength } from "./rows.ts";
 

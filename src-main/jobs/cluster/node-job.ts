@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { solverJobs } from "../../../native-workers/thread/jobs.ts";
-import { loadSamples } from "../../store/sample-files.ts";
 import { writeWhole } from "../../base/whole-files.ts";
+import { loadSamples } from "../../store/sample-files.ts";
 import { TaskRunner } from "../../studies/task-runner.ts";
 import { keyOf } from "../../studies/tasks.ts";
 import { readWork, resultsFolder } from "./work-folder.ts";

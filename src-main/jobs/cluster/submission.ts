@@ -3,13 +3,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:f
 import { join } from "node:path";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { entryPath } from "../../base/installation.ts";
-import type { Services } from "../services.ts";
-import { summariseStudy } from "../study.ts";
 import { codeOf } from "../../base/storage-errors.ts";
 import { writeWhole } from "../../base/whole-files.ts";
+import { counted, shellWord } from "../../base/words.ts";
 import type { StudyPlan } from "../../studies/plan.ts";
 import { missingTasks } from "../../studies/tasks.ts";
-import { counted, shellWord } from "../../base/words.ts";
+import type { Services } from "../services.ts";
+import { summariseStudy } from "../study.ts";
 import { arrayLimit, cancelJobs, isQueued, submitArray } from "./slurm.ts";
 import { resultsFolder, writeWork } from "./work-folder.ts";
 

@@ -1,9 +1,9 @@
 /** The folder through which a study and its cluster jobs talk. Nodes never open SQLite, which is unsafe across them. */
 import { join } from "node:path";
-import { packBundle, unpackBundle } from "../../formats/bundle.ts";
-import type { Annotations } from "../../store/dataset-record.ts";
-import type { SampleFile } from "../../store/sample-files.ts";
 import { readWhole, writeWhole } from "../../base/whole-files.ts";
+import type { Annotations } from "../../data/records.ts";
+import { packBundle, unpackBundle } from "../../formats/bundle.ts";
+import type { SampleFile } from "../../store/sample-files.ts";
 import type { StudyPlan } from "../../studies/plan.ts";
 import type { Task } from "../../studies/tasks.ts";
 

@@ -1,8 +1,8 @@
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Axis } from "../../data/types.ts";
 import { positionOf } from "../../signal/positions.ts";
+import type { Leaf } from "./leaves.ts";
 import { isChannelName, listLength } from "./lists.ts";
-import type { Leaf } from "./open.ts";
 import type { Stack } from "./stack.ts";
 
 const RATE_NAME = /(^|\.)(fs|sfreq|srate|s_?freq|f_?sample|rate|sampl(e|ing)_?(rate|freq|frequency))$/i;

@@ -1,9 +1,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, namesOf, quoted } from "../../base/words.ts";
 import { likeness, type Part } from "../parts.ts";
-import { describeValue, squeezed, valueCount } from "./leaves.ts";
+import { type ArrayFile, describeValue, type Leaf, nameOfLeaf, squeezed, valueCount } from "./leaves.ts";
 import { isChannelName, isGroupName, isLabelName, listLength, listOf, recurs } from "./lists.ts";
-import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 
 /** Whether a variable could be samples: it has two axes or more, or is a list of arrays, and is no labels. */
 export function couldBeSamples(leaf: Leaf): boolean {

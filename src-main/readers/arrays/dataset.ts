@@ -1,16 +1,15 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, namesOf } from "../../base/words.ts";
+import type { LabelledData, Progress } from "../../data/types.ts";
 import { assemble, type Description, type LabelledRun, type Notes } from "../assemble.ts";
 import type { Filled } from "../fill.ts";
-import type { LabelledData, Progress } from "../../data/types.ts";
 import { findMontage, type Montage, trialAxes } from "./channels.ts";
 import { couldBeSamples, looseLeaves } from "./companions.ts";
 import { readExported } from "./exported.ts";
 import { type Form, formOf, runOfStack } from "./form.ts";
 import { findGroups } from "./groups.ts";
 import { findLabelled, type Uses } from "./labelled.ts";
-import { valueCount } from "./leaves.ts";
-import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
+import { type ArrayFile, type Leaf, nameOfLeaf, valueCount } from "./leaves.ts";
 import type { Stack } from "./stack.ts";
 
 export function readArrays(files: ArrayFile[], uses: Uses, notes: Notes, progress: Progress): LabelledData {

@@ -2,15 +2,15 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { bytesOf } from "../../formats/arrays/npy-header.ts";
-import { preparationSchema } from "../../data/preparation-schema.ts";
-import { assemble, type Description, type Notes } from "../assemble.ts";
 import { labelKey, toGrouping } from "../../data/labels.ts";
+import { preparationSchema } from "../../data/preparation-schema.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { LabelledData, Preparation, Progress } from "../../data/types.ts";
+import { bytesOf } from "../../formats/arrays/npy-header.ts";
+import { assemble, type Description, type Notes } from "../assemble.ts";
 import type { Uses } from "./labelled.ts";
+import type { ArrayFile } from "./leaves.ts";
 import { listOf } from "./lists.ts";
-import type { ArrayFile } from "./open.ts";
 import { axesOf, stackOf } from "./stack.ts";
 
 /** The variable that marks an export, and holds `Stamp` as JSON text. */

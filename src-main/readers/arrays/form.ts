@@ -1,16 +1,15 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
+import { countOf, type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { dimensions } from "../../base/words.ts";
-import type { Run } from "../fill.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { Preparation } from "../../data/types.ts";
 import { greyOf } from "../../signal/grey.ts";
 import { resize } from "../../signal/resize.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
+import type { Run } from "../fill.ts";
 import { chooseFilling } from "../shapes.ts";
-import type { Preparation } from "../../data/types.ts";
-import { nameOfLeaf } from "./open.ts";
+import { nameOfLeaf } from "./leaves.ts";
 import type { Stack } from "./stack.ts";
-import { countOf } from "../../formats/arrays/values.ts";
 
 type Values = Float64Array | Float32Array;
 

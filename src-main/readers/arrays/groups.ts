@@ -1,9 +1,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { isSubjectName } from "../assemble.ts";
 import { closest, findVariables } from "./companions.ts";
-import { describeValue } from "./leaves.ts";
+import { type ArrayFile, describeValue, type Leaf, nameOfLeaf } from "./leaves.ts";
 import { coreName, isGroupName, listLength, listOf } from "./lists.ts";
-import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 import type { Pair } from "./pairing.ts";
 
 /** Each of `count` samples' group, as the `group` option asks, or else from a variable such as `groups` or `subject`. */

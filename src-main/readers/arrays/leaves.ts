@@ -1,12 +1,7 @@
+import { countOf } from "../../../native-workers/base/samples.ts";
 import { dimensions } from "../../base/words.ts";
-import {
-  countOf,
-  type NumericArray,
-  type TextArray,
-  type Unreadable,
-  type Value,
-  type Variables,
-} from "../../formats/arrays/values.ts";
+import type { NumericArray, TextArray, Unreadable, Value, Variables } from "../../formats/arrays/values.ts";
+import type { Part } from "../parts.ts";
 
 /** Arrays that a cell or a struct array holds side by side, such as one matrix a trial. */
 export interface Pieces {
@@ -105,4 +100,26 @@ export function describeValue(value: LeafValue): string {
   if (value.kind === "numeric") return `${dimensions(value.shape) || "one"} ${value.type}`;
   const shapes = new Set(value.pieces.map(({ shape }) => dimensions(shape)));
   return `${value.pieces.length} arrays of ${shapes.size === 1 ? [...shapes][0] : "several sizes"}`;
+}
+
+export interface ArrayFile {
+  name: string;
+  /** Its path below the folder that all the files share. */
+  steps: string[];
+  format: string;
+  leaves: Leaf[];
+}
+
+/** One variable. An NPY, IDX or text file holds one, named after the file. */
+export interface Leaf {
+  file: ArrayFile;
+  path: string;
+  value: LeafValue;
+  /** What its own name says, or else its file's. */
+  part: Part | null;
+}
+
+/** "data.mat", or "data.mat, X" where the file holds more than one thing. */
+export function nameOfLeaf({ file, path }: Leaf): string {
+  return file.leaves.length === 1 && !/^(MAT|NPZ|HDF5)/.test(file.format) ? file.name : `${file.name}, ${path}`;
 }

@@ -1,11 +1,11 @@
+import { countOf } from "../../../native-workers/base/samples.ts";
 import { LIMITS } from "../../base/limits.ts";
+import { labelKey, labelOrNull } from "../../data/labels.ts";
+import type { NumericArray } from "../../formats/arrays/values.ts";
 import { positionOf } from "../../signal/positions.ts";
 import { isSubjectName } from "../assemble.ts";
-import { labelKey, labelOrNull } from "../../data/labels.ts";
 import { partOfName, wordsOf } from "../parts.ts";
-import { squeezed } from "./leaves.ts";
-import type { Leaf } from "./open.ts";
-import { countOf, type NumericArray } from "../../formats/arrays/values.ts";
+import { type Leaf, squeezed } from "./leaves.ts";
 
 const LABEL_WORD = /^(y|labels?|lab|lbls?|class|classes|classlabels?|targets?|gnd|gt|truth|conditions?)$/;
 const SAMPLES_WORD = /^(x|data|images?|imgs?|features?|fea|samples|trials|epochs|eeg|signals?|inputs?)$/;

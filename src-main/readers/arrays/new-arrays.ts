@@ -1,10 +1,10 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { sizeOf } from "../../../native-workers/base/samples.ts";
 import { counted, dimensions, listed, namesOf, quoted } from "../../base/words.ts";
-import type { NewRun } from "../assemble.ts";
-import type { Run } from "../fill.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
+import type { NewRun } from "../assemble.ts";
+import type { Run } from "../fill.ts";
 import { findMontage } from "./channels.ts";
 import {
   closest,
@@ -18,9 +18,8 @@ import {
 } from "./companions.ts";
 import { settleExported } from "./exported.ts";
 import { formOf, runOfStack } from "./form.ts";
-import { valueCount } from "./leaves.ts";
+import { type ArrayFile, type Leaf, nameOfLeaf, valueCount } from "./leaves.ts";
 import { coreName, isSamplesName, listLength, listOf } from "./lists.ts";
-import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 import { bestReading, FITS, type Reading } from "./readings.ts";
 import { type Stack, stackOf } from "./stack.ts";
 import { classVariables, mentionsLabels, splitLabelColumn } from "./unlabelled.ts";

@@ -1,38 +1,21 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { listed } from "../../base/words.ts";
-import { extensionOf, nameOf, rangeOf, stemOf } from "../../formats/bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { type Part, partOfName, partOfSteps, stepsOf } from "../parts.ts";
-import { findFrame } from "../tables/frame.ts";
-import { isTableFile, openGrid } from "../../formats/tables/open.ts";
-import { isTextColumn, looksLikeId } from "../tables/guesses.ts";
-import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
-import type { InputFile } from "../../data/types.ts";
-import { listZip } from "../../formats/bytes/zip.ts";
 import { idxType, readIdx } from "../../formats/arrays/idx.ts";
-import { type LeafValue, walk } from "./leaves.ts";
 import { HDF5_SIGNATURE, readMat } from "../../formats/arrays/mat.ts";
 import { NPY_SIGNATURE, readNpy } from "../../formats/arrays/npy.ts";
-import { splitTrialFacts } from "./unlabelled.ts";
 import type { Variables } from "../../formats/arrays/values.ts";
-
-export interface ArrayFile {
-  name: string;
-  /** Its path below the folder that all the files share. */
-  steps: string[];
-  format: string;
-  leaves: Leaf[];
-}
-
-/** One variable. An NPY, IDX or text file holds one, named after the file. */
-export interface Leaf {
-  file: ArrayFile;
-  path: string;
-  value: LeafValue;
-  /** What its own name says, or else its file's. */
-  part: Part | null;
-}
+import { extensionOf, nameOf, rangeOf, stemOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { listZip } from "../../formats/bytes/zip.ts";
+import { isTableFile, openGrid } from "../../formats/tables/open.ts";
+import { partOfName, partOfSteps, stepsOf } from "../parts.ts";
+import { findFrame } from "../tables/frame.ts";
+import { isTextColumn, looksLikeId } from "../tables/guesses.ts";
+import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
+import { type ArrayFile, walk } from "./leaves.ts";
+import { splitTrialFacts } from "./unlabelled.ts";
 
 const EXTENSIONS = ["mat", "npy", "npz", "idx", "h5", "hdf5"];
 const IDX_NAME = /[-.]idx\d-\w+$/i;
@@ -133,9 +116,4 @@ async function readTableAsArrays(
     variables.set(stemOf(file), { kind: "numeric", type: "table", shape: [count, numeric.length], order: "C", data });
   }
   return { format: grid.format, variables };
-}
-
-/** "data.mat", or "data.mat, X" where the file holds more than one thing. */
-export function nameOfLeaf({ file, path }: Leaf): string {
-  return file.leaves.length === 1 && !/^(MAT|NPZ|HDF5)/.test(file.format) ? file.name : `${file.name}, ${path}`;
 }

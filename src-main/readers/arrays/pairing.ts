@@ -3,9 +3,8 @@ import { listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { heldOutPart, type Part, partOfName } from "../parts.ts";
 import { closest, companionsOf, couldBeSamples, findVariables, likelyLabels, looseLeaves } from "./companions.ts";
-import { valueCount } from "./leaves.ts";
+import { type ArrayFile, type Leaf, nameOfLeaf, valueCount } from "./leaves.ts";
 import { isLabelName, isSamplesName, listLength, sessionName } from "./lists.ts";
-import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 import { axesOf } from "./stack.ts";
 
 /** Samples, and their labels where any were found. */

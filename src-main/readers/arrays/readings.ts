@@ -1,13 +1,11 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { sizeOf } from "../../../native-workers/base/samples.ts";
+import { countOf, sizeOf } from "../../../native-workers/base/samples.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
 import { formOf, trainedForm } from "./form.ts";
-import { describeValue, valueCount } from "./leaves.ts";
+import { describeValue, type Leaf, nameOfLeaf, valueCount } from "./leaves.ts";
 import { isLabelName, isSamplesName, listLength } from "./lists.ts";
-import { type Leaf, nameOfLeaf } from "./open.ts";
 import { axesOf, sampleShape } from "./stack.ts";
-import { countOf } from "../../formats/arrays/values.ts";
 
 /** One way to see a variable as samples for the model. A higher `fit` is a closer one. */
 export interface Reading {

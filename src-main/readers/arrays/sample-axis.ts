@@ -1,9 +1,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, listed } from "../../base/words.ts";
 import { describeHoldings } from "./companions.ts";
-import { describeValue } from "./leaves.ts";
+import { type ArrayFile, describeValue, type Leaf, nameOfLeaf } from "./leaves.ts";
 import { listLength, listOf } from "./lists.ts";
-import { type ArrayFile, type Leaf, nameOfLeaf } from "./open.ts";
 import { intendedLabels, type Pair } from "./pairing.ts";
 import { axesOf } from "./stack.ts";
 

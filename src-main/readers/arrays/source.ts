@@ -1,6 +1,6 @@
 import { assembleNew, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
-import type { Source } from "../../data/types.ts";
+import type { Source } from "../types.ts";
 import { readArrays } from "./dataset.ts";
 import type { Uses } from "./labelled.ts";
 import { describeValue } from "./leaves.ts";

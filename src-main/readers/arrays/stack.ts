@@ -1,8 +1,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { countOf } from "../../../native-workers/base/samples.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { squeezed } from "./leaves.ts";
-import { type Leaf, nameOfLeaf } from "./open.ts";
-import { countOf, type NumericArray } from "../../formats/arrays/values.ts";
+import type { NumericArray } from "../../formats/arrays/values.ts";
+import { type Leaf, nameOfLeaf, squeezed } from "./leaves.ts";
 
 /** A variable seen as a list of samples. */
 export interface Stack {

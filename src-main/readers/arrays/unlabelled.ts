@@ -1,14 +1,14 @@
 /** Labels that are no variable of their own: a column of the matrix, or the names of files and folders. */
 import { LIMITS } from "../../base/limits.ts";
 import { listed, quoted } from "../../base/words.ts";
+import type { NumericArray } from "../../formats/arrays/values.ts";
 import type { Notes } from "../assemble.ts";
 import { classFolders } from "../parts.ts";
 import { couldBeSamples, holdsLabels } from "./companions.ts";
+import type { ArrayFile, Leaf } from "./leaves.ts";
 import { coreName, coreWords, isLabelName, listLength } from "./lists.ts";
-import type { ArrayFile, Leaf } from "./open.ts";
 import type { Pair } from "./pairing.ts";
 import { axesOf, type Stack, stackOf } from "./stack.ts";
-import type { NumericArray } from "../../formats/arrays/values.ts";
 
 const MOST_FACTS = 16;
 

@@ -1,12 +1,12 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, listed, quoted } from "../../base/words.ts";
-import type { Notes } from "../assemble.ts";
-import { nameOf } from "../../formats/bytes/files.ts";
 import { labelKey, labelOrNull } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { partOfName, stepsOf } from "../parts.ts";
-import type { InputFile } from "../../data/types.ts";
+import { nameOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isImageFile } from "../../formats/images/decode.ts";
+import type { Notes } from "../assemble.ts";
+import { partOfName, stepsOf } from "../parts.ts";
 import { type Placed, placeImages, subfoldersRepeat } from "./folders.ts";
 import { columnName, findLabelTables, groupColumn, labelColumn, type LabelTable, partColumn } from "./label-table.ts";
 import { NameIndex } from "./name-index.ts";

@@ -1,5 +1,5 @@
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { type Part, partOfName } from "../parts.ts";
-import type { InputFile } from "../../data/types.ts";
 
 /** An image and what its place says about it. */
 export interface Placed {

@@ -1,16 +1,18 @@
 import { sizeOf, storedSample } from "../../../native-workers/base/samples.ts";
 import { counted } from "../../base/words.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import { thumbnailOf } from "../../data/thumbnail.ts";
+import type { Preview, Progress } from "../../data/types.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile, Preview, Progress, Source } from "../../data/types.ts";
+import type { Source } from "../types.ts";
 import { type Entry, labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
 import { type Loaded, loadImages } from "./load.ts";
 import { shapeOf, type Target } from "./matrix.ts";
 import { type Chosen, type Plan, planDataset } from "./plan.ts";
 import { spread } from "./size.ts";
-import { thumbnailOf } from "../../data/thumbnail.ts";
 
 /** A dataset within these bounds is decoded whole; of a larger one, only the preview is. */
 const SMALL = { files: 1000, bytes: 8 << 20, values: 20_000_000 };

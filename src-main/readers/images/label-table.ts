@@ -1,13 +1,13 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, quoted } from "../../base/words.ts";
-import { isSubjectName } from "../assemble.ts";
-import { nameOf } from "../../formats/bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { isTableFile, openGrid } from "../../formats/tables/open.ts";
-import { GROUP_NAME, ID_NAME, LABEL_HINT, LABEL_NAME, titleKey } from "../tables/names.ts";
-import { cellsOf, usedLength } from "../../formats/tables/rows.ts";
-import type { InputFile } from "../../data/types.ts";
+import { nameOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { hasImageExtension } from "../../formats/images/decode.ts";
+import { isTableFile, openGrid } from "../../formats/tables/open.ts";
+import { cellsOf, usedLength } from "../../formats/tables/rows.ts";
+import { isSubjectName } from "../assemble.ts";
+import { GROUP_NAME, ID_NAME, LABEL_HINT, LABEL_NAME, titleKey } from "../tables/names.ts";
 import type { NameIndex } from "./name-index.ts";
 
 const FILE_TITLE = /file|image|img|path|picture|photo|name/i;

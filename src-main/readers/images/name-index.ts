@@ -1,4 +1,4 @@
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 
 /** Equal for paths that differ in case, slashes or Unicode form, and for numbers that a spreadsheet stripped of zeros. */
 function stepsIn(path: string): string[] {

@@ -1,7 +1,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, listed } from "../../base/words.ts";
-import type { Notes } from "../assemble.ts";
 import { classFilter } from "../../data/labels.ts";
+import type { Notes } from "../assemble.ts";
 import { heldOutPart } from "../parts.ts";
 import type { Entry } from "./catalogue.ts";
 import { checkTarget } from "./load.ts";

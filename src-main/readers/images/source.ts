@@ -1,12 +1,14 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { dimensions } from "../../base/words.ts";
-import { startNotes } from "../assemble.ts";
-import { stemOf } from "../../formats/bytes/files.ts";
 import { classFilter } from "../../data/labels.ts";
-import type { InputFile, Preparation, Source } from "../../data/types.ts";
+import type { Preparation } from "../../data/types.ts";
+import { stemOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { isImageFile } from "../../formats/images/decode.ts";
+import { startNotes } from "../assemble.ts";
+import type { Source } from "../types.ts";
 import { labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
-import { isImageFile } from "../../formats/images/decode.ts";
 import { inspectImages } from "./inspect.ts";
 import { loadImages } from "./load.ts";
 import type { Target } from "./matrix.ts";

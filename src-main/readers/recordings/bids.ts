@@ -1,18 +1,18 @@
 /** The BIDS tables beside or above a recording: events.tsv and channels.tsv. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, quoted } from "../../base/words.ts";
-import { nameOf, stemOf } from "../../formats/bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { openDelimited } from "../../formats/tables/delimited.ts";
-import { isMissing } from "../../formats/tables/numbers.ts";
-import { cellsOf, keepRow, type Row } from "../../formats/tables/rows.ts";
+import { nameOf, stemOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { LEGACY_ENCODING, legacyNotice } from "../../formats/bytes/text.ts";
-import type { InputFile } from "../../data/types.ts";
 import { channelFinder, MICROVOLTS, typeNamed, unitNamed } from "../../formats/recordings/channels.ts";
 import { findCompanion } from "../../formats/recordings/companions.ts";
 import { requireColumn } from "../../formats/recordings/csv-columns.ts";
 import { headerNumber } from "../../formats/recordings/header-text.ts";
 import type { Outline, RecordingFile } from "../../formats/recordings/types.ts";
+import { openDelimited } from "../../formats/tables/delimited.ts";
+import { isMissing } from "../../formats/tables/numbers.ts";
+import { cellsOf, keepRow, type Row } from "../../formats/tables/rows.ts";
 
 /** The columns that may name an event, the likeliest first. */
 const EVENT_NAMES = ["trial_type", "value", "event_type", "type", "condition"];

@@ -1,10 +1,10 @@
 /** Filters a recording one channel at a time, and cuts its trials out. */
+import type { Recording } from "../../formats/recordings/types.ts";
 import { butterworth, notch } from "../../signal/filter-design.ts";
 import { finiteMean, Resampler } from "../../signal/resample.ts";
 import { filterZeroPhase } from "../../signal/zero-phase.ts";
 import type { Fault, Trial } from "./place.ts";
 import { lengthOf, pickChannels, rateOf, type Steps } from "./steps.ts";
-import type { Recording } from "../../formats/recordings/types.ts";
 
 /** One channel over one stretch, filtered in place. */
 function filterStretch(

@@ -2,13 +2,13 @@
 import { dirname } from "node:path";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
-import { distinctNames, extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../../data/types.ts";
+import { distinctNames, extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { byFolder, findCompanion, neighboursIn } from "../../formats/recordings/companions.ts";
 import { sniffCsv } from "../../formats/recordings/csv.ts";
-import { isAmplifierFile } from "./open.ts";
 import type { RecordingFile } from "../../formats/recordings/types.ts";
+import { isAmplifierFile } from "./open.ts";
 
 /** The extension of a companion file, and that of the header that it belongs to. */
 const HEADERS = new Map(Object.entries({ eeg: "vhdr", vmrk: "vhdr", fdt: "set" }));

@@ -4,8 +4,8 @@ import { allocateSamples, type Samples, type Shape, sizeOf } from "../../../nati
 import { checkLimit } from "../../base/limits.ts";
 import { counted, listed, namesOf } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
-import { cutTrials } from "./cut.ts";
 import { figure, span } from "../../formats/recordings/messages.ts";
+import { cutTrials } from "./cut.ts";
 import { type Fault, FAULTS, type Trial } from "./place.ts";
 import { lengthOf, type Steps } from "./steps.ts";
 import type { Surveyed } from "./survey.ts";

@@ -1,21 +1,21 @@
 /** From a file to a recording, whatever its format. */
 import { counted, listed } from "../../base/words.ts";
-import { extensionOf, startsWith } from "../../formats/bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../../data/types.ts";
-import { applyChannelsTable, applyEventsTable } from "./bids.ts";
+import { extensionOf, startsWith } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { readBrainVision } from "../../formats/recordings/brainvision.ts";
 import { checkEventCount, makeNamesUnique } from "../../formats/recordings/channels.ts";
-import { isHousekeeping } from "./choose-events.ts";
 import { readCsv } from "../../formats/recordings/csv.ts";
 import { readEdf } from "../../formats/recordings/edf.ts";
 import { readEeglab } from "../../formats/recordings/eeglab.ts";
 import { readFif } from "../../formats/recordings/fif.ts";
 import { readGdf } from "../../formats/recordings/gdf.ts";
-import { BY_FOLDER, folderNameOf, slidingEvents } from "./sliding.ts";
 import { endOf } from "../../formats/recordings/stretches.ts";
 import { addTriggerEvents } from "../../formats/recordings/triggers.ts";
 import type { FormatReader, Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
+import { applyChannelsTable, applyEventsTable } from "./bids.ts";
+import { isHousekeeping } from "./choose-events.ts";
+import { BY_FOLDER, folderNameOf, slidingEvents } from "./sliding.ts";
 
 /** These three are often misnamed as each other, so their content decides. */
 const readEdfFamily: FormatReader = (source) => (startsWith(source.file, "GDF") ? readGdf(source) : readEdf(source));

@@ -1,8 +1,8 @@
 /** Where each trial lies in a recording, and whether it fits there. Needs no samples. */
-import { BAD_SPAN } from "./choose-events.ts";
-import { lengthOf, rateOf, type Steps, toSamples } from "./steps.ts";
 import { stretchAt } from "../../formats/recordings/stretches.ts";
 import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
+import { BAD_SPAN } from "./choose-events.ts";
+import { lengthOf, rateOf, type Steps, toSamples } from "./steps.ts";
 
 /** Why a trial is not used, each as it follows "3 trials". */
 export const FAULTS = {

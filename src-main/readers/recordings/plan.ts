@@ -4,13 +4,13 @@ import { checkLimit } from "../../base/limits.ts";
 import { listed, namesOf } from "../../base/words.ts";
 import { sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import { figure, span } from "../../formats/recordings/messages.ts";
+import type { Notes, Outline } from "../../formats/recordings/types.ts";
 import { chooseChannels, chooseUnit, commonest } from "./choose-channels.ts";
 import { chooseEvents, classesOf } from "./choose-events.ts";
-import { figure, span } from "../../formats/recordings/messages.ts";
 import { recipeOf } from "./recipes.ts";
 import { checkSteps, pickChannels, rateOf, type Steps } from "./steps.ts";
 import type { Survey, Surveyed } from "./survey.ts";
-import type { Notes, Outline } from "../../formats/recordings/types.ts";
 
 /** Seconds. Events that last this long mark out their own trials. */
 const TRIAL_LENGTHS = { least: 0.5, most: 30 };

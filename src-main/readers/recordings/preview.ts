@@ -1,12 +1,12 @@
 /** What the Import screen shows of a set of recordings. */
 import { sortClasses, tally } from "../../data/labels.ts";
 import type { Preview } from "../../data/types.ts";
+import { stretchAt } from "../../formats/recordings/stretches.ts";
 import { defaultChannels } from "./choose-channels.ts";
 import { cutTrials } from "./cut.ts";
 import type { FileTrials } from "./gather.ts";
 import type { Plan } from "./plan.ts";
 import { lengthOf, rateOf, type Steps, toSamples } from "./steps.ts";
-import { stretchAt } from "../../formats/recordings/stretches.ts";
 import { suggest } from "./suggest.ts";
 import { secondsOf, type Survey, type Surveyed } from "./survey.ts";
 

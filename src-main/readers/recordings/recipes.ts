@@ -1,4 +1,4 @@
-import type { FeatureId } from "../../../native-workers/learning/types.ts";
+import type { FeatureId } from "../../../native-workers/features/types.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 
 export type RecipeId = NonNullable<ReadOptions["recipe"]>;

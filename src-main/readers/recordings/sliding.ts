@@ -3,8 +3,8 @@ import { basename, dirname } from "node:path";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { recipeOf } from "./recipes.ts";
 import type { Outline, RecordedEvent, RecordingFile } from "../../formats/recordings/types.ts";
+import { recipeOf } from "./recipes.ts";
 
 /** The value of the `label` option that makes each recording's folder its class. */
 export const BY_FOLDER = "folder";

@@ -1,10 +1,12 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { startNotes } from "../assemble.ts";
-import { nameOf } from "../../formats/bytes/files.ts";
-import { problemOf } from "../inspection.ts";
 import { summarise } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile, Inspection, LabelledData, Progress, Source } from "../../data/types.ts";
+import type { Inspection, LabelledData, Progress } from "../../data/types.ts";
+import { nameOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { startNotes } from "../assemble.ts";
+import { problemOf } from "../inspection.ts";
+import type { Source } from "../types.ts";
 import { buildDataset, placeAll } from "./dataset.ts";
 import { claimsRecordings } from "./discover.ts";
 import type { FileTrials } from "./gather.ts";

@@ -2,7 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, quoted } from "../../base/words.ts";
 import { stemOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import type { RecordingFile } from "../../formats/recordings/types.ts";
 
 const BIDS_SUBJECT = /^(sub-[a-z0-9]+)(?:_|$)/i;

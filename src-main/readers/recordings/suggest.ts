@@ -1,11 +1,11 @@
 /** The recipe and the events that seem to fit a set of recordings. */
 import { median } from "../../../native-workers/learning/numbers.ts";
-import { electrodeOf } from "../../signal/positions.ts";
 import { sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import type { Outline } from "../../formats/recordings/types.ts";
+import { electrodeOf } from "../../signal/positions.ts";
 import { defaultKinds } from "./choose-events.ts";
 import { RECIPES, type RecipeId } from "./recipes.ts";
-import type { Outline } from "../../formats/recordings/types.ts";
 
 /** 769 to 772 are GDF's cues for the left hand, the right hand, the feet and the tongue. */
 const CUES: [RegExp, RecipeId][] = [

@@ -1,8 +1,8 @@
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../../data/types.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { Notes, Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
 import { discover } from "./discover.ts";
 import { openRecording } from "./open.ts";
-import type { Notes, Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
 
 /** Recordings stay open after the survey until they hold this many samples; the rest are read again in their turn. */
 const KEPT_SAMPLES = 16_000_000;

@@ -1,9 +1,9 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
+import type { LabelledData, Progress } from "../../data/types.ts";
 import { assemble, type LabelledRun, type Notes } from "../assemble.ts";
 import { heldOutPart, type Part, partOfName } from "../parts.ts";
 import { chooseFilling } from "../shapes.ts";
-import type { LabelledData, Progress } from "../../data/types.ts";
 import { alignColumns, matchByName, mergeColumns } from "./align.ts";
 import { labelCandidates, looksLikeRecording } from "./guesses.ts";
 import { classOfFile, groupsFromFile, labelsFromFile, splitLabelSheets } from "./label-files.ts";

@@ -1,10 +1,10 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, listed } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
-import type { Grid } from "../../formats/tables/open.ts";
-import { LABEL_NAME } from "./names.ts";
+import type { Grid } from "../../formats/tables/grid.ts";
 import { isMissing } from "../../formats/tables/numbers.ts";
 import { cellsOf, firstRows, type Row, usedLength } from "../../formats/tables/rows.ts";
+import { LABEL_NAME } from "./names.ts";
 
 /** The table inside a grid: without titles above it, and without notes or totals below. */
 export interface Frame {

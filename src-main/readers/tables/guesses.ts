@@ -1,8 +1,8 @@
 /** What a column looks like, by its name, its place and its values. */
 import { LIMITS } from "../../base/limits.ts";
+import { labelKey } from "../../data/labels.ts";
 import { positionOf } from "../../signal/positions.ts";
 import { isSubjectName } from "../assemble.ts";
-import { labelKey } from "../../data/labels.ts";
 import { partOfName } from "../parts.ts";
 import { COUNTER_NAME, COVARIATE_NAME, ID_NAME, LABEL_HINT, LABEL_NAME, LABEL_PART, NUMBERING_NAME } from "./names.ts";
 import type { Column } from "./table.ts";

@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
-import { nameOf, startsWith } from "../../formats/bytes/files.ts";
 import { tally } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { partOfName } from "../parts.ts";
-import type { InputFile } from "../../data/types.ts";
-import { findFrame } from "./frame.ts";
+import { nameOf, startsWith } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isTableFile, textGrid } from "../../formats/tables/open.ts";
+import { partOfName } from "../parts.ts";
+import { findFrame } from "./frame.ts";
 import { labelCandidates } from "./guesses.ts";
 import { profileTable } from "./table.ts";
 

@@ -1,8 +1,8 @@
-import { formOf, trainedForm } from "../arrays/form.ts";
-import { countOf } from "../../formats/arrays/values.ts";
-import type { NewRun } from "../assemble.ts";
+import { countOf } from "../../../native-workers/base/samples.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
+import { formOf, trainedForm } from "../arrays/form.ts";
+import type { NewRun } from "../assemble.ts";
 import { isTextColumn, looksLikeId } from "./guesses.ts";
 import { byElimination, byName, byPlace, type Match } from "./match-columns.ts";
 import { checkWhole, findColumn, readLabels, readSamples, type Table } from "./table.ts";

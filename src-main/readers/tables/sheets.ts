@@ -1,12 +1,12 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
-import type { Notes } from "../assemble.ts";
-import { extensionOf, nameOf } from "../../formats/bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { type Part, partOfSteps, stepsOf } from "../parts.ts";
-import type { InputFile } from "../../data/types.ts";
-import { findFrame } from "./frame.ts";
+import { extensionOf, nameOf } from "../../formats/bytes/files.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isTableFile, openGrid } from "../../formats/tables/open.ts";
+import type { Notes } from "../assemble.ts";
+import { type Part, partOfSteps, stepsOf } from "../parts.ts";
+import { findFrame } from "./frame.ts";
 import { profileTable, type Table } from "./table.ts";
 
 /** A table with what its file's name says. */

@@ -1,9 +1,9 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { isTableFile } from "../../formats/tables/open.ts";
 import { assembleNew, startNotes } from "../assemble.ts";
 import { attempt, problemOf } from "../inspection.ts";
-import type { Source } from "../../data/types.ts";
+import type { Source } from "../types.ts";
 import { type Plan, planTables, readTables } from "./dataset.ts";
-import { isTableFile } from "../../formats/tables/open.ts";
 import { classOfFile, labelsFromFile, splitLabelSheets } from "./label-files.ts";
 import { newRows } from "./new-rows.ts";
 import { previewOf } from "./preview.ts";

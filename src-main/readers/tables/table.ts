@@ -1,13 +1,13 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { counted, listed, quoted } from "../../base/words.ts";
-import { isSubjectName } from "../assemble.ts";
-import type { RawSample } from "../fill.ts";
 import { labelOrNull } from "../../data/labels.ts";
-import { describeRows, type Frame } from "./frame.ts";
-import { LABEL_HINT, LABEL_NAME, LABEL_PART, titleKey } from "./names.ts";
 import { isMissing } from "../../formats/tables/numbers.ts";
 import { type Row, usedLength } from "../../formats/tables/rows.ts";
+import { isSubjectName } from "../assemble.ts";
+import type { RawSample } from "../fill.ts";
+import { describeRows, type Frame } from "./frame.ts";
+import { LABEL_HINT, LABEL_NAME, LABEL_PART, titleKey } from "./names.ts";
 
 /** What one pass over the records tells about a column. */
 export interface Column {

@@ -1,5 +1,5 @@
-import type { Prediction } from "../../../native-workers/learning/types.ts";
 import { Random } from "../../../native-workers/base/random.ts";
+import type { Prediction } from "../../../native-workers/learning/types.ts";
 import type { TestReport } from "../types.ts";
 import { classSizes, orderedPairs, rocPoints, scoresFor } from "./auc.ts";
 import { aucInterval, confusionIntervals, wilsonInterval } from "./intervals.ts";

@@ -6,9 +6,9 @@ import { readNpy } from "../../../src-main/formats/arrays/npy.ts";
 import type { Value, Variables } from "../../../src-main/formats/arrays/values.ts";
 import { listFiles, memoryFile } from "../../../src-main/formats/bytes/files.ts";
 import { inspectFiles, readDataset } from "../../../src-main/readers/index.ts";
+import { expectValues, labelsOf, quiet, read } from "../../readers/helpers.ts";
 import { DATA, FASHION, lacks, python } from "../../support/needs.ts";
 import { scratch } from "../../support/scratch.ts";
-import { expectValues, labelsOf, quiet, read } from "../../readers/helpers.ts";
 
 const FOLDER = join(DATA, "formats/mat");
 

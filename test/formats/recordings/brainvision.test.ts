@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
+import { expectTrials, folderOf, read } from "../../readers/recordings/helpers.ts";
 import { makeBrainVision } from "../../support/make-brainvision.ts";
 import { plainRecording } from "../../support/make-recording.ts";
-import { expectTrials, folderOf, read } from "../../readers/recordings/helpers.ts";
 
 const plain = plainRecording();
 const triple = makeBrainVision(plain);

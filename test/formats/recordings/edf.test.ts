@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { expectClose, expectTrials, inspect, open, read, sliceOf, trialOf } from "../../readers/recordings/helpers.ts";
 import { makeEdf, withField } from "../../support/make-edf.ts";
 import { makeGdf } from "../../support/make-gdf.ts";
 import { plainRecording } from "../../support/make-recording.ts";
-import { expectClose, expectTrials, inspect, open, read, sliceOf, trialOf } from "../../readers/recordings/helpers.ts";
 
 const plain = plainRecording();
 const RECORD_COUNT = 236;

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { expectTrials, read } from "../../readers/recordings/helpers.ts";
 import { eeglabFields, makeEeglab } from "../../support/make-eeglab.ts";
 import { makeMat5, makeMat73 } from "../../support/make-mat.ts";
 import { plainRecording } from "../../support/make-recording.ts";
-import { expectTrials, read } from "../../readers/recordings/helpers.ts";
 
 const plain = plainRecording();
 const pair = makeEeglab(plain, { separate: true });

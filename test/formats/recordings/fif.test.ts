@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { expectClose, expectTrials, read, sliceOf } from "../../readers/recordings/helpers.ts";
 import { makeFif, makeFifEpochs } from "../../support/make-fif.ts";
 import { plainRecording } from "../../support/make-recording.ts";
-import { expectClose, expectTrials, read, sliceOf } from "../../readers/recordings/helpers.ts";
 
 const plain = plainRecording();
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { expectClose, folderOf, open, read } from "../../readers/recordings/helpers.ts";
 import { makeBrainVision } from "../../support/make-brainvision.ts";
 import { makeEdf } from "../../support/make-edf.ts";
 import { makeFif } from "../../support/make-fif.ts";
@@ -8,7 +9,6 @@ import { makeGdf } from "../../support/make-gdf.ts";
 import { plainRecording } from "../../support/make-recording.ts";
 import { DATA, lacks, python } from "../../support/needs.ts";
 import { scratch } from "../../support/scratch.ts";
-import { expectClose, folderOf, open, read } from "../../readers/recordings/helpers.ts";
 
 /** For each path, what MNE reads (NumPy, for CSV). The samples go to a file, channel after channel, in SI units. */
 const DESCRIBE = `import json, sys, mne, numpy as np

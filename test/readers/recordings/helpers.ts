@@ -1,11 +1,11 @@
 import { expect } from "vitest";
 import { storedSample } from "../../../native-workers/base/samples.ts";
-import { listFiles } from "../../../src-main/formats/bytes/files.ts";
 import type { ReadOptions } from "../../../src-main/data/read-options.ts";
+import type { LabelledData, Preparation, UnlabelledData } from "../../../src-main/data/types.ts";
+import { listFiles } from "../../../src-main/formats/bytes/files.ts";
 import { discover } from "../../../src-main/readers/recordings/discover.ts";
 import { openRecording } from "../../../src-main/readers/recordings/open.ts";
 import { recordingSource } from "../../../src-main/readers/recordings/source.ts";
-import type { LabelledData, Preparation, UnlabelledData } from "../../../src-main/data/types.ts";
 import { type Files, type PlainRecording, writeRecordingFiles } from "../../support/make-recording.ts";
 import { scratch } from "../../support/scratch.ts";
 

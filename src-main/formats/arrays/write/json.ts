@@ -1,5 +1,5 @@
 /** Variables as one JSON object, a line for each, with arrays as nested lists. Written in pieces, as it can be large. */
-import { countOf } from "../values.ts";
+import { countOf } from "../../../../native-workers/base/samples.ts";
 import { chunksOf, definedOf, type Numbers, type Variables } from "./variables.ts";
 
 function* listParts({ shape, at }: Numbers): Generator<string> {

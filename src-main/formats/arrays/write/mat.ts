@@ -1,6 +1,6 @@
 /** MAT level 5, uncompressed, after MathWorks' "MAT-File Format". MATLAB, Octave and SciPy all read it. */
 import { UserError } from "../../../../native-workers/base/errors.ts";
-import { countOf } from "../values.ts";
+import { countOf } from "../../../../native-workers/base/samples.ts";
 import { bytesOf } from "../npy-header.ts";
 import {
   chunksOf,

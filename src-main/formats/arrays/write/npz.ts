@@ -1,8 +1,8 @@
 /** NumPy's archive of arrays. It holds no object arrays, so it loads without `allow_pickle`. */
-import { countOf } from "../values.ts";
+import { countOf } from "../../../../native-workers/base/samples.ts";
+import { zipParts } from "../../bytes/zip-stream.ts";
 import { bytesOf, npyHeader } from "../npy-header.ts";
 import { chunksOf, codePointsOf, definedOf, type Numbers, type Variable, type Variables } from "./variables.ts";
-import { zipParts } from "../../bytes/zip-stream.ts";
 
 const TYPES = {
   float64: { npy: "<f8", Type: Float64Array },
