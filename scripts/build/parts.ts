@@ -65,10 +65,10 @@ export const PARTS: Record<string, Part> = {
   },
 
   assets: {
-    sources: ["src-main/export/figure/assets.ts"],
+    sources: ["src-main/base/assets.ts"],
     async make(folder) {
       copyVendored(folder);
-      (await import("../../src-main/export/figure/assets.ts")).copyFigureAssets(folder);
+      (await import("../../src-main/base/assets.ts")).copyFigureAssets(folder);
       // A worker outside the desktop app's archive cannot see the package.json inside it.
       writeFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
     },

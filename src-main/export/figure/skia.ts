@@ -1,8 +1,8 @@
-import type { CanvasKit, CanvasKitInitOptions, Font } from "canvaskit-wasm";
-import { sum } from "d3-array";
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { assetPath } from "./assets.ts";
+import type { CanvasKit, Font } from "canvaskit-wasm";
+import { sum } from "d3-array";
+import { assetPath } from "../../base/assets.ts";
+import { loadCanvasKit } from "../../formats/images/canvaskit.ts";
 import type { Measure } from "./scene.ts";
 
 /** Glyphs are measured at this size and scaled, so that widths do not depend on rounding to pixels. */
@@ -17,10 +17,7 @@ export interface Skia {
 }
 
 async function start(): Promise<Skia> {
-  // Its loader is CommonJS that looks for files beside itself, which does not survive bundling.
-  const load = createRequire(import.meta.url);
-  const initialise: (options: CanvasKitInitOptions) => Promise<CanvasKit> = load(assetPath("canvaskit.cjs"));
-  const kit = await initialise({ locateFile: () => assetPath("canvaskit.wasm") });
+  const kit = await loadCanvasKit();
   const fonts = (["arimo.ttf", "arimo-bold.ttf"] as const).map((name) => {
     const font = new kit.Font(kit.Typeface.MakeTypefaceFromData(new Uint8Array(readFileSync(assetPath(name))).buffer));
     font.setLinearMetrics(true);

@@ -1,8 +1,8 @@
-import { encode } from "fast-png";
 import { readFileSync } from "node:fs";
+import { encode } from "fast-png";
+import { assetPath } from "../../base/assets.ts";
 import type { Figure } from "../../figures/types.ts";
 import { escapeMarkup } from "../text.ts";
-import { assetPath } from "./assets.ts";
 import { layOut } from "./layout.ts";
 import {
   BASELINE_DROP,

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 
 const FOLDER = "figure-assets";
 
-/** What drawing needs beside our own code, each with the module whose folder holds it and its path from there. */
+/** What drawing and decoding need beside our own code, each with the module whose folder holds it and its path from there. */
 const ASSETS = {
   "canvaskit.cjs": ["canvaskit-wasm", "canvaskit.js"],
   "canvaskit.wasm": ["canvaskit-wasm", "canvaskit.wasm"],
