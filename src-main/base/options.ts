@@ -15,6 +15,15 @@ export interface OptionSpec {
   unit?: string;
   /** The kinds of data that it applies to; all, where left out. */
   kinds?: readonly ("table" | "array" | "image" | "recording")[];
+  /**
+   * For a reading option: how a text file or workbook was saved, or where in the files the samples and labels are.
+   * Both may be given for a model's new data. Any other option is a step of preparation, which a model has settled.
+   */
+  about?: "format" | "layout";
+  /** The kind of data that a text file is taken for once this is given. */
+  implies?: "table" | "recording";
+  /** Its value may be the name of a column or a variable. These words are offered beside those names. */
+  offers?: readonly string[];
 }
 
 type Description = Omit<OptionSpec, "key">;

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { option } from "../base/options.ts";
+import { option, type OptionSpec, specsOf } from "../base/options.ts";
+import { recordingOptions } from "./recording-options.ts";
 
 const text = z.string().min(1);
 const shape = z.tuple([z.int().positive(), z.int().positive()]);
-const pair = z.tuple([z.number(), z.number()]);
 
 /** Every guess that a reader makes can be overruled by one of these. */
 export const readOptions = z.strictObject({
@@ -11,6 +11,7 @@ export const readOptions = z.strictObject({
     label: "Classes",
     input: "list",
     placeholder: "A,B",
+    about: "layout",
     help: "The classes or events to keep. All, by default.",
   }),
   label: option(text, {
@@ -18,6 +19,8 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "COLUMN",
     kinds: ["table", "image", "recording"],
+    about: "layout",
+    offers: [],
     help: "The column that holds the class or the marker, by name or counted from 1. Guessed by default. For recordings also a trigger channel, or `folder` to make each file's folder its class.",
   }),
   ignore: option(z.array(text), {
@@ -25,12 +28,15 @@ export const readOptions = z.strictObject({
     input: "list",
     placeholder: "COLUMN,...",
     kinds: ["table"],
+    about: "layout",
+    implies: "table",
     help: "Columns to leave out of the features. By default, those that look like ids.",
   }),
   group: option(text, {
     label: "Group",
     input: "text",
     placeholder: "COLUMN|file",
+    offers: ["file", "subject", "none"],
     help: "What keeps samples together in a fold: a column, a variable, `file`, `subject` or `none`.",
   }),
   shape: option(shape, {
@@ -38,24 +44,29 @@ export const readOptions = z.strictObject({
     input: "shape",
     placeholder: "PxQ",
     kinds: ["table", "array"],
+    implies: "table",
     help: "The matrix that each row of values fills, row by row. Near to square by default.",
   }),
   header: option(z.enum(["yes", "no"]), {
     label: "Header row",
     input: "choice",
     kinds: ["table"],
+    about: "format",
+    implies: "table",
     help: "Whether the table's first row names its columns. Guessed by default.",
   }),
   separator: option(z.enum(["comma", "semicolon", "tab", "space", "pipe"]), {
     label: "Separator",
     input: "choice",
     kinds: ["table", "recording"],
+    about: "format",
     help: "What stands between the cells of a text file. Guessed by default.",
   }),
   decimal: option(z.enum(["point", "comma"]), {
     label: "Decimal mark",
     input: "choice",
     kinds: ["table", "recording"],
+    about: "format",
     help: "Whether a half is written 0.5 or 0,5. Guessed by default.",
   }),
   encoding: option(text, {
@@ -63,6 +74,7 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "NAME",
     kinds: ["table", "recording"],
+    about: "format",
     help: "A text file's encoding, such as windows-1251 or shift_jis. By default UTF-8, UTF-16 or else Windows-1252.",
   }),
   sheet: option(text, {
@@ -70,6 +82,7 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "NAME",
     kinds: ["table"],
+    about: "format",
     help: "A workbook's sheet, by name or counted from 1. By default, the one with the most numbers.",
   }),
   x: option(text, {
@@ -77,6 +90,8 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "VAR",
     kinds: ["array"],
+    about: "layout",
+    offers: [],
     help: "The variable that holds the samples. Guessed by default.",
   }),
   y: option(text, {
@@ -84,6 +99,8 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "VAR",
     kinds: ["array"],
+    about: "layout",
+    offers: [],
     help: "The variable that holds the labels. Guessed by default.",
   }),
   xTest: option(text, {
@@ -91,6 +108,7 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "VAR",
     kinds: ["array"],
+    offers: [],
     help: "The variable that holds the file's own test samples. Guessed, unless the samples or labels are named.",
   }),
   yTest: option(text, {
@@ -98,6 +116,7 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "VAR",
     kinds: ["array"],
+    offers: [],
     help: "The variable that holds the test samples' labels. Guessed by default.",
   }),
   sampleAxis: option(z.int().positive(), {
@@ -105,12 +124,14 @@ export const readOptions = z.strictObject({
     input: "integer",
     placeholder: "N",
     kinds: ["array"],
+    about: "layout",
     help: "The axis that counts samples, from 1. By default, the one as long as the labels.",
   }),
   transpose: option(z.boolean(), {
     label: "Swap rows and columns",
     input: "switch",
     kinds: ["array"],
+    about: "layout",
     help: "Transposes each sample, since covariance and spectrum features need channels as rows. Not by default.",
   }),
   size: option(shape, {
@@ -126,95 +147,13 @@ export const readOptions = z.strictObject({
     kinds: ["image", "array"],
     help: "Grey (the default), or the red, green and blue planes side by side.",
   }),
-  recipe: option(z.enum(["motor-imagery", "evoked", "flicker", "paper"]), {
-    label: "Recipe",
-    input: "choice",
-    kinds: ["recording"],
-    help: "Fills in the band, window and features for a kind of experiment. Options given beside it win.",
-  }),
-  channels: option(z.array(text).min(1), {
-    label: "Channels",
-    input: "list",
-    placeholder: "A,B",
-    kinds: ["recording"],
-    help: "The channels to keep. By default, all that are EEG.",
-  }),
-  window: option(pair, {
-    label: "Window",
-    input: "range",
-    placeholder: "FROM,TO",
-    unit: "s",
-    kinds: ["recording"],
-    help: "The part of the recording that makes a trial, in seconds from the event.",
-  }),
-  band: option(pair, {
-    label: "Band",
-    input: "range",
-    placeholder: "LOW,HIGH",
-    unit: "Hz",
-    kinds: ["recording"],
-    help: "A zero-phase band-pass filter, in Hz. None by default.",
-  }),
-  notch: option(z.number().positive(), {
-    label: "Notch",
-    input: "number",
-    placeholder: "HZ",
-    unit: "Hz",
-    kinds: ["recording"],
-    help: "The mains frequency to remove. None by default.",
-  }),
-  reference: option(z.enum(["none", "average"]), {
-    label: "Reference",
-    input: "choice",
-    kinds: ["recording"],
-    help: "Whether to subtract the mean of the chosen channels. Not by default.",
-  }),
-  rate: option(z.number().positive(), {
-    label: "Resample to",
-    input: "number",
-    placeholder: "HZ",
-    unit: "Hz",
-    kinds: ["recording"],
-    help: "The sampling rate of the trials. The recording's own by default.",
-  }),
-  baseline: option(pair, {
-    label: "Baseline",
-    input: "range",
-    placeholder: "FROM,TO",
-    unit: "s",
-    kinds: ["recording"],
-    help: "The span, in seconds from the event, whose mean is subtracted from each channel. None by default.",
-  }),
-  reject: option(z.number().positive(), {
-    label: "Reject above",
-    input: "number",
-    placeholder: "MICROVOLTS",
-    unit: "µV",
-    kinds: ["recording"],
-    help: "Drops trials in which a channel spans more than this, peak to peak. None by default.",
-  }),
-  sourceRate: option(z.number().positive(), {
-    label: "Recorded at",
-    input: "number",
-    placeholder: "HZ",
-    unit: "Hz",
-    kinds: ["recording", "array"],
-    help: "The sampling rate of a text recording or of trials in an array, where the file does not tell it.",
-  }),
-  step: option(z.number().positive(), {
-    label: "Sliding step",
-    input: "number",
-    placeholder: "SECONDS",
-    unit: "s",
-    kinds: ["recording"],
-    help: "Slides the window along the recording by this much, when predicting or labelling by folder. By default, by its own length, and only where there are no events.",
-  }),
-  pad: option(z.boolean(), {
-    label: "Pad short trials",
-    input: "switch",
-    kinds: ["recording"],
-    help: "Pads trials that run off the recording with zeros. By default they are dropped.",
-  }),
+  ...recordingOptions,
 });
 
 export type ReadOptions = z.infer<typeof readOptions>;
+
+/** The options that are set, in the table's order. A switch that is off is not. */
+export function givenOptions(options: ReadOptions): OptionSpec[] {
+  const values = new Map(Object.entries(options));
+  return specsOf(readOptions).filter(({ key }) => (values.get(key) ?? false) !== false);
+}

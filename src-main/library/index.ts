@@ -1,6 +1,7 @@
 /** `import { fit, predict, loadModel, saveModel } from "hl-smm"`. public.d.ts is its contract; docs/library.md, its manual. */
 import { fileURLToPath } from "node:url";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { specsOf } from "../base/options.ts";
 import { readWhole, writeWhole } from "../base/whole-files.ts";
 import { readOptions } from "../data/read-options.ts";
 import type { UnlabelledData } from "../data/types.ts";
@@ -14,10 +15,8 @@ import type * as Public from "./public.d.ts";
 import { train } from "./train.ts";
 
 /** The others describe the preparation, which a model has settled. */
-const fileOptions = readOptions.pick({
-  ...{ classes: true, label: true, ignore: true, header: true, separator: true, decimal: true, encoding: true },
-  ...{ sheet: true, x: true, y: true, sampleAxis: true, transpose: true, sourceRate: true, step: true, pad: true },
-} satisfies Record<keyof Public.ReadOptions, true>);
+const fileKeys = specsOf(readOptions).flatMap(({ key, about }) => (about ? [[key, true]] : []));
+const fileOptions = readOptions.pick(Object.fromEntries(fileKeys) as Record<keyof Public.ReadOptions, true>);
 
 /** Scripts hold handles, so that the model's inner form is no promise. */
 const models = new WeakMap<object, Model>();

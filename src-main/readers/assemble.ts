@@ -82,7 +82,10 @@ export function assemble(
 /** All samples of all runs, in order. */
 export function assembleNew(runs: NewRun[], shape: Shape, warnings: string[], progress: Progress): UnlabelledData {
   let count = 0;
-  const places = runs.map((run) => range(count, (count += run.count)));
+  const places = runs.map((run) => {
+    count += run.count;
+    return range(count - run.count, count);
+  });
   const filled = fillSamples(runs, places, shape, "new", progress);
   const folders = runs.some((run) => run.labels) ? null : classFolders(runs.map(({ name }) => name.split("/")));
   const truth = runs.flatMap(

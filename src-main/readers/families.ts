@@ -1,7 +1,7 @@
 import { UserError } from "../../native-workers/base/errors.ts";
-import { flagOf, specsOf } from "../base/options.ts";
+import { flagOf } from "../base/options.ts";
 import { listed } from "../base/words.ts";
-import { readOptions, type ReadOptions } from "../data/read-options.ts";
+import { givenOptions, type ReadOptions } from "../data/read-options.ts";
 import type { SourceKind } from "../data/types.ts";
 import { extensionOf, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
@@ -23,8 +23,6 @@ const NOUNS: Record<SourceKind, string> = {
   array: "an array",
   table: "a table",
 };
-/** These apply to a table of labels, whatever it accompanies. */
-const TEXT_OPTIONS = ["header", "separator", "decimal", "encoding", "sheet"];
 /** Fewer pictures than this beside tables or arrays are their plots, not a dataset. */
 const FEWEST_IMAGES = 4;
 
@@ -82,12 +80,10 @@ function unsupported(files: InputFile[]): UserError {
 
 /** Refuses an option that would have no effect, since whoever gave it expects one. */
 export function checkOptions(options: ReadOptions, kind: SourceKind, files: InputFile[], subject: string): void {
-  const given = new Set(
-    Object.entries(options).flatMap(([key, value]) => (value === undefined || value === false ? [] : [key])),
-  );
-  for (const { key, kinds } of specsOf(readOptions)) {
-    if (!given.has(key) || !kinds || kinds.includes(kind)) continue;
-    if (TEXT_OPTIONS.includes(key) && files.some(isTableFile)) continue;
+  for (const { key, kinds, about } of givenOptions(options)) {
+    if (!kinds || kinds.includes(kind)) continue;
+    // A table of labels may accompany any kind.
+    if (about === "format" && files.some(isTableFile)) continue;
     const uses = listed(kinds.map((other) => `${other}s`));
     throw new UserError(
       `${flagOf(key)} applies to ${uses}, and ${subject} is read as ${NOUNS[kind]}. Leave it out.`,

@@ -92,10 +92,14 @@ function readDirectory(archive: ByteRange, name: string): Entry[] {
 function widen(fields: number[], extra: DataView): number[] {
   for (let at = 0; at + 4 <= extra.byteLength; at += 4 + extra.getUint16(at + 2, true)) {
     if (extra.getUint16(at, true) !== 1) continue;
-    let next = at - 4;
-    return fields.map((field) =>
-      field === IN_64_BITS && (next += 8) + 8 <= extra.byteLength ? Number(extra.getBigUint64(next, true)) : field,
-    );
+    const wide = [...fields];
+    let next = at + 4;
+    for (const [position, field] of fields.entries()) {
+      if (field !== IN_64_BITS || next + 8 > extra.byteLength) continue;
+      wide[position] = Number(extra.getBigUint64(next, true));
+      next += 8;
+    }
+    return wide;
   }
   return fields;
 }

@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
+import { givenOptions, type ReadOptions } from "../../data/read-options.ts";
 import { distinctNames, extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { byFolder, findCompanion, neighboursIn } from "../../formats/recordings/companions.ts";
@@ -16,20 +16,6 @@ const BIDS_TABLE = /(^|_)(events|channels|electrodes|participants|scans|sessions
 /** Folders of a BIDS dataset that hold copies of its recordings, or none. */
 const BIDS_EXTRAS = ["derivatives", "sourcedata", "code", "stimuli", "phenotype"];
 const OTHER_FIF = /[-_](ave|bem|bem-sol|cov|eve|fiducials|fwd|head|ica|inv|proj|src|trans|annot|crosstalk)\.fif$/i;
-const RECORDING_OPTIONS = [
-  "recipe",
-  "channels",
-  "window",
-  "band",
-  "notch",
-  "reference",
-  "rate",
-  "baseline",
-  "reject",
-  "sourceRate",
-  "step",
-] as const;
-const TABLE_OPTIONS = ["shape", "ignore", "header"] as const;
 
 function isText(file: InputFile): boolean {
   return ["csv", "tsv", "txt"].includes(extensionOf(file)) && !BIDS_TABLE.test(nameOf(file));
@@ -38,8 +24,9 @@ function isText(file: InputFile): boolean {
 export function claimsRecordings(files: InputFile[], options: ReadOptions): boolean {
   if (files.some((file) => isAmplifierFile(file) || HEADERS.has(extensionOf(file)))) return true;
   const texts = files.filter(isText);
-  if (texts.length === 0 || TABLE_OPTIONS.some((key) => options[key] !== undefined)) return false;
-  if (RECORDING_OPTIONS.some((key) => options[key] !== undefined)) return true;
+  const implied = givenOptions(options).map(({ implies }) => implies);
+  if (texts.length === 0 || implied.includes("table")) return false;
+  if (implied.includes("recording")) return true;
   // A folder may begin with a few notes or lists.
   return texts.slice(0, 4).some((file) => sniffCsv(file, options) === "marked");
 }

@@ -23,7 +23,7 @@
   import { router } from "../../state/router.svelte.ts";
   import Outcome from "./Outcome.svelte";
   import Preview from "./Preview.svelte";
-  import { ABOUT_THE_FILE, importSpecs, suggestionsOf } from "./reading.ts";
+  import { importSpecs, suggestionsOf } from "./reading.ts";
   import Suggestion from "./Suggestion.svelte";
 
   let { draft = $bindable() }: { draft: ImportDraft } = $props();
@@ -45,11 +45,11 @@
 
   const specs = $derived(importSpecs(core.info.readOptions, inspection?.kind));
   const [main, folded] = $derived(
-    [false, true].map((about) => specs.filter(({ key }) => ABOUT_THE_FILE.includes(key) === about)),
+    [false, true].map((isFolded) => specs.filter(({ about }) => (about === "format") === isFolded)),
   );
   const form = $derived({
     guesses: textsOf(specs, inspection?.options ?? {}),
-    suggestions: inspection ? suggestionsOf(inspection.preview) : {},
+    suggestions: inspection ? suggestionsOf(specs, inspection.preview) : {},
     errors: {
       ...(problem?.option && !reading && { [problem.option]: problem.message }),
       ...parsed.errors,

@@ -4,34 +4,26 @@ import { toggled, type Texts } from "../../logic/options.ts";
 export type PreviewOf<Kind extends SourceKind> = Extract<Preview, { kind: Kind }>;
 export type Role = PreviewOf<"table">["columns"][number]["role"];
 
-/** Options that only classifying new files has a use for. */
-const FOR_PREDICTION = ["step"];
-/** Options about how a file was saved. Their guesses are seldom wrong, so they start folded away. */
-export const ABOUT_THE_FILE = ["header", "separator", "decimal", "encoding", "sheet", "sourceRate"];
-
 function appliesTo(spec: OptionSpec, kind: SourceKind): boolean {
   return spec.kinds?.includes(kind) ?? true;
 }
 
 /** Where the kind is not known yet, any option may be the cure. The recipe leads, since it fills in the rest. */
 export function importSpecs(specs: OptionSpec[], kind: SourceKind | undefined): OptionSpec[] {
-  const offered = specs.filter((spec) => !FOR_PREDICTION.includes(spec.key) && (!kind || appliesTo(spec, kind)));
+  const offered = specs.filter((spec) => !kind || appliesTo(spec, kind));
   return offered.toSorted((a, b) => Number(b.key === "recipe") - Number(a.key === "recipe"));
 }
 
 /** A model fixes how samples are prepared. These options only say where in the new files to find them. */
 export function predictionSpecs(specs: OptionSpec[], kind: SourceKind): OptionSpec[] {
-  const keys = ["classes", "label", "ignore", "x", "y", "sampleAxis", ...FOR_PREDICTION, ...ABOUT_THE_FILE];
-  return specs.filter((spec) => keys.includes(spec.key) && appliesTo(spec, kind));
+  return specs.filter((spec) => spec.about && appliesTo(spec, kind));
 }
 
 /** Names from the files, to offer while the user types. */
-export function suggestionsOf(preview: Preview): Texts {
+export function suggestionsOf(specs: OptionSpec[], preview: Preview): Texts {
   const names = preview.kind === "table" ? preview.columns : preview.kind === "array" ? preview.variables : [];
   const offered = names.map(({ name }) => name);
-  const group = [...offered, "file", "subject", "none"];
-  if (preview.kind === "array") return { x: offered, y: offered, xTest: offered, yTest: offered, group };
-  return preview.kind === "table" ? { label: offered, group } : { group };
+  return Object.fromEntries(specs.flatMap(({ key, offers }) => (offers ? [[key, [...offered, ...offers]]] : [])));
 }
 
 /** The options that give a column a new role, the others keeping theirs. */

@@ -1,0 +1,112 @@
+import { z } from "zod";
+import { option } from "../base/options.ts";
+
+const text = z.string().min(1);
+const pair = z.tuple([z.number(), z.number()]);
+
+/** The reading options that cut recordings into trials. */
+export const recordingOptions = {
+  recipe: option(z.enum(["motor-imagery", "evoked", "flicker", "paper"]), {
+    label: "Recipe",
+    input: "choice",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "Fills in the band, window and features for a kind of experiment. Options given beside it win.",
+  }),
+  channels: option(z.array(text).min(1), {
+    label: "Channels",
+    input: "list",
+    placeholder: "A,B",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "The channels to keep. By default, all that are EEG.",
+  }),
+  window: option(pair, {
+    label: "Window",
+    input: "range",
+    placeholder: "FROM,TO",
+    unit: "s",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "The part of the recording that makes a trial, in seconds from the event.",
+  }),
+  band: option(pair, {
+    label: "Band",
+    input: "range",
+    placeholder: "LOW,HIGH",
+    unit: "Hz",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "A zero-phase band-pass filter, in Hz. None by default.",
+  }),
+  notch: option(z.number().positive(), {
+    label: "Notch",
+    input: "number",
+    placeholder: "HZ",
+    unit: "Hz",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "The mains frequency to remove. None by default.",
+  }),
+  reference: option(z.enum(["none", "average"]), {
+    label: "Reference",
+    input: "choice",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "Whether to subtract the mean of the chosen channels. Not by default.",
+  }),
+  rate: option(z.number().positive(), {
+    label: "Resample to",
+    input: "number",
+    placeholder: "HZ",
+    unit: "Hz",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "The sampling rate of the trials. The recording's own by default.",
+  }),
+  baseline: option(pair, {
+    label: "Baseline",
+    input: "range",
+    placeholder: "FROM,TO",
+    unit: "s",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "The span, in seconds from the event, whose mean is subtracted from each channel. None by default.",
+  }),
+  reject: option(z.number().positive(), {
+    label: "Reject above",
+    input: "number",
+    placeholder: "MICROVOLTS",
+    unit: "µV",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "Drops trials in which a channel spans more than this, peak to peak. None by default.",
+  }),
+  sourceRate: option(z.number().positive(), {
+    label: "Recorded at",
+    input: "number",
+    placeholder: "HZ",
+    unit: "Hz",
+    kinds: ["recording", "array"],
+    about: "layout",
+    implies: "recording",
+    help: "The sampling rate of a text recording or of trials in an array, where the file does not tell it.",
+  }),
+  step: option(z.number().positive(), {
+    label: "Sliding step",
+    input: "number",
+    placeholder: "SECONDS",
+    unit: "s",
+    kinds: ["recording"],
+    about: "layout",
+    implies: "recording",
+    help: "Slides the window along the recording by this much, when predicting or labelling by folder. By default, by its own length, and only where there are no events.",
+  }),
+  pad: option(z.boolean(), {
+    label: "Pad short trials",
+    input: "switch",
+    kinds: ["recording"],
+    about: "layout",
+    help: "Pads trials that run off the recording with zeros. By default they are dropped.",
+  }),
+};
