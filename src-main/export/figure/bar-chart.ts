@@ -1,7 +1,7 @@
 import type { BarFigure } from "../../figures/types.ts";
 import { fitLevel, frame, RULE } from "./frame.ts";
 import { GRID, plotFrame, type Chart } from "./plots.ts";
-import { bandScale, isQuantity, numberScale, type NumberScale } from "./scales.ts";
+import { bandScale, isQuantity, numberScale, type NumberScale } from "../../figures/scales.ts";
 import { line, rectangle, type Mark } from "./scene.ts";
 import type { Drawn, Place } from "./typesetting.ts";
 

@@ -2,7 +2,7 @@ import { max, range } from "d3-array";
 import type { ColourScale } from "../../figures/types.ts";
 import { greyOf } from "../../signal/grey.ts";
 import { RULE, sideLabel } from "./frame.ts";
-import { numberScale } from "./scales.ts";
+import { numberScale } from "../../figures/scales.ts";
 import { INK, line, PAPER, rectangle, type Box, type ImageMark, type Mark, type Measure } from "./scene.ts";
 import { LEADING, TYPE, type Drawn } from "./typesetting.ts";
 

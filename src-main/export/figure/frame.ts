@@ -1,5 +1,5 @@
 import { max, min, pairs } from "d3-array";
-import { isQuantity, type AxisScale, type Tick } from "./scales.ts";
+import { isQuantity, type AxisScale, type Tick } from "../../figures/scales.ts";
 import { INK, line, type Box, type Mark, type Measure, type TextMark } from "./scene.ts";
 import { LEADING, shortened, TYPE, wrapped, type Drawn, type Place } from "./typesetting.ts";
 

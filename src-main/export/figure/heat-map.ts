@@ -3,7 +3,7 @@ import type { HeatFigure } from "../../figures/types.ts";
 import { colourBar, colouring, inkOn, valueImage, type Rgb } from "./colour-bar.ts";
 import { frame, RULE } from "./frame.ts";
 import type { Chart } from "./plots.ts";
-import { bandScale } from "./scales.ts";
+import { bandScale } from "../../figures/scales.ts";
 import { rectangle, type Box, type Mark, type Measure } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
 

@@ -5,7 +5,7 @@ import { heatChart } from "./heat-map.ts";
 import { legend } from "./legend.ts";
 import { boxChart, lineChart, type Chart } from "./plots.ts";
 import { scalpChart } from "./scalp-map.ts";
-import { isQuantity } from "./scales.ts";
+import { isQuantity } from "../../figures/scales.ts";
 import type { Mark, Measure, Scene } from "./scene.ts";
 import { heading, TYPE, type Drawn, type Place } from "./typesetting.ts";
 

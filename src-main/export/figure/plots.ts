@@ -2,7 +2,7 @@ import { shownBands } from "../../figures/bands.ts";
 import type { BoxFigure, LineFigure } from "../../figures/types.ts";
 import { frame, RULE, type Frame } from "./frame.ts";
 import type { LegendEntry } from "./legend.ts";
-import { bandScale, numberScale, type AxisScale, type NumberScale } from "./scales.ts";
+import { bandScale, numberScale, type AxisScale, type NumberScale } from "../../figures/scales.ts";
 import { circle, INK, line, PAPER, rectangle, type Mark } from "./scene.ts";
 import type { Drawn, Place } from "./typesetting.ts";
 

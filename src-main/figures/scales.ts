@@ -1,6 +1,6 @@
 import { extent, nice, range, ticks } from "d3-array";
-import { shortNumber } from "../../base/numbers.ts";
-import type { Scale } from "../../figures/types.ts";
+import { shortNumber } from "../base/numbers.ts";
+import type { Scale } from "./types.ts";
 
 export interface Tick {
   /** From 0 at the axis's start to 1 at its end. */
