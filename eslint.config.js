@@ -45,7 +45,10 @@ export default defineConfig(
     ["src-renderer/**"],
     [
       electron,
-      { regex: "^node:|native-workers/|src-main/(?!api/types\\.ts$)", message: "The window sees API types only." },
+      {
+        regex: "^node:|native-workers/|src-main/(?!api/(types|drawing)\\.ts$)",
+        message: "The window sees the API only.",
+      },
       { regex: "src-main/api/types\\.ts$", allowTypeImports: true, message: "Use `import type`." },
     ],
   ),

@@ -95,7 +95,7 @@ export const PARTS: Record<string, Part> = {
   },
 
   window: {
-    sources: ["src-renderer"],
+    sources: ["src-renderer", "src-main/figures", "src-main/base/numbers.ts"],
     async make(folder) {
       const { build } = await import("vite");
       await build({

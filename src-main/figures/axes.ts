@@ -27,6 +27,10 @@ export function axisLabel(axis: Axis): string {
   return withUnit(axis.label, axis.unit ?? (axis.names || axis.values ? undefined : "number"));
 }
 
+export function axisScale(axis: Axis): Scale {
+  return { label: axisLabel(axis), quantity: !axis.names, whole: !axis.values };
+}
+
 export function axisPositions(axis: Axis, length: number): number[] {
   return Array.from({ length }, (_, at) => axis.values?.[at] ?? at + 1);
 }

@@ -1,6 +1,6 @@
 import { extent, mean, nice, range, sort, sum, variance } from "d3-array";
 import { curve } from "../base/numbers.ts";
-import { axisLabel, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
+import { axisScale, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
 import { effectSizes, type Moments } from "./class-moments.ts";
 import { categoryColour } from "./palette.ts";
 import { channelFigure } from "./scalp.ts";
@@ -42,7 +42,7 @@ function traceChart(
   return {
     kind: "line",
     section: "data",
-    x: { label: axisLabel(layout.axes[along]) },
+    x: axisScale(layout.axes[along]),
     y: { label: layout.label },
     series: lines.map(({ name, colour, matrix, channel }) => ({
       name,

@@ -1,7 +1,7 @@
 import { sum } from "d3-array";
 import type { Component, Explanation } from "../../native-workers/learning/types.ts";
 import { curve } from "../base/numbers.ts";
-import { axisLabel, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
+import { axisScale, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
 import { matrixFigure, type Heading } from "./matrix.ts";
 import { categoryColour, divergingScale } from "./palette.ts";
 import { channelFigure } from "./scalp.ts";
@@ -97,7 +97,7 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
         {
           ...part(`${id}-${position + 1}-course`, `Component ${position + 1} over ${axes[along].label.toLowerCase()}`),
           kind: "line",
-          x: { label: axisLabel(axes[along]) },
+          x: axisScale(axes[along]),
           y: { label },
           series: [{ name: `Component ${position + 1}`, colour: categoryColour(0), points }],
         },

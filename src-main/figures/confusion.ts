@@ -33,7 +33,7 @@ export function confusionFigures(matrix: number[][], names: string[], subject = 
       title: `Confusion matrix${subject}`,
       caption: "Test samples by true and predicted class. Those on the diagonal are right.",
       values: counts,
-      colours: sequentialScale("Samples", [0, ...counts], "blues"),
+      colours: { ...sequentialScale("Samples", [0, ...counts], "blues"), whole: true },
       cellText: counts.map((count) => (count > 0 || few ? String(count) : "")),
     },
     {

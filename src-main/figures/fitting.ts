@@ -10,7 +10,7 @@ export function traceFigures(trace: TracePoint[], method: Method, subject: strin
       .map((point): Point => [point.iteration, rounded(point[key], 7)]);
     return [{ name: method.label, colour: method.colour, points: thinned(points, 500), markers: points.length <= 30 }];
   };
-  const common = { kind: "line", section: "convergence", x: { label: "Iteration (number)" } } as const;
+  const common = { kind: "line", section: "convergence", x: { label: "Iteration (number)", whole: true } } as const;
   const figures: LineFigure[] = [
     {
       ...common,

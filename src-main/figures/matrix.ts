@@ -2,7 +2,7 @@ import { range } from "d3-array";
 import type { Shape } from "../../native-workers/base/samples.ts";
 import { roundedAll, shortNumber } from "../base/numbers.ts";
 import type { Axis } from "../data/types.ts";
-import { axisLabel, axisTicks, type MatrixAxes } from "./axes.ts";
+import { axisScale, axisTicks, type MatrixAxes } from "./axes.ts";
 import type { ColourScale, Figure, HeatFigure } from "./types.ts";
 
 export type Heading = Pick<Figure, "id" | "title" | "caption" | "section">;
@@ -36,7 +36,7 @@ function blockMeans(values: ArrayLike<number>, [rows, columns]: Shape, [tall, wi
 
 function heatAxis(axis: Axis, length: number, step: number): HeatFigure["x"] {
   const ticks = axisTicks(axis, length);
-  return { label: axisLabel(axis), ticks: range(0, length, step).map((at) => ticks[at]) };
+  return { ...axisScale(axis), ticks: range(0, length, step).map((at) => ticks[at]) };
 }
 
 /** On a scale around zero, all cells get the decimals that the largest needs, so that a tiny value is not the longest. */

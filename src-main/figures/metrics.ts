@@ -1,6 +1,7 @@
 import { percentage, rounded } from "../base/numbers.ts";
 import { METRIC_LABELS } from "../studies/statistics/scores.ts";
 import type { Metric, StudyResult } from "../studies/types.ts";
+import type { Scale } from "./types.ts";
 
 function inPercent(metric: Metric): boolean {
   return metric !== "kappa" && metric !== "auc";
@@ -11,8 +12,9 @@ export function metricHeading(metric: Metric): string {
   return METRIC_LABELS[metric] + (inPercent(metric) ? " (%)" : "");
 }
 
-export function metricAxis(metric: Metric): string {
-  return metricHeading(metric) + (inPercent(metric) ? "" : " (no unit)");
+export function metricAxis(metric: Metric): Scale {
+  const label = metricHeading(metric) + (inPercent(metric) ? "" : " (no unit)");
+  return { label, ceiling: metricValue(metric, 1) };
 }
 
 /** A score in the unit that its heading names. */

@@ -40,7 +40,7 @@ export function boxFigures(view: StudyView): BoxFigure[] {
       title: `Scores by ${bySetting ? "setting" : "method"}: ${viewTitle(view)}`,
       caption: `Each point is a test fold. A box spans the middle half of them, and its line is the median.${remarks}`,
       x: { label: bySetting ? "Setting" : "Method" },
-      y: { label: metricAxis(metric) },
+      y: metricAxis(metric),
       boxes,
       guide: chance === null ? undefined : { name: "Chance", value: metricValue(metric, chance) },
     },
@@ -66,7 +66,7 @@ export function noiseFigures(view: StudyView): LineFigure[] {
         title: `Scores against ${name}: ${view.dataset}`,
         caption: `${meansRemark(series)} A flatter line is more robust.${sweepRemark(view)}${fairnessRemark(results)}`,
         x: { label: axis },
-        y: { label: metricAxis(view.metric) },
+        y: metricAxis(view.metric),
         series,
       },
     ];
@@ -90,7 +90,7 @@ function methodBars(bars: Bar[], metric: Metric): Pick<BarFigure, "kind" | "sect
     });
     return { name: methodById(id).label, colour: methodById(id).colour, values };
   });
-  return { kind: "bar", section: "scores", y: { label: metricAxis(metric) }, categories, series };
+  return { kind: "bar", section: "scores", y: metricAxis(metric), categories, series };
 }
 
 export function subjectFigures(view: StudyView): BarFigure[] {

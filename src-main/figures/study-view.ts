@@ -4,9 +4,9 @@ import { methodById } from "../../native-workers/solvers/methods.ts";
 import { rounded, type Point } from "../base/numbers.ts";
 import type { Metric, StudyResult, StudyRun } from "../studies/types.ts";
 import { describeNoise, describeValues } from "../studies/wording.ts";
-import { shownBands } from "./bands.ts";
 import { extraStepsRemark } from "./extra-steps.ts";
 import { metricValue } from "./metrics.ts";
+import { shownBands } from "./scales.ts";
 import type { LineFigure } from "./types.ts";
 
 /** The part of a study that is being looked at. */

@@ -37,7 +37,7 @@ function sweepLines(view: StudyView, sweep: Sweep, results: StudyResult[], id: s
     title: `Scores against ${modelOptionLabel(sweep.name)}: ${viewTitle(view)}`,
     caption: `${meansRemark(series)} ${OPTIMISM}${fairnessRemark(results)}`,
     x: parameterScale(sweep.name, sweep.values),
-    y: { label: metricAxis(view.metric) },
+    y: metricAxis(view.metric),
     series,
   };
 }
@@ -60,7 +60,7 @@ function sweepMap(view: StudyView, [down, across]: Sweep[], results: StudyResult
     x: { label: parameterLabel(across.name), ticks: columns.map((value) => shortNumber(value)) },
     y: { label: parameterLabel(down.name), ticks: rows.map((value) => shortNumber(value)) },
     values,
-    colours: sequentialScale(metricAxis(metric), values, "viridis"),
+    colours: sequentialScale(metricAxis(metric).label, values, "viridis"),
     cellText: scores.map((score) => (score === null ? "" : metricText(metric, score))),
     results: cells.map((result) => (result ? view.run.results.indexOf(result) : -1)),
   };

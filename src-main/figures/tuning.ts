@@ -71,7 +71,7 @@ export function tuningFigures(report: TuningReport, method: Method): LineFigure[
         along,
         points.map(([x]) => x),
       ),
-      y: { label: "Smoothed accuracy (%)" },
+      y: { label: "Smoothed accuracy (%)", ceiling: 100 },
       series: [...lines, choice],
     },
   ];

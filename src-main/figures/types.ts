@@ -20,6 +20,12 @@ export interface Scale {
   log?: boolean;
   min?: number;
   max?: number;
+  /** What no value can exceed, such as 100 for a score in per cent. */
+  ceiling?: number;
+  /** Only whole numbers make sense as ticks. */
+  whole?: boolean;
+  /** Its categories are numbers, such as times, so not each needs a tick. */
+  quantity?: boolean;
 }
 
 export interface LineFigure extends Titled {
@@ -61,8 +67,7 @@ export interface BoxFigure extends Titled {
 }
 
 /** Values map linearly from [min, max] onto `stops`, which are evenly spaced #rrggbb colours. */
-export interface ColourScale {
-  label: string;
+export interface ColourScale extends Scale {
   min: number;
   max: number;
   stops: string[];

@@ -59,7 +59,7 @@ export function singularValueFigure({ singularValues }: Explanation, colour: str
     section: "weights",
     title: "Singular values of W",
     caption: "The strength of each rank-one component. A few tall bars mean that a few patterns decide.",
-    x: { label: "Component (number)" },
+    x: { label: "Component (number)", quantity: true },
     y: { label: "Singular value (per scaled unit)", min: 0 },
     categories: values.map((_, position) => String(position + 1)),
     series: [{ name: "Singular value", colour, values }],

@@ -1,9 +1,9 @@
 <script lang="ts">
+  import { guideOf } from "../../src-main/api/drawing.ts";
   import type { BarFigure, BoxFigure } from "../../src-main/api/types.ts";
-  import { number } from "../logic/format.ts";
   import { TICK_SIZE } from "./axes.ts";
   import { barConfig } from "./bar-config.ts";
-  import { boxConfig, showsGuide } from "./box-config.ts";
+  import { boxConfig } from "./box-config.ts";
   import { measurer } from "./canvas.ts";
   import { categoryLayout } from "./category-layout.ts";
   import ChartCanvas from "./ChartCanvas.svelte";
@@ -29,9 +29,7 @@
     {#if figure.series.length > 1}<Legend entries={figure.series} />{/if}
   {:else if width > 0 && figure.kind === "box"}
     <ChartCanvas config={boxConfig(figure, layout, theme())} {...canvas} />
-    {#if figure.guide}
-      {@const name = `${figure.guide.name}: ${number(figure.guide.value)}`}
-      <Legend entries={[{ name: showsGuide(figure) ? name : `${name}, below the axis`, dashed: true }]} />
-    {/if}
+    {@const guide = guideOf(figure)}
+    {#if guide}<Legend entries={[{ name: guide.name, dashed: true }]} />{/if}
   {/if}
 </div>

@@ -1,9 +1,10 @@
 <script lang="ts">
+  import { shownBands } from "../../src-main/api/drawing.ts";
   import type { LineFigure } from "../../src-main/api/types.ts";
   import ChartCanvas from "./ChartCanvas.svelte";
   import { describe } from "./description.ts";
   import Legend from "./Legend.svelte";
-  import { hidesBands, lineConfig } from "./line-config.ts";
+  import { lineConfig } from "./line-config.ts";
   import { theme } from "./theme.svelte.ts";
 
   const { figure, height, legend }: { figure: LineFigure; height: number; legend: boolean } = $props();
@@ -14,7 +15,9 @@
 {#if legend && figure.series.length > 1}
   <Legend
     entries={figure.series}
-    note={hidesBands(figure) ? "Point at a name to see its interval." : undefined}
+    note={figure.series.some(({ band }) => band) && !shownBands(figure.series)
+      ? "Point at a name to see its interval."
+      : undefined}
     onpoint={(at) => (picked = at)}
   />
 {/if}

@@ -1,6 +1,6 @@
-import type { ChartOptions, ScaleOptions, Tick } from "chart.js";
+import type { ChartOptions, ScaleOptions } from "chart.js";
+import { type NumberScale, numberScale } from "../../src-main/api/drawing.ts";
 import type { Scale } from "../../src-main/api/types.ts";
-import { number } from "../logic/format.ts";
 import type { CategoryLayout } from "./category-layout.ts";
 
 export type Theme = Record<"font" | "text" | "muted" | "line" | "axis" | "surface" | "accent" | "bad", string> & {
@@ -25,59 +25,32 @@ export function axisLook(label: string, theme: Theme, grid: boolean): Look {
   };
 }
 
-/** Over more than a decade and a half, only powers of ten get a tick. */
-export function decadeTicks(ticks: Tick[]): Tick[] {
-  const decades = ticks.filter(({ value }) => Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9);
-  return decades.length >= 2 && ticks[ticks.length - 1].value > 30 * ticks[0].value ? decades : ticks;
-}
-
-/** Ticks at round values inside the range, wherever that starts. */
-export function roundTicks(min: number, max: number, most: number, least = 0): Tick[] {
-  const step = Math.max(least, roundStep((max - min) / most));
-  if (!(step > 0)) return [{ value: min }];
-  const first = Math.ceil(min / step - 1e-9);
-  return Array.from({ length: Math.floor(max / step + 1e-9) - first + 1 }, (_, at) => ({
-    value: (first + at) * step + 0,
-  }));
-}
-
-/** The least of 1, 2 and 5 times a power of ten that reaches `wanted`. */
-export function roundStep(wanted: number): number {
-  const decade = 10 ** Math.floor(Math.log10(wanted));
-  return decade * ([1, 2, 5].find((step) => step * decade >= wanted * (1 - 1e-9)) ?? 10);
+/** Chart.js finds the data's limits; the range and the ticks are those of a saved figure. */
+function numberAxis(scale: Scale, theme: Theme, ends: "data" | "round"): ScaleOptions<"linear" | "logarithmic"> {
+  const look = axisLook(scale.label, theme, true);
+  let ticks: NumberScale["ticks"] = [];
+  return {
+    ...look,
+    type: scale.log ? "logarithmic" : "linear",
+    bounds: "data",
+    afterDataLimits(axis) {
+      const steps = axis.isHorizontal() ? Math.max(3, Math.min(10, axis.chart.width / TICK_ROOM)) : undefined;
+      const fitted = numberScale(scale, [axis.min, axis.max], ends, steps);
+      Object.assign(axis, { min: fitted.min, max: fitted.max });
+      ticks = fitted.ticks;
+    },
+    afterBuildTicks: (axis) => void (axis.ticks = ticks.map(({ value }) => ({ value }))),
+    ticks: { ...look.ticks, padding: 4, maxRotation: 0, autoSkipPadding: 12, callback: (_, at) => ticks[at].text },
+  };
 }
 
 /** A horizontal axis that ends where the data do. */
-export function spanAxis(scale: Scale, theme: Theme, wholeNumbers = false): ScaleOptions<"linear" | "logarithmic"> {
-  const axis = { ...valueAxis(scale, theme), bounds: "data" } as const;
-  if (scale.log) return axis;
-  return {
-    ...axis,
-    afterBuildTicks: (built) => {
-      const most = Math.max(3, Math.min(10, built.chart.width / TICK_ROOM));
-      built.ticks = roundTicks(built.min, built.max, most, wholeNumbers ? 1 : 0);
-    },
-  };
+export function spanAxis(scale: Scale, theme: Theme): ScaleOptions<"linear" | "logarithmic"> {
+  return numberAxis(scale, theme, "data");
 }
 
 export function valueAxis(scale: Scale, theme: Theme): ScaleOptions<"linear" | "logarithmic"> {
-  const look = axisLook(scale.label, theme, true);
-  const axis = {
-    ...look,
-    min: scale.min,
-    max: scale.max,
-    ticks: {
-      ...look.ticks,
-      padding: 4,
-      maxRotation: 0,
-      autoSkipPadding: 12,
-      includeBounds: false,
-      maxTicksLimit: scale.log ? undefined : 8,
-      callback: (value: string | number) => number(Number(value), 6),
-    },
-  };
-  if (!scale.log) return { ...axis, type: "linear" };
-  return { ...axis, type: "logarithmic", afterBuildTicks: (built) => void (built.ticks = decadeTicks(built.ticks)) };
+  return numberAxis(scale, theme, "round");
 }
 
 /** The two axes of a bar chart or a boxplot. */

@@ -1,17 +1,11 @@
 import type { BoxPlotDataPoint } from "@sgratzl/chartjs-chart-boxplot";
 import type { ChartConfiguration, Plugin } from "chart.js";
+import { guideOf } from "../../src-main/api/drawing.ts";
 import type { BoxFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
 import { categoryAxes, pluginLook, valueAxis, type Theme } from "./axes.ts";
 import type { CategoryLayout } from "./category-layout.ts";
 import { legible, translucent } from "./colour.ts";
-
-/** Whether the guide is near enough to the points to be drawn without squashing the boxes. */
-export function showsGuide({ guide, boxes }: BoxFigure): boolean {
-  const points = boxes.flatMap((box) => box.points);
-  const [low, high] = [Math.min(...points), Math.max(...points)];
-  return guide !== undefined && low - guide.value <= high - low;
-}
 
 function guideLine(value: number, sideways: boolean, theme: Theme): Plugin<"boxplot"> {
   return {
@@ -32,11 +26,8 @@ export function boxConfig(
   layout: CategoryLayout,
   theme: Theme,
 ): ChartConfiguration<"boxplot", BoxPlotDataPoint[]> {
-  const guide = showsGuide(figure) ? figure.guide?.value : undefined;
-  // Around points that are all alike, Chart.js would make room on both sides, and so run past 100%.
-  const perfect = figure.boxes.every(({ points }) => points.every((point) => point === 100));
-  const span = perfect ? { min: 90, max: 100 } : { suggestedMin: guide, suggestedMax: guide };
-  const values = { ...valueAxis(figure.y, theme), beginAtZero: false, ...span };
+  const guide = guideOf(figure)?.drawn[0];
+  const values = { ...valueAxis(figure.y, theme), beginAtZero: false, suggestedMin: guide, suggestedMax: guide };
   const names = figure.boxes.map(({ name }) => name);
   const colours = figure.boxes.map(({ colour }) => legible(colour, theme.dark));
   const data = figure.boxes.map(({ points, summary: { low, q1, median, q3, high } }) => {

@@ -1,5 +1,5 @@
+import { pixelsOf } from "../../src-main/api/drawing.ts";
 import type { ColourScale } from "../../src-main/api/types.ts";
-import { pixelsOf } from "./colour.ts";
 
 export function bitmapOf(values: (number | null)[], width: number, scale: ColourScale): HTMLCanvasElement {
   const image = new ImageData(width, values.length / width);

@@ -1,8 +1,8 @@
 import type { Chart, ChartConfiguration, ScaleOptions } from "chart.js";
+import { colourer, inkOn } from "../../src-main/api/drawing.ts";
 import type { HeatFigure } from "../../src-main/api/types.ts";
 import { axisLook, type Theme } from "./axes.ts";
 import { bitmapOf } from "./canvas.ts";
-import { colourer, inkOn } from "./colour.ts";
 import { OVERHANG, type HeatAxis, type HeatLayout } from "./heat-layout.ts";
 
 const CELL_TEXT = { smallest: 8, largest: 13 };

@@ -1,7 +1,6 @@
-import { range } from "d3-array";
-import type { HeatFigure } from "../../src-main/api/types.ts";
-import { number, shortened } from "../logic/format.ts";
-import { roundStep } from "./axes.ts";
+import { bandScale } from "../../src-main/api/drawing.ts";
+import type { HeatFigure, Scale } from "../../src-main/api/types.ts";
+import { shortened } from "../logic/format.ts";
 
 interface Tick {
   /** In cells, from the middle of the first. */
@@ -32,22 +31,10 @@ const NAMED_ROWS = { plain: 32, written: 64 };
 /** Room at the top and the right for the last label to overhang. */
 export const OVERHANG = 10;
 
-const isNumeric = (ticks: string[]): boolean => ticks.every((tick) => /^[-−]?[\d.]+$/.test(tick));
-
-/** Ticks at least `room` pixels apart. Evenly spaced numbers, such as times, are ticked at round values. */
-function ticksFor({ labels, named }: { labels: string[]; named: boolean }, room: number, cell: number): Tick[] {
-  const stride = Math.ceil(room / cell - 1e-9);
-  const strided = labels.map((text, at) => ({ at, text })).filter(({ at }) => at % stride === 0);
-  if (named || stride === 1) return strided;
-  const values = labels.map((label) => Number(label.replace("−", "-")));
-  const [first, last] = [values[0], values[values.length - 1]];
-  const pitch = (last - first) / (values.length - 1);
-  if (!values.every((value, at) => Math.abs(value - first - at * pitch) < pitch / 2)) return strided;
-  const step = roundStep(stride * pitch);
-  const round = range(Math.ceil(first / step - 1e-9), Math.floor(last / step + 1e-9) + 1)
-    .map((multiple) => multiple * step)
-    .map((value) => ({ at: (value - first) / pitch, text: number(value, 6).replaceAll(",", "") }));
-  return round.length > 1 && step / pitch >= room / cell ? round : strided;
+/** Ticks at least `room` pixels apart. */
+function ticksFor({ scale, labels }: { scale: Scale; labels: string[] }, room: number, cell: number): Tick[] {
+  const { ticks } = bandScale(scale, labels, Math.max(1, Math.ceil(room / cell - 1e-9)));
+  return ticks.map(({ at, text }) => ({ at: at * labels.length - 0.5, text }));
 }
 
 /** Sizes a heat map so that its labels never collide and, where it asks for them, its cells are square. */
@@ -57,12 +44,12 @@ export function heatLayout(
   height: number,
   measure: (text: string) => number,
 ): HeatLayout {
-  const [across, down] = [figure.x, figure.y].map(({ ticks, label }) => {
+  const [across, down] = [figure.x, figure.y].map((scale) => {
+    const { ticks, label, quantity } = scale;
     const labels = ticks.map((tick) => shortened(tick, LONGEST_LABEL));
     const widest = labels.reduce((most, text) => Math.max(most, measure(text)), 0);
-    // Classes may be named by numbers, and a map with text in its cells needs every one of them.
-    const named = !isNumeric(ticks) || figure.cellText !== undefined;
-    return { labels, widest, named, count: ticks.length, margin: TICK_ROOM + (label ? TITLE_ROOM : 0) };
+    const margin = TICK_ROOM + (label ? TITLE_ROOM : 0);
+    return { scale, labels, widest, named: !quantity, count: ticks.length, margin };
   });
 
   const left = Math.ceil(down.widest + down.margin);

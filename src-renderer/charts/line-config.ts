@@ -1,4 +1,5 @@
 import type { ChartConfiguration, ChartDataset } from "chart.js";
+import { shownBands } from "../../src-main/api/drawing.ts";
 import type { LineFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
 import { pluginLook, spanAxis, valueAxis, type Theme } from "./axes.ts";
@@ -10,13 +11,6 @@ export type Points = { x: number; y: number }[];
 const CROWD = 10;
 /** And so is a line of this many points. */
 const DENSE = 200;
-
-/** Among more lines than this, shaded intervals would only muddy each other. The saved figure has the same rule. */
-const MOST_BANDED_LINES = 3;
-
-export function hidesBands({ series }: LineFigure): boolean {
-  return series.length > MOST_BANDED_LINES && series.some(({ band }) => band);
-}
 
 function datasetsOf(
   series: LineFigure["series"][number],
@@ -53,11 +47,10 @@ export function lineConfig(
   picked: number | null,
   theme: Theme,
 ): ChartConfiguration<"line", Points> {
-  const wholeNumbers = figure.series.every(({ points }) => points.every(([x]) => Number.isInteger(x)));
   const { tooltip } = pluginLook(theme);
   const datasets = figure.series.flatMap((series, at) => {
     const faded = picked !== null && picked !== at;
-    const banded = picked === null ? !hidesBands(figure) : !faded;
+    const banded = picked === null ? shownBands(figure.series) : !faded;
     return datasetsOf(series, { crowded: figure.series.length > CROWD, faded, banded }, theme);
   });
   return {
@@ -68,7 +61,7 @@ export function lineConfig(
       layout: { padding: { top: 6, right: 8 } },
       interaction: { mode: "nearest", intersect: false },
       scales: {
-        x: spanAxis(figure.x, theme, wholeNumbers && figure.x.max !== 1),
+        x: spanAxis(figure.x, theme),
         y: valueAxis(figure.y, theme),
       },
       plugins: {

@@ -1,7 +1,8 @@
 import type { ChartConfiguration, Plugin } from "chart.js";
+import { roundStep } from "../../src-main/api/drawing.ts";
 import type { Preview } from "../../src-main/api/types.ts";
 import { shortened } from "../logic/format.ts";
-import { axisLook, roundStep, spanAxis, TICK_SIZE, type Theme } from "./axes.ts";
+import { axisLook, spanAxis, TICK_SIZE, type Theme } from "./axes.ts";
 import { translucent } from "./colour.ts";
 import type { Points } from "./line-config.ts";
 

@@ -1,11 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { guideOf, luminance, numberScale, pixelsOf, rgbOf } from "../../src-main/api/drawing.ts";
 import type { BoxFigure, HeatFigure, PanelFigure } from "../../src-main/api/types.ts";
 import { divergingScale, sequentialScale } from "../../src-main/figures/palette.ts";
-import { roundTicks } from "../../src-renderer/charts/axes.ts";
-import { showsGuide } from "../../src-renderer/charts/box-config.ts";
 import { categoryLayout } from "../../src-renderer/charts/category-layout.ts";
-import { legible, luminance, pixelsOf, rgbOf, scaleOn } from "../../src-renderer/charts/colour.ts";
+import { legible, scaleOn } from "../../src-renderer/charts/colour.ts";
 import { tableOf } from "../../src-renderer/charts/description.ts";
 import { cellAt, heatLayout, OVERHANG } from "../../src-renderer/charts/heat-layout.ts";
 import { panelLayout } from "../../src-renderer/charts/panel-layout.ts";
@@ -20,7 +19,7 @@ function heat(columns: string[], rows: string[], rest: Partial<HeatFigure> = {})
   const values = count(columns.length * rows.length);
   return {
     kind: "heat",
-    x: { label: "x", ticks: columns },
+    x: { label: "x", ticks: columns, quantity: columns.every((text) => Number.isFinite(Number(text))) },
     y: { label: "y", ticks: rows },
     values,
     ...rest,
@@ -64,7 +63,7 @@ describe("a heat map", () => {
   it("names each of 40 classes in the smallest window", () => {
     const names = count(40).map((at) => `a long class name ${at}`);
     const { x, y } = heatLayout(heat(names, names, { square: true, cellText: [] }), 730, 250, measure);
-    expect([x, y].map(({ ticks }) => ticks.map(({ at }) => at))).toEqual([count(40), count(40)]);
+    expect([x, y].map(({ ticks }) => ticks.map(({ at }) => Math.round(at) + 0))).toEqual([count(40), count(40)]);
   });
 
   it("labels round times", () => {
@@ -113,9 +112,14 @@ describe("a heat map", () => {
 
 describe("axes", () => {
   it("have round ticks wherever the data start", () => {
-    expect(roundTicks(3.2, 18.2, 4).map(({ value }) => value)).toEqual([5, 10, 15]);
-    expect(roundTicks(1, 3, 10, 1).map(({ value }) => value)).toEqual([1, 2, 3]);
-    expect(roundTicks(2, 2, 5)).toEqual([{ value: 2 }]);
+    const ticks = (scale: object, values: number[], ends: "data" | "round", steps?: number) =>
+      numberScale({ label: "", ...scale }, values, ends, steps).ticks.map(({ text }) => text);
+    expect(ticks({}, [3.2, 18.2], "data", 4)).toEqual(["5", "10", "15"]);
+    expect(ticks({ whole: true }, [1, 3], "data")).toEqual(["1", "2", "3"]);
+    expect(ticks({}, [2, 2], "data")).toContain("2");
+    expect(ticks({}, [-0.1, 0.3], "data", 4)).toEqual(["−0.1", "0", "0.1", "0.2", "0.3"]);
+    expect(ticks({ ceiling: 100 }, [72, 100], "round").at(-1)).toBe("100");
+    expect(ticks({ label: "Change (%)" }, [72, 100], "round").at(-1)).toBe("105");
   });
 
   it("break names that nearly fit, and turn sideways for those that do not", () => {
@@ -140,7 +144,7 @@ describe("axes", () => {
         [60, 80],
         [96, 98],
         [30, 40],
-      ].map((points) => showsGuide(figure(points))),
+      ].map((points) => guideOf(figure(points))!.drawn.length > 0),
     ).toEqual([true, false, true]);
   });
 });

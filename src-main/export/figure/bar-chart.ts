@@ -1,7 +1,7 @@
+import { bandScale, numberScale, type NumberScale } from "../../figures/scales.ts";
 import type { BarFigure } from "../../figures/types.ts";
 import { fitLevel, frame, RULE } from "./frame.ts";
 import { GRID, plotFrame, type Chart } from "./plots.ts";
-import { bandScale, isQuantity, numberScale, type NumberScale } from "../../figures/scales.ts";
 import { line, rectangle, type Mark } from "./scene.ts";
 import type { Drawn, Place } from "./typesetting.ts";
 
@@ -19,12 +19,12 @@ interface Axes extends Drawn<Mark> {
 }
 
 function standingAxes({ x, categories }: BarFigure, values: NumberScale, place: Place): Axes {
-  const { plot, marks, bottom, across, up } = plotFrame(bandScale(x.label, categories), values, place);
+  const { plot, marks, bottom, across, up } = plotFrame(bandScale(x, categories), values, place);
   return { marks, bottom, length: plot.width, at: (share, value) => [across(share), up(value)] };
 }
 
 function lyingAxes({ x, categories }: BarFigure, values: NumberScale, slots: number, place: Place): Axes {
-  const names = bandScale(x.label, categories);
+  const names = bandScale(x, categories);
   const y = { ...names, ticks: names.ticks.map((tick) => ({ ...tick, at: 1 - tick.at })) };
   const length = categories.length * (6 + 5 * slots);
   const { plot, marks, bottom } = frame({ x: values, y, right: 8, size: (room) => [room, length] }, place);
@@ -43,12 +43,12 @@ function lyingAxes({ x, categories }: BarFigure, values: NumberScale, slots: num
 export function barChart(figure: BarFigure, place: Place): Chart {
   const { x, y, categories, series } = figure;
   const heights = series.flatMap((own) => own.values.filter((value) => value !== null));
-  const values = numberScale(y, [0, ...heights], 5, true);
+  const values = numberScale(y, [0, ...heights], "round");
   // Series that never share a category take the whole band each.
   const abreast = categories.some((_, at) => series.filter((own) => own.values[at] !== null).length > 1);
   const slots = abreast ? series.length : 1;
   const standing =
-    isQuantity(x.label) ||
+    x.quantity ||
     categories.length * slots > MOST_LYING_BARS ||
     fitLevel(categories, (place.width - AXIS_ROOM) / categories.length, place.measure);
   const { marks, bottom, length, at } = standing

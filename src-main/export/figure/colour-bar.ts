@@ -1,38 +1,19 @@
 import { max, range } from "d3-array";
-import type { ColourScale } from "../../figures/types.ts";
-import { greyOf } from "../../signal/grey.ts";
-import { RULE, sideLabel } from "./frame.ts";
+import { pixelsOf } from "../../figures/colours.ts";
 import { numberScale } from "../../figures/scales.ts";
-import { INK, line, PAPER, rectangle, type Box, type ImageMark, type Mark, type Measure } from "./scene.ts";
+import type { ColourScale } from "../../figures/types.ts";
+import { RULE, sideLabel } from "./frame.ts";
+import { line, rectangle, type Box, type ImageMark, type Mark, type Measure } from "./scene.ts";
 import { LEADING, TYPE, type Drawn } from "./typesetting.ts";
-
-export type Rgb = number[];
 
 const MARGIN = 7;
 const BAR_WIDTH = 6;
 const SHORTEST_BAR = 50;
 const SHADES = 128;
 
-/** From a value to its colour. Values beyond the scale take its end's. */
-export function colouring({ min: low, max: high, stops }: ColourScale): (value: number) => Rgb {
-  const colours = stops.map((stop) => [1, 3, 5].map((at) => parseInt(stop.slice(at, at + 2), 16)));
-  return (value) => {
-    const position = Math.min(1, Math.max(0, (value - low) / (high - low) || 0)) * (stops.length - 1);
-    const before = Math.min(Math.floor(position), stops.length - 2);
-    return colours[before].map((from, at) => Math.round(from + (position - before) * (colours[before + 1][at] - from)));
-  };
-}
-
-/** Dark or white, whichever reads better on the colour. */
-export function inkOn([red, green, blue]: Rgb): string {
-  return greyOf(red, green, blue) > 135 ? INK : PAPER;
-}
-
 /** Null is transparent. */
 export function valueImage(values: (number | null)[], columns: number, scale: ColourScale, box: Box): ImageMark {
-  const colourOf = colouring(scale);
-  const pixels = new Uint8Array(4 * values.length);
-  values.forEach((value, at) => value !== null && pixels.set([...colourOf(value), 255], 4 * at));
+  const pixels = new Uint8Array(pixelsOf(values, scale).buffer);
   return { kind: "image", box, columns, rows: values.length / columns, pixels };
 }
 
@@ -43,8 +24,7 @@ export interface ColourBar {
 }
 
 export function colourBar(scale: ColourScale, measure: Measure): ColourBar {
-  const whole = scale.label === "Samples";
-  const ticks = numberScale(scale, [], 4, false).ticks.filter(({ text }) => !whole || !text.includes("."));
+  const { ticks } = numberScale(scale, [], "data", 6);
   const textStart = MARGIN + BAR_WIDTH + 4;
   const width = textStart + (max(ticks, ({ text }) => measure(text, TYPE.tick)) ?? 0) + TYPE.label * LEADING + 2;
   const beside = (plot: Box): Drawn<Mark> => {

@@ -1,10 +1,11 @@
 import { max, min, pairs } from "d3-array";
-import { isQuantity, type AxisScale, type Tick } from "../../figures/scales.ts";
+import type { AxisScale, Tick } from "../../figures/scales.ts";
 import { INK, line, type Box, type Mark, type Measure, type TextMark } from "./scene.ts";
 import { LEADING, shortened, TYPE, wrapped, type Drawn, type Place } from "./typesetting.ts";
 
 const TICK = 2.5;
 const GAP = 2.5;
+const MOST_NAMES = 64;
 const LABEL_ROOM = TYPE.label * LEADING + GAP;
 /** The widest that a name beside an axis may be, in points and as a share of the chart. */
 const LONGEST_NAME = { points: 130, share: 0.36 };
@@ -39,8 +40,13 @@ function widest(texts: string[], size: number, measure: Measure): number {
   return max(texts, (text) => measure(text, size)) ?? 0;
 }
 
+/** Whether every category is named, if need be in small or slanted type. */
+export function namesEach({ quantity, ticks }: AxisScale): boolean {
+  return !quantity && ticks.length <= MOST_NAMES;
+}
+
 function nameSize(scale: AxisScale, pitch: number): number {
-  return scale.names ? Math.max(TYPE.smallest, Math.min(TYPE.tick, pitch)) : TYPE.tick;
+  return namesEach(scale) ? Math.max(TYPE.smallest, Math.min(TYPE.tick, pitch)) : TYPE.tick;
 }
 
 /** Whether each name fits whole, on up to two lines, in a band of this width. */
@@ -68,7 +74,7 @@ function bottomTicks(scale: AxisScale, plot: Box, place: Place, longest: number)
       RULE,
     );
   const written = scale.ticks.map((tick) => tick.text);
-  const numeric = isQuantity(scale.label);
+  const numeric = scale.quantity;
   if (numeric || fitLevel(written, pitch, measure)) {
     const needed = widest(written, TYPE.tick, measure) + 4;
     const shown = numeric ? spaced(scale.ticks, plot.width, needed) : scale.ticks;
@@ -126,7 +132,8 @@ export function frame(request: FrameRequest, place: Place): Frame {
   const room = place.width - left - request.right;
   const [width, height] = request.size(room);
   const plot = { x: place.x + left + (room - width) / 2, y: place.y + TYPE.tick / 2, width, height };
-  const side = spaced(named, height, request.y.names ? size * 0.95 : size * LEADING).flatMap(({ at, text }): Mark[] => {
+  const needed = size * (namesEach(request.y) ? 0.95 : LEADING);
+  const side = spaced(named, height, needed).flatMap(({ at, text }): Mark[] => {
     const y = plot.y + (1 - at) * height;
     return [
       line(

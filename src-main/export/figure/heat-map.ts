@@ -1,9 +1,10 @@
 import { max } from "d3-array";
-import type { HeatFigure } from "../../figures/types.ts";
-import { colourBar, colouring, inkOn, valueImage, type Rgb } from "./colour-bar.ts";
-import { frame, RULE } from "./frame.ts";
-import type { Chart } from "./plots.ts";
+import { colourer, hexOf, inkOn } from "../../figures/colours.ts";
 import { bandScale } from "../../figures/scales.ts";
+import type { HeatFigure } from "../../figures/types.ts";
+import { colourBar, valueImage } from "./colour-bar.ts";
+import { frame, namesEach, RULE } from "./frame.ts";
+import type { Chart } from "./plots.ts";
 import { rectangle, type Box, type Mark, type Measure } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
 
@@ -12,24 +13,20 @@ const MOST_SHAPES = 2500;
 const SMALLEST_CELL_TEXT = 3.5;
 const EMPTY = "#d9d9d9";
 
-function hex(colour: Rgb): string {
-  return `#${colour.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
-}
-
 function cells({ x, y, values, colours, cellText = [] }: HeatFigure, plot: Box, measure: Measure): Mark[] {
   const columns = x.ticks.length;
   if (values.length > MOST_SHAPES) return [valueImage(values, columns, colours, plot)];
   const [width, height] = [plot.width / columns, plot.height / y.ticks.length];
   const longest = max(cellText, (text) => measure(text, 1)) ?? 1;
   const size = Math.min(TYPE.label, 0.8 * height, (0.88 * width) / longest);
-  const colourOf = colouring(colours);
+  const colourOf = colourer(colours);
   const filled = values.flatMap((value, at) => {
     const box = { x: plot.x + (at % columns) * width, y: plot.y + Math.floor(at / columns) * height, width, height };
     return value === null ? [] : [{ box, colour: colourOf(value), text: cellText[at] }];
   });
   const written = size < SMALLEST_CELL_TEXT ? [] : filled.filter(({ text }) => text);
   return [
-    ...filled.map(({ box, colour }) => rectangle(box, { fill: hex(colour), crisp: true })),
+    ...filled.map(({ box, colour }) => rectangle(box, { fill: hexOf(colour), crisp: true })),
     ...written.map(({ box, colour, text }): Mark => ({
       kind: "text",
       text,
@@ -45,20 +42,17 @@ function cells({ x, y, values, colours, cellText = [] }: HeatFigure, plot: Box, 
 export function heatChart(figure: HeatFigure, place: Place): Chart {
   const [rows, columns] = [figure.y.ticks.length, figure.x.ticks.length];
   const bar = colourBar(figure.colours, place.measure);
-  const down = bandScale(figure.y.label, figure.y.ticks);
+  const down = bandScale(figure.y, figure.y.ticks);
   const size = (room: number): [number, number] => {
     if (figure.square) {
       const cell = Math.min(room / columns, (1.25 * room) / rows, 60);
       return [cell * columns, cell * rows];
     }
-    const forNames = down.names && !place.tallest ? Math.min(rows * TYPE.smallest * 1.05, 2.2 * room) : 0;
+    const forNames = namesEach(down) && !place.tallest ? Math.min(rows * TYPE.smallest * 1.05, 2.2 * room) : 0;
     return [room, Math.max(Math.min(0.75 * room, 32 * rows), forNames)];
   };
   const y = { ...down, ticks: down.ticks.map((tick) => ({ ...tick, at: 1 - tick.at })) };
-  const { plot, marks, bottom } = frame(
-    { x: bandScale(figure.x.label, figure.x.ticks), y, right: bar.width, size },
-    place,
-  );
+  const { plot, marks, bottom } = frame({ x: bandScale(figure.x, figure.x.ticks), y, right: bar.width, size }, place);
   const key = bar.beside(plot);
   const ground = figure.values.includes(null) ? [rectangle(plot, { fill: EMPTY })] : [];
   return {

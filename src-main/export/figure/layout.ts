@@ -5,7 +5,6 @@ import { heatChart } from "./heat-map.ts";
 import { legend } from "./legend.ts";
 import { boxChart, lineChart, type Chart } from "./plots.ts";
 import { scalpChart } from "./scalp-map.ts";
-import { isQuantity } from "../../figures/scales.ts";
 import type { Mark, Measure, Scene } from "./scene.ts";
 import { heading, TYPE, type Drawn, type Place } from "./typesetting.ts";
 
@@ -30,7 +29,7 @@ function widthOf(figure: Figure): number {
       return byCount(figure.boxes.length, 4);
     case "heat":
       if (figure.cellText) return byCount(figure.x.ticks.length, 5);
-      return isQuantity(figure.x.label) || figure.x.ticks.length <= 40 ? WIDTHS.wide : WIDTHS.full;
+      return figure.x.quantity || figure.x.ticks.length <= 40 ? WIDTHS.wide : WIDTHS.full;
     case "scalp":
       return WIDTHS.single;
   }

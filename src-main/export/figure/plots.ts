@@ -1,8 +1,7 @@
-import { shownBands } from "../../figures/bands.ts";
+import { type AxisScale, bandScale, guideOf, numberScale, type NumberScale, shownBands } from "../../figures/scales.ts";
 import type { BoxFigure, LineFigure } from "../../figures/types.ts";
 import { frame, RULE, type Frame } from "./frame.ts";
 import type { LegendEntry } from "./legend.ts";
-import { bandScale, numberScale, type AxisScale, type NumberScale } from "../../figures/scales.ts";
 import { circle, INK, line, PAPER, rectangle, type Mark } from "./scene.ts";
 import type { Drawn, Place } from "./typesetting.ts";
 
@@ -55,19 +54,10 @@ export function lineChart(figure: LineFigure, place: Place): Chart {
   const points = series.flatMap((own) => own.points);
   const banded = shownBands(series) ? series : [];
   const heights = [...points.map(([, y]) => y), ...banded.flatMap((own) => own.band?.flat() ?? [])];
-  const x = numberScale(
-    figure.x,
-    points.map(([position]) => position),
-    5,
-    false,
-  );
+  const positions = points.map(([position]) => position);
+  const [x, y] = [numberScale(figure.x, positions, "data"), numberScale(figure.y, heights, "round")];
   const square = figure.x.max !== undefined && figure.x.max === figure.y.max;
-  const { marks, bottom, across, up } = plotFrame(
-    x,
-    numberScale(figure.y, heights, 5, true),
-    place,
-    square ? 1 : undefined,
-  );
+  const { marks, bottom, across, up } = plotFrame(x, y, place, square ? 1 : undefined);
   const at = ([position, value]: number[]): number[] => [across(x.place(position)), up(value)];
   const bands = banded.flatMap(({ points: own, band, colour }) => {
     if (!band) return [];
@@ -90,16 +80,13 @@ export function lineChart(figure: LineFigure, place: Place): Chart {
   return { marks: [...marks, ...bands, ...lines], bottom, keys: keys.length > 1 ? keys : [] };
 }
 
-/** A guide far below the boxes would flatten them, so the legend then gives its value instead. */
-export function boxChart({ x, y, boxes, guide }: BoxFigure, place: Place): Chart {
-  const points = boxes.flatMap((box) => box.points);
-  const reach = numberScale(y, points, 5, true).place(guide?.value ?? NaN);
-  const guided = guide && reach > -1 && reach < 2 ? [guide.value] : [];
-  const names = bandScale(
-    x.label,
-    boxes.map((box) => box.name),
-  );
-  const { plot, marks, bottom, across, up } = plotFrame(names, numberScale(y, [...points, ...guided], 5, true), place);
+export function boxChart(figure: BoxFigure, place: Place): Chart {
+  const { x, y, boxes } = figure;
+  const guide = guideOf(figure);
+  const guided = guide?.drawn ?? [];
+  const names = boxes.map((box) => box.name);
+  const heights = numberScale(y, [...boxes.flatMap((box) => box.points), ...guided], "round");
+  const { plot, marks, bottom, across, up } = plotFrame(bandScale(x, names), heights, place);
   const half = Math.min(18, (0.3 * plot.width) / boxes.length);
   const drawn = boxes.flatMap(({ colour, points: own, summary: { low, q1, median, q3, high } }, at): Mark[] => {
     const centre = across((at + 0.5) / boxes.length);
@@ -144,10 +131,9 @@ export function boxChart({ x, y, boxes, guide }: BoxFigure, place: Place): Chart
       { stroke: GUIDE, weight: 0.8, dashed: true },
     ),
   );
-  const level = `${guide?.name}: ${guide?.value.toPrecision(3)}${guided.length > 0 ? "" : " (off the scale)"}`;
   return {
     marks: [...marks, ...guides, ...drawn],
     bottom,
-    keys: guide ? [{ name: level, colour: GUIDE, stroke: "dashed" }] : [],
+    keys: guide ? [{ name: guide.name, colour: GUIDE, stroke: "dashed" }] : [],
   };
 }

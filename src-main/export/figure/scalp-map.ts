@@ -1,6 +1,7 @@
+import { colourer, inkOn } from "../../figures/colours.ts";
 import type { ScalpFigure } from "../../figures/types.ts";
 import { singleLine } from "../text.ts";
-import { colourBar, colouring, inkOn, valueImage } from "./colour-bar.ts";
+import { colourBar, valueImage } from "./colour-bar.ts";
 import type { Chart } from "./plots.ts";
 import { circle, coordinate, INK, line, PAPER, rectangle, type Mark } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
@@ -49,7 +50,7 @@ export function scalpChart({ electrodes, field, colours }: ScalpFigure, place: P
   const clip = circle(x, y, reach * (1 - 3 / field.size), {}).path;
   const sensors = electrodes.flatMap((electrode): Mark[] => {
     const [left, top] = [x + electrode.x * radius, y - electrode.y * radius];
-    const dot = circle(left, top, 0.8, { fill: inkOn(colouring(colours)(electrode.value)) });
+    const dot = circle(left, top, 0.8, { fill: inkOn(colourer(colours)(electrode.value)) });
     return electrodes.length <= MOST_NAMED_ELECTRODES
       ? [dot, ...nameplate(electrode.name, left, top + 4.5, place)]
       : [dot];

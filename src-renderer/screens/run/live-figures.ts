@@ -2,7 +2,7 @@ import type { LineFigure, TracePoint } from "../../../src-main/api/types.ts";
 
 /** The two convergence charts, from the points that have arrived so far. */
 export function liveFigures(trace: TracePoint[], name: string, colour: string): LineFigure[] {
-  const shared = { kind: "line", section: "convergence", x: { label: "Iteration (number)" } } as const;
+  const shared = { kind: "line", section: "convergence", x: { label: "Iteration (number)", whole: true } } as const;
   const seriesOf = (points: [number, number][]): LineFigure["series"] => [{ name, colour, points }];
   return [
     {
