@@ -1,7 +1,7 @@
-/** `npm run accuracy -- DIR [ROW...]`: prints a Markdown table, and exits with 1 if a target is missed. See docs/accuracy.md. */
+/** `npm run accuracy -- [ROW...]`: prints a Markdown table, and exits with 1 if a target is missed. See docs/accuracy.md. */
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { DATA } from "../test/support/needs.ts";
 import { eegRows } from "./accuracy/eeg.ts";
 import { imageRows, longRows } from "./accuracy/images.ts";
 import { HEADER, isMissed, markdown } from "./accuracy/lines.ts";
@@ -12,26 +12,18 @@ const usual = { ...tableRows, ...eegRows, ...imageRows };
 const rows = { ...usual, ...longRows };
 
 function refuse(cause: string): never {
-  console.error(`${cause}\nUsage: npm run accuracy -- DIR [ROW...] [--seed N] [--peers FILE]`);
+  console.error(`${cause}\nUsage: npm run accuracy -- [ROW...] [--seed N]`);
   console.error(`The rows are: ${Object.keys(rows).join(", ")}.`);
   process.exit(2);
 }
 
-function request(): { folder: string; chosen: string[]; seed: string; peers: string | null } {
-  const options = { seed: { type: "string", default: "0" }, peers: { type: "string" } } as const;
+function request(): { folder: string; chosen: string[]; seed: string } {
+  const options = { seed: { type: "string", default: "0" } } as const;
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  const [folder, ...names] = positionals;
-  if (!folder || !existsSync(folder)) throw new Error("Name the folder that holds the data sets.");
-  const unknown = names.find((name) => !Object.hasOwn(rows, name));
+  const unknown = positionals.find((name) => !Object.hasOwn(rows, name));
   if (unknown) throw new Error(`There is no row "${unknown}".`);
-  if (values.peers && !existsSync(values.peers)) throw new Error(`There is no file ${values.peers}.`);
-  const peers = values.peers ?? join(folder, "..", "reference", "peers.py");
-  return {
-    folder: resolve(folder),
-    chosen: names.length > 0 ? names : Object.keys(usual),
-    seed: values.seed,
-    peers: existsSync(peers) ? peers : null,
-  };
+  if (!existsSync(DATA)) throw new Error("The public data are missing. Get them with: npm run fetch");
+  return { folder: DATA, chosen: positionals.length > 0 ? positionals : Object.keys(usual), seed: values.seed };
 }
 
 let asked: ReturnType<typeof request>;
@@ -40,7 +32,6 @@ try {
 } catch (error) {
   refuse((error as Error).message);
 }
-if (!asked.peers) console.error("Without --peers, the comparisons with scikit-learn are left out.");
 
 const product = new Product(asked);
 console.log(HEADER);

@@ -1,14 +1,12 @@
-import { execFileSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Bench } from "../../test/bench/bench.ts";
-import { PYTHON } from "../../test/support/needs.ts";
 
 export type Metric = "accuracy" | "balancedAccuracy" | "auc";
 
 /** The keys of `hlsmm study --json` that are read here. */
 export interface Study {
-  results: (Record<Metric, number> & { method: string; noise: { kind: string } | null })[];
+  results: (Record<Metric, number> & { method: string; noise: { kind: string } | null; folds: { test: number[] }[] })[];
 }
 
 /** The keys of `hlsmm train --json` that are read here, and what the process used. */
@@ -25,12 +23,10 @@ export interface Trained {
 export class Product {
   readonly #bench = new Bench("cpu");
   readonly #files: string[];
-  readonly #peers: string | null;
   readonly seed: string;
 
-  constructor({ folder, peers, seed }: { folder: string; peers: string | null; seed: string }) {
+  constructor({ folder, seed }: { folder: string; seed: string }) {
     this.#files = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
-    this.#peers = peers;
     this.seed = seed;
   }
 
@@ -76,14 +72,15 @@ export class Product {
     return out;
   }
 
-  /** scikit-learn pipelines on the study's own folds, each under the name "sklearn …". Empty without the peers' script. */
+  /** Calls "module.function" of scripts/peers, with `input` as its keyword arguments. */
+  peer<Answer>(task: string, input: object): Answer {
+    return this.#bench.peer(task, input);
+  }
+
+  /** scikit-learn pipelines on the study's own folds, each under the name "sklearn …". */
   peers(dataset: string, study: Study, names: string[], metric: Metric): Record<string, number> {
-    if (!this.#peers) return {};
-    const folds = this.scratch("study.json");
-    writeFileSync(folds, JSON.stringify(study));
-    const words = ["-B", this.#peers, this.export(dataset, "npz"), folds, ...names];
-    const env = { ...process.env, OPENBLAS_NUM_THREADS: "1" };
-    const scores = JSON.parse(execFileSync(PYTHON, words, { encoding: "utf8", env, stdio: "pipe" }));
+    const input = { dataset: this.export(dataset, "npz"), tests: testSets(study), names };
+    const scores = this.peer<Record<string, Record<Metric, number>>>("pipelines.score", input);
     return Object.fromEntries(names.map((name) => [`sklearn ${name}`, scores[name][metric]]));
   }
 
@@ -94,6 +91,11 @@ export class Product {
 
 function split(options: string): string[] {
   return options.split(" ").filter(Boolean);
+}
+
+/** The indices that each fold tests on, for a peer to use too. */
+export function testSets({ results }: Study): number[][] {
+  return results[0].folds.map(({ test }) => test);
 }
 
 /** Each method's mean score under that kind of noise, or on clean data. */

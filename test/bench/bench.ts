@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { HLSMM } from "../support/cli.ts";
-import { PYTHON, SHARED } from "../support/needs.ts";
+import { PEERS, PYTHON, PYTHON_ENV } from "../support/needs.ts";
 
 export interface Timed {
   seconds: number;
@@ -51,23 +51,16 @@ export class Bench {
     return this.once(path, () => this.hlsmm(["import", path]).result.id);
   }
 
-  /** Runs a task of peer.py on one thread. `seconds` is the whole process, unless the task times itself. */
+  /**
+   * Calls "module.function" of scripts/peers on one thread, with `input` as its keyword arguments.
+   * `seconds` is the whole process, unless the function times itself.
+   */
   peer(task: string, input: object = {}) {
-    const threads = { OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
+    const threads = { OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
     // These two would hold OpenBLAS to a slower kernel than the processor allows.
     const unpinned = { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-    const env = {
-      ...process.env,
-      ...threads,
-      ...unpinned,
-      PYTHONPATH: join(SHARED, "reference"),
-      BENCH_CLOCK: this.clock,
-    };
-    const { output, wall } = run(
-      PYTHON,
-      ["-B", join(import.meta.dirname, "peer.py"), task, JSON.stringify(input)],
-      env,
-    );
+    const env = { ...PYTHON_ENV, ...threads, ...unpinned, BENCH_CLOCK: this.clock };
+    const { output, wall } = run(PYTHON, ["-B", join(PEERS, "run.py"), task], env, JSON.stringify(input));
     const answer = JSON.parse(output[1]!);
     return { seconds: this.clock === "cpu" ? answer.processorSeconds : wall, ...answer };
   }
@@ -77,11 +70,12 @@ export class Bench {
   }
 }
 
-function run(program: string, words: string[], env: NodeJS.ProcessEnv) {
+function run(program: string, words: string[], env: NodeJS.ProcessEnv, input = "") {
   const start = performance.now();
-  const stdio = ["ignore", "pipe", "pipe", "pipe"] as const;
+  const stdio = ["pipe", "pipe", "pipe", "pipe"] as const;
   const { status, output, error } = spawnSync(program, words, {
     env,
+    input,
     encoding: "utf8",
     stdio: [...stdio],
     maxBuffer: 1 << 30,

@@ -58,7 +58,7 @@ export const commandRows: Rows = {
     const { seconds, result } = least(2, () => train(bench, FILES.cifar, { features: "raw" }));
     const [ours, theirs] = [
       { seconds, value: result.test.accuracy },
-      bench.peer("tuned_linear", { path: FILES.cifar }),
+      bench.peer("fits.tuned_linear", { path: FILES.cifar }),
     ];
     const names = { work: "Tuned HL-SMM, cifar", against: "scikit-learn's LinearSVC, tuned" };
     return [race(names, [ours, theirs], scores("accuracy", ours, theirs), [3, 10])];
@@ -71,7 +71,7 @@ export const commandRows: Rows = {
       const { fitSeconds, test } = train(bench, FILES.cifar, options).result;
       return { seconds: fitSeconds, value: test.accuracy };
     });
-    const theirs = bench.peer("rbf", { ...setting, path: FILES.cifar });
+    const theirs = bench.peer("fits.rbf", { ...setting, path: FILES.cifar });
     const names = { work: "One RBF SVM fit, cifar", against: "scikit-learn's SVC" };
     return [race(names, [ours, theirs], scores("accuracy", ours, theirs), [1, 3])];
   },
@@ -86,7 +86,7 @@ export const commandRows: Rows = {
           const { seconds, result } = bench.hlsmm(["study", ...paths, ...flags(options)], workspace);
           return { seconds, value: result.results[0].auc };
         },
-        () => bench.peer("edf", { ...TRIALS, paths }),
+        () => bench.peer("edf.score", { ...TRIALS, paths }),
       ]),
     );
     const [ours, theirs] = [0, 1].map((side) => ({

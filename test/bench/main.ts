@@ -15,11 +15,11 @@ const chosen = positionals.length > 0 ? positionals : Object.keys(usual);
 
 const unknown = chosen.find((name) => !Object.hasOwn(rows, name));
 if (unknown) console.error(`There is no row "${unknown}". The rows are: ${Object.keys(rows).join(", ")}.`);
-if (unknown || lacks("shared", "python", "fashion")) process.exit(2);
+if (unknown || lacks("shared", "fashion")) process.exit(2);
 
 const bench = new Bench(values.cpu ? "cpu" : "wall");
 try {
-  const blas = bench.peer("blas");
+  const blas = bench.peer("environment.blas");
   console.log(
     `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}. ` +
       `NumPy ${blas.numpy} and scikit-learn ${blas.sklearn} on OpenBLAS ${blas.version} with its ${blas.architecture} kernel. ` +

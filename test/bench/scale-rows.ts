@@ -19,7 +19,9 @@ const CIFAR_BYTES = 4 * 6000 * 32 * 32;
 
 function fashion(bench: Bench, classes: number[][], count?: number) {
   const path = join(bench.folder, `fashion-${classes.map((each) => each.join("")).join("-")}-${count ?? "all"}.npz`);
-  const { bytes } = bench.once(`write ${path}`, () => bench.peer("fashion", { source: FASHION, path, classes, count }));
+  const { bytes } = bench.once(`write ${path}`, () =>
+    bench.peer("fashion.write", { source: FASHION, path, classes, count }),
+  );
   return { path, bytes: bytes as number };
 }
 

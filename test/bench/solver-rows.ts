@@ -32,7 +32,7 @@ function ours(bench: Bench, name: ReferenceName, solver: "newton" | "pam") {
 
 export function numpy(bench: Bench, name: ReferenceName, solver: "newton" | "pam"): Timed {
   const input = { ...SETTING, name, solver, rank: REFERENCE[name].rank, repeats: REPEATS[solver] };
-  return bench.once(`numpy ${name} ${solver}`, () => bench.peer("hl_smm", input));
+  return bench.once(`numpy ${name} ${solver}`, () => bench.peer("fits.hl_smm", input));
 }
 
 function objectiveRace(work: string, against: string, first: Timed, second: Timed, targets: number[]) {
@@ -60,7 +60,7 @@ export const solverRows: Rows = {
   hinge: (bench) =>
     (["caltech", "spambase"] as const).map((name) => {
       const first = timeFit(bench, 5, "hinge-smm", loadReference(name), HINGE);
-      const second = bench.peer("hinge", { ...HINGE, name, repeats: 3 });
+      const second = bench.peer("fits.hinge", { ...HINGE, name, repeats: 3 });
       return objectiveRace(`Hinge-SMM to a gap of 10⁻⁴, ${name}`, "NumPy accelerated gradient", first, second, [5, 20]);
     }),
 };

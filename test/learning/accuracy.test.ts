@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { isMissed, markdown } from "../../scripts/accuracy/lines.ts";
-import { DATA, lacks, ROOT } from "../support/needs.ts";
+import { lacks, ROOT } from "../support/needs.ts";
 
 function measure(...words: string[]) {
   return spawnSync(process.execPath, [join(ROOT, "scripts", "accuracy.ts"), ...words], { encoding: "utf8" });
@@ -20,7 +20,7 @@ describe("npm run accuracy", () => {
   });
 
   it("names the rows when given an unknown one", () => {
-    const { status, stderr } = measure(ROOT, "wdbc");
+    const { status, stderr } = measure("wdbc");
     expect(status).toBe(2);
     expect(stderr).toMatch(/no row "wdbc"[^]*robustness/);
   });
@@ -28,7 +28,7 @@ describe("npm run accuracy", () => {
   it.skipIf(lacks("shared"))(
     "finds the quick targets met by the built command",
     () => {
-      const { status, stdout, stderr } = measure(DATA, "ssvep", "key-press", "pattern", "wrong-labels");
+      const { status, stdout, stderr } = measure("ssvep", "key-press", "pattern", "wrong-labels");
       expect(stdout.match(/\| met \|/g), stdout + stderr).toHaveLength(5);
       expect(status).toBe(0);
     },

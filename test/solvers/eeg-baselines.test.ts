@@ -27,7 +27,7 @@ const CASES = [
   { method: "shrinkage-lda", peer: "lda", data: uneven(recording(simulate(70, [6, 20]))) },
 ];
 const TRAINED = 50;
-const PEERS = `import json, sys, functools, numpy as np, peers
+const PEERS = `import json, sys, functools, numpy as np, pipelines as peers
 peers.LogisticRegression = functools.partial(peers.LogisticRegression, tol=1e-10)
 def scores(peer, values, shape, labels):
     X, y = np.reshape(values, (-1, *shape)), np.array(labels)

@@ -4,7 +4,9 @@ import { delimiter, join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const SHARED = resolve(ROOT, "../shared");
-export const DATA = join(SHARED, "data");
+/** The public data: a copy beside the checkout, or else what `npm run fetch` has brought. */
+export const DATA = process.env.HLSMM_DATA ?? [join(SHARED, "data")].find(existsSync) ?? join(ROOT, "data");
+export const PEERS = join(ROOT, "scripts", "peers");
 
 export function findProgram(name: string) {
   return (process.env.PATH ?? "")
@@ -13,8 +15,11 @@ export function findProgram(name: string) {
     .find((path) => existsSync(path));
 }
 
-/** Debian's own Python holds the scientific packages; the first on PATH may not. */
-export const PYTHON = process.env.HLSMM_PYTHON ?? "/usr/bin/python3";
+/** The Python that `npm run peers` makes. */
+export const PEERS_PYTHON = join(ROOT, ".venv", process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+/** Without that one, Debian's own Python holds the scientific packages; the first on PATH may not. */
+export const PYTHON = process.env.HLSMM_PYTHON ?? (existsSync(PEERS_PYTHON) ? PEERS_PYTHON : "/usr/bin/python3");
+export const PYTHON_ENV = { ...process.env, PYTHONPATH: PEERS, PYTHONUTF8: "1", HLSMM_DATA: DATA };
 export const CHROMIUM = process.env.HLSMM_CHROMIUM ?? findProgram("chromium") ?? findProgram("google-chrome");
 /** The folder that holds Electron's program. */
 export const ELECTRON = process.env.HLSMM_ELECTRON ?? join(ROOT, "node_modules", "electron", "dist");
@@ -52,6 +57,5 @@ export function lacksElectron() {
 /** Runs a script with `input` as JSON on standard input, and parses the JSON that it prints. */
 export function python(script: string, input: unknown = null) {
   const options = { input: JSON.stringify(input), encoding: "utf8", maxBuffer: 1 << 30 } as const;
-  const env = { ...process.env, PYTHONPATH: join(SHARED, "reference") };
-  return JSON.parse(execFileSync(PYTHON, ["-B", "-c", script], { ...options, env }));
+  return JSON.parse(execFileSync(PYTHON, ["-B", "-c", script], { ...options, env: PYTHON_ENV }));
 }

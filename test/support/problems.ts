@@ -1,10 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { Random } from "../../native-workers/base/random.ts";
 import { type Shape, sizeOf } from "../../native-workers/base/samples.ts";
 import { TrainingSet } from "../../native-workers/linalg/training-set.ts";
 import type { Problem } from "../../native-workers/solvers/types.ts";
-import { PYTHON, SHARED } from "./needs.ts";
+import { PYTHON, PYTHON_ENV } from "./needs.ts";
 
 /** Two-class samples, ready for a solver: `values` is count × rows × columns, and `y` is ±1. */
 export interface TwoClasses {
@@ -29,8 +28,7 @@ export function loadWithPython(statements: string, argument: string): TwoClasses
   const script = `import sys, numpy as np, problems
 ${statements}
 sys.stdout.buffer.write(np.concatenate([X.shape, y, X.ravel()]).astype("f4").tobytes())`;
-  const env = { ...process.env, PYTHONPATH: join(SHARED, "reference") };
-  const bytes = execFileSync(PYTHON, ["-B", "-c", script, argument], { env, maxBuffer: 1 << 30 });
+  const bytes = execFileSync(PYTHON, ["-B", "-c", script, argument], { env: PYTHON_ENV, maxBuffer: 1 << 30 });
   const all = new Float32Array(new Uint8Array(bytes).buffer);
   const [count, rows, columns] = all;
   return {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { readWork } from "../../../src-main/jobs/cluster/work-folder.ts";
 import { hlsmm, numbersOf, peek, runCli, startCli, until, writeTable } from "../../support/cli.ts";
-import { lacks, SHARED } from "../../support/needs.ts";
+import { lacks, ROOT } from "../../support/needs.ts";
 import { scratch } from "../../support/scratch.ts";
 
 const table = writeTable(join(scratch(), "table.csv"), { rows: 300, columns: 20, gap: 0.4 });
@@ -16,13 +16,13 @@ test("without Slurm, the refusal says where to run it", async () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining("login node")]);
 });
 
-describe.skipIf(lacks("shared", "slurm"))("on a one-node Slurm", () => {
+describe.skipIf(lacks("slurm"))("on a one-node Slurm", () => {
   const slurm = (program: string, ...words: string[]) => execFileSync(program, words, { encoding: "utf8" }).trim();
   const drained = () => until(() => slurm("squeue", "--noheader") === "", 200);
   let keeper: ReturnType<typeof spawn>;
 
   beforeAll(async () => {
-    keeper = spawn("bash", [join(SHARED, "tools/with-slurm"), "sh", "-c", 'echo "$SLURM_CONF"; read line']);
+    keeper = spawn("bash", [join(ROOT, "test/support/with-slurm"), "sh", "-c", 'echo "$SLURM_CONF"; read line']);
     vi.stubEnv("SLURM_CONF", String((await once(keeper.stdout!, "data"))[0]).trim());
   });
   afterAll(async () => {
