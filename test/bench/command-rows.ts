@@ -6,7 +6,7 @@ import { writeTable } from "../support/cli.ts";
 import { DATA } from "../support/needs.ts";
 import { REFERENCE } from "../support/problems.ts";
 import { type Bench, inTurns, least } from "./bench.ts";
-import { duration, objectives, race, type Rows, scores, verdict } from "./lines.ts";
+import { duration, objectives, race, type Rows, scores } from "./lines.ts";
 import { numpy, SETTING } from "./solver-rows.ts";
 
 export const FILES = {
@@ -51,7 +51,7 @@ export const commandRows: Rows = {
       });
       const theirs = numpy(bench, name, "newton");
       const names = { work: `A new process's first Newton fit, ${name}`, against: "NumPy Newton" };
-      return race(names, [ours, theirs], objectives(ours, theirs), [1, 2]);
+      return race(names, [ours, theirs], objectives(ours, theirs), 1);
     }),
 
   tuned: (bench) => {
@@ -61,7 +61,7 @@ export const commandRows: Rows = {
       bench.peer("fits.tuned_linear", { path: FILES.cifar }),
     ];
     const names = { work: "Tuned HL-SMM, cifar", against: "scikit-learn's LinearSVC, tuned" };
-    return [race(names, [ours, theirs], scores("accuracy", ours, theirs), [3, 10])];
+    return [race(names, [ours, theirs], scores("accuracy", ours, theirs), 3)];
   },
 
   rbf: (bench) => {
@@ -73,7 +73,7 @@ export const commandRows: Rows = {
     });
     const theirs = bench.peer("fits.rbf", { ...setting, path: FILES.cifar });
     const names = { work: "One RBF SVM fit, cifar", against: "scikit-learn's SVC" };
-    return [race(names, [ours, theirs], scores("accuracy", ours, theirs), [1, 3])];
+    return [race(names, [ours, theirs], scores("accuracy", ours, theirs), 1)];
   },
 
   edf: (bench) => {
@@ -94,7 +94,7 @@ export const commandRows: Rows = {
       value: mean(tasks.map((sides) => sides[side].value)),
     }));
     const names = { work: "Three EDF runs to a cross-validated score", against: "MNE and a tangent-space classifier" };
-    return [race(names, [ours, theirs], scores("AUC", ours, theirs), [1, 3])];
+    return [race(names, [ours, theirs], scores("AUC", ours, theirs), 1)];
   },
 
   threads: (bench) => {
@@ -105,15 +105,22 @@ export const commandRows: Rows = {
     };
     const [two, one] = inTurns(2, [study(2), study(1)]);
     const quality = { ...scores("accuracy", two, one), isAsGood: two.value === one.value && two.auc === one.auc };
-    return [race({ work: "A study on two threads, cifar", against: "one thread" }, [two, one], quality, [1.7, 1.9])];
+    return [race({ work: "A study on two threads, cifar", against: "one thread" }, [two, one], quality, 1.7)];
   },
 
   list: (bench) => {
     const folder = join(bench.folder, "history");
     fillHistory(bench, folder);
     const { seconds, result } = least(3, () => bench.hlsmm(["list"], folder));
-    const line = { work: "`hlsmm list`, 10,000 runs", against: "", theirs: "", ratio: "", target: "under 500 ms" };
+    const line = { work: "`hlsmm list`, 10,000 runs", against: "", theirs: "", ratio: "" };
     const quality = `${result.runs.length} listed`;
-    return [{ ...line, ours: duration(seconds), quality, verdict: verdict(seconds < 0.5 && result.runs.length > 0) }];
+    return [
+      {
+        ...line,
+        ours: duration(seconds),
+        quality,
+        miss: seconds < 0.5 && result.runs.length > 0 ? null : "over 500 ms",
+      },
+    ];
   },
 };

@@ -9,8 +9,8 @@ export interface Line {
   ratio: string;
   /** What each side reached. */
   quality: string;
-  target: string;
-  verdict: "aim met" | "met" | "MISSED" | "WORSE RESULT" | "";
+  /** How the line falls short of its target, if it does. The table leaves this out. */
+  miss: string | null;
 }
 
 /** Rows of the benchmark by name. Each gives one or more lines. */
@@ -44,31 +44,29 @@ export function megabytes(bytes: number) {
   return `${Math.round(bytes / 1e6)} MB`;
 }
 
-export function verdict(meetsFloor: boolean, meetsAim = false): Line["verdict"] {
-  return meetsAim ? "aim met" : meetsFloor ? "met" : "MISSED";
-}
-
-/** A race that we must win by `floor` times, and aim to win by `aim` times, with a result as good. */
+/** A race that we must win by `target` times, with a result as good. A target below 1 lets us be that much slower. */
 export function race(
   names: Pick<Line, "work" | "against">,
   [ours, theirs]: { seconds: number }[],
   quality: Quality,
-  [floor, aim]: number[],
+  target: number,
 ): Line {
   const ratio = theirs.seconds / ours.seconds;
+  const words = (times: number) =>
+    times < 1 ? `${(1 / times).toPrecision(3)}× the time` : `${times.toPrecision(3)}× as fast`;
+  const tooSlow = ratio >= target ? null : `${words(ratio)}, where the target is ${words(target)}`;
   return {
     ...names,
     ours: duration(ours.seconds),
     theirs: duration(theirs.seconds),
-    ratio: `${ratio.toPrecision(3)}× as fast`,
+    ratio: words(ratio),
     quality: quality.text,
-    target: aim === undefined ? `${floor}×` : `${floor}×, aim ${aim}×`,
-    verdict: quality.isAsGood ? verdict(ratio >= floor, ratio >= aim) : "WORSE RESULT",
+    miss: quality.isAsGood ? tooSlow : `our result is worse: ${quality.text}`,
   };
 }
 
-export const HEADER = `| Work | Against | Ours | Theirs | Ratio | Result, ours / theirs | Target | |\n|${" --- |".repeat(8)}`;
+export const HEADER = `| Work | Against | Ours | Theirs | Ratio | Result, ours / theirs |\n|${" --- |".repeat(6)}`;
 
-export function markdown({ work, against, ours, theirs, ratio, quality, target, verdict }: Line) {
-  return `| ${[work, against, ours, theirs, ratio, quality, target, verdict].join(" | ")} |`;
+export function markdown({ work, against, ours, theirs, ratio, quality }: Line) {
+  return `| ${[work, against, ours, theirs, ratio, quality].join(" | ")} |`;
 }

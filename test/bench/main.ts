@@ -17,6 +17,7 @@ const unknown = chosen.find((name) => !Object.hasOwn(rows, name));
 if (unknown) console.error(`There is no row "${unknown}". The rows are: ${Object.keys(rows).join(", ")}.`);
 if (unknown || lacks("shared", "fashion")) process.exit(2);
 
+const misses: string[] = [];
 const bench = new Bench(values.cpu ? "cpu" : "wall");
 try {
   const blas = bench.peer("environment.blas");
@@ -28,9 +29,13 @@ try {
   for (const name of chosen) {
     for (const line of rows[name](bench)) {
       console.log(markdown(line));
-      if (line.verdict === "MISSED" || line.verdict === "WORSE RESULT") process.exitCode = 1;
+      if (line.miss) misses.push(`MISSED: ${line.work}: ${line.miss}`);
     }
   }
 } finally {
   bench.close();
+}
+if (misses.length > 0) {
+  console.error(`\n${misses.join("\n")}`);
+  process.exitCode = 1;
 }

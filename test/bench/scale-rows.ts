@@ -4,7 +4,7 @@ import { FASHION } from "../support/needs.ts";
 import { loadWithPython } from "../support/problems.ts";
 import { type Bench, least } from "./bench.ts";
 import { FILES, flags, train } from "./command-rows.ts";
-import { duration, type Line, megabytes, type Rows, scores, verdict } from "./lines.ts";
+import { duration, type Line, megabytes, type Rows, scores } from "./lines.ts";
 import { REPEATS, SETTING, timeFit } from "./solver-rows.ts";
 
 /** T-shirts against shirts, the hardest pair: 12,000 training images. */
@@ -34,14 +34,13 @@ function growth(work: string, [small, large]: { seconds: number }[], quality: st
     theirs: duration(small.seconds),
     ratio: `${ratio.toPrecision(3)}× the time`,
     quality,
-    target: "at most 13×, aim 10×",
-    verdict: verdict(ratio <= 13, ratio <= 10),
+    miss: ratio <= 13 ? null : "over 13× the time",
   };
 }
 
 function memory(work: string, used: number, against: string, limit: number, quality = ""): Line {
   const sizes = { ours: megabytes(used), theirs: megabytes(limit), ratio: `${(used / limit).toFixed(2)} of it` };
-  return { work, against, ...sizes, quality, target: "under 1", verdict: verdict(used < limit) };
+  return { work, against, ...sizes, quality, miss: used < limit ? null : `over ${against}` };
 }
 
 function peak(work: string, { peakBytes }: { peakBytes: number }, sampleBytes: number) {
@@ -114,8 +113,7 @@ export const longRows: Rows = {
       theirs: duration(theirs.seconds),
       ratio: `${(theirs.seconds / ours.seconds).toPrecision(3)}× as fast`,
       quality: scores("accuracy", ours, theirs).text,
-      target: "",
-      verdict: "",
+      miss: null,
     };
     return [time, peak("that HL-SMM", ours, bytes), peak("that linear SVM", theirs, bytes)];
   },

@@ -35,32 +35,32 @@ export function numpy(bench: Bench, name: ReferenceName, solver: "newton" | "pam
   return bench.once(`numpy ${name} ${solver}`, () => bench.peer("fits.hl_smm", input));
 }
 
-function objectiveRace(work: string, against: string, first: Timed, second: Timed, targets: number[]) {
-  return race({ work, against }, [first, second], objectives(first, second), targets);
+function objectiveRace(work: string, against: string, first: Timed, second: Timed, target: number) {
+  return race({ work, against }, [first, second], objectives(first, second), target);
 }
 
 export const solverRows: Rows = {
   newton: (bench) =>
     (["cifar", "caltech"] as const).map((name) => {
       const [first, second] = [ours(bench, name, "newton"), numpy(bench, name, "newton")];
-      return objectiveRace(`One Newton fit, ${name}`, "NumPy Newton", first, second, [1, 2]);
+      return objectiveRace(`One Newton fit, ${name}`, "NumPy Newton", first, second, 1);
     }),
 
   "newton-pam": (bench) => {
     const [first, second] = [ours(bench, "cifar", "newton"), numpy(bench, "cifar", "pam")];
-    return [objectiveRace("One Newton fit, cifar", "NumPy PAM, 1000 iterations", first, second, [15, 50])];
+    return [objectiveRace("One Newton fit, cifar", "NumPy PAM, 1000 iterations", first, second, 15)];
   },
 
   pam: (bench) =>
     (["cifar", "caltech"] as const).map((name) => {
       const [first, second] = [ours(bench, name, "pam"), numpy(bench, name, "pam")];
-      return objectiveRace(`1000 PAM iterations, ${name}`, "NumPy PAM", first, second, [1.5, 3]);
+      return objectiveRace(`1000 PAM iterations, ${name}`, "NumPy PAM", first, second, 1.5);
     }),
 
   hinge: (bench) =>
     (["caltech", "spambase"] as const).map((name) => {
       const first = timeFit(bench, 5, "hinge-smm", loadReference(name), HINGE);
       const second = bench.peer("fits.hinge", { ...HINGE, name, repeats: 3 });
-      return objectiveRace(`Hinge-SMM to a gap of 10⁻⁴, ${name}`, "NumPy accelerated gradient", first, second, [5, 20]);
+      return objectiveRace(`Hinge-SMM to a gap of 10⁻⁴, ${name}`, "NumPy accelerated gradient", first, second, 5);
     }),
 };
