@@ -9,12 +9,12 @@ import type { Classifier } from "../../../native-workers/learning/types.ts";
 import { joined } from "../../../native-workers/linalg/vectors.ts";
 import { LEAST_POWER } from "../../../native-workers/solvers/eeg/log-powers.ts";
 import { VERSION } from "../../base/installation.ts";
+import { batchOf, DOUBLE, encodeModel, FLOAT, Graph, STRING } from "../../formats/onnx-graph.ts";
 import { compactFactors } from "../../models/low-rank.ts";
 import type { Model } from "../../models/types.ts";
 import type { Exported } from "../types.ts";
 import { padded, type Stacked, stackDecisions } from "./decisions.ts";
 import { featureVariables, inputSentences } from "./input.ts";
-import { batchOf, DOUBLE, encodeModel, FLOAT, Graph, STRING } from "./onnx-graph.ts";
 import { describeModel } from "./variables.ts";
 
 /** Past this ratio of an entry's size to its spread, rounding the input to 32 bits would show in the scores. */

@@ -1,6 +1,6 @@
 /** Builds an ONNX graph. Its values go by their names, which the methods return. */
 import proto, { type onnx as Proto } from "onnx-proto";
-import { bytesOf } from "../../formats/arrays/npy-header.ts";
+import { bytesOf } from "./arrays/npy-header.ts";
 
 const { onnx } = proto;
 export const { FLOAT, DOUBLE, INT64, STRING } = onnx.TensorProto.DataType;
