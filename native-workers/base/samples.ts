@@ -12,6 +12,23 @@ export interface Samples {
    * an entry's true value is then its origin plus what `values` holds.
    */
   origin?: Float64Array;
+  /** Present where the samples were made from pictures that have more to them: colour, or a higher resolution. */
+  originals?: Originals;
+}
+
+/** One picture file for each sample. */
+export type Originals = StoredOriginals | UnreadOriginals;
+
+export interface StoredOriginals {
+  /** A file that holds the pictures' files end to end. */
+  path: string;
+  /** count × 2: where each starts, and its length in bytes. */
+  spans: Float64Array;
+}
+
+/** As a reader gives them: nothing is read until it is asked for. These cannot cross to another thread. */
+export interface UnreadOriginals {
+  read(index: number): Promise<Uint8Array>;
 }
 
 export function sizeOf(shape: Shape): number {
@@ -38,6 +55,20 @@ export function readSample(
   const { origin } = samples;
   if (origin) for (let entry = 0; entry < origin.length; entry++) out[entry] += origin[entry];
   return out;
+}
+
+function pickOriginals(originals: Originals, indices: ArrayLike<number>): Originals {
+  if ("read" in originals) return { read: (position) => originals.read(indices[position]) };
+  const span = (_: unknown, at: number): number => originals.spans[2 * indices[at >> 1] + (at % 2)];
+  return { ...originals, spans: Float64Array.from({ length: 2 * indices.length }, span) };
+}
+
+/** A copy of the samples at `indices`, in that order. */
+export function pickSamples(samples: Samples, indices: ArrayLike<number>): Samples {
+  const { shape, origin, originals } = samples;
+  const picked: Samples = { ...allocateSamples(indices.length, shape), origin };
+  for (let at = 0; at < indices.length; at++) storedSample(picked, at).set(storedSample(samples, indices[at]));
+  return originals ? { ...picked, originals: pickOriginals(originals, indices) } : picked;
 }
 
 /** from, from + 1, …, to − 1. */
