@@ -5,10 +5,10 @@ import { givenOptions, type ReadOptions } from "../data/read-options.ts";
 import type { SourceKind } from "../data/types.ts";
 import { extensionOf, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
+import { isAmplifierFile, RECORDING_FORMATS } from "../formats/recordings/formats.ts";
 import { isTableFile } from "../formats/tables/open.ts";
 import { arraySource } from "./arrays/source.ts";
 import { imageSource } from "./images/source.ts";
-import { isAmplifierFile } from "./recordings/open.ts";
 import { recordingSource } from "./recordings/source.ts";
 import { areMatrixFiles } from "./tables/matrix-files.ts";
 import { tableSource } from "./tables/source.ts";
@@ -28,7 +28,7 @@ const FEWEST_IMAGES = 4;
 
 const SUPPORTED =
   "HL-SMM Studio reads tables (CSV, TSV, XLSX), arrays (MAT, NPY, NPZ, IDX, HDF5), images (PNG, JPEG, TIFF, BMP, PGM) " +
-  "and recordings (EDF, BDF, GDF, BrainVision, EEGLAB, FIF).";
+  `and recordings (${RECORDING_FORMATS.map(({ name }) => name).join(", ")}).`;
 const ADVICE: [RegExp, string][] = [
   [/^hlsmm$/, "is a model, not data. To classify files with it, use `hlsmm predict` or open it under Models."],
   [/^(tar|tgz|7z|rar|bz2|xz|zip)$/, "is an archive that cannot be opened here. Unpack it first."],

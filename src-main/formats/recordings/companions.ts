@@ -1,6 +1,7 @@
 /** The files that belong to a recording: its samples, its markers and its BIDS tables. */
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
+import { group } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
 import { listFiles, nameOf, stemOf } from "../bytes/files.ts";
@@ -30,13 +31,7 @@ function openOnDisk(path: string): InputFile | undefined {
 }
 
 export function byFolder(files: InputFile[]): Map<string, InputFile[]> {
-  const folders = new Map<string, InputFile[]>();
-  for (const file of files) {
-    const folder = folders.get(dirname(file.path));
-    if (folder) folder.push(file);
-    else folders.set(dirname(file.path), [file]);
-  }
-  return folders;
+  return group(files, (file) => dirname(file.path));
 }
 
 /** What lies in a folder, whether the user named it (`named`) or only a file beside it. */

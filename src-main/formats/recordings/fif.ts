@@ -2,6 +2,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { joined } from "../../../native-workers/linalg/vectors.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
+import { nameOf } from "../bytes/files.ts";
+import type { InputFile } from "../bytes/input-file.ts";
 import { decode, type Encoding, multiplexed } from "./binary.ts";
 import { findCompanion } from "./companions.ts";
 import { type FifInfo, readFifAnnotations, readInfo } from "./fif-info.ts";
@@ -14,8 +16,19 @@ const TAGS = { role: 115, fileName: 118, comment: 206, first: 208, buffer: 300, 
 const NEXT_FILE = 2;
 /** MNE marks the place where two recordings were joined with this annotation. */
 const JOIN = "EDGE boundary";
+const OTHER_CONTENT = /[-_](ave|bem|bem-sol|cov|eve|fiducials|fwd|head|ica|inv|proj|src|trans|annot|crosstalk)\.fif$/i;
 
 type Content = Pick<Recording, "format" | "stretches" | "events" | "epoch" | "read">;
+
+/** Whether a file in a folder holds something else, or a file continues a split recording whose first part leads to it. */
+export function isOtherFif(file: InputFile, paths: Set<string>): boolean {
+  if (file.parts.length > 1 && OTHER_CONTENT.test(nameOf(file))) return true;
+  const firstParts = [
+    file.path.replace(/-\d+(?=\.fif(\.gz)?$)/i, ""),
+    file.path.replace(/_split-\d+(?=_[a-z]+\.fif$)/, "_split-01"),
+  ];
+  return firstParts.some((path) => path !== file.path && paths.has(path));
+}
 
 /** The trees of the file and of those that continue it. */
 function readParts(source: RecordingFile, warnings: string[]): Block[] {

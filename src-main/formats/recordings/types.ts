@@ -70,3 +70,13 @@ export interface RecordingFile {
 }
 
 export type FormatReader = (source: RecordingFile, options: ReadOptions) => Recording | Promise<Recording>;
+
+export interface RecordingFormat {
+  name: string;
+  extensions: string[];
+  /** The extensions of the files that its header leads to. */
+  companions?: string[];
+  /** Whether a file of this extension is no recording of its own. `paths` are those of all the files given. */
+  skips?(file: InputFile, paths: Set<string>): boolean;
+  read: FormatReader;
+}

@@ -7,37 +7,30 @@ import { distinctNames, extensionOf, nameOf, stemOf } from "../../formats/bytes/
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { byFolder, findCompanion, neighboursIn } from "../../formats/recordings/companions.ts";
 import { sniffCsv } from "../../formats/recordings/csv.ts";
+import {
+  headerExtensionOf,
+  isAmplifierFile,
+  RECORDING_FORMATS,
+  recordingFormatOf,
+} from "../../formats/recordings/formats.ts";
 import type { RecordingFile } from "../../formats/recordings/types.ts";
-import { isAmplifierFile } from "./open.ts";
 
-/** The extension of a companion file, and that of the header that it belongs to. */
-const HEADERS = new Map(Object.entries({ eeg: "vhdr", vmrk: "vhdr", fdt: "set" }));
 const BIDS_TABLE = /(^|_)(events|channels|electrodes|participants|scans|sessions|physio|stim|beh)\.tsv$/i;
 /** Folders of a BIDS dataset that hold copies of its recordings, or none. */
 const BIDS_EXTRAS = ["derivatives", "sourcedata", "code", "stimuli", "phenotype"];
-const OTHER_FIF = /[-_](ave|bem|bem-sol|cov|eve|fiducials|fwd|head|ica|inv|proj|src|trans|annot|crosstalk)\.fif$/i;
 
 function isText(file: InputFile): boolean {
   return ["csv", "tsv", "txt"].includes(extensionOf(file)) && !BIDS_TABLE.test(nameOf(file));
 }
 
 export function claimsRecordings(files: InputFile[], options: ReadOptions): boolean {
-  if (files.some((file) => isAmplifierFile(file) || HEADERS.has(extensionOf(file)))) return true;
+  if (files.some((file) => isAmplifierFile(file) || headerExtensionOf(file))) return true;
   const texts = files.filter(isText);
   const implied = givenOptions(options).map(({ implies }) => implies);
   if (texts.length === 0 || implied.includes("table")) return false;
   if (implied.includes("recording")) return true;
   // A folder may begin with a few notes or lists.
   return texts.slice(0, 4).some((file) => sniffCsv(file, options) === "marked");
-}
-
-/** Whether a FIF file is a later part of a split recording, whose first part leads to it. */
-function continuesAnother(file: InputFile, paths: Set<string>): boolean {
-  const firstParts = [
-    file.path.replace(/-\d+(?=\.fif(\.gz)?$)/i, ""),
-    file.path.replace(/_split-\d+(?=_[a-z]+\.fif$)/, "_split-01"),
-  ];
-  return firstParts.some((path) => path !== file.path && paths.has(path));
 }
 
 function isBidsExtra({ parts }: InputFile): boolean {
@@ -49,8 +42,8 @@ function chooseMainFiles(files: InputFile[], options: ReadOptions): InputFile[] 
   const paths = new Set(files.map((file) => file.path));
   const isMain = (file: InputFile): boolean => {
     if (isText(file)) return sniffCsv(file, options) !== "table";
-    const isOtherFif = file.parts.length > 1 && OTHER_FIF.test(nameOf(file));
-    return isAmplifierFile(file) && !isOtherFif && !continuesAnother(file, paths);
+    const format = recordingFormatOf(file);
+    return format !== undefined && !format.skips?.(file, paths);
   };
   const hasAmplifierFile = files.some(isAmplifierFile);
   // A text file named by itself is meant as a recording, and is refused with the reason if it is none.
@@ -62,7 +55,7 @@ function chooseMainFiles(files: InputFile[], options: ReadOptions): InputFile[] 
 /** For a user who named a recording's samples or markers rather than its header. */
 function headersOf(files: InputFile[]): InputFile[] {
   const headers = files.flatMap((file) => {
-    const extension = HEADERS.get(extensionOf(file));
+    const extension = headerExtensionOf(file);
     if (!extension) return [];
     const wanted = `${stemOf(file)}.${extension}`;
     const header = findCompanion({ file, neighbours: neighboursIn(dirname(file.path), []) }, wanted);
@@ -80,9 +73,8 @@ export function discover(all: InputFile[], options: ReadOptions): { sources: Rec
   const files = isBids ? all.filter((file) => !isBidsExtra(file)) : all;
   const main = chooseMainFiles(files.some(isAmplifierFile) ? files : files.concat(headersOf(files)), options);
   if (main.length === 0) {
-    throw new UserError(
-      `${all[0].parts[0]} holds no recording. Give EDF, BDF, GDF, BrainVision, EEGLAB, FIF or CSV files.`,
-    );
+    const formats = RECORDING_FORMATS.map(({ name }) => name).join(", ");
+    throw new UserError(`${all[0].parts[0]} holds no recording. Give ${formats} or CSV files.`);
   }
   const folders = byFolder(files);
   const neighbours = new Map(

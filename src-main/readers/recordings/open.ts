@@ -1,50 +1,30 @@
 /** From a file to a recording, whatever its format. */
+import { group } from "d3-array";
 import { counted, listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { extensionOf, startsWith } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
-import { readBrainVision } from "../../formats/recordings/brainvision.ts";
 import { checkEventCount, makeNamesUnique } from "../../formats/recordings/channels.ts";
 import { readCsv } from "../../formats/recordings/csv.ts";
-import { readEdf } from "../../formats/recordings/edf.ts";
-import { readEeglab } from "../../formats/recordings/eeglab.ts";
-import { readFif } from "../../formats/recordings/fif.ts";
-import { readGdf } from "../../formats/recordings/gdf.ts";
+import { recordingFormatOf } from "../../formats/recordings/formats.ts";
 import { endOf } from "../../formats/recordings/stretches.ts";
 import { addTriggerEvents } from "../../formats/recordings/triggers.ts";
-import type { FormatReader, Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
+import type { Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
 import { applyChannelsTable, applyEventsTable } from "./bids.ts";
 import { isHousekeeping } from "./choose-events.ts";
 import { BY_FOLDER, folderNameOf, slidingEvents } from "./sliding.ts";
 
-/** These three are often misnamed as each other, so their content decides. */
-const readEdfFamily: FormatReader = (source) => (startsWith(source.file, "GDF") ? readGdf(source) : readEdf(source));
-
-/** By extension. Any other file is read as text. */
-const READERS = new Map<string, FormatReader>([
-  ["edf", readEdfFamily],
-  ["rec", readEdfFamily],
-  ["bdf", readEdfFamily],
-  ["gdf", readEdfFamily],
-  ["vhdr", readBrainVision],
-  ["set", readEeglab],
-  ["fif", readFif],
-]);
-
-export function isAmplifierFile(file: InputFile): boolean {
-  return READERS.has(extensionOf(file));
-}
+/** Seconds. An event at the first sample may be written as this much earlier. */
+const ONSET_ROUNDING = 0.01;
 
 /** Sorts the events, and leaves out those that have no place in the recording or repeat the one before. */
 function tidyEvents(outline: Outline): void {
   const { name, stretches, warnings } = outline;
   checkEventCount(outline.events.length, name);
   const isBounded = stretches.length > 0 && !outline.epoch;
-  const end = endOf(stretches);
+  const [start, end] = isBounded ? [-ONSET_ROUNDING, endOf(stretches)] : [-Infinity, Infinity];
   const named = outline.events.filter((event) => event.name.trim() !== "");
-  const inside = named.filter(({ time }) => Number.isFinite(time) && (!isBounded || (time > -0.01 && time <= end)));
-  const seen = new Set<string>();
-  const distinct = inside.filter((event) => seen.size < seen.add(`${event.time} ${event.name}`).size);
+  const inside = named.filter(({ time }) => Number.isFinite(time) && time > start && time <= end);
+  const repeats = group(inside, (event) => `${event.time} ${event.name}`);
+  const distinct = Array.from(repeats.values(), ([first]) => first);
   outline.events = distinct.sort((a, b) => a.time - b.time);
   const [outside, repeated] = [named.length - inside.length, inside.length - distinct.length];
   if (outside > 0) warnings.push(`${name}: left out ${counted(outside, "event")} with no time within the recording.`);
@@ -60,7 +40,7 @@ function labelByFolder(source: RecordingFile, outline: Outline, options: ReadOpt
 }
 
 export async function openRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
-  const reader = READERS.get(extensionOf(source.file));
+  const reader = recordingFormatOf(source.file)?.read;
   const byFolder = options.label === BY_FOLDER;
   const recording = await (reader ?? readCsv)(source, byFolder ? { ...options, label: undefined } : options);
   const { name, channels, stretches, warnings } = recording;
