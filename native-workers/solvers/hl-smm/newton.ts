@@ -2,7 +2,7 @@
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
 import { type Iterate, type Loss, objective, type Point, setAside } from "./loss.ts";
 import { Starts } from "./newton-start.ts";
-import { fullRankSweeper, LowRankSweeper, type Sweeper } from "./newton-sweeps.ts";
+import { fullRankSweeper, LowRankSweeper, type Sweeper } from "./newton-iterations.ts";
 
 /** Warm starts kept: enough to reach back over a grid's row of cutoffs. */
 const REMEMBERED = 6;
