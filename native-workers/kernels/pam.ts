@@ -41,7 +41,7 @@ function scoreAndAdd(new0: usize, new1: usize, w: usize, old0: usize, old1: usiz
 }
 
 /** out ← out + sums and sums ← 0. Both have room for an even length. */
-function drain(sums: usize, length: i32, out: usize): void {
+function flush(sums: usize, length: i32, out: usize): void {
   for (const end = sums + bytesOf<f32>(length); sums < end; sums += 8, out += 16) {
     v128.store(out, f64x2.add(v128.load(out), f64x2.promote_low_f32x4(v128.load64_zero(sums))));
     store<i64>(sums, 0);
@@ -49,14 +49,14 @@ function drain(sums: usize, length: i32, out: usize): void {
 }
 
 /**
- * For the m samples in the table A: sets the slack vᵢ at (w, b), takes the z-step, and adds rᵢ · Xᵢ to `pull`, where
+ * For the m samples in the table A: sets the slack vᵢ at (w, b), takes the z-step, and adds rᵢ · Xᵢ to `gradient`, where
  * rᵢ = weightᵢ · yᵢ(zᵢ − vᵢ). Adds Σ rᵢ and the squared change of z to the two `totals`.
  * The samples, w and `sums` (zeros, to work in) are f32; the other arrays are f64.
  */
 // prettier-ignore
 export function pamPass(
   A: usize, m: i32, length: i32, w: usize, b: f64, beta: f64, sigma: f64, tau: f64,
-  y: usize, weights: usize, z: usize, slack: usize, sums: usize, pull: usize, totals: usize,
+  y: usize, weights: usize, z: usize, slack: usize, sums: usize, gradient: usize, totals: usize,
 ): void {
   // Sample i goes with sample i + half: memory delivers two distant streams faster than two neighbours.
   const half = (m + 1) >> 1;
@@ -65,7 +65,7 @@ export function pamPass(
     const new0 = get<usize>(A, min(pair, half - 1)), new1 = get<usize>(A, min(pair + half, m - 1));
     const a0 = f32x4.splat(r0 as f32), a1 = f32x4.splat(r1 as f32);
     const scores = inline.always(scoreAndAdd(new0, new1, w, old0, old1, a0, a1, sums, bytesOf<f32>(length)));
-    if (pair % SUMMED_PAIRS === SUMMED_PAIRS - 1 || pair === half) drain(sums, length, pull);
+    if (pair % SUMMED_PAIRS === SUMMED_PAIRS - 1 || pair === half) flush(sums, length, gradient);
     old0 = new0; old1 = new1; r1 = 0;
     for (let i = pair; i < m && pair < half; i += half) {
       const label = get<f64>(y, i), weight = get<f64>(weights, i), previous = get<f64>(z, i);

@@ -4,7 +4,7 @@ export type Operator = (x: Float64Array) => Float64Array;
 
 /**
  * Solves Ax = b for a positive definite A that is known by its products only, until the residual has shrunk by
- * `reduction` or for `mostSteps` steps. `precondition` is a cheap likeness of A⁻¹, in whose norm the residual is measured.
+ * `reduction` or for `mostSteps` steps. `precondition` is a cheap approximation of A⁻¹, in whose norm the residual is measured.
  */
 export function conjugateGradients(
   timesA: Operator,
@@ -23,9 +23,9 @@ export function conjugateGradients(
     if (!(curvature > 0)) break;
     addScaled(x, size / curvature, direction);
     addScaled(residual, -size / curvature, image);
-    const eased = precondition(residual);
-    const next = dot(residual, eased);
-    for (let at = 0; at < b.length; at++) direction[at] = eased[at] + (next / size) * direction[at];
+    const preconditioned = precondition(residual);
+    const next = dot(residual, preconditioned);
+    for (let at = 0; at < b.length; at++) direction[at] = preconditioned[at] + (next / size) * direction[at];
     size = next;
   }
   return x;

@@ -83,9 +83,9 @@ export function kernels(): Kernels {
   return heap().kernels;
 }
 
-/** The bytes that open arenas hold, apart from the lodger's. */
+/** The bytes that open arenas hold, apart from the cached one. */
 export function heapBytesInUse(): number {
-  return (instance?.used ?? 0) - (lodger?.bytes ?? 0);
+  return (instance?.used ?? 0) - (cached?.bytes ?? 0);
 }
 
 /** Whether the kernels can reach the array. */
@@ -179,22 +179,22 @@ export function withArena<Result>(work: (arena: Arena) => Result): Result {
   }
 }
 
-let lodger: { arena: Arena; bytes: number } | undefined;
+let cached: { arena: Arena; bytes: number } | undefined;
 
 /**
- * Arrays for an owner that is never closed. There is room for one such lodger: asking for its arrays evicts the
- * last one, whose own are furnished again when it next asks.
+ * Arrays for an owner that is never closed, in a cache with room for one owner. Asking for them evicts the last
+ * owner's, which are made again when it next asks.
  */
-export function lodging<Arrays>(furnish: (arena: Arena) => Arrays): () => Arrays {
+export function cachedArrays<Arrays>(make: (arena: Arena) => Arrays): () => Arrays {
   const arena = new Arena();
   let arrays: Arrays;
   return () => {
-    if (lodger?.arena === arena) return arrays;
-    lodger?.arena.close();
-    lodger = undefined;
+    if (cached?.arena === arena) return arrays;
+    cached?.arena.close();
+    cached = undefined;
     const before = heap().used;
-    arrays = furnish(arena);
-    lodger = { arena, bytes: heap().used - before };
+    arrays = make(arena);
+    cached = { arena, bytes: heap().used - before };
     return arrays;
   };
 }

@@ -1,5 +1,5 @@
 // Filling and scaling samples, in which NaN marks a missing entry. The arithmetic has 64 bits.
-import { isInHeap, kernels, lodging, withArena } from "./heap.ts";
+import { isInHeap, kernels, cachedArrays, withArena } from "./heap.ts";
 
 export type Scaler = (stored: Float32Array, out: Float32Array) => void;
 
@@ -30,14 +30,14 @@ export function entryMoments(samples: Iterable<Float32Array>, centre: Float64Arr
  */
 export function sampleScaler(fill: Float64Array, centre: Float64Array, factor?: Float64Array): Scaler {
   const n = fill.length;
-  const lodge = lodging((arena) => ({
+  const arrays = cachedArrays((arena) => ({
     fill: arena.copy(fill).byteOffset,
     centre: arena.copy(centre).byteOffset,
     last: (factor ? arena.copy(factor) : arena.f64(n + 3)).byteOffset,
     spare: arena.f32(n),
   }));
   return (stored, out) => {
-    const { fill, centre, last, spare } = lodge();
+    const { fill, centre, last, spare } = arrays();
     const sample = isInHeap(out) ? out : spare;
     sample.set(stored);
     if (factor) kernels().scaleEntries(sample.byteOffset, n, fill, centre, last);

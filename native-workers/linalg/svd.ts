@@ -55,21 +55,21 @@ const SUBSPACE_STEPS = 8;
 const SUBSPACE_TOLERANCE = 1e-9;
 
 /**
- * The nearest matrix of the rank of V, by subspace iteration from V's rows. Null unless that settles soon, and what it
+ * The nearest matrix of the rank of V, by subspace iteration from V's rows. Null unless that converges soon, and what it
  * leaves out is provably weaker than what it keeps.
  */
 function truncateFrom(start: Matrix, given: Matrix): { V: Matrix; truncated: Matrix } | null {
   return withArena((arena) => {
     const A = { ...given, values: arena.hold(given.values) };
-    const energy = dot(given.values, given.values);
+    const squaredNorm = dot(given.values, given.values);
     for (let step = 0, V = start; step < SUBSPACE_STEPS; step++) {
       const factor = multiplyTransposed(V, A);
       const image = multiply(factor, A);
       const core = gram(factor);
       const residual = distance(image.values, multiply(core, V).values);
-      if (residual <= SUBSPACE_TOLERANCE * energy) {
+      if (residual <= SUBSPACE_TOLERANCE * squaredNorm) {
         const kept = symmetricEigen(core).values;
-        return energy - sum(kept) <= kept[V.rows - 1] ? { V, truncated: transposeMultiply(factor, V) } : null;
+        return squaredNorm - sum(kept) <= kept[V.rows - 1] ? { V, truncated: transposeMultiply(factor, V) } : null;
       }
       V = orthonormalise(image);
     }
@@ -82,10 +82,10 @@ export function rankTruncator(rank: number): (A: Matrix) => Matrix {
   let V: Matrix | undefined;
   return (A) => {
     if (rank >= Math.min(A.rows, A.columns)) return A;
-    const followed = V && truncateFrom(V, A);
-    if (followed) {
-      V = followed.V;
-      return followed.truncated;
+    const tracked = V && truncateFrom(V, A);
+    if (tracked) {
+      V = tracked.V;
+      return tracked.truncated;
     }
     const triplets = svd(A, rank);
     V = triplets.right;

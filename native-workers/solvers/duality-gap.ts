@@ -31,9 +31,9 @@ const TOLERANCE = 1e-5;
 const QUICK_TOLERANCE = 3e-3;
 /** A large cost makes the gap close slowly, long after the scores are as exact as tuning can tell. */
 const QUICK_VIOLATION = 0.03;
-/** A gap below this that has stood still for `PATIENCE` iterations is rounding in the 32-bit products. */
+/** A gap below this that has stood still for `STALL_ITERATIONS` iterations is rounding in the 32-bit products. */
 const ROUNDING_GAP = 1e-2;
-const PATIENCE = 10;
+const STALL_ITERATIONS = 10;
 /** Rounding alone can make a gap of this size, so there is no use in waiting for it to move. */
 const LEAST_GAP = 1e-6;
 
@@ -64,7 +64,7 @@ export function closeGap<Step extends Iterate>(steps: Iterator<Step, never>, sto
 
     const gap = best.objective > bound ? Math.min(1, (best.objective - bound) / best.objective) : 0;
     if (gap < 0.999 * progress.gap) progress = { gap, iteration };
-    const stalled = gap < ROUNDING_GAP && iteration - progress.iteration >= (gap < LEAST_GAP ? 1 : PATIENCE);
+    const stalled = gap < ROUNDING_GAP && iteration - progress.iteration >= (gap < LEAST_GAP ? 1 : STALL_ITERATIONS);
     const outcome = { best, iterations: iteration, gap };
     const nearEnough = quick && (current.violation ?? Infinity) <= QUICK_VIOLATION;
     if (nearEnough) return { ...outcome, best: current, converged: true, warnings: [] };

@@ -22,10 +22,10 @@
   }
 
   .unknown {
-    animation: sweep 1.6s steps(24) infinite;
+    animation: slide 1.6s steps(24) infinite;
   }
 
-  @keyframes sweep {
+  @keyframes slide {
     from {
       translate: -100%;
     }

@@ -1,6 +1,17 @@
+// Common spatial patterns (Ramoser, Müller-Gerking and Pfurtscheller 2000), then Fisher's discriminant on log powers.
 import { symmetricEigen, symmetricFunction } from "../../linalg/eigen.ts";
-import { gram, type Matrix, matrix, multiply, multiplyTransposed, rowOf } from "../../linalg/matrix.ts";
-import { scaleRows, times, topRows, transpose } from "../../linalg/matrix.ts";
+import {
+  gram,
+  matrix,
+  type Matrix,
+  multiply,
+  multiplyTransposed,
+  rowOf,
+  scaleRows,
+  times,
+  topRows,
+  transpose,
+} from "../../linalg/matrix.ts";
 import { addScaled, dot, scale } from "../../linalg/vectors.ts";
 import { directSolution } from "../duality-gap.ts";
 import type { Method, Problem, Solution, SolveOptions } from "../types.ts";
@@ -39,17 +50,14 @@ function fit(problem: Problem, options?: SolveOptions): Solution {
     read: (index, out) => out.set(samples.row(index)),
   });
 
-  const means = classes.map(({ members, shares }) =>
-    members.reduce<Float64Array>(
-      (mean, i, at) => addScaled(mean, shares[at], rowOf(powers, i)),
-      new Float64Array(filters.rows),
-    ),
-  );
+  const means = classes.map(({ members, shares }) => {
+    const mean = new Float64Array(filters.rows);
+    members.forEach((i, at) => addScaled(mean, shares[at], rowOf(powers, i)));
+    return mean;
+  });
   const difference = addScaled(means[1].slice(), -1, means[0]);
-  const precision = symmetricFunction(
-    pooledCovariance(powers, classes, means),
-    (value) => 1 / (Math.max(value, 0) + RIDGE),
-  );
+  const pooled = pooledCovariance(powers, classes, means);
+  const precision = symmetricFunction(pooled, (value) => 1 / (Math.max(value, 0) + RIDGE));
   const weights = times(precision, difference);
   const b = discriminantBias(weights, means, classes);
   const decision = { kind: "filters", filters: filters.values, weights, b } as const;
@@ -60,10 +68,8 @@ function fit(problem: Problem, options?: SolveOptions): Solution {
 function spatialFilters(first: Matrix, second: Matrix): Matrix {
   const total = symmetricEigen(matrix(first.rows, first.rows, addScaled(first.values.slice(), 1, second.values)));
   const variances = total.values.filter((value) => value > NEGLIGIBLE * total.values[0]);
-  const whitener = scaleRows(
-    topRows(total.vectors, variances.length),
-    variances.map((value) => value ** -0.5),
-  );
+  const inverseRoots = variances.map((value) => value ** -0.5);
+  const whitener = scaleRows(topRows(total.vectors, variances.length), inverseRoots);
   const { values, vectors } = symmetricEigen(multiplyTransposed(multiply(whitener, first), whitener));
   const strongest = Array.from(values.keys())
     .sort((a, b) => Math.abs(values[b] - 0.5) - Math.abs(values[a] - 0.5))

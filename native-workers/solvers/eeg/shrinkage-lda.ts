@@ -1,4 +1,5 @@
-import { conjugateGradients } from "../../linalg/conjugate-gradients.ts";
+// Fisher's discriminant with a shrunk covariance (Blankertz, Lemm, Treder, Haufe and Müller 2011).
+import { conjugateGradients, type Operator } from "../../linalg/conjugate-gradients.ts";
 import type { SampleSource, TrainingSet } from "../../linalg/training-set.ts";
 import { addScaled, distance, dot } from "../../linalg/vectors.ts";
 import { withTrainingSet } from "../../linalg/with-training-set.ts";
@@ -53,20 +54,16 @@ function fit(problem: Problem, options?: SolveOptions): Solution {
     members.forEach((i, at) => (lengths[i] = Math.sqrt(prior * shares[at] * (1 - shrinkage))));
   });
 
-  const wanted = difference.map((apart, at) => apart / Math.sqrt(diagonal[at]));
+  const rightSide = difference.map((apart, at) => apart / Math.sqrt(diagonal[at]));
   const rows = deviations(samples, samples.all, diagonal, (i) => [means[problem.y[i] > 0 ? 1 : 0], lengths[i]]);
   const { x, residual } = withTrainingSet(rows, (A) => {
-    const timesCovariance = (u: Float64Array): Float64Array =>
-      addScaled(
-        A.scoreAndCombine(u, (score) => score),
-        1,
-        u,
-      );
-    const x = conjugateGradients(timesCovariance, wanted, { reduction: 1e-7, mostSteps: 2000 });
-    return { x, residual: distance(timesCovariance(x), wanted) };
+    const timesGram: Operator = (u) => A.scoreAndCombine(u, (score) => score);
+    const timesCovariance: Operator = (u) => addScaled(timesGram(u), 1, u);
+    const x = conjugateGradients(timesCovariance, rightSide, { reduction: 1e-7, mostSteps: 2000 });
+    return { x, residual: distance(timesCovariance(x), rightSide) };
   });
   const W = x.map((value, at) => value / Math.sqrt(diagonal[at]));
-  const separation = dot(x, wanted);
+  const separation = dot(x, rightSide);
   const decision = { kind: "linear", shape: samples.shape, W, b: discriminantBias(W, means, classes) } as const;
   // No eigenvalue of I + AᵀA is below 1, so the objective is within ½‖residual‖² of its least.
   return {

@@ -1,8 +1,9 @@
+// Logistic regression on covariances in the tangent space (Barachant, Bonnet, Congedo and Jutten 2012).
 import { addScaled, dot, sum } from "../../linalg/vectors.ts";
 import { gridOver, required } from "../baseline-grid.ts";
 import { closeGap, type Iterate, stoppingFor, toSolution } from "../duality-gap.ts";
-import { searchLine } from "../margin/line-search.ts";
-import { balance, pinballLoss } from "../margin/loss.ts";
+import { lineSearch } from "../margin/line-search.ts";
+import { toZeroSum, pinballLoss } from "../margin/loss.ts";
 import { NewtonSystems } from "../margin/newton-direction.ts";
 import type { Method, Problem } from "../types.ts";
 
@@ -53,42 +54,27 @@ function* logisticSteps(
   const W = new Float64Array(samples.size);
   /** With b. */
   const scores = new Float64Array(samples.count);
+  const coefficients = (): Float64Array => scores.map((score, i) => coefficient(i, score));
   for (let b = 0; ;) {
-    const c = scores.map((score, i) => coefficient(i, score));
+    const c = coefficients();
     const gradient = { W: addScaled(W.slice(), -1, samples.combine(c)), b: -sum(c) };
-    const stiffness = c.map((value, i) => Math.abs(value) * (1 - Math.abs(value) / costs[i]));
-    const move = systems.direction({ chosen: samples.all, stiffness, biasStiffness: 1e-12 * cost }, gradient);
+    const curvatures = c.map((value, i) => Math.abs(value) * (1 - Math.abs(value) / costs[i]));
+    const move = systems.direction({ chosen: samples.all, curvatures, biasCurvature: 1e-12 * cost }, gradient);
     const change = samples.scores(move.W).map((rate) => rate + move.b);
-    const slopeAt = (t: number): number =>
-      change.reduce(
-        (slope, rate, i) => slope - rate * coefficient(i, scores[i] + t * rate),
-        dot(W, move.W) + t * dot(move.W, move.W),
-      );
-    const length = searchLine(slopeAt, slopeAt(0));
+    const slopeAt = (t: number): number => {
+      const moved = change.map((rate, i) => coefficient(i, scores[i] + t * rate));
+      return dot(W, move.W) + t * dot(move.W, move.W) - dot(change, moved);
+    };
+    const length = lineSearch(slopeAt, slopeAt(0));
     addScaled(W, length, move.W);
     addScaled(scores, length, change);
     b += length * move.b;
 
-    const dual = balance(
-      box,
-      scores.map((score, i) => coefficient(i, score)),
-    );
-    const pull = samples.combine(dual);
-    yield {
-      position: W.slice(),
-      b,
-      objective:
-        dot(W, W) / 2 +
-        dot(
-          costs,
-          scores.map((score, i) => softplus(-y[i] * score)),
-        ),
-      bound:
-        dot(
-          costs,
-          dual.map((value, i) => entropy(Math.abs(value) / costs[i])),
-        ) -
-        dot(pull, pull) / 2,
-    };
+    const dual = toZeroSum(box, coefficients());
+    const expansion = samples.combine(dual);
+    const losses = scores.map((score, i) => softplus(-y[i] * score));
+    const entropies = dual.map((value, i) => entropy(Math.abs(value) / costs[i]));
+    const objective = dot(W, W) / 2 + dot(costs, losses);
+    yield { position: W.slice(), b, objective, bound: dot(costs, entropies) - dot(expansion, expansion) / 2 };
   }
 }

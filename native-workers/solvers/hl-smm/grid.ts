@@ -1,7 +1,7 @@
 import type { DataScale, Grid, Parameters } from "../types.ts";
 
 /** c = σ · median‖Xᵢ − X̄‖², which makes σ independent of the data's unit. */
-const PULLS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
+const SCALED_SIGMAS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
 /** Fewer samples than this cannot tell neighbouring values of c apart, so only every other one is tried. */
 const FEW_SAMPLES = 100;
 /** k = √(β/σ), the slack beyond which a sample is set aside. */
@@ -9,7 +9,7 @@ const CUTOFFS = [3, 1.5, 1.1];
 /** Without weights, b leans toward a large class, and a cutoff below 2 would set most of a small one aside. */
 const LOPSIDED_CUTOFFS = [3, 2];
 const RANKS = [1, 2, 4, 8];
-const PREFERRED = { rank: 4, pull: 3, cutoff: 3 };
+const PREFERRED = { rank: 4, c: 3, cutoff: 3 };
 
 const PAPER = { rank: [4, 10], sigma: [0.01, 0.1], beta: [0.5, 0.1, 0.01], tau: [1e-3, 1e-4, 1e-2] };
 
@@ -23,7 +23,7 @@ export function hlSmmGrid(scale: DataScale, fixed: Parameters, preset: "default"
   const departures = candidates.map(
     ({ rank, sigma, beta }) =>
       2 * Math.log2(rank / preferredRank) ** 2 +
-      Math.log10((sigma * scale.spread) / PREFERRED.pull) ** 2 +
+      Math.log10((sigma * scale.spread) / PREFERRED.c) ** 2 +
       Math.log(Math.sqrt(beta / sigma) / PREFERRED.cutoff) ** 2,
   );
   return { candidates, preferred: departures.indexOf(Math.min(...departures)), departures };
@@ -41,8 +41,8 @@ function lossSettings(
   { sigma, beta }: Parameters,
 ): { sigma: number; beta: number }[] {
   const cutoffs = lopsided ? LOPSIDED_CUTOFFS : CUTOFFS;
-  const pulls = PULLS.filter((_, at) => count >= FEW_SAMPLES || at % 2 === 0);
-  const sigmas = sigma === undefined ? pulls.map((pull) => pull / spread) : [sigma];
+  const scaled = SCALED_SIGMAS.filter((_, at) => count >= FEW_SAMPLES || at % 2 === 0);
+  const sigmas = sigma === undefined ? scaled.map((c) => c / spread) : [sigma];
   if (beta === undefined) return sigmas.flatMap((each) => cutoffs.map((k) => ({ sigma: each, beta: each * k * k })));
   if (sigma !== undefined) return [{ sigma, beta }];
   // With β fixed, σ decides the cutoff as well, and too large a σ would set every sample aside.

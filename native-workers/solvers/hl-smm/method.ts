@@ -11,7 +11,7 @@ import { NewtonSolver } from "./newton.ts";
 import { optimality } from "./optimality.ts";
 import { pam } from "./pam.ts";
 import { type Settings, settingsOf } from "./settings.ts";
-import { capWarning, fitWarnings, giantWarnings, overflow } from "./warnings.ts";
+import { capWarning, fitWarnings, normWarnings, overflow } from "./warnings.ts";
 
 class HlSmmSolver implements Solver {
   readonly #problem: Problem;
@@ -78,7 +78,7 @@ class HlSmmSolver implements Solver {
       warnings: [
         ...(last.converged ? [] : [capWarning(settings.solver, iterations)]),
         ...fitWarnings(point, loss),
-        ...giantWarnings(samples),
+        ...normWarnings(samples),
       ],
     };
   }
@@ -91,10 +91,10 @@ class HlSmmSolver implements Solver {
   ): Generator<Iterate, never> {
     if (solver === "newton") return this.#newton.iterates(loss, rank, tolerance, quick);
     const { samples } = this.#frame;
-    const squaredNorm = (this.#squaredNorm ??= squaredSpectralNorm(samples, loss.weights));
-    // At W = 0 every slack is 1, so a lower cutoff would set all samples aside at once. Newton's first sweep sets none aside.
+    this.#squaredNorm ??= squaredSpectralNorm(samples, loss.weights);
+    // At W = 0 every slack is 1, so a lower cutoff would set all samples aside at once. Newton's first iterate sets none aside.
     const start = loss.cutoff <= 1 ? this.#newton.iterates(loss, rank, 1e-3, false).next().value : undefined;
-    return pam(arena, samples, loss, { rank, tau, tolerance, squaredNorm }, start);
+    return pam(arena, samples, loss, { rank, tau, tolerance, squaredNorm: this.#squaredNorm }, start);
   }
 
   #decision({ w, b }: Point): LinearDecision {

@@ -49,6 +49,14 @@ export function dualSolution(Z: SampleMatrix, grams: GramCache, active: Int32Arr
   });
 }
 
+/** What a new Hessian from that many samples costs, in conjugate-gradient steps. */
+function renewalCost({ count, size }: SampleMatrix, sampled: number): number {
+  if (size > LARGEST_SYSTEM) return 20;
+  const scatterAndFactor = size * size * (sampled + size / 2);
+  const twoPassesAndLineSearch = count * (8 * size + 400);
+  return scatterAndFactor / twoPassesAndLineSearch;
+}
+
 interface Moments {
   weight: number;
   centre: Float64Array;
@@ -57,37 +65,35 @@ interface Moments {
 }
 
 /**
- * The regression's Hessian, for many active samples. It changes slowly from step to step, from sweep to sweep and along
- * a grid, so an old one goes on serving as a preconditioner until it has wasted as much work as a new one takes.
+ * The regression's Hessian, for many active samples. It changes slowly from step to step, between iterations and along
+ * a grid, so an old one goes on serving as a preconditioner until its extra steps have cost as much as a new one.
  */
 export class Hessian {
   readonly #arena = new Arena();
   #moments?: Moments;
   #factor?: { sigma: number; inverse: Inverse };
-  #wasted = 0;
+  #extraSteps = 0;
 
   /** Counts steps that an exact Hessian would have spared. */
-  blame(steps: number): void {
-    this.#wasted += steps;
+  countExtraSteps(steps: number): void {
+    this.#extraSteps += steps;
   }
 
   /** Renews it if that is due, and says whether it is now exact. */
   update(Z: SampleMatrix, active: Int32Array, loss: Loss): boolean {
     const d = Z.size;
     const chosen = evenlySpaced(active, Math.max(FEWEST_SAMPLED, SAMPLES_PER_UNKNOWN * d));
-    // In steps: a scatter matrix and its factor, against two passes over Z and a line search.
-    const price = d > LARGEST_SYSTEM ? 20 : (d * d * (chosen.length + d / 2)) / (Z.count * (8 * d + 400));
-    if (this.#moments && price > this.#wasted + 1) return false;
+    if (this.#moments && renewalCost(Z, chosen.length) > this.#extraSteps + 1) return false;
     const weights = new Float64Array(chosen.length);
     for (let at = 0; at < chosen.length; at++) weights[at] = (loss.weights[chosen[at]] * active.length) / chosen.length;
     const weight = sum(weights);
     const centre = scale(Z.combine(weights, chosen), 1 / weight);
-    const scatter =
-      d > LARGEST_SYSTEM ? (weight * sum(Z.squaredNorms())) / (Z.count * d) : Z.scatter(chosen, weights, centre);
+    const isHeld = d <= LARGEST_SYSTEM;
+    const scatter = isHeld ? Z.scatter(chosen, weights, centre) : (weight * sum(Z.squaredNorms())) / (Z.count * d);
     this.#moments = { weight, centre, scatter };
     this.#factor = undefined;
-    this.#wasted = 0;
-    return d <= LARGEST_SYSTEM && chosen === active;
+    this.#extraSteps = 0;
+    return isHeld && chosen === active;
   }
 
   /** H⁻¹g. Centring the features uncouples w from b. */

@@ -11,19 +11,19 @@ import type { Starts } from "./newton-start.ts";
 
 /** With so few unknowns in U and V together, a joint step costs no more than two separate ones. */
 const FEW_UNKNOWNS = 64;
-/** How far a step may overshoot, as a share of itself. On a quadratic, anything below 1 still descends. */
-const MOST_OVERSHOOT = 0.7;
-/** An overshoot is kept if it keeps this share of the step's gain. On a quadratic it would keep over half. */
-const KEPT_GAIN = 0.3;
+/** The largest ω − 1 of over-relaxation. On a quadratic, anything below 1 still descends. */
+const MOST_RELAXATION = 0.7;
+/** An over-relaxed step must keep this share of the plain step's decrease. On a quadratic it would keep over half. */
+const KEPT_DECREASE = 0.3;
 
-/** A way to lower the objective at one rank, with what its sweeps can share. */
-export interface Sweeper<State extends Point = Point> {
+/** A way to lower the objective at one rank, with what its iterations can share. */
+export interface Scheme<State extends Point = Point> {
   /** Whether, with nothing set aside, fresh starts at those two values of σ would lead into the same basin. */
   startsAlike(sigma: number, other: number): boolean;
-  /** A first sweep from W = 0 and b = 0; or `rival`, if that is better. */
-  start(loss: Loss, tolerance: number, rival?: State): State;
-  /** Never raises the objective, and leaves `state` as it was. `age` counts the sweeps so far under this loss. */
-  sweep(state: State, loss: Loss, tolerance: number, age: number): State;
+  /** A first iteration from W = 0 and b = 0; or `incumbent`, if that is better. */
+  start(loss: Loss, tolerance: number, incumbent?: State): State;
+  /** Never raises the objective, and leaves `state` as it was. `iteration` counts those so relaxed under this loss. */
+  iterate(state: State, loss: Loss, tolerance: number, iteration: number): State;
   /** W, row by row. */
   weights(state: State): Float64Array;
   close(): void;
@@ -34,50 +34,50 @@ function zero(unknowns: number, count: number): Point {
 }
 
 /** For a rank bound that does not bind: the model is linear in W itself, and there is nothing to alternate. */
-export function fullRankSweeper(Z: SampleMatrix): Sweeper {
+export function fullRankScheme(Z: SampleMatrix): Scheme {
   const hessian = new Hessian();
   const grams = new GramCache(Z, LARGEST_SYSTEM);
-  const sweep = (point: Point, loss: Loss, tolerance: number): Point =>
+  const iterate = (point: Point, loss: Loss, tolerance: number): Point =>
     descend({ Z, loss, hessian, grams }, point, tolerance);
   return {
     // The problem is convex.
     startsAlike: () => true,
-    start: (loss, tolerance) => sweep(zero(Z.size, Z.count), loss, tolerance),
-    sweep,
+    start: (loss, tolerance) => iterate(zero(Z.size, Z.count), loss, tolerance),
+    iterate,
     weights: (point) => point.w,
     close: () => hessian.close(),
   };
 }
 
 /** Past `to` by that share of the way from `from`. */
-function beyond(from: Float64Array, to: Float64Array, share: number): Float64Array {
+function extrapolate(from: Float64Array, to: Float64Array, share: number): Float64Array {
   return combination(1 + share, to, -share, from);
 }
 
-/** Nesterov's schedule: the longer a fit has crawled, the further it is pushed. */
-function boldness(age: number): number {
-  return age / (age + 3);
+/** Nesterov's schedule. */
+function momentumAt(iteration: number): number {
+  return iteration / (iteration + 3);
 }
 
 /** Successive over-relaxation: going past the best of one factor anticipates the other's next move. */
-function overshoot(from: Point, best: Point, share: number, loss: Loss, tolerance: number): Point {
+function overRelax(from: Point, best: Point, share: number, loss: Loss, tolerance: number): Point {
   const [before, least] = [objective(from, loss), objective(best, loss)];
   if (before - least <= tolerance * least) return best;
-  const far = {
-    w: beyond(from.w, best.w, share),
+  const relaxed = {
+    w: extrapolate(from.w, best.w, share),
     b: best.b + share * (best.b - from.b),
-    slack: beyond(from.slack, best.slack, share),
+    slack: extrapolate(from.slack, best.slack, share),
   };
-  return before - objective(far, loss) >= KEPT_GAIN * (before - least) ? far : best;
+  return before - objective(relaxed, loss) >= KEPT_DECREASE * (before - least) ? relaxed : best;
 }
 
 interface LowRank extends Factored {
-  /** After a joint step: the W that it aimed at, which gives the next one its momentum. */
-  goal?: Float64Array;
+  /** After a joint step: the W before its retraction, which gives the next one its momentum. */
+  unretracted?: Float64Array;
 }
 
 /** For W = UᵀV of rank r: with either factor held, the model is linear in the other. */
-export class LowRankSweeper implements Sweeper<LowRank> {
+export class AlternatingScheme implements Scheme<LowRank> {
   readonly #samples: SampleMatrix;
   readonly #rank: number;
   readonly #starts: Starts;
@@ -96,29 +96,25 @@ export class LowRankSweeper implements Sweeper<LowRank> {
     return this.#starts.areAlike(sigma, other);
   }
 
-  start(loss: Loss, tolerance: number, rival?: LowRank): LowRank {
+  start(loss: Loss, tolerance: number, incumbent?: LowRank): LowRank {
     const isBetter = (first: Point, second: Point): boolean => objective(first, loss) < objective(second, loss);
-    this.#forgetHessians();
+    this.#dropHessians();
     const half = this.#firstHalf(loss, tolerance);
-    const joint = this.#isWide(half, loss) && this.#jointStep(half, loss, tolerance, 0);
+    const joint = this.#isUnderdetermined(half, loss) ? this.#jointStep(half, loss, tolerance, 0) : null;
     const fresh = joint && isBetter(joint, half) ? joint : this.#fitFactor(swapSides(half), loss, tolerance);
-    if (!rival || isBetter(fresh, rival)) return fresh;
-    this.#forgetHessians();
-    return rival;
+    if (!incumbent || isBetter(fresh, incumbent)) return fresh;
+    this.#dropHessians();
+    return incumbent;
   }
 
-  sweep(point: LowRank, loss: Loss, tolerance: number, age: number): LowRank {
-    if (this.#unknowns <= FEW_UNKNOWNS || this.#isWide(point, loss)) {
-      const joint = this.#jointStep(point, loss, tolerance, boldness(age));
+  iterate(point: LowRank, loss: Loss, tolerance: number, iteration: number): LowRank {
+    if (this.#unknowns <= FEW_UNKNOWNS || this.#isUnderdetermined(point, loss)) {
+      const joint = this.#jointStep(point, loss, tolerance, momentumAt(iteration));
       if (objective(joint, loss) <= objective(point, loss)) return joint;
     }
-    const share = Math.min(MOST_OVERSHOOT, boldness(age + 1));
-    return this.#fitFactor(
-      swapSides(this.#fitFactor(swapSides(point), loss, tolerance, share)),
-      loss,
-      tolerance,
-      share,
-    );
+    const share = Math.min(MOST_RELAXATION, momentumAt(iteration + 1));
+    const half = this.#fitFactor(swapSides(point), loss, tolerance, share);
+    return this.#fitFactor(swapSides(half), loss, tolerance, share);
   }
 
   weights(point: Factored): Float64Array {
@@ -126,11 +122,11 @@ export class LowRankSweeper implements Sweeper<LowRank> {
   }
 
   close(): void {
-    this.#forgetHessians();
+    this.#dropHessians();
   }
 
   /** They belong to the bases near which they were made. */
-  #forgetHessians(): void {
+  #dropHessians(): void {
     for (const hessian of Object.values(this.#hessians)) hessian.close();
   }
 
@@ -152,31 +148,36 @@ export class LowRankSweeper implements Sweeper<LowRank> {
     const best = withProjection(this.#samples, { [side]: basis }, (Z) =>
       descend({ Z, loss, hessian }, point, tolerance),
     );
-    return { side, basis, ...(share > 0 ? overshoot(point, best, share, loss, tolerance) : best) };
+    return { side, basis, ...(share > 0 ? overRelax(point, best, share, loss, tolerance) : best) };
   }
 
-  /** Where the active samples can all be fitted, each factor pins the other, and alternation crawls. */
-  #isWide({ slack }: Point, loss: Loss): boolean {
+  /** Where the active samples can all be fitted, each factor pins the other, and alternation converges slowly. */
+  #isUnderdetermined({ slack }: Point, loss: Loss): boolean {
     return activeSet(slack, loss).length <= Math.min(this.#unknowns, LARGEST_SYSTEM);
   }
 
-  /** A Gauss–Newton step: minimise over the tangent space at W, return to rank r, and fit the free factor again. */
+  /**
+   * A Gauss–Newton step on the manifold of rank r (Vandereycken 2013): minimise over the tangent space at W, retract,
+   * and fit the free factor again.
+   */
   #jointStep(start: LowRank, loss: Loss, tolerance: number, momentum: number): LowRank {
     const { space, point } = tangentAt(start);
     const best = withProjection(this.#samples, space, (Z) =>
       descend({ Z, loss, hessian: this.#hessians.joint }, point, tolerance),
     );
     const T = tangentMatrix(space, best.w);
-    const aim = start.goal && momentum > 0 ? { ...T, values: beyond(start.goal, T.values, momentum) } : T;
-    const { basis, factor } = retract(space.U, aim);
+    const target =
+      start.unretracted && momentum > 0 ? { ...T, values: extrapolate(start.unretracted, T.values, momentum) } : T;
+    const { basis, factor } = retract(space.U, target);
     return withProjection(this.#samples, { V: basis }, (Z) => {
-      // The return to rank r blurs small slacks, so the active set before it is a better guide than the one after.
+      // The retraction blurs small slacks, so the active set before it is a better guide than the one after.
       const active = activeSet(best.slack, loss);
       const grams = new GramCache(Z, LARGEST_SYSTEM);
       const areFew = active.length > 0 && active.length <= Math.min(2 * Z.size, LARGEST_SYSTEM);
       const { w, b } = areFew ? dualSolution(Z, grams, active, loss) : { w: factor, b: best.b };
       const problem = { Z, loss, grams, hessian: this.#hessians.V };
-      return { side: "V", basis, goal: T.values, ...descend(problem, pointAt(Z, loss.y, w, b), tolerance) };
+      const refitted = descend(problem, pointAt(Z, loss.y, w, b), tolerance);
+      return { ...refitted, side: "V", basis, unretracted: T.values };
     });
   }
 }

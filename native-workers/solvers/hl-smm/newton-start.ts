@@ -7,20 +7,20 @@ import { addScaled, dot, evenlySpaced, norm, scale, sum } from "../../linalg/vec
 import type { Loss } from "./loss.ts";
 
 /** A rough regression will do: it only has to discount the few directions in which the samples vary most. */
-const ROUGHLY = { reduction: 0.03, mostSteps: 12 };
+const ROUGH_SOLVE = { reduction: 0.03, mostSteps: 12 };
 /** Enough to tell which directions those are. */
 const MOST_SAMPLES = 512;
 
 /** Two guesses whose cosine is above this lead to the same minimum. */
-const ALIKE = 0.95;
+const PARALLEL = 0.95;
 
 interface Guess {
   w: Float64Array;
   basis?: Matrix;
 }
 
-function pointAlike({ w: first }: Guess, { w: second }: Guess): boolean {
-  return dot(first, second) > ALIKE * norm(first) * norm(second);
+function areParallel({ w: first }: Guess, { w: second }: Guess): boolean {
+  return dot(first, second) > PARALLEL * norm(first) * norm(second);
 }
 
 /** Bases to start from, for one problem's samples, labels and weights. */
@@ -50,7 +50,7 @@ export class Starts {
 
   /** The regression hardly turns with σ where that is very small, or where it already fits every sample. */
   areAlike(sigma: number, other: number): boolean {
-    return pointAlike(this.#regressed(sigma), this.#regressed(other));
+    return areParallel(this.#regressed(sigma), this.#regressed(other));
   }
 
   #regressed(sigma: number): Guess {
@@ -70,6 +70,6 @@ export class Starts {
       const spread = samples.scores(w, chosen).map((score, at) => total * shares[at] * (score - mean));
       return addScaled(samples.combine(spread, chosen), 0.5 / sigma, w);
     };
-    return conjugateGradients(timesHessian, this.#difference.w, ROUGHLY);
+    return conjugateGradients(timesHessian, this.#difference.w, ROUGH_SOLVE);
   }
 }

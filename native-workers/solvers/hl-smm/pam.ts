@@ -1,4 +1,5 @@
-// Proximal alternating minimisation of f(W, z, b) = ½‖W‖² + Σ βᵢ·[zᵢ > 0] + Σ σᵢ(zᵢ − vᵢ)², with rank W ≤ r.
+// Proximal alternating minimisation of f(W, z, b) = ½‖W‖² + Σ βᵢ·[zᵢ > 0] + Σ σᵢ(zᵢ − vᵢ)², with rank W ≤ r
+// (Xiu, Sun, Li and Tao, arXiv:2603.00491). docs/methods.md gives the steps, and where they depart from the paper's.
 import type { Arena } from "../../linalg/heap.ts";
 import { matrix } from "../../linalg/matrix.ts";
 import { zStep } from "../../linalg/pam-pass.ts";
@@ -6,10 +7,10 @@ import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
 import { rankTruncator } from "../../linalg/svd.ts";
 import { addScaled, combination, distance, norm, sum } from "../../linalg/vectors.ts";
 import type { Iterate, Loss, Point } from "./loss.ts";
-import { screenedPass, screeningPays, wholePass } from "./pam-passes.ts";
+import { lazyPass, lazyPassPays, wholePass } from "./pam-passes.ts";
 
-/** Screening costs about pq / 8 whole passes to set up. A fit that has lasted half as long is likely to repay that. */
-const PATIENCE = 1 / 16;
+/** Lazy passes cost about pq / 8 whole passes to set up. A fit that has lasted half as long is likely to repay that. */
+const LAZY_AFTER = 1 / 16;
 
 export interface PamSettings {
   rank: number;
@@ -44,30 +45,28 @@ export function* pam(
   const steps = { beta, sigma, tau };
   let pass = wholePass(arena, A, loss, steps);
   const { z } = pass;
-  const patience = Math.ceil(PATIENCE * A.size);
+  const lazyFrom = Math.ceil(LAZY_AFTER * A.size);
 
   let w = start?.w ?? new Float64Array(A.size);
   let b = start?.b ?? 0;
   if (start) z.set(start.slack.map((v) => zStep(v, v, { ...steps, tau: 0 })));
-  /** Σ weightᵢ · yᵢ(zᵢ − vᵢ) · Xᵢ */
-  let pull = A.combine(y.map((label, i) => weights[i] * label * (z[i] - (start?.slack[i] ?? 1))));
+  /** The penalty's gradient in W, over 2σ: Σ weightᵢ · yᵢ(zᵢ − vᵢ) · Xᵢ */
+  let gradient = A.combine(y.map((label, i) => weights[i] * label * (z[i] - (start?.slack[i] ?? 1))));
 
   for (let iteration = 0; ; iteration++) {
-    if (iteration === patience && screeningPays(A, z)) pass = screenedPass(arena, A, loss, steps, z);
+    if (iteration === lazyFrom && lazyPassPays(A, z)) pass = lazyPass(arena, A, loss, steps, z);
     const last = w;
-    w = truncate(matrix(...A.shape, combination(1 - alpha, w, -2 * sigma * alpha, pull))).values;
+    w = truncate(matrix(...A.shape, combination(1 - alpha, w, -2 * sigma * alpha, gradient))).values;
 
     const sums = pass.run(w, b);
 
-    // The pull is linear in b, so the b-step needs no second pass over the samples.
+    // The gradient is linear in b, so the b-step needs no second pass over the samples.
     const shift = (-2 * sigma * sums.residuals) / (2 * sigma * totalWeight + tau);
     b += shift;
-    pull = addScaled(sums.pull, shift, weightedSum);
+    gradient = addScaled(sums.gradient, shift, weightedSum);
 
-    const converged =
-      tolerance > 0 &&
-      Math.hypot(distance(w, last), Math.sqrt(sums.squaredChange), shift) <=
-        tolerance * Math.hypot(norm(w), norm(z), b);
+    const change = (): number => Math.hypot(distance(w, last), Math.sqrt(sums.squaredChange), shift);
+    const converged = tolerance > 0 && change() <= tolerance * Math.hypot(norm(w), norm(z), b);
     yield { w, b, z, objective: pass.objective(w, shift), converged };
   }
 }

@@ -6,7 +6,7 @@ const NEARLY_ALL = 0.9;
 /** Scores closer than this, beside a margin of 1, differ by little more than rounding. */
 const SAME_SCORE = 1e-6;
 /** In 32-bit products, a sample this many times the others' norm drowns them. */
-const GIANT = 1e4;
+const LARGEST_NORM_RATIO = 1e4;
 
 export function overflow(): UserError {
   return new UserError(
@@ -17,9 +17,8 @@ export function overflow(): UserError {
 }
 
 export function capWarning(solver: "newton" | "pam", iterations: number): string {
-  const [name, unit] = solver === "pam" ? ["PAM", "iteration"] : ["The Newton solver", "sweep"];
-  const cure = solver === "pam" ? ", or use the Newton solver" : "";
-  return `${name} reached its cap of ${iterations} ${unit}${iterations === 1 ? "" : "s"} before it converged. Allow more iterations${cure}.`;
+  const [name, cure] = solver === "pam" ? ["PAM", ", or use the Newton solver"] : ["The Newton solver", ""];
+  return `${name} reached its cap of ${iterations} iteration${iterations === 1 ? "" : "s"} before it converged. Allow more iterations${cure}.`;
 }
 
 /** A model that has given up on nearly all samples, or on nearly all of one class, has learned next to nothing. */
@@ -52,11 +51,11 @@ export function fitWarnings(point: Point, loss: Loss): string[] {
   return lost.length > 0 ? lost : flatWarnings(point, loss);
 }
 
-export function giantWarnings(samples: SampleMatrix): string[] {
+export function normWarnings(samples: SampleMatrix): string[] {
   const squaredNorms = samples.squaredNorms().sort();
   const median = squaredNorms[samples.count >> 1];
-  if (median === 0 || squaredNorms[samples.count - 1] <= GIANT ** 2 * median) return [];
+  if (median === 0 || squaredNorms[samples.count - 1] <= LARGEST_NORM_RATIO ** 2 * median) return [];
   return [
-    `Some samples are over ${GIANT.toLocaleString("en")} times as large as most, which can stop the fit short of its best. Remove them, or scale each sample by itself.`,
+    `Some samples are over ${LARGEST_NORM_RATIO.toLocaleString("en")} times as large as most, which can stop the fit short of its best. Remove them, or scale each sample by itself.`,
   ];
 }

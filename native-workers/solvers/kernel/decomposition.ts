@@ -27,8 +27,8 @@ const WORKING_SET = 512;
 const REDUCTION = 0.1;
 
 /**
- * Maximises yᵀc − ½ cᵀKc over the c in their boxes with Σc = 0. Each iteration solves for a working set of samples
- * with the rest held fixed, so that kernel rows are computed in blocks and samples settled at a bound cost little.
+ * Maximises yᵀc − ½ cᵀKc over the c in their boxes with Σc = 0, by decomposition (Joachims 1999). Each iteration solves
+ * for a working set with the rest held fixed, so that kernel rows come in blocks and samples at a bound cost little.
  */
 export function* decompose(arena: Arena, task: KernelTask, start: Float64Array): Generator<KernelIterate, never> {
   const { loss, cache, squaredNorms } = task;
@@ -50,11 +50,14 @@ export function* decompose(arena: Arena, task: KernelTask, start: Float64Array):
     const rows = cache.rowsOf(chosen);
     similarity.fillMatrix(curvature, chosen, rows);
     const part = (values: Float64Array): Float64Array => pick(values, chosen);
-    const [lower, upper, ridge] = [loss.lower, loss.upper, loss.softness].map(part);
-    const goal = improveInBox({ curvature, ridge, gradient: part(gradient), start: part(c), lower, upper }, REDUCTION);
+    const [lower, upper, ridge] = [loss.lower, loss.upper, loss.ridge].map(part);
+    const target = improveInBox(
+      { curvature, ridge, gradient: part(gradient), start: part(c), lower, upper },
+      REDUCTION,
+    );
     chosen.forEach((i, at) => {
-      if (goal[at] !== c[i]) similarity.addRow(scores, goal[at] - c[i], rows[at], squaredNorms[i]);
-      c[i] = goal[at];
+      if (target[at] !== c[i]) similarity.addRow(scores, target[at] - c[i], rows[at], squaredNorms[i]);
+      c[i] = target[at];
     });
 
     gradient = addScaled(loss.y.slice(), -1, scores);
@@ -67,7 +70,7 @@ export function* decompose(arena: Arena, task: KernelTask, start: Float64Array):
 }
 
 /**
- * The samples that most want to rise and those that most want to fall, in turn. Up to half of the set is kept from the
+ * The worst violators of optimality among the samples that can rise, and as many that can fall. Up to half of the set is kept from the
  * last one, those off their bounds, or the sets would undo each other's work.
  */
 function workingSet(loss: Loss, c: Float64Array, gradient: Float64Array, last: Int32Array, size: number): Int32Array {
@@ -77,13 +80,11 @@ function workingSet(loss: Loss, c: Float64Array, gradient: Float64Array, last: I
   for (const i of kept) taken[i] = 1;
   const share = (size - kept.length) >> 1;
   const added: number[] = [];
-  for (const [sign, bound] of [
-    [1, upper],
-    [-1, lower],
-  ] as const) {
-    const reluctance = new Float64Array(c.length);
-    for (let i = 0; i < c.length; i++) reluctance[i] = taken[i] || c[i] === bound[i] ? Infinity : -sign * gradient[i];
-    for (const i of leastOf(reluctance, share)) {
+  for (const sign of [1, -1]) {
+    const bound = sign > 0 ? upper : lower;
+    const slopes = new Float64Array(c.length);
+    for (let i = 0; i < c.length; i++) slopes[i] = taken[i] || c[i] === bound[i] ? Infinity : -sign * gradient[i];
+    for (const i of leastOf(slopes, share)) {
       taken[i] = 1;
       added.push(i);
     }

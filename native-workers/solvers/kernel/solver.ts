@@ -4,7 +4,7 @@ import type { KernelFunction } from "../../linalg/similarity.ts";
 import { required } from "../baseline-grid.ts";
 import { centre, type Centred, extentOf } from "../centring.ts";
 import { closeGap, stoppingFor, toSolution } from "../duality-gap.ts";
-import { carryOver, type Loss, pinballLoss } from "../margin/loss.ts";
+import { warmStart, type Loss, pinballLoss } from "../margin/loss.ts";
 import type { Parameters, Problem, Solution, SolveOptions, Solver } from "../types.ts";
 import { decompose } from "./decomposition.ts";
 import { ProductCache } from "./product-cache.ts";
@@ -40,23 +40,18 @@ export class KernelSolver implements Solver {
     const loss = pinballLoss(this.#problem, required(parameters, "cost"), 0);
     const kernelFunction = this.#functionOf(parameters);
     const last = options.quick ? this.#last : undefined;
-    const start = last ? carryOver(last.coefficients, last.loss, loss) : new Float64Array(count);
+    const start = last ? warmStart(last.coefficients, last.loss, loss) : new Float64Array(count);
     const task = { loss, kernelFunction, cache: this.#cache, squaredNorms: this.#squaredNorms };
     const stopping = stoppingFor(parameters, options, Math.max(1000, Math.ceil(count / 10)));
     const outcome = withArena((arena) => closeGap(decompose(arena, task, start), stopping));
     const { coefficients, position, b } = outcome.best;
     this.#last = { coefficients, loss };
 
+    const used = options.quick ? all : all.filter((i) => position[i] !== 0);
     // Shared memory, so that the final model passes between threads without a copy of its support vectors.
     const terms = options.quick
-      ? { support: (this.#everySample ??= whole ?? this.#copyOf(all, ArrayBuffer)), coefficients: position }
-      : {
-          support: this.#copyOf(
-            all.filter((i) => position[i] !== 0),
-            SharedArrayBuffer,
-          ),
-          coefficients: position.filter((c) => c !== 0),
-        };
+      ? { support: (this.#everySample ??= whole ?? this.#copyOf(used, ArrayBuffer)), coefficients: position }
+      : { support: this.#copyOf(used, SharedArrayBuffer), coefficients: position.filter((c) => c !== 0) };
     return toSolution(outcome, { kind: "kernel", ...kernelFunction, ...terms, b });
   }
 

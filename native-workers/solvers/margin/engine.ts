@@ -23,8 +23,8 @@ export interface Primal {
 export interface Dual {
   coefficients: Float64Array;
   /** Σ cᵢXᵢ */
-  pull: Float64Array;
-  /** shrink(pull) */
+  expansion: Float64Array;
+  /** shrink(expansion) */
   shrunk: Float64Array;
 }
 

@@ -2,25 +2,25 @@ import type { TrainingSet } from "../../linalg/training-set.ts";
 import { addScaled, distance, dot, scale, sum } from "../../linalg/vectors.ts";
 import type { Centred } from "../centring.ts";
 import { certify, type Engine, type LinearIterate, type Task } from "./engine.ts";
-import { searchLine } from "./line-search.ts";
-import { balance, carryOver, offBounds } from "./loss.ts";
-import { type Move, NewtonSystems } from "./newton-direction.ts";
+import { lineSearch } from "./line-search.ts";
+import { toZeroSum, warmStart, offBounds } from "./loss.ts";
+import { type Vector, NewtonSystems } from "./newton-direction.ts";
 import { shrink, Shrinkage } from "./shrinkage.ts";
 
 const MOST_NEWTON_STEPS = 30;
-/** Newton steps end once the squared gradient is below this multiple of the multipliers' squared move. */
+/** Newton steps end once the squared gradient is below this multiple of the multipliers' squared change. */
 const INEXACTNESS = 3;
 /** The penalties grow after a round that took no more Newton steps than this. */
 const EASY_ROUND = 4;
 const SIGMA_GROWTH = 3;
 const RHO_GROWTH = 2;
 /** Bounds on σ · spread. Beyond the second, σ times the rounding of a score would swamp a coefficient. */
-const FIRST_STIFFNESS = 300;
+const FIRST_PENALTY = 300;
 const MOST_GROWTH = 1e5;
 
 /**
- * For many samples: an augmented Lagrangian method with semismooth Newton steps (after Wu, Li and Sun,
- * arXiv:2412.08023). Only the samples near the margin enter a step's linear system.
+ * Minimises ½‖W‖² + α‖W‖∗ + loss for many samples, by an augmented Lagrangian method with semismooth Newton steps
+ * (after Wu, Li and Sun, arXiv:2412.08023). Only the samples near the margin enter a step's linear system.
  */
 export function lagrangian(data: Centred): Engine {
   const systems = new NewtonSystems(data.samples);
@@ -55,7 +55,7 @@ class Lagrangian {
   #c: Float64Array;
   #lambda: Float64Array;
   /** Σ cᵢXᵢ */
-  readonly #pull: Float64Array;
+  readonly #expansion: Float64Array;
   /** Of Λ⁰ + ρW; none at α = 0, where Λ stays 0. */
   #shrinkage?: Shrinkage;
 
@@ -70,14 +70,14 @@ class Lagrangian {
     this.#scores = start?.scores.slice() ?? new Float64Array(samples.count);
     this.#sigma =
       loss.kind === "squared"
-        ? loss.softness.map((softness) => 1e3 / softness)
-        : loss.upper.map((upper, i) => Math.min(upper - loss.lower[i], FIRST_STIFFNESS / spread));
+        ? loss.ridge.map((ridge) => 1e3 / ridge)
+        : loss.upper.map((upper, i) => Math.min(upper - loss.lower[i], FIRST_PENALTY / spread));
     this.#rho = 1 + (nuclear * Math.sqrt(spread)) / 3;
-    this.#c0 = start ? carryOver(start.dual.coefficients, start.task.loss, loss) : new Float64Array(samples.count);
-    const pull = start?.dual.pull ?? new Float64Array(samples.size);
-    this.#lambda0 = this.#lambda = addScaled(pull.slice(), -1, shrink(pull, samples.shape, nuclear).values);
+    this.#c0 = start ? warmStart(start.dual.coefficients, start.task.loss, loss) : new Float64Array(samples.count);
+    const expansion = start?.dual.expansion ?? new Float64Array(samples.size);
+    this.#lambda0 = this.#lambda = addScaled(expansion.slice(), -1, shrink(expansion, samples.shape, nuclear).values);
     this.#c = new Float64Array(samples.count);
-    this.#pull = new Float64Array(samples.size);
+    this.#expansion = new Float64Array(samples.size);
   }
 
   round(): LinearIterate {
@@ -86,7 +86,7 @@ class Lagrangian {
     for (; ; steps++) {
       const gradient = this.#gradient();
       const size = dot(gradient.W, gradient.W) + (gradient.b ** 2 * this.#spread) / this.#samples.size;
-      if (steps === MOST_NEWTON_STEPS || (steps > 0 && size <= INEXACTNESS * this.#multipliersMove())) break;
+      if (steps === MOST_NEWTON_STEPS || (steps > 0 && size <= INEXACTNESS * this.#multiplierChange())) break;
       if (!this.#newtonStep(gradient)) break;
     }
     [this.#c0, this.#lambda0] = [this.#c, this.#lambda];
@@ -100,8 +100,8 @@ class Lagrangian {
   }
 
   #coefficient(i: number, score: number): number {
-    const { y, lower, upper, softness } = this.#task.loss;
-    const c = (this.#c0[i] + this.#sigma[i] * (y[i] - score)) / (1 + this.#sigma[i] * softness[i]);
+    const { y, lower, upper, ridge } = this.#task.loss;
+    const c = (this.#c0[i] + this.#sigma[i] * (y[i] - score)) / (1 + this.#sigma[i] * ridge[i]);
     return c < lower[i] ? lower[i] : c > upper[i] ? upper[i] : c;
   }
 
@@ -112,36 +112,36 @@ class Lagrangian {
     this.#lambda = addScaled(Z.slice(), -1, this.#shrinkage.values);
   }
 
-  /** Brings c up to date. Most coefficients stay at a bound, so the pull changes by few samples. */
-  #gradient(): Move {
+  /** Brings c up to date. Most coefficients stay at a bound, so the expansion changes by few samples. */
+  #gradient(): Vector {
     const c = new Float64Array(this.#c.length);
     for (let i = 0; i < c.length; i++) c[i] = this.#coefficient(i, this.#scores[i] + this.#b);
-    addScaled(this.#pull, 1, this.#samples.combine(addScaled(c.slice(), -1, this.#c)));
+    addScaled(this.#expansion, 1, this.#samples.combine(addScaled(c.slice(), -1, this.#c)));
     this.#c = c;
-    return { W: addScaled(addScaled(this.#W.slice(), 1, this.#lambda), -1, this.#pull), b: -sum(c) };
+    return { W: addScaled(addScaled(this.#W.slice(), 1, this.#lambda), -1, this.#expansion), b: -sum(c) };
   }
 
-  #multipliersMove(): number {
+  #multiplierChange(): number {
     let move = distance(this.#lambda, this.#lambda0) ** 2 / this.#rho;
     for (let i = 0; i < this.#c.length; i++) move += (this.#c[i] - this.#c0[i]) ** 2 / this.#sigma[i];
     return move;
   }
 
   /** False if rounding leaves no way down. */
-  #newtonStep(gradient: Move): boolean {
-    const { softness } = this.#task.loss;
+  #newtonStep(gradient: Vector): boolean {
+    const { ridge } = this.#task.loss;
     const [sigma, scores, shrinkage] = [this.#sigma, this.#scores, this.#shrinkage];
     const chosen = offBounds(this.#task.loss, this.#c);
-    const stiffness = new Float64Array(chosen.length);
-    for (let at = 0; at < chosen.length; at++) stiffness[at] = 1 / (1 / sigma[chosen[at]] + softness[chosen[at]]);
-    const biasStiffness = chosen.length > 0 ? 0 : sigma[0];
+    const curvatures = new Float64Array(chosen.length);
+    for (let at = 0; at < chosen.length; at++) curvatures[at] = 1 / (1 / sigma[chosen[at]] + ridge[chosen[at]]);
+    const biasCurvature = chosen.length > 0 ? 0 : sigma[0];
     const nuclear = shrinkage && { rho: this.#rho, shrinkage };
-    const move = this.#systems.direction({ chosen, stiffness, biasStiffness, nuclear }, gradient);
+    const move = this.#systems.direction({ chosen, curvatures, biasCurvature, nuclear }, gradient);
     const initialSlope = dot(gradient.W, move.W) + gradient.b * move.b;
     if (!(initialSlope < 0)) return false;
 
     const change = this.#samples.scores(move.W);
-    const length = searchLine((t) => {
+    const length = lineSearch((t) => {
       const W = addScaled(this.#W.slice(), t, move.W);
       this.#updateLambda(W);
       let slope = dot(W, move.W) + dot(this.#lambda, move.W);
@@ -158,7 +158,7 @@ class Lagrangian {
   }
 
   /**
-   * shrink(Λ⁰ + ρW) / ρ tends to W as well, and is of low rank already. The scores and the pull are computed afresh,
+   * shrink(Λ⁰ + ρW) / ρ tends to W as well, and is of low rank already. The scores and Σ cᵢXᵢ are computed afresh,
    * since their running sums keep the rounding of the first, long steps.
    */
   #certify(): LinearIterate {
@@ -166,10 +166,11 @@ class Lagrangian {
     const W = shrinkage ? scale(shrinkage.values.slice(), 1 / this.#rho) : this.#W;
     const scores = samples.scores(W);
     if (!shrinkage) this.#scores.set(scores);
-    const coefficients = (this.#c = balance(task.loss, this.#c.slice()));
-    const pull = samples.combine(coefficients);
-    this.#pull.set(pull);
-    const dual = { coefficients, pull, shrunk: shrink(pull, samples.shape, task.nuclear).values };
+    const coefficients = toZeroSum(task.loss, this.#c.slice());
+    this.#c = coefficients;
+    const expansion = samples.combine(coefficients);
+    this.#expansion.set(expansion);
+    const dual = { coefficients, expansion, shrunk: shrink(expansion, samples.shape, task.nuclear).values };
     return certify(task, { W, scores, nuclearNorm: (shrinkage?.nuclearNorm ?? 0) / this.#rho }, dual);
   }
 }

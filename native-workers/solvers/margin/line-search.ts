@@ -6,7 +6,7 @@ const MOST_TRIALS = 20;
  * A length of at most 1 near the minimum of a convex function, from its slopes alone: near the optimum its values
  * differ by less than their rounding. `slopeAt` was last called with the length that is returned.
  */
-export function searchLine(slopeAt: (length: number) => number, initialSlope: number): number {
+export function lineSearch(slopeAt: (length: number) => number, initialSlope: number): number {
   let [low, lowSlope] = [0, initialSlope];
   let [high, highSlope] = [1, slopeAt(1)];
   let length = 1;

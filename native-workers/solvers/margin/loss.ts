@@ -5,17 +5,17 @@ import type { Problem } from "../types.ts";
 /**
  * A convex loss of the residuals eᵢ = yᵢ − scoreᵢ, written the way the dual sees it:
  *
- *     constant + Σ max { c·eᵢ − softnessᵢ·c²/2 : lowerᵢ ≤ c ≤ upperᵢ }.
+ *     constant + Σ max { c·eᵢ − ridgeᵢ·c²/2 : lowerᵢ ≤ c ≤ upperᵢ }.
  *
  * The maximiser cᵢ = aᵢyᵢ is the sample's coefficient in the fit. Every box holds 0.
  */
 export interface Loss {
-  /** A `box` has finite bounds and no softness; a `squared` loss has softness and no bounds. */
+  /** A `box` has finite bounds and no ridge; a `squared` loss has a ridge and no bounds. */
   kind: "box" | "squared";
   y: Float64Array;
   lower: Float64Array;
   upper: Float64Array;
-  softness: Float64Array;
+  ridge: Float64Array;
   constant: number;
 }
 
@@ -26,7 +26,7 @@ export function pinballLoss({ y, weights }: Problem, cost: number, kappa: number
     y,
     lower: weights.map((weight, i) => -cost * weight * (y[i] > 0 ? kappa : 1)),
     upper: weights.map((weight, i) => cost * weight * (y[i] > 0 ? 1 : kappa)),
-    softness: new Float64Array(y.length),
+    ridge: new Float64Array(y.length),
     constant: 0,
   };
 }
@@ -38,35 +38,35 @@ export function squaredLoss({ y, weights }: Problem, cost: number): Loss {
     y,
     lower: new Float64Array(y.length).fill(-Infinity),
     upper: new Float64Array(y.length).fill(Infinity),
-    softness: weights.map((weight) => 1 / (cost * weight)),
+    ridge: weights.map((weight) => 1 / (cost * weight)),
     constant: 0,
   };
 }
 
 /** The loss at `scores` + b. */
 export function lossAt(loss: Loss, scores: Float64Array, b: number): number {
-  const { kind, y, lower, upper, softness } = loss;
+  const { kind, y, lower, upper, ridge } = loss;
   let total = loss.constant;
   for (let i = 0; i < y.length; i++) {
     const residual = y[i] - scores[i] - b;
-    total += residual * (kind === "squared" ? residual / (2 * softness[i]) : residual > 0 ? upper[i] : lower[i]);
+    total += residual * (kind === "squared" ? residual / (2 * ridge[i]) : residual > 0 ? upper[i] : lower[i]);
   }
   return total;
 }
 
 /** The loss's share of the dual objective, for coefficients that lie in their boxes and sum to 0. */
 export function dualGain(loss: Loss, coefficients: Float64Array): number {
-  const { y, softness } = loss;
+  const { y, ridge } = loss;
   let total = loss.constant;
-  for (let i = 0; i < y.length; i++) total += coefficients[i] * (y[i] - 0.5 * softness[i] * coefficients[i]);
+  for (let i = 0; i < y.length; i++) total += coefficients[i] * (y[i] - 0.5 * ridge[i] * coefficients[i]);
   return total;
 }
 
 /** The b of least loss. Where a whole interval is as good, its middle. */
-export function bestBias({ kind, y, lower, upper, softness }: Loss, scores: Float64Array): number {
+export function bestBias({ kind, y, lower, upper, ridge }: Loss, scores: Float64Array): number {
   const residuals = addScaled(y.slice(), -1, scores);
   if (kind === "squared") {
-    const weights = softness.map((value) => 1 / value);
+    const weights = ridge.map((value) => 1 / value);
     return dot(weights, residuals) / sum(weights);
   }
   // The slope in b starts at −Σ upper and rises at each residual by the width of that sample's box.
@@ -102,7 +102,7 @@ export function offBounds({ lower, upper }: Loss, coefficients: Float64Array): I
 }
 
 /** Moves coefficients within their boxes until they sum to 0, those that are off their bounds first. In place. */
-export function balance({ lower, upper }: Loss, coefficients: Float64Array): Float64Array {
+export function toZeroSum({ lower, upper }: Loss, coefficients: Float64Array): Float64Array {
   const room = new Float64Array(coefficients.length);
   for (const freeOnly of [true, false]) {
     let [excess, total] = [0, 0];
@@ -123,7 +123,7 @@ export function balance({ lower, upper }: Loss, coefficients: Float64Array): Flo
 }
 
 /** A start for the loss `to`, from a solution for the loss `from`: what was at a bound moves with that bound. */
-export function carryOver(coefficients: Float64Array, from: Loss, to: Loss): Float64Array {
+export function warmStart(coefficients: Float64Array, from: Loss, to: Loss): Float64Array {
   const moved = new Float64Array(coefficients.length);
   for (let i = 0; i < moved.length; i++) {
     const c = coefficients[i];
@@ -131,5 +131,5 @@ export function carryOver(coefficients: Float64Array, from: Loss, to: Loss): Flo
     else if (c <= from.lower[i]) moved[i] = to.lower[i];
     else moved[i] = Math.min(Math.max(c, to.lower[i]), to.upper[i]);
   }
-  return balance(to, moved);
+  return toZeroSum(to, moved);
 }

@@ -7,18 +7,18 @@ import type { Shrinkage } from "./shrinkage.ts";
 
 /**
  * The Hessian of a function of (W, b): the identity on W, ρ · (I − the derivative of a shrinkage) on W, and
- * stiffnessᵢ · (Xᵢ, 1)(Xᵢ, 1)ᵀ for each of the `chosen` samples.
+ * curvatureᵢ · (Xᵢ, 1)(Xᵢ, 1)ᵀ for each of the `chosen` samples.
  */
-export interface Curvature {
+export interface Hessian {
   chosen: Int32Array;
-  stiffness: Float64Array;
+  curvatures: Float64Array;
   /** Stands in for the curvature in b where no sample gives any. */
-  biasStiffness: number;
+  biasCurvature: number;
   nuclear?: { rho: number; shrinkage: Shrinkage };
 }
 
 /** A vector in (W, b). */
-export interface Move {
+export interface Vector {
   W: Float64Array;
   b: number;
 }
@@ -38,13 +38,13 @@ export class NewtonSystems {
   }
 
   /** −Hessian⁻¹ · gradient. Eliminating b centres the chosen samples, which leaves a better conditioned system in W. */
-  direction(curvature: Curvature, gradient: Move): Move {
-    const { chosen, stiffness, biasStiffness } = curvature;
-    const total = sum(stiffness) + biasStiffness;
-    const mean = scale(this.#samples.combine(stiffness, chosen), 1 / total);
-    const wanted = addScaled(scale(gradient.W.slice(), -1), gradient.b, mean);
-    const factored = this.#samples.size <= FACTORED_SIZE ? this.#byFactoring(curvature, mean, wanted) : null;
-    const W = factored ?? this.#byIteration(curvature, mean, wanted);
+  direction(hessian: Hessian, gradient: Vector): Vector {
+    const { chosen, curvatures, biasCurvature } = hessian;
+    const total = sum(curvatures) + biasCurvature;
+    const mean = scale(this.#samples.combine(curvatures, chosen), 1 / total);
+    const rightSide = addScaled(scale(gradient.W.slice(), -1), gradient.b, mean);
+    const factored = this.#samples.size <= FACTORED_SIZE ? this.#byFactoring(hessian, mean, rightSide) : null;
+    const W = factored ?? this.#byIteration(hessian, mean, rightSide);
     return { W, b: -gradient.b / total - dot(mean, W) };
   }
 
@@ -53,28 +53,28 @@ export class NewtonSystems {
   }
 
   #byFactoring(
-    { chosen, stiffness, nuclear }: Curvature,
+    { chosen, curvatures, nuclear }: Hessian,
     mean: Float64Array,
-    wanted: Float64Array,
+    rightSide: Float64Array,
   ): Float64Array | null {
-    const H = this.#samples.scatter(chosen, stiffness, mean);
+    const H = this.#samples.scatter(chosen, curvatures, mean);
     // The scatter has 32-bit rounding, which must not cost it its definiteness.
     for (let at = 0; at < H.values.length; at += H.rows + 1) H.values[at] *= 1 + 1e-6;
     if (nuclear) addScaled(H.values, -nuclear.rho, nuclear.shrinkage.jacobian().values);
-    return solvePositive(H, wanted, 1 + (nuclear?.rho ?? 0));
+    return solvePositive(H, rightSide, 1 + (nuclear?.rho ?? 0));
   }
 
-  #byIteration({ chosen, stiffness, nuclear }: Curvature, mean: Float64Array, wanted: Float64Array): Float64Array {
+  #byIteration({ chosen, curvatures, nuclear }: Hessian, mean: Float64Array, rightSide: Float64Array): Float64Array {
     const rho = nuclear?.rho ?? 0;
     const derivative = nuclear?.shrinkage.derivative();
     const timesHessian = (direction: Float64Array): Float64Array => {
       const level = dot(mean, direction);
-      const image = this.#samples.scoreAndCombine(direction, (score, at) => stiffness[at] * (score - level), chosen);
+      const image = this.#samples.scoreAndCombine(direction, (score, at) => curvatures[at] * (score - level), chosen);
       addScaled(image, 1 + rho, direction);
       return derivative ? addScaled(image, -rho, derivative(direction)) : image;
     };
     this.#axes ??= new PrincipalAxes(this.#samples);
-    const preconditioner = this.#axes.preconditioner(sum(stiffness), 1 + rho / 2);
-    return conjugateGradients(timesHessian, wanted, { reduction: REDUCTION, mostSteps: MOST_STEPS }, preconditioner);
+    const preconditioner = this.#axes.preconditioner(sum(curvatures), 1 + rho / 2);
+    return conjugateGradients(timesHessian, rightSide, { reduction: REDUCTION, mostSteps: MOST_STEPS }, preconditioner);
   }
 }

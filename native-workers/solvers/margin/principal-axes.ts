@@ -22,7 +22,8 @@ export class PrincipalAxes {
     const stride = Math.ceil(samples.count / MOST_SAMPLES);
     const some = samples.all.filter((index) => index % stride === 0);
     const count = Math.ceil(Math.min(MOST_AXES, some.length / 8, samples.size / 4, MOST_AXIS_VALUES / samples.size));
-    const weights = centredRows(samples.cross(some.filter((_, at) => at % 8 === 0).subarray(0, count), some));
+    const seeds = some.filter((_, at) => at % 8 === 0).subarray(0, count);
+    const weights = centredRows(samples.cross(seeds, some));
     const spanning = matrix(count, samples.size);
     for (let k = 0; k < count; k++) rowOf(spanning, k).set(samples.combine(rowOf(weights, k), some));
     const basis = orthonormalise(spanning);
@@ -32,17 +33,13 @@ export class PrincipalAxes {
     this.#axes = new TrainingSet({ count, shape: samples.shape, read: (k, out) => out.set(rowOf(axes, k)) });
   }
 
-  /** A multiple of (mass · covariance + shift · I)⁻¹, taking every other direction to vary like the last axis. */
-  preconditioner(mass: number, shift: number): Operator {
-    const rest = mass * this.#variances[this.#variances.length - 1] + shift;
+  /** A multiple of (weight · covariance + shift · I)⁻¹, taking every other direction to vary like the last axis. */
+  preconditioner(weight: number, shift: number): Operator {
+    const rest = weight * this.#variances[this.#variances.length - 1] + shift;
     // The floor keeps it positive definite in spite of the axes' rounding.
-    const changes = this.#variances.map((variance) => Math.max(rest / (mass * variance + shift), 1e-5) - 1);
-    return (x) =>
-      addScaled(
-        this.#axes.scoreAndCombine(x, (along, k) => changes[k] * along),
-        1,
-        x,
-      );
+    const changes = this.#variances.map((variance) => Math.max(rest / (weight * variance + shift), 1e-5) - 1);
+    const correction: Operator = (x) => this.#axes.scoreAndCombine(x, (along, k) => changes[k] * along);
+    return (x) => addScaled(correction(x), 1, x);
   }
 
   close(): void {

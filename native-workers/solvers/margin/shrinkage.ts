@@ -34,7 +34,7 @@ export class Shrinkage {
   constructor(values: Float64Array, shape: Shape, nuclear: number) {
     this.#shape = shape;
     this.#nuclear = nuclear;
-    this.#M = this.#lying(values);
+    this.#M = this.#wide(values);
     const eigen = symmetricEigen(gram(this.#M));
     this.#U = eigen.vectors;
     this.#singular = eigen.values.map((value) => Math.sqrt(Math.max(value, 0)));
@@ -42,7 +42,7 @@ export class Shrinkage {
     let rank = 0;
     for (; this.#singular[rank] > nuclear; rank++) this.nuclearNorm += this.#singular[rank] - nuclear;
     const top = topRows(this.#U, rank);
-    this.values = this.#upright(transposeMultiply(scaleRows(top, this.#kept), multiply(top, this.#M)));
+    this.values = this.#inShape(transposeMultiply(scaleRows(top, this.#kept), multiply(top, this.#M)));
   }
 
   /** D ↦ the derivative of shrink at M along D, by the Daleckii–Krein formula. */
@@ -53,7 +53,7 @@ export class Shrinkage {
     const slopes = this.#slopes();
     const k = U.rows;
     return (direction) => {
-      const D = multiply(U, this.#lying(direction));
+      const D = multiply(U, this.#wide(direction));
       const half = multiplyTransposed(D, R).values;
       const mixed = matrix(k, k);
       for (let u = 0, at = 0; u < k; u++) {
@@ -61,7 +61,7 @@ export class Shrinkage {
       }
       const change = scaleRows(D, this.#kept);
       addScaled(change.values, 1, multiplyTransposed(mixed, columnsOfR).values);
-      return this.#upright(multiply(back, change));
+      return this.#inShape(multiply(back, change));
     };
   }
 
@@ -110,13 +110,13 @@ export class Shrinkage {
     return slopes;
   }
 
-  #lying(values: Float64Array): Matrix {
+  #wide(values: Float64Array): Matrix {
     const [p, q] = this.#shape;
     return p > q ? transpose(matrix(p, q, values)) : matrix(p, q, values);
   }
 
-  #upright(lying: Matrix): Float64Array {
-    return (this.#shape[0] > this.#shape[1] ? transpose(lying) : lying).values;
+  #inShape(wide: Matrix): Float64Array {
+    return (this.#shape[0] > this.#shape[1] ? transpose(wide) : wide).values;
   }
 }
 

@@ -6,7 +6,7 @@ import type { Engine, LinearIterate, Task } from "./engine.ts";
 import { lagrangian } from "./lagrangian.ts";
 import type { Loss } from "./loss.ts";
 import { QuasiNewton } from "./quasi-newton.ts";
-import { beyond, descendTruncated, type Truncation } from "./truncation.ts";
+import { truncatedSamples, descendTruncated, type Truncation } from "./truncation.ts";
 
 /** What a method's parameters make of ½‖W‖² + α‖W‖∗ + C Σ wᵢ φ(vᵢ). */
 export interface Model {
@@ -21,7 +21,7 @@ export interface Model {
 const MOST_GRAM_SAMPLES = 1500;
 const TRUNCATION_CAP = 100;
 
-/** The solver of the five SMMs and the linear SVM. */
+/** Minimises ½‖W‖² + α‖W‖∗ + C Σ wᵢ φ(vᵢ): the support matrix machine (Luo, Xie, Zhang and Li 2015) for any loss φ. */
 export class MarginSolver implements Solver {
   readonly #modelOf: (parameters: Parameters) => Model;
   readonly #data: Centred;
@@ -50,7 +50,7 @@ export class MarginSolver implements Solver {
     if (!truncation) return this.#solutionOf(convex);
     const outcome = descendTruncated(convex, truncation, solveConvex, stoppingFor(parameters, options, TRUNCATION_CAP));
     const solution = this.#solutionOf(outcome);
-    return truncation.side > 0 ? { ...solution, setAside: beyond(truncation, outcome.best) } : solution;
+    return truncation.side > 0 ? { ...solution, setAside: truncatedSamples(truncation, outcome.best) } : solution;
   }
 
   close(): void {

@@ -14,7 +14,7 @@ export interface Truncation {
 }
 
 /** The positions of the samples on the level part of the loss. */
-export function beyond({ side, level }: Truncation, { task, scores, b }: LinearIterate): Int32Array {
+export function truncatedSamples({ side, level }: Truncation, { task, scores, b }: LinearIterate): Int32Array {
   const { y } = task.loss;
   const found: number[] = [];
   for (let i = 0; i < y.length; i++) if (side * (1 - y[i] * (scores[i] + b)) > level) found.push(i);
@@ -33,8 +33,9 @@ function majorant(loss: Loss, { side, slopes, level }: Truncation, samples: Int3
 }
 
 /**
- * The concave-convex procedure, from the solution without truncation. Each round solves the majorant at the last
- * solution, and is kept only if the truncated objective falls. It ends when the same samples stay on the level part.
+ * Minimises ½‖W‖² + α‖W‖∗ + truncated loss by the concave-convex procedure (Collobert, Sinz, Weston and Bottou 2006),
+ * from the solution without truncation. Each round solves the majorant at the last solution, and is kept only if the
+ * truncated objective falls. It ends when the same samples stay on the level part.
  */
 export function descendTruncated(
   convex: Outcome<LinearIterate>,
@@ -45,7 +46,7 @@ export function descendTruncated(
   const { loss, nuclear } = convex.best.task;
   const assess = (outcome: Outcome<LinearIterate>): Outcome<LinearIterate> & { level: Int32Array; next: Loss } => {
     const { W, nuclearNorm, scores, b } = outcome.best;
-    const level = beyond(truncation, outcome.best);
+    const level = truncatedSamples(truncation, outcome.best);
     const next = majorant(loss, truncation, level);
     const objective = 0.5 * dot(W, W) + nuclear * nuclearNorm + lossAt(next, scores, b);
     return { ...outcome, best: { ...outcome.best, objective }, level, next };
@@ -67,8 +68,9 @@ export function descendTruncated(
   for (let iteration = 1; ; iteration++) {
     const { best, level, next } = current;
     onIteration?.({ iteration, objective: best.objective, step: distance(best.W, previous.W) });
-    const settled = level.length === previous.level.length && level.every((i, at) => i === previous.level[at]);
-    if (settled || previous.objective - best.objective < tolerance * best.objective) return finish(current, iteration);
+    const unchanged = level.length === previous.level.length && level.every((i, at) => i === previous.level[at]);
+    if (unchanged || previous.objective - best.objective < tolerance * best.objective)
+      return finish(current, iteration);
     if (iteration >= maxIterations) {
       const warning = `The solver stopped at its cap of ${iteration} iterations. Allow more iterations.`;
       return finish({ ...current, converged: false, warnings: [warning] }, iteration);

@@ -137,7 +137,7 @@ describe.each(SOLVERS)("%s", (solver) => {
   test("says when it reaches the cap, and runs every iteration at tolerance 0", () => {
     const result = fit(simulateTwoClasses(60, [4, 5]), { ...USUAL, solver, tolerance: 0, maxIterations: 40 });
     expect(result).toMatchObject({ iterations: 40, converged: false });
-    expect(result.warnings).toEqual([expect.stringMatching(/cap of 40 (sweeps|iterations).*Allow more/)]);
+    expect(result.warnings).toEqual([expect.stringMatching(/cap of 40 iterations.*Allow more/)]);
   });
 
   test("says when it has set nearly everything aside", () => {
@@ -180,7 +180,7 @@ describe.each(SOLVERS)("%s", (solver) => {
 });
 
 describe("the Newton solver", () => {
-  test("never raises the objective after its first sweep", () => {
+  test("never raises the objective after its first iteration", () => {
     fc.assert(
       fc.property(problems, ({ data, weights, parameters }) => {
         const values: number[] = [];

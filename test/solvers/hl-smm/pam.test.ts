@@ -28,7 +28,7 @@ function iterates(data: TwoClasses, weights: Float64Array, { rank, beta, sigma, 
     }
   });
   samples.close();
-  return { path, squaredNorm, wasScreened: scatter.mock.calls.length > 0 };
+  return { path, squaredNorm, wasLazy: scatter.mock.calls.length > 0 };
 }
 
 function squaredDistance(first: Float64Array, second: Float64Array) {
@@ -74,16 +74,16 @@ test("each iteration lowers f by at least τ/2 times its squared step, and keeps
 
 test.each([
   { kind: "whole", data: simulateTwoClasses(61, [5, 7], 3, 1), sigma: 0.05, cutoff: 1.22 },
-  { kind: "screened", data: simulateTwoClasses(1501, [7, 9], 3, 0.6), sigma: 0.001, cutoff: 1.6 },
+  { kind: "lazy", data: simulateTwoClasses(1501, [7, 9], 3, 0.6), sigma: 0.001, cutoff: 1.6 },
 ])("the iterates of $kind passes are those of the three steps, written out", ({ kind, data, sigma, cutoff }) => {
   const { y, shape, count } = data;
-  // Samples that vary most in one direction make the steps short, so that W is still moving when screening begins.
+  // Samples that vary most in one direction make the steps short, so that W is still moving when the lazy passes begin.
   const size = data.values.length / count;
   for (let i = 0; i < count; i++) data.values[i * size] *= 4;
   const weights = y.map((label) => (label > 0 ? 1.2 : 0.9));
   const [rank, beta, tau] = [2, sigma * cutoff ** 2, sigma / 5];
-  const { path, squaredNorm, wasScreened } = iterates(data, weights, { rank, beta, sigma, tau }, 40);
-  expect(wasScreened).toBe(kind === "screened");
+  const { path, squaredNorm, wasLazy } = iterates(data, weights, { rank, beta, sigma, tau }, 40);
+  expect(wasLazy).toBe(kind === "lazy");
 
   const A = Matrix.from1DArray(count, size, [...data.values]);
   const weighted = A.clone().mulColumnVector([...weights.map(Math.sqrt)]);
