@@ -53,7 +53,7 @@ function checkPamPass(samples: SampleMatrix, A: Reference, w: Float64Array, seed
   withArena((arena) => {
     const pass = pamPass(arena, samples, { y, weights }, { beta: 2, sigma: 0.5, tau: 0.4 });
     pass.z.set(before);
-    const { pull, residuals, squaredChange } = pass.run(w, 0.3);
+    const { gradient: pull, residuals, squaredChange } = pass.run(w, 0.3);
     expectClose(pass.slack, v, SINGLE);
     const z = [...pass.slack].map((each, i) =>
       zStep(each, before[i], { beta: 2 * weights[i], sigma: weights[i] / 2, tau: 0.4 }),
