@@ -19,7 +19,7 @@ export class SampleStore {
   readonly #arena = new Arena();
   readonly #size: number;
   readonly #load: Loader;
-  readonly #values: Float32Array;
+  #open?: Float32Array;
   readonly #resident: number;
   /** 0, 1, …, count − 1 */
   readonly all: Int32Array;
@@ -30,13 +30,19 @@ export class SampleStore {
     this.all = new Int32Array(count);
     for (let index = 0; index < count; index++) this.all[index] = index;
     this.#resident = Math.min(count, Math.floor(residentBytes / (4 * this.#size)));
-    this.#values = this.#arena.unfilledF32(this.#resident * this.#size);
+    this.#open = this.#arena.unfilledF32(this.#resident * this.#size);
     try {
       load(this.all.subarray(0, this.#resident), this.#values);
     } catch (error) {
       this.close();
       throw error;
     }
+  }
+
+  /** Once closed, the memory holds other arrays, which would give wrong numbers and no error. */
+  get #values(): Float32Array {
+    if (!this.#open) throw new Error("The samples are used after they were closed.");
+    return this.#open;
   }
 
   /** A view if the sample is resident, else a copy. */
@@ -51,7 +57,8 @@ export class SampleStore {
 
   /** A view of all samples, one after another, if all are resident. */
   get whole(): Float32Array | undefined {
-    return this.#resident === this.all.length ? this.#values : undefined;
+    const values = this.#values;
+    return this.#resident === this.all.length ? values : undefined;
   }
 
   /** Where tiles begin does not depend on what is resident, so neither does the rounding of any result. */
@@ -82,5 +89,6 @@ export class SampleStore {
 
   close(): void {
     this.#arena.close();
+    this.#open = undefined;
   }
 }

@@ -94,6 +94,11 @@ describe.each(["rbf", "poly"] as const)("the %s kernel", (kernel) => {
     });
   });
 
+  it("refuses to score with a quick decision once its samples are closed", () => {
+    const { decision } = withSolver(method, data, (solver) => solver.solve(SETTING, { quick: true }));
+    expect(() => scoresOf(decision, data)).toThrow(/after they were closed/);
+  });
+
   it("copes with samples that recur under both labels", () => {
     const twice = picked(data, [...Array(80).keys(), ...Array(80).keys()]);
     const opposed = { ...twice, y: twice.y.map((y, i) => (i < 80 ? y : -y)) };

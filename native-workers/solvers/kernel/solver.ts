@@ -5,13 +5,15 @@ import { required } from "../baseline-grid.ts";
 import { centre, type Centred, extentOf } from "../centring.ts";
 import { closeGap, stoppingFor, toSolution } from "../duality-gap.ts";
 import { warmStart, type Loss, pinballLoss } from "../margin/loss.ts";
-import type { Parameters, Problem, Solution, SolveOptions, Solver } from "../types.ts";
+import type { KernelDecision, Parameters, Problem, Solution, SolveOptions, Solver } from "../types.ts";
 import { decompose } from "./decomposition.ts";
 import { ProductCache } from "./product-cache.ts";
 
 /** Beyond these, 32 bits cannot hold a polynomial kernel's values, or tell them apart. */
 const LARGEST_KERNEL_VALUE = 1e30;
 const LARGEST_OFFSET = 1e4;
+
+type Terms = Pick<KernelDecision, "support" | "coefficients">;
 
 /** The C-SVM with an RBF or a polynomial kernel. */
 export class KernelSolver implements Solver {
@@ -36,7 +38,7 @@ export class KernelSolver implements Solver {
   }
 
   solve(parameters: Parameters, options: SolveOptions = {}): Solution {
-    const { count, all, whole } = this.#problem.samples;
+    const { count } = this.#problem.samples;
     const loss = pinballLoss(this.#problem, required(parameters, "cost"), 0);
     const kernelFunction = this.#functionOf(parameters);
     const last = options.quick ? this.#last : undefined;
@@ -47,17 +49,31 @@ export class KernelSolver implements Solver {
     const { coefficients, position, b } = outcome.best;
     this.#last = { coefficients, loss };
 
-    const used = options.quick ? all : all.filter((i) => position[i] !== 0);
-    // Shared memory, so that the final model passes between threads without a copy of its support vectors.
-    const terms = options.quick
-      ? { support: (this.#everySample ??= whole ?? this.#copyOf(used, ArrayBuffer)), coefficients: position }
-      : { support: this.#copyOf(used, SharedArrayBuffer), coefficients: position.filter((c) => c !== 0) };
-    return toSolution(outcome, { kind: "kernel", ...kernelFunction, ...terms, b });
+    const terms = options.quick ? this.#borrowed(position) : this.#owned(position);
+    return toSolution(outcome, Object.assign(terms, { kind: "kernel" as const, ...kernelFunction, b }));
   }
 
   close(): void {
     this.#cache.close();
     this.#centred?.close();
+  }
+
+  /** Shared memory, so that the final model passes between threads without a copy of its support vectors. */
+  #owned(coefficients: Float64Array): Terms {
+    const used = this.#problem.samples.all.filter((i) => coefficients[i] !== 0);
+    return { support: this.#copyOf(used, SharedArrayBuffer), coefficients: coefficients.filter((c) => c !== 0) };
+  }
+
+  /** The samples are fetched at each use, which throws once they are closed. */
+  #borrowed(coefficients: Float64Array): Terms {
+    const { samples } = this.#problem;
+    const fetch = (): Float32Array => samples.whole ?? (this.#everySample ??= this.#copyOf(samples.all, ArrayBuffer));
+    return {
+      get support() {
+        return fetch();
+      },
+      coefficients,
+    };
   }
 
   #functionOf(parameters: Parameters): KernelFunction {
