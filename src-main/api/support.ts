@@ -5,6 +5,7 @@ export { packagePath, VERSION } from "../base/installation.ts";
 export { checkLimit } from "../base/limits.ts";
 export { flagOf } from "../base/options.ts";
 export { explainStorage } from "../base/storage-errors.ts";
+export { parseClasses } from "../data/class-names.ts";
 export { checkRequest } from "../studies/plan.ts";
 export { counted, dimensions, listed, percent, quoted, shellWord } from "../base/words.ts";
 export { CATALOGUE } from "./catalogue.ts";

@@ -1,9 +1,10 @@
 /** The contract between the core and every host and screen. Types only: the window imports nothing else. */
 import type { Failure } from "../../native-workers/base/errors.ts";
 import type { OptionSpec } from "../base/options.ts";
+import type { Edits } from "../data/edit.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { DatasetDetail, DatasetSummary } from "../data/records.ts";
-import type { Inspection, SourceKind, Thumbnail } from "../data/types.ts";
+import type { Inspection, SourceKind, Thumbnail, Typo } from "../data/types.ts";
 import type { ExportFormat, ExportSubject } from "../export/types.ts";
 import type { Figure } from "../figures/types.ts";
 import type { Job } from "../jobs/board.ts";
@@ -22,9 +23,10 @@ export type * from "../figures/types.ts";
 export type { Job } from "../jobs/board.ts";
 export type { Predictions } from "../models/types.ts";
 export type { OptionSpec } from "../base/options.ts";
+export type { Edits } from "../data/edit.ts";
 export type { ReadOptions } from "../data/read-options.ts";
 export type { DatasetDetail, DatasetSummary } from "../data/records.ts";
-export type { DataSummary, Inspection, Preparation, Preview, SourceKind, Thumbnail } from "../data/types.ts";
+export type { DataSummary, Inspection, Preparation, Preview, SourceKind, Thumbnail, Typo } from "../data/types.ts";
 export type * from "../store/types.ts";
 export type { RunRequest, RunSettings, StudySettings, TrainSettings } from "../studies/settings.ts";
 export type * from "../studies/types.ts";
@@ -57,6 +59,13 @@ export interface SampleInfo {
   /** In the dataset's own test part. */
   test: boolean;
   thumbnail: Thumbnail;
+}
+
+/** What one edit can put right. */
+export interface DatasetFaults {
+  /** The sets of identical samples. Dropping the duplicates leaves one of each. */
+  duplicates: { index: number; name: string; label: string; kept: boolean }[][];
+  typos: Typo[];
 }
 
 export interface RunPlan {
@@ -108,8 +117,14 @@ export interface Contract {
   "jobs.cancel": Call<ById, null>;
 
   "datasets.inspect": Call<{ paths: string[]; options?: ReadOptions }, Inspection>;
-  /** Files that were imported the same way before give the same dataset. `like` prepares them as that dataset was. */
-  "datasets.import": Call<{ paths: string[]; options?: ReadOptions; name?: string; like?: string }, DatasetDetail>;
+  /**
+   * Files that were imported the same way before give the same dataset. `like` prepares them as that dataset was.
+   * With `parent` they give a new version of that dataset, with its samples' corrections made again.
+   */
+  "datasets.import": Call<
+    { paths: string[]; options?: ReadOptions; name?: string; like?: string; parent?: string },
+    DatasetDetail
+  >;
   "datasets.importSample": Call<ById, DatasetDetail>;
   "datasets.list": Call<Nothing, DatasetSummary[]>;
   "datasets.get": Call<ById, DatasetDetail>;
@@ -124,11 +139,11 @@ export interface Contract {
   "datasets.rename": Call<ById & { name: string }, null>;
   /** Refused with the reason "conflict" while runs use it, unless `force`. Its runs and models stay either way. */
   "datasets.delete": Call<ById & { force?: boolean }, null>;
-  /** A new version of a train run's dataset. That run's test samples become its test part, untouched. */
-  "datasets.edit": Call<
-    { run: string; exclude?: number[]; relabel?: { index: number; label: string }[]; name?: string },
-    DatasetDetail
-  >;
+  /** A new version of `dataset`; or of the dataset of a train `run`, whose test samples become its test part, untouched. */
+  "datasets.edit": Call<Edits & { dataset?: string; run?: string; name?: string }, DatasetDetail>;
+  "datasets.faults": Call<ById, DatasetFaults>;
+  /** The files in folders and archives, under the names that the `skip` option takes. */
+  "datasets.files": Call<{ paths: string[] }, string[]>;
 
   "runs.plan": Call<{ settings: RunRequest }, RunPlan>;
   /** Returns once the run is queued; events tell the rest. */

@@ -1,4 +1,6 @@
 import { range, type Samples, sizeOf } from "../../native-workers/base/samples.ts";
+import { tally } from "./labels.ts";
+import type { Annotations } from "./records.ts";
 
 /** The sets of identical samples, each in rising order and ordered by its first. */
 export function findDuplicates(samples: Samples): number[][] {
@@ -22,6 +24,15 @@ export function findDuplicates(samples: Samples): number[][] {
     }
   });
   return sets.filter((set) => set.length > 1);
+}
+
+/** Of identical samples one stays: one of the test part, so that this stays whole; else the first with their commonest label. */
+export function copiesToDrop(same: number[], { samples, testCount, labels }: Annotations): number[] {
+  const votes = tally(same.map((index) => labels[index]));
+  const most = Math.max(...votes.values());
+  const kept =
+    same.find((index) => index >= samples.count - testCount) ?? same.find((index) => votes.get(labels[index]) === most);
+  return same.filter((index) => index !== kept);
 }
 
 /** How many of `others` equal one of the `samples` at `indices`. */

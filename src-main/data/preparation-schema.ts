@@ -63,6 +63,7 @@ export const preparationSchema: z.ZodType<Preparation> = z
         label: place.optional(),
       })
       .optional(),
+    renamed: z.array(z.tuple([z.string(), z.string()])).optional(),
     white: z.number().positive().nullable().optional(),
     array: z.looseObject({ sample: z.array(whole).min(1) }).optional(),
   })

@@ -10,9 +10,16 @@ export const readOptions = z.strictObject({
   classes: option(z.array(text).min(1), {
     label: "Classes",
     input: "list",
-    placeholder: "A,B",
+    placeholder: "A,NEW=B",
     about: "layout",
-    help: "The classes or events to keep. All, by default.",
+    help: "The classes or events to keep: left=T1 renames T1, one new name twice merges, and a last item of three dots keeps the others. All, by default.",
+  }),
+  skip: option(z.array(text), {
+    label: "Files to skip",
+    input: "list",
+    placeholder: "FILE,...",
+    about: "layout",
+    help: "Files or folders to leave out, by name, or by path where names repeat. None by default.",
   }),
   label: option(text, {
     label: "Label column",

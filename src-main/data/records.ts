@@ -9,8 +9,21 @@ export interface DatasetSummary extends DataSummary {
   /** ISO 8601. */
   created: string;
   hash: string;
-  /** Set for a version made by excluding or relabelling training samples. */
-  edit: { parent: string; parentName: string; run: string; excluded: number; relabelled: number } | null;
+  /** Set for a version of another dataset. */
+  edit: Edit | null;
+}
+
+export interface Edit {
+  /** The id of the dataset that this one was made from. */
+  parent: string;
+  /** The name of the imported dataset at the start of the line, from which `excluded` and `relabelled` count. */
+  parentName: string;
+  /** The train run that it was edited from, if any. That run's test samples are its test part, untouched. */
+  run: string | null;
+  excluded: number;
+  relabelled: number;
+  /** What was done to the parent, as sentences. The first release did not record it. */
+  changes?: string[];
 }
 
 export interface DatasetDetail extends DatasetSummary {

@@ -38,6 +38,24 @@ export interface Preparation {
   white?: number | null;
   /** For arrays: a sample's axes as the file had them, before colour, resizing and padding. */
   array?: { sample: number[] };
+  /** Where classes were renamed: every label of the files, with its class. `options.classes` keeps the files' labels. */
+  renamed?: Renaming;
+}
+
+/** Pairs of an old name and a new one. */
+export type Renaming = [string, string][];
+
+/** A sample, by name, that was given another class, or with null was left out. */
+export interface Correction {
+  name: string;
+  label: string | null;
+}
+
+/** A class of one or two samples, and the larger class whose name it nearly has. */
+export interface Typo {
+  name: string;
+  count: number;
+  meant: string;
 }
 
 /** Samples with their classes, as a reader gives them and the workspace keeps them. */
@@ -58,6 +76,8 @@ export interface LabelledData {
   overlapping: boolean;
   /** The sets of samples that are equal in every value. */
   duplicates?: number[][];
+  /** All that were made since the files were read, to be made again when they are read again. */
+  corrections?: Correction[];
   preparation: Preparation;
   /** What was guessed, as sentences. */
   guesses: string[];
@@ -137,6 +157,8 @@ export interface Inspection {
   /** Null where the files open but make no dataset with these options; `problem` then says why. */
   summary: DataSummary | null;
   problem: { message: string; option?: string } | null;
+  /** `classes` is the option that mends them all. */
+  typos?: { found: Typo[]; classes: string[] };
   guesses: string[];
   warnings: string[];
 }

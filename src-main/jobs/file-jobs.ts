@@ -13,14 +13,15 @@ import type { Figure } from "../figures/types.ts";
 import { packModel, unpackModel } from "../models/model-file.ts";
 import { predictWith } from "../models/predictions.ts";
 import type { Model, Predictions } from "../models/types.ts";
-import { inspectFiles, readNewData } from "../readers/index.ts";
+import { inspectFiles, listedFiles, readNewData } from "../readers/index.ts";
 import { type PackedModel, summariseModel } from "../store/models.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import { loadSamples, verifySamples } from "../store/sample-files.ts";
 import { assembleRun } from "../studies/assemble.ts";
 import type { Run } from "../studies/types.ts";
 import type { Report } from "./board.ts";
-import { importAlike, importArchive, importEdited, importFiles } from "./import-jobs.ts";
+import { stageEdited, stagePrepared } from "./edit-jobs.ts";
+import { importAlike, importArchive, importFiles } from "./import-jobs.ts";
 
 const THUMBNAIL_SIDE = 96;
 
@@ -63,7 +64,9 @@ function predictData({
 export const fileJobs = {
   importFiles,
   importAlike,
-  importEdited,
+  stageEdited,
+  stagePrepared,
+  listedFiles,
   importArchive,
   exportTo,
   loadSamples,

@@ -3,13 +3,13 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { allocateSamples, sizeOf, storedSample } from "../../native-workers/base/samples.ts";
 import { readWhole } from "../base/whole-files.ts";
 import { counted, listed } from "../base/words.ts";
-import { editData, type Edits } from "../data/edit.ts";
+import { nameOf } from "../data/class-names.ts";
 import { classFilter, toClasses } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
-import type { LabelledData, Preparation, UnlabelledData } from "../data/types.ts";
+import type { Preparation, UnlabelledData } from "../data/types.ts";
 import { type RunArchive, unpackRunArchive } from "../export/run-archive.ts";
 import { inspectFiles, readDataset, readNewData } from "../readers/index.ts";
-import { type Provenance, type StagedDataset, stageDataset } from "../store/dataset-record.ts";
+import { type StagedDataset, stageDataset } from "../store/dataset-record.ts";
 import type { Report } from "./board.ts";
 
 interface Files {
@@ -51,13 +51,12 @@ export async function importAlike(
   report: Report,
 ): Promise<StagedDataset> {
   const { preparation } = like;
-  const { samples: all, names, truth, warnings } = await readTestFiles(paths, preparation, options, report);
+  // The files to skip are among the training files.
+  const common = { ...options, skip: undefined };
+  const { samples: all, names, truth, warnings } = await readTestFiles(paths, preparation, common, report);
   const subject = listed(paths, 3);
-  const wanted = classFilter(
-    [...(truth ?? []).flatMap((label) => label ?? []), ...(preparation.options.classes ?? [])],
-    preparation.options.classes,
-    subject,
-  );
+  const trained = preparation.options.classes?.map((label) => nameOf(preparation.renamed, label));
+  const wanted = classFilter([...(truth ?? []).flatMap((label) => label ?? []), ...(trained ?? [])], trained, subject);
   const kept = (truth ?? []).flatMap((label, index) => (label !== null && wanted(label) ? [{ label, index }] : []));
   if (kept.length === 0)
     throw new UserError(`${subject} has no labels, so it cannot be a test part. Use \`predict\` to classify it.`);
@@ -72,17 +71,6 @@ export async function importAlike(
   const data = { samples, classes, labels, names: kept.map(({ index }) => names[index]), preparation, warnings };
   const unknown = { groups: null, subjects: null, testCount: 0, overlapping: false, guesses: [] };
   return stageDataset(scratch, `${like.name}-test`, { ...data, ...unknown }, { sources: paths, options, edit: null });
-}
-
-export function importEdited(input: {
-  scratch: string;
-  name: string;
-  data: LabelledData;
-  test: number[];
-  edits: Edits;
-  provenance: Provenance;
-}): StagedDataset {
-  return stageDataset(input.scratch, input.name, editData(input.data, input.test, input.edits), input.provenance);
 }
 
 export function importArchive({ path, scratch }: { path: string; scratch: string }): {

@@ -4,7 +4,6 @@ import { basename, dirname, join, resolve } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { readWhole } from "../base/whole-files.ts";
 import { counted, listed, quoted } from "../base/words.ts";
-import type { Edits } from "../data/edit.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { DatasetDetail } from "../data/records.ts";
 import { type DataDescription, parseSettings } from "../export/settings-file.ts";
@@ -27,7 +26,7 @@ interface ImportRequest {
   like?: string;
 }
 
-function store(services: Services, staged: StagedDataset, name?: string): DatasetDetail {
+export function storeDataset(services: Services, staged: StagedDataset, name?: string): DatasetDetail {
   const dataset = services.workspace.datasets.add(staged, name);
   services.remember(dataset.hash, Promise.resolve(staged.samples.values));
   services.changed("datasets", dataset.id);
@@ -47,41 +46,9 @@ export function importDataset(
         ? files.run("importFiles", input, following(job, "Reading"))
         : files.run("importAlike", { ...input, like: workspace.datasets.get(like) }, following(job, "Reading")));
       if (staged.samples.values.byteLength > LARGE_BYTES) await files.retireIdle();
-      return store(services, { ...staged, name: suggestedName ?? staged.name }, name);
+      return storeDataset(services, { ...staged, name: suggestedName ?? staged.name }, name);
     },
   );
-}
-
-export async function editDataset(
-  services: Services,
-  runKey: string,
-  edits: Edits,
-  name?: string,
-): Promise<DatasetDetail> {
-  const { workspace, files } = services;
-  const run = workspace.runs.get(runKey);
-  const plan = workspace.contents.plan(run.id);
-  if (plan.kind !== "train")
-    throw new UserError("Samples are edited from a train run, since every sample of a study is a test sample.");
-  if (edits.exclude.length + edits.relabel.length === 0)
-    throw new UserError("Choose at least one sample to exclude or relabel.");
-  const parent = workspace.datasets.get(plan.settings.dataset);
-  const edit = {
-    parent: parent.id,
-    parentName: parent.edit?.parentName ?? parent.name,
-    run: run.id,
-    excluded: new Set(edits.exclude).size + (parent.edit?.excluded ?? 0),
-    relabelled: new Set(edits.relabel.map(({ index }) => index)).size + (parent.edit?.relabelled ?? 0),
-  };
-  const staged = await files.run("importEdited", {
-    scratch: workspace.presence.scratch,
-    name: `${edit.parentName} (edited)`,
-    data: await services.load(parent.id),
-    test: plan.split.test,
-    edits,
-    provenance: { sources: parent.sources, options: parent.options, edit },
-  });
-  return store(services, staged, name);
 }
 
 export async function importRun(services: Services, path: string): Promise<RunSummary> {

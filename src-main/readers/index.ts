@@ -9,16 +9,22 @@ import { listFiles, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
 import { checkOptions, chooseSource } from "./families.ts";
 import { problemOf } from "./inspection.ts";
+import { inspectNamed, readNamed, readNewNamed } from "./naming.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
+import { listedNames, withoutSkipped } from "./skip.ts";
 import type { Source } from "./types.ts";
 
 export { findDuplicates };
 
 /** What the files hold and how they would be read. Files that open but make no dataset give a `problem`, not an error. */
-export function inspectFiles(paths: string[], options: ReadOptions, progress: Progress): Promise<Inspection> {
-  return withFiles(paths, async (files, subject) => {
+export function inspectFiles(
+  paths: string[],
+  { skip, ...options }: ReadOptions,
+  progress: Progress,
+): Promise<Inspection> {
+  return withFiles(paths, skip, async (files, subject) => {
     const source = chooseSource(files, options);
-    const { data, ...found } = await source.inspect(files, options, progress);
+    const { data, ...found } = await inspectNamed(options, (plain) => source.inspect(files, plain, progress));
     const inspection = { ...found, name: datasetName(paths) };
     try {
       checkOptions(options, source.kind, files, subject);
@@ -37,13 +43,13 @@ export function inspectFiles(paths: string[], options: ReadOptions, progress: Pr
 
 export function readDataset(
   paths: string[],
-  options: ReadOptions,
+  { skip, ...options }: ReadOptions,
   progress: Progress,
 ): Promise<LabelledData & { name: string }> {
-  return withFiles(paths, async (files, subject) => {
+  return withFiles(paths, skip, async (files, subject) => {
     const source = chooseSource(files, options);
     checkOptions(options, source.kind, files, subject);
-    const data = await source.read(files, options, progress);
+    const data = await readNamed(options, (plain) => source.read(files, plain, progress));
     const uneven = reviewClasses(summarise(data), subject, blamed(options, source));
     const duplicates = findDuplicates(data.samples);
     const warnings = [...data.warnings, ...uneven, ...reviewSamples(data, duplicates)];
@@ -55,14 +61,19 @@ export function readDataset(
 export function readNewData(
   paths: string[],
   preparation: Preparation,
-  options: ReadOptions,
+  { skip, ...options }: ReadOptions,
   progress: Progress,
 ): Promise<UnlabelledData> {
-  return withFiles(paths, (files, subject) => {
+  return withFiles(paths, skip, (files, subject) => {
     const source = chooseSource(files, options, preparation.kind);
     checkOptions(options, source.kind, files, subject);
-    return source.readNew(files, preparation, options, progress);
+    return readNewNamed(options, preparation, (plain) => source.readNew(files, preparation, plain, progress));
   });
+}
+
+/** The files that `paths` hold, under the names by which they can be skipped. */
+export function listedFiles(paths: string[]): string[] {
+  return listedNames(listFiles(paths));
 }
 
 /** The option most likely to be at fault where just one class is found. */
@@ -73,6 +84,7 @@ function blamed(options: ReadOptions, { kind }: Source): string | undefined {
 /** Lists the files, and makes sure that whatever goes wrong in reading them names them. */
 async function withFiles<Result>(
   paths: string[],
+  skip: ReadOptions["skip"],
   read: (files: InputFile[], subject: string) => Promise<Result>,
 ): Promise<Result> {
   if (paths.length === 0) throw new UserError("No files were given. Name a file or a folder.");
@@ -81,7 +93,7 @@ async function withFiles<Result>(
     3,
   );
   try {
-    const files = listFiles(paths);
+    const files = withoutSkipped(listFiles(paths), skip, subject);
     if (files.length === 0) throw new UserError(`${subject} is empty: it holds no data files. Check the path.`);
     const empty = files.find((file) => file.parts.length === 1 && file.size === 0 && file.read(1).length === 0);
     if (empty && paths.length === 1)

@@ -1,6 +1,8 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { counted, listed, percent, quoted } from "../base/words.ts";
+import { summarise } from "../data/labels.ts";
 import type { DataSummary, LabelledData } from "../data/types.ts";
+import { findTypos } from "../data/typos.ts";
 
 /** From this ratio of the largest class to the smallest, plain accuracy flatters. */
 const UNEVEN = 3;
@@ -21,8 +23,15 @@ export function reviewClasses(
   }
   const bySize = classes.toSorted((a, b) => b.count - a.count);
   const [largest, smallest] = [bySize[0], bySize[bySize.length - 1]];
-  const singles = classes.filter(({ count }) => count === 1).map(({ name }) => quoted(name));
-  const warnings: string[] = [];
+  const typos = findTypos(classes);
+  const singles = classes
+    .filter(({ name, count }) => count === 1 && !typos.some((typo) => typo.name === name))
+    .map(({ name }) => quoted(name));
+  const warnings = typos.map(
+    ({ name, count, meant }) =>
+      `The label ${quoted(name)} (${counted(count, "sample")}) looks like a typing mistake for ${quoted(meant)}. ` +
+      `To merge them, give --classes ${quoted(`${meant}=${name},...`)}.`,
+  );
   if (singles.length > 0) warnings.push(`Only one sample has the label ${listed(singles)}. Is that a typing error?`);
   if (largest.count >= UNEVEN * smallest.count) {
     warnings.push(
@@ -59,4 +68,13 @@ export function reviewSamples(data: LabelledData, duplicates: number[][]): strin
   const unseen = data.classes.filter((_, position) => !trained.has(position)).map(quoted);
   if (unseen.length > 0) warnings.push(`Only the test part has samples of ${listed(unseen)}.`);
   return warnings;
+}
+
+/** Edited data, with the warnings that hold of them in place of those that held before. */
+export function reviewAgain(before: LabelledData, after: LabelledData): LabelledData {
+  const [stale, fresh] = [before, after].map((data) => [
+    ...reviewClasses(summarise(data), "The dataset", undefined),
+    ...reviewSamples(data, data.duplicates ?? []),
+  ]);
+  return { ...after, warnings: [...after.warnings.filter((warning) => !stale.includes(warning)), ...fresh] };
 }

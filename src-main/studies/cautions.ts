@@ -2,6 +2,7 @@
 import { counted, listed, percent, quoted } from "../base/words.ts";
 import type { Annotations, DatasetSummary } from "../data/records.ts";
 import type { Grouping } from "../data/types.ts";
+import { editCautions } from "./edit-caution.ts";
 import { modelOptionLabel } from "./settings.ts";
 import type { Caution, Interval } from "./types.ts";
 
@@ -77,15 +78,12 @@ export function dataCautions(
   };
   const leaked = parts.reduce((total, part) => total + leaks(part), 0);
   cautions.push(...leakCautions(dataset.name, leaked));
-  if (dataset.edit) {
-    const { excluded, relabelled, parentName } = dataset.edit;
-    const message = `The data were edited: ${counted(excluded, "training sample")} of ${quoted(parentName)} excluded and ${relabelled} relabelled. ${
-      parts.every(({ test }) => Array.from(test).every((index) => index >= dataset.samples - dataset.testSamples))
-        ? "The test samples were not touched."
-        : "This split tests on the edited part, which flatters the score. Use the dataset's own test part."
-    }`;
-    cautions.push({ code: "edited", message });
-  }
+  cautions.push(
+    ...editCautions(
+      dataset,
+      parts.map(({ test }) => test),
+    ),
+  );
   return cautions;
 }
 

@@ -5,10 +5,12 @@ import { unpackedPath } from "../../base/installation.ts";
 import { counted, listed, quoted, quotedList } from "../../base/words.ts";
 import { readOptions } from "../../data/read-options.ts";
 import { following } from "../../jobs/board.ts";
-import { editDataset, importDataset } from "../../jobs/imports.ts";
+import { prepareAgain } from "../../jobs/editing.ts";
+import { importDataset } from "../../jobs/imports.ts";
 import { BUNDLED } from "../../readers/bundled.ts";
 import { byId, type Context, handler, type Handlers, index, name, nothing, paths } from "../handler.ts";
 import type { ResultOf } from "../types.ts";
+import { editingHandlers } from "./editing.ts";
 
 const PAGE = 60;
 const files = z.strictObject({ paths, options: readOptions.default({}) });
@@ -80,8 +82,9 @@ export const datasetHandlers: Handlers<"datasets"> = {
     ),
   ),
   "datasets.import": handler(
-    files.extend({ name: name.optional(), like: z.string().optional() }),
-    (request, { services }) => importDataset(services, request),
+    files.extend({ name: name.optional(), like: z.string().optional(), parent: z.string().optional() }),
+    ({ parent, ...request }, { services }) =>
+      parent === undefined ? importDataset(services, request) : prepareAgain(services, { ...request, parent }),
   ),
   "datasets.importSample": handler(byId, ({ id }, { services }) => {
     const sample = BUNDLED.find((entry) => entry.id === id);
@@ -93,14 +96,9 @@ export const datasetHandlers: Handlers<"datasets"> = {
     const paths = sample.files.map((file) => unpackedPath("resources", "samples", file));
     return importDataset(services, { paths, options: sample.options, suggestedName: sample.name });
   }),
-  "datasets.edit": handler(
-    z.strictObject({
-      run: z.string(),
-      exclude: z.array(index).default([]),
-      relabel: z.array(z.strictObject({ index, label: z.string() })).default([]),
-      name: name.optional(),
-    }),
-    ({ run, name, ...edits }, { services }) => editDataset(services, run, edits, name),
+  ...editingHandlers,
+  "datasets.files": handler(z.strictObject({ paths }), ({ paths }, { services }) =>
+    services.files.run("listedFiles", paths),
   ),
   "datasets.list": handler(nothing, (_, { services }) => services.workspace.datasets.list()),
   "datasets.get": handler(byId, ({ id }, { services }) => services.workspace.datasets.get(id)),

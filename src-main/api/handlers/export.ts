@@ -33,7 +33,8 @@ async function runMaterial(services: Services, id: string, table: keyof Material
   if (table === "settings") {
     const data = plan.data.map(({ id, name, hash }) => {
       const dataset = datasets.find(id);
-      const files = dataset && !dataset.edit ? dataset.sources : [];
+      // Files and options alone would not give back samples that were corrected.
+      const files = dataset && !dataset.edit?.run && !datasets.annotations(id).corrections ? dataset.sources : [];
       return { id, name, hash, fingerprint: datasets.fingerprint(id), files, options: dataset?.options ?? {} };
     });
     return { table, material: { settings: plan.settings, data } };
