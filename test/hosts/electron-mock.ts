@@ -29,6 +29,7 @@ export function mockElectron(
   };
   const handlers = new Map();
   const seen = {
+    blockers: [] as string[],
     paths: { userData, home: userData } as Record<string, string>,
     switches: new Map(),
     schemes: [] as object[],
@@ -153,6 +154,10 @@ export function mockElectron(
     ipcMain: { handle: (channel: string, handler: unknown) => handlers.set(channel, handler) },
     Menu: { buildFromTemplate: (items: never) => items, setApplicationMenu: (items: never) => (seen.menu = items) },
     nativeTheme: { shouldUseDarkColors: false },
+    powerSaveBlocker: {
+      start: (type: string) => seen.blockers.push(type) - 1,
+      stop: (id: number) => (seen.blockers[id] = "stopped"),
+    },
     protocol: {
       registerSchemesAsPrivileged: (schemes: object[]) => (when(false, "A scheme"), (seen.schemes = schemes)),
       handle: (scheme: string, handler: unknown) => (when(true, "protocol"), seen.protocols.set(`${scheme}:`, handler)),

@@ -218,6 +218,18 @@ test("closing asks about a run in progress, which goes on unless the user quits"
   expect((await ask((await startElectron([workspace])).bridge, "runs.get", { id })).status).toBe("interrupted");
 });
 
+test("the computer stays awake for as long as a run goes on", async () => {
+  const { bridge, seen } = await startElectron([inNewWorkspace(), "--threads=1"]);
+  const blockers = () => seen.blockers.filter((type) => type !== "stopped");
+  const dataset = await ask(bridge, "datasets.import", { paths: [writeTable(join(scratch(), "table.csv"))] });
+  const settings = { kind: "study", datasets: [dataset.id], methods: ["hl-smm"], folds: 10, repeats: 100 };
+  const { id } = await ask(bridge, "runs.start", { settings });
+  await until(async () => (await ask(bridge, "runs.list")).runs[0].tasks.done > 0);
+  expect(blockers()).toEqual(["prevent-app-suspension"]);
+  await ask(bridge, "runs.cancel", { id });
+  await until(() => blockers().length === 0);
+});
+
 describe("a workspace that cannot be opened", () => {
   const workspace = scratch();
   const database = join(workspace, "workspace.sqlite");

@@ -3,6 +3,7 @@ import type { Core } from "../../api/core.ts";
 import { counted, packagePath } from "../../api/support.ts";
 import { loadPlacement, savePlacement } from "./placement.ts";
 import { WEB_PREFERENCES } from "./security.ts";
+import { stayAwakeWhileBusy } from "./wakefulness.ts";
 
 /** The page's own background, so that the window does not flash while it loads. */
 const BACKGROUND = { light: "#f6f7f9", dark: "#14181e" };
@@ -59,6 +60,7 @@ export function createWindow(core: Core, placementFile: string): BrowserWindow {
   if (maximized) window.maximize();
   window.on("close", () => savePlacement(placementFile, window));
   askBeforeStoppingRuns(window, core);
+  stayAwakeWhileBusy(core);
   offerReloadAfterCrash(window);
   return window;
 }
