@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import type { Samples } from "../../native-workers/base/samples.ts";
 import type { TracePoint } from "../../native-workers/solvers/types.ts";
 import type { solverJobs } from "../../native-workers/thread/jobs.ts";
@@ -9,6 +8,7 @@ import { Workspace, workspaceFolder } from "../store/workspace.ts";
 import { type Job, JobBoard } from "./board.ts";
 import type { fileJobs } from "./file-jobs.ts";
 import { Pool } from "./pool.ts";
+import { defaultThreads } from "./thread-count.ts";
 
 export type Event =
   | { type: "jobs"; jobs: Job[] }
@@ -19,7 +19,7 @@ export type Event =
 
 export interface CoreOptions {
   workspace?: string;
-  /** Solver threads; one for each core by default. */
+  /** Solver threads; by default one for each core, as far as memory allows. */
   threads?: number;
 }
 
@@ -39,7 +39,7 @@ export class Services {
 
   constructor(options: CoreOptions) {
     this.folder = workspaceFolder(options.workspace);
-    this.solvers = new Pool(entryPath("solver-worker"), options.threads ?? availableParallelism());
+    this.solvers = new Pool(entryPath("solver-worker"), options.threads ?? defaultThreads());
   }
 
   /** Opened on first use: inspecting files, or predicting with a model file, needs none. */

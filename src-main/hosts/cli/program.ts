@@ -21,7 +21,7 @@ export function createProgram(): Command {
     )
     .option("--json", "Print one JSON object.")
     .option("--seed <N>", "The seed of every random draw. 0 by default.", parseInteger)
-    .option("--threads <N>", "Solver threads. One for each core by default.", parseCount)
+    .option("--threads <N>", "Solver threads. By default one for each core, as far as memory allows.", parseCount)
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help for the commands and options.")
     .helpCommand(true)
