@@ -13,7 +13,8 @@ const CAUSES: [RegExp, string][] = [
   [/^EISDIR$/, "it is a folder. Give the name of a file"],
   [/^ENAMETOOLONG$/, "the name is too long. Choose a shorter one"],
   [/^(EIO|SQLITE_IOERR)/, "the disk refused a read or a write. Check that it is attached and not full"],
-  [/^(EBUSY|SQLITE_BUSY|SQLITE_LOCKED)/, "another program is holding it. Try again when that has finished"],
+  [/^EBUSY$/, "another program, such as Excel, has it open. Close it there, or choose another name"],
+  [/^(SQLITE_BUSY|SQLITE_LOCKED)/, "another program is holding it. Try again when that has finished"],
   [/^SQLITE_(CORRUPT|NOTADB)/, "its database is damaged. Restore a backup, or choose another workspace"],
 ];
 

@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { randomBytes } from "node:crypto";
 import { dirname, join } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { renameOver } from "./file-system.ts";
 import { codeOf, explainStorage } from "./storage-errors.ts";
 
 export type Content = string | Uint8Array | Iterable<Uint8Array>;
@@ -44,7 +45,7 @@ export function writeWhole(path: string, content: Content, partName?: string): v
     const temporary = writeTemporary(dirname(target), content, partName);
     try {
       if (old) fs.chmodSync(temporary, old.mode);
-      fs.renameSync(temporary, target);
+      renameOver(temporary, target);
     } finally {
       fs.rmSync(temporary, { force: true });
     }
@@ -72,5 +73,6 @@ const READ_CAUSES = new Map([
   ["ENOENT", "there is no such file. Check the path"],
   ["EISDIR", "it is a folder. Give the name of a file"],
   ["EACCES", "you may not read it. Check its permissions"],
+  ["EBUSY", "another program has it open. Close it there"],
   ["ERR_FS_FILE_TOO_LARGE", "it is larger than the limit of 2 GiB. Check that it is the right file"],
 ]);

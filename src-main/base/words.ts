@@ -38,3 +38,9 @@ export function quotedList(names: readonly string[], most: number = 8): string {
 export function shellWord(text: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
+
+/** The same for Windows. PowerShell and cmd both take double quotes, but only PowerShell can quote every text. */
+export function windowsWord(text: string): string {
+  if (/^[\w+:./\\-]+$/.test(text)) return text;
+  return /[$`"“-„%!]|\\$/.test(text) ? `'${text.replace(/['‘-‛]/g, "$&$&")}'` : `"${text}"`;
+}

@@ -1,11 +1,10 @@
-import { mkdirSync, renameSync, rmSync } from "node:fs";
-import { dirname } from "node:path";
+import { rmSync } from "node:fs";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { quotedList } from "../base/words.ts";
 import type { Annotations, DatasetDetail, DatasetSummary } from "../data/records.ts";
 import { type Database, newId, writing } from "./database.ts";
 import { type StagedDataset, unpackAnnotations } from "./dataset-record.ts";
-import { samplePath } from "./sample-files.ts";
+import { placeSamples, samplePath } from "./sample-files.ts";
 
 interface Row {
   id: string;
@@ -70,9 +69,7 @@ export class DatasetStore {
       return writing(this.#database, () => {
         const namesake = name === undefined ? null : this.find(name);
         if (namesake && this.fingerprint(namesake.id) !== dataset.fingerprint) throw nameTaken(namesake.name);
-        const path = samplePath(this.#folder, dataset.summary.hash);
-        mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-        renameSync(dataset.staged, path);
+        placeSamples(this.#folder, dataset.summary.hash, dataset.staged);
         const known = name === undefined ? this.withFingerprint(dataset.fingerprint) : namesake?.id;
         return this.get(known ?? this.#insert(dataset, name ?? this.#freeName(dataset.name)));
       });

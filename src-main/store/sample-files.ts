@@ -1,9 +1,10 @@
 /** A sample file is a dataset's 32-bit values, little-endian, named by their SHA-256. */
 import { createHash } from "node:crypto";
-import { closeSync, openSync, readSync } from "node:fs";
-import { join } from "node:path";
+import { closeSync, mkdirSync, openSync, readSync, renameSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { allocateSamples, type Samples } from "../../native-workers/base/samples.ts";
+import { renameOver } from "../base/file-system.ts";
 import { codeOf } from "../base/storage-errors.ts";
 import { writeTemporary } from "../base/whole-files.ts";
 import { bytesOf } from "../formats/arrays/npy-header.ts";
@@ -33,6 +34,18 @@ export function stageSamples(scratch: string, values: Float32Array): { hash: str
   const hash = createHash("sha256");
   for (const chunk of chunksOf(values)) hash.update(chunk);
   return { hash: hash.digest("hex"), staged: writeTemporary(scratch, chunksOf(values)) };
+}
+
+/** Gives a staged file its name in the workspace, which also mends a damaged one. */
+export function placeSamples(workspace: string, hash: string, staged: string): void {
+  const path = samplePath(workspace, hash);
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  try {
+    renameSync(staged, path);
+  } catch {
+    // On Windows, another run may be reading the same samples.
+    if (verifySamples(path, hash) !== "whole") renameOver(staged, path);
+  }
 }
 
 /** Whether the file is as its name says. It is read into `chunks`, then to its end. */

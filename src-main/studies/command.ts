@@ -1,10 +1,14 @@
 import { flagOf } from "../base/options.ts";
-import { shellWord } from "../base/words.ts";
+import { shellWord, windowsWord } from "../base/words.ts";
 import type { RunSettings } from "./settings.ts";
 
-/** The command line that starts the same run. `nameOf` gives a dataset's name from its id. */
+const IS_WINDOWS = process.platform === "win32";
+/** Names that would be taken for a flag or a pattern, or that a shell of this system cannot be told safely. */
+const AWKWARD_NAME = IS_WINDOWS ? /^-|[*?$`"“-„%!&|<>^]|\\$/ : /^-/;
+
+/** The command line that starts the same run in this system's shells. `nameOf` gives a dataset's name from its id. */
 export function commandOf(settings: RunSettings, nameOf: (id: string) => string): string {
-  const data = (id: string): string => (nameOf(id).startsWith("-") ? id : nameOf(id));
+  const data = (id: string): string => (AWKWARD_NAME.test(nameOf(id)) ? id : nameOf(id));
   const flags = (values: object): string[] =>
     Object.entries(values).flatMap(([key, value]) =>
       value === undefined || value === "" ? [] : [flagOf(key), String(value)],
@@ -35,6 +39,6 @@ export function commandOf(settings: RunSettings, nameOf: (id: string) => string)
           ...(settings.slurm ? ["--slurm", ...flags(settings.slurm)] : []),
         ];
   return ["hlsmm", settings.kind, ...words, ...flags({ ...settings.model, seed: settings.seed || undefined })]
-    .map(shellWord)
+    .map(IS_WINDOWS ? windowsWord : shellWord)
     .join(" ");
 }

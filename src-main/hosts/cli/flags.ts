@@ -30,9 +30,14 @@ export function parseList(text: string, before: string[] = []): string[] {
   ];
 }
 
+/** A list of numbers or ids, which hold no spaces. PowerShell turns its commas into spaces. */
+export function parseWords(text: string, before: string[] = []): string[] {
+  return parseList(text.replace(/(?<![\s:=])\s+(?![\s:=])/g, ","), before);
+}
+
 function parsePair(separator: RegExp, example: string, parse: (text: string) => number): (text: string) => number[] {
   return (text) => {
-    const parts = text.split(separator);
+    const parts = text.trim().split(separator);
     if (parts.length !== 2) throw new InvalidArgumentError(`Give two numbers, such as ${example}.`);
     return parts.map(parse);
   };
@@ -41,7 +46,7 @@ function parsePair(separator: RegExp, example: string, parse: (text: string) => 
 /** "gaussian:0,0.1,label-flip:0.2": a level without a kind takes the one before it. */
 export function parseNoise(text: string, before: Noise[] = []): Noise[] {
   let kind = "";
-  const noises = parseList(text).map((item) => {
+  const noises = parseWords(text).map((item) => {
     if (item === "none" || item === "clean") return { kind: "gaussian", level: 0 };
     const colon = item.indexOf(":");
     if (colon >= 0) kind = item.slice(0, colon);
@@ -59,7 +64,7 @@ export interface Sweep {
 /** "rank=1,2,4", or two at once: "rank=1,2,beta=0.1,1". */
 export function parseSweep(text: string, before: Sweep[] = []): Sweep[] {
   const sweeps: Sweep[] = [];
-  for (const item of parseList(text)) {
+  for (const item of parseWords(text)) {
     const equals = item.indexOf("=");
     if (equals >= 0) sweeps.push({ name: item.slice(0, equals), values: [] });
     if (sweeps.length === 0) throw new InvalidArgumentError("Give NAME=VALUE,..., such as rank=1,2,4.");
@@ -72,7 +77,7 @@ const PARSERS: Partial<Record<OptionSpec["input"], (text: string, before: never)
   number: parseNumber,
   integer: parseInteger,
   list: parseList,
-  range: parsePair(/,/, "8,30", parseNumber),
+  range: parsePair(/\s*,\s*|\s+/, "8,30", parseNumber),
   shape: parsePair(/[x×]/i, "3x10", parseInteger),
 };
 

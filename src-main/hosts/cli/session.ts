@@ -5,7 +5,9 @@ import { Core } from "../../api/core.ts";
 import { CATALOGUE, flagOf, listed, quoted, UserError } from "../../api/support.ts";
 import type { DatasetDetail, ReadOptions } from "../../api/types.ts";
 import { pick } from "./flags.ts";
+import { protectInputs } from "./out.ts";
 import { Terminal } from "./terminal.ts";
+import { expandPaths, withListsMended } from "./windows-shells.ts";
 
 export interface CommonFlags {
   workspace?: string;
@@ -88,24 +90,33 @@ export class Session {
   }
 }
 
-/** Wraps a command's work: opens a session, shows progress, stops cleanly on a signal, and closes. */
+/** Opens a session, shows progress, stops cleanly on a signal, and closes. */
+async function inSession(flags: CommonFlags, work: (session: Session) => Promise<void>): Promise<void> {
+  const session = new Session(flags);
+  const stop = (): void => {
+    session.stopping.abort();
+    void session.core.close();
+  };
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, stop);
+  try {
+    await work(session);
+  } finally {
+    session.hideProgress();
+    session.terminal.clearProgress();
+    await session.core.close();
+  }
+}
+
+/** Makes a command's action of its work. */
 export function action<Words extends unknown[], Flags>(
   work: (session: Session, flags: Flags, ...words: Words) => Promise<void>,
 ): (this: Command) => Promise<void> {
   return async function (this: Command): Promise<void> {
-    const flags = this.optsWithGlobals();
-    const session = new Session(flags);
-    const stop = (): void => {
-      session.stopping.abort();
-      void session.core.close();
-    };
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, stop);
-    try {
-      await work(session, flags as Flags, ...(this.processedArgs as Words));
-    } finally {
-      session.hideProgress();
-      session.terminal.clearProgress();
-      await session.core.close();
-    }
+    if (process.platform === "win32") expandPaths(this);
+    const words = this.processedArgs as Words;
+    protectInputs(this.opts(), words);
+    await withListsMended(this.optsWithGlobals(), (flags) =>
+      inSession(flags, (session) => work(session, flags as Flags, ...words)),
+    );
   };
 }

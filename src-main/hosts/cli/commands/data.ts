@@ -37,7 +37,7 @@ async function importFiles(
 
 async function predict(session: Session, { out }: { out?: string }, model: string, data: string[]): Promise<void> {
   const { core, terminal, readOptions } = session;
-  checkOut(out, [model, ...data]);
+  checkOut(out);
   const named = await session.datasetsNamed(data);
   if (named && named.length > 1) throw new UserError("Classify one dataset at a time.");
   const predictions = await core.request(

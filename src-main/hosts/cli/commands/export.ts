@@ -83,7 +83,7 @@ async function exportFiles(session: Session, flags: ExportFlags, words: string[]
   const { core, terminal } = session;
   const { format, model } = flags;
   const drawing = flags.figure !== undefined || (formatsOf("figure").includes(format) && format !== "csv");
-  if (!drawing) checkOut(flags.out, words);
+  if (!drawing) checkOut(flags.out);
   const requests: { subject: ExportSubject; out: string }[] = drawing
     ? (await figureFiles(session, await subjectOf(session, words, flags), flags)).map(({ figure, out }) => ({
         subject: { kind: "figure", figure },

@@ -3,7 +3,7 @@ import { CATALOGUE, UserError } from "../../../api/support.ts";
 import type { StudySettings } from "../../../api/types.ts";
 import {
   parseInteger,
-  parseList,
+  parseWords,
   parseNoise,
   parseNumber,
   parseSweep,
@@ -35,7 +35,7 @@ export function addStudyCommand(program: Command): void {
     .command("study")
     .description("compare methods on the same folds")
     .argument("<DATA...>", "paths, names of datasets, or a settings file")
-    .option("--methods <A,B|all>", `Any of ${METHOD_IDS}. By default, all that apply.`, parseList)
+    .option("--methods <A,B|all>", `Any of ${METHOD_IDS}. By default, all that apply.`, parseWords)
     .option("--method <METHOD>", "The same as --methods with one method.")
     .addOption(
       new Option(

@@ -24,7 +24,7 @@ async function train(
   { name, method, holdout, test, out }: TrainFlags,
   data: string[],
 ): Promise<void> {
-  checkOut(out, [...data, ...(test ?? [])]);
+  checkOut(out);
   const settings = await settingsFrom(session, "train", data, { name, method, holdout });
   if (test && settings.kind === "train") settings.test = await testDataset(session, test, settings.dataset);
   const run = await start(session, settings);
