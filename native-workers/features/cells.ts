@@ -1,6 +1,6 @@
 import { UserError } from "../base/errors.ts";
 import type { Shape } from "../base/samples.ts";
-import type { FeatureMap } from "./types.ts";
+import type { FeatureContext, FeatureMap } from "./types.ts";
 
 /** A grid of near-equal cells that covers one colour plane. */
 export interface CellGrid {
@@ -23,6 +23,10 @@ interface CellRule {
   /** Cells grow so that about this many lie along the side of a square image. */
   mostCells: number;
   fewestCells: number;
+}
+
+export function planesOf({ hints: { planes } }: FeatureContext): Pick<FeatureMap, "planes"> {
+  return planes ? { planes } : {};
 }
 
 export function cellGrid([height, columns]: Shape, map: FeatureMap, rule: CellRule): CellGrid {

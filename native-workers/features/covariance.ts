@@ -1,6 +1,8 @@
 import { UserError } from "../base/errors.ts";
 import { gram, matrix } from "../linalg/matrix.ts";
 import { scale } from "../linalg/vectors.ts";
+import { explainSources } from "./sources.ts";
+import { tangentSpace } from "./tangent.ts";
 import type { Feature } from "./types.ts";
 
 /** Each sample needs an eigendecomposition, whose cost grows with the cube of this. */
@@ -8,6 +10,9 @@ const MOST_CHANNELS = 1024;
 
 /** Channels × channels, shrunk by the oracle approximating rule (Chen et al. 2010) so that it has an inverse. */
 export const covariance: Feature = {
+  id: "covariance",
+  label: "Covariance",
+
   shape([channels, times]) {
     if (times < 2 || channels > MOST_CHANNELS) {
       throw new UserError(
@@ -31,7 +36,19 @@ export const covariance: Feature = {
     };
   },
 
-  axes: () => ({ columns: { label: "Channel" } }),
+  fitting: tangentSpace,
+  axes: () => ({ columns: "rows" }),
+  explain: explainSources,
+
+  prose(unfitted) {
+    const tangent = unfitted ? "" : ", and mapped to the tangent space at the training mean";
+    return `Each sample was reduced to its channel covariance, with oracle approximating shrinkage${tangent}.`;
+  },
+
+  describe(_, { unfitted }) {
+    const plain = "the channel covariance C, with oracle approximating shrinkage,";
+    return unfitted ? plain : `the matrix logarithm of whitener · C · whitener, for ${plain}`;
+  },
 };
 
 /** Moves C toward the multiple of the identity that has the same trace, in place. */

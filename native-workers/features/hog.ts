@@ -1,5 +1,5 @@
 import type { Shape } from "../base/samples.ts";
-import { type CellGrid, cellGrid, cellsAlong } from "./cells.ts";
+import { type CellGrid, cellGrid, cellsAlong, planesOf } from "./cells.ts";
 import type { Feature, FeatureMap } from "./types.ts";
 
 const ORIENTATIONS = 9;
@@ -54,6 +54,10 @@ function normalise(block: Float64Array, clip: number): void {
 
 /** Histograms of oriented gradients (Dalal and Triggs 2005): one row for each block, in reading order. */
 export const hog: Feature = {
+  id: "hog",
+  label: "HOG (edge directions)",
+  configure: planesOf,
+
   shape(input, map) {
     const { down, across } = gridOf(input, map);
     return [(down - 1) * (across - 1), BLOCK_VALUES];
@@ -84,4 +88,6 @@ export const hog: Feature = {
   },
 
   axes: () => ({ rows: { label: "Block" }, columns: { label: "Cell and orientation" } }),
+  prose: () => "Each image was described by histograms of oriented gradients.",
+  describe: () => "the histograms of oriented gradients",
 };

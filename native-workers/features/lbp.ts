@@ -1,5 +1,5 @@
 import type { Shape } from "../base/samples.ts";
-import { type CellGrid, cellGrid, cellsAlong } from "./cells.ts";
+import { type CellGrid, cellGrid, cellsAlong, planesOf } from "./cells.ts";
 import type { Feature, FeatureMap } from "./types.ts";
 
 const PATTERNS = 59;
@@ -22,6 +22,10 @@ function gridOf(input: Shape, map: FeatureMap): CellGrid {
  * plane after plane. An entry is the square root of the pattern's share of its cell, which evens out the variances.
  */
 export const lbp: Feature = {
+  id: "lbp",
+  label: "LBP (texture)",
+  configure: planesOf,
+
   shape(input, map) {
     const { planes, down, across } = gridOf(input, map);
     return [PATTERNS, planes * down * across];
@@ -56,4 +60,6 @@ export const lbp: Feature = {
   },
 
   axes: () => ({ rows: { label: "Pattern" }, columns: { label: "Cell" } }),
+  prose: () => "Each image was described by histograms of uniform local binary patterns.",
+  describe: () => "the histograms of local binary patterns",
 };

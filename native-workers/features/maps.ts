@@ -1,59 +1,45 @@
-import { allocateSamples, readSample, sizeOf, storedSample, type Samples, type Shape } from "../base/samples.ts";
+import { UserError } from "../base/errors.ts";
+import { range, type Samples, type Shape } from "../base/samples.ts";
 import { covariance } from "./covariance.ts";
 import { hog } from "./hog.ts";
 import { lbp } from "./lbp.ts";
+import { mapSamples } from "./mapping.ts";
+import { raw } from "./raw.ts";
 import { spectrum } from "./spectrum.ts";
-import type { DataHints, Feature, FeatureAxes, FeatureId, FeatureMap } from "./types.ts";
+import type { Feature, FeatureAxes, FeatureMap, Fitting } from "./types.ts";
 
-const FEATURES: Record<Exclude<FeatureId, "raw">, Feature> = { covariance, spectrum, hog, lbp };
+/** Every feature, in the order of forms and help. */
+export const FEATURES: Feature[] = [raw, covariance, spectrum, hog, lbp];
 
-/** Hz: theta to low gamma, above drift and blinks and below the mains. */
-const USUAL_BAND: [number, number] = [4, 44];
-
-/** Throws a UserError where the features do not suit the samples. */
-export function featureMapOf(id: FeatureId, hints: DataHints, shape: Shape): FeatureMap {
-  const map: FeatureMap = { id };
-  if (id === "spectrum" && hints.rate)
-    Object.assign(map, { rate: hints.rate, band: spectrumBand(hints.rate, hints.band) });
-  if ((id === "hog" || id === "lbp") && hints.planes) map.planes = hints.planes;
-  featureShape(shape, map);
-  return map;
+export function featureById(id: string): Feature {
+  const feature = FEATURES.find((each) => each.id === id);
+  if (feature) return feature;
+  const ids = FEATURES.map((each) => each.id).join(", ");
+  throw new UserError(`There are no features "${id}". The features are: ${ids}.`, "bad-input", "features");
 }
 
-/** The usual band inside the pass band, unless the filter or the rate shows that the interest lies elsewhere. */
-function spectrumBand(rate: number, passBand: [number, number] = [0, Infinity]): [number, number] {
-  const [low, high] = [passBand[0], Math.min(passBand[1], rate / 2)];
-  const usual: [number, number] = [Math.max(low, USUAL_BAND[0]), Math.min(high, USUAL_BAND[1])];
-  return usual[1] - usual[0] >= Math.min((high - low) / 2, 20) ? usual : [low, high];
+export function fittingOf(map: FeatureMap): Fitting | undefined {
+  return map.unfitted ? undefined : featureById(map.id).fitting;
 }
 
-export function featureShape(shape: Shape, map: FeatureMap): Shape {
-  return map.id === "raw" ? shape : FEATURES[map.id].shape(shape, map);
+/** That of the matrix that a solver sees. Throws a UserError where the features do not suit the samples. */
+export function featureShape(input: Shape, map: FeatureMap): Shape {
+  const first = featureById(map.id).shape(input, map);
+  return fittingOf(map)?.shape?.(first, map) ?? first;
 }
 
-export function featureAxes(shape: Shape, map: FeatureMap): FeatureAxes {
-  return map.id === "raw" ? {} : FEATURES[map.id].axes(shape, map);
+/** The shape of each array that the map learns. */
+export function stateShapes(input: Shape, map: FeatureMap): Record<string, number[]> {
+  return fittingOf(map)?.arrays(featureById(map.id).shape(input, map), map) ?? {};
 }
 
+export function featureAxes(input: Shape, map: FeatureMap): FeatureAxes {
+  return featureById(map.id).axes(input, map);
+}
+
+/** The first stage; `samples` itself where the map has none. */
 export function mapFeatures(samples: Samples, map: FeatureMap): Samples {
-  if (map.id === "raw") return samples;
-  const mapped = allocateSamples(samples.count, featureShape(samples.shape, map));
-  const apply = FEATURES[map.id].prepare(samples.shape, map);
-  const sample = new Float64Array(sizeOf(samples.shape));
-  for (let index = 0; index < samples.count; index++) {
-    readSample(samples, index, sample);
-    if (sample.includes(NaN)) fillFromRows(sample, samples.shape[1]);
-    apply(sample, storedSample(mapped, index));
-  }
-  return mapped;
-}
-
-/** A feature map may not learn from other samples, so a missing value takes the mean of its own row. */
-function fillFromRows(sample: Float64Array, columns: number): void {
-  for (let start = 0; start < sample.length; start += columns) {
-    const row = sample.subarray(start, start + columns);
-    const known = row.filter((value) => !Number.isNaN(value));
-    const mean = known.reduce((sum, value) => sum + value / known.length, 0);
-    row.set(row.map((value) => (Number.isNaN(value) ? mean : value)));
-  }
+  const feature = featureById(map.id);
+  const apply = feature.prepare?.(samples.shape, map);
+  return apply ? mapSamples(samples, range(0, samples.count), feature.shape(samples.shape, map), apply) : samples;
 }

@@ -1,8 +1,9 @@
 import { sizeOf, storedSample, type Samples } from "../base/samples.ts";
 import { entryMoments, sampleScaler, type Scaler } from "../linalg/standardise.ts";
+import type { SampleSource } from "../linalg/training-set.ts";
 import type { ScaleId, Transform } from "./types.ts";
 
-export type Scaling = Omit<Transform, "whitener">;
+export type Scaling = Omit<Transform, "state">;
 
 /** Each entry's mean (without the origin) and population variance, a missing value counting as that mean. */
 function meanAndVariance(samples: Samples, train: Int32Array): { mean: Float64Array; variance: Float64Array } {
@@ -30,9 +31,19 @@ export function learnScaling(samples: Samples, train: Int32Array, scale: ScaleId
 }
 
 /** Fills and scales one sample's stored values, whose dataset has that `origin`. */
-export function scaler(scaling: Scaling, origin?: Float64Array): Scaler {
+function scaler(scaling: Scaling, origin?: Float64Array): Scaler {
   const [fill, centre] = [scaling.fill, scaling.centre].map((values) =>
     origin ? values.map((value, entry) => value - origin[entry]) : values,
   );
   return sampleScaler(fill, centre, scaling.scale === "sample" ? undefined : scaling.factor);
+}
+
+/** The samples at `indices`, filled and scaled as they are read, so that no scaled copy is ever held. */
+export function scaledSource(unscaled: Samples, scaling: Scaling, indices: Int32Array): SampleSource {
+  const scale = scaler(scaling, unscaled.origin);
+  return {
+    count: indices.length,
+    shape: unscaled.shape,
+    read: (position, out) => scale(storedSample(unscaled, indices[position]), out),
+  };
 }

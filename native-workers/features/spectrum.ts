@@ -1,6 +1,9 @@
 import { UserError } from "../base/errors.ts";
-import type { Feature, FeatureMap } from "./types.ts";
+import type { Shape } from "../base/samples.ts";
+import type { DataHints, Feature, FeatureMap } from "./types.ts";
 
+/** Hz: theta to low gamma, above drift and blinks and below the mains. */
+const USUAL_BAND: [number, number] = [4, 44];
 const SHORTEST_SEGMENT = 8;
 /** In samples, where the data do not say their rate. Otherwise a segment is one second. */
 const SEGMENT_WITHOUT_RATE = 64;
@@ -14,6 +17,17 @@ interface Plan {
   rate: number;
   /** Cycles in a segment. */
   bins: number[];
+}
+
+/** The usual band inside the pass band, unless the filter or the rate shows that the interest lies elsewhere. */
+function spectrumBand(rate: number, passBand: [number, number] = [0, Infinity]): [number, number] {
+  const [low, high] = [passBand[0], Math.min(passBand[1], rate / 2)];
+  const usual: [number, number] = [Math.max(low, USUAL_BAND[0]), Math.min(high, USUAL_BAND[1])];
+  return usual[1] - usual[0] >= Math.min((high - low) / 2, 20) ? usual : [low, high];
+}
+
+export function spectrumMap({ rate, band }: DataHints): FeatureMap {
+  return { id: "spectrum", ...(rate && { rate, band: spectrumBand(rate, band) }) };
 }
 
 function planFor(times: number, map: FeatureMap): Plan {
@@ -44,8 +58,17 @@ function windowedWaves({ length, bins }: Plan, wave: (angle: number) => number):
   });
 }
 
+export function frequenciesOf([, times]: Shape, map: FeatureMap): { unit: string; values: number[] } {
+  const { length, rate, bins } = planFor(times, map);
+  const unit = map.rate === undefined ? "cycles per sample" : "Hz";
+  return { unit, values: bins.map((bin) => (bin * rate) / length) };
+}
+
 /** Channels × frequencies: the natural logarithm of Welch's power density, from half-overlapping Hann segments. */
-export const spectrum: Feature = {
+export const spectrum = {
+  id: "spectrum",
+  label: "Spectrum",
+  configure: ({ hints }) => spectrumMap(hints),
   shape: ([channels, times], map) => [channels, planFor(times, map).bins.length],
 
   prepare([channels, times], map) {
@@ -79,9 +102,14 @@ export const spectrum: Feature = {
     };
   },
 
-  axes([, times], map) {
-    const { length, rate, bins } = planFor(times, map);
-    const unit = map.rate === undefined ? "cycles per sample" : "Hz";
-    return { columns: { label: "Frequency", unit, values: bins.map((bin) => (bin * rate) / length) } };
+  axes: (input, map) => ({ columns: { label: "Frequency", ...frequenciesOf(input, map) } }),
+  prose: () => "Each channel was reduced to its log power spectrum by Welch's method.",
+  variables: (input, map) => ({ frequencies: frequenciesOf(input, map).values }),
+
+  describe(input, map) {
+    const { values, unit } = frequenciesOf(input, map);
+    const [first, last] = [values[0], values[values.length - 1]].map((value) => Number(value.toPrecision(6)));
+    const where = `channels × ${values.length} frequencies from ${first} to ${last} ${unit}`;
+    return `the natural logarithm of Welch's power density (half-overlapping Hann segments; ${where})`;
   },
-};
+} satisfies Feature;

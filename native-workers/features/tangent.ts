@@ -1,7 +1,9 @@
+import { readSample } from "../base/samples.ts";
 import { symmetricEigen, symmetricFunction } from "../linalg/eigen.ts";
 import { matrix, multiply, transpose, type Matrix } from "../linalg/matrix.ts";
 import { compose } from "../linalg/svd.ts";
 import { addScaled, scale } from "../linalg/vectors.ts";
+import type { Fitting } from "./types.ts";
 
 /** Relative to the largest eigenvalue: about what a 32-bit covariance can resolve. */
 const EIGENVALUE_FLOOR = 1e-8;
@@ -28,25 +30,29 @@ function sandwich(outer: Matrix, inner: Matrix): Matrix {
   return multiply(multiply(outer, inner), outer);
 }
 
-/** The inverse square root of the covariances' log-Euclidean mean. */
-export function learnWhitener(covariances: Iterable<Float64Array>, channels: number): Float64Array {
-  const total = matrix(channels, channels);
-  let count = 0;
-  for (const C of covariances) {
-    if (C.every((value) => value === 0)) continue;
-    addScaled(total.values, 1, logarithm(square(C)).values);
-    count++;
-  }
-  return symmetricFunction(total, (value) => Math.exp(-value / (2 * Math.max(count, 1)))).values;
-}
+/** C becomes log(whitener · C · whitener), with the inverse square root of the covariances' log-Euclidean mean. */
+export const tangentSpace: Fitting = {
+  arrays: (first) => ({ whitener: first }),
 
-/** log(whitener · C · whitener) */
-export function toTangent(C: Float64Array, whitener: Float64Array): Float64Array {
-  return logarithm(sandwich(square(whitener), square(C))).values;
-}
+  learn({ samples, train }) {
+    const total = matrix(...samples.shape);
+    let count = 0;
+    for (const index of train) {
+      const C = readSample(samples, index);
+      if (C.every((value) => value === 0)) continue;
+      addScaled(total.values, 1, logarithm(square(C)).values);
+      count++;
+    }
+    return { whitener: symmetricFunction(total, (value) => Math.exp(-value / (2 * Math.max(count, 1)))).values };
+  },
 
-/** The way back from `toTangent`, for a matrix that noise may have made asymmetric. */
-export function fromTangent(whitener: Float64Array): (T: Float64Array) => Float64Array {
-  const root = symmetricFunction(square(whitener), (value) => 1 / value);
-  return (T) => sandwich(root, symmetricFunction(symmetricPart(square(T)), Math.exp)).values;
-}
+  prepare({ whitener }) {
+    return (C, out) => out.set(logarithm(sandwich(square(whitener), square(C))).values);
+  },
+
+  invert({ whitener }) {
+    const root = symmetricFunction(square(whitener), (value) => 1 / value);
+    // Noise may have made the matrix asymmetric.
+    return (T) => sandwich(root, symmetricFunction(symmetricPart(square(T)), Math.exp)).values;
+  },
+};

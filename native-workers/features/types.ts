@@ -1,4 +1,6 @@
-import type { Shape } from "../base/samples.ts";
+import type { ParameterTable } from "../base/parameters.ts";
+import type { Samples, Shape } from "../base/samples.ts";
+import type { Explanation, Weights } from "./components.ts";
 
 export interface FeatureAxis {
   label: string;
@@ -10,20 +12,9 @@ export interface FeatureAxis {
 export interface FeatureAxes {
   /** Left out where the input's own row axis carries over. */
   rows?: FeatureAxis;
-  /** Left out where the input's own column axis carries over. */
-  columns?: FeatureAxis;
+  /** Left out where the input's own column axis carries over; "rows" where both sides stand for the same things. */
+  columns?: FeatureAxis | "rows";
 }
-
-/** Turns each sample into another matrix without learning anything from the others. */
-export interface Feature {
-  /** Throws a UserError where the input does not suit the feature. */
-  shape(input: Shape, map: FeatureMap): Shape;
-  /** The function returned overwrites all of `out`. Its `sample` holds true values, none of them missing. */
-  prepare(input: Shape, map: FeatureMap): (sample: Float64Array, out: Float32Array) => void;
-  axes(input: Shape, map: FeatureMap): FeatureAxes;
-}
-
-export type FeatureId = "raw" | "covariance" | "spectrum" | "hog" | "lbp";
 
 export type ScaleId = "entry" | "sample" | "global" | "none";
 
@@ -37,26 +28,112 @@ export interface DataHints {
   /** 3 where colour planes stand side by side. */
   planes?: number;
   /** The features that the import recipe asks for, used unless the run names others. */
-  features?: FeatureId;
+  features?: string;
 }
 
-/** The part of the preparation that learns nothing, so that all folds share its result. */
+/** What the user chose. A feature's file adds the keys of its own parameters, with `declare module`. */
+export interface FeatureOptions {
+  features?: string;
+}
+
+/** All that is known of the data before any sample is read. */
+export interface FeatureContext {
+  hints: DataHints;
+  options: FeatureOptions;
+  shape: Shape;
+  classCount: number;
+}
+
+/** A feature with its settings for one dataset. A feature may add its own: numbers, texts and lists of numbers. */
 export interface FeatureMap {
-  id: FeatureId;
+  id: string;
+  /** Set where a method takes the first stage's matrices as they are, with no `fitting`. */
+  unfitted?: boolean;
   rate?: number;
-  /** Hz: the frequencies that a spectrum keeps. */
+  /** Hz: the frequencies that are kept. */
   band?: [number, number];
   planes?: number;
 }
 
+/** Overwrites all of `out`. `sample` holds true values, none of them missing, and may be overwritten too. */
+export type SampleMap = (sample: Float64Array, out: Float32Array) => void;
+
+/** What a feature has learned, as named arrays. */
+export type FeatureState = Record<string, Float64Array>;
+
+export interface Training {
+  /** After the first stage. Only those of `train` may be read. */
+  samples: Samples;
+  train: Int32Array;
+  labels: Int32Array;
+  classCount: number;
+}
+
+/** A feature's second stage, which is learned from each training part. `first` is the first stage's shape. */
+export interface Fitting<Map extends FeatureMap = FeatureMap> {
+  /** Set where `learn` reads the labels. */
+  supervised?: boolean;
+  /** Left out where the shape stays. */
+  shape?(first: Shape, map: Map): Shape;
+  /** The shape of each array of the state. Model files are checked against these, and exports are named by them. */
+  arrays(first: Shape, map: Map): Record<string, number[]>;
+  learn(training: Training, map: Map): FeatureState;
+  prepare(state: FeatureState, first: Shape, map: Map): SampleMap;
+  /** The way back, by which a study's noise reaches a method that takes the matrices unfitted. */
+  invert?(state: FeatureState, first: Shape, map: Map): (fitted: Float64Array) => Float64Array;
+}
+
 /** The part of the preparation that is learned from the training part, in the order in which it is applied. */
 export interface Transform {
+  /** That of the feature's fitting; empty where it has none. */
+  state: FeatureState;
   /** What stands in for a missing value, by entry. */
   fill: Float64Array;
-  /** channels × channels. Where set, a covariance C becomes log(whitener · C · whitener). */
-  whitener: Float64Array | null;
   scale: ScaleId;
   /** By entry: scaled = (value − centre) · factor. Zeros and ones for `none`, and for `sample`, which learns nothing. */
   centre: Float64Array;
   factor: Float64Array;
+}
+
+/** What one pair of classes was fitted on. */
+export interface Evidence<Map extends FeatureMap = FeatureMap> {
+  map: Map;
+  hints: DataHints;
+  transform: Transform;
+  imported: Samples;
+  /** After the first stage. */
+  samples: Samples;
+  /** Enough of the pair's training samples to estimate a pattern, and their labels: +1 or −1. */
+  indices: Int32Array;
+  y: Float64Array;
+}
+
+/**
+ * Turns each sample into another matrix, in two stages, of which either may be left out. The first learns nothing,
+ * so all folds share its result. Several views of a sample, such as its frequency bands, are blocks of one matrix.
+ */
+export interface Feature<Map extends FeatureMap = FeatureMap> {
+  id: string;
+  /** In forms. */
+  label: string;
+  parameters?: ParameterTable<FeatureOptions>;
+  /** The map's settings. */
+  configure?(context: FeatureContext): Omit<Map, "id">;
+  /** That of the first stage. Throws a UserError where the input does not suit the feature. */
+  shape(input: Shape, map: Map): Shape;
+  /** The first stage. One that needs files or other threads stands in src-main/models/extraction.ts instead. */
+  prepare?(input: Shape, map: Map): SampleMap;
+  fitting?: Fitting<Map>;
+  /** Those of the matrix that a solver sees. */
+  axes(input: Shape, map: Map): FeatureAxes;
+  /** The scaling that suits it. Otherwise `global`, as derived features' relative sizes mean something. */
+  scale?(hints: DataHints): ScaleId;
+  /** Left out where W's singular vectors say all that there is to say. */
+  explain?(weights: Weights, evidence: Evidence<Map>): Explanation;
+  /** For a report's methods paragraph; `unfitted` as in the map. */
+  prose(unfitted: boolean): string;
+  /** For an export: what the matrix is, as a phrase that goes on "of a p × q matrix". */
+  describe?(input: Shape, map: Map): string;
+  /** For an export: what its rows or columns stand for, by name. */
+  variables?(input: Shape, map: Map): Record<string, number[]>;
 }

@@ -1,7 +1,6 @@
-import { UserError } from "../base/errors.ts";
 import { range, type Samples } from "../base/samples.ts";
-import { mapFeatures } from "../features/maps.ts";
-import { scaledSource, whitened } from "../features/transform.ts";
+import { scaledSource } from "../features/scaling.ts";
+import { secondStage } from "../features/transform.ts";
 import { joined } from "../linalg/vectors.ts";
 import { decide } from "../solvers/decisions.ts";
 import { couple } from "./multiclass/coupling.ts";
@@ -24,16 +23,10 @@ export function joinPredictions(batches: Prediction[]): Prediction {
   };
 }
 
-/** `samples` are as imported, before the feature map. */
-export function classify(classifier: Classifier, samples: Samples): Prediction {
-  const { inputShape, transform, pairs, priors } = classifier;
-  if (samples.shape.some((side, axis) => side !== inputShape[axis])) {
-    throw new UserError(
-      `The model takes ${inputShape.join(" × ")} matrices, but these are ${samples.shape.join(" × ")}. Prepare them as its training data were.`,
-    );
-  }
+/** `samples` have been through the feature map's first stage. */
+export function classify({ featureMap, transform, pairs, priors }: Classifier, samples: Samples): Prediction {
   const all = range(0, samples.count);
-  const unscaled = whitened(mapFeatures(samples, classifier.featureMap), all, transform.whitener);
+  const unscaled = secondStage(samples, all, featureMap, transform.state);
   const decisions = pairs.map(({ decision }) => decision);
   return joinPredictions(
     batchesOf(all, pairs.length).map((batch) =>

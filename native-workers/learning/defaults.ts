@@ -1,5 +1,7 @@
 import { UserError } from "../base/errors.ts";
+import { featureById, featureShape } from "../features/maps.ts";
 import type { ScaleId } from "../features/types.ts";
+import { parameterNames } from "../solvers/parameters.ts";
 import type { Grid, Method, Parameters } from "../solvers/types.ts";
 import { membersBy } from "./folds.ts";
 import type { ClassWeight, FitRequest, ModelOptions } from "./types.ts";
@@ -11,14 +13,8 @@ const FEWEST_FOR_THRESHOLD = 10;
 /** Samples over all pairs of classes. From here on, tuning is steady enough that an average only costs time. */
 const STEADY = 2000;
 
-/**
- * Among pixels and derived features, relative sizes mean something, and standardising each entry would blow up the quiet
- * ones. A table's columns, and maybe an array's, each have a unit of their own, and an electrode has its own gain.
- */
 export function scaleFor({ options, featureMap, hints }: FitRequest, method: Method): ScaleId {
-  if (method.input) return "none";
-  const mixedUnits = featureMap.id === "raw" && hints.kind !== "image";
-  return options.scale ?? (mixedUnits ? "entry" : "global");
+  return method.input ? "none" : (options.scale ?? featureById(featureMap.id).scale?.(hints) ?? "global");
 }
 
 /**
@@ -47,17 +43,14 @@ interface Plan extends Required<Pick<ModelOptions, "screen" | "average" | "class
   grid(spread: number): Grid;
 }
 
-/** What to try, and the steps beyond the solver. Unless asked for, only a tuned HL-SMM has those. */
+/** What to try, and the steps beyond the solver. Unless asked for, only a tuned method with `extraSteps` has those. */
 export function planFit(request: FitRequest, method: Method): Plan {
-  const { samples, options, train, labels, classCount } = request;
+  const { options, train, labels, classCount } = request;
+  const shape = featureShape(request.inputShape, request.featureMap);
   const count = Math.round((2 * train.length) / classCount);
   const gridFor = (spread: number, lopsided: boolean): Grid =>
-    method.grid(
-      { count, shape: samples.shape, spread, lopsided },
-      fixedParameters(method, options),
-      options.grid ?? "default",
-    );
-  const usual = method.id === "hl-smm" && options.grid !== "paper" && gridFor(1, false).candidates.length > 1;
+    method.grid({ count, shape, spread, lopsided }, fixedParameters(method, options), options.grid ?? "default");
+  const usual = method.extraSteps === true && options.grid !== "paper" && gridFor(1, false).candidates.length > 1;
   const sizes = [...membersBy(train, labels).values()].map((members) => members.length);
   const classWeight = classWeightFor(request, sizes, usual);
   const isSmall = train.length * (classCount - 1) < STEADY;
@@ -72,6 +65,6 @@ export function planFit(request: FitRequest, method: Method): Plan {
 /** Those of the method's parameters that the user gave. */
 export function fixedParameters(method: Method, options: ModelOptions): Parameters {
   return Object.fromEntries(
-    method.parameters.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])),
+    parameterNames(method).flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])),
   );
 }

@@ -28,10 +28,21 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   const stages = stagesOf(hooks);
   const { grid, screen, average, classWeight } = planFit(request, method);
 
-  const whiten = featureMap.id === "covariance" && method.input !== "plain-covariance";
   const prescribed = method.input !== undefined;
-  const step = { kind: "prepare", samples, train, test, scale, whiten, prescribed, noise, seed } as const;
-  const screened = await prepareScreened(stages("Preparing", 1), step, labels, screen === "on");
+  const step = {
+    kind: "prepare",
+    samples,
+    train,
+    test,
+    labels,
+    classCount,
+    featureMap,
+    scale,
+    prescribed,
+    noise,
+    seed,
+  } as const;
+  const screened = await prepareScreened(stages("Preparing", 1), step, screen === "on");
   const { transform, prepared, spread, kept, far } = screened;
   const setup = { prepared, method: method.id, classWeight };
   const pairs = pairsOf(kept, labels, classCount);
@@ -56,7 +67,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
       classCount,
       inputShape,
       featureMap,
-      featureShape: samples.shape,
+      featureShape: prepared.unscaled.shape,
       transform,
       pairs: models,
       priors,

@@ -1,6 +1,5 @@
 import { TrainingSet } from "../linalg/training-set.ts";
 import { decide } from "../solvers/decisions.ts";
-import { objective as objectiveAt } from "../solvers/hl-smm/loss.ts";
 import { methodById } from "../solvers/methods.ts";
 import type { Decision, Parameters, Solution, Solver, TracePoint } from "../solvers/types.ts";
 import { couple } from "./multiclass/coupling.ts";
@@ -43,7 +42,7 @@ interface ScoreStep {
 }
 
 export interface Solved {
-  /** The leader's, but for HL-SMM's objective, which is that of `decision`. */
+  /** The leader's, but for the objective, which is that of `decision` where the method can tell it. */
   solution: Solution;
   /** The model itself. */
   decision: Decision;
@@ -125,18 +124,21 @@ function solve(step: SolveStep, onTrace?: (point: TracePoint) => void): Solved {
     size: 1 - part.y[aside[at]] * score,
   }));
   const isChanged = model.averaged || blend.leader.threshold !== 0;
-  const objective = (isChanged ? hlSmmObjective(step, model.decision) : undefined) ?? solution.objective;
+  const objective = (isChanged ? objectiveOf(step, model.decision) : undefined) ?? solution.objective;
   return { solution: { ...solution, objective }, ...model, trace: trace.points(), setAside, seconds };
 }
 
-/** F at a model that is not the solver's own, with the leader's β and σ. Undefined for the other methods. */
-function hlSmmObjective({ blend, prepared, part, classWeight }: SolveStep, decision: Decision): number | undefined {
-  const { beta, sigma } = blend.leader.parameters;
-  if (decision.kind !== "linear" || beta === undefined || sigma === undefined) return undefined;
+/** At a model that is not the solver's own, with the leader's parameters. */
+function objectiveOf(
+  { method, blend, prepared, part, classWeight }: SolveStep,
+  decision: Decision,
+): number | undefined {
+  const { objectiveAt } = methodById(method);
+  if (decision.kind !== "linear" || !objectiveAt) return undefined;
   const { indices, y } = part;
   const slack = decide([decision], sourceOf(prepared, indices)).map((value, at) => 1 - y[at] * value);
-  const loss = { y, weights: classWeights(y, classWeight === "balanced"), sigma, cutoff: Math.sqrt(beta / sigma) };
-  return objectiveAt({ w: decision.W, slack }, loss);
+  const weights = classWeights(y, classWeight === "balanced");
+  return objectiveAt({ w: decision.W, slack }, { y, weights }, blend.leader.parameters);
 }
 
 function score({ prepared, pairs, priors, indices }: ScoreStep): Prediction {

@@ -1,6 +1,8 @@
 import type { Samples, Shape } from "../base/samples.ts";
-import type { DataHints, FeatureId, FeatureMap, ScaleId, Transform } from "../features/types.ts";
+import type { DataHints, FeatureMap, FeatureOptions, ScaleId, Transform } from "../features/types.ts";
 import type { Decision, Optimality, Parameters, TracePoint } from "../solvers/types.ts";
+
+export type { Component, Explanation } from "../features/components.ts";
 
 /** `threshold` fits without weights, then moves b to serve both classes alike on held-out samples. */
 export type ClassWeight = "none" | "balanced" | "threshold";
@@ -12,12 +14,11 @@ export interface Noise {
 }
 
 /** What the user chose. Whatever is left out is tuned or has a default. */
-export interface ModelOptions extends Parameters {
+export interface ModelOptions extends Parameters, FeatureOptions {
   scale?: ScaleId;
-  features?: FeatureId;
   classWeight?: ClassWeight;
   grid?: "default" | "paper";
-  /** Whether HL-SMM's tuning leaves out samples of a far larger norm than the rest. */
+  /** Whether the fit leaves out samples of a far larger norm than the rest. */
   screen?: "on" | "off";
   /** Whether a tuned linear model is an average of the most believable settings, or the best one alone. */
   average?: "on" | "off";
@@ -59,7 +60,7 @@ export interface Prediction {
 }
 
 export interface FitRequest {
-  /** After `featureMap`. */
+  /** After the first stage of `featureMap`. */
   samples: Samples;
   inputShape: Shape;
   featureMap: FeatureMap;
@@ -123,27 +124,4 @@ export interface Fit {
   /** For `request.test`, with the request's noise. */
   test: Prediction;
   warnings: string[];
-}
-
-/** W = Σ strengthₖ · leftₖ rightₖᵀ, in the space of the prepared samples unless said otherwise. */
-export interface Component {
-  strength: number;
-  /** Weights over rows and over columns. For covariance features, spatial filters on the original channels. */
-  left: Float64Array;
-  right: Float64Array;
-  /** What the component looks like in the data (Haufe et al. 2014), over rows and over columns. */
-  leftPattern: Float64Array;
-  rightPattern: Float64Array;
-  /** For covariance features: +1 where the source is stronger in the positive class, else −1. Otherwise +1. */
-  sign: number;
-  /** For covariance features of timed trials: the source's mean power in dB, by class, at these frequencies in Hz. */
-  spectra?: { frequencies: number[]; negative: Float64Array; positive: Float64Array };
-}
-
-export interface Explanation {
-  shape: Shape;
-  W: Float64Array;
-  singularValues: Float64Array;
-  /** The strongest few. */
-  components: Component[];
 }

@@ -1,7 +1,8 @@
+import type { ParameterTable } from "../base/parameters.ts";
 import type { Shape } from "../base/samples.ts";
 import type { TrainingSet } from "../linalg/training-set.ts";
 
-/** Everything that a solver can be told. The symbols are those of docs/methods.md. */
+/** What a solver can be told, in the symbols of docs/methods.md. A method's file may add keys, with `declare module`. */
 export interface Parameters {
   solver?: "newton" | "pam";
   /** r */
@@ -138,13 +139,22 @@ export interface Method {
   description: string;
   /** The method's colour in every chart. */
   colour: string;
-  /** The parameters that it takes. */
-  parameters: (keyof Parameters)[];
+  /** What the label does not tell a reviewer, for a report's methods paragraph. */
+  gloss?: string;
+  parameters: ParameterTable<Parameters>;
   /** Set for methods that only make sense on EEG trials. */
   eegOnly?: boolean;
-  /** Set for methods that prescribe their own input, whatever features and scaling the run asks for. */
-  input?: "tangent" | "plain-covariance";
+  /** The feature map that it prescribes, unscaled, whatever the run asks for. `unfitted` leaves out its second stage. */
+  input?: { id: string; unfitted?: boolean };
+  /** Whether, when it is tuned, it screens outliers, averages settings and moves its threshold by default. */
+  extraSteps?: boolean;
   /** The settings to try, given those that the user fixed. One candidate means nothing to tune. */
   grid(scale: DataScale, fixed: Parameters, preset: "default" | "paper"): Grid;
   open(problem: Problem): Solver;
+  /** The objective at weights that no solver gave, such as an average, from the slacks that they leave. */
+  objectiveAt?(
+    point: { w: Float64Array; slack: Float64Array },
+    problem: Omit<Problem, "samples">,
+    parameters: Parameters,
+  ): number;
 }

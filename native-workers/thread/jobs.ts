@@ -1,9 +1,9 @@
 import type { Samples } from "../base/samples.ts";
+import type { Explanation } from "../features/components.ts";
 import type { FeatureMap } from "../features/types.ts";
-import { withSourceSpectra } from "../learning/explanation/source-spectra.ts";
 import { classify, explain, fitClassifier, mapFeatures, runStep } from "../learning/index.ts";
 import type { FitHooks } from "../learning/progress.ts";
-import type { Classifier, Explanation, FitRequest, ModelOptions, Prediction } from "../learning/types.ts";
+import type { Classifier, FitRequest, ModelOptions, Prediction } from "../learning/types.ts";
 import type { LinearDecision, TracePoint } from "../solvers/types.ts";
 
 /** What a study keeps of a fit. The model itself, which may be large, stays in the thread. */
@@ -63,9 +63,6 @@ export const solverJobs = {
   classify: (input: { classifier: Classifier; samples: Samples }): Prediction =>
     classify(input.classifier, input.samples),
   /** `imported` are the samples before the feature map. */
-  explain(input: { classifier: Classifier; request: FitRequest; imported: Samples }): (Explanation | null)[] {
-    const { classifier, request, imported } = input;
-    const explanations = explain(classifier, request.samples, request.labels, request.train);
-    return withSourceSpectra(explanations, classifier, imported, request);
-  },
+  explain: (input: { classifier: Classifier; request: FitRequest; imported: Samples }): (Explanation | null)[] =>
+    explain(input.classifier, input.request, input.imported),
 };

@@ -4,7 +4,8 @@ import { readOptions } from "../data/read-options.ts";
 import { EXPORT_FORMATS } from "../export/formats.ts";
 import { BUNDLED } from "../readers/bundled.ts";
 import { RECIPES } from "../readers/recordings/recipes.ts";
-import { modelOptions, SWEEPABLE } from "../studies/settings.ts";
+import { SWEEPABLE } from "../studies/parameter-options.ts";
+import { modelOptions } from "../studies/settings.ts";
 import type { AppInfo } from "./types.ts";
 
 /** What the app can do, taken from the tables of methods, options and formats. Forms, flags and help follow from it. */
@@ -14,12 +15,12 @@ export const CATALOGUE: Omit<AppInfo, "version" | "workspace" | "threads"> = {
     label,
     description,
     colour,
-    parameters,
+    parameters: Object.keys(parameters),
     eegOnly,
   })),
   readOptions: specsOf(readOptions),
   modelOptions: specsOf(modelOptions),
-  sweepable: [...SWEEPABLE],
+  sweepable: SWEEPABLE,
   recipes: RECIPES.map(({ id, name, description }) => ({ id, label: name, description })),
   formats: EXPORT_FORMATS,
   samples: BUNDLED.map(({ id, name, description, kind }) => ({ id, name, description, kind })),

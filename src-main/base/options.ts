@@ -12,6 +12,8 @@ export interface OptionSpec {
   /** What stands after the flag in the help. */
   placeholder?: string;
   choices?: readonly string[];
+  /** How choices read on screen, where their own words will not do. */
+  labels?: Record<string, string>;
   unit?: string;
   /** The kinds of data that it applies to; all, where left out. */
   kinds?: readonly ("table" | "array" | "image" | "recording")[];

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { countOf, sizeOf } from "../../native-workers/base/samples.ts";
+import { FEATURES } from "../../native-workers/features/maps.ts";
 import { LIMITS } from "../base/limits.ts";
 import { readOptions } from "./read-options.ts";
 import type { Preparation } from "./types.ts";
@@ -11,7 +12,7 @@ const kind = z.enum(["table", "array", "image", "recording"]);
 export const shapeSchema = z
   .tuple([whole, whole])
   .refine((shape) => sizeOf(shape) <= LIMITS.sampleValues.most, "it is too large");
-export const featureIdSchema = z.enum(["raw", "covariance", "spectrum", "hog", "lbp"]);
+export const featureIdSchema = z.enum(FEATURES.map(({ id }) => id));
 
 /** What a feature map is told of the samples. */
 export const signalFields = {

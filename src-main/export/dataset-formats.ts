@@ -20,8 +20,8 @@ async function load(subject: ExportedDataset): Promise<Loaded> {
   return { data: await readNewData(paths, model.preparation, options, () => {}), model };
 }
 
-function variablesOf({ data, model }: Loaded): Variables {
-  const samples = model ? graphInput(model.classifier, data.samples) : data.samples;
+async function variablesOf({ data, model }: Loaded): Promise<Variables> {
+  const samples = model ? await graphInput(model.classifier, data.samples) : data.samples;
   const unlessMapped = (preparation: Preparation): Preparation | null =>
     samples === data.samples ? preparation : null;
   const axes = model && featureVariables(model);
@@ -39,7 +39,7 @@ function exportAs(parts: (variables: Variables) => Iterable<Uint8Array>): Export
     const notes = "labels" in data ? [] : [...data.warnings];
     if ("labels" in data && data.testCount > 0)
       notes.push(`X holds both parts. Its last ${data.testCount} samples are the test part, as is_test marks.`);
-    return { content: parts(variablesOf(subject)), notes };
+    return { content: parts(await variablesOf(subject)), notes };
   };
 }
 

@@ -36,18 +36,18 @@ function resultFigures(run: StudyRun, position: number): Figure[] {
   return confusionFigures(result.confusion, classesOf(run, result.dataset), `: ${subject}`);
 }
 
-function lossWeights(
-  { run, weights, preparations }: StudyEvidence,
-  view: StudyView,
-  [negative, positive]: string[],
-): PanelFigure[] {
+function lossWeights({ run, weights, preparations }: StudyEvidence, view: StudyView, classes: string[]): PanelFigure[] {
+  const [negative, positive] = classes;
   const preparation = preparations?.find(({ dataset }) => dataset === view.dataset)?.preparation;
   const figures = weights
     .filter(({ dataset }) => dataset === view.dataset)
     .map(({ method, shape, W }) => {
       const heading = { id: `weights-${method}`, title: methodById(method).label, caption: "" };
       const axes = preparation
-        ? weightAxes(preparation, chooseFeatureMap(method, run.settings.model, preparation.hints, preparation.shape))
+        ? weightAxes(
+            preparation,
+            chooseFeatureMap(method, run.settings.model, preparation.hints, preparation.shape, classes.length),
+          )
         : plainAxes(shape);
       return weightsFigure({ ...heading, section: "weights" }, W, axes);
     });

@@ -26,7 +26,7 @@ export interface ClassPair {
 export function weightAxes(preparation: Preparation, map: FeatureMap): MatrixAxes {
   const mapped = featureAxes(preparation.shape, map);
   const rows = mapped.rows ?? preparation.rows;
-  const columns = map.id === "covariance" ? rows : (mapped.columns ?? preparation.columns);
+  const columns = mapped.columns === "rows" ? rows : (mapped.columns ?? preparation.columns);
   const picture = preparation.hints.kind === "image" && map.id === "raw";
   return { shape: featureShape(preparation.shape, map), rows, columns, picture };
 }

@@ -45,7 +45,7 @@ function thumbnails({ samples, indices }: { samples: LabelledData["samples"]; in
 
 type Pictured = Predictions & { thumbnails?: Thumbnail[] };
 
-function predictData({
+async function predictData({
   model,
   data,
   thumbnails: most,
@@ -53,10 +53,10 @@ function predictData({
   model: Model;
   data: UnlabelledData;
   thumbnails: number;
-}): Pictured {
+}): Promise<Pictured> {
   const indices = [...range(0, Math.min(most, data.samples.count))];
   return {
-    ...predictWith(model, data),
+    ...(await predictWith(model, data)),
     ...(most > 0 && { thumbnails: thumbnails({ samples: data.samples, indices }) }),
   };
 }

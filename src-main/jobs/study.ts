@@ -1,5 +1,6 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { evaluate } from "../../native-workers/thread/jobs.ts";
+import { extractFeatures } from "../models/extraction.ts";
 import type { Workspace } from "../store/workspace.ts";
 import type { StudyPlan } from "../studies/plan.ts";
 import { bestScore } from "../studies/results.ts";
@@ -28,7 +29,12 @@ export async function study(
   const waiting = missingTasks(plan, workspace.contents.tasks(run)).reverse();
   const runner = new TaskRunner(plan, {
     load: (dataset) => services.load(plan.settings.datasets[dataset]),
-    features: (samples, map) => solvers.run("features", { samples, map }, { signal }),
+    features: (samples, map) =>
+      extractFeatures(samples, map, {
+        signal,
+        progress,
+        compute: (input) => solvers.run("features", input, { signal }),
+      }),
     // Once too few tasks are left to keep every thread busy, each task's steps are spread over the threads.
     evaluate: (request) =>
       waiting.length < solvers.size - 1

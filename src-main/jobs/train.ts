@@ -1,15 +1,16 @@
 import { range, sizeOf } from "../../native-workers/base/samples.ts";
 import { without } from "../../native-workers/learning/folds.ts";
-import { chooseFeatureMap, fitClassifier } from "../../native-workers/learning/index.ts";
+import { fitClassifier } from "../../native-workers/learning/index.ts";
 import type { Fit, FitRequest } from "../../native-workers/learning/types.ts";
 import { VERSION } from "../base/installation.ts";
 import { labelsAmong } from "../data/compatible.ts";
 import type { LabelledData } from "../data/types.ts";
+import { type Extraction, extractFeatures, featuresFor } from "../models/extraction.ts";
 import type { TrainOutcome } from "../studies/assemble.ts";
 import { leakCautions } from "../studies/cautions.ts";
+import { fitRequest, fitSeed } from "../studies/fit-request.ts";
 import type { TrainPlan } from "../studies/plan.ts";
 import { testReport } from "../studies/statistics/test-report.ts";
-import { fitSeed } from "../studies/task-runner.ts";
 import type { Caution, TestReport } from "../studies/types.ts";
 import { trainCautions, trainVerdict } from "../studies/verdicts.ts";
 import type { JobHandle } from "./board.ts";
@@ -25,15 +26,17 @@ async function scoreOnOther(
   id: string,
   { classes, samples: trained }: LabelledData,
   { train, seed }: FitRequest,
-  fit: Fit,
-  signal: AbortSignal,
+  { classifier }: Fit,
+  extraction: Extraction,
 ): Promise<Scored> {
+  const { signal } = extraction;
   const other = await services.load(id);
   const positions = labelsAmong(classes, services.workspace.datasets.get(id));
   const { count, shape, values } = other.samples;
   const first = other.testCount > 0 ? count - other.testCount : 0;
   const samples = { ...other.samples, count: count - first, values: values.subarray(first * sizeOf(shape)) };
-  const prediction = await services.solvers.run("classify", { classifier: fit.classifier, samples }, { signal });
+  const features = await featuresFor(classifier, samples, extraction);
+  const prediction = await services.solvers.run("classify", { classifier, samples: features }, { signal });
   const indices = range(first, count);
   const truth = indices.map((index) => positions[other.labels[index]]);
   const leaked = await services.files.run("countCopies", [samples, trained, train], { signal });
@@ -91,25 +94,15 @@ export async function train(
   const { settings } = plan;
   progress("Preparing the samples", null);
   const data = await services.load(settings.dataset);
-  const { hints } = data.preparation;
-  const featureMap = chooseFeatureMap(settings.method, settings.model, hints, data.samples.shape);
-  const request: FitRequest = {
-    samples: await solvers.run("features", { samples: data.samples, map: featureMap }, { signal }),
-    inputShape: data.samples.shape,
-    featureMap,
-    hints,
-    labels: data.labels,
-    classCount: data.classes.length,
-    groups: data.groups?.index ?? null,
-    consecutive: data.overlapping,
+  const chosen = fitRequest(data, {
     train: without(range(0, data.samples.count - data.testCount), plan.split.test),
     test: Int32Array.from(plan.split.test),
     method: settings.method,
     options: settings.model,
-    noise: null,
-    seed: fitSeed(settings.seed, 0, 0),
-    calibrate: true,
-  };
+    seed: fitSeed(settings.seed),
+  });
+  const extraction: Extraction = { signal, progress, compute: (input) => solvers.run("features", input, { signal }) };
+  const request = { ...chosen, samples: await extractFeatures(data.samples, chosen.featureMap, extraction) };
   const fit = await fitClassifier(request, {
     onProgress: progress,
     runStep: (step) =>
@@ -124,7 +117,7 @@ export async function train(
   const explaining = solvers.run("explain", { classifier, request: fitted, imported: data.samples }, { signal });
   const truth = request.test.map((index) => data.labels[index]);
   const scoring = settings.test
-    ? scoreOnOther(services, settings.test, data, request, fit, signal)
+    ? scoreOnOther(services, settings.test, data, request, fit, extraction)
     : {
         test:
           truth.length > 0 ? testReport(truth, fit.test, data.classes, request.test, data.names, settings.seed) : null,

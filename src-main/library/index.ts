@@ -85,7 +85,7 @@ export const predict: typeof Public.predict = (handle, input, options = {}) =>
     const model = modelBehind(handle);
     const data = await readInput(model, input, options);
     if (!data) return { labels: [], scores: [], probabilities: [], names: [], warnings: [] };
-    const { labels, scores, probabilities, names, warnings } = predictWith(model, data);
+    const { labels, scores, probabilities, names, warnings } = await predictWith(model, data);
     return {
       labels: labels.map((name) => labelOf(model, name)),
       scores,

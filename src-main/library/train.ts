@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { range } from "../../native-workers/base/samples.ts";
-import { chooseFeatureMap, fitClassifier, mapFeatures } from "../../native-workers/learning/index.ts";
+import { fitClassifier } from "../../native-workers/learning/index.ts";
 import { VERSION } from "../base/installation.ts";
 import { readOptions } from "../data/read-options.ts";
+import { extractFeatures } from "../models/extraction.ts";
 import type { Model } from "../models/types.ts";
+import { fitRequest, fitSeed } from "../studies/fit-request.ts";
 import { modelOptions, trainSettings } from "../studies/settings.ts";
-import { fitSeed } from "../studies/task-runner.ts";
 import { trainCautions } from "../studies/verdicts.ts";
 import { arrayOf, labelsOf, optionsOf } from "./arguments.ts";
 import { trainingData } from "./matrices.ts";
@@ -31,25 +32,8 @@ export async function train(
   const groupNames = groups === undefined ? undefined : labelsOf(groups, count, "groups").texts;
   const data = trainingData(array, texts, groupNames, { shape, colour, sourceRate });
   const { samples, classes, preparation } = data;
-  const { hints } = preparation;
-  const featureMap = chooseFeatureMap(method, options, hints, samples.shape);
-  const fit = await fitClassifier({
-    samples: mapFeatures(samples, featureMap),
-    inputShape: samples.shape,
-    featureMap,
-    hints,
-    labels: data.labels,
-    classCount: classes.length,
-    groups: data.groups?.index ?? null,
-    consecutive: false,
-    train: range(0, count),
-    test: new Int32Array(),
-    method,
-    options,
-    noise: null,
-    seed: fitSeed(seed, 0, 0),
-    calibrate: true,
-  });
+  const request = fitRequest(data, { train: range(0, count), method, options, seed: fitSeed(seed) });
+  const fit = await fitClassifier({ ...request, samples: await extractFeatures(samples, request.featureMap) });
   const origin = {
     version: VERSION,
     created: new Date().toISOString(),

@@ -9,7 +9,7 @@ import { modelSchema, type StoredDecision, type StoredModel } from "./model-sche
 import { poolSupport, spreadTerms } from "./support-pool.ts";
 import type { Model } from "./types.ts";
 
-const FORMAT = { id: "hlsmm-model", version: 1, noun: "a model file" };
+const FORMAT = { id: "hlsmm-model", version: 2, noun: "a model file" };
 
 function toStored({ classifier, ...model }: Model): StoredModel {
   const { method, parameters, featureMap, featureShape, transform, priors } = classifier;
@@ -27,7 +27,17 @@ function toStored({ classifier, ...model }: Model): StoredModel {
   const pairs = classifier.pairs.map((pair, at) => ({ ...pair, decision: store(pair.decision, at) }));
   return {
     ...model,
-    classifier: { method, parameters: { ...parameters }, featureMap, featureShape, transform, support, pairs, priors },
+    origin: { ...model.origin },
+    classifier: {
+      method,
+      parameters: { ...parameters },
+      featureMap: { ...featureMap },
+      featureShape,
+      transform,
+      support,
+      pairs,
+      priors,
+    },
   };
 }
 

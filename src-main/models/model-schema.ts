@@ -1,8 +1,8 @@
 /** The content of a model file (docs/model-file.md). The checksum catches damage; this, a file put together wrongly. */
 import { z } from "zod";
 import { UserError } from "../../native-workers/base/errors.ts";
-import { sizeOf } from "../../native-workers/base/samples.ts";
-import { featureShape } from "../../native-workers/learning/index.ts";
+import { countOf, sizeOf } from "../../native-workers/base/samples.ts";
+import { featureShape, stateShapes } from "../../native-workers/features/maps.ts";
 import { LIMITS } from "../base/limits.ts";
 import { labelKey } from "../data/labels.ts";
 import { featureIdSchema, preparationSchema, shapeSchema, signalFields } from "../data/preparation-schema.ts";
@@ -37,6 +37,18 @@ const decision = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("filters"), filters: weights, weights: doubles, b: z.number() }),
 ]);
 
+const transform = z
+  .object({
+    state: z.record(z.string(), weights).default({}),
+    /** Version 1's only state. */
+    whitener: weights.nullish(),
+    fill: doubles,
+    scale: z.enum(["entry", "sample", "global", "none"]),
+    centre: doubles,
+    factor: doubles,
+  })
+  .transform(({ whitener, ...rest }) => (whitener ? { ...rest, state: { whitener } } : rest));
+
 const outline = z.object({
   name: z.string(),
   classes: z.array(z.string()).min(2).max(LIMITS.classes.most),
@@ -45,15 +57,9 @@ const outline = z.object({
   classifier: z.object({
     method: z.string(),
     parameters: z.record(z.string().regex(/^[a-z]\w{0,30}$/i), z.union([z.number(), z.string()])),
-    featureMap: z.object({ id: featureIdSchema, ...signalFields }),
+    featureMap: z.looseObject({ id: featureIdSchema, unfitted: z.boolean().optional(), ...signalFields }),
     featureShape: shapeSchema,
-    transform: z.object({
-      whitener: weights.nullable(),
-      fill: doubles,
-      scale: z.enum(["entry", "sample", "global", "none"]),
-      centre: doubles,
-      factor: doubles,
-    }),
+    transform,
     support: arrayOf<Float32Array>(Float32Array).default(new Float32Array()),
     pairs: z.array(
       z.object({
@@ -65,7 +71,7 @@ const outline = z.object({
     ),
     priors: arrayOf<Float64Array>(Float64Array, (value) => value > 0 && value <= 1),
   }),
-  origin: z.object({
+  origin: z.looseObject({
     version: z.string(),
     created: z.string(),
     dataset: z.string(),
@@ -80,21 +86,26 @@ export type StoredModel = z.output<typeof outline>;
 type StoredClassifier = StoredModel["classifier"];
 export type StoredDecision = z.output<typeof decision>;
 
-function featuresFit({ preparation, classifier }: StoredModel): boolean {
+function featuresFit({ preparation: { shape }, classifier }: StoredModel): boolean {
+  const { featureMap, transform } = classifier;
   try {
-    return featureShape(preparation.shape, classifier.featureMap).join() === classifier.featureShape.join();
+    const arrays = Object.entries(stateShapes(shape, featureMap));
+    return (
+      featureShape(shape, featureMap).join() === classifier.featureShape.join() &&
+      arrays.length === Object.keys(transform.state).length &&
+      arrays.every(([name, sides]) => transform.state[name]?.length === countOf(sides))
+    );
   } catch (error) {
     if (error instanceof UserError) return false;
     throw error;
   }
 }
 
-function transformFits({ transform, featureMap, featureShape }: StoredClassifier): boolean {
-  const { whitener, fill, scale, centre, factor } = transform;
+function transformFits({ transform, featureShape }: StoredClassifier): boolean {
+  const { fill, scale, centre, factor } = transform;
   const isIdentity = centre.every((value) => value === 0) && factor.every((value) => value === 1);
   return (
-    [fill, centre, factor, whitener ?? fill].every(({ length }) => length === sizeOf(featureShape)) &&
-    (whitener === null || featureMap.id === "covariance") &&
+    [fill, centre, factor].every(({ length }) => length === sizeOf(featureShape)) &&
     (scale === "entry" || scale === "global" || isIdentity)
   );
 }
@@ -110,7 +121,7 @@ function decisionFits(decision: StoredDecision, classifier: StoredClassifier): b
   }
   if (decision.kind === "filters") {
     const { filters, weights } = decision;
-    return featureMap.id === "covariance" && weights.length > 0 && filters.length === featureShape[0] * weights.length;
+    return featureMap.unfitted === true && weights.length > 0 && filters.length === featureShape[0] * weights.length;
   }
   const count = support.length / size;
   return (
@@ -146,7 +157,14 @@ function contradictionOf(model: StoredModel): string | null {
   return null;
 }
 
-export const modelSchema: z.ZodType<StoredModel> = outline.check(({ value, issues }) => {
+/** Version 1 did not say that spatial filters take their covariances unfitted. */
+function upgraded(model: StoredModel): StoredModel {
+  const { featureMap, pairs } = model.classifier;
+  if (featureMap.id === "covariance" && pairs[0]?.decision.kind === "filters") featureMap.unfitted ??= true;
+  return model;
+}
+
+export const modelSchema: z.ZodType<StoredModel> = outline.transform(upgraded).check(({ value, issues }) => {
   const message = issues.length === 0 ? contradictionOf(value) : null;
   if (message) issues.push({ code: "custom", message, input: value });
 });

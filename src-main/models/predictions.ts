@@ -2,6 +2,7 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { classify } from "../../native-workers/learning/index.ts";
 import { labelKey } from "../data/labels.ts";
 import type { UnlabelledData } from "../data/types.ts";
+import { type Extraction, featuresFor } from "./extraction.ts";
 import type { Model, Predictions } from "./types.ts";
 
 function rowsOf(values: Float64Array, width: number): number[][] {
@@ -10,11 +11,12 @@ function rowsOf(values: Float64Array, width: number): number[][] {
   ]);
 }
 
-export function predictWith(
+export async function predictWith(
   { classes, classifier }: Model,
   { samples, names, truth, warnings }: UnlabelledData,
-): Predictions {
-  const prediction = classify(classifier, samples);
+  extraction?: Extraction,
+): Promise<Predictions> {
+  const prediction = classify(classifier, await featuresFor(classifier, samples, extraction));
   const lost = prediction.scores.findIndex((score) => !Number.isFinite(score));
   if (lost >= 0) {
     const name = names[Math.floor((lost * samples.count) / prediction.scores.length)];

@@ -15,7 +15,7 @@ export function conditionsOf(settings: StudySettings): Condition[] {
   const clean = noises.indexOf(null);
   const pointsFor = (method: string): Condition["sweep"][] =>
     settings.sweep
-      .filter(({ name }) => methodById(method).parameters.includes(name))
+      .filter(({ name }) => name in methodById(method).parameters)
       .reduce<Condition["sweep"][]>(
         (points, { name, values }) => points.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
         [{}],

@@ -65,7 +65,7 @@ function checkTrainable(data: Annotations, dataset: string, train: Int32Array, w
 /** Also refuses features that do not suit the data. */
 function countFits(data: Annotations, method: string, options: RunSettings["model"], train: Int32Array): number {
   const { shape } = data.samples;
-  const map = chooseFeatureMap(method, options, data.preparation.hints, shape);
+  const map = chooseFeatureMap(method, options, data.preparation.hints, shape, data.classes.length);
   return estimateFits(method, options, featureShape(shape, map), train.length, data.classes.length);
 }
 
@@ -121,7 +121,7 @@ function checkConditions(settings: StudySettings, methods: Method[]): void {
       throw new UserError(`Cannot sweep ${name}: ${message}`, "bad-input", "sweep");
     };
     if (position > 0 && settings.sweep[0].name === name) refuse("it is named twice. Put all its values in one list.");
-    if (!methods.some((method) => method.parameters.includes(name)))
+    if (!methods.some((method) => name in method.parameters))
       refuse("none of the methods takes it. Choose one that does.");
     for (const value of values) {
       const issue = modelOptions.shape[name].safeParse(value).error?.issues[0];

@@ -1,14 +1,17 @@
 import { z } from "zod";
+import { FEATURES } from "../../native-workers/features/maps.ts";
 import { option, specsOf } from "../base/options.ts";
-
-const positive = z.number().positive();
+import { featureIdSchema } from "../data/preparation-schema.ts";
+import { featureOptions, methodOptions, SWEEPABLE } from "./parameter-options.ts";
 
 export const modelOptions = z.strictObject({
-  features: option(z.enum(["raw", "covariance", "spectrum", "hog", "lbp"]), {
+  features: option(featureIdSchema, {
     label: "Features",
     input: "choice",
+    labels: Object.fromEntries(FEATURES.map(({ id, label }) => [id, label])),
     help: "What each sample is turned into before fitting. The import recipe's choice by default, else raw.",
   }),
+  ...featureOptions,
   scale: option(z.enum(["entry", "sample", "global", "none"]), {
     label: "Scaling",
     input: "choice",
@@ -34,97 +37,8 @@ export const modelOptions = z.strictObject({
     input: "choice",
     help: "Whether tuning averages the weights of its best few settings instead of keeping one. On by default for HL-SMM.",
   }),
-  solver: option(z.enum(["newton", "pam"]), {
-    label: "Solver",
-    input: "choice",
-    help: "Alternating Newton (the default), or the paper's slower proximal alternating minimisation.",
-  }),
-  rank: option(z.int().positive(), {
-    label: "Rank r",
-    input: "integer",
-    placeholder: "R",
-    help: "The most row-by-column patterns that the weights may combine. Tuned by default.",
-  }),
-  beta: option(positive, {
-    label: "β",
-    input: "number",
-    placeholder: "BETA",
-    help: "The flat cost of a sample that the model gives up on. Tuned by default.",
-  }),
-  sigma: option(positive, {
-    label: "σ",
-    input: "number",
-    placeholder: "SIGMA",
-    help: "How hard a sample inside the margin pulls on the weights. Tuned by default.",
-  }),
-  tau: option(positive, {
-    label: "τ",
-    input: "number",
-    placeholder: "TAU",
-    help: "How strongly each PAM step is held near the last. 0.001 by default.",
-  }),
-  cost: option(positive, {
-    label: "Cost C",
-    input: "number",
-    placeholder: "C",
-    help: "The weight of the loss in the baselines; larger fits the training part more closely. Tuned by default.",
-  }),
-  nuclear: option(z.number().nonnegative(), {
-    label: "Nuclear α",
-    input: "number",
-    placeholder: "ALPHA",
-    help: "How strongly the SMM baselines are pushed toward low rank. Tuned by default.",
-  }),
-  kappa: option(z.number().min(0).max(1), {
-    label: "κ",
-    input: "number",
-    placeholder: "KAPPA",
-    help: "The slope of the pinball loss for samples beyond the margin.",
-  }),
-  truncate: option(positive, {
-    label: "Truncation s",
-    input: "number",
-    placeholder: "S",
-    help: "The slack at which a truncated loss levels off.",
-  }),
-  gamma: option(positive, {
-    label: "γ",
-    input: "number",
-    placeholder: "GAMMA",
-    help: "The scale of the RBF and polynomial kernels. Follows the data's spread by default.",
-  }),
-  degree: option(z.int().min(1).max(10), {
-    label: "Degree",
-    input: "integer",
-    placeholder: "D",
-    help: "The degree of the polynomial kernel.",
-  }),
-  maxIterations: option(z.int().positive(), {
-    label: "Most iterations",
-    input: "integer",
-    placeholder: "N",
-    help: "The cap on a solver's iterations. Reaching it is always reported.",
-  }),
-  tolerance: option(z.number().nonnegative(), {
-    label: "Tolerance",
-    input: "number",
-    placeholder: "TOL",
-    help: "The relative change, or duality gap, at which a solver stops. 0 runs every iteration.",
-  }),
+  ...methodOptions,
 });
-
-export const SWEEPABLE = [
-  "rank",
-  "beta",
-  "sigma",
-  "tau",
-  "cost",
-  "nuclear",
-  "kappa",
-  "truncate",
-  "gamma",
-  "degree",
-] as const;
 
 const common = {
   name: z.string().min(1).optional(),

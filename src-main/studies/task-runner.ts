@@ -1,12 +1,12 @@
 import { toFailure } from "../../native-workers/base/errors.ts";
-import { deriveSeed, Random } from "../../native-workers/base/random.ts";
+import { Random } from "../../native-workers/base/random.ts";
 import { range, type Samples } from "../../native-workers/base/samples.ts";
 import type { FeatureMap } from "../../native-workers/features/types.ts";
 import { membersBy } from "../../native-workers/learning/folds.ts";
-import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import type { FitRequest, Prediction } from "../../native-workers/learning/types.ts";
 import type { Evaluation } from "../../native-workers/thread/jobs.ts";
 import type { LabelledData } from "../data/types.ts";
+import { fitRequest, fitSeed } from "./fit-request.ts";
 import { permuteLabels } from "./permutation.ts";
 import type { StudyPlan } from "./plan.ts";
 import { groupingOf, splitDataset, trainingPart } from "./splits.ts";
@@ -73,7 +73,7 @@ export class TaskRunner {
     try {
       const data = await loading;
       const request = this.#request(task, data);
-      const name = JSON.stringify(request.featureMap);
+      const name = JSON.stringify({ ...request.featureMap, unfitted: undefined });
       const compute = (): Promise<Samples> => this.#engine.features(data.samples, request.featureMap);
       // If the thread died that computed them for an earlier task, only that task fails.
       const mapped = features.get(name)?.catch(compute) ?? compute();
@@ -89,7 +89,6 @@ export class TaskRunner {
   #request(task: Task, data: LabelledData): Omit<FitRequest, "samples"> {
     const { settings, splits, conditions } = this.#plan;
     const { method, noise, sweep } = conditions[task.condition];
-    const { hints } = data.preparation;
     const labels =
       task.permutation === 0
         ? data.labels
@@ -100,12 +99,8 @@ export class TaskRunner {
         ? splits[task.dataset]
         : splitDataset({ ...data, labels }, this.#plan.data[task.dataset].name, settings);
     const fold = split.folds[task.fold];
-    return {
-      inputShape: data.samples.shape,
-      featureMap: chooseFeatureMap(method, settings.model, hints, data.samples.shape),
-      hints,
+    return fitRequest(data, {
       labels,
-      classCount: data.classes.length,
       groups: groupingOf(data, settings)?.index ?? null,
       consecutive: split.cv === "blocks" || data.overlapping,
       train: trainingPart(data, fold),
@@ -115,7 +110,7 @@ export class TaskRunner {
       noise,
       seed: fitSeed(settings.seed, fold.repeat, fold.fold),
       calibrate: false,
-    };
+    });
   }
 
   #outcome(task: Task, data: LabelledData, request: Omit<FitRequest, "samples">, evaluation: Evaluation): TaskOutcome {
@@ -135,9 +130,4 @@ export class TaskRunner {
     const shown = weights && task.permutation === 0 && task.fold === 0 && showsWeights(this.#plan, task.condition);
     return { key: keyOf(task), result, weights: shown ? { shape: weights.shape, W: [...weights.W] } : undefined };
   }
-}
-
-/** The same for every method, so that all get the same inner folds and the same noise. */
-export function fitSeed(seed: number, repeat: number, fold: number): number {
-  return deriveSeed(seed, "fit", repeat, fold);
 }

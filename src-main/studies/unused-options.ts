@@ -16,8 +16,7 @@ export function unusedOptions(settings: RunSettings, methods: Method[]): Caution
     ...Object.keys(settings.model),
     ...(settings.kind === "study" ? settings.sweep.map(({ name }) => name) : []),
   ];
-  const takes = (some: Method[], key: string): boolean =>
-    some.some(({ parameters }) => parameters.some((name) => name === key));
+  const takes = (some: Method[], key: string): boolean => some.some(({ parameters }) => key in parameters);
   const foreign = given.filter((key) => takes(METHODS, key) && !takes(methods, key));
   const idle = given.filter((key) => key === "tau" && takes(methods, key) && settings.model.solver !== "pam");
   return [

@@ -45,8 +45,8 @@
         onchange={(event) => onchange([event.currentTarget.value])}
         {...shared}
       >
-        <option value="">{guess ? `Auto: ${choiceLabel(guess[0])}` : blank}</option>
-        {#each spec.choices ?? [] as choice (choice)}<option value={choice}>{choiceLabel(choice)}</option>{/each}
+        <option value="">{guess ? `Auto: ${choiceLabel(guess[0], spec)}` : blank}</option>
+        {#each spec.choices ?? [] as choice (choice)}<option value={choice}>{choiceLabel(choice, spec)}</option>{/each}
       </select>
     {:else if spec.input === "switch"}
       <input

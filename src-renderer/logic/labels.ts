@@ -1,4 +1,4 @@
-import type { Metric, Noise, RunStatus, SourceKind } from "../../src-main/api/types.ts";
+import type { Metric, Noise, OptionSpec, RunStatus, SourceKind } from "../../src-main/api/types.ts";
 import { capitalised, number } from "./format.ts";
 
 export const METRICS: Metric[] = ["accuracy", "balancedAccuracy", "auc", "f1", "kappa"];
@@ -24,8 +24,6 @@ export function isActive(status: RunStatus): boolean {
 }
 
 const CHOICE_LABELS = new Map([
-  ["hog", "HOG (edge directions)"],
-  ["lbp", "LBP (texture)"],
   ["entry", "Each entry"],
   ["sample", "Each sample"],
   ["global", "All by one number"],
@@ -45,8 +43,8 @@ const CHOICE_LABELS = new Map([
 ]);
 
 /** How one of an option's choices reads on screen. */
-export function choiceLabel(choice: string): string {
-  return CHOICE_LABELS.get(choice) ?? capitalised(choice.replaceAll("-", " "));
+export function choiceLabel(choice: string, { labels }: Pick<OptionSpec, "labels"> = {}): string {
+  return labels?.[choice] ?? CHOICE_LABELS.get(choice) ?? capitalised(choice.replaceAll("-", " "));
 }
 
 export function noiseLabel(noise: Noise | null): string {

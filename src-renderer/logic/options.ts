@@ -89,7 +89,7 @@ export function describeOptions(specs: OptionSpec[], values: object): Fact[] {
     const parts = [value].flat().map((part) => {
       if (typeof part === "boolean") return part ? "Yes" : "No";
       if (typeof part === "number") return number(part, 4);
-      return spec.input === "choice" ? choiceLabel(String(part)) : String(part);
+      return spec.input === "choice" ? choiceLabel(String(part), spec) : String(part);
     });
     const text = parts.join(spec.input === "range" ? " to " : spec.input === "shape" ? " × " : ", ") || "None";
     return { label: spec.label, value: spec.unit ? `${text} ${spec.unit}` : text, help: spec.help };

@@ -13,7 +13,7 @@ export function withFieldNames(message: string, specs: OptionSpec[]): string {
     const spec = specs.find((each) => each.key === key);
     if (!spec) return whole;
     if (next === undefined) return `“${spec.label}”`;
-    if (spec.choices?.includes(next)) return `“${spec.label}: ${choiceLabel(next)}”`;
+    if (spec.choices?.includes(next)) return `“${spec.label}: ${choiceLabel(next, spec)}”`;
     return FREE_VALUE.test(next) ? `“${spec.label}: ${next}”` : `“${spec.label}” ${next}`;
   });
 }

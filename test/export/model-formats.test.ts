@@ -83,9 +83,9 @@ beforeAll(async () => {
       const { content } = await exporterOf("dataset", format).write({ data: fresh, model });
       writeWhole(pathOf(name, `-X.${format}`), content);
     }
-    const input = graphInput(model.classifier, fresh.samples);
+    const input = await graphInput(model.classifier, fresh.samples);
     const values = others.flatMap((_, index) => [...readSample(input, index)]);
-    made.set(name, { model, expected: predictWith(model, fresh), X: values });
+    made.set(name, { model, expected: await predictWith(model, fresh), X: values });
   }
 });
 

@@ -1,16 +1,16 @@
 import { describe, expect, it } from "vitest";
 import { range, sizeOf, type Samples } from "../../native-workers/base/samples.ts";
-import { scaledSource, learnTransform } from "../../native-workers/features/transform.ts";
+import { scaledSource } from "../../native-workers/features/scaling.ts";
+import { learnTransform } from "../../native-workers/features/transform.ts";
 import type { ScaleId } from "../../native-workers/features/types.ts";
 import { chooseFeatureMap, featureAxes, mapFeatures } from "../../native-workers/learning/index.ts";
 import { changed, largestDifference, samplesOf, simulateRhythm } from "../learning/support.ts";
 import { lacks, python } from "../support/needs.ts";
 
 function prepared(samples: Samples, trainCount: number, scale: ScaleId, whiten = false) {
-  const { transform, unscaled } = learnTransform(samples, range(0, trainCount), range(trainCount, samples.count), {
-    scale,
-    whiten,
-  });
+  const training = { samples, train: range(0, trainCount), labels: new Int32Array(), classCount: 2 };
+  const map = { id: whiten ? "covariance" : "raw" };
+  const { transform, unscaled } = learnTransform(training, range(trainCount, samples.count), map, scale);
   const source = scaledSource(unscaled, transform, range(0, samples.count));
   const out = new Float32Array(sizeOf(samples.shape));
   return [...range(0, samples.count)].flatMap((position) => (source.read(position, out), [...out]));

@@ -216,7 +216,7 @@ export function studyEvidence(request: Partial<StudySettings> = {}, classes = ["
   const noises = settings.noise.length > 0 ? settings.noise.map((noise) => (noise.level > 0 ? noise : null)) : [null];
   const points = (method: string) =>
     settings.sweep
-      .filter(({ name }) => methodById(method).parameters.includes(name))
+      .filter(({ name }) => name in methodById(method).parameters)
       .reduce<Record<string, number>[]>(
         (all, { name, values }) => all.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
         [{}],

@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
-import { withSourceSpectra } from "../../native-workers/learning/explanation/source-spectra.ts";
 import { explain, mapFeatures } from "../../native-workers/learning/index.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { comparisonFigures, runFigures } from "../../src-main/figures/index.ts";
@@ -152,10 +151,10 @@ describe("a train run on EEG", () => {
     });
     const training = { hints: preparation.hints, train: range(0, 40), labels: range(0, 40).map((trial) => trial % 2) };
     const { classifier } = await fitFirst({ samples, ...training }, 40, { method: "csp-lda" });
-    const plain = explain(classifier, mapFeatures(samples, classifier.featureMap), training.labels, training.train);
+    const request = { ...training, samples: mapFeatures(samples, classifier.featureMap) };
     const evidence = {
       ...trainEvidence({ preparation, featureMap: classifier.featureMap, featureShape: [channels, channels] }),
-      explanations: withSourceSpectra(plain, classifier, samples, training),
+      explanations: explain(classifier, request, samples),
     };
     const parts = pick(runFigures(evidence), "patterns", "panel").figures;
     const at = parts.findIndex((part) => part.kind === "scalp" && strongest(part) === "C4");

@@ -9,7 +9,8 @@ import { fitFirst, largestDifference, samplesOf, simulate, simulateRhythm, type 
 async function explained(data: Labelled, request: Partial<FitRequest>) {
   const { count } = data.samples;
   const { classifier } = await fitFirst(data, count, { calibrate: false, ...request });
-  return explain(classifier, mapFeatures(data.samples, classifier.featureMap), data.labels, range(0, count));
+  const samples = mapFeatures(data.samples, classifier.featureMap);
+  return explain(classifier, { hints: { kind: "table" }, ...data, samples, train: range(0, count) }, data.samples);
 }
 
 function likeness(first: Float64Array, second: number[]) {

@@ -17,7 +17,7 @@ function seen(noise: Noise | null, indices: Int32Array) {
     train,
     test,
     scale: "entry",
-    whiten: false,
+    featureMap: { id: "raw" },
     prescribed: false,
     noise,
     seed: 3,

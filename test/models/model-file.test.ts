@@ -11,7 +11,7 @@ import { predictWith } from "../../src-main/models/predictions.ts";
 import type { Model } from "../../src-main/models/types.ts";
 import { largestGap, mapValues, modelOf, simulate } from "./support.ts";
 
-const FORMAT = { id: "hlsmm-model", version: 1, noun: "a model file" };
+const FORMAT = { id: "hlsmm-model", version: 2, noun: "a model file" };
 const { X, y } = simulate({ shape: [4, 20], classes: ["a", "b", "c"] });
 const wide = simulate({ shape: [12, 20], classes: ["a", "b", "c"] });
 const models = {
@@ -23,8 +23,8 @@ const models = {
 };
 type Kind = keyof typeof models;
 
-const scoresOf = (model: Model, samples = model.preparation.shape[0] === 4 ? X : wide.X) =>
-  predictWith(model, newData(arrayOf(samples), model.preparation)).scores;
+const scoresOf = async (model: Model, samples = model.preparation.shape[0] === 4 ? X : wide.X) =>
+  (await predictWith(model, newData(arrayOf(samples), model.preparation))).scores;
 const open = (bytes: Uint8Array) => unpackModel(bytes, "m.hlsmm");
 
 /** With a checksum that matches, as if another program had written it. */
@@ -36,10 +36,12 @@ function edited(kind: Kind, edit: (model: StoredModel) => unknown) {
 
 test.each(Object.keys(models) as Kind[])(
   "a %s model scores the same from its file, and packs the same again",
-  (kind) => {
+  async (kind) => {
     const opened = open(packModel(models[kind]));
-    expect(largestGap(scoresOf(opened), scoresOf(models[kind]))).toBeLessThan(kind === "kernel" ? 1e-5 : 1e-7);
-    expect(largestGap(scoresOf(open(packModel(opened))), scoresOf(opened))).toBeLessThan(1e-7);
+    expect(largestGap(await scoresOf(opened), await scoresOf(models[kind]))).toBeLessThan(
+      kind === "kernel" ? 1e-5 : 1e-7,
+    );
+    expect(largestGap(await scoresOf(open(packModel(opened))), await scoresOf(opened))).toBeLessThan(1e-7);
   },
 );
 
@@ -92,7 +94,7 @@ describe("a damaged file", () => {
 });
 
 test("a newer format, an unknown method and another kind of file are each called what they are", () => {
-  expect(() => open(packBundle({ ...FORMAT, version: 2 }, {}))).toThrow(/m\.hlsmm was written by a newer.*Update/);
+  expect(() => open(packBundle({ ...FORMAT, version: 3 }, {}))).toThrow(/m\.hlsmm was written by a newer.*Update/);
   expect(() => open(edited("linear", (model) => (model.classifier.method = "quantum")))).toThrow(/"quantum".*Update/);
   expect(() => open(packBundle({ ...FORMAT, id: "hlsmm-run" }, {}))).toThrow(/m\.hlsmm is not a model file/);
 });
@@ -128,7 +130,11 @@ const FAULTS: [string, Kind, (model: StoredModel) => unknown][] = [
   ["a recording with no window", "linear", (model) => set(model.preparation, { kind: "recording" })],
   ["too few channel names", "linear", (model) => set(model.preparation.rows, { names: ["C3"] })],
   ["factors of two ranks", "factors", (model) => set(decisionOf(model), { right: new Float64Array(40) })],
-  ["a small whitener", "tangent", (model) => set(model.classifier.transform, { whitener: new Float64Array(9) })],
+  [
+    "a small whitener",
+    "tangent",
+    (model) => set(model.classifier.transform, { state: { whitener: new Float64Array(9) } }),
+  ],
   ["a support vector past the end", "kernel", (model) => set(model.classifier, { support: new Float32Array(80) })],
   ["kernels that differ", "kernel", (model) => set(decisionOf(model), { gamma: 5 })],
   ["an unknown kernel", "kernel", (model) => set(decisionOf(model), { kernel: "sigmoid" })],
@@ -140,8 +146,8 @@ test.each(FAULTS)("%s is refused", (_, kind, edit) => {
   expect(() => open(edited(kind, edit))).toThrow(/^m\.hlsmm is damaged/);
 });
 
-test("a score that overflows is an error, not a label", () => {
+test("a score that overflows is an error, not a label", async () => {
   const model = open(edited("linear", ({ classifier }) => classifier.transform.factor.fill(1e30)));
   const samples = [X[0], ...mapValues([X[1]], (value) => value * 1e20)];
-  expect(() => scoresOf(model, samples)).toThrow(/score of sample 2 is too large/);
+  await expect(scoresOf(model, samples)).rejects.toThrow(/score of sample 2 is too large/);
 });

@@ -39,7 +39,11 @@ async function train(id: string, options = {}) {
     },
     ...{ train: all, test: range(0, 0), method: "hl-smm", options, noise: null, seed: 0, calibrate: false },
   });
-  return { fit, preparation, explanation: explain(fit.classifier, mapped, labels, all)[0]! };
+  return {
+    fit,
+    preparation,
+    explanation: explain(fit.classifier, { samples: mapped, hints, labels, train: all }, samples)[0]!,
+  };
 }
 
 function correlation(a: number[], b: number[]) {

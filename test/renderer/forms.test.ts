@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { METHODS } from "../../native-workers/solvers/methods.ts";
-import type { AppInfo, DatasetSummary } from "../../src-main/api/types.ts";
+import { CATALOGUE } from "../../src-main/api/catalogue.ts";
+import type { DatasetSummary } from "../../src-main/api/types.ts";
 import { specsOf } from "../../src-main/base/options.ts";
 import { readOptions } from "../../src-main/data/read-options.ts";
 import { modelOptions, runSettings, slurmOptions, studySettings } from "../../src-main/studies/settings.ts";
@@ -60,7 +60,7 @@ describe("fields", () => {
 });
 
 describe("the form of a new run", () => {
-  const catalogue = { methods: METHODS as unknown as AppInfo["methods"], modelOptions: specsOf(modelOptions) };
+  const catalogue = { methods: CATALOGUE.methods, modelOptions: specsOf(modelOptions) };
   const datasets = [{ id: "d1", name: "parts", shape: [3, 10], testSamples: 0 }] as DatasetSummary[];
   const roundTrip = (settings: Parameters<typeof formOf>[0]) =>
     parseForm(formOf(settings, catalogue, datasets), catalogue);

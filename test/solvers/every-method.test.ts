@@ -56,7 +56,7 @@ describe.each(METHODS.filter(({ id }) => id !== "hl-smm"))("$id", (method) => {
   const scale = { count: 60, shape: [4, 4] as [number, number], spread: 16 };
 
   it("offers complete settings, and keeps those that the user fixed", () => {
-    const own = method.parameters.filter((name) => name !== "maxIterations" && name !== "tolerance");
+    const own = Object.keys(method.parameters).filter((name) => name !== "maxIterations" && name !== "tolerance");
     const { candidates, preferred } = method.grid(scale, {}, "default");
     expect(candidates[preferred]).toBeDefined();
     for (const candidate of candidates) expect(Object.keys(candidate).sort()).toEqual(own.toSorted());

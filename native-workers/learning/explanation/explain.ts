@@ -1,21 +1,18 @@
 import type { Samples } from "../../base/samples.ts";
-import { square, symmetricPart } from "../../features/tangent.ts";
-import { scaledSource } from "../../features/transform.ts";
-import type { Transform } from "../../features/types.ts";
-import { symmetricEigen } from "../../linalg/eigen.ts";
-import { matrix, multiply, rowOf, scaleRows, times, transposeMultiply, type Matrix } from "../../linalg/matrix.ts";
-import { compose, svd } from "../../linalg/svd.ts";
+import { type Component, type Explanation, peakSign, strongest, unit } from "../../features/components.ts";
+import { featureById } from "../../features/maps.ts";
+import { scaledSource } from "../../features/scaling.ts";
+import { secondStage } from "../../features/transform.ts";
+import type { Evidence, Transform } from "../../features/types.ts";
+import { matrix, rowOf, transposeMultiply } from "../../linalg/matrix.ts";
+import { svd } from "../../linalg/svd.ts";
 import { TrainingSet } from "../../linalg/training-set.ts";
-import { dot, norm, sum } from "../../linalg/vectors.ts";
-import type { FilterDecision, LinearDecision } from "../../solvers/types.ts";
+import { dot, sum } from "../../linalg/vectors.ts";
+import type { LinearDecision } from "../../solvers/types.ts";
 import { pairsOf } from "../multiclass/pairs.ts";
-import { meanOf } from "../preparation/prepare.ts";
 import { thinned } from "../tuning/inner-folds.ts";
-import type { Classifier, Component, Explanation } from "../types.ts";
+import type { Classifier, FitRequest } from "../types.ts";
 
-const MOST_COMPONENTS = 6;
-/** Relative to the first: a weaker component is rounding error. */
-const NEGLIGIBLE = 1e-5;
 /** Enough of a pair's samples to estimate a pattern. */
 const PATTERN_SAMPLES = 2000;
 /** Entries whose spreads are within this ratio are taken to share a unit. */
@@ -23,44 +20,19 @@ const SAME_UNIT = 30;
 
 /** For each pair of classes, what its decision weighs and what that looks like in the data; null for a kernel method. */
 export function explain(
-  classifier: Classifier,
-  mapped: Samples,
-  labels: Int32Array,
-  train: Int32Array,
+  { featureMap: map, transform, pairs, classCount }: Classifier,
+  { samples, hints, labels, train }: Pick<FitRequest, "samples" | "hints" | "labels" | "train">,
+  imported: Samples,
 ): (Explanation | null)[] {
-  const { transform } = classifier;
-  const pairs = pairsOf(train, labels, classifier.classCount);
-  return classifier.pairs.map(({ decision }, position) => {
+  const feature = featureById(map.id);
+  return pairsOf(train, labels, classCount).map((pair, position) => {
+    const { decision } = pairs[position];
     if (decision.kind === "kernel") return null;
-    const { indices } = thinned(pairs[position], PATTERN_SAMPLES, 0);
-    if (decision.kind === "linear" && !transform.whitener) return explainWeights(decision, transform, mapped, indices);
-    const [zeros, ones] = [0, 1].map((value) => transform.fill.map(() => value));
-    const meanCovariance = square(
-      meanOf(scaledSource(mapped, { fill: zeros, scale: "none", centre: zeros, factor: ones }, indices)),
+    const evidence = { ...thinned(pair, PATTERN_SAMPLES, 0), map, hints, transform, imported, samples };
+    return (
+      feature.explain?.(decision, evidence) ?? (decision.kind === "linear" ? explainWeights(decision, evidence) : null)
     );
-    return decision.kind === "filters"
-      ? explainFilters(decision, meanCovariance)
-      : explainTangent(decision, transform, meanCovariance);
   });
-}
-
-function strongest(strengths: Float64Array): number[] {
-  const floor = NEGLIGIBLE * Math.max(...strengths.map(Math.abs));
-  return [...strengths.keys()]
-    .filter((k) => Math.abs(strengths[k]) > floor)
-    .sort((first, second) => Math.abs(strengths[second]) - Math.abs(strengths[first]))
-    .slice(0, MOST_COMPONENTS);
-}
-
-/** Of length 1, or 0, times `sign`. */
-function unit(vector: Float64Array, sign: number): Float64Array {
-  const length = norm(vector) || 1;
-  return vector.map((value) => (sign * value) / length);
-}
-
-/** A vector's sign is arbitrary, so it is chosen to make the largest entry positive. */
-function peakSign(vector: Float64Array): number {
-  return vector.reduce((peak, value) => (Math.abs(value) > Math.abs(peak) ? value : peak), 0) < 0 ? -1 : 1;
 }
 
 /**
@@ -69,13 +41,12 @@ function peakSign(vector: Float64Array): number {
  */
 function explainWeights(
   { shape, W }: LinearDecision,
-  transform: Transform,
-  mapped: Samples,
-  indices: Int32Array,
+  { map, transform, samples: mapped, indices }: Evidence,
 ): Explanation {
   const { values, left, right } = svd(matrix(...shape, W));
   const spreads = spreadsInOwnUnit(transform);
-  const samples = new TrainingSet(scaledSource(mapped, transform, indices));
+  const unscaled = secondStage(mapped, indices, map, transform.state);
+  const samples = new TrainingSet(scaledSource(unscaled, transform, indices));
   try {
     const components = strongest(values).map((k): Component => {
       const [u, v] = [rowOf(left, k), rowOf(right, k)];
@@ -111,45 +82,4 @@ function spreadsInOwnUnit({ factor }: Transform): Float64Array {
   const varying = factor.filter((value) => value > 0).sort();
   const [least, most] = [varying[0], varying[varying.length - 1]];
   return factor.map((value) => (value > 0 && most < SAME_UNIT * least ? least / value : 1));
-}
-
-/** A source is the output of a spatial filter f, and its pattern over the channels is the mean covariance times f. */
-function source(filter: Float64Array, weight: number, meanCovariance: Matrix): Component {
-  const pattern = times(meanCovariance, unit(filter, 1));
-  const [left, leftPattern] = [filter, pattern].map((vector) => unit(vector, peakSign(pattern)));
-  return {
-    strength: Math.abs(weight),
-    left,
-    right: left,
-    leftPattern,
-    rightPattern: leftPattern,
-    sign: Math.sign(weight),
-  };
-}
-
-/** Only W's symmetric part meets a symmetric sample. Its eigenvectors, whitened, are the spatial filters. */
-function explainTangent(
-  { shape, W }: LinearDecision,
-  { whitener, factor }: Transform,
-  meanCovariance: Matrix,
-): Explanation {
-  const largest = factor.reduce((most, value) => Math.max(most, value));
-  const { values, vectors } = symmetricEigen(
-    symmetricPart(square(W.map((value, entry) => (value * factor[entry]) / largest))),
-  );
-  const filters = whitener ? multiply(vectors, square(whitener)) : vectors;
-  const components = strongest(values).map((k) => source(rowOf(filters, k), values[k], meanCovariance));
-  return { shape, W, singularValues: svd(square(W)).values, components };
-}
-
-function explainFilters({ filters, weights }: FilterDecision, meanCovariance: Matrix): Explanation {
-  const channels = meanCovariance.rows;
-  const given = matrix(weights.length, channels, filters);
-  const rows = scaleRows(
-    given,
-    weights.map((_, k) => 1 / (norm(rowOf(given, k)) || 1)),
-  );
-  const W = compose({ values: weights, left: rows, right: rows });
-  const components = strongest(weights).map((k) => source(rowOf(rows, k), weights[k], meanCovariance));
-  return { shape: [channels, channels], W: W.values, singularValues: svd(W).values, components };
 }

@@ -1,9 +1,9 @@
 import { UserError } from "../../base/errors.ts";
 import { allocateSamples, sizeOf, storedSample, type Samples } from "../../base/samples.ts";
-import type { Scaling } from "../../features/scaling.ts";
-import { fromTangent } from "../../features/tangent.ts";
-import { learnTransform, scaledSource } from "../../features/transform.ts";
-import type { ScaleId, Transform } from "../../features/types.ts";
+import { fittingOf } from "../../features/maps.ts";
+import { scaledSource, type Scaling } from "../../features/scaling.ts";
+import { learnTransform } from "../../features/transform.ts";
+import type { FeatureMap, ScaleId, Training, Transform } from "../../features/types.ts";
 import type { SampleSource } from "../../linalg/training-set.ts";
 import { median } from "../numbers.ts";
 import type { Noise } from "../types.ts";
@@ -16,14 +16,11 @@ export interface Prepared {
   damage: Damage | null;
 }
 
-export interface PrepareStep {
+export interface PrepareStep extends Training {
   kind: "prepare";
-  samples: Samples;
-  train: Int32Array;
   test: Int32Array;
+  featureMap: FeatureMap;
   scale: ScaleId;
-  /** Whether the samples are covariances that go to the tangent space. */
-  whiten: boolean;
   /** Whether the method prescribes its own input, which is then not scaled. */
   prescribed: boolean;
   noise: Noise | null;
@@ -104,8 +101,8 @@ export function prepare(step: PrepareStep): PrepareResult {
 }
 
 function transformAndDamage(step: PrepareStep): { transform: Transform; prepared: Prepared } {
-  const { samples, train, test } = step;
-  const { transform, unscaled } = learnTransform(samples, train, test, step);
+  const { train } = step;
+  const { transform, unscaled } = learnTransform(step, step.test, step.featureMap, step.scale);
   const damage = planDamage(step.noise, train, step.seed, () => {
     const clean = scaledSource(unscaled, transform, train);
     const centre = meanOf(clean);
@@ -117,22 +114,28 @@ function transformAndDamage(step: PrepareStep): { transform: Transform; prepared
 
 /**
  * Noise on a covariance's own entries would depend on the unit and could make a variance negative.
- * So the draws that the other methods see, on scaled tangent matrices, are mapped back from there.
+ * So the draws that the other methods see, on the scaled features, are mapped back from there.
  */
 function prescribedInput(step: PrepareStep): { transform: Transform; prepared: Prepared } {
   const clean = transformAndDamage({ ...step, noise: null });
   if (!step.noise?.level || step.noise.kind === "label-flip") return clean;
 
-  const usual = transformAndDamage({ ...step, whiten: true, scale: "global" });
-  const { whitener, centre, factor } = usual.transform;
-  const back = whitener && !step.whiten ? fromTangent(whitener) : (T: Float64Array) => T;
+  const { featureMap, samples } = step;
+  const fitted = { ...featureMap, unfitted: false };
+  const usual = transformAndDamage({ ...step, featureMap: fitted, scale: "global" });
+  const { state, centre, factor } = usual.transform;
+  const fitting = featureMap.unfitted ? fittingOf(fitted) : undefined;
+  const back = fitting ? fitting.invert?.(state, samples.shape, fitted) : (T: Float64Array) => T;
+  if (!back) throw new UserError(`This method cannot be given ${step.noise.kind} noise. Leave it out of the study.`);
   const indices = Int32Array.from([...step.train, ...step.test]);
   const source = sourceOf(usual.prepared, indices);
-  const unscaled = allocateSamples(step.samples.count, step.samples.shape);
+  const unscaled = allocateSamples(samples.count, clean.prepared.unscaled.shape);
+  const sample = new Float32Array(centre.length);
   indices.forEach((index, position) => {
-    const sample = storedSample(unscaled, index);
     source.read(position, sample);
-    sample.set(back(centre.map((value, entry) => value + sample[entry] / (factor[entry] || Infinity))));
+    storedSample(unscaled, index).set(
+      back(centre.map((value, entry) => value + sample[entry] / (factor[entry] || Infinity))),
+    );
   });
   return { ...clean, prepared: { ...clean.prepared, unscaled } };
 }

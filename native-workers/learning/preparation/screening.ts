@@ -20,17 +20,12 @@ export interface Screened extends PrepareResult {
 }
 
 /** Prepares the samples. With `screen`, the far ones are left out, and where they ruled the scaling, out of that too. */
-export async function prepareScreened(
-  run: Runner,
-  step: PrepareStep,
-  labels: Int32Array,
-  screen: boolean,
-): Promise<Screened> {
+export async function prepareScreened(run: Runner, step: PrepareStep, screen: boolean): Promise<Screened> {
   const far: SetAside[] = [];
   for (let round = 1, { train } = step; ; round++) {
     const result = await run({ ...step, train });
     const { distances, spread, prepared } = result;
-    const found = farSamples(train, labels, distances, spread);
+    const found = farSamples(train, step.labels, distances, spread);
     const share = (spread * sum(Float64Array.from(found, ({ size }) => size ** 2))) / sum(distances);
     if (!screen)
       return { ...result, kept: train, far, warnings: share > DOMINANT ? [dominanceWarning(found, share)] : [] };

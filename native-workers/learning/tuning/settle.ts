@@ -45,7 +45,7 @@ export async function settle(
   if (!tunes && !request.calibrate && setup.classWeight !== "threshold") return untried;
 
   const foldOf = assignFolds(request);
-  const cap = tuningCap(request.samples.shape);
+  const cap = tuningCap(setup.prepared.unscaled.shape);
   const sample = hardestPairs(pairs, setup.prepared).map((pair) => thinned(pair, cap, request.seed));
   const splits = splitsOf(sample, foldOf);
   if (splits.length === 0) {

@@ -1,5 +1,6 @@
-import type { Shape } from "../../base/samples.ts";
 import { addScaled, joined } from "../../linalg/vectors.ts";
+import { methodById } from "../../solvers/methods.ts";
+import { parameterNames } from "../../solvers/parameters.ts";
 import type { Grid, Parameters } from "../../solvers/types.ts";
 import { argmax, typicalSize } from "../numbers.ts";
 import type { Runner, Setup } from "../steps.ts";
@@ -64,7 +65,7 @@ export async function tune(run: Runner, setup: Setup, splits: Split[], grid: Gri
         chosen: at === leader,
         share: shares[at],
       })),
-      atEdge: edgesOf(finalists[leader], finalists, weights, grid, setup.prepared.unscaled.shape),
+      atEdge: edgesOf(finalists[leader], finalists, weights, grid, setup),
     },
   };
 }
@@ -102,15 +103,15 @@ function edgesOf(
   finalists: Finalist[],
   weights: Float64Array,
   grid: Grid,
-  shape: Shape,
+  { method: id, prepared }: Setup,
 ): (keyof Parameters)[] {
-  return (["rank", "sigma", "cost", "gamma"] as const).filter((name) => {
-    const values = grid.candidates.flatMap((candidate) => candidate[name] ?? []);
-    const [value, least, most] = [best.parameters[name], Math.min(...values), Math.max(...values)];
-    const canGoOn = name === "rank" ? value === most && most < Math.min(...shape) : value === least || value === most;
+  const method = methodById(id);
+  return parameterNames(method).filter((name) => {
+    const values = grid.candidates.map((candidate) => Number(candidate[name]));
+    const [value, least, most] = [Number(best.parameters[name]), Math.min(...values), Math.max(...values)];
+    const canGoOn =
+      least < most && method.parameters[name]?.openEnds?.(least, most, prepared.unscaled.shape).includes(value);
     const rivals = finalists.filter(({ parameters }) => parameters[name] !== value);
-    return (
-      least < most && canGoOn && rivals.every((each) => clearLead(best.credits, each.credits, weights) > EDGE_GAIN)
-    );
+    return canGoOn && rivals.every((each) => clearLead(best.credits, each.credits, weights) > EDGE_GAIN);
   });
 }

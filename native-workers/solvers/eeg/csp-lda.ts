@@ -30,9 +30,10 @@ export const cspLda: Method = {
   description:
     "Six common spatial patterns, the log power of each, then a linear discriminant: the motor-imagery classic.",
   colour: "#EE6677",
-  parameters: [],
+  gloss: "the log power of six common spatial patterns, with a linear discriminant",
+  parameters: {},
   eegOnly: true,
-  input: "plain-covariance",
+  input: { id: "covariance", unfitted: true },
   grid: () => ({ candidates: [{}], preferred: 0 }),
   open: (problem) => ({ solve: (_, options) => fit(problem, options), close: () => undefined }),
 };

@@ -5,6 +5,7 @@ import { closeGap, type Iterate, stoppingFor, toSolution } from "../duality-gap.
 import { lineSearch } from "../margin/line-search.ts";
 import { toZeroSum, pinballLoss } from "../margin/loss.ts";
 import { NewtonSystems } from "../margin/newton-direction.ts";
+import { COST, STOPPING } from "../parameters.ts";
 import type { Method, Problem } from "../types.ts";
 
 const CAP = 100;
@@ -16,9 +17,10 @@ export const tangentLr: Method = {
   label: "Tangent space + LR",
   description: "Logistic regression on covariances in the tangent space: the Riemannian standard for motor imagery.",
   colour: "#A6761D",
-  parameters: ["cost", "maxIterations", "tolerance"],
+  gloss: "L2-penalised logistic regression",
+  parameters: { cost: COST, ...STOPPING },
   eegOnly: true,
-  input: "tangent",
+  input: { id: "covariance" },
   // The tangent space has no unit, and the field leaves C at 1.
   grid: (_, fixed) => gridOver([{ name: "cost", steps: [1], preferred: 1 }], fixed),
   open(problem) {

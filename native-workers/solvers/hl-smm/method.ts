@@ -10,7 +10,7 @@ import { type Iterate, type Loss, objective, type Point, pointAt, setAside } fro
 import { NewtonSolver } from "./newton.ts";
 import { optimality } from "./optimality.ts";
 import { pam } from "./pam.ts";
-import { type Settings, settingsOf } from "./settings.ts";
+import { HL_SMM_PARAMETERS, type Settings, settingsOf } from "./settings.ts";
 import { capWarning, fitWarnings, normWarnings, overflow } from "./warnings.ts";
 
 class HlSmmSolver implements Solver {
@@ -110,7 +110,11 @@ export const hlSmm: Method = {
   description:
     "A classifier whose weights are a few row-by-column patterns, and which sets aside samples that it cannot fit instead of bending toward them.",
   colour: "#0072B2",
-  parameters: ["solver", "rank", "beta", "sigma", "tau", "maxIterations", "tolerance"],
+  gloss: "the Heaviside low-rank support matrix machine of Xiu et al., 2026",
+  parameters: HL_SMM_PARAMETERS,
+  extraSteps: true,
   grid: hlSmmGrid,
   open: (problem) => new HlSmmSolver(problem),
+  objectiveAt: (point, problem, { beta = NaN, sigma = NaN }) =>
+    objective(point, { ...problem, sigma, cutoff: Math.sqrt(beta / sigma) }),
 };

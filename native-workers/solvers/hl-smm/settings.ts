@@ -1,5 +1,45 @@
 import { UserError } from "../../base/errors.ts";
-import type { Parameters } from "../types.ts";
+import { bothEnds, STOPPING } from "../parameters.ts";
+import type { Method, Parameters } from "../types.ts";
+
+export const HL_SMM_PARAMETERS: Method["parameters"] = {
+  solver: {
+    label: "Solver",
+    help: "Alternating Newton (the default), or the paper's slower proximal alternating minimisation.",
+    values: ["newton", "pam"],
+  },
+  rank: {
+    label: "Rank r",
+    placeholder: "R",
+    help: "The most row-by-column patterns that the weights may combine. Tuned by default.",
+    values: "count",
+    sweepable: true,
+    openEnds: (_, most, shape) => (most < Math.min(...shape) ? [most] : []),
+  },
+  beta: {
+    label: "β",
+    placeholder: "BETA",
+    help: "The flat cost of a sample that the model gives up on. Tuned by default.",
+    values: "positive",
+    sweepable: true,
+  },
+  sigma: {
+    label: "σ",
+    placeholder: "SIGMA",
+    help: "How hard a sample inside the margin pulls on the weights. Tuned by default.",
+    values: "positive",
+    sweepable: true,
+    openEnds: bothEnds,
+  },
+  tau: {
+    label: "τ",
+    placeholder: "TAU",
+    help: "How strongly each PAM step is held near the last. 0.001 by default.",
+    values: "positive",
+    sweepable: true,
+  },
+  ...STOPPING,
+};
 
 const DEFAULTS = {
   newton: { maxIterations: 100, tolerance: 1e-4, quickTolerance: 1e-2 },

@@ -1,7 +1,34 @@
 import { type Axis, gridOver, required } from "../baseline-grid.ts";
+import { COST, STOPPING } from "../parameters.ts";
 import type { Method, Parameters, Problem } from "../types.ts";
 import { pinballLoss, squaredLoss } from "./loss.ts";
 import { MarginSolver, type Model } from "./solver.ts";
+
+const PARAMETERS: Method["parameters"] = {
+  cost: COST,
+  nuclear: {
+    label: "Nuclear α",
+    placeholder: "ALPHA",
+    help: "How strongly the SMM baselines are pushed toward low rank. Tuned by default.",
+    values: "nonnegative",
+    sweepable: true,
+  },
+  kappa: {
+    label: "κ",
+    placeholder: "KAPPA",
+    help: "The slope of the pinball loss for samples beyond the margin.",
+    values: "nonnegative",
+    most: 1,
+    sweepable: true,
+  },
+  truncate: {
+    label: "Truncation s",
+    placeholder: "S",
+    help: "The slack at which a truncated loss levels off.",
+    values: "positive",
+    sweepable: true,
+  },
+};
 
 const COSTS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
 
@@ -37,7 +64,7 @@ function define({ nuclear, axes, loss, ...names }: Definition): Method {
   ];
   return {
     ...names,
-    parameters: [...allAxes(1).map(({ name }) => name), "maxIterations", "tolerance"],
+    parameters: { ...Object.fromEntries(allAxes(1).map(({ name }) => [name, PARAMETERS[name]])), ...STOPPING },
     grid: ({ spread }, fixed) => gridOver(allAxes(spread), fixed),
     open: (problem) =>
       new MarginSolver(problem, (parameters) => ({

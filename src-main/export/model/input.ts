@@ -1,24 +1,34 @@
 /** What an exported graph or set of weights takes: the matrices after the feature map, before filling and scaling. */
 import { range, type Samples, sizeOf } from "../../../native-workers/base/samples.ts";
-import { whitened } from "../../../native-workers/features/transform.ts";
-import { featureAxes, mapFeatures } from "../../../native-workers/learning/index.ts";
+import { featureById, stateShapes } from "../../../native-workers/features/maps.ts";
+import { secondStage } from "../../../native-workers/features/transform.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
 import { counted, dimensions } from "../../base/words.ts";
 import type { Preparation } from "../../data/types.ts";
 import { numbers, type Variables } from "../../formats/arrays/write/variables.ts";
+import { featuresFor } from "../../models/extraction.ts";
 import type { Model } from "../../models/types.ts";
 import { axisVariables } from "../dataset-variables.ts";
 
 /** `samples` itself where the model has no feature map. */
-export function graphInput({ featureMap, transform }: Classifier, samples: Samples): Samples {
-  return whitened(mapFeatures(samples, featureMap), range(0, samples.count), transform.whitener);
+export async function graphInput(classifier: Classifier, samples: Samples): Promise<Samples> {
+  const { featureMap, transform } = classifier;
+  return secondStage(await featuresFor(classifier, samples), range(0, samples.count), featureMap, transform.state);
 }
 
 /** What the rows and columns of that input stand for. */
-export function featureVariables({ classifier, preparation }: Model): Variables {
-  const { featureMap, inputShape } = classifier;
-  const frequencies = featureMap.id === "spectrum" ? featureAxes(inputShape, featureMap).columns?.values : undefined;
-  return { ...axisVariables(preparation, featureMap.id !== "raw"), frequencies: frequencies && numbers(frequencies) };
+export function featureVariables({ classifier: { featureMap, inputShape }, preparation }: Model): Variables {
+  const own = Object.entries(featureById(featureMap.id).variables?.(inputShape, featureMap) ?? {});
+  return {
+    ...axisVariables(preparation, featureMap.id !== "raw"),
+    ...Object.fromEntries(own.map(([name, values]) => [name, numbers(values)])),
+  };
+}
+
+/** What the feature map has learned. */
+export function stateVariables({ featureMap, inputShape, transform }: Classifier): Variables {
+  const shapes = Object.entries(stateShapes(inputShape, featureMap));
+  return Object.fromEntries(shapes.map(([name, shape]) => [name, numbers(transform.state[name], shape)]));
 }
 
 function trialWords({ options, unit }: Preparation): string {
@@ -57,30 +67,12 @@ function sampleWords(preparation: Preparation): string {
   return `a sample's ${counted(count, "value")}${order}${padding}, filled in row by row${turned}`;
 }
 
-function spectrumWords({ featureMap, inputShape }: Classifier): string {
-  const { values = [], unit } = featureAxes(inputShape, featureMap).columns ?? {};
-  const [first, last] = [values[0], values[values.length - 1]].map((value) => Number(value.toPrecision(6)));
-  const where = `channels × ${values.length} frequencies from ${first} to ${last} ${unit}`;
-  return `the natural logarithm of Welch's power density (half-overlapping Hann segments; ${where})`;
-}
-
-function featureWords(classifier: Classifier): string | null {
-  const { featureMap, transform } = classifier;
-  if (featureMap.id === "spectrum") return spectrumWords(classifier);
-  const covariance = "the channel covariance C, with oracle approximating shrinkage,";
-  return {
-    raw: null,
-    covariance: transform.whitener ? `the matrix logarithm of whitener · C · whitener, for ${covariance}` : covariance,
-    hog: "the histograms of oriented gradients",
-    lbp: "the histograms of local binary patterns",
-  }[featureMap.id];
-}
-
 /** Says exactly what the input is, and how to get it. */
 export function inputSentences({ classifier, preparation }: Model): string[] {
-  const features = featureWords(classifier);
+  const { featureMap, inputShape } = classifier;
+  const features = featureById(featureMap.id).describe?.(inputShape, featureMap);
   const sample = sampleWords(preparation);
-  const each = features ? `${features} of a ${dimensions(classifier.inputShape)} matrix, which is ${sample}` : sample;
+  const each = features ? `${features} of a ${dimensions(inputShape)} matrix, which is ${sample}` : sample;
   return [
     `The input X is a batch of ${dimensions(classifier.featureShape)} matrices, unscaled, with NaN for a missing value.`,
     `Each is ${each}.`,

@@ -6,7 +6,7 @@ import { svd, type Svd } from "../../../native-workers/linalg/svd.ts";
 import { fields, numbers, type Numbers, scalar, type Variables } from "../../formats/arrays/write/variables.ts";
 import type { Model } from "../../models/types.ts";
 import { type Stacked, stackDecisions } from "./decisions.ts";
-import { featureVariables, inputSentences } from "./input.ts";
+import { featureVariables, inputSentences, stateVariables } from "./input.ts";
 
 /** Relative to the largest. Scoring rounds the weights to 32 bits, so what is smaller is lost anyway. */
 const LEAST_SINGULAR_VALUE = 1e-7;
@@ -95,7 +95,7 @@ export function modelVariables(model: Model): Variables {
     settings: fields(settings),
     classes: model.classes,
     ...featureVariables(model),
-    whitener: transform.whitener ? numbers(transform.whitener, featureShape) : undefined,
+    ...stateVariables(classifier),
     fill: numbers(transform.fill, featureShape),
     scale: transform.scale,
     centre: numbers(transform.centre, featureShape),

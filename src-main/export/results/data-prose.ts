@@ -1,3 +1,4 @@
+import { featureById } from "../../../native-workers/features/maps.ts";
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { shortNumber } from "../../base/numbers.ts";
 import { counted, dimensions, listed, quoted, quotedList } from "../../base/words.ts";
@@ -5,15 +6,6 @@ import type { Preparation } from "../../data/types.ts";
 import type { Run } from "../../studies/types.ts";
 
 const MOST_NAMED_CLASSES = 8;
-
-const FEATURES = {
-  raw: "",
-  covariance:
-    "Each sample was reduced to its channel covariance, with oracle approximating shrinkage, and mapped to the tangent space at the training mean.",
-  spectrum: "Each channel was reduced to its log power spectrum by Welch's method.",
-  hog: "Each image was described by histograms of oriented gradients.",
-  lbp: "Each image was described by histograms of uniform local binary patterns.",
-};
 
 const SCALES = {
   entry: "Each entry was standardised by the training part's mean and standard deviation.",
@@ -71,6 +63,11 @@ export function dataSentences({ name, classes }: Run["data"][number], preparatio
 }
 
 /** What happened to the samples between the dataset and the solver. */
-export function preparationSentences({ features = "raw", scale, classWeight = "none" }: ModelOptions): string[] {
-  return [FEATURES[features], scale ? SCALES[scale] : "", CLASS_WEIGHTS[classWeight]].filter(Boolean);
+export function preparationSentences(
+  { features = "raw", scale, classWeight = "none" }: ModelOptions,
+  unfitted = false,
+): string[] {
+  return [featureById(features).prose(unfitted), scale ? SCALES[scale] : "", CLASS_WEIGHTS[classWeight]].filter(
+    Boolean,
+  );
 }

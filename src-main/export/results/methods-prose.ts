@@ -16,16 +16,8 @@ const SOLVERS = { newton: "an alternating Newton method", pam: "proximal alterna
 const ONE_AGAINST_ONE = "One model was fitted for each pair of classes, and their scores were combined.";
 const SMOOTHED = "by smoothed accuracy, with a slight preference for the default setting";
 
-/** What a method's label does not tell a reviewer. */
-const GLOSSES: Record<string, string> = {
-  "hl-smm": "the Heaviside low-rank support matrix machine of Xiu et al., 2026",
-  "csp-lda": "the log power of six common spatial patterns, with a linear discriminant",
-  "tangent-lr": "L2-penalised logistic regression",
-  "shrinkage-lda": "a linear discriminant with Ledoit–Wolf shrinkage",
-};
-
-function methodName({ id, label }: Method): string {
-  return id in GLOSSES ? `${label} (${GLOSSES[id]})` : label;
+function methodName({ label, gloss }: Method): string {
+  return gloss ? `${label} (${gloss})` : label;
 }
 
 /** The options that are the method's own, apart from the solver's name. */
@@ -34,13 +26,8 @@ function ownValues(method: Method, options: ModelOptions): Parameters {
 }
 
 /** A method that prescribes its own input ignores the run's features and scaling. */
-function inputSentences(method: Method, applied: ModelOptions): string[] {
-  if (method.input !== "plain-covariance")
-    return preparationSentences(method.input ? { ...applied, scale: undefined } : applied);
-  return [
-    "Each sample was reduced to its channel covariance, with oracle approximating shrinkage.",
-    ...preparationSentences({ classWeight: applied.classWeight }),
-  ];
+function inputSentences({ input }: Method, applied: ModelOptions): string[] {
+  return preparationSentences(input ? { ...applied, scale: undefined } : applied, input?.unfitted);
 }
 
 function closingSentences(run: Run): string[] {
@@ -77,7 +64,7 @@ function tuningSentences({ tuning }: TrainResult, tuned: string[]): string[] {
 export function trainMethods({ run, model }: TrainEvidence, result: TrainResult): string {
   const method = methodById(run.settings.method);
   const { parameters, test, setAside } = result;
-  const solver = method.parameters.includes("solver") ? ` by ${SOLVERS[parameters.solver ?? "newton"]}` : "";
+  const solver = method.parameters.solver ? ` by ${SOLVERS[parameters.solver ?? "newton"]}` : "";
   const values = describeValues(ownValues(method, parameters));
   // A sample that is only suspected when held out was still fitted.
   const unused = setAside.filter(({ reason }) => reason !== "out-of-fold").length;

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { solverJobs } from "../../../native-workers/thread/jobs.ts";
 import { writeWhole } from "../../base/whole-files.ts";
+import { extractFeatures } from "../../models/extraction.ts";
 import { loadSamples } from "../../store/sample-files.ts";
 import { TaskRunner } from "../../studies/task-runner.ts";
 import { keyOf } from "../../studies/tasks.ts";
@@ -12,7 +13,7 @@ export async function runShare(folder: string, element: number): Promise<void> {
   const { plan, datasets, shares } = readWork(folder);
   const runner = new TaskRunner(plan, {
     load: async (dataset) => ({ ...datasets[dataset].annotations, samples: loadSamples(datasets[dataset].file) }),
-    features: async (samples, map) => solverJobs.features({ samples, map }),
+    features: extractFeatures,
     evaluate: solverJobs.evaluate,
   });
   for (const task of shares[element] ?? []) {

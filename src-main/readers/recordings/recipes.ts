@@ -1,4 +1,3 @@
-import type { FeatureId } from "../../../native-workers/features/types.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 
 export type RecipeId = NonNullable<ReadOptions["recipe"]>;
@@ -7,7 +6,7 @@ export interface Recipe {
   id: RecipeId;
   name: string;
   description: string;
-  features: FeatureId;
+  features: string;
   options: Pick<ReadOptions, "band" | "window" | "reject">;
   /** The rate of the trials, from that of the recordings. Their own, where left out. */
   rate?(recorded: number): number;
