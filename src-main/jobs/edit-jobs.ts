@@ -1,7 +1,7 @@
 /** The file thread's jobs that make a new version of a dataset. */
 import { isDeepStrictEqual } from "node:util";
 import { UserError } from "../../native-workers/base/errors.ts";
-import { flagOf, specsOf } from "../base/options.ts";
+import { specsOf } from "../base/options.ts";
 import { listed, quoted } from "../base/words.ts";
 import { classesOption } from "../data/class-names.ts";
 import { findDuplicates } from "../data/duplicates.ts";
@@ -57,11 +57,11 @@ function describeOptions(before: ReadOptions, after: ReadOptions): string[] {
   const [old, now] = [before, after].map((options) => new Map(Object.entries(options)));
   return specsOf(readOptions)
     .filter(({ key }) => !isDeepStrictEqual(old.get(key), now.get(key)))
-    .map(({ key, input }) => {
-      const values = [now.get(key) ?? false].flat().map(String);
-      if (!now.get(key)) return `no ${flagOf(key)}`;
-      if (input === "switch") return flagOf(key);
-      return `${flagOf(key)} ${input === "list" ? listed(values) : values.join(input === "shape" ? "x" : ",")}`;
+    .map(({ key, label, input, unit = "" }) => {
+      const value = now.get(key);
+      const parts = [value].flat().map((part) => (part === true ? "yes" : String(part)));
+      const text = input === "list" ? listed(parts) : parts.join(input === "shape" ? " × " : " to ");
+      return `${label}: ${value ? `${text} ${unit}`.trim() : "the default"}.`;
     });
 }
 
@@ -77,8 +77,7 @@ export async function stagePrepared(
 ): Promise<StagedDataset> {
   const read = await readDataset(paths, options, (done, total) => report([done, total]));
   const { data, changes } = correctAgain(read, corrections ?? []);
-  const others = describeOptions(parent.options, options);
-  const edit = editOf(parent, [`Read again${others.length > 0 ? `, with ${others.join("; ")}` : ""}.`, ...changes]);
+  const edit = editOf(parent, ["The files were read again.", ...describeOptions(parent.options, options), ...changes]);
   return stageDataset(scratch, `${edit.parentName} (prepared again)`, reviewAgain(read, data), {
     sources: paths,
     options,

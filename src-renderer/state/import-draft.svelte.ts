@@ -6,6 +6,8 @@ export interface ImportDraft {
   paths: string[];
   name: string;
   texts: Texts;
+  /** The dataset that is being prepared again. */
+  parent?: { id: string; name: string };
 }
 
 const draftOf = (paths: string[]): ImportDraft => ({ paths, name: "", texts: {} });

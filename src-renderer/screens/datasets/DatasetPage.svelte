@@ -1,27 +1,34 @@
 <script lang="ts">
   import Play from "@lucide/svelte/icons/play";
+  import { SvelteMap } from "svelte/reactivity";
   import type { DatasetDetail } from "../../../src-main/api/types.ts";
-  import Callout from "../../components/Callout.svelte";
   import ExportMenu from "../../components/ExportMenu.svelte";
   import KindIcon from "../../components/KindIcon.svelte";
   import Page from "../../components/Page.svelte";
   import Problem from "../../components/Problem.svelte";
   import Tabs from "../../components/Tabs.svelte";
-  import Warnings from "../../components/Warnings.svelte";
-  import { counted, moment } from "../../logic/format.ts";
+  import { moment } from "../../logic/format.ts";
   import { KIND_LABELS } from "../../logic/labels.ts";
   import { href } from "../../logic/routes.ts";
   import { Action } from "../../state/action.svelte.ts";
+  import { prepareAgain } from "../../state/dataset-actions.ts";
   import { startRun } from "../../state/run-actions.ts";
+  import type { Decision } from "../run/edits.ts";
   import RunList from "../runs/RunList.svelte";
+  import ClassesDialog from "./ClassesDialog.svelte";
   import ClassFigures from "./ClassFigures.svelte";
   import DataOverview from "./DataOverview.svelte";
   import DatasetMenu from "./DatasetMenu.svelte";
+  import Faults from "./Faults.svelte";
+  import Lineage from "./Lineage.svelte";
   import Origin from "./Origin.svelte";
   import SampleBrowser from "./SampleBrowser.svelte";
 
   const { dataset }: { dataset: DatasetDetail } = $props();
   const action = new Action();
+  let naming = $state(false);
+  /** Kept here, so that a look at another tab does not undo them. */
+  const decisions = new SvelteMap<number, Decision>();
   const tabs = $derived([
     { id: "overview", label: "Overview" },
     { id: "samples", label: "Samples", count: dataset.samples },
@@ -49,21 +56,19 @@
   {/snippet}
 
   <Problem failure={action.failure} />
-  {#if dataset.edit}
-    {@const { parent, parentName, excluded, relabelled } = dataset.edit}
-    <Callout tone="info">
-      An edited version of <a href={href("datasets", parent)}>{parentName}</a>: {counted(excluded, "training sample")}
-      excluded and {relabelled} relabelled. The test samples are untouched.
-    </Callout>
-  {/if}
+  {#if dataset.edit}<Lineage edit={dataset.edit} />{/if}
   <Tabs {tabs}>
+    {#snippet controls()}
+      <button onclick={() => (naming = true)}>Rename classes…</button>
+      <button onclick={() => prepareAgain(dataset)}>Prepare again…</button>
+    {/snippet}
     {#snippet children(tab)}
       {#if tab === "overview"}
         <div class="card"><DataOverview summary={dataset} /></div>
-        <Warnings messages={dataset.warnings} />
+        <Faults {dataset} />
         <ClassFigures {dataset} />
       {:else if tab === "samples"}
-        <SampleBrowser {dataset} />
+        <SampleBrowser {dataset} {decisions} />
       {:else if tab === "origin"}
         <Origin {dataset} />
       {:else}
@@ -72,3 +77,5 @@
     {/snippet}
   </Tabs>
 </Page>
+
+{#if naming}<ClassesDialog {dataset} onclose={() => (naming = false)} />{/if}

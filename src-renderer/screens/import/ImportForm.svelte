@@ -21,6 +21,9 @@
   import { openPaths } from "../../state/opening.svelte.ts";
   import { Query, TYPING_MS } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
+  import { isAboutTypo } from "../datasets/faults.ts";
+  import Typos from "../datasets/Typos.svelte";
+  import FileList from "./FileList.svelte";
   import Outcome from "./Outcome.svelte";
   import Preview from "./Preview.svelte";
   import { importSpecs, suggestionsOf } from "./reading.ts";
@@ -64,6 +67,11 @@
     draft.texts = { ...draft.texts, ...textsOf(core.info.readOptions, options) };
   }
 
+  function skip(files: string[]): void {
+    if (files.length > 0) set({ skip: files });
+    else delete draft.texts.skip;
+  }
+
   function accept(options: ReadOptions): void {
     set(options);
     importButton?.focus();
@@ -78,7 +86,11 @@
   async function store(): Promise<void> {
     if (!request || !ready) return;
     const stored = draft;
-    const { id } = await call("datasets.import", { ...request, name: draft.name.trim() || undefined });
+    const { id } = await call("datasets.import", {
+      ...request,
+      name: draft.name.trim() || undefined,
+      parent: draft.parent?.id,
+    });
     // A long import leaves time to go elsewhere, or to begin another.
     if (importing.draft !== stored) return;
     if (router.place.screen === "import") router.go(href("datasets", id));
@@ -86,7 +98,7 @@
   }
 </script>
 
-<Page title="Import data" pinned>
+<Page title={draft.parent ? `Prepare ${draft.parent.name} again` : "Import data"} pinned>
   {#snippet details()}
     <span class="clip">{listed(draft.paths.map((path) => splitPath(path).name || path))}</span>
     {#if inspection}<span>{inspection.format}, {counted(inspection.files, "file")}</span>{/if}
@@ -113,18 +125,25 @@
       {core.worded(inspection.problem.message)}
     </Callout>{/if}
 
+  <FileList paths={draft.paths} skip={parsed.values.skip ?? []} onchange={skip} />
+
   {#if inspection || query.failure?.option}
     <div class="with-aside">
       <div class="stack" aria-busy={reading}>
         {#if inspection}
-          {#if !query.failure}<Outcome {inspection} /><Warnings messages={inspection.warnings} />{/if}
+          {#if !query.failure}
+            {@const { found, classes } = inspection.typos ?? { found: [] }}
+            <Outcome {inspection} />
+            <Typos typos={found} onmerge={() => set({ classes })} />
+            <Warnings messages={inspection.warnings.filter((warning) => !isAboutTypo(warning))} />
+          {/if}
           <Preview {inspection} chosen={parsed.values} onchange={set} />
         {/if}
       </div>
       <Card title="How to read" note="Grey values are guesses. Type over any of them.">
         <label class="stack tight muted">
           <span>Dataset name</span>
-          <input class="name" placeholder={inspection?.name} bind:value={draft.name} />
+          <input class="name" placeholder={draft.parent ? "Auto" : inspection?.name} bind:value={draft.name} />
         </label>
         <OptionForm specs={main} bind:texts={draft.texts} {...form} />
         {#if folded.length > 0}

@@ -4,6 +4,7 @@
   import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
   import { number, whole } from "../../logic/format.ts";
+  import { classNameOf, eventsOf, withClassNames } from "./event-names.ts";
   import { withUse, type PreviewOf } from "./reading.ts";
   import Traces from "./Traces.svelte";
 
@@ -22,16 +23,29 @@
     return wanted?.every((name) => names.includes(name)) ? wanted : names.filter((_, at) => items[at].used);
   }
 
-  const classes = $derived(inUse(preview.events, chosen.classes));
+  const classes = $derived(
+    inUse(
+      preview.events,
+      eventsOf(
+        chosen.classes,
+        preview.events.map(({ name }) => name),
+      ),
+    ),
+  );
   const channels = $derived(inUse(preview.channels, chosen.channels));
+
+  function choose(events: string[], renamed?: string, name = ""): void {
+    const nameOf = (event: string): string => (event === renamed ? name : classNameOf(chosen.classes, event));
+    onchange({ classes: withClassNames(events, nameOf) });
+  }
 </script>
 
 {#if preview.traces.channels.length > 0}<Traces {preview} {window} />{/if}
 
-<Card title="Events" note="Each ticked event is a class.">
+<Card title="Events" note="Each ticked event is a class. Events that you give one name become one class.">
   {#if preview.events.length > 0}
     <Table label="Events in the files" tall>
-      {#snippet header()}<th>Event</th><th class="number">Found</th><th class="number">
+      {#snippet header()}<th>Event</th><th>Class name</th><th class="number">Found</th><th class="number">
           <Term id="dropped" />
         </th>{/snippet}
       {#each preview.events as { name, count, dropped }, at (at)}
@@ -41,11 +55,20 @@
               <input
                 type="checkbox"
                 checked={classes.includes(name)}
-                onchange={(event) =>
-                  onchange({ classes: withUse(preview.events, classes, name, event.currentTarget.checked) })}
+                onchange={(event) => choose(withUse(preview.events, classes, name, event.currentTarget.checked))}
               />
               <span class="clip">{name}</span>
             </label>
+          </td>
+          <td class="snug">
+            {#if classes.includes(name)}
+              <input
+                aria-label="Class name of {name}"
+                placeholder={name}
+                value={classNameOf(chosen.classes, name)}
+                onchange={(event) => choose(classes, name, event.currentTarget.value)}
+              />
+            {/if}
           </td>
           <td class="number">{whole(count)}</td>
           <td class="number" class:bad={dropped > 0}>{whole(dropped)}</td>

@@ -3,12 +3,11 @@
   import Card from "../../components/Card.svelte";
   import Empty from "../../components/Empty.svelte";
   import Facts from "../../components/Facts.svelte";
-  import Problem from "../../components/Problem.svelte";
   import Term from "../../components/Term.svelte";
   import { call } from "../../host/index.ts";
-  import { byName } from "../../logic/format.ts";
-  import { Action } from "../../state/action.svelte.ts";
   import { startRun } from "../../state/run-actions.ts";
+  import EditBar from "../datasets/EditBar.svelte";
+  import SampleChoice from "../datasets/SampleChoice.svelte";
   import { editsOf, reasonFacts, reasonOf, settingsAfterEdit, type Decision, type Suspect } from "./edits.ts";
   import SampleList from "./SampleList.svelte";
 
@@ -22,9 +21,7 @@
 
   const { run, result, pictures, decisions }: Props = $props();
   const { classes, setAside } = $derived(result);
-  const action = new Action();
   const edits = $derived(editsOf(decisions, classes));
-  const undecided = $derived(edits.exclude.length + edits.relabel.length === 0);
 
   function decideAll(decide: (suspect: Suspect) => Decision): void {
     for (const suspect of setAside) decisions.set(suspect.index, decide(suspect));
@@ -36,18 +33,7 @@
   }
 </script>
 
-{#snippet choice({ index, name, label }: Suspect)}
-  <select
-    aria-label="What to do with {name}"
-    bind:value={() => decisions.get(index) ?? "keep", (decision) => decisions.set(index, decision)}
-  >
-    <option value="keep">Keep</option>
-    <option value="exclude">Exclude</option>
-    {#each byName([...classes.entries()], ([, other]) => other) as [at, other] (at)}
-      {#if at !== label}<option value={at}>Relabel as {other}</option>{/if}
-    {/each}
-  </select>
-{/snippet}
+{#snippet choice(sample: Suspect)}<SampleChoice {sample} {classes} {decisions} />{/snippet}
 
 {#if setAside.length > 0}
   <Card title="Suspect training samples" note="A reason to look, not a verdict. Open a sample to see it.">
@@ -74,25 +60,15 @@
       {#snippet cells(suspect)}
         <td class="name short" title={classes[suspect.label]}>{classes[suspect.label]}</td>
         <td>{reasonOf(suspect)}</td>
-        <td class="snug"><div class="choice">{@render choice(suspect)}</div></td>
+        <td class="snug">{@render choice(suspect)}</td>
       {/snippet}
     </SampleList>
-    <div class="stack tight footer">
-      <Problem failure={action.failure} />
-      <div class="row wide">
-        <p class="grow">
-          <strong role="status">{edits.exclude.length} to exclude, {edits.relabel.length} to relabel.</strong>
-          <span class="muted">This makes a new version of the dataset. Test samples are never edited.</span>
-        </p>
-        <button
-          class="primary"
-          aria-disabled={undecided || action.busy}
-          onclick={() => undecided || action.run(trainAgain)}
-        >
-          Save and train again
-        </button>
-      </div>
-    </div>
+    <EditBar
+      {edits}
+      note="This makes a new version of the dataset. Test samples are never edited."
+      verb="Save and train again"
+      work={trainAgain}
+    />
   </Card>
 {:else}
   <Empty
@@ -100,23 +76,3 @@
     text="This run names no suspects for wrong labels or artefacts. That does not prove that there are none: with few samples or overlapping classes, a wrong label looks like a hard sample."
   />
 {/if}
-
-<style>
-  select {
-    width: 100%;
-    height: 26px;
-  }
-
-  .choice {
-    width: 170px;
-  }
-
-  .footer {
-    position: sticky;
-    bottom: 0;
-    margin-bottom: calc(-1 * var(--space-3));
-    padding: var(--space-3) 0;
-    border-top: 1px solid var(--line);
-    background: var(--surface);
-  }
-</style>
