@@ -4,13 +4,13 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import { thumbnailOf } from "../../data/thumbnail.ts";
 import type { Preview, Progress } from "../../data/types.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { shapeOf, type Target } from "../../formats/images/render.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
 import type { Source } from "../types.ts";
 import { type Entry, labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
 import { type Loaded, loadImages } from "./load.ts";
-import { shapeOf, type Target } from "./matrix.ts";
 import { type Chosen, type Plan, planDataset } from "./plan.ts";
 import { spread } from "./size.ts";
 

@@ -4,8 +4,8 @@ import { checkLimit } from "../../base/limits.ts";
 import { counted, dimensions, listed } from "../../base/words.ts";
 import type { Progress } from "../../data/types.ts";
 import { openPicture } from "../../formats/images/decode.ts";
+import { render, shapeOf, type Target } from "../../formats/images/render.ts";
 import type { Placed } from "./folders.ts";
-import { render, shapeOf, type Target } from "./matrix.ts";
 
 /** Beyond this many, unreadable images are counted and named, without each one's cause. */
 const MOST_FAULTS_TOLD = 20;

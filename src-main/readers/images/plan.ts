@@ -1,11 +1,11 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, listed } from "../../base/words.ts";
 import { classFilter } from "../../data/labels.ts";
+import type { Target } from "../../formats/images/render.ts";
 import type { Notes } from "../assemble.ts";
 import { heldOutPart } from "../parts.ts";
 import type { Entry } from "./catalogue.ts";
 import { checkTarget } from "./load.ts";
-import type { Target } from "./matrix.ts";
 import { defaultSize } from "./size.ts";
 
 export interface Chosen extends Entry {

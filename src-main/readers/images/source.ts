@@ -5,13 +5,13 @@ import type { Preparation } from "../../data/types.ts";
 import { stemOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isImageFile } from "../../formats/images/decode.ts";
+import type { Target } from "../../formats/images/render.ts";
 import { startNotes } from "../assemble.ts";
 import type { Source } from "../types.ts";
 import { labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
 import { inspectImages } from "./inspect.ts";
 import { loadImages } from "./load.ts";
-import type { Target } from "./matrix.ts";
 import { planDataset } from "./plan.ts";
 
 /** Smaller matrices than this, from a table or an array, are not taken for pictures. */

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { openPicture } from "../../../src-main/formats/images/decode.ts";
-import { render } from "../../../src-main/readers/images/matrix.ts";
+import { render } from "../../../src-main/formats/images/render.ts";
 import { HEIGHT, imageVariants, WIDTH, writePillowVariants } from "../../support/make-image-variants.ts";
 import {
   exifWith,

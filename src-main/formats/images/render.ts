@@ -1,8 +1,8 @@
 import type { Shape } from "../../../native-workers/base/samples.ts";
-import type { Picture } from "../../formats/images/decode.ts";
-import type { Raster } from "../../formats/images/raster.ts";
 import { greyOf } from "../../signal/grey.ts";
 import { resizeRows } from "../../signal/resize.ts";
+import type { Picture } from "./decode.ts";
+import type { Raster } from "./raster.ts";
 
 /** What every picture of a dataset becomes: `planes` matrices of `size`, side by side. */
 export interface Target {
