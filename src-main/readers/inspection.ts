@@ -3,11 +3,11 @@ import { summarise } from "../data/labels.ts";
 import type { Inspection, LabelledData } from "../data/types.ts";
 
 /** For `inspect`: the dataset and its summary, or else the reason why the files make none. */
-export function attempt(
-  read: () => LabelledData,
-): Pick<Inspection, "summary" | "problem"> & { data: LabelledData | null } {
+export async function attempt(
+  read: () => LabelledData | Promise<LabelledData>,
+): Promise<Pick<Inspection, "summary" | "problem"> & { data: LabelledData | null }> {
   try {
-    const data = read();
+    const data = await read();
     return { data, summary: summarise(data), problem: null };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

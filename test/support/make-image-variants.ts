@@ -74,7 +74,7 @@ function* bmpVariants(): Generator<Variant> {
   for (const [bits, masks, stated] of direct) {
     const pixels = of(1, bits);
     const values = pixels.values.flatMap((pixel) =>
-      masks.map((mask) => Math.floor((255 * ((pixel & mask) >>> 0)) / mask)),
+      masks.map((mask) => Math.round((255 * ((pixel & mask) >>> 0)) / mask)),
     );
     const colours = coloursOf({ ...pixels, channels: masks.length, bits: 8, values });
     yield { name: `${bits}${stated ? "-masks" : ""}.bmp`, bytes: makeBmp(pixels, stated ? { masks } : {}), colours };

@@ -31,7 +31,7 @@ export interface Picture {
   /** EXIF's code, 1 to 8. */
   orientation: number;
   unread?: string;
-  decode(): Raster;
+  decode(): Promise<Raster>;
 }
 
 export function hasImageExtension(name: string): boolean {
@@ -48,21 +48,16 @@ export function isImageFile(file: InputFile): boolean {
   return KNOWN.some(({ signature }) => signature.test(head));
 }
 
-function explained<Result>(name: string, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    if (error instanceof ImageFault) throw new UserError(`${name} ${error.message}`);
-    // A header's field lay past the end of the bytes.
-    if (error instanceof RangeError && error.message.includes("DataView"))
-      throw new UserError(`${name} ${cutOff().message}`);
-    throw error;
-  }
+function explained(name: string, error: unknown): unknown {
+  if (error instanceof ImageFault) return new UserError(`${name} ${error.message}`);
+  // A header's field lay past the end of the bytes.
+  const isCutOff = error instanceof RangeError && error.message.includes("DataView");
+  return isCutOff ? explained(name, cutOff()) : error;
 }
 
 /** Opening and decoding throw a UserError that starts with `name`. */
 export function openPicture(bytes: Uint8Array, name: string): Picture {
-  return explained(name, () => {
+  try {
     if (bytes.length === 0) throw new ImageFault("is empty. Copy or save it again.");
     const head = latin1(bytes, 0, SIGNATURE_BYTES);
     const format = FORMATS.find(({ signature }) => signature.test(head));
@@ -81,7 +76,15 @@ export function openPicture(bytes: Uint8Array, name: string): Picture {
       shape,
       orientation,
       unread,
-      decode: () => explained(name, decode),
+      decode: async () => {
+        try {
+          return await decode();
+        } catch (error) {
+          throw explained(name, error);
+        }
+      },
     };
-  });
+  } catch (error) {
+    throw explained(name, error);
+  }
 }

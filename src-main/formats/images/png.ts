@@ -1,28 +1,16 @@
-/** PNG. Not fast-png, which fails on interlaced files of under 8 bits and unpacks without a bound. */
-import * as zlib from "node:zlib";
+/** PNG, by pngjs. Skia would cut 16 bits to 8, and fast-png misreads interlaced files of under 8 bits. */
+import { crc32, deflateSync } from "node:zlib";
 import { bytesInMemory, viewOf } from "../bytes/disk.ts";
 import { inflateToSize } from "../bytes/inflate.ts";
-import {
-  allocateLevels,
-  applyPalette,
-  cutOff,
-  damaged,
-  type ImageFormat,
-  latin1,
-  type Levels,
-  type Raster,
-  unpackBits,
-} from "./raster.ts";
+import { cutOff, damaged, type ImageFormat, latin1, type Raster } from "./raster.ts";
 import { exifOrientation } from "./tiff-tags.ts";
 
+const SIGNATURE_BYTES = 8;
 const INDEXED = 3;
-const COLOUR_TYPES = new Map([
-  [0, { channels: 1, depths: [1, 2, 4, 8, 16] }],
-  [2, { channels: 3, depths: [8, 16] }],
-  [INDEXED, { channels: 1, depths: [1, 2, 4, 8] }],
-  [4, { channels: 2, depths: [8, 16] }],
-  [6, { channels: 4, depths: [8, 16] }],
-]);
+/** By colour type. */
+const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
+/** The chunks that say what the pixels mean. Those of the pixels themselves carry zlib's own checksum. */
+const DESCRIPTIONS = ["IHDR", "PLTE", "tRNS"];
 /** Each pass's first column and row, and its steps across and down. */
 const ADAM7 = [
   [0, 0, 8, 8],
@@ -34,103 +22,34 @@ const ADAM7 = [
   [0, 1, 1, 2],
 ];
 
-interface Header {
-  width: number;
-  height: number;
-  bits: number;
-  channels: number;
-  interlaced: boolean;
-}
-
-/** The chunks that bear on the pixels, by type. Those of the pixels themselves carry zlib's own checksum. */
 function readChunks(bytes: Uint8Array): Map<string, Uint8Array[]> {
   const view = viewOf(bytes);
-  const chunks = new Map<string, Uint8Array[]>(["IHDR", "PLTE", "tRNS", "eXIf", "IDAT"].map((type) => [type, []]));
-  for (let at = 8; at + 12 <= bytes.length;) {
+  const chunks = new Map<string, Uint8Array[]>([...DESCRIPTIONS, "eXIf", "IDAT"].map((type) => [type, []]));
+  for (let at = SIGNATURE_BYTES; at + 12 <= bytes.length;) {
     const [type, end] = [latin1(bytes, at + 4, at + 8), at + 8 + view.getUint32(at)];
     if (type === "IEND" || end + 4 > bytes.length) break;
-    if (["IHDR", "PLTE", "tRNS"].includes(type) && zlib.crc32(bytes.subarray(at + 4, end)) !== view.getUint32(end)) {
+    if (DESCRIPTIONS.includes(type) && crc32(bytes.subarray(at + 4, end)) !== view.getUint32(end))
       throw damaged(`its ${type} chunk fails its checksum`);
-    }
     chunks.get(type)?.push(bytes.subarray(at + 8, end));
     at = end + 4;
   }
   return chunks;
 }
 
-function paeth(left: number, above: number, corner: number): number {
-  const toLeft = Math.abs(above - corner);
-  const toAbove = Math.abs(left - corner);
-  const toCorner = Math.abs(left + above - 2 * corner);
-  if (toLeft <= toAbove && toLeft <= toCorner) return left;
-  return toAbove <= toCorner ? above : corner;
+/** With a blank for its checksum. */
+function chunk(type: string, body?: Uint8Array): Uint8Array[] {
+  if (!body) return [];
+  const head = Buffer.from(`\0\0\0\0${type}`);
+  head.writeUInt32BE(body.length);
+  return [head, body, new Uint8Array(4)];
 }
 
-/** In place. `step` is the number of bytes back to the pixel on the left. */
-function unfilter(filter: number, row: Uint8Array, above: Uint8Array, step: number): void {
-  if (filter > 4) throw damaged("a row has an unknown filter");
-  if (filter === 0) return;
-  for (let at = 0; at < row.length; at++) {
-    const left = at < step ? 0 : row[at - step];
-    if (filter === 1) row[at] += left;
-    else if (filter === 2) row[at] += above[at];
-    else if (filter === 3) row[at] += (left + above[at]) >> 1;
-    else row[at] += paeth(left, above[at], at < step ? 0 : above[at - step]);
-  }
-}
-
-function readLevels(packed: Uint8Array, { width, height, bits, channels, interlaced }: Header): Levels {
-  const passes = (interlaced ? ADAM7 : [[0, 0, 1, 1]])
-    .map(([left, top, across, down]) => {
-      const [columns, rows] = [Math.ceil((width - left) / across), Math.ceil((height - top) / down)];
-      return { left, top, across, down, columns, rows, rowBytes: Math.ceil((columns * channels * bits) / 8) };
-    })
-    .filter(({ columns, rows }) => columns > 0 && rows > 0);
-  const size = passes.reduce((total, { rows, rowBytes }) => total + rows * (1 + rowBytes), 0);
-  const filtered = inflateToSize({ name: "The image", codec: "zlib", range: bytesInMemory(packed) }, size);
-  if (!filtered) throw damaged("its pixels are cut off or do not unpack");
-
-  const values = allocateLevels(bits, width * height * channels);
-  let at = 0;
-  for (const { left, top, across, down, columns, rowBytes } of passes) {
-    const line = allocateLevels(bits, columns * channels);
-    let above: Uint8Array = new Uint8Array(rowBytes);
-    for (let y = top; y < height; y += down, at += 1 + rowBytes) {
-      const row = filtered.subarray(at + 1, at + 1 + rowBytes);
-      unfilter(filtered[at], row, above, Math.ceil((channels * bits) / 8));
-      above = row;
-      unpackBits(row, 0, bits, line);
-      if (across === 1) values.set(line, y * width * channels);
-      else {
-        for (let from = 0, to = (y * width + left) * channels; from < line.length; to += across * channels) {
-          for (let channel = 0; channel < channels; channel++) values[to + channel] = line[from++];
-        }
-      }
-    }
-  }
-  return values;
-}
-
-function paletteOf(colours: Uint8Array, alphas: Uint8Array): Uint8Array {
-  return Uint8Array.from({ length: 4 * Math.min(256, Math.floor(colours.length / 3)) }, (_, at) =>
-    at % 4 < 3 ? colours[at - (at >> 2)] : (alphas[at >> 2] ?? 255),
-  );
-}
-
-/** Adds an alpha channel in which the one colour `key` is transparent. */
-function keyOut(levels: Levels, { bits, channels }: Header, key: Uint8Array): Raster {
-  const [white, pixels] = [2 ** bits - 1, levels.length / channels];
-  const clear = new Uint16Array(channels);
-  unpackBits(key, 0, 16, clear);
-  const values = allocateLevels(bits, pixels * (channels + 1));
-  for (let pixel = 0; pixel < pixels; pixel++) {
-    for (let channel = 0; channel < channels; channel++) {
-      const level = levels[pixel * channels + channel];
-      values[pixel * (channels + 1) + channel] = level;
-      if (level !== clear[channel]) values[pixel * (channels + 1) + channels] = white;
-    }
-  }
-  return { channels: channels + 1, values, white };
+/** The bytes that the pixels unpack to: each row of each pass has one more, for its filter. */
+function unpackedSize(width: number, height: number, pixelBits: number, interlaced: boolean): number {
+  return (interlaced ? ADAM7 : [[0, 0, 1, 1]]).reduce((total, [left, top, across, down]) => {
+    const [columns, rows] = [Math.ceil((width - left) / across), Math.ceil((height - top) / down)];
+    return columns > 0 ? total + rows * (1 + Math.ceil((columns * pixelBits) / 8)) : total;
+  }, 0);
 }
 
 export const png: ImageFormat = {
@@ -139,27 +58,34 @@ export const png: ImageFormat = {
   signature: /^\x89PNG/,
   open(bytes) {
     const chunks = readChunks(bytes);
-    const [head, colours, transparency, exif] = ["IHDR", "PLTE", "tRNS", "eXIf"].map((type) => chunks.get(type)?.[0]);
+    const head = chunks.get("IHDR")?.[0];
     if (!head) throw cutOff();
-    const [bits, colourType, , , interlace] = head.subarray(8);
-    const kind = COLOUR_TYPES.get(colourType);
-    if (!kind?.depths.includes(bits)) throw damaged("its header gives an impossible colour type");
     const [width, height] = [viewOf(head).getUint32(0), viewOf(head).getUint32(4)];
-    const header = { width, height, bits, channels: kind.channels, interlaced: interlace === 1 };
+    const [bits, colourType, , , interlace] = head.subarray(8);
+    if (!CHANNELS[colourType] || bits > (colourType === INDEXED ? 8 : 16))
+      throw damaged("its header gives an impossible colour type");
 
-    function decode(): Raster {
-      const values = readLevels(Buffer.concat(chunks.get("IDAT") ?? []), header);
-      if (colourType === INDEXED) {
-        if (!colours) throw damaged("its palette is missing");
-        return transparency
-          ? applyPalette(values, paletteOf(colours, transparency), 4)
-          : applyPalette(values, colours, 3);
+    async function decode(): Promise<Raster> {
+      // pngjs unpacks without a bound, and misses pixels that end early. So it is handed pixels that are already unpacked.
+      const range = bytesInMemory(Buffer.concat(chunks.get("IDAT") ?? []));
+      const size = unpackedSize(width, height, bits * CHANNELS[colourType], interlace === 1);
+      const rows = inflateToSize({ name: "The image", codec: "zlib", range }, size);
+      if (!rows) throw damaged("its pixels are cut off or do not unpack");
+      const plain = Buffer.concat([
+        bytes.subarray(0, SIGNATURE_BYTES),
+        ...DESCRIPTIONS.flatMap((type) => chunk(type, chunks.get(type)?.[0])),
+        ...chunk("IDAT", deflateSync(rows, { level: 0, chunkSize: size + 1024 })),
+        ...chunk("IEND", new Uint8Array()),
+      ]);
+      const { PNG } = await import("pngjs");
+      try {
+        const { data } = PNG.sync.read(plain, { checkCRC: false, skipRescale: true });
+        return { channels: 4, values: data, white: colourType === INDEXED ? 255 : 2 ** bits - 1 };
+      } catch {
+        throw damaged("its pixels do not fit its header or its palette");
       }
-      if (header.channels % 2 === 1 && transparency?.length === 2 * header.channels)
-        return keyOut(values, header, transparency);
-      return { channels: header.channels, values, white: 2 ** bits - 1 };
     }
 
-    return { width, height, orientation: exifOrientation(exif), decode };
+    return { width, height, orientation: exifOrientation(chunks.get("eXIf")?.[0]), decode };
   },
 };

@@ -19,7 +19,7 @@ export interface OpenImage {
   orientation: number;
   /** Where the file holds more than is read, a sentence that says so, without its full stop. */
   unread?: string;
-  decode(): Raster;
+  decode(): Raster | Promise<Raster>;
 }
 
 export interface ImageFormat {

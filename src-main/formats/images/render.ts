@@ -56,8 +56,8 @@ function walkOf(orientation: number, [rows, columns]: Shape): { first: number; d
 }
 
 /** Decodes a picture into `out`, upright. It is turned after resizing, which gives the same for far less work. */
-export function render(picture: Picture, target: Target, out: Float32Array): Rendered {
-  const raster = picture.decode();
+export async function render(picture: Picture, target: Target, out: Float32Array): Promise<Rendered> {
+  const raster = await picture.decode();
   const white = raster.white === null ? null : raster.white > 255 ? 65535 : 255;
   const rendered = { white, transparent: false };
   const [rows, columns] = target.size;

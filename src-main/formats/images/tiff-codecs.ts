@@ -13,7 +13,7 @@ interface Codec {
   /** For black and white only. */
   bilevel?: boolean;
   /** The result is the caller's to change. It is short where the data end early. */
-  unpack(packed: Uint8Array, piece: Piece, tags: Directory): Uint8Array;
+  unpack(packed: Uint8Array, piece: Piece, tags: Directory): Uint8Array | Promise<Uint8Array>;
 }
 
 export const LUMA_CHROMA = 6;
@@ -69,15 +69,17 @@ function unpackDeflate(packed: Uint8Array, { fullRows, rowBytes }: Piece): Uint8
   }
 }
 
-function unpackJpeg(packed: Uint8Array, piece: Piece, tags: Directory): Uint8Array {
+async function unpackJpeg(packed: Uint8Array, piece: Piece, tags: Directory): Promise<Uint8Array> {
   // The tables that all pieces share are a stream of their own, whose end marker must go.
   const stream = Buffer.concat([Uint8Array.from(tags.all("jpegTables").slice(0, -2)), packed]);
   const image = openJpeg(stream, tags.first("photometric", 1) === LUMA_CHROMA);
   const misfit = damaged("a part of it has the wrong size");
   if (image.width !== piece.width || image.height > piece.fullRows) throw misfit;
-  const { values, channels } = image.decode();
-  if (channels * image.width !== piece.rowBytes) throw misfit;
-  return new Uint8Array(values);
+  const { values, channels } = await image.decode();
+  const samples = piece.rowBytes / piece.width;
+  if (samples !== 1 && samples !== 3) throw misfit;
+  const kept = (_: number, at: number): number => values[channels * Math.floor(at / samples) + (at % samples)];
+  return new Uint8Array(image.height * piece.rowBytes).map(kept);
 }
 
 const deflate: Codec = { bestRatio: BEST_RATIO, predicts: true, unpack: unpackDeflate };

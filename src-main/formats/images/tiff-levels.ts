@@ -62,11 +62,11 @@ function readTiling(
 }
 
 /** The first `channels` samples of every pixel. */
-export function readLevels(
+export async function readLevels(
   bytes: Uint8Array,
   tags: Directory,
   channels: number,
-): { values: Levels; white: number | null } {
+): Promise<{ values: Levels; white: number | null }> {
   const [width, height, samples] = [tags.first("width", 0), tags.first("height", 0), tags.first("samplesPerPixel", 1)];
   const [bits, format] = [tags.first("bits", 1), tags.first("sampleFormat", FORMAT.unsigned)];
   const measure = MEASUREMENTS.get(`${format}/${bits}`);
@@ -95,7 +95,7 @@ export function readLevels(
     const [plane, rows] = [Math.floor(tile / (across * down)), Math.min(tileHeight, height - top)];
     let packed = bytes.subarray(offsets[tile], offsets[tile] + (byteCounts[tile] ?? Infinity));
     if (tags.first("fillOrder", 1) === 2) packed = packed.map((byte) => REVERSED_BITS[byte]);
-    const unpacked = codec.unpack(packed, { width: tileWidth, rowBytes, rows, fullRows: tileHeight }, tags);
+    const unpacked = await codec.unpack(packed, { width: tileWidth, rowBytes, rows, fullRows: tileHeight }, tags);
     if (unpacked.length < rows * rowBytes) throw cutOff();
     const [view, columns] = [viewOf(unpacked), Math.min(tileWidth, width - left)];
     for (let y = 0, start = 0; y < rows; y++, start += rowBytes) {

@@ -74,8 +74,8 @@ export const tiff: ImageFormat = {
       Object.values(ALPHA).includes(extra);
     const channels = colours + Number(hasAlpha);
 
-    function decode(): Raster {
-      const { values, white } = readLevels(bytes, tags, channels);
+    async function decode(): Promise<Raster> {
+      const { values, white } = await readLevels(bytes, tags, channels);
       if (white === null) {
         if (photometric === PHOTOMETRIC.palette || photometric === PHOTOMETRIC.inks)
           throw unsupported("signed or 32-bit samples with a palette or inks");

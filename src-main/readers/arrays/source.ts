@@ -17,7 +17,7 @@ export const arraySource: Source = {
     const notes = startNotes(options);
     const files = await openArrays(inputs, options, notes.warnings);
     const uses: Uses = new Map();
-    const result = attempt(() => readArrays(files, uses, notes, progress));
+    const result = await attempt(() => readArrays(files, uses, notes, progress));
     const leaves = files.flatMap((file) => file.leaves).filter((leaf, at) => at < PREVIEW_VARIABLES || uses.has(leaf));
     const described = leaves.map((leaf) => ({
       name: leaf.path,

@@ -59,15 +59,15 @@ export async function inspectImages(
   let loaded: Loaded<Entry> | undefined;
   let whole = false;
   const listing = await listImages(files, notes);
-  const { data, summary, problem } = attempt(() => {
+  const { data, summary, problem } = await attempt(async () => {
     const plan = planDataset(labelImages(listing, notes), notes);
     whole = isSmall(plan);
     const opened = whole ? plan.images : spread(plan.images, PREVIEW);
-    const decoded = loadImages(opened, plan.target, progress);
+    const decoded = await loadImages(opened, plan.target, progress);
     loaded = decoded;
     return toDataset(plan, whole ? decoded : outline(plan, opened, decoded, notes), notes);
   });
-  loaded ??= loadImages(spread(listing.entries, PREVIEW), PLAIN_TARGET, progress);
+  loaded ??= await loadImages(spread(listing.entries, PREVIEW), PLAIN_TARGET, progress);
   const format = loaded.formats.join(", ");
   return {
     kind: "image",

@@ -70,12 +70,12 @@ function faultWarnings(faults: Map<string, UserError>): string[] {
 }
 
 /** Decodes the images into samples. One that cannot be read is named and left out; if none can, that is an error. */
-export function loadImages<Image extends Placed>(
+export async function loadImages<Image extends Placed>(
   images: Image[],
   target: Target,
   progress: Progress,
   wantedWhite?: number | null,
-): Loaded<Image> {
+): Promise<Loaded<Image>> {
   checkTarget(images.length, target);
   const room = allocateSamples(images.length, shapeOf(target));
   const kept: Image[] = [];
@@ -88,11 +88,11 @@ export function loadImages<Image extends Placed>(
     if (!remarks.get(what)?.push(name)) remarks.set(what, [name]);
   };
 
-  images.forEach((image, done) => {
+  for (const [done, image] of images.entries()) {
     try {
       const picture = openPicture(image.file.read(), image.name);
       const values = storedSample(room, kept.length);
-      const { white, transparent } = render(picture, target, values);
+      const { white, transparent } = await render(picture, target, values);
       kept.push(image);
       whites.push(white);
       formats.add(picture.format);
@@ -109,7 +109,7 @@ export function loadImages<Image extends Placed>(
       faults.set(image.name, error);
     }
     progress(done + 1, images.length);
-  });
+  }
   if (kept.length === 0) throw [...faults.values()][0];
 
   const samples = { ...room, count: kept.length, values: room.values.subarray(0, kept.length * sizeOf(room.shape)) };

@@ -55,7 +55,7 @@ export const imageSource: Source = {
   async read(files, options, progress) {
     const notes = startNotes(options);
     const plan = planDataset(labelImages(await listImages(files, notes), notes), notes);
-    return toDataset(plan, loadImages(plan.images, plan.target, progress), notes);
+    return toDataset(plan, await loadImages(plan.images, plan.target, progress), notes);
   },
 
   async readNew(files, preparation, options, progress) {
@@ -83,7 +83,7 @@ export const imageSource: Source = {
       files[0].parts[0],
     );
     const white = preparation.white === undefined ? 255 : preparation.white;
-    const loaded = loadImages(
+    const loaded = await loadImages(
       entries.filter((entry) => isWanted(entry.label ?? "")),
       target,
       progress,

@@ -17,10 +17,10 @@ export const tableSource: Source = {
     const notes = startNotes(options);
     let sheets: Sheet[] = [];
     let plan: Plan | undefined;
-    let result: ReturnType<typeof attempt>;
+    let result: Awaited<ReturnType<typeof attempt>>;
     try {
       sheets = await openSheets(files, options, notes);
-      result = attempt(() => readTables((plan = planTables(sheets, notes)), notes, progress));
+      result = await attempt(() => readTables((plan = planTables(sheets, notes)), notes, progress));
     } catch (error) {
       // Where an option is the cure, the form that holds it must still appear.
       if (!(error instanceof UserError) || !error.option) throw error;
