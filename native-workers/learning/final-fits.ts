@@ -2,7 +2,7 @@ import { sizeOf, type Shape } from "../base/samples.ts";
 import { PLAIN_SLOPE } from "./multiclass/calibration.ts";
 import { hasBothClasses, type Pair } from "./multiclass/pairs.ts";
 import type { Runner, Setup, Solved } from "./steps.ts";
-import type { Settled } from "./tuning/settle.ts";
+import type { Settled } from "./tuning/model-selection.ts";
 import type { PairModel, PairReport, SetAside } from "./types.ts";
 
 /** The log odds against a class that the training part lacks. */

@@ -10,7 +10,7 @@ import { checkNoise, noisyLabels } from "./preparation/noise.ts";
 import { prepareScreened } from "./preparation/screening.ts";
 import { stagesOf, type FitHooks } from "./progress.ts";
 import { innerFoldCount } from "./tuning/inner-folds.ts";
-import { asFitted, settle } from "./tuning/settle.ts";
+import { asFitted, settle } from "./tuning/model-selection.ts";
 import { tuningPairCount } from "./tuning/tuning-pairs.ts";
 import type { Fit, FitRequest, ModelOptions } from "./types.ts";
 

@@ -4,7 +4,7 @@ import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
 import { classify, runStep, type FitStep } from "../../native-workers/learning/index.ts";
 import { Trace } from "../../native-workers/learning/trace.ts";
-import { beliefs } from "../../native-workers/learning/tuning/selection.ts";
+import { beliefs } from "../../native-workers/learning/tuning/criteria.ts";
 import type { Fit } from "../../native-workers/learning/types.ts";
 import type { LinearDecision } from "../../native-workers/solvers/types.ts";
 import { accuracy, changed, fitFirst, largestDifference, samplesOf, simulate } from "./support.ts";

@@ -7,7 +7,7 @@ import type { Runner, Setup } from "../steps.ts";
 import type { TuningReport } from "../types.ts";
 import type { Blend } from "./averaging.ts";
 import type { Split } from "./inner-folds.ts";
-import { beliefs, clearLead, credits, hopeful, weightedMean } from "./selection.ts";
+import { beliefs, clearLead, credits, hopeful, weightedMean } from "./criteria.ts";
 import { HeldOut, outOfFoldScores } from "./validation.ts";
 
 /** The share of the inner folds that every candidate runs. Only those with a chance go on to the rest. */
