@@ -2,7 +2,7 @@ import { sizeOf, type Shape } from "../base/samples.ts";
 import { PLAIN_SLOPE } from "./multiclass/calibration.ts";
 import { hasBothClasses, type Pair } from "./multiclass/pairs.ts";
 import type { Runner, Setup, Solved } from "./steps.ts";
-import type { Settled } from "./tuning/model-selection.ts";
+import type { Selection } from "./tuning/model-selection.ts";
 import type { PairModel, PairReport, SetAside } from "./types.ts";
 
 /** The log odds against a class that the training part lacks. */
@@ -17,11 +17,16 @@ export interface PairFit {
   seconds: number;
 }
 
-export function fitPairs(run: Runner, setup: Setup, pairs: Pair[], { blend, slopes }: Settled): Promise<PairFit[]> {
+export function fitPairs(
+  run: Runner,
+  setup: Setup,
+  pairs: Pair[],
+  { ensemble, slopes }: Selection,
+): Promise<PairFit[]> {
   return Promise.all(
     pairs.map(async (pair, position) => {
-      if (!hasBothClasses(pair)) return walkover(pair, setup.prepared.unscaled.shape);
-      const solved = await run({ kind: "solve", ...setup, part: pair, blend, live: position === 0 });
+      if (!hasBothClasses(pair)) return constantFit(pair, setup.prepared.unscaled.shape);
+      const solved = await run({ kind: "solve", ...setup, part: pair, ensemble, live: position === 0 });
       return pairFit(pair, solved, slopes.get(pair) ?? PLAIN_SLOPE);
     }),
   );
@@ -44,7 +49,7 @@ function pairFit(
 }
 
 /** A pair in which a class has no training samples always goes to the other. */
-function walkover({ negative, positive, y }: Pair, shape: Shape): PairFit {
+function constantFit({ negative, positive, y }: Pair, shape: Shape): PairFit {
   const b = ABSENT_ODDS * (y.at(0) ?? 0);
   return {
     model: {

@@ -10,7 +10,7 @@ import { checkNoise, noisyLabels } from "./preparation/noise.ts";
 import { prepareScreened } from "./preparation/screening.ts";
 import { stagesOf, type FitHooks } from "./progress.ts";
 import { innerFoldCount } from "./tuning/inner-folds.ts";
-import { asFitted, settle } from "./tuning/model-selection.ts";
+import { asFitted, selectModel } from "./tuning/model-selection.ts";
 import { tuningPairCount } from "./tuning/tuning-pairs.ts";
 import type { Fit, FitRequest, ModelOptions } from "./types.ts";
 
@@ -43,16 +43,16 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     seed,
   } as const;
   const screened = await prepareScreened(stages("Preparing", 1), step, screen === "on");
-  const { transform, prepared, spread, kept, far } = screened;
+  const { transform, prepared, spread, kept, outliers } = screened;
   const setup = { prepared, method: method.id, classWeight };
   const pairs = pairsOf(kept, labels, classCount);
 
   const wanted = { grid: grid(spread), average: average === "on", checkLabels: screen === "on" && request.calibrate };
-  const settled = await settle(request, setup, pairs.filter(hasBothClasses), wanted, stages);
-  const { suspects, warnings } = settled;
-  const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, settled);
+  const selection = await selectModel(request, setup, pairs.filter(hasBothClasses), wanted, stages);
+  const { suspects, warnings } = selection;
+  const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, selection);
   const averaged = fits.some((fit) => fit.averaged);
-  const { parameters, tuning } = asFitted(settled, averaged);
+  const { parameters, tuning } = asFitted(selection, averaged);
   const models = fits.map(({ model }) => model);
   const priors = priorsOf(train, labels, classCount, classWeight !== "none");
 
@@ -83,7 +83,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     },
     reports: fits.map(({ report }) => report),
     tuning,
-    setAside: mergeSetAside([...far, ...suspects, ...fits.flatMap(({ setAside }) => setAside)]),
+    setAside: mergeSetAside([...outliers, ...suspects, ...fits.flatMap(({ setAside }) => setAside)]),
     fitSeconds: fits.reduce((total, { seconds }) => total + seconds, 0),
     test: joinPredictions(scored),
     warnings: [...screened.warnings, ...warnings, ...mergeWarnings(fits)],

@@ -6,7 +6,7 @@ import { couple } from "./multiclass/coupling.ts";
 import { classWeights, type Part } from "./multiclass/pairs.ts";
 import { prepare, sourceOf, type Prepared, type PrepareResult, type PrepareStep } from "./preparation/prepare.ts";
 import { Trace } from "./trace.ts";
-import { modelOf, mostlySetAside, type Blend } from "./tuning/averaging.ts";
+import { modelOf, mostlySetAside, type Ensemble } from "./tuning/averaging.ts";
 import type { ClassWeight, PairModel, Prediction, SetAside } from "./types.ts";
 
 /** What all of one classifier's fits have in common. */
@@ -28,7 +28,7 @@ interface ValidateStep extends Setup {
 interface SolveStep extends Setup {
   kind: "solve";
   part: Part;
-  blend: Blend;
+  ensemble: Ensemble;
   /** Whether its iterations are shown as they happen. */
   live: boolean;
 }
@@ -46,7 +46,7 @@ export interface Solved {
   solution: Solution;
   /** The model itself. */
   decision: Decision;
-  /** Whether that is the whole blend, and not the leader alone. */
+  /** Whether that is the whole ensemble, and not the leader alone. */
   averaged: boolean;
   trace: TracePoint[];
   setAside: SetAside[];
@@ -106,31 +106,31 @@ function solve(step: SolveStep, onTrace?: (point: TracePoint) => void): Solved {
   const onIteration = (point: TracePoint): void => {
     if (trace.add(point)) onTrace?.(point);
   };
-  const { blend, prepared, part } = step;
+  const { ensemble, prepared, part } = step;
   const { solutions, seconds } = withSolver(step, (solver, opened) => {
-    const solution = solver.solve(blend.leader.parameters, { onIteration });
-    const members = solution.decision.kind === "linear" ? blend.others : [];
+    const solution = solver.solve(ensemble.leader.parameters, { onIteration });
+    const members = solution.decision.kind === "linear" ? ensemble.others : [];
     const others = members.map(({ parameters }) => solver.solve(parameters, { quick: true }));
     return { solutions: [solution, ...others], seconds: (performance.now() - opened) / 1000 };
   });
   const [solution] = solutions;
   const fits = solutions.map(({ decision }) => decision);
-  const model = modelOf(blend, fits, sourceOf(prepared, part.indices));
-  const aside = model.averaged ? mostlySetAside(blend, solutions) : solution.setAside;
+  const model = modelOf(ensemble, fits, sourceOf(prepared, part.indices));
+  const aside = model.averaged ? mostlySetAside(ensemble, solutions) : solution.setAside;
   const indices = aside.map((position) => part.indices[position]);
   const setAside = Array.from(decide([model.decision], sourceOf(prepared, indices)), (score, at): SetAside => ({
     index: indices[at],
     reason: "slack",
     size: 1 - part.y[aside[at]] * score,
   }));
-  const isChanged = model.averaged || blend.leader.threshold !== 0;
+  const isChanged = model.averaged || ensemble.leader.threshold !== 0;
   const objective = (isChanged ? objectiveOf(step, model.decision) : undefined) ?? solution.objective;
   return { solution: { ...solution, objective }, ...model, trace: trace.points(), setAside, seconds };
 }
 
 /** At a model that is not the solver's own, with the leader's parameters. */
 function objectiveOf(
-  { method, blend, prepared, part, classWeight }: SolveStep,
+  { method, ensemble, prepared, part, classWeight }: SolveStep,
   decision: Decision,
 ): number | undefined {
   const { objectiveAt } = methodById(method);
@@ -138,7 +138,7 @@ function objectiveOf(
   const { indices, y } = part;
   const slack = decide([decision], sourceOf(prepared, indices)).map((value, at) => 1 - y[at] * value);
   const weights = classWeights(y, classWeight === "balanced");
-  return objectiveAt({ w: decision.W, slack }, { y, weights }, blend.leader.parameters);
+  return objectiveAt({ w: decision.W, slack }, { y, weights }, ensemble.leader.parameters);
 }
 
 function score({ prepared, pairs, priors, indices }: ScoreStep): Prediction {

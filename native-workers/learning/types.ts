@@ -20,7 +20,7 @@ export interface ModelOptions extends Parameters, FeatureOptions {
   grid?: "default" | "paper";
   /** Whether the fit leaves out samples of a far larger norm than the rest. */
   screen?: "on" | "off";
-  /** Whether a tuned linear model is an average of the most believable settings, or the best one alone. */
+  /** Whether a tuned linear model is an average of the best settings, or the best one alone. */
   average?: "on" | "off";
 }
 

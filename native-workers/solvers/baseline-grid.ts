@@ -13,20 +13,20 @@ export interface Axis {
  * so that a candidate differs from the one before it by one step, which suits warm starts.
  */
 export function gridOver(axes: Axis[], fixed: Parameters): Grid {
-  let entries = [{ parameters: fixed, departure: 0 }];
+  let entries = [{ parameters: fixed, distance: 0 }];
   for (const { name, steps, preferred, toValue } of axes) {
     if (fixed[name] !== undefined) continue;
     entries = entries.flatMap((entry, at) =>
       (at % 2 ? steps.toReversed() : steps).map((step) => ({
         parameters: { ...entry.parameters, [name]: toValue?.(step, entry.parameters) ?? step },
-        departure: entry.departure + ((steps.indexOf(step) - steps.indexOf(preferred)) / 2) ** 2,
+        distance: entry.distance + ((steps.indexOf(step) - steps.indexOf(preferred)) / 2) ** 2,
       })),
     );
   }
   return {
     candidates: entries.map((entry) => entry.parameters),
-    preferred: entries.findIndex(({ departure }) => departure === 0),
-    ...(entries.length > 1 && { departures: entries.map(({ departure }) => departure) }),
+    preferred: entries.findIndex(({ distance }) => distance === 0),
+    ...(entries.length > 1 && { distances: entries.map(({ distance }) => distance) }),
   };
 }
 

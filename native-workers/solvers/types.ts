@@ -129,7 +129,7 @@ export interface Grid {
   /** The position of the candidate to keep where the data say nothing. */
   preferred: number;
   /** Each candidate's squared distance from the preferred one, in which a factor of 10 in σ or C is 1. */
-  departures?: number[];
+  distances?: number[];
 }
 
 export interface Method {

@@ -4,7 +4,7 @@ import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
 import { classify, runStep, type FitStep } from "../../native-workers/learning/index.ts";
 import { Trace } from "../../native-workers/learning/trace.ts";
-import { beliefs } from "../../native-workers/learning/tuning/criteria.ts";
+import { softmaxWeights } from "../../native-workers/learning/tuning/criteria.ts";
 import type { Fit } from "../../native-workers/learning/types.ts";
 import type { LinearDecision } from "../../native-workers/solvers/types.ts";
 import { accuracy, changed, fitFirst, largestDifference, samplesOf, simulate } from "./support.ts";
@@ -18,14 +18,14 @@ function rankOf({ classifier }: Fit) {
 const members = ({ tuning }: Fit) => tuning!.candidates.filter(({ share }) => share > 0);
 
 describe("selection", () => {
-  const beliefInRival = (count: number) => {
+  const rivalWeight = (count: number) => {
     const rightOn = (share: number) => Float64Array.from({ length: count }, (_, at) => Number(at < share * count));
-    return beliefs([rightOn(0.8), rightOn(0.85)], new Float64Array(count).fill(1), [0, 8])[1];
+    return softmaxWeights([rightOn(0.8), rightOn(0.85)], new Float64Array(count).fill(1), [0, 8])[1];
   };
 
   it("leaves the preferred candidate for a lead of five points in 400 samples, but not in 20", () => {
-    expect(beliefInRival(20)).toBeLessThan(0.5);
-    expect(beliefInRival(400)).toBe(1);
+    expect(rivalWeight(20)).toBeLessThan(0.5);
+    expect(rivalWeight(400)).toBe(1);
   });
 
   it("never holds out a sample whose group is being fitted", async () => {

@@ -6,12 +6,12 @@ import type { Noise } from "../types.ts";
 const OUTLIER_SIZE = 10;
 
 /** Noise on the values, ready to be drawn for any sample on any thread. */
-export type Damage =
+export type AddedNoise =
   | { kind: "gaussian" | "salt-pepper"; level: number; seed: number }
-  | { kind: "outlier"; seed: number; victims: Set<number>; centre: Float64Array; deviation: number };
+  | { kind: "outlier"; seed: number; corrupted: Set<number>; centre: Float64Array; deviation: number };
 
 /** Exactly that share of the training part, the same for every method. A higher level takes in a lower one's. */
-function victimsOf(train: Int32Array, noise: Noise, seed: number): Int32Array {
+function corruptedAmong(train: Int32Array, noise: Noise, seed: number): Int32Array {
   return new Random(seed, noise.kind).shuffle(train.slice()).subarray(0, Math.round(noise.level * train.length));
 }
 
@@ -35,36 +35,36 @@ export function noisyLabels(
   if (noise?.kind !== "label-flip") return labels;
   const flipped = labels.slice();
   const random = new Random(seed, "wrong labels");
-  for (const index of victimsOf(train, noise, seed)) {
+  for (const index of corruptedAmong(train, noise, seed)) {
     flipped[index] = (labels[index] + 1 + random.below(classCount - 1)) % classCount;
   }
   return flipped;
 }
 
 /** `measure` gives the clean training part's mean matrix and the root mean square of its entries about that. */
-export function planDamage(
+export function planNoise(
   noise: Noise | null,
   train: Int32Array,
   seed: number,
   measure: () => { centre: Float64Array; deviation: number },
-): Damage | null {
+): AddedNoise | null {
   if (noise === null || noise.level === 0 || noise.kind === "label-flip") return null;
   if (noise.kind !== "outlier") return { kind: noise.kind, level: noise.level, seed };
-  return { kind: "outlier", seed, victims: new Set(victimsOf(train, noise, seed)), ...measure() };
+  return { kind: "outlier", seed, corrupted: new Set(corruptedAmong(train, noise, seed)), ...measure() };
 }
 
-/** Damages one scaled sample in place. The draw follows from its index, so every read gives the same values. */
-export function applyDamage(damage: Damage, index: number, sample: Float32Array): void {
-  if (damage.kind === "outlier" && !damage.victims.has(index)) return;
-  const random = new Random(damage.seed, damage.kind, index);
-  if (damage.kind === "outlier") {
-    sample.set(damage.centre.map((centre) => centre + OUTLIER_SIZE * damage.deviation * random.normal()));
-  } else if (damage.kind === "gaussian") {
-    for (let entry = 0; entry < sample.length; entry++) sample[entry] += damage.level * random.normal();
+/** Adds noise to one scaled sample in place. The draw follows from its index, so every read gives the same values. */
+export function addNoise(added: AddedNoise, index: number, sample: Float32Array): void {
+  if (added.kind === "outlier" && !added.corrupted.has(index)) return;
+  const random = new Random(added.seed, added.kind, index);
+  if (added.kind === "outlier") {
+    sample.set(added.centre.map((centre) => centre + OUTLIER_SIZE * added.deviation * random.normal()));
+  } else if (added.kind === "gaussian") {
+    for (let entry = 0; entry < sample.length; entry++) sample[entry] += added.level * random.normal();
   } else {
     for (let entry = 0; entry < sample.length; entry++) {
       const draw = random.uniform();
-      if (draw < damage.level) sample[entry] = draw < damage.level / 2 ? 1 : -1;
+      if (draw < added.level) sample[entry] = draw < added.level / 2 ? 1 : -1;
     }
   }
 }

@@ -7,13 +7,13 @@ import type { FeatureMap, ScaleId, Training, Transform } from "../../features/ty
 import type { SampleSource } from "../../linalg/training-set.ts";
 import { median } from "../numbers.ts";
 import type { Noise } from "../types.ts";
-import { applyDamage, planDamage, type Damage } from "./noise.ts";
+import { addNoise, planNoise, type AddedNoise } from "./noise.ts";
 
 /** The samples as solvers see them. Small, apart from the shared values. */
 export interface Prepared {
   unscaled: Samples;
   scaling: Scaling;
-  damage: Damage | null;
+  added: AddedNoise | null;
 }
 
 export interface PrepareStep extends Training {
@@ -36,12 +36,12 @@ export interface PrepareResult {
   spread: number;
 }
 
-export function sourceOf({ unscaled, scaling, damage }: Prepared, indices: Int32Array): SampleSource {
+export function sourceOf({ unscaled, scaling, added }: Prepared, indices: Int32Array): SampleSource {
   const clean = scaledSource(unscaled, scaling, indices);
-  if (!damage) return clean;
+  if (!added) return clean;
   const read = (position: number, out: Float32Array): void => {
     clean.read(position, out);
-    applyDamage(damage, indices[position], out);
+    addNoise(added, indices[position], out);
   };
   return { ...clean, read };
 }
@@ -85,7 +85,7 @@ export function prepare(step: PrepareStep): PrepareResult {
       "scale",
     );
   }
-  const { transform, prepared } = step.prescribed ? prescribedInput(step) : transformAndDamage(step);
+  const { transform, prepared } = step.prescribed ? prescribedInput(step) : transformWithNoise(step);
   const source = sourceOf(prepared, step.train);
   const distances = squaredDistances(source, meanOf(source));
   if (!distances.every(Number.isFinite)) {
@@ -100,16 +100,16 @@ export function prepare(step: PrepareStep): PrepareResult {
   return { transform, prepared, distances, spread: median(differing) };
 }
 
-function transformAndDamage(step: PrepareStep): { transform: Transform; prepared: Prepared } {
+function transformWithNoise(step: PrepareStep): { transform: Transform; prepared: Prepared } {
   const { train } = step;
   const { transform, unscaled } = learnTransform(step, step.test, step.featureMap, step.scale);
-  const damage = planDamage(step.noise, train, step.seed, () => {
+  const added = planNoise(step.noise, train, step.seed, () => {
     const clean = scaledSource(unscaled, transform, train);
     const centre = meanOf(clean);
     const total = squaredDistances(clean, centre).reduce((sum, distance) => sum + distance);
     return { centre, deviation: Math.sqrt(total / (train.length * centre.length)) };
   });
-  return { transform, prepared: { unscaled, scaling: transform, damage } };
+  return { transform, prepared: { unscaled, scaling: transform, added } };
 }
 
 /**
@@ -117,12 +117,12 @@ function transformAndDamage(step: PrepareStep): { transform: Transform; prepared
  * So the draws that the other methods see, on the scaled features, are mapped back from there.
  */
 function prescribedInput(step: PrepareStep): { transform: Transform; prepared: Prepared } {
-  const clean = transformAndDamage({ ...step, noise: null });
+  const clean = transformWithNoise({ ...step, noise: null });
   if (!step.noise?.level || step.noise.kind === "label-flip") return clean;
 
   const { featureMap, samples } = step;
   const fitted = { ...featureMap, unfitted: false };
-  const usual = transformAndDamage({ ...step, featureMap: fitted, scale: "global" });
+  const usual = transformWithNoise({ ...step, featureMap: fitted, scale: "global" });
   const { state, centre, factor } = usual.transform;
   const fitting = featureMap.unfitted ? fittingOf(fitted) : undefined;
   const back = fitting ? fitting.invert?.(state, samples.shape, fitted) : (T: Float64Array) => T;

@@ -14,46 +14,46 @@ interface Member {
 }
 
 /** The settings whose fits are added up to give the model. Without `others`, the model is the leader's own fit. */
-export interface Blend {
+export interface Ensemble {
   leader: Member;
   /** In the order of the grid, which suits warm starts. */
   others: Member[];
 }
 
-export function single(parameters: Parameters): Blend {
+export function single(parameters: Parameters): Ensemble {
   return { leader: { parameters, threshold: 0, factor: 1 }, others: [] };
 }
 
-/** The bound on the blend's rank: the largest of its members', or Infinity for a method that has none. */
-export function rankOf({ leader, others }: Blend): number {
+/** The bound on the ensemble's rank: the largest of its members', or Infinity for a method that has none. */
+export function rankOf({ leader, others }: Ensemble): number {
   return Math.max(...[leader, ...others].map(({ parameters }) => parameters.rank ?? Infinity));
 }
 
 /** `fits` are the members', the leader's first, to `samples`. For a method that is not linear, the leader's is enough. */
 export function modelOf(
-  blend: Blend,
+  ensemble: Ensemble,
   fits: Decision[],
   samples: SampleSource,
 ): { decision: Decision; averaged: boolean } {
-  const members = [blend.leader, ...blend.others];
+  const members = [ensemble.leader, ...ensemble.others];
   const moved = fits.map((fit, at) => ({ ...fit, b: fit.b - members[at].threshold }));
   const linear = moved.filter((fit) => fit.kind === "linear");
-  const average = linear.length > 1 ? blended(blend, linear, samples) : null;
+  const average = linear.length > 1 ? averageOf(ensemble, linear, samples) : null;
   return { decision: average ?? moved[0], averaged: average !== null };
 }
 
 /**
- * The weighted sum of the fits, cut back to the blend's rank. Where entries differ widely
+ * The weighted sum of the fits, cut back to the ensemble's rank. Where entries differ widely
  * in size the cut can do harm, so this is null if the leader's own scores on `samples` are nearer to the uncut sum's.
  */
-function blended(blend: Blend, fits: LinearDecision[], samples: SampleSource): LinearDecision | null {
+function averageOf(ensemble: Ensemble, fits: LinearDecision[], samples: SampleSource): LinearDecision | null {
   const [leader] = fits;
   const whole = { ...leader, W: new Float64Array(leader.W.length), b: 0 };
-  [blend.leader, ...blend.others].forEach(({ factor }, at) => {
+  [ensemble.leader, ...ensemble.others].forEach(({ factor }, at) => {
     addScaled(whole.W, factor, fits[at].W);
     whole.b += factor * fits[at].b;
   });
-  const cut = { ...whole, W: truncateRank(matrix(...whole.shape, whole.W), rankOf(blend)).values };
+  const cut = { ...whole, W: truncateRank(matrix(...whole.shape, whole.W), rankOf(ensemble)).values };
 
   const scores = decide([whole, cut, leader], samples);
   const [wanted, ofCut, ofLeader] = [0, 1, 2].map((column) => scores.filter((_, at) => at % 3 === column));
@@ -62,8 +62,8 @@ function blended(blend: Blend, fits: LinearDecision[], samples: SampleSource): L
   return distance(shifted, wanted) <= distance(ofLeader, wanted) ? { ...cut, b: cut.b + shift } : null;
 }
 
-/** The samples that over half of the blend, by weight, sets aside. `solutions` are the members', the leader's first. */
-export function mostlySetAside({ leader, others }: Blend, solutions: Solution[]): Int32Array {
+/** The samples that over half of the ensemble, by weight, sets aside. `solutions` are the members', the leader's first. */
+export function mostlySetAside({ leader, others }: Ensemble, solutions: Solution[]): Int32Array {
   const factors = Float64Array.from([leader, ...others], ({ factor }) => factor);
   const votes = new Map<number, number>();
   solutions.forEach(({ setAside }, at) => {

@@ -5,7 +5,7 @@ import { median } from "../numbers.ts";
 import type { Stages } from "../progress.ts";
 import type { Setup } from "../steps.ts";
 import type { FitRequest, SetAside, TuningReport } from "../types.ts";
-import { rankOf, single, type Blend } from "./averaging.ts";
+import { rankOf, single, type Ensemble } from "./averaging.ts";
 import { assignFolds, splitsOf, thinned, tuningCap } from "./inner-folds.ts";
 import { suspectLabels } from "./suspects.ts";
 import { tune } from "./tuning.ts";
@@ -16,8 +16,8 @@ import { HeldOut, outOfFoldScores } from "./validation.ts";
 const ENOUGH_FOR_A_SLOPE = 400;
 
 /** What the inner folds decide. */
-export interface Settled {
-  blend: Blend;
+export interface Selection {
+  ensemble: Ensemble;
   /** Empty where nothing was held out. */
   slopes: Map<Pair, number>;
   tuning: TuningReport | null;
@@ -32,16 +32,16 @@ interface Wanted {
   checkLabels: boolean;
 }
 
-export async function settle(
+export async function selectModel(
   request: FitRequest,
   setup: Setup,
   pairs: Pair[],
   { grid, average, checkLabels }: Wanted,
   stages: Stages,
-): Promise<Settled> {
+): Promise<Selection> {
   const tunes = grid.candidates.length > 1;
   const preferred = single(grid.candidates[grid.preferred]);
-  const untried = { blend: preferred, slopes: new Map<Pair, number>(), tuning: null, suspects: [], warnings: [] };
+  const untried = { ensemble: preferred, slopes: new Map<Pair, number>(), tuning: null, suspects: [], warnings: [] };
   if (!tunes && !request.calibrate && setup.classWeight !== "threshold") return untried;
 
   const foldOf = assignFolds(request);
@@ -54,43 +54,43 @@ export async function settle(
     return { ...untried, warnings: [warning] };
   }
   // A first round of one split takes two steps.
-  const { blend, margins, report } = await tune(stages("Tuning", splits.length + 1), setup, splits, grid, average);
+  const { ensemble, margins, report } = await tune(stages("Tuning", splits.length + 1), setup, splits, grid, average);
   const held = new HeldOut(splits, setup);
   const slope = fitSlope(margins, held.weights);
-  const settled = {
+  const selection = {
     ...untried,
-    blend,
+    ensemble,
     slopes: new Map(pairs.map((pair) => [pair, slope])),
     tuning: tunes ? report : null,
   };
   if (pairs.every((pair) => sample.includes(pair))) {
-    return { ...settled, suspects: checkLabels ? suspectLabels(held, margins) : [] };
+    return { ...selection, suspects: checkLabels ? suspectLabels(held, margins) : [] };
   }
 
   // Tuning has seen only some pairs or samples. But a wrong label can be anywhere, and easy pairs have steeper slopes.
   const ownSlopes = pairs.length > 1 && median(Float64Array.from(pairs, ({ y }) => y.length)) >= ENOUGH_FOR_A_SLOPE;
-  if (!ownSlopes && !checkLabels) return settled;
+  if (!ownSlopes && !checkLabels) return selection;
   const all = splitsOf(pairs, foldOf);
   const checking = stages("Calibrating", all.length);
-  const [scores] = await outOfFoldScores(checking, setup, all, [blend.leader.parameters]);
+  const [scores] = await outOfFoldScores(checking, setup, all, [ensemble.leader.parameters]);
   const allHeld = new HeldOut(all, setup);
   const allMargins = allHeld.margins(scores);
   if (ownSlopes) {
     pairs.forEach((pair, position) => {
       const [own, weights] = [allMargins, allHeld.weights].map((values) => allHeld.ofPair(position, values));
-      if (own.length > 0) settled.slopes.set(pair, fitSlope(own, weights));
+      if (own.length > 0) selection.slopes.set(pair, fitSlope(own, weights));
     });
   }
-  return { ...settled, suspects: checkLabels ? suspectLabels(allHeld, allMargins) : [] };
+  return { ...selection, suspects: checkLabels ? suspectLabels(allHeld, allMargins) : [] };
 }
 
-/** What to record, now that it is known whether the final model is the blend or its leader alone. */
+/** What to record, now that it is known whether the final model is the ensemble or its leader alone. */
 export function asFitted(
-  { blend, tuning }: Settled,
+  { ensemble, tuning }: Selection,
   averaged: boolean,
 ): { parameters: Parameters; tuning: TuningReport | null } {
-  const { parameters } = blend.leader;
-  if (averaged) return { parameters: { ...parameters, ...(parameters.rank && { rank: rankOf(blend) }) }, tuning };
+  const { parameters } = ensemble.leader;
+  if (averaged) return { parameters: { ...parameters, ...(parameters.rank && { rank: rankOf(ensemble) }) }, tuning };
   const candidates = tuning?.candidates.map((each) => ({ ...each, share: Number(each.chosen) })) ?? [];
   return { parameters, tuning: tuning && { ...tuning, candidates } };
 }

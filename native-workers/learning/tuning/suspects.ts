@@ -10,9 +10,9 @@ const ERROR_RATES = [0.01, 0.02, 0.04, 0.07, 0.1, 0.15, 0.2, 0.25, 0.3];
 /** a, times the median size of the margins. */
 const STEEPNESSES = [0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
 /** In log likelihood, for each factor e in ε. Where the classes overlap, the data alone cannot tell ε from a. */
-const PRICE_OF_ERRORS = 1;
+const ERROR_PENALTY = 1;
 /** The odds of a wrong label from which a sample is worth a look. */
-const WORTH_A_LOOK = 1 / 3;
+const SUSPECT_ODDS = 1 / 3;
 /** Enough to fit two numbers. */
 const MOST_MARGINS = 20_000;
 
@@ -26,15 +26,15 @@ function suspectMargin(margins: Float64Array, weights: Float64Array): number {
     const slope = steepness / size;
     const chances = some.map((margin) => sigmoid(slope * margin));
     return ERROR_RATES.map((rate) => {
-      let merit = -PRICE_OF_ERRORS * Math.log(rate);
-      chances.forEach((chance, at) => (merit += theirWeights[at] * Math.log(rate + (1 - 2 * rate) * chance)));
-      return { slope, rate, merit };
+      let logPosterior = -ERROR_PENALTY * Math.log(rate);
+      chances.forEach((chance, at) => (logPosterior += theirWeights[at] * Math.log(rate + (1 - 2 * rate) * chance)));
+      return { slope, rate, logPosterior };
     });
   });
-  const { slope, rate } = fits[argmax(fits.map(({ merit }) => merit))];
+  const { slope, rate } = fits[argmax(fits.map(({ logPosterior }) => logPosterior))];
   // The likelihood is blind to a gap between the classes, and can pass a few wrong labels off as a gentle slope's tail.
   const steeper = Math.sqrt(slope * Math.max(slope, slopeOfBulk(some)));
-  return Math.min(0, Math.log(rate / (1 - rate) / WORTH_A_LOOK) / steeper);
+  return Math.min(0, Math.log(rate / (1 - rate) / SUSPECT_ODDS) / steeper);
 }
 
 /** 2μ/s²: the slope of the log odds if true labels' margins were normal, with μ and s from the middle half of all. */

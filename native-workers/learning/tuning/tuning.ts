@@ -5,9 +5,9 @@ import type { Grid, Parameters } from "../../solvers/types.ts";
 import { argmax, typicalSize } from "../numbers.ts";
 import type { Runner, Setup } from "../steps.ts";
 import type { TuningReport } from "../types.ts";
-import type { Blend } from "./averaging.ts";
+import type { Ensemble } from "./averaging.ts";
 import type { Split } from "./inner-folds.ts";
-import { beliefs, clearLead, credits, hopeful, weightedMean } from "./criteria.ts";
+import { softmaxWeights, lowerBoundOfLead, smoothedHits, survivesRace, weightedMean } from "./criteria.ts";
 import { HeldOut, outOfFoldScores } from "./validation.ts";
 
 /** The share of the inner folds that every candidate runs. Only those with a chance go on to the rest. */
@@ -16,56 +16,56 @@ const FIRST_ROUND = 1 / 3;
 const EDGE_GAIN = 0.01;
 
 export interface Tuned {
-  blend: Blend;
-  /** The blend's margins out of fold, split by split. */
+  ensemble: Ensemble;
+  /** The ensemble's margins out of fold, split by split. */
   margins: Float64Array;
   report: TuningReport;
 }
 
 /** A candidate that ran all inner folds. */
-interface Finalist {
+interface Survivor {
   /** In the grid. */
   position: number;
   parameters: Parameters;
   threshold: number;
   margins: Float64Array;
-  credits: Float64Array;
+  hits: Float64Array;
 }
 
 export async function tune(run: Runner, setup: Setup, splits: Split[], grid: Grid, average: boolean): Promise<Tuned> {
   const held = new HeldOut(splits, setup);
   const { weights } = held;
-  const finalists = (await race(run, setup, splits, grid)).map(({ position, scores }): Finalist => {
+  const survivors = (await race(run, setup, splits, grid)).map(({ position, scores }): Survivor => {
     const margins = held.margins(scores);
     const parameters = grid.candidates[position];
-    return { position, parameters, threshold: held.threshold(scores), margins, credits: credits(margins) };
+    return { position, parameters, threshold: held.threshold(scores), margins, hits: smoothedHits(margins) };
   });
-  const belief = beliefs(
-    finalists.map((each) => each.credits),
+  const softmax = softmaxWeights(
+    survivors.map((each) => each.hits),
     weights,
-    finalists.map(({ position }) => grid.departures?.[position] ?? 0),
+    survivors.map(({ position }) => grid.distances?.[position] ?? 0),
   );
-  const leader = argmax([...belief]);
-  const shares = average ? belief : belief.map((_, at) => Number(at === leader));
+  const leader = argmax([...softmax]);
+  const shares = average ? softmax : softmax.map((_, at) => Number(at === leader));
 
   // Scores differ in size from candidate to candidate, so each is first brought to the size of the leader's.
-  const sizes = finalists.map(({ margins }) => typicalSize(margins) || 1);
+  const sizes = survivors.map(({ margins }) => typicalSize(margins) || 1);
   const factors = shares.map((share, at) => (share * sizes[leader]) / sizes[at]);
   const margins = new Float64Array(weights.length);
-  finalists.forEach((each, at) => factors[at] > 0 && addScaled(margins, factors[at], each.margins));
-  const members = finalists.map(({ parameters, threshold }, at) => ({ parameters, threshold, factor: factors[at] }));
+  survivors.forEach((each, at) => factors[at] > 0 && addScaled(margins, factors[at], each.margins));
+  const members = survivors.map(({ parameters, threshold }, at) => ({ parameters, threshold, factor: factors[at] }));
   return {
-    blend: { leader: members[leader], others: members.filter(({ factor }, at) => factor > 0 && at !== leader) },
+    ensemble: { leader: members[leader], others: members.filter(({ factor }, at) => factor > 0 && at !== leader) },
     margins,
     report: {
       folds: foldsOf(splits).length,
-      candidates: finalists.map((each, at) => ({
+      candidates: survivors.map((each, at) => ({
         parameters: each.parameters,
-        score: weightedMean(each.credits, weights),
+        score: weightedMean(each.hits, weights),
         chosen: at === leader,
         share: shares[at],
       })),
-      atEdge: edgesOf(finalists[leader], finalists, weights, grid, setup),
+      atEdge: edgesOf(survivors[leader], survivors, weights, grid, setup),
     },
   };
 }
@@ -74,7 +74,7 @@ function foldsOf(splits: Split[]): number[] {
   return [...new Set(splits.map(({ fold }) => fold))];
 }
 
-/** The out-of-fold scores of the candidates that are still hopeful after the first folds. */
+/** The out-of-fold scores of the candidates that survive the race over the first folds. */
 async function race(
   run: Runner,
   setup: Setup,
@@ -86,21 +86,21 @@ async function race(
   const early = splits.filter(({ fold }) => fold <= lastEarly);
   const first = await outOfFoldScores(run, setup, early, grid.candidates);
   const held = new HeldOut(early, setup);
-  const goesOn = hopeful(
-    first.map((scores) => credits(held.margins(scores))),
+  const goesOn = survivesRace(
+    first.map((scores) => smoothedHits(held.margins(scores))),
     held.weights,
   );
-  const survivors = [...grid.candidates.keys()].filter((at) => goesOn[at] || at === grid.preferred);
+  const kept = [...grid.candidates.keys()].filter((at) => goesOn[at] || at === grid.preferred);
 
-  const candidates = survivors.map((at) => grid.candidates[at]);
+  const candidates = kept.map((at) => grid.candidates[at]);
   const second = await outOfFoldScores(run, setup, splits.slice(early.length), candidates);
-  return survivors.map((position, at) => ({ position, scores: joined([first[position], second[at]]) }));
+  return kept.map((position, at) => ({ position, scores: joined([first[position], second[at]]) }));
 }
 
 /** The parameters at an end of their grid where the score is still rising, so that going further is worth a try. */
 function edgesOf(
-  best: Finalist,
-  finalists: Finalist[],
+  best: Survivor,
+  survivors: Survivor[],
   weights: Float64Array,
   grid: Grid,
   { method: id, prepared }: Setup,
@@ -111,7 +111,7 @@ function edgesOf(
     const [value, least, most] = [Number(best.parameters[name]), Math.min(...values), Math.max(...values)];
     const canGoOn =
       least < most && method.parameters[name]?.openEnds?.(least, most, prepared.unscaled.shape).includes(value);
-    const rivals = finalists.filter(({ parameters }) => parameters[name] !== value);
-    return canGoOn && rivals.every((each) => clearLead(best.credits, each.credits, weights) > EDGE_GAIN);
+    const rivals = survivors.filter(({ parameters }) => parameters[name] !== value);
+    return canGoOn && rivals.every((each) => lowerBoundOfLead(best.hits, each.hits, weights) > EDGE_GAIN);
   });
 }

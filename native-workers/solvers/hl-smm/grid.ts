@@ -20,13 +20,13 @@ export function hlSmmGrid(scale: DataScale, fixed: Parameters, preset: "default"
   const candidates =
     preset === "paper" ? paperGrid(bounded(PAPER.rank), fixed) : defaultGrid(bounded(RANKS), scale, fixed);
   const preferredRank = Math.min(PREFERRED.rank, most);
-  const departures = candidates.map(
+  const distances = candidates.map(
     ({ rank, sigma, beta }) =>
       2 * Math.log2(rank / preferredRank) ** 2 +
       Math.log10((sigma * scale.spread) / PREFERRED.c) ** 2 +
       Math.log(Math.sqrt(beta / sigma) / PREFERRED.cutoff) ** 2,
   );
-  return { candidates, preferred: departures.indexOf(Math.min(...departures)), departures };
+  return { candidates, preferred: distances.indexOf(Math.min(...distances)), distances };
 }
 
 type Candidate = Parameters & Required<Pick<Parameters, "rank" | "sigma" | "beta">>;
