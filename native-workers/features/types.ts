@@ -71,7 +71,7 @@ export interface Training {
 
 /** A feature's second stage, which is learned from each training part. `first` is the first stage's shape. */
 export interface Fitting<Map extends FeatureMap = FeatureMap> {
-  /** Set where `learn` reads the labels. */
+  /** Set where `learn` reads the labels. It then runs again for each inner fold, and a class may be absent. */
   supervised?: boolean;
   /** Left out where the shape stays. */
   shape?(first: Shape, map: Map): Shape;

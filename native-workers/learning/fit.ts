@@ -47,7 +47,12 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   const setup = { prepared, method: method.id, classWeight };
   const pairs = pairsOf(kept, labels, classCount);
 
-  const wanted = { grid: grid(spread), average: average === "on", checkLabels: screen === "on" && request.calibrate };
+  const wanted = {
+    step: { ...step, train: kept },
+    grid: grid(spread),
+    average: average === "on",
+    checkLabels: screen === "on" && request.calibrate,
+  };
   const selection = await selectModel(request, setup, pairs.filter(hasBothClasses), wanted, stages);
   const { suspects, warnings } = selection;
   const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, selection);

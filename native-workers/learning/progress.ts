@@ -7,27 +7,22 @@ export interface FitHooks {
   onProgress?: (stage: string, fraction: number) => void;
 }
 
-/** Where each stage starts and ends, as a share of a typical tuned fit. */
-const STAGES = {
-  Preparing: [0, 0.03],
-  Tuning: [0.03, 0.65],
-  Calibrating: [0.65, 0.8],
-  Fitting: [0.8, 0.97],
-  Scoring: [0.97, 1],
-};
+/** The share of what is left of a typical fit that a stage takes, so that leaving one out makes no jump. */
+const STAGES = { Preparing: 0.05, Tuning: 0.45, Calibrating: 0.4, Fitting: 0.85, Scoring: 1 };
 
-/** Gives the runner for a stage that expects about that many steps. */
+/** Gives the runner for a stage of that many steps. Tuning has a stage for each of its rounds. */
 export type Stages = (stage: keyof typeof STAGES, expected: number) => Runner;
 
 export function stagesOf(hooks: FitHooks): Stages {
+  let reached = 0;
   return (stage, expected) => {
-    const [from, to] = STAGES[stage];
+    const from = reached;
     let done = 0;
     hooks.onProgress?.(stage, from);
     const run = async (step: FitStep): Promise<StepResult> => {
       const result = hooks.runStep ? await hooks.runStep(step) : runStep(step);
-      done++;
-      hooks.onProgress?.(stage, from + (to - from) * Math.min(done / expected, 1));
+      reached = 1 - (1 - from) * (1 - STAGES[stage] * Math.min(++done / expected, 1));
+      hooks.onProgress?.(stage, reached);
       return result;
     };
     // A step's kind decides its result's type, which the hook's own signature does not say.

@@ -60,6 +60,13 @@ describe("fitting", () => {
     expect(fractions.at(-1)).toBe(1);
   });
 
+  it.each(["hl-smm", "rbf-svm"])("moves the progress of %s with every step, and only then", async (method) => {
+    const hooks = recorder();
+    const fractions = [0];
+    await fitFirst(data, 90, { method }, { ...hooks, onProgress: (_, fraction) => fractions.push(fraction) });
+    expect(new Set(fractions).size - 1).toBe(hooks.steps.length);
+  });
+
   it("gives every method the same inner folds", async () => {
     const heldBy = async (method: string) => {
       const hooks = recorder();

@@ -2,6 +2,7 @@ import { Random } from "../../base/random.ts";
 import { sizeOf, type Shape } from "../../base/samples.ts";
 import { blockFolds, groupFolds, membersBy, stratifiedFolds } from "../folds.ts";
 import { hasBothClasses, subset, type Pair, type Part } from "../multiclass/pairs.ts";
+import type { Prepared } from "../preparation/prepare.ts";
 import type { FitRequest } from "../types.ts";
 
 /** With two groups, every inner fit would lose half of the samples and all variety between groups. */
@@ -14,6 +15,8 @@ export interface Split {
   fold: number;
   part: Part;
   held: Part;
+  /** Set where the features are learned from labels, and so were learned again without this fold. */
+  prepared?: Prepared;
 }
 
 /** A large training part gives steady estimates from fewer folds. */
@@ -66,11 +69,12 @@ export function thinned(pair: Pair, cap: number, seed: number): Pair {
 }
 
 /** In the order of the folds. A fold that holds all of one class is left out. */
-export function splitsOf(pairs: Part[], foldOf: Int32Array): Split[] {
+export function splitsOf(pairs: Part[], foldOf: Int32Array, byFold?: Map<number, Prepared>): Split[] {
   const splits = pairs.flatMap((pair, position) =>
     [...membersBy(pair.indices, foldOf).keys()].map((fold) => ({
       pair: position,
       fold,
+      prepared: byFold?.get(fold),
       part: subset(pair, (index) => foldOf[index] !== fold),
       held: subset(pair, (index) => foldOf[index] === fold),
     })),

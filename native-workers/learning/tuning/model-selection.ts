@@ -1,9 +1,12 @@
+import { fittingOf } from "../../features/maps.ts";
 import type { Grid, Parameters } from "../../solvers/types.ts";
+import { membersBy, without } from "../folds.ts";
 import { fitSlope } from "../multiclass/calibration.ts";
 import type { Pair } from "../multiclass/pairs.ts";
 import { median } from "../numbers.ts";
+import type { Prepared, PrepareStep } from "../preparation/prepare.ts";
 import type { Stages } from "../progress.ts";
-import type { Setup } from "../steps.ts";
+import type { Runner, Setup } from "../steps.ts";
 import type { FitRequest, SetAside, TuningReport } from "../types.ts";
 import { rankOf, single, type Ensemble } from "./averaging.ts";
 import { assignFolds, splitsOf, thinned, tuningCap } from "./inner-folds.ts";
@@ -26,6 +29,8 @@ export interface Selection {
 }
 
 interface Wanted {
+  /** How the samples were prepared. */
+  step: PrepareStep;
   grid: Grid;
   average: boolean;
   /** Whether to look for wrong labels. */
@@ -36,7 +41,7 @@ export async function selectModel(
   request: FitRequest,
   setup: Setup,
   pairs: Pair[],
-  { grid, average, checkLabels }: Wanted,
+  { step, grid, average, checkLabels }: Wanted,
   stages: Stages,
 ): Promise<Selection> {
   const tunes = grid.candidates.length > 1;
@@ -45,16 +50,16 @@ export async function selectModel(
   if (!tunes && !request.calibrate && setup.classWeight !== "threshold") return untried;
 
   const foldOf = assignFolds(request);
+  const byFold = fittingOf(request.featureMap)?.supervised ? await prepareByFold(step, foldOf, stages) : undefined;
   const cap = tuningCap(setup.prepared.unscaled.shape);
   const sample = hardestPairs(pairs, setup.prepared).map((pair) => thinned(pair, cap, request.seed));
-  const splits = splitsOf(sample, foldOf);
+  const splits = splitsOf(sample, foldOf, byFold);
   if (splits.length === 0) {
     const warning =
       "There are too few samples for inner folds, so nothing was tuned and the probabilities are not calibrated.";
     return { ...untried, warnings: [warning] };
   }
-  // A first round of one split takes two steps.
-  const { ensemble, margins, report } = await tune(stages("Tuning", splits.length + 1), setup, splits, grid, average);
+  const { ensemble, margins, report } = await tune(stages, setup, splits, grid, average);
   const held = new HeldOut(splits, setup);
   const slope = fitSlope(margins, held.weights);
   const selection = {
@@ -70,8 +75,8 @@ export async function selectModel(
   // Tuning has seen only some pairs or samples. But a wrong label can be anywhere, and easy pairs have steeper slopes.
   const ownSlopes = pairs.length > 1 && median(Float64Array.from(pairs, ({ y }) => y.length)) >= ENOUGH_FOR_A_SLOPE;
   if (!ownSlopes && !checkLabels) return selection;
-  const all = splitsOf(pairs, foldOf);
-  const checking = stages("Calibrating", all.length);
+  const all = splitsOf(pairs, foldOf, byFold);
+  const checking = (steps: number): Runner => stages("Calibrating", steps);
   const [scores] = await outOfFoldScores(checking, setup, all, [ensemble.leader.parameters]);
   const allHeld = new HeldOut(all, setup);
   const allMargins = allHeld.margins(scores);
@@ -82,6 +87,17 @@ export async function selectModel(
     });
   }
   return { ...selection, suspects: checkLabels ? suspectLabels(allHeld, allMargins) : [] };
+}
+
+/** Features that had seen a held-out sample's label would make its score, and so the probabilities, too confident. */
+async function prepareByFold(step: PrepareStep, foldOf: Int32Array, stages: Stages): Promise<Map<number, Prepared>> {
+  const folds = [...membersBy(step.train, foldOf)].filter(([, held]) => held.length < step.train.length);
+  const run = stages("Preparing", folds.length);
+  const prepare = async ([fold, held]: [number, number[]]): Promise<[number, Prepared]> => {
+    const { prepared } = await run({ ...step, train: without(step.train, held), test: Int32Array.from(held) });
+    return [fold, prepared];
+  };
+  return new Map(await Promise.all(folds.map(prepare)));
 }
 
 /** What to record, now that it is known whether the final model is the ensemble or its leader alone. */

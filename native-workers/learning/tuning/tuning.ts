@@ -3,11 +3,12 @@ import { methodById } from "../../solvers/methods.ts";
 import { parameterNames } from "../../solvers/parameters.ts";
 import type { Grid, Parameters } from "../../solvers/types.ts";
 import { argmax, typicalSize } from "../numbers.ts";
+import type { Stages } from "../progress.ts";
 import type { Runner, Setup } from "../steps.ts";
 import type { TuningReport } from "../types.ts";
 import type { Ensemble } from "./averaging.ts";
-import type { Split } from "./inner-folds.ts";
 import { softmaxWeights, lowerBoundOfLead, smoothedHits, survivesRace, weightedMean } from "./criteria.ts";
+import type { Split } from "./inner-folds.ts";
 import { HeldOut, outOfFoldScores } from "./validation.ts";
 
 /** The share of the inner folds that every candidate runs. Only those with a chance go on to the rest. */
@@ -32,10 +33,16 @@ interface Survivor {
   hits: Float64Array;
 }
 
-export async function tune(run: Runner, setup: Setup, splits: Split[], grid: Grid, average: boolean): Promise<Tuned> {
+export async function tune(
+  stages: Stages,
+  setup: Setup,
+  splits: Split[],
+  grid: Grid,
+  average: boolean,
+): Promise<Tuned> {
   const held = new HeldOut(splits, setup);
   const { weights } = held;
-  const survivors = (await race(run, setup, splits, grid)).map(({ position, scores }): Survivor => {
+  const survivors = (await race(stages, setup, splits, grid)).map(({ position, scores }): Survivor => {
     const margins = held.margins(scores);
     const parameters = grid.candidates[position];
     return { position, parameters, threshold: held.threshold(scores), margins, hits: smoothedHits(margins) };
@@ -76,15 +83,16 @@ function foldsOf(splits: Split[]): number[] {
 
 /** The out-of-fold scores of the candidates that survive the race over the first folds. */
 async function race(
-  run: Runner,
+  stages: Stages,
   setup: Setup,
   splits: Split[],
   grid: Grid,
 ): Promise<{ position: number; scores: Float64Array }[]> {
+  const round = (steps: number): Runner => stages("Tuning", steps);
   const folds = foldsOf(splits);
   const lastEarly = folds[Math.ceil(FIRST_ROUND * folds.length) - 1];
   const early = splits.filter(({ fold }) => fold <= lastEarly);
-  const first = await outOfFoldScores(run, setup, early, grid.candidates);
+  const first = await outOfFoldScores(round, setup, early, grid.candidates);
   const held = new HeldOut(early, setup);
   const goesOn = survivesRace(
     first.map((scores) => smoothedHits(held.margins(scores))),
@@ -93,7 +101,7 @@ async function race(
   const kept = [...grid.candidates.keys()].filter((at) => goesOn[at] || at === grid.preferred);
 
   const candidates = kept.map((at) => grid.candidates[at]);
-  const second = await outOfFoldScores(run, setup, splits.slice(early.length), candidates);
+  const second = await outOfFoldScores(round, setup, splits.slice(early.length), candidates);
   return kept.map((position, at) => ({ position, scores: joined([first[position], second[at]]) }));
 }
 

@@ -18,20 +18,25 @@ function candidateBatches(candidates: Parameters[], isLone: boolean): number[][]
 
 /** For each candidate, the scores of the held-out samples of all splits, one split after another. */
 export async function outOfFoldScores(
-  run: Runner,
+  stage: (steps: number) => Runner,
   setup: Setup,
   splits: Split[],
   candidates: Parameters[],
 ): Promise<Float64Array[]> {
+  const batches = candidateBatches(candidates, splits.length === 1);
+  const run = stage(splits.length * batches.length);
   const scores = candidates.map((): Float64Array[] => []);
-  const validate = async ({ part, held }: Split, split: number, batch: number[]): Promise<void> => {
+  const validate = async (
+    { part, held, prepared = setup.prepared }: Split,
+    split: number,
+    batch: number[],
+  ): Promise<void> => {
     const some = batch.map((candidate) => candidates[candidate]);
-    const values = await run({ kind: "validate", ...setup, part, held: held.indices, candidates: some });
+    const values = await run({ kind: "validate", ...setup, prepared, part, held: held.indices, candidates: some });
     batch.forEach((candidate, column) => {
       scores[candidate][split] = held.y.map((_, at) => values[at * batch.length + column]);
     });
   };
-  const batches = candidateBatches(candidates, splits.length === 1);
   await Promise.all(splits.flatMap((split, at) => batches.map((batch) => validate(split, at, batch))));
   return scores.map((parts) => joined(parts));
 }
