@@ -1,16 +1,17 @@
 import { existsSync } from "node:fs";
-import { chmod, copyFile, mkdir, readdir, rename, rm } from "node:fs/promises";
+import { chmod, copyFile, mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import Sqlite from "better-sqlite3";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { renameOver } from "../base/file-system.ts";
 import { explainStorage } from "../base/storage-errors.ts";
 import { DATABASE_FILE } from "./database.ts";
 import { samplePath } from "./sample-files.ts";
+import { openSqlite } from "./sqlite.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Readies a copied database to stand alone, and lists the sample files that it refers to. */
 function detach(path: string): { name: string; hash: string }[] {
-  const copy = new Sqlite(path);
+  const copy = openSqlite(path);
   try {
     copy.exec("UPDATE runs SET status = 'interrupted' WHERE status IN ('queued', 'running')");
     return copy.prepare<[], { name: string; hash: string }>("SELECT name, hash FROM datasets GROUP BY hash").all();
@@ -43,7 +44,7 @@ export async function backUp(workspace: Workspace, folder: string): Promise<{ wa
       if (existsSync(source)) await copyFile(source, samplePath(folder, hash));
       else warnings.push(`The sample file of "${name}" is missing, so the backup lacks it too.`);
     }
-    await rename(partial, join(folder, DATABASE_FILE));
+    renameOver(partial, join(folder, DATABASE_FILE));
     return { warnings };
   } catch (error) {
     if (started) await Promise.all([partial, samples].map((path) => rm(path, { recursive: true, force: true })));

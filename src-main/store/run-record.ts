@@ -1,6 +1,7 @@
 import type { Shape } from "../../native-workers/base/samples.ts";
 import type { Preparation } from "../data/types.ts";
 import type { StoredRun } from "../studies/assemble.ts";
+import { reading } from "./database.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** A run with the bulky parts that its figures and exports need. */
@@ -15,7 +16,7 @@ export interface RunRecord extends StoredRun {
 
 export function storedRun({ database, runs, contents, models }: Workspace, key: string): StoredRun {
   // One transaction, so that the status and the tasks agree while another process writes.
-  return database.transaction(() => {
+  return reading(database, () => {
     const summary = runs.get(key);
     const { id } = summary;
     const model = models.find(id)?.id ?? null;
@@ -26,7 +27,7 @@ export function storedRun({ database, runs, contents, models }: Workspace, key: 
       outcome: contents.document(id, "outcome"),
       model,
     };
-  })();
+  });
 }
 
 export function runRecord(workspace: Workspace, key: string): RunRecord {

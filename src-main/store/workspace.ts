@@ -1,7 +1,11 @@
+import { mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { type Database, openDatabase, writing } from "./database.ts";
+import { type Database, openDatabase, pragma, writing } from "./database.ts";
 import { DatasetStore } from "./datasets.ts";
+import { type Disk, diskOf } from "./disk.ts";
+import { claimForHost } from "./host-claim.ts";
+import { MIGRATIONS } from "./migrations.ts";
 import { ModelStore } from "./models.ts";
 import { Presence } from "./presence.ts";
 import { RunContents } from "./run-contents.ts";
@@ -26,10 +30,19 @@ export class Workspace {
   readonly runs: RunStore;
   readonly contents: RunContents;
   readonly models: ModelStore;
+  readonly #releaseClaim: (() => void) | undefined;
 
-  constructor(folder: string) {
+  constructor(folder: string, disk?: Disk) {
     this.folder = folder;
-    this.database = openDatabase(folder);
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    disk ??= diskOf(folder);
+    if (disk === "network without locks") this.#releaseClaim = claimForHost(folder);
+    try {
+      this.database = openDatabase(folder, MIGRATIONS, disk);
+    } catch (error) {
+      this.#releaseClaim?.();
+      throw error;
+    }
     this.presence = new Presence(join(folder, "processes"));
     this.datasets = new DatasetStore(this.database, folder);
     this.runs = new RunStore(this.database);
@@ -44,7 +57,7 @@ export class Workspace {
 
   /** Changes whenever another process has written. */
   get outsideRevision(): number {
-    return this.database.pragma("data_version", { simple: true }) as number;
+    return pragma(this.database, "data_version") as number;
   }
 
   interruptOrphans(): boolean {
@@ -54,5 +67,6 @@ export class Workspace {
   close(): void {
     this.database.close();
     this.presence.leave();
+    this.#releaseClaim?.();
   }
 }

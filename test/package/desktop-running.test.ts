@@ -7,11 +7,11 @@ import { chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { callCore } from "../e2e/call.ts";
 import { peek, until, writeTable } from "../support/cli.ts";
-import { ELECTRON, lacksElectron } from "../support/needs.ts";
+import { ELECTRON, lacks } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 import { packDesktop } from "./pack-desktop.ts";
 
-describe.skipIf(lacksElectron())("the packed desktop app in Electron", () => {
+describe.skipIf(lacks("electron"))("the packed desktop app in Electron", () => {
   const folder = scratch();
   const workspace = join(folder, "workspace");
   const started: ChildProcess[] = [];

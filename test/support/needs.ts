@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
@@ -8,21 +9,28 @@ export const SHARED = resolve(ROOT, "../shared");
 export const DATA = process.env.HLSMM_DATA ?? [join(SHARED, "data")].find(existsSync) ?? join(ROOT, "data");
 export const PEERS = join(ROOT, "scripts", "peers");
 
+/** Where .ci/tools puts what Debian does not have. */
+export const TOOLS = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "hl-smm-tests");
+export const WINDOWS = process.platform === "win32";
+
 export function findProgram(name: string) {
   return (process.env.PATH ?? "")
     .split(delimiter)
-    .map((folder) => join(folder, name))
+    .map((folder) => join(folder, WINDOWS ? `${name}.exe` : name))
     .find((path) => existsSync(path));
 }
 
 /** The Python that `npm run peers` makes. */
-export const PEERS_PYTHON = join(ROOT, ".venv", process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
+export const PEERS_PYTHON = join(ROOT, ".venv", WINDOWS ? "Scripts/python.exe" : "bin/python");
 /** Without that one, Debian's own Python holds the scientific packages; the first on PATH may not. */
 export const PYTHON = process.env.HLSMM_PYTHON ?? (existsSync(PEERS_PYTHON) ? PEERS_PYTHON : "/usr/bin/python3");
 export const PYTHON_ENV = { ...process.env, PYTHONPATH: PEERS, PYTHONUTF8: "1", HLSMM_DATA: DATA };
 export const CHROMIUM = process.env.HLSMM_CHROMIUM ?? findProgram("chromium") ?? findProgram("google-chrome");
 /** The folder that holds Electron's program. */
-export const ELECTRON = process.env.HLSMM_ELECTRON ?? join(ROOT, "node_modules", "electron", "dist");
+export const ELECTRON =
+  process.env.HLSMM_ELECTRON ??
+  [join(TOOLS, "electron")].find(existsSync) ??
+  join(ROOT, "node_modules", "electron", "dist");
 export const FASHION = "/usr/share/datasets/fashion-mnist";
 
 const hasModules = `import importlib.util as u, sys
@@ -37,6 +45,9 @@ const checks = {
   fashion: () => existsSync(FASHION),
   mounts: () => spawnSync("unshare", ["--map-root-user", "--mount", "true"]).status === 0,
   slurm: () => process.getuid?.() === 0 && ["sbatch", "slurmctld", "munged"].every(findProgram),
+  electron: () => existsSync(join(ELECTRON, "electron")) && findProgram("Xvfb") !== undefined && process.arch === "x64",
+  wine: () => findProgram("wine") !== undefined && existsSync(join(TOOLS, "windows")),
+  "glibc 2.28": () => existsSync(join(TOOLS, "conda")),
 };
 
 /** For `describe.skipIf(lacks("shared"))`. Prints a notice when something is missing; in CI that is a failure. */
@@ -45,13 +56,6 @@ export function lacks(...needs: (keyof typeof checks)[]) {
   if (missing && process.env.CI) throw new Error(`CI must not skip tests, but this is missing: ${missing}`);
   if (missing) console.warn(`Skipping tests that need: ${missing}`);
   return missing !== "";
-}
-
-/** Not every machine can download Electron, so this skips even in CI. */
-export function lacksElectron() {
-  const isMissing = !existsSync(join(ELECTRON, "electron")) || !findProgram("Xvfb") || process.arch !== "x64";
-  if (isMissing) console.warn("Skipping tests that need: Electron for Linux x64, and Xvfb");
-  return isMissing;
 }
 
 /** Runs a script with `input` as JSON on standard input, and parses the JSON that it prints. */

@@ -7,6 +7,7 @@ import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { pathToFileURL } from "node:url";
 import { entryPath, installedFile } from "../../base/installation.ts";
+import { outdatedSystem } from "./oldest-systems.ts";
 
 const OLDEST_NODE = 24;
 const WINDOWS = process.platform === "win32";
@@ -54,6 +55,10 @@ if (Number(process.versions.node.split(".")[0]) >= OLDEST_NODE) {
   await import(pathToFileURL(entryPath("cli")).href);
 } else {
   const node = packagedNode();
-  if (node) relaunch(node);
+  const outdated = outdatedSystem();
+  if (outdated) {
+    console.error(`Error: ${outdated}`);
+    process.exitCode = 1;
+  } else if (node) relaunch(node);
   else refuse("was not installed");
 }
