@@ -31,6 +31,8 @@ async function bundle(
     logLevel: "warn",
     root: packagePath(),
     ssr: { noExternal: true },
+    // PDFKit's Unicode tables. Their version for Node reads a file beside itself, which a bundle lacks.
+    resolve: { alias: { "#binary-trie": "./binaryTrie.browser.js" } },
     build: {
       ssr: true,
       outDir,

@@ -98,7 +98,7 @@ export function reproduction(measured: Measured[], absent: string[], protocol: P
 
 async function writeFigure(folder: string, figure: Figure): Promise<void> {
   for (const { extension, write } of FIGURE_FORMATS) {
-    writeWhole(join(folder, `${figure.id}.${extension}`), (await write(figure)).content);
+    writeWhole(join(folder, `${figure.id}.${extension}`), (await write({ figure })).content);
   }
 }
 

@@ -1,6 +1,7 @@
 import { METHODS } from "../../native-workers/solvers/methods.ts";
 import { specsOf } from "../base/options.ts";
 import { readOptions } from "../data/read-options.ts";
+import { printOptions } from "../export/figure/print-options.ts";
 import { EXPORT_FORMATS } from "../export/formats.ts";
 import { BUNDLED } from "../readers/bundled.ts";
 import { RECIPES } from "../readers/recordings/recipes.ts";
@@ -20,6 +21,7 @@ export const CATALOGUE: Omit<AppInfo, "version" | "workspace" | "threads"> = {
   })),
   readOptions: specsOf(readOptions),
   modelOptions: specsOf(modelOptions),
+  printOptions: specsOf(printOptions),
   sweepable: SWEEPABLE,
   recipes: RECIPES.map(({ id, name, description }) => ({ id, label: name, description })),
   formats: EXPORT_FORMATS,

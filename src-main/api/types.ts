@@ -18,6 +18,7 @@ import type { Caution, Metric, Run, RunSummary } from "../studies/types.ts";
 export type { Failure, Reason } from "../../native-workers/base/errors.ts";
 export type { ModelOptions, Noise, NoiseKind } from "../../native-workers/learning/types.ts";
 export type { Optimality, TracePoint } from "../../native-workers/solvers/types.ts";
+export type { PrintOptions } from "../export/figure/print-options.ts";
 export type { ExportFormat, ExportSubject } from "../export/types.ts";
 export type * from "../figures/types.ts";
 export type { Job } from "../jobs/board.ts";
@@ -38,6 +39,7 @@ export interface AppInfo {
   methods: { id: string; label: string; description: string; colour: string; parameters: string[]; eegOnly: boolean }[];
   readOptions: OptionSpec[];
   modelOptions: OptionSpec[];
+  printOptions: OptionSpec[];
   sweepable: string[];
   recipes: { id: string; label: string; description: string }[];
   formats: ExportFormat[];

@@ -1,12 +1,11 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { listed } from "../base/words.ts";
-import type { Figure } from "../figures/types.ts";
 import type { Model, Predictions } from "../models/types.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import type { RunSettings } from "../studies/settings.ts";
 import { DATASET_FORMATS, type ExportedDataset } from "./dataset-formats.ts";
 import { evidenceOf } from "./evidence.ts";
-import { FIGURE_FORMATS } from "./figure-formats.ts";
+import { FIGURE_FORMATS, type PrintedFigure } from "./figure-formats.ts";
 import { MODEL_FORMATS } from "./model-formats.ts";
 import { PREDICTION_FORMATS } from "./prediction-formats.ts";
 import { RESULT_FORMATS } from "./result-formats.ts";
@@ -21,7 +20,7 @@ export interface Materials {
   results: RunRecord;
   settings: { settings: RunSettings; data: (DataDescription & { id: string })[] };
   archive: RunArchive;
-  figure: Figure;
+  figure: PrintedFigure;
   predictions: Predictions;
 }
 

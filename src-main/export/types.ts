@@ -1,6 +1,7 @@
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Figure } from "../figures/types.ts";
 import type { Predictions } from "../models/types.ts";
+import type { PrintOptions } from "./figure/print-options.ts";
 
 export type ExportSubject =
   /** With `model`, the samples are exported as that model's exported graph or weights expect them. */
@@ -10,7 +11,7 @@ export type ExportSubject =
   /** An id, or the path of a `.hlsmm` file. */
   | { kind: "model"; id: string }
   | { kind: "run"; id: string }
-  | { kind: "figure"; figure: Figure }
+  | { kind: "figure"; figure: Figure; print?: PrintOptions }
   | { kind: "predictions"; predictions: Predictions };
 
 export interface ExportFormat {

@@ -25,6 +25,7 @@ export interface NumberScale extends AxisScale {
 }
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+export const SPAN_OPACITY = 0.18;
 const MOST_STEPS = 7;
 const MOST_BANDED_LINES = 3;
 /** Forgives rounding in a quotient or a logarithm that should be whole. */
@@ -113,4 +114,10 @@ export function guideOf({ guide, boxes }: BoxFigure): { name: string; drawn: num
   return low - guide.value <= high - low
     ? { name, drawn: [guide.value] }
     : { name: `${name}, below the axis`, drawn: [] };
+}
+
+/** One for each name among a chart's shaded spans. */
+export function spanKeys({ spans = [] }: LineFigure): { name: string; colour: string; opacity: number }[] {
+  const colours = new Map(spans.map(({ name, colour }) => [name, colour]));
+  return [...colours].map(([name, colour]) => ({ name, colour, opacity: SPAN_OPACITY }));
 }

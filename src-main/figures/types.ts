@@ -42,6 +42,8 @@ export interface LineFigure extends Titled {
     /** A shaded interval for each point. */
     band?: [number, number][];
   }[];
+  /** Shaded stretches of x, such as the times at which a score beats chance. Those of one name share a key. */
+  spans?: { name: string; colour: string; from: number; to: number }[];
 }
 
 export interface BarFigure extends Titled {

@@ -12,6 +12,7 @@
   import { isWide } from "./description.ts";
   import FigureBody from "./FigureBody.svelte";
   import FigureNumbers from "./FigureNumbers.svelte";
+  import PrintDialog from "./PrintDialog.svelte";
 
   /** A chart takes this share of the window's height, within limits in pixels. */
   const HEIGHT = { share: 0.28, least: 250, most: 320 };
@@ -38,6 +39,7 @@
   const saving = new Action();
   let asRates = $state(false);
   let asNumbers = $state(false);
+  let printing = $state(false);
   let enlarged = $state(false);
   const room = $derived(innerHeight.current ?? 0);
   const usual = $derived(Math.round(Math.max(HEIGHT.least, Math.min(HEIGHT.most, HEIGHT.share * room))));
@@ -95,6 +97,13 @@
       help="Save as a picture or as numbers"
       look="icon"
       action={saving}
+      more={[
+        {
+          label: "For a journal…",
+          description: "At a width and a font size that you choose.",
+          choose: () => (printing = true),
+        },
+      ]}
     />
   </div>
   <Problem failure={saving.failure} />
@@ -103,6 +112,10 @@
   </div>
   <figcaption class="small muted">{shown.caption}</figcaption>
 </figure>
+
+{#if printing}
+  <PrintDialog figure={shown} title="{owner} {shown.id}" onclose={() => (printing = false)} />
+{/if}
 
 {#if enlarged}
   <Dialog title={shown.title} size="full" onclose={() => (enlarged = false)}>

@@ -8,7 +8,7 @@
   const LONGEST_NAME = 40;
 
   interface Props {
-    entries: { name: string; colour?: string; dashed?: boolean }[];
+    entries: { name: string; colour?: string; dashed?: boolean; opacity?: number }[];
     note?: string;
     /** Told the entry under the pointer. By keyboard, the chart's numbers tell the same. */
     onpoint?(at: number | null): void;
@@ -21,9 +21,15 @@
   <p class="small muted">{entries.length} lines. Point at one for its name.</p>
 {:else}
   <ul class="row wrap small muted">
-    {#each entries as { name, colour, dashed }, at (at)}
+    {#each entries as { name, colour, dashed, opacity }, at (at)}
       <li class="row" title={name} onpointerenter={() => onpoint?.(at)} onpointerleave={() => onpoint?.(null)}>
-        <span class="mark" class:dashed style:color={colour && legible(colour, theme().dark)}></span>
+        <span
+          class="mark"
+          class:dashed
+          class:shaded={opacity}
+          style:opacity
+          style:color={colour && legible(colour, theme().dark)}
+        ></span>
         <span class="clip">{shortened(name, LONGEST_NAME)}</span>
       </li>
     {/each}
@@ -49,6 +55,10 @@
     flex: none;
     width: 14px;
     border-top: 3px solid;
+  }
+
+  .shaded {
+    border-top-width: 11px;
   }
 
   .dashed {

@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { MOST_NAMED_ELECTRODES, placeNames } from "../../src-main/api/drawing.ts";
   import type { ScalpFigure } from "../../src-main/api/types.ts";
   import { number } from "../logic/format.ts";
-  import { bitmapOf } from "./canvas.ts";
+  import { bitmapOf, measurer } from "./canvas.ts";
   import { scaleOn } from "./colour.ts";
   import ColourBar from "./ColourBar.svelte";
   import { describe } from "./description.ts";
@@ -9,9 +10,7 @@
 
   const NOSE = "M-.13 -.992L0 -1.14L.13 -.992";
   const EAR = "M.988 -.15C1.11 -.24 1.12 .24 .985 .17";
-  /** More names than this would hide the map. */
-  const MOST_NAMED = 24;
-  /** And up to this many have room for larger letters. */
+  /** Up to this many names have room for larger letters. */
   const FEW = 8;
 
   const { figure, height }: { figure: ScalpFigure; height: number } = $props();
@@ -20,6 +19,11 @@
   const colours = $derived(scaleOn(figure.colours, theme().dark));
   const picture = $derived(bitmapOf(values, size, colours).toDataURL());
   const reach = $derived(Math.max(1.17, extent + 0.03));
+  /** In hundredths of the head's radius. */
+  const fontSize = $derived(figure.electrodes.length <= FEW ? 14 : 10);
+  const measure = $derived(measurer(`${fontSize}px ${theme().font}`));
+  const named = $derived(figure.electrodes.length <= MOST_NAMED_ELECTRODES ? figure.electrodes : []);
+  const names = $derived(placeNames(named, { width: (name) => measure(name) / 100, height: fontSize / 120 }, reach));
   let reading = $state<string>();
 </script>
 
@@ -44,10 +48,10 @@
         onpointerleave={() => (reading = undefined)}
       >
         <circle r="1.5" />
-        {#if figure.electrodes.length <= MOST_NAMED}<text y="-4" font-size={figure.electrodes.length <= FEW ? 14 : 10}>
-            {name}
-          </text>{/if}
       </g>
+    {/each}
+    {#each names as { name, x, y }, at (at)}
+      <text transform="translate({x} {-y}) scale(0.01)" font-size={fontSize}>{name}</text>
     {/each}
   </svg>
   <ColourBar scale={colours} {reading} />
@@ -79,5 +83,7 @@
     stroke-width: 1.6;
     paint-order: stroke;
     text-anchor: middle;
+    dominant-baseline: central;
+    pointer-events: none;
   }
 </style>

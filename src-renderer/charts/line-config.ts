@@ -1,5 +1,5 @@
-import type { ChartConfiguration, ChartDataset } from "chart.js";
-import { shownBands } from "../../src-main/api/drawing.ts";
+import type { ChartConfiguration, ChartDataset, Plugin } from "chart.js";
+import { shownBands, SPAN_OPACITY } from "../../src-main/api/drawing.ts";
 import type { LineFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
 import { pluginLook, spanAxis, valueAxis, type Theme } from "./axes.ts";
@@ -41,6 +41,21 @@ function datasetsOf(
   return [line, edge(0), { ...edge(1), fill: banded && "-1", backgroundColor: translucent(colour, 0.14) }];
 }
 
+function shadedSpans({ spans = [] }: LineFigure, theme: Theme): Plugin<"line"> {
+  return {
+    id: "spans",
+    beforeDatasetsDraw({ ctx, chartArea: { left, right, top, height }, scales }): void {
+      const xOf = (value: number): number => Math.max(left, Math.min(right, scales.x.getPixelForValue(value)));
+      ctx.save();
+      for (const { colour, from, to } of spans) {
+        ctx.fillStyle = translucent(legible(colour, theme.dark), SPAN_OPACITY);
+        ctx.fillRect(xOf(from), top, xOf(to) - xOf(from), height);
+      }
+      ctx.restore();
+    },
+  };
+}
+
 /** The series at `picked`, if any, stands out. */
 export function lineConfig(
   figure: LineFigure,
@@ -56,6 +71,7 @@ export function lineConfig(
   return {
     type: "line",
     data: { datasets },
+    plugins: [shadedSpans(figure, theme)],
     options: {
       parsing: false,
       layout: { padding: { top: 6, right: 8 } },

@@ -3,7 +3,7 @@
   import type { ExportFormat, ExportSubject } from "../../src-main/api/types.ts";
   import type { Action } from "../state/action.svelte.ts";
   import { formatsFor, save } from "../state/saving.ts";
-  import Menu from "./Menu.svelte";
+  import Menu, { type MenuItem } from "./Menu.svelte";
   import Spinner from "./Spinner.svelte";
 
   interface Props {
@@ -16,9 +16,11 @@
     look?: string;
     help?: string;
     only?: ExportFormat["only"];
+    /** Listed after the formats. */
+    more?: MenuItem[];
   }
 
-  const { subject, title, action, label = "Export", look, help, only }: Props = $props();
+  const { subject, title, action, label = "Export", look, help, only, more = [] }: Props = $props();
   let saving = $state(false);
 
   async function saveAs(format: ExportFormat): Promise<void> {
@@ -30,7 +32,7 @@
   const items = $derived(formatsFor(subject.kind, only).map((format) => ({ ...format, choose: () => saveAs(format) })));
 </script>
 
-<Menu {items} {label} {look} title={help}>
+<Menu items={[...items, ...more]} {label} {look} title={help}>
   {#if saving}<Spinner />{:else}<Download />{/if}
   {#if look !== "icon"}{label}{/if}
 </Menu>

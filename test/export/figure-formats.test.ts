@@ -1,7 +1,7 @@
-import { decode } from "fast-png";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
+import { decode } from "fast-png";
 import { chromium } from "playwright-core";
 import { describe, expect, it } from "vitest";
 import { FIGURE_FORMATS } from "../../src-main/export/figure-formats.ts";
@@ -11,7 +11,8 @@ import { CHROMIUM, lacks, python } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
 const figures = new Map(gallery());
-const write = async (id: string, figure: Figure) => FIGURE_FORMATS.find((format) => format.id === id)!.write(figure);
+const write = async (id: string, figure: Figure, print = {}) =>
+  FIGURE_FORMATS.find((format) => format.id === id)!.write({ figure, print });
 const text = async (id: string, figure: Figure) => (await write(id, figure)).content as string;
 const rowsOf = async (figure: Figure) => Papa.parse<string[]>((await text("csv", figure)).trim()).data;
 

@@ -4,6 +4,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { discardPart, temporaryName } from "../../base/whole-files.ts";
 import { checkCompatible } from "../../data/compatible.ts";
 import { readOptions } from "../../data/read-options.ts";
+import { printOptions } from "../../export/figure/print-options.ts";
 import { type Materials, tableOf } from "../../export/formats.ts";
 import type { ExportJob } from "../../jobs/file-jobs.ts";
 import type { Services } from "../../jobs/services.ts";
@@ -22,7 +23,7 @@ const subjectSchema = z.union([
   z.strictObject({ kind: z.literal("dataset"), paths, options: readOptions, model: z.string() }),
   z.strictObject({ kind: z.literal("model"), id: z.string() }),
   z.strictObject({ kind: z.literal("run"), id: z.string() }),
-  z.strictObject({ kind: z.literal("figure"), figure: returned<Figure>("kind") }),
+  z.strictObject({ kind: z.literal("figure"), figure: returned<Figure>("kind"), print: printOptions.optional() }),
   z.strictObject({ kind: z.literal("predictions"), predictions: returned<Predictions>("labels") }),
 ]);
 
@@ -62,7 +63,7 @@ async function materialOf(services: Services, subject: ExportSubject, format: st
   const table = tableOf(subject.kind, format);
   switch (subject.kind) {
     case "figure":
-      return { table: "figure", material: subject.figure };
+      return { table: "figure", material: subject };
     case "predictions":
       return { table: "predictions", material: subject.predictions };
     case "model":

@@ -1,15 +1,21 @@
 import { max, range } from "d3-array";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { counted } from "../../base/words.ts";
 import type { Figure, PanelFigure } from "../../figures/types.ts";
 import { barChart } from "./bar-chart.ts";
 import { heatChart } from "./heat-map.ts";
 import { legend } from "./legend.ts";
 import { boxChart, lineChart, type Chart } from "./plots.ts";
+import type { PrintOptions } from "./print-options.ts";
 import { scalpChart } from "./scalp-map.ts";
 import type { Mark, Measure, Scene } from "./scene.ts";
 import { heading, TYPE, type Drawn, type Place } from "./typesetting.ts";
 
 /** A journal's single column (89 mm), column and a half (127 mm) and full page (183 mm), in points. */
 const WIDTHS = { single: 252, wide: 360, full: 518 };
+const POINTS_PER_MM = 72 / 25.4;
+/** The least width that holds a plot with its axes and a colour bar, at the usual type sizes. */
+const NARROWEST = 110;
 const MARGIN = 6;
 const GUTTER = 12;
 /** With their titles and axes, four rows of plots this tall fit a page. */
@@ -36,7 +42,8 @@ function widthOf(figure: Figure): number {
 }
 
 /** Figures that have the same keys share one legend, below them all. */
-function panelChart({ figures, columns }: PanelFigure, place: Place): Chart {
+function panelChart({ figures, ...panel }: PanelFigure, place: Place): Chart {
+  const columns = Math.min(panel.columns, Math.floor((place.width + GUTTER) / (NARROWEST + GUTTER)));
   const width = (place.width - (columns - 1) * GUTTER) / columns;
   const placeOf = (column: number, y: number): Place => ({
     ...place,
@@ -85,14 +92,30 @@ function titled(figure: Figure, size: number, place: Place, withLegend: boolean)
   return { marks: [...title.marks, ...body.marks, ...keys.marks], bottom: keys.bottom };
 }
 
-/** The caption is left out: in a paper it is set as text below the figure. */
-export function layOut(figure: Figure, measure: Measure): Scene {
-  const width = widthOf(figure);
-  const { marks, bottom } = titled(
-    figure,
-    TYPE.title,
-    { x: MARGIN, y: MARGIN, width: width - 2 * MARGIN, measure },
-    true,
+function missingNameNotes(figure: Figure, marks: Mark[]): string[] {
+  const maps = (figure.kind === "panel" ? figure.figures : [figure]).filter((part) => part.kind === "scalp");
+  const written = new Set(marks.flatMap((mark) => (mark.kind === "text" ? mark.text : [])));
+  const missing = new Set(
+    maps.flatMap((map) => map.electrodes.map(({ name }) => name)).filter((name) => !written.has(name)),
   );
-  return { width, height: Math.ceil(bottom + MARGIN), marks };
+  if (missing.size === 0) return [];
+  return [
+    `There was no room to name ${counted(missing.size, "electrode")}. Ask for more width or a smaller font size.`,
+  ];
+}
+
+/** The caption is left out: in a paper it is set as text below the figure. */
+export function layOut(figure: Figure, measure: Measure, print: PrintOptions = {}): Scene {
+  const { fontSize = TYPE.label, electrodeNames } = print;
+  const zoom = fontSize / TYPE.label;
+  const width = (print.width === undefined ? widthOf(figure) : print.width * POINTS_PER_MM) / zoom;
+  const place = { x: MARGIN, y: MARGIN, width: width - 2 * MARGIN, measure, electrodeNames };
+  if (place.width < NARROWEST) {
+    const least = Math.ceil(((NARROWEST + 2 * MARGIN) * zoom) / POINTS_PER_MM);
+    const cure = `Give it a width of ${least} mm or more, or a smaller font size.`;
+    throw new UserError(`${figure.title} is too narrow for type of ${fontSize} points. ${cure}`, "bad-input", "width");
+  }
+  const { marks, bottom } = titled(figure, TYPE.title, place, true);
+  const notes = electrodeNames === "on" ? missingNameNotes(figure, marks) : [];
+  return { width, height: Math.ceil(bottom + MARGIN), zoom, marks, notes };
 }

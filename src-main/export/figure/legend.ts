@@ -7,6 +7,7 @@ export interface LegendEntry {
   colour: string;
   /** A filled square where left out. */
   stroke?: "solid" | "dashed";
+  opacity?: number;
 }
 
 const KEY_WIDTH = 16;
@@ -25,7 +26,7 @@ export function legend(entries: LegendEntry[], { x, y, width, measure }: Place):
     else rows.push([sized]);
   }
   const marks = rows.flatMap((row, at) =>
-    row.flatMap(({ name, colour, stroke }, column): Mark[] => {
+    row.flatMap(({ name, colour, stroke, opacity }, column): Mark[] => {
       const left = x + (width - lengthOf(row)) / 2 + lengthOf(row.slice(0, column)) + SPACING;
       const level = y + (at + 0.5) * ROW_HEIGHT;
       const key = stroke
@@ -36,7 +37,7 @@ export function legend(entries: LegendEntry[], { x, y, width, measure }: Place):
             ],
             { stroke: colour, weight: 1.5, dashed: stroke === "dashed" },
           )
-        : rectangle({ x: left + 6, y: level - 3.5, width: 7, height: 7 }, { fill: colour });
+        : rectangle({ x: left + 6, y: level - 3.5, width: 7, height: 7 }, { fill: colour, opacity });
       return [key, { kind: "text", text: name, size: TYPE.tick, x: left + KEY_WIDTH, y: level }];
     }),
   );

@@ -11,11 +11,17 @@ function listing(figure: Exclude<Figure, PanelFigure>): Listing {
   switch (figure.kind) {
     case "line": {
       const banded = figure.series.some((series) => series.band);
+      const none = banded ? [null, null] : [];
+      const points = figure.series.flatMap(({ name, points, band }) =>
+        points.map((point, at) => [name, ...point, ...(band?.[at] ?? none)]),
+      );
+      const ends = (figure.spans ?? []).flatMap(({ name, from, to }) => [
+        [`${name}: start`, from, null, ...none],
+        [`${name}: end`, to, null, ...none],
+      ]);
       return {
         header: ["Series", figure.x.label, figure.y.label, ...(banded ? ["Interval low", "Interval high"] : [])],
-        rows: figure.series.flatMap(({ name, points, band }) =>
-          points.map((point, at) => [name, ...point, ...(banded ? (band?.[at] ?? [null, null]) : [])]),
-        ),
+        rows: [...points, ...ends],
       };
     }
     case "bar":

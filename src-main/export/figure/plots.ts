@@ -1,4 +1,13 @@
-import { type AxisScale, bandScale, guideOf, numberScale, type NumberScale, shownBands } from "../../figures/scales.ts";
+import {
+  type AxisScale,
+  bandScale,
+  guideOf,
+  numberScale,
+  type NumberScale,
+  shownBands,
+  SPAN_OPACITY,
+  spanKeys,
+} from "../../figures/scales.ts";
 import type { BoxFigure, LineFigure } from "../../figures/types.ts";
 import { frame, RULE, type Frame } from "./frame.ts";
 import type { LegendEntry } from "./legend.ts";
@@ -57,7 +66,7 @@ export function lineChart(figure: LineFigure, place: Place): Chart {
   const positions = points.map(([position]) => position);
   const [x, y] = [numberScale(figure.x, positions, "data"), numberScale(figure.y, heights, "round")];
   const square = figure.x.max !== undefined && figure.x.max === figure.y.max;
-  const { marks, bottom, across, up } = plotFrame(x, y, place, square ? 1 : undefined);
+  const { plot, marks, bottom, across, up } = plotFrame(x, y, place, square ? 1 : undefined);
   const at = ([position, value]: number[]): number[] => [across(x.place(position)), up(value)];
   const bands = banded.flatMap(({ points: own, band, colour }) => {
     if (!band) return [];
@@ -77,7 +86,15 @@ export function lineChart(figure: LineFigure, place: Place): Chart {
     colour,
     stroke: dashed ? "dashed" : "solid",
   }));
-  return { marks: [...marks, ...bands, ...lines], bottom, keys: keys.length > 1 ? keys : [] };
+  const spans = (figure.spans ?? []).map(({ colour, from, to }) => {
+    const [left, right] = [from, to].map((end) => across(Math.max(0, Math.min(1, x.place(end)))));
+    return rectangle({ ...plot, x: left, width: right - left }, { fill: colour, opacity: SPAN_OPACITY });
+  });
+  return {
+    marks: [...spans, ...marks, ...bands, ...lines],
+    bottom,
+    keys: [...(keys.length > 1 ? keys : []), ...spanKeys(figure)],
+  };
 }
 
 export function boxChart(figure: BoxFigure, place: Place): Chart {

@@ -4,8 +4,9 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Figure } from "../../figures/types.ts";
 import type { Exported } from "../types.ts";
 import { layOut } from "./layout.ts";
-import { BASELINE_DROP, DASHES, INK, PAPER, type ImageMark, type Mark, type PathMark, type TextMark } from "./scene.ts";
-import { loadSkia, type Skia } from "./skia.ts";
+import type { PrintOptions } from "./print-options.ts";
+import { BASELINE_DROP, DASHES, INK, PAPER, type ImageMark, type PathMark, type TextMark } from "./scene.ts";
+import { loadSkia, missingLetterNotes, type Skia } from "./skia.ts";
 
 const DOTS_PER_INCH = 300;
 const PIXELS_PER_POINT = DOTS_PER_INCH / 72;
@@ -95,24 +96,18 @@ function withResolution(png: Uint8Array): Uint8Array {
   return Buffer.concat([png.subarray(0, HEADER_BYTES), chunk, png.subarray(HEADER_BYTES)]);
 }
 
-function missingLetterNotes(marks: Mark[], skia: Skia): string[] {
-  const letters = new Set(marks.flatMap((mark) => (mark.kind === "text" ? [...mark.text] : [])));
-  const missing = [...letters].filter((letter) => skia.font(1, false).getGlyphIDs(letter)[0] === 0);
-  if (missing.length === 0) return [];
-  return [`The bundled font lacks ${missing.slice(0, 8).join(" ")}, so the picture shows boxes there. SVG keeps them.`];
-}
-
-export async function figurePng(figure: Figure): Promise<Exported> {
+export async function figurePng(figure: Figure, print: PrintOptions): Promise<Exported> {
   const skia = await loadSkia();
   const { kit } = skia;
-  const { marks, ...size } = layOut(figure, skia.measure);
-  const [width, height] = [size.width, size.height].map((points) => Math.round(points * PIXELS_PER_POINT));
+  const { marks, zoom, notes, ...size } = layOut(figure, skia.measure, print);
+  const scale = zoom * PIXELS_PER_POINT;
+  const [width, height] = [size.width, size.height].map((points) => Math.round(points * scale));
   const surface = height <= TALLEST_PIXELS ? kit.MakeSurface(width, height) : null;
   if (!surface) throw new UserError(`${figure.title} is too large for a PNG. Save it as SVG.`, "limit");
   try {
     const canvas = surface.getCanvas();
     canvas.clear(kit.parseColorString(PAPER));
-    canvas.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
+    canvas.scale(scale, scale);
     for (const mark of marks) {
       canvas.save();
       if (mark.kind === "path") drawPath(kit, canvas, mark);
@@ -124,7 +119,7 @@ export async function figurePng(figure: Figure): Promise<Exported> {
     const png = picture.encodeToBytes();
     picture.delete();
     if (!png) throw new Error("Skia could not encode the picture.");
-    return { content: withResolution(png), notes: missingLetterNotes(marks, skia) };
+    return { content: withResolution(png), notes: [...notes, ...missingLetterNotes(marks, skia)] };
   } finally {
     surface.dispose();
   }

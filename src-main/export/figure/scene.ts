@@ -1,8 +1,12 @@
-/** What the layout makes, and the SVG and PNG writers draw. Lengths are points (1/72 inch), from the top left. */
+/** What the layout makes, and the SVG, PDF and PNG writers draw. Lengths are points (1/72 inch), from the top left. */
 export interface Scene {
   width: number;
   height: number;
+  /** What every length is multiplied by on paper, which gives the type its asked size. */
+  zoom: number;
   marks: Mark[];
+  /** What could not be drawn as asked. */
+  notes: string[];
 }
 
 export type Mark = PathMark | TextMark | ImageMark;

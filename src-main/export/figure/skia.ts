@@ -3,7 +3,7 @@ import type { CanvasKit, Font } from "canvaskit-wasm";
 import { sum } from "d3-array";
 import { assetPath } from "../../base/assets.ts";
 import { loadCanvasKit } from "../../formats/images/canvaskit.ts";
-import type { Measure } from "./scene.ts";
+import type { Mark, Measure } from "./scene.ts";
 
 /** Glyphs are measured at this size and scaled, so that widths do not depend on rounding to pixels. */
 const MEASURING_SIZE = 1000;
@@ -44,4 +44,11 @@ let started: Promise<Skia> | undefined;
 
 export function loadSkia(): Promise<Skia> {
   return (started ??= start());
+}
+
+export function missingLetterNotes(marks: Mark[], skia: Skia): string[] {
+  const letters = new Set(marks.flatMap((mark) => (mark.kind === "text" ? [...mark.text] : [])));
+  const missing = [...letters].filter((letter) => skia.font(1, false).getGlyphIDs(letter)[0] === 0);
+  if (missing.length === 0) return [];
+  return [`The bundled font lacks ${missing.slice(0, 8).join(" ")}, so the figure shows boxes there. SVG keeps them.`];
 }

@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
-import { encode } from "fast-png";
 import { assetPath } from "../../base/assets.ts";
 import type { Figure } from "../../figures/types.ts";
 import { escapeMarkup } from "../text.ts";
+import type { Exported } from "../types.ts";
 import { layOut } from "./layout.ts";
+import { pngOf } from "./pictures.ts";
+import type { PrintOptions } from "./print-options.ts";
 import {
   BASELINE_DROP,
   coordinate,
@@ -12,13 +14,12 @@ import {
   PAPER,
   type ImageMark,
   type PathMark,
+  type Scene,
   type TextMark,
 } from "./scene.ts";
 import { loadSkia } from "./skia.ts";
 
 const FONTS = "Arial, Arimo, 'Liberation Sans', Helvetica, sans-serif";
-/** Some viewers blur a picture whatever it asks for, so a blocky one is enlarged to about this many pixels a side. */
-const SHARP_SIDE = 600;
 
 type Attributes = Record<string, string | number | undefined>;
 
@@ -54,24 +55,13 @@ function textElement({ text, x, y, size, anchor, bold, fill = INK, angle }: Text
   return element("text", attributes, escapeMarkup(text));
 }
 
-function dataAddress({ pixels, columns, rows, smooth }: ImageMark): string {
-  const [wide, tall] = [columns, rows].map((side) => (smooth || columns === 1 ? 1 : Math.ceil(SHARP_SIDE / side)));
-  const [width, height] = [columns * wide, rows * tall];
-  const source = new Uint32Array(pixels.buffer);
-  const enlarged = new Uint32Array(width * height).map(
-    (_, at) => source[Math.floor(at / width / tall) * columns + Math.floor((at % width) / wide)],
-  );
-  const png = encode({ width, height, data: new Uint8Array(enlarged.buffer) });
-  return `data:image/png;base64,${Buffer.from(png).toString("base64")}`;
-}
-
 function imageElement(mark: ImageMark, id: string): string {
   const image = element("image", {
     ...mark.box,
     preserveAspectRatio: "none",
     "clip-path": mark.clip && `url(#${id})`,
     "image-rendering": mark.smooth ? undefined : "optimizeSpeed",
-    "xlink:href": dataAddress(mark),
+    "xlink:href": `data:image/png;base64,${pngOf(mark).toString("base64")}`,
   });
   return mark.clip ? element("clipPath", { id }, element("path", { d: mark.clip })) + image : image;
 }
@@ -84,8 +74,7 @@ export function embeddedFonts(): string {
 }
 
 /** One `svg` element, at its printed size. Within a page, it needs a `name` of its own, and the page carries the fonts. */
-export async function figureSvg(figure: Figure, name?: string): Promise<string> {
-  const { width, height, marks } = layOut(figure, (await loadSkia()).measure);
+function svgElement(figure: Figure, { width, height, zoom, marks }: Scene, name?: string): string {
   const drawn = marks.map((mark, at) => {
     if (mark.kind === "image") return imageElement(mark, `${name ?? "clip"}-${at}`);
     return mark.kind === "path" ? pathElement(mark) : textElement(mark);
@@ -101,12 +90,21 @@ export async function figureSvg(figure: Figure, name?: string): Promise<string> 
     xmlns: "http://www.w3.org/2000/svg",
     "xmlns:xlink": "http://www.w3.org/1999/xlink",
     role: "img",
-    width: `${width}pt`,
-    height: `${height}pt`,
-    viewBox: `0 0 ${width} ${height}`,
+    width: `${coordinate(width * zoom)}pt`,
+    height: `${coordinate(height * zoom)}pt`,
+    viewBox: `0 0 ${coordinate(width)} ${height}`,
     "font-family": FONTS,
     "stroke-linejoin": "round",
     "text-rendering": "geometricPrecision",
   };
   return element("svg", attributes, `\n${parts.join("\n")}\n`);
+}
+
+export async function figureSvg(figure: Figure, name: string): Promise<string> {
+  return svgElement(figure, layOut(figure, (await loadSkia()).measure), name);
+}
+
+export async function figureSvgFile(figure: Figure, print: PrintOptions): Promise<Exported> {
+  const scene = layOut(figure, (await loadSkia()).measure, print);
+  return { content: `<?xml version="1.0" encoding="UTF-8"?>\n${svgElement(figure, scene)}\n`, notes: scene.notes };
 }

@@ -13,6 +13,7 @@ export interface Place {
   measure: Measure;
   /** The most height for a line plot or a scalp map, where several rows of them must fit a page. */
   tallest?: number;
+  electrodeNames?: "on" | "off";
 }
 
 /** Drawn marks, and how far down the page they reach. */

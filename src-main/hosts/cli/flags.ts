@@ -102,6 +102,10 @@ export function withModelFlags(command: Command): Command {
   return addFlags(command, "Model:", CATALOGUE.modelOptions);
 }
 
+export function withPrintFlags(command: Command): Command {
+  return addFlags(command, "Charts:", CATALOGUE.printOptions);
+}
+
 /** Those flags that were given and belong to a table. */
 export function pick<Options>(flags: object, specs: OptionSpec[]): Options {
   return Object.fromEntries(Object.entries(flags).filter(([key]) => specs.some((spec) => spec.key === key))) as Options;

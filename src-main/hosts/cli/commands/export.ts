@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { Command } from "commander";
-import { CATALOGUE, explainStorage, listed, UserError } from "../../../api/support.ts";
-import type { ExportSubject, Figure, FigureChoice, ResultOf } from "../../../api/types.ts";
-import { parseInteger, withReadFlags } from "../flags.ts";
+import { CATALOGUE, explainStorage, flagOf, listed, UserError } from "../../../api/support.ts";
+import type { ExportSubject, Figure, FigureChoice, PrintOptions, ResultOf } from "../../../api/types.ts";
+import { parseInteger, pick, withPrintFlags, withReadFlags } from "../flags.ts";
 import { checkOut } from "../out.ts";
 import { action, type Session } from "../session.ts";
 
@@ -83,10 +83,13 @@ async function exportFiles(session: Session, flags: ExportFlags, words: string[]
   const { core, terminal } = session;
   const { format, model } = flags;
   const drawing = flags.figure !== undefined || (formatsOf("figure").includes(format) && format !== "csv");
+  const print = pick<PrintOptions>(flags, CATALOGUE.printOptions);
+  const [unused] = drawing && format !== "csv" ? [] : Object.keys(print);
+  if (unused) throw new UserError(`${flagOf(unused)} applies to a chart saved as SVG, PDF or PNG. Leave it out.`);
   if (!drawing) checkOut(flags.out);
   const requests: { subject: ExportSubject; out: string }[] = drawing
     ? (await figureFiles(session, await subjectOf(session, words, flags), flags)).map(({ figure, out }) => ({
-        subject: { kind: "figure", figure },
+        subject: { kind: "figure", figure, print },
         out,
       }))
     : [
@@ -106,7 +109,7 @@ export function addExportCommand(program: Command): void {
   const formats = (["model", "dataset", "run", "figure"] as const).map(
     (subject) => `${subject}: ${formatsOf(subject).join(", ")}`,
   );
-  withReadFlags(program.command("export"))
+  withPrintFlags(withReadFlags(program.command("export")))
     .description("write a model, a dataset, a run's results or a chart to a file")
     .argument("<ID|NAME|FILE...>", "a run, a model, a dataset, a .hlsmm file, or data files")
     .requiredOption("--format <FORMAT>", `For a ${formats.join("; for a ")}.`)
