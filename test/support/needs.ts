@@ -41,6 +41,7 @@ const checks = {
   python: () => spawnSync(PYTHON, ["-c", hasModules]).status === 0,
   chromium: () => CHROMIUM !== undefined,
   octave: () => findProgram("octave-cli") !== undefined,
+  poppler: () => findProgram("pdftoppm") !== undefined,
   latex: () => findProgram("pdflatex") !== undefined,
   fashion: () => existsSync(FASHION),
   mounts: () => spawnSync("unshare", ["--map-root-user", "--mount", "true"]).status === 0,
