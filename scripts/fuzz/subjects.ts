@@ -16,6 +16,7 @@ import { unpackModel } from "../../src-main/models/model-file.ts";
 import { predictWith } from "../../src-main/models/predictions.ts";
 import { inspectFiles, readDataset, readNewData } from "../../src-main/readers/index.ts";
 import { makeZip } from "../../test/support/make-arrays.ts";
+import { makeDicom } from "../../test/support/make-dicom.ts";
 import { imageVariants, writePillowVariants } from "../../test/support/make-image-variants.ts";
 import { makeJpeg, noise } from "../../test/support/make-images.ts";
 import { type Files, writeRecordingFiles } from "../../test/support/make-recording.ts";
@@ -86,6 +87,8 @@ function imageSubjects(folder: string): Record<string, Subject> {
   const pictures = [
     ...imageVariants(),
     { name: "turned.jpg", bytes: makeJpeg(noise(19, 11, 3), 6) },
+    { name: "scan.dcm", bytes: makeDicom(noise(9, 6, 1, 16), { patient: "P1", frames: 2, rescale: [2, -9] }) },
+    { name: "colour.dcm", bytes: makeDicom(noise(5, 4, 3), { syntax: "implicit" }) },
     ...encoded.map((name) => ({ name, bytes: readFileSync(join(folder, name)) })),
   ];
   const subjectOf =
@@ -100,7 +103,7 @@ function imageSubjects(folder: string): Record<string, Subject> {
       const run = (): unknown => render(openPicture(bytes, name), { size: [8, 8], planes: 1 }, new Float32Array(64));
       return { files: { [name]: bytes }, run };
     };
-  const formats = { PNG: ".png", JPEG: ".jpg", TIFF: ".tif", BMP: ".bmp", "PGM and PPM": ".pnm" };
+  const formats = { PNG: ".png", JPEG: ".jpg", TIFF: ".tif", BMP: ".bmp", "PGM and PPM": ".pnm", DICOM: ".dcm" };
   return Object.fromEntries(Object.entries(formats).map(([format, extension]) => [format, subjectOf(extension)]));
 }
 

@@ -3,13 +3,15 @@ import type { Shape } from "../../../native-workers/base/samples.ts";
 import { extensionOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { bmp } from "./bmp.ts";
+import { dicom } from "./dicom.ts";
 import { jpeg } from "./jpeg.ts";
 import { png } from "./png.ts";
 import { pnm } from "./pnm.ts";
-import { checkDimensions, cutOff, ImageFault, type ImageFormat, latin1, type Raster } from "./raster.ts";
+import { checkDimensions, cutOff, ImageFault, type ImageFormat, latin1, MOST_PAGES, type Raster } from "./raster.ts";
 import { tiff } from "./tiff.ts";
 
-const FORMATS: ImageFormat[] = [png, jpeg, tiff, bmp, pnm];
+/** DICOM comes first, as its preamble may be a TIFF header. */
+const FORMATS: ImageFormat[] = [dicom, png, jpeg, tiff, bmp, pnm];
 /** Images all the same, so that they are named when they are left out, and not passed over in silence. */
 const UNREADABLE: Omit<ImageFormat, "open">[] = [
   { name: "GIF", extensions: ["gif"], signature: /^GIF8[79]a/ },
@@ -18,7 +20,7 @@ const UNREADABLE: Omit<ImageFormat, "open">[] = [
   { name: "JPEG 2000", extensions: ["jp2"], signature: /^\0\0\0\fjP {2}/ },
 ];
 const KNOWN = [...FORMATS, ...UNREADABLE];
-const SIGNATURE_BYTES = 24;
+const SIGNATURE_BYTES = 132;
 /** What lies beside images in bulk, or holds other data: not worth opening to look for a signature. */
 const OTHER_EXTENSIONS = new Set(["csv", "tsv", "txt", "json", "xml", "mat", "npy", "npz"]);
 
@@ -31,6 +33,10 @@ export interface Picture {
   /** EXIF's code, 1 to 8. */
   orientation: number;
   unread?: string;
+  /** DICOM's id of the patient. */
+  patient?: string;
+  /** The pages of a TIFF file, or the frames of a DICOM file. */
+  countPages(): number;
   decode(): Promise<Raster>;
 }
 
@@ -55,8 +61,8 @@ function explained(name: string, error: unknown): unknown {
   return isCutOff ? explained(name, cutOff()) : error;
 }
 
-/** Opening and decoding throw a UserError that starts with `name`. */
-export function openPicture(bytes: Uint8Array, name: string): Picture {
+/** Opening and decoding throw a UserError that starts with `name`. `page` counts from 0. */
+export function openPicture(bytes: Uint8Array, name: string, page?: number): Picture {
   try {
     if (bytes.length === 0) throw new ImageFault("is empty. Copy or save it again.");
     const head = latin1(bytes, 0, SIGNATURE_BYTES);
@@ -64,10 +70,21 @@ export function openPicture(bytes: Uint8Array, name: string): Picture {
     if (!format) {
       const other = UNREADABLE.find(({ signature }) => signature.test(head));
       if (other) throw new ImageFault(`is in the ${other.name} format, which cannot be read. Save it as PNG.`);
-      throw new ImageFault("is not a PNG, JPEG, TIFF, BMP or PGM/PPM image, whatever its name. Save it as one.");
+      const names = FORMATS.map((each) => each.name).join(", ");
+      throw new ImageFault(`is none of ${names}, whatever its name. Save it as one of them.`);
     }
-    const { width, height, orientation: code, unread, decode } = format.open(bytes);
+    const { width, height, orientation: code, unread, patient, countPages, decode } = format.open(bytes, page);
     checkDimensions(width, height, name);
+    const pages = (): number => {
+      try {
+        const count = countPages?.() ?? 1;
+        if (count > MOST_PAGES) throw new ImageFault(`has over ${MOST_PAGES} pages. Split it into smaller files.`);
+        return count;
+      } catch (error) {
+        throw explained(name, error);
+      }
+    };
+    if (page && page >= pages()) throw new ImageFault(`has no page ${page + 1}. Give all files the same pages.`);
     const orientation = code >= 1 && code <= 8 ? code : 1;
     const shape: Shape = orientation > 4 ? [width, height] : [height, width];
     return {
@@ -76,6 +93,8 @@ export function openPicture(bytes: Uint8Array, name: string): Picture {
       shape,
       orientation,
       unread,
+      patient,
+      countPages: pages,
       decode: async () => {
         try {
           return await decode();

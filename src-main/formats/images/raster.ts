@@ -1,5 +1,7 @@
 import { checkLimit } from "../../base/limits.ts";
 
+export const MOST_PAGES = 4096;
+
 export type Levels = Uint8Array | Uint16Array | Float32Array;
 
 /** An image's pixels as stored: row by row, each pixel's channels together, not yet turned upright. */
@@ -19,6 +21,10 @@ export interface OpenImage {
   orientation: number;
   /** Where the file holds more than is read, a sentence that says so, without its full stop. */
   unread?: string;
+  /** Whose picture it is, where the file says. */
+  patient?: string;
+  /** Left out where the format has one page only. */
+  countPages?(): number;
   decode(): Raster | Promise<Raster>;
 }
 
@@ -27,7 +33,8 @@ export interface ImageFormat {
   extensions: string[];
   /** Tested on the file's first bytes, as Latin-1. */
   signature: RegExp;
-  open(bytes: Uint8Array): OpenImage;
+  /** `page` counts from 0. Without it the first is opened, and any others are `unread`. */
+  open(bytes: Uint8Array, page?: number): OpenImage;
 }
 
 /** What is wrong with an image, as the rest of a sentence that starts with its name. */

@@ -42,6 +42,8 @@ const BIG_TIFF = 43;
 /** The tags of one page. Reading past the end of the file throws. */
 export interface Directory {
   littleEndian: boolean;
+  /** Where it lies in the file. */
+  start: number;
   /** Empty where the tag is absent. */
   all(tag: keyof typeof TAGS): number[];
   first(tag: keyof typeof TAGS, fallback: number): number;
@@ -76,6 +78,7 @@ export function firstDirectory(bytes: Uint8Array): Directory {
     const following = end + offsetBytes <= bytes.length ? numberAt(end, offsetBytes) : 0;
     return {
       littleEndian,
+      start,
       all: (tag) => valuesAt(entries.get(TAGS[tag]), Infinity),
       first: (tag, fallback) => valuesAt(entries.get(TAGS[tag]), 1)[0] ?? fallback,
       next: following > 0 ? () => directoryAt(following) : null,

@@ -6,6 +6,7 @@ import {
   inksToRgb,
   invert,
   type Levels,
+  MOST_PAGES,
   type Raster,
   unsupported,
 } from "./raster.ts";
@@ -15,19 +16,17 @@ import { type Directory, firstDirectory } from "./tiff-tags.ts";
 
 const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, inks: 5 };
 const ALPHA = { premultiplied: 1, plain: 2 };
-/** Pages may form a loop. */
-const MOST_PAGES_SEARCHED = 16;
 
-/** The first page that is not a small copy of another, and whether there are more such. */
-function firstFullPage(bytes: Uint8Array): { page: Directory; more: boolean } {
-  const isFull = (page: Directory): boolean => page.first("subfileType", 0) % 2 === 0;
-  const pages = [firstDirectory(bytes)];
-  for (let next = pages[0].next; next && pages.length < MOST_PAGES_SEARCHED; next = pages[pages.length - 1].next) {
-    if (pages.filter(isFull).length > 1) break;
-    pages.push(next());
+/** The first `most` pages that are not small copies of others; or the very first, if all are. Pages may form a loop. */
+function fullPages(bytes: Uint8Array, most: number): Directory[] {
+  const [first, seen] = [firstDirectory(bytes), new Set<number>()];
+  const pages: Directory[] = [];
+  for (let page: Directory | undefined = first; page && !seen.has(page.start); page = page.next?.()) {
+    seen.add(page.start);
+    if (page.first("subfileType", 0) % 2 === 0) pages.push(page);
+    if (pages.length === most || seen.size > 2 * MOST_PAGES) break;
   }
-  const full = pages.filter(isFull);
-  return { page: full[0] ?? pages[0], more: full.length > 1 };
+  return pages.length > 0 ? pages : [first];
 }
 
 /** The number of samples that give a pixel's colour. */
@@ -60,8 +59,9 @@ export const tiff: ImageFormat = {
   name: "TIFF",
   extensions: ["tif", "tiff"],
   signature: /^(II[*+]\0|MM\0[*+])/,
-  open(bytes) {
-    const { page: tags, more } = firstFullPage(bytes);
+  open(bytes, page) {
+    const pages = fullPages(bytes, page === undefined ? 2 : page + 1);
+    const [tags, more] = page === undefined ? [pages[0], pages.length > 1] : [pages[pages.length - 1], false];
     const samples = tags.first("samplesPerPixel", 1);
     const photometric = tags.first("photometric", samples < 3 ? PHOTOMETRIC.blackIsZero : PHOTOMETRIC.rgb);
     const colours = colourSamples(photometric, tags);
@@ -101,6 +101,7 @@ export const tiff: ImageFormat = {
       height: tags.first("height", 0),
       orientation: tags.first("orientation", 1),
       unread,
+      countPages: () => fullPages(bytes, Infinity).length,
       decode,
     };
   },

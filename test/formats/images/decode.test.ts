@@ -170,7 +170,7 @@ describe("bad images", () => {
   it("says what it cannot read", async () => {
     expect((await fault(Buffer.from("GIF89a")))?.message).toContain("GIF format");
     expect((await fault(makeTiff(noise(4, 4), { tags: { 259: [50000] } })))?.message).toContain("Zstandard");
-    expect((await fault(Buffer.from("<html>")))?.message).toContain("is not a PNG");
+    expect((await fault(Buffer.from("<html>")))?.message).toContain("is none of DICOM, PNG");
   });
 });
 

@@ -116,7 +116,7 @@ describe("folders of images", () => {
       expect.stringContaining("a/0.png is damaged"),
       expect.stringContaining("b/1.jpg is empty"),
     ]);
-    await expect(read({ ...pictures("a/1.png"), "b/1.png": "text" })).rejects.toThrow("b/1.png is not a PNG");
+    await expect(read({ ...pictures("a/1.png"), "b/1.png": "text" })).rejects.toThrow("b/1.png is none of DICOM, PNG");
   });
 
   it("opens few files to inspect many, and reports progress in reading them", async () => {
