@@ -91,6 +91,8 @@ export interface SetAside {
   reason: "slack" | "norm" | "out-of-fold";
   /** Its slack, or its norm as a multiple of the median. */
   size: number;
+  /** The class that it looks like instead of its own. None for a sample that is merely too large. */
+  suspected?: number;
 }
 
 /** How one pair's final fit went. */

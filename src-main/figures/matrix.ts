@@ -42,7 +42,10 @@ function heatAxis(axis: Axis, length: number, step: number): HeatFigure["x"] {
 /** On a scale around zero, all cells get the decimals that the largest needs, so that a tiny value is not the longest. */
 function cellText(value: number, { min, max }: ColourScale): string {
   const decimals = Math.max(0, 1 - Math.floor(Math.log10(max / 3)));
-  const text = min === -max && decimals <= 4 ? shortNumber(Number(value.toFixed(decimals)), 3) : shortNumber(value, 2);
+  const shown = min === -max && decimals <= 4 ? Number(value.toFixed(decimals)) : value;
+  // No digit before the point is rounded away, until the number is long enough for an exponent.
+  const whole = String(Math.round(Math.abs(shown))).length;
+  const text = shortNumber(shown, Math.abs(shown) < 0.1 || whole > 6 ? 2 : Math.max(3, whole));
   return text.replace(/^-/, "−");
 }
 

@@ -2,7 +2,7 @@
   import { byName } from "../logic/format.ts";
   import Select from "./Select.svelte";
 
-  /** `pair` holds two different positions in `names`. */
+  /** `pair` holds two different positions in `names`. Charts set the second against the first. */
   let { names, pair = $bindable(), help }: { names: string[]; pair: [number, number]; help?: string } = $props();
   const choices = $derived(byName([...names.entries()], ([, name]) => name));
   const [first, second] = $derived(pair);
@@ -15,8 +15,8 @@
       label="Class"
       {help}
       {choices}
-      bind:value={() => first, (at) => (pair = [at, at === second ? first : second])}
+      bind:value={() => second, (at) => (pair = [at === first ? second : first, at])}
     />
-    <Select label="against" {choices} bind:value={() => second, (at) => (pair = [at === first ? second : first, at])} />
+    <Select label="against" {choices} bind:value={() => first, (at) => (pair = [at, at === second ? first : second])} />
   </div>
 {/if}

@@ -16,23 +16,33 @@
     look?: string;
     help?: string;
     only?: ExportFormat["only"];
+    /** The id of a run's model, whose formats come first. */
+    model?: string | null;
     /** Listed after the formats. */
     more?: MenuItem[];
   }
 
-  const { subject, title, action, label = "Export", look, help, only, more = [] }: Props = $props();
+  const { subject, title, action, label = "Export", look, help, only, model, more = [] }: Props = $props();
   let saving = $state(false);
 
-  async function saveAs(format: ExportFormat): Promise<void> {
+  async function saveAs(format: ExportFormat, what = subject): Promise<void> {
     saving = true;
-    await action.run(() => save(subject, format, title));
+    await action.run(() => save(what, format, title));
     saving = false;
   }
 
   const items = $derived(formatsFor(subject.kind, only).map((format) => ({ ...format, choose: () => saveAs(format) })));
+  const modelItems = $derived(
+    model
+      ? formatsFor("model").map((format) => ({
+          label: `Model: ${format.label}`,
+          choose: () => saveAs(format, { kind: "model", id: model }),
+        }))
+      : [],
+  );
 </script>
 
-<Menu items={[...items, ...more]} {label} {look} title={help}>
+<Menu items={[...modelItems, ...items, ...more]} {label} {look} title={help}>
   {#if saving}<Spinner />{:else}<Download />{/if}
   {#if look !== "icon"}{label}{/if}
 </Menu>

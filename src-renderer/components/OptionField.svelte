@@ -18,7 +18,10 @@
 
   const { spec, boxes, guess, suggestions, error, onchange }: Props = $props();
   const id = $props.id();
-  const blank = $derived(blankWord(spec));
+  /** A list that has "None" among its choices must not offer it twice. */
+  const blank = $derived(spec.choices?.includes("none") ? "Auto" : blankWord(spec));
+  /** A lone comma is a list with nothing in it. */
+  const guessed = $derived(guess?.map((text) => (text === "," ? "None" : text)));
   const help = $derived(core.worded(spec.help).replaceAll("`", '"'));
   const places = $derived(Array.from({ length: boxCount(spec) }, (_, place) => place));
   const parts = $derived(spec.input === "shape" ? ["rows", "columns"] : ["from", "to"]);
@@ -65,7 +68,7 @@
           spellcheck="false"
           aria-label={places.length > 1 ? `${spec.label}, ${parts[place]}` : undefined}
           list={suggestions && `${id}-list`}
-          placeholder={guess?.[place] ?? (places.length > 1 ? "–" : blank)}
+          placeholder={guessed?.[place] ?? (places.length > 1 ? "–" : blank)}
           value={boxes[place] ?? ""}
           oninput={(event) => type(place, event.currentTarget.value)}
           {...shared}

@@ -69,7 +69,7 @@ export async function selectModel(
     tuning: tunes ? report : null,
   };
   if (pairs.every((pair) => sample.includes(pair))) {
-    return { ...selection, suspects: checkLabels ? suspectLabels(held, margins) : [] };
+    return { ...selection, suspects: checkLabels ? suspectLabels(held, margins, sample) : [] };
   }
 
   // Tuning has seen only some pairs or samples. But a wrong label can be anywhere, and easy pairs have steeper slopes.
@@ -86,7 +86,7 @@ export async function selectModel(
       if (own.length > 0) selection.slopes.set(pair, fitSlope(own, weights));
     });
   }
-  return { ...selection, suspects: checkLabels ? suspectLabels(allHeld, allMargins) : [] };
+  return { ...selection, suspects: checkLabels ? suspectLabels(allHeld, allMargins, pairs) : [] };
 }
 
 /** Features that had seen a held-out sample's label would make its score, and so the probabilities, too confident. */

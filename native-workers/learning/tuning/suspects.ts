@@ -1,6 +1,7 @@
 // Which labels look wrong. A held-out margin m is right with probability (1 − ε) · sigmoid(am) + ε · sigmoid(−am):
 // the first term is a true label, the second a wrong one. Fitting ε and a tells a wrong label from a hard sample.
 import { sigmoid } from "../multiclass/coupling.ts";
+import type { Pair } from "../multiclass/pairs.ts";
 import { argmax, median, typicalSize } from "../numbers.ts";
 import type { SetAside } from "../types.ts";
 import type { HeldOut } from "./validation.ts";
@@ -45,7 +46,8 @@ function slopeOfBulk(margins: Float64Array): number {
 }
 
 /** With many classes a sample is held out in several pairs, and is judged by its worst showing. */
-export function suspectLabels({ indices, weights }: HeldOut, margins: Float64Array): SetAside[] {
+export function suspectLabels(held: HeldOut, margins: Float64Array, pairs: Pair[]): SetAside[] {
+  const { indices, weights } = held;
   const worst = new Map<number, number>();
   indices.forEach((index, at) => {
     if (margins[at] <= margins[worst.get(index) ?? at]) worst.set(index, at);
@@ -55,6 +57,8 @@ export function suspectLabels({ indices, weights }: HeldOut, margins: Float64Arr
   );
   const limit = suspectMargin(ofSamples, theirWeights);
   return [...worst].flatMap(([index, at]): SetAside[] =>
-    margins[at] < limit ? [{ index, reason: "out-of-fold", size: 1 - margins[at] }] : [],
+    margins[at] < limit
+      ? [{ index, reason: "out-of-fold", size: 1 - margins[at], suspected: held.rival(at, pairs) }]
+      : [],
   );
 }

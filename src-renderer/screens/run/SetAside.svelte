@@ -8,7 +8,15 @@
   import { startRun } from "../../state/run-actions.ts";
   import EditBar from "../datasets/EditBar.svelte";
   import SampleChoice from "../datasets/SampleChoice.svelte";
-  import { editsOf, reasonFacts, reasonOf, settingsAfterEdit, type Decision, type Suspect } from "./edits.ts";
+  import {
+    editsOf,
+    reasonFacts,
+    reasonOf,
+    settingsAfterEdit,
+    suspectedClass,
+    type Decision,
+    type Suspect,
+  } from "./edits.ts";
   import SampleList from "./SampleList.svelte";
 
   interface Props {
@@ -23,6 +31,12 @@
   const { classes, setAside } = $derived(result);
   const edits = $derived(editsOf(decisions, classes));
 
+  /** The name of the class that it looks like, if there is one. */
+  function likeness(suspect: Suspect): string[] {
+    const label = suspectedClass(suspect, classes.length);
+    return label === undefined ? [] : [classes[label]];
+  }
+
   function decideAll(decide: (suspect: Suspect) => Decision): void {
     for (const suspect of setAside) decisions.set(suspect.index, decide(suspect));
   }
@@ -36,12 +50,17 @@
 {#snippet choice(sample: Suspect)}<SampleChoice {sample} {classes} {decisions} />{/snippet}
 
 {#if setAside.length > 0}
-  <Card title="Suspect training samples" note="A reason to look, not a verdict. Open a sample to see it.">
+  <Card
+    title="Suspect training samples"
+    note="A reason to look, not a verdict. Open a sample to see it.{pictures
+      ? ' Each shows its label → the class that it looks like.'
+      : ''}"
+  >
     {#snippet actions()}
       <button onclick={() => decideAll(() => "exclude")}>Exclude all</button>
-      {#if classes.length === 2}
+      {#if setAside.some((suspect) => likeness(suspect).length > 0)}
         <!-- A sample that is merely too large is an artefact, whatever its label. -->
-        <button onclick={() => decideAll(({ label, reason }) => (reason === "norm" ? "exclude" : 1 - label))}>
+        <button onclick={() => decideAll((suspect) => suspectedClass(suspect, classes.length) ?? "exclude")}>
           Relabel all
         </button>
       {/if}
@@ -52,13 +71,17 @@
       dataset={run.data[0].id}
       items={setAside}
       {pictures}
-      classesOf={({ label }) => [classes[label]]}
-      remark={(suspect) => `Labelled ${classes[suspect.label]}. ${reasonOf(suspect)}`}
+      classesOf={(suspect) => [classes[suspect.label], ...likeness(suspect)]}
+      remark={(suspect) =>
+        `Labelled ${[classes[suspect.label], ...likeness(suspect)].join(", but looks like ")}. ${reasonOf(suspect)}`}
       control={choice}
     >
-      {#snippet head()}<th>Label</th><th><Term id="slack" as="Why" /></th><th>What to do</th>{/snippet}
+      {#snippet head()}<th>Label</th><th>Looks like</th><th><Term id="slack" as="Why" /></th><th>
+          What to do
+        </th>{/snippet}
       {#snippet cells(suspect)}
         <td class="name short" title={classes[suspect.label]}>{classes[suspect.label]}</td>
+        <td class="name short" title={likeness(suspect)[0]}>{likeness(suspect)[0] ?? "–"}</td>
         <td>{reasonOf(suspect)}</td>
         <td class="snug">{@render choice(suspect)}</td>
       {/snippet}

@@ -21,6 +21,7 @@
   import Verdict from "./Verdict.svelte";
 
   const { run, result }: { run: TrainRun; result: TrainResult } = $props();
+  /** The lower first, as in the model, whose weights speak for the higher. */
   let classes = $state.raw<[number, number]>([0, 1]);
   const pair = $derived(
     result.pairs.findIndex(({ negative, positive }) => classes.includes(negative) && classes.includes(positive)),
@@ -44,24 +45,27 @@
   ]);
 </script>
 
-<Verdict {run} text={result.verdict}>
-  {#if result.test}<ScoreTiles test={result.test} />{/if}
-</Verdict>
-{#if dataset.value?.edit}
-  {@const ids = `${dataset.value.edit.run},${run.id}`}
-  <Callout tone="info">
-    The run before the edit was scored on the same test samples.
-    {#snippet actions()}<a class="button" href={href("compare", null, { ids })}>Compare the two runs</a>{/snippet}
-  </Callout>
-{/if}
-
 <Tabs {tabs}>
   {#snippet controls(tab)}
     {#if tab === "weights" || tab === "fit"}
-      <ClassPair names={result.classes} help={GLOSSARY.pair.text} bind:pair={classes} />
+      <ClassPair
+        names={result.classes}
+        help={GLOSSARY.pair.text}
+        bind:pair={() => classes, (two) => (classes = [Math.min(...two), Math.max(...two)])}
+      />
     {/if}
   {/snippet}
   {#snippet children(tab)}
+    <Verdict {run} text={result.verdict} brief={tab !== tabs[0].id}>
+      {#if result.test}<ScoreTiles test={result.test} />{/if}
+    </Verdict>
+    {#if dataset.value?.edit?.run && tab === tabs[0].id}
+      {@const ids = `${dataset.value.edit.run},${run.id}`}
+      <Callout tone="info">
+        The run before the edit was scored on the same test samples.
+        {#snippet actions()}<a class="button" href={href("compare", null, { ids })}>Compare the two runs</a>{/snippet}
+      </Callout>
+    {/if}
     {#if tab === "scores" && result.test}
       <Answer query={figures}>
         {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} />{/snippet}

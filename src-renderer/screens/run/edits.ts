@@ -40,3 +40,8 @@ export function reasonFacts(suspects: Suspect[]): Fact[] {
     return length > 0 ? { label: `${GLOSSARY[id].term}: ${whole(length)}`, value: GLOSSARY[id].text } : [];
   });
 }
+
+/** The class that a suspect looks like. Runs of the first release did not record it, but two classes leave no choice. */
+export function suspectedClass({ label, reason, suspected }: Suspect, classCount: number): number | undefined {
+  return suspected ?? (classCount === 2 && reason !== "norm" ? 1 - label : undefined);
+}

@@ -8,7 +8,7 @@
   import Select from "../../components/Select.svelte";
   import Tabs from "../../components/Tabs.svelte";
   import { GLOSSARY } from "../../logic/glossary.ts";
-  import { METRICS, noiseLabel } from "../../logic/labels.ts";
+  import { isActive, METRICS, noiseLabel } from "../../logic/labels.ts";
   import { Action } from "../../state/action.svelte.ts";
   import { core } from "../../state/core.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
@@ -51,8 +51,6 @@
   ]);
 </script>
 
-<Verdict {run} text={run.verdict} />
-
 <Tabs {tabs}>
   {#snippet controls(tab)}
     {#if names.length > 1 && tab !== "settings" && tab !== "all"}
@@ -83,6 +81,7 @@
     {/if}
   {/snippet}
   {#snippet children(tab)}
+    <Verdict {run} text={run.verdict} brief={tab !== tabs[0].id} />
     {#if tab === "ranking"}
       <!-- A sweep is read from its map, and a comparison from its table. -->
       {#if !swept}<RankedTable {rows} {metric} {onpick} />{/if}
@@ -117,7 +116,12 @@
           {#if all.some(({ section }) => section === "weights")}
             <FigureGrid figures={all} sections={["weights"]} owner={run.name} />
           {:else}
-            <Empty title="No weights to show" text="They appear once the first fold of a linear method has ended." />
+            <Empty
+              title="No weights to show"
+              text={isActive(run.status)
+                ? "They appear once the first fold of a linear method has ended."
+                : "No method that this study has fitted has a matrix of weights. HL-SMM and the other linear methods have one."}
+            />
           {/if}
         {/snippet}
       </Answer>
