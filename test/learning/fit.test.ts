@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
+import { mapFeatures } from "../../native-workers/features/maps.ts";
 import { classify, estimateFits, runStep, type FitStep } from "../../native-workers/learning/index.ts";
 import type { Fit } from "../../native-workers/learning/types.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
@@ -25,7 +26,8 @@ describe.each(METHODS.map(({ id, eegOnly }) => ({ method: id, eegOnly })))("$met
     const other = changed(data, (value, index) => (index < 60 ? value : 100 - 9 * value));
     other.labels = data.labels.map((label, index) => (index < 60 ? label : 0));
     expect(learned(await fitFirst(other, 60, { method }))).toEqual(learned(fit));
-    expect(largestDifference(classify(fit.classifier, data.samples).scores.subarray(60), fit.test.scores)).toBeLessThan(
+    const features = mapFeatures(data.samples, fit.classifier.featureMap);
+    expect(largestDifference(classify(fit.classifier, features).scores.subarray(60), fit.test.scores)).toBeLessThan(
       1e-4,
     );
   });
