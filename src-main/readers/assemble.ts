@@ -5,6 +5,7 @@ import { classFilter, toClasses, toGrouping } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Grouping, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
 import { type Filled, fillSamples, type Run } from "./fill.ts";
+import { isSubjectName } from "./labels/titles.ts";
 import { classFolders } from "./parts.ts";
 
 /** What a reader has to say so far. It is passed along, so that `inspect` can show it even if no dataset results. */
@@ -97,11 +98,6 @@ export function assembleNew(runs: NewRun[], shape: Shape, warnings: string[], pr
     truth: truth.some((label) => label !== null) ? truth : null,
     warnings: [...new Set([...warnings, ...filled.warnings])],
   };
-}
-
-/** Whether a column or a variable of this name says who each sample came from. */
-export function isSubjectName(name: string): boolean {
-  return /(^|\.)(subject|subj|participant|patient|person|animal)s?([ _.-]?(ids?|no|nr|number|#))?$/i.test(name);
 }
 
 function unlabelledNotice({ name, labels }: LabelledRun): string[] {

@@ -1,5 +1,5 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { isSubjectName } from "../assemble.ts";
+import { isSubjectName } from "../labels/titles.ts";
 import { closest, findVariables } from "./companions.ts";
 import { type ArrayFile, describeValue, type Leaf, nameOfLeaf } from "./leaves.ts";
 import { coreName, isGroupName, listLength, listOf } from "./lists.ts";

@@ -3,7 +3,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { labelKey, labelOrNull } from "../../data/labels.ts";
 import type { NumericArray } from "../../formats/arrays/values.ts";
 import { positionOf } from "../../signal/positions.ts";
-import { isSubjectName } from "../assemble.ts";
+import { isSubjectName } from "../labels/titles.ts";
 import { partOfName, wordsOf } from "../parts.ts";
 import { type Leaf, squeezed } from "./leaves.ts";
 

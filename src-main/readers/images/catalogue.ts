@@ -6,10 +6,10 @@ import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isImageFile } from "../../formats/images/decode.ts";
 import type { Notes } from "../assemble.ts";
+import { NameIndex } from "../labels/name-index.ts";
+import { columnName, findLabelTables, groupColumn, labelColumn, type LabelTable, partColumn } from "../labels/sheet.ts";
 import { partOfName, stepsOf } from "../parts.ts";
 import { type Placed, placeImages, subfoldersRepeat } from "./folders.ts";
-import { columnName, findLabelTables, groupColumn, labelColumn, type LabelTable, partColumn } from "./label-table.ts";
-import { NameIndex } from "./name-index.ts";
 
 /** All that is known of an image without opening it. */
 export interface Entry extends Placed {

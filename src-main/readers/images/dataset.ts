@@ -2,7 +2,8 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, quoted } from "../../base/words.ts";
 import { toClasses, toGrouping } from "../../data/labels.ts";
 import type { LabelledData } from "../../data/types.ts";
-import { isSubjectName, type Notes } from "../assemble.ts";
+import type { Notes } from "../assemble.ts";
+import { isSubjectName } from "../labels/titles.ts";
 import type { Loaded } from "./load.ts";
 import type { Chosen, Plan } from "./plan.ts";
 

@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, listed, quoted } from "../../base/words.ts";
-import { titleKey } from "./names.ts";
+import { titleKey } from "../labels/titles.ts";
 import type { Column, Table } from "./table.ts";
 
 /** Equal for columns of the same name. Those with no title are matched in their order. */

@@ -4,7 +4,7 @@ import { tally } from "../../data/labels.ts";
 import type { Grid } from "../../formats/tables/grid.ts";
 import { isMissing } from "../../formats/tables/numbers.ts";
 import { cellsOf, firstRows, type Row, usedLength } from "../../formats/tables/rows.ts";
-import { LABEL_NAME } from "./names.ts";
+import { LABEL_NAME } from "../labels/titles.ts";
 
 /** The table inside a grid: without titles above it, and without notes or totals below. */
 export interface Frame {

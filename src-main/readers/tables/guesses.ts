@@ -2,9 +2,17 @@
 import { LIMITS } from "../../base/limits.ts";
 import { labelKey } from "../../data/labels.ts";
 import { positionOf } from "../../signal/positions.ts";
-import { isSubjectName } from "../assemble.ts";
+import {
+  COUNTER_NAME,
+  COVARIATE_NAME,
+  ID_NAME,
+  isSubjectName,
+  LABEL_HINT,
+  LABEL_NAME,
+  LABEL_PART,
+  NUMBERING_NAME,
+} from "../labels/titles.ts";
 import { partOfName } from "../parts.ts";
-import { COUNTER_NAME, COVARIATE_NAME, ID_NAME, LABEL_HINT, LABEL_NAME, LABEL_PART, NUMBERING_NAME } from "./names.ts";
 import type { Column } from "./table.ts";
 
 export function isTextColumn(column: Column): boolean {

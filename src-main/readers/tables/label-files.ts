@@ -1,10 +1,10 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted } from "../../base/words.ts";
-import { isSubjectName, type Notes } from "../assemble.ts";
+import type { Notes } from "../assemble.ts";
+import { isSubjectName, LABEL_NAME } from "../labels/titles.ts";
 import { likeness, wordsOf } from "../parts.ts";
 import { matchByName } from "./align.ts";
 import { labelCandidates, looksLikeId } from "./guesses.ts";
-import { LABEL_NAME } from "./names.ts";
 import type { Sheet } from "./sheets.ts";
 import { findColumn, readLabels } from "./table.ts";
 

@@ -1,8 +1,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
-import { isSubjectName, type Notes } from "../assemble.ts";
+import type { Notes } from "../assemble.ts";
+import { GROUP_NAME, isSubjectName } from "../labels/titles.ts";
 import { isNamedAsLabel, isSplit, isTextColumn, labelCandidates, looksLikeId, splitAlike } from "./guesses.ts";
-import { GROUP_NAME } from "./names.ts";
 import { type Column, describeColumn, findColumn } from "./table.ts";
 
 /** What each column is for. Those that are named nowhere here are ignored. */

@@ -4,10 +4,9 @@ import { counted, listed, quoted } from "../../base/words.ts";
 import { labelOrNull } from "../../data/labels.ts";
 import { isMissing } from "../../formats/tables/numbers.ts";
 import { type Row, usedLength } from "../../formats/tables/rows.ts";
-import { isSubjectName } from "../assemble.ts";
 import type { RawSample } from "../fill.ts";
+import { isSubjectName, LABEL_HINT, LABEL_NAME, LABEL_PART, titleKey } from "../labels/titles.ts";
 import { describeRows, type Frame } from "./frame.ts";
-import { LABEL_HINT, LABEL_NAME, LABEL_PART, titleKey } from "./names.ts";
 
 /** What one pass over the records tells about a column. */
 export interface Column {

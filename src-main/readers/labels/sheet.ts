@@ -6,9 +6,8 @@ import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { hasImageExtension } from "../../formats/images/decode.ts";
 import { isTableFile, openGrid } from "../../formats/tables/open.ts";
 import { cellsOf, usedLength } from "../../formats/tables/rows.ts";
-import { isSubjectName } from "../assemble.ts";
-import { GROUP_NAME, ID_NAME, LABEL_HINT, LABEL_NAME, titleKey } from "../tables/names.ts";
 import type { NameIndex } from "./name-index.ts";
+import { GROUP_NAME, ID_NAME, isSubjectName, LABEL_HINT, LABEL_NAME, titleKey } from "./titles.ts";
 
 const FILE_TITLE = /file|image|img|path|picture|photo|name/i;
 const PART_TITLE = /^(split|part|partition|set|subset|usage|data ?set|train[ _/-]?test)$/i;

@@ -18,3 +18,8 @@ export const GROUP_NAME = /^groups?$/i;
 export function titleKey(title: string): string {
   return title.normalize("NFKC").replace(/\s+/g, " ").trim().toLowerCase();
 }
+
+/** Whether a column or a variable of this name says who each sample came from. */
+export function isSubjectName(name: string): boolean {
+  return /(^|\.)(subject|subj|participant|patient|person|animal)s?([ _.-]?(ids?|no|nr|number|#))?$/i.test(name);
+}
