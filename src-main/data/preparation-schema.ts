@@ -34,10 +34,11 @@ function contradictionOf({ kind, shape, options, rows, columns, table, array }: 
   if (![rows, columns].every(({ names, values }, at) => fits(names, shape[at]) && fits(values, shape[at])))
     return "its axes do not fit its shape";
   if (table) {
-    const { features, positions, label = 0, width } = table;
+    const { features, positions, levels, label = 0, width } = table;
     const places = [...(positions ?? []), label];
     const isPlaced = fits(positions, features.length) && places.every((position) => position < width);
-    if (features.length > sizeOf(shape) || !isPlaced) return "its columns do not fit its shape";
+    if (features.length > sizeOf(shape) || !isPlaced || !fits(levels, features.length))
+      return "its columns do not fit its shape";
   }
   if (array && countOf(array.sample) > LIMITS.values.most) return "its samples are too large";
   if (kind === "recording" && !(options.window && options.rate && options.channels?.length === shape[0]))
@@ -62,6 +63,7 @@ export const preparationSchema: z.ZodType<Preparation> = z
         width: whole,
         positions: z.array(place).optional(),
         label: place.optional(),
+        levels: z.array(z.string().nullable()).optional(),
       })
       .optional(),
     renamed: z.array(z.tuple([z.string(), z.string()])).optional(),

@@ -1,5 +1,6 @@
 import type { Samples, Shape } from "../../native-workers/base/samples.ts";
 import type { DataHints } from "../../native-workers/features/types.ts";
+import type { Interpretation } from "./interpretation.ts";
 import type { ReadOptions } from "./read-options.ts";
 
 export type SourceKind = DataHints["kind"];
@@ -33,6 +34,8 @@ export interface Preparation {
     /** Among the `width` columns that were not blank, from 0: where each feature stood, and the label. */
     positions?: number[];
     label?: number;
+    /** For each feature that is 1 for one category of a text column, that category; else null. Its name is COLUMN=LEVEL. */
+    levels?: (string | null)[];
   };
   /** For pictures: the value of white; 255 where left out. Null for measurements, which are never rescaled. */
   white?: number | null;
@@ -154,6 +157,8 @@ export interface Inspection {
   preview: Preview;
   /** The options as they would be applied, guesses included. */
   options: ReadOptions;
+  /** What a sample, its class and its group are taken to be, and what else they could be. */
+  reading?: Interpretation;
   /** Null where the files open but make no dataset with these options; `problem` then says why. */
   summary: DataSummary | null;
   problem: { message: string; option?: string } | null;

@@ -89,6 +89,12 @@ export interface ReadOptions {
   classes?: readonly string[];
   /** A table's column of labels, or a recording's of markers: a name, or a number from 1 as text. */
   label?: string;
+  /** Splits a rating into the classes "low" and "high". */
+  threshold?: number;
+  layout?: "rows" | "columns" | "files";
+  masks?: "skip" | "keep";
+  /** How many bits of 16-bit pictures are in use. */
+  bits?: number;
   ignore?: readonly string[];
   header?: "yes" | "no";
   separator?: "comma" | "semicolon" | "tab" | "space" | "pipe";

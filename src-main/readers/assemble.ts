@@ -1,6 +1,7 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { range, type Shape } from "../../native-workers/base/samples.ts";
 import { counted, namesOf } from "../base/words.ts";
+import type { Interpretation } from "../data/interpretation.ts";
 import { classFilter, toClasses, toGrouping } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Grouping, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
@@ -14,6 +15,7 @@ export interface Notes {
   warnings: string[];
   /** The options as applied, guesses included. */
   options: ReadOptions;
+  reading: Interpretation;
 }
 
 export interface LabelledRun extends Run {
@@ -31,7 +33,7 @@ export interface NewRun extends Run {
 }
 
 export function startNotes(options: ReadOptions): Notes {
-  return { guesses: [], warnings: [], options: { ...options } };
+  return { guesses: [], warnings: [], options: { ...options }, reading: {} };
 }
 
 /** One dataset from several runs: the training samples in the order of the files, then the test samples. */

@@ -3,7 +3,6 @@ import { listed, quoted } from "../../base/words.ts";
 import { toClasses, toGrouping } from "../../data/labels.ts";
 import type { LabelledData } from "../../data/types.ts";
 import type { Notes } from "../assemble.ts";
-import { isSubjectName } from "../labels/titles.ts";
 import type { Loaded } from "./load.ts";
 import type { Chosen, Plan } from "./plan.ts";
 
@@ -30,15 +29,15 @@ export function toDataset(
   }
   notes.warnings.push(...named.warnings, ...loaded.warnings);
   // An image with no group is a group of its own.
-  const groups = images.some(({ group }) => group !== null)
-    ? toGrouping(images.map(({ group, name }) => group ?? name))
-    : null;
+  const [groups, subjects] = (["group", "person"] as const).map((key) =>
+    images.some((image) => image[key]) ? toGrouping(images.map((image) => image[key] ?? image.name)) : null,
+  );
   return {
     samples,
     classes: named.classes,
     labels: named.labels,
     groups,
-    subjects: isSubjectName(notes.options.group ?? "") ? groups : null,
+    subjects,
     testCount,
     names: images.map(({ name }) => name),
     overlapping: false,

@@ -67,12 +67,16 @@ export async function inspectImages(
     loaded = decoded;
     return toDataset(plan, whole ? decoded : outline(plan, opened, decoded, notes), notes);
   });
-  loaded ??= await loadImages(spread(listing.entries, PREVIEW), PLAIN_TARGET, progress);
+  loaded ??= await loadImages(
+    spread(listing.items, PREVIEW).map((item) => ({ ...item, label: null })),
+    PLAIN_TARGET,
+    progress,
+  );
   const format = loaded.formats.join(", ");
   return {
     kind: "image",
     format,
-    files: listing.entries.length,
+    files: listing.items.length,
     preview: previewOf(loaded),
     ...notes,
     summary,

@@ -48,10 +48,11 @@ export function planDataset(entries: Entry[], notes: Notes): Plan {
   const { options } = notes;
   const subject = listed([...new Set(entries.map(({ file }) => file.parts[0]))], 3);
   if (entries.every(({ label }) => label === null)) {
-    const cure = "Put each of two or more classes in a folder of its own, or add a table of file names and labels.";
+    const cure =
+      "Put each of two or more classes in a folder of its own, add a table of file names and labels, or say with --label where the class is.";
     // What was skipped may be the table that was meant.
     const cause = `${subject}: the images are all in one folder with no labels, so they make only one class.`;
-    throw new UserError([cause, ...notes.warnings.slice(0, 2), cure].join(" "));
+    throw new UserError([cause, ...notes.warnings.slice(0, 2), cure].join(" "), "bad-input", "label");
   }
   const inParts = leaveOut(
     entries,

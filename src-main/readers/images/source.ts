@@ -7,6 +7,7 @@ import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isImageFile } from "../../formats/images/decode.ts";
 import type { Target } from "../../formats/images/render.ts";
 import { startNotes } from "../assemble.ts";
+import { truthOf } from "../labels/index.ts";
 import type { Source } from "../types.ts";
 import { labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
@@ -61,22 +62,10 @@ export const imageSource: Source = {
   async readNew(files, preparation, options, progress) {
     const notes = startNotes(options);
     const listing = await listImages(files, notes);
-    const { entries, tables } = listing;
-    const target = targetOf(preparation, entries[0].name);
-    const warnings = [...notes.warnings];
-    // The column or level that held the labels in training may hold them here too, but new images need none.
-    const { label } = preparation.options;
-    const isThere =
-      tables.some(({ titles }) => titles.includes(label ?? "")) ||
-      entries.some(({ levels }) => Number(label) - 1 in levels);
-    if (preparation.kind === "image" && isThere) notes.options.label ??= label;
-    try {
-      labelImages(listing, notes);
-    } catch (error) {
-      if (!(error instanceof UserError) || options.label) throw error;
-      warnings.push(`The images' own labels are not used. ${error.message}`);
-      for (const entry of entries) entry.label = null;
-    }
+    const target = targetOf(preparation, listing.items[0].name);
+    const labels = truthOf(listing, preparation.kind === "image" ? preparation.options : {}, notes);
+    const entries = listing.items.map((item, at) => ({ ...item, label: labels?.[at] ?? null }));
+    const { warnings } = notes;
     const isWanted = classFilter(
       entries.flatMap((entry) => entry.label ?? []),
       options.classes,

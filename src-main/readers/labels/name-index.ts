@@ -1,4 +1,5 @@
 import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { personIn } from "./from-people.ts";
 
 /** Equal for paths that differ in case, slashes or Unicode form, and for numbers that a spreadsheet stripped of zeros. */
 function stepsIn(path: string): string[] {
@@ -6,36 +7,70 @@ function stepsIn(path: string): string[] {
   return steps.filter((step) => step !== "" && step !== ".").map((step) => step.replace(/^0+(?=\d+$)/, ""));
 }
 
-/** Finds the images that a table's cell may mean: by a path, a file name, or a name without its extension. */
+/** Equal for sub-01, Sub_1 and sub01. */
+function looseKey(text: string): string {
+  const words =
+    text
+      .normalize("NFC")
+      .toLowerCase()
+      .match(/\p{L}+|\d+/gu) ?? [];
+  return words.map((word) => word.replace(/^0+(?=\d)/, "")).join(" ");
+}
+
+/** What a sheet of people or cases may call a file: a folder of it, a part or the start of its name, or its person. */
+function looseKeys(file: InputFile): string[] {
+  const steps = file.path.split(/[/\\]/);
+  const parts = steps[steps.length - 1].split(/[\s_.-]+/).slice(0, -1);
+  const starts = parts.map((_, at) => parts.slice(0, at + 1).join(" "));
+  const person = personIn(file);
+  // Beside a person, the other numbers count sessions or slices.
+  const others = person ? [person, person.replace(/^\D+/, "")] : parts;
+  return [...steps.slice(-4, -1), ...starts, ...others].map(looseKey);
+}
+
+function indexOf(files: InputFile[], keysOf: (file: InputFile, at: number) => string[]): Map<string, number[]> {
+  const index = new Map<string, number[]>();
+  files.forEach((file, at) => {
+    for (const key of new Set(keysOf(file, at))) if (key !== "" && !index.get(key)?.push(at)) index.set(key, [at]);
+  });
+  return index;
+}
+
+/** Finds the files that a sheet's cell may mean. */
 export class NameIndex {
+  readonly #files: InputFile[];
   readonly #paths: string[][];
-  readonly #byName = new Map<string, number[]>();
+  readonly #byName: Map<string, number[]>;
+  #loose: Map<string, number[]> | undefined;
 
   constructor(files: InputFile[]) {
+    this.#files = files;
     this.#paths = files.map((file) => stepsIn(file.path));
-    this.#paths.forEach((steps, image) => {
-      const name = steps[steps.length - 1];
-      for (const key of new Set([name, ...stepsIn(name.replace(/\.[^.]+$/, ""))])) {
-        const images = this.#byName.get(key);
-        if (images) images.push(image);
-        else this.#byName.set(key, [image]);
-      }
+    this.#byName = indexOf(files, (_, at) => {
+      const name = this.#paths[at][this.#paths[at].length - 1];
+      return [name, ...stepsIn(name.replace(/\.[^.]+(\.gz)?$/, ""))];
     });
   }
 
   /**
-   * Of the images with the cell's file name, those that share the most folders with it.
-   * The folders above may differ, since tables often hold paths from another computer.
+   * Of the files with the cell's name, with or without its extension, those that share the most folders with it.
+   * The folders above may differ, since sheets often hold paths from another computer.
    */
   find(cell: string): number[] {
     const steps = stepsIn(cell);
-    const images = this.#byName.get(steps[steps.length - 1]) ?? [];
-    const shared = images.map((image) => {
+    const files = this.#byName.get(steps[steps.length - 1]) ?? [];
+    const shared = files.map((file) => {
       let count = 1;
-      while (count < steps.length && steps.at(-count - 1) === this.#paths[image].at(-count - 1)) count++;
+      while (count < steps.length && steps.at(-count - 1) === this.#paths[file].at(-count - 1)) count++;
       return count;
     });
     const most = shared.reduce((highest, count) => Math.max(highest, count), 0);
-    return images.filter((_, at) => shared[at] === most);
+    return files.filter((_, at) => shared[at] === most);
+  }
+
+  /** All files of the person or the case that the cell names. */
+  findAllOf(cell: string): number[] {
+    this.#loose ??= indexOf(this.#files, looseKeys);
+    return this.#loose.get(looseKey(cell)) ?? this.#loose.get(looseKey(cell.replace(/\.[a-z]\w{1,4}$/i, ""))) ?? [];
   }
 }

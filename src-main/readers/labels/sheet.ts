@@ -1,142 +1,118 @@
+/** Finds the sheets that list files, or the people whom the files are of. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { listed, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
-import { hasImageExtension } from "../../formats/images/decode.ts";
 import { isTableFile, openGrid } from "../../formats/tables/open.ts";
-import { cellsOf, usedLength } from "../../formats/tables/rows.ts";
-import type { NameIndex } from "./name-index.ts";
-import { GROUP_NAME, ID_NAME, isSubjectName, LABEL_HINT, LABEL_NAME, titleKey } from "./titles.ts";
+import { cellsOf, firstRows, type Row, usedLength } from "../../formats/tables/rows.ts";
+import type { Notes } from "../assemble.ts";
+import { NameIndex } from "./name-index.ts";
+import { ID_NAME, isSubjectName } from "./titles.ts";
+import type { LabelSheet } from "./types.ts";
 
-const FILE_TITLE = /file|image|img|path|picture|photo|name/i;
-const PART_TITLE = /^(split|part|partition|set|subset|usage|data ?set|train[ _/-]?test)$/i;
-/** More text files than this are notes on single images. */
-const MOST_TABLES = 20;
+const FILE_TITLE = /file|image|img|path|picture|photo|name|record|scan/i;
+const SHEET_NAME = /label|participant|subject|patient|meta|pheno|class|truth|diagnos|demogr|info|annot|group/i;
+const EXTENSION = /\.[a-z][a-z\d]{1,4}$/i;
+/** More text files than this are samples, or notes on single files. */
+const MOST_SHEETS = 20;
 const MOST_COLUMNS = 200;
+const PROBED_ROWS = 5000;
 
-/** A table in which one column names images. Columns count from 0. */
-export interface LabelTable {
-  file: InputFile;
-  name: string;
-  /** Empty strings where there is no header. */
-  titles: string[];
-  rows: { line: number; cells: string[] }[];
-  fileColumn: number;
+interface Line {
+  line: number;
+  cells: string[];
 }
 
-/** The column that names the most images. A row number can match names such as 7.png, so other signs count too. */
-function findFileColumn(rows: LabelTable["rows"], width: number, index: NameIndex): number | null {
-  const step = Math.ceil(rows.length / 5000);
-  const probed = rows.filter((_, at) => at % step === 0);
-  const scores = Array.from({ length: width }, (_, column) => {
-    const cells = [...new Set(probed.map(({ cells }) => cells[column] ?? ""))];
-    const found = cells.filter((cell) => index.find(cell).length > 0);
-    if (found.some(hasImageExtension)) return 4 * found.length;
-    if (2 * cells.length <= probed.length) return 0;
-    return found.length * (FILE_TITLE.test(rows[0].cells[column] ?? "") ? 2 : 1);
-  });
-  const best = Math.max(0, ...scores);
-  return best > 0 ? scores.indexOf(best) : null;
+type Key = Pick<LabelSheet, "keyColumn" | "isOfPeople">;
+
+function lineOf(row: Row): Line {
+  return { line: row.line, cells: cellsOf(row).slice(0, usedLength(row)) };
 }
 
-async function openLabelTable(file: InputFile, index: NameIndex, options: ReadOptions): Promise<LabelTable | null> {
-  const all: LabelTable["rows"] = [];
-  for (const row of (await openGrid(file, nameOf(file), options)).rows()) {
-    if (usedLength(row) > MOST_COLUMNS) return null;
-    all.push({ line: row.line, cells: cellsOf(row).slice(0, usedLength(row)) });
+/** The column that names the most files. A row number can match names such as 7.png, so other signs count too. */
+function findKey(rows: Line[], index: NameIndex, fileCount: number): Key | null {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  let [best, bestScore]: [Key | null, number] = [null, 0];
+  for (let keyColumn = 0; width > 1 && keyColumn < width; keyColumn++) {
+    const cells = [...new Set(rows.map((row) => row.cells[keyColumn] ?? ""))];
+    const isTitled = (title: string): boolean => FILE_TITLE.test(title) || ID_NAME.test(title) || isSubjectName(title);
+    const weight = cells.slice(0, 3).some(isTitled) ? 2 : 1;
+    const isVaried = 2 * cells.length > rows.length;
+    const named = cells.filter((cell) => index.find(cell).length > 0);
+    const exact = named.some((cell) => EXTENSION.test(cell)) ? 4 * named.length : isVaried ? weight * named.length : 0;
+    const people = isVaried || weight > 1 ? cells.filter((cell) => index.findAllOf(cell).length > 0) : [];
+    const covered = people.flatMap((cell) => index.findAllOf(cell));
+    // Ages and counts match the numbers in names by chance.
+    const isMeant =
+      people.some((cell) => /\D/.test(cell)) ||
+      cells.slice(0, 3).some(isSubjectName) ||
+      (keyColumn === 0 && 2 * people.length > cells.length);
+    const isApt = isMeant && people.length > 1 && new Set(covered).size === covered.length;
+    const loose = isApt && 2 * covered.length >= Math.min(fileCount, rows.length) ? 0.9 * weight * covered.length : 0;
+    const isOfPeople = exact === 0 || (covered.length > named.length && loose > exact);
+    const score = isOfPeople ? loose : exact;
+    if (score > bestScore) [best, bestScore] = [{ keyColumn, isOfPeople }, score];
   }
-  const width = all.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const fileColumn = findFileColumn(all, width, index);
-  if (fileColumn === null || width < 2) return null;
-  const firstMatch = all.findIndex(({ cells }) => index.find(cells[fileColumn] ?? "").length > 0);
+  return best;
+}
+
+async function openSheet(
+  file: InputFile,
+  files: InputFile[],
+  index: NameIndex,
+  options: ReadOptions,
+): Promise<LabelSheet | null> {
+  const grid = await openGrid(file, nameOf(file), options);
+  const head = firstRows(grid.rows(), 300);
+  const isMeasured = (row: Row): boolean =>
+    row.length > 3 && cellsOf(row).every((cell) => /^[-+]?\d*[.,]\d/.test(cell));
+  if (head.some((row) => usedLength(row) > MOST_COLUMNS) || head.slice(-3).some(isMeasured)) return null;
+  const all = Array.from(grid.rows(), lineOf);
+  const step = Math.ceil(all.length / PROBED_ROWS);
+  const probed = all.filter((_, at) => at < 3 || at % step === 0);
+  const key = findKey(probed, index, files.length);
+  if (!key) return null;
+  const rows = all.map((row) => {
+    const cell = row.cells[key.keyColumn] ?? "";
+    return { ...row, files: key.isOfPeople ? index.findAllOf(cell) : index.find(cell) };
+  });
+  const firstMatch = rows.findIndex((row) => row.files.length > 0);
   // A title above the header is narrower than the records.
   const wide = all.findIndex(({ cells }) => cells.length >= all[firstMatch].cells.length);
   // A row of topics above the header has gaps.
   const top =
     wide + 1 < firstMatch && all[wide].cells.includes("") && !all[wide + 1].cells.includes("") ? wide + 1 : wide;
-  const corner = all[top].cells[fileColumn];
-  const looksLikeHeader = top < firstMatch && !hasImageExtension(corner) && !/\d$/.test(corner);
+  const corner = all[top].cells[key.keyColumn] ?? "";
+  const looksLikeHeader =
+    top < firstMatch && !/\d$/.test(corner) && (!EXTENSION.test(corner) || /\.(id|name)$/i.test(corner));
   const hasHeader = options.header ? options.header === "yes" : looksLikeHeader;
+  const width = all.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const titles = Array.from({ length: width }, (_, column) => (hasHeader ? (all[top].cells[column] ?? "") : ""));
-  return { file, name: nameOf(file), titles, rows: all.slice(hasHeader ? top + 1 : top), fileColumn };
+  return { file, name: nameOf(file), titles, rows: rows.slice(hasHeader ? top + 1 : top), ...key };
 }
 
-/** The tables among `files` that name images. One that cannot be read is reported, since it may be the one meant. */
-export async function findLabelTables(
-  files: InputFile[],
-  index: NameIndex,
-  options: ReadOptions,
-  warnings: string[],
-): Promise<LabelTable[]> {
-  const tables: LabelTable[] = [];
-  // A competition's sample submission lists the test images under made-up labels.
-  const candidates = files
+/** The tables that are likeliest to be sheets first. A competition's sample submission has made-up labels. */
+export function likelySheets(files: InputFile[]): InputFile[] {
+  const isNamed = (file: InputFile): number => Number(SHEET_NAME.test(nameOf(file)) && !/\d/.test(nameOf(file)));
+  return files
     .filter((file) => isTableFile(file) && !/submission/i.test(nameOf(file)))
-    .sort((first, second) => second.size - first.size);
-  for (const file of candidates.slice(0, MOST_TABLES)) {
+    .sort((a, b) => isNamed(b) - isNamed(a) || a.parts.length - b.parts.length || b.size - a.size)
+    .slice(0, MOST_SHEETS);
+}
+
+/** The tables among `others` that list `files`. One that cannot be read is reported, since it may be the one meant. */
+export async function findSheets(files: InputFile[], others: InputFile[], notes: Notes): Promise<LabelSheet[]> {
+  const candidates = likelySheets(others);
+  const index = new NameIndex(candidates.length > 0 ? files : []);
+  const sheets: LabelSheet[] = [];
+  for (const file of candidates) {
     try {
-      const table = await openLabelTable(file, index, options);
-      if (table) tables.push(table);
+      const sheet = await openSheet(file, files, index, notes.options);
+      if (sheet) sheets.push(sheet);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      warnings.push(error.message);
+      notes.warnings.push(error.message);
     }
   }
-  return tables;
-}
-
-export function columnName({ titles }: LabelTable, column: number): string {
-  return titles[column] || String(column + 1);
-}
-
-function columnTitled(table: LabelTable, test: (title: string) => boolean): number | null {
-  const column = table.titles.findIndex((title, at) => at !== table.fileColumn && test(title));
-  return column < 0 ? null : column;
-}
-
-function columnList(table: LabelTable): string {
-  return listed(
-    table.titles.map((_, column) => quoted(columnName(table, column))),
-    20,
-  );
-}
-
-/** By its title, or counted from 1. */
-function namedColumn(table: LabelTable, wanted: string, option: string): number {
-  const column = columnTitled(table, (title) => titleKey(title) === titleKey(wanted)) ?? Number(wanted) - 1;
-  if (column in table.titles && column !== table.fileColumn) return column;
-  const message = `${table.name} has no column ${quoted(wanted)} for the ${option}. Its columns are ${columnList(table)}.`;
-  throw new UserError(message, "bad-input", option);
-}
-
-export function partColumn(table: LabelTable): number | null {
-  return columnTitled(table, (title) => PART_TITLE.test(title));
-}
-
-export function groupColumn(table: LabelTable, wanted: string | undefined): number | null {
-  const guessed = columnTitled(table, isSubjectName) ?? columnTitled(table, (title) => GROUP_NAME.test(title));
-  if (wanted === undefined || (wanted === "subject" && guessed !== null)) return guessed;
-  return wanted === "none" || wanted === "file" ? null : namedColumn(table, wanted, "group");
-}
-
-/** Null where the table gives no labels. With class folders to fall back on, only a plain title counts. */
-export function labelColumn(table: LabelTable, options: ReadOptions, hasClassFolders: boolean): number | null {
-  if (options.label) return namedColumn(table, options.label, "label");
-  const titled = columnTitled(table, (title) => LABEL_NAME.test(title));
-  if (titled !== null || hasClassFolders) return titled;
-  const taken = [table.fileColumn, partColumn(table), groupColumn(table, options.group)];
-  const isUsable = (column: number): boolean => {
-    const values = new Set(table.rows.map(({ cells }) => cells[column] ?? ""));
-    const isId = ID_NAME.test(table.titles[column]) && !LABEL_HINT.test(table.titles[column]);
-    return !taken.includes(column) && !isId && values.size > 1 && (values.size < table.rows.length || values.size < 4);
-  };
-  const usable = [...table.titles.keys()].filter(isUsable);
-  const hinted = usable.filter((column) => LABEL_HINT.test(table.titles[column]));
-  const candidates = hinted.length > 0 ? hinted : usable;
-  // Beside the file names alone, a column called "group" or "subject" is the class.
-  if (candidates.length < 2)
-    return candidates[0] ?? (table.titles.length === 2 && partColumn(table) === null ? 1 - table.fileColumn : null);
-  const message = `${table.name}: it is not clear which column holds the class. Choose among ${columnList(table)} with --label.`;
-  throw new UserError(message, "ambiguous", "label");
+  return sheets;
 }

@@ -1,0 +1,71 @@
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { listed } from "../../base/words.ts";
+import type { Notes } from "../assemble.ts";
+import { distinctCount, findField, MOST_ALTERNATIVES, namedField, unlike } from "./fields.ts";
+import { type Field, RANK } from "./types.ts";
+
+const rankOf = ({ asClass }: Field): number => asClass ?? RANK.onRequest;
+
+/** Whether it would make classes worth offering. With one sample an item, those must recur. */
+function isPlausible(field: Field, hasMany: boolean): boolean {
+  const count = distinctCount(field.values);
+  if (count < 2 || count > LIMITS.classes.most) return false;
+  return (hasMany && rankOf(field) > RANK.onRequest) || 2 * count <= field.values.length;
+}
+
+/** The field that the `label` option names, or else the likeliest. Undefined where none is likely. */
+export function chooseClass(all: Field[], hasMany: boolean, notes: Notes, subject: string): Field | undefined {
+  const { label: wanted, group } = notes.options;
+  const fields = all.filter(({ asClass }) => asClass !== undefined);
+  const grouping = group === undefined || group === "file" ? undefined : findField(fields, group);
+  const ranked = fields.filter((field) => field !== grouping).sort((a, b) => rankOf(b) - rankOf(a));
+  const isLikely = (field: Field): boolean =>
+    rankOf(field) > RANK.file || (rankOf(field) === RANK.file && (hasMany || field.keys[0] !== "file"));
+  const otherLevel =
+    grouping?.keys[0] === "folder" ? ranked.find(({ words }) => words.startsWith("its folder")) : undefined;
+  const chosen =
+    wanted === undefined ? (otherLevel ?? ranked.find(isLikely)) : namedField(fields, wanted, "label", subject);
+  const offered = unlike(
+    [...(chosen ? [chosen] : []), ...ranked.filter((field) => isPlausible(field, hasMany))],
+    MOST_ALTERNATIVES + 1,
+  );
+  const rivals = offered.filter((field) => field !== chosen);
+  const offer = (list: Field[]): { words: string; options: { label: string } }[] =>
+    list.map(({ words, keys }) => ({ words, options: { label: keys[0] } }));
+  notes.reading.label = { words: "", alternatives: offer(offered) };
+  if (!chosen) return undefined;
+
+  const ties = wanted === undefined ? offered.filter((field) => areLevel(field, chosen)) : [];
+  if (ties.length > 1 && rankOf(chosen) > RANK.file) {
+    const choices = listed(ties.map(({ words, keys }) => `${words} (--label ${keys[0]})`));
+    throw new UserError(
+      `${subject}: it is not clear which holds the class. Choose among ${choices}.`,
+      "ambiguous",
+      "label",
+    );
+  }
+  if (chosen.fault) throw chosen.fault;
+  const [rival] = rivals;
+  const isDoubtful = wanted === undefined && rival !== undefined && isClose(chosen, rival);
+  notes.reading.label = { words: chosen.words, alternatives: offer(rivals), isDoubtful };
+  notes.options.label = chosen.keys[0];
+  if (wanted === undefined) notes.guesses.push(`Each sample's class is ${chosen.words}.`);
+  if (isDoubtful) {
+    const asGroup = chosen.asGroup === undefined ? "" : ` --group ${chosen.keys.findLast((key) => key !== "subject")}`;
+    notes.warnings.push(`The class could be ${rival.words} instead. If it is, use --label ${rival.keys[0]}${asGroup}.`);
+  }
+  return chosen;
+}
+
+function areLevel(first: Field, second: Field): boolean {
+  const isPlain = (field: Field): boolean => [RANK.covariate, RANK.column].includes(rankOf(field));
+  return rankOf(first) === rankOf(second) || (isPlain(first) && isPlain(second));
+}
+
+/** Folders that repeat in each other, a column beside class folders, or a column that is seldom the class. */
+function isClose(chosen: Field, rival: Field): boolean {
+  if (rankOf(chosen) === RANK.folder)
+    return rankOf(rival) === RANK.hinted || (/^\d$/.test(rival.keys[0]) && rankOf(rival) === RANK.name);
+  return rankOf(chosen) <= RANK.covariate && rankOf(rival) > RANK.file;
+}

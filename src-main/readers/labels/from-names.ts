@@ -1,0 +1,87 @@
+/** Classes and replicates in the names of files, and in a table's ids: cat.12.jpg, 309_1. */
+import { quotedList } from "../../base/words.ts";
+import { tally } from "../../data/labels.ts";
+import { stemOf } from "../../formats/bytes/files.ts";
+import { partOfName } from "../parts.ts";
+import { type Field, type Listing, RANK } from "./types.ts";
+
+const MOST_PARTS = 6;
+const SEPARATED = /[^\s_.,()#-]+/g;
+/** 309a, M309r1. */
+const JOINED = /\D*\d+|\D+/g;
+
+/** Whether there are several values, none of them alone. */
+function recur(values: string[]): boolean {
+  const counts = [...tally(values).values()];
+  return counts.length > 1 && !values.includes("") && counts.every((count) => count > 1);
+}
+
+function example(values: string[]): string {
+  return `(${quotedList([...new Set(values)], 3)})`;
+}
+
+/** What is left of each name without its numbers, and without the words that all names have. */
+function wordField(names: string[], key: string, noun: string): Field[] {
+  const wordsIn = (name: string): string[] => name.match(/\p{L}+/gu)?.filter((word) => !partOfName(word)) ?? [];
+  const lists = new Map(
+    [...new Set(names.map((name) => name.replace(/\d+/g, "0")))].map((name) => [name, wordsIn(name)]),
+  );
+  const uses = tally([...lists.values()].flatMap((words) => [...new Set(words)]));
+  const own = (words: string[]): string[] => words.filter((word) => uses.get(word) !== lists.size);
+  // Beside "no_mask", "mask" has no word of its own.
+  const kept = [...lists.values()].every((words) => own(words).length > 0) ? own : (words: string[]): string[] => words;
+  const values = names.map((name) => kept(lists.get(name.replace(/\d+/g, "0")) ?? []).join("_"));
+  if (!recur(values)) return [];
+  return [{ keys: [key], words: `the words in ${noun} ${example(values)}`, values, asClass: RANK.name }];
+}
+
+/** `key` and `noun` are what options and sentences call the names. */
+export function nameFields(names: string[], key: string, noun: string): Field[] {
+  const pattern = names.some((name) => (name.match(SEPARATED)?.length ?? 0) > 1) ? SEPARATED : JOINED;
+  const parts = names.map((name) => [...name.matchAll(pattern)]);
+  const lengths = new Set(parts.map(({ length }) => length));
+  if (lengths.has(0)) return [];
+  const start = (count: (length: number) => number): string[] =>
+    parts.map((list, at) => {
+      const last = list[Math.max(1, count(list.length)) - 1];
+      return names[at].slice(0, last.index + last[0].length);
+    });
+  const asGroup = (values: string[], suffix: string): Field => ({
+    keys: [`${key}:${suffix}`],
+    words: `the start of ${noun} ${example(values)}`,
+    values,
+    asGroup: RANK.name,
+    isPerson: true,
+    mustNest: true,
+  });
+  const positions = [...Array(Math.min(MOST_PARTS, ...lengths)).keys()];
+  const starts =
+    lengths.size > 1
+      ? [
+          asGroup(
+            start((length) => length - 1),
+            "stem",
+          ),
+        ]
+      : positions.slice(0, -1).map((at) =>
+          asGroup(
+            start(() => at + 1),
+            at === 0 ? "1" : `1-${at + 1}`,
+          ),
+        );
+  const singles = positions.flatMap((at): Field[] => {
+    const values = parts.map((list) => list[at][0]);
+    const words = `part ${at + 1} of ${noun} ${example(values)}`;
+    const asked = { asClass: RANK.onRequest, asGroup: RANK.onRequest };
+    return recur(values) ? [{ keys: [`${key}:${at + 1}`], words, values, ...asked }] : [];
+  });
+  return [...wordField(names, key, noun), ...starts, ...singles];
+}
+
+export function fromNames({ items }: Listing): Field[] {
+  return nameFields(
+    items.map(({ file }) => stemOf(file)),
+    "name",
+    "its file's name",
+  );
+}

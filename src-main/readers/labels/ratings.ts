@@ -1,0 +1,51 @@
+/** Labels that are measurements: ratings, scores, ages. */
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { counted } from "../../base/words.ts";
+import { tally } from "../../data/labels.ts";
+import type { Notes } from "../assemble.ts";
+import type { Texts } from "./types.ts";
+
+/** From this many different numbers, a threshold is offered; from the next, they may be no classes at all. */
+const [FEWEST_RATINGS, MANY_CLASSES] = [5, 12];
+/** So many numbered classes are rare enough to be asked about, however well they are filled. */
+const DOZENS = 24;
+
+/** The middle value, or the one below it where that leaves nothing above. */
+function middleOf(numbers: number[]): number {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  const middle = sorted[Math.floor((sorted.length - 1) / 2)];
+  return middle < sorted[sorted.length - 1] ? middle : (sorted.findLast((value) => value < middle) ?? middle);
+}
+
+/** With the `threshold` option, "low" and "high". Without it, refuses labels that are plainly continuous. */
+export function splitRatings(labels: Texts, notes: Notes, subject: string): Texts {
+  const { threshold } = notes.options;
+  const counts = tally(labels.filter((label) => label !== null));
+  const word = [...counts.keys()].find((label) => !Number.isFinite(Number(label)));
+  const clause = notes.reading.label;
+  if (threshold !== undefined) {
+    if (word !== undefined) {
+      const message = `${subject}: --threshold splits numbers, and "${word}" is none. Name a column of numbers, or leave it out.`;
+      throw new UserError(message, "bad-input", "threshold");
+    }
+    if (clause) clause.words = `"high" if ${clause.words} is above ${threshold}, or else "low"`;
+    notes.guesses.push(`Labels above the threshold ${threshold} are the class "high", and the others "low".`);
+    return labels.map((label) => (label === null ? null : Number(label) > threshold ? "high" : "low"));
+  }
+  if (word !== undefined || counts.size < FEWEST_RATINGS || notes.options.classes) return labels;
+
+  const numbers = labels.flatMap((label) => (label === null ? [] : [Number(label)]));
+  const middle = middleOf(numbers);
+  const { label, y } = notes.options;
+  const options = { label, y, threshold: middle };
+  clause?.alternatives.unshift({ words: `whether that is above its median, ${middle}`, options });
+  const rare = [...counts.values()].filter((count) => count <= 2).length;
+  const isContinuous = numbers.every(Number.isInteger) ? 2 * rare > counts.size : rare > 0 || counts.size >= DOZENS;
+  const found = `${subject}: the labels are ${counted(counts.size, "different number")}`;
+  const cure = `--threshold ${middle} splits them at their median into "low" and "high".`;
+  if (isContinuous && counts.size >= MANY_CLASSES)
+    throw new UserError(`${found}, so they are continuous, and no classes. ${cure}`, "ambiguous", "threshold");
+  if (isContinuous || counts.size >= DOZENS)
+    notes.warnings.push(`${found}, each taken as a class. If they are a rating or a measurement, ${cure}`);
+  return labels;
+}
