@@ -3,10 +3,11 @@ import { flagOf } from "../base/options.ts";
 import { listed } from "../base/words.ts";
 import { givenOptions, type ReadOptions } from "../data/read-options.ts";
 import type { SourceKind } from "../data/types.ts";
+import { ARRAY_FORMATS } from "../formats/arrays/formats.ts";
 import { extensionOf, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
 import { isAmplifierFile, RECORDING_FORMATS } from "../formats/recordings/formats.ts";
-import { isTableFile } from "../formats/tables/open.ts";
+import { isTableFile, TABLE_FORMATS } from "../formats/tables/open.ts";
 import { arraySource } from "./arrays/source.ts";
 import { imageSource } from "./images/source.ts";
 import { recordingSource } from "./recordings/source.ts";
@@ -26,9 +27,10 @@ const NOUNS: Record<SourceKind, string> = {
 /** Fewer pictures than this beside tables or arrays are their plots, not a dataset. */
 const FEWEST_IMAGES = 4;
 
+const namesOf = (formats: { name: string }[]): string => formats.map(({ name }) => name).join(", ");
 const SUPPORTED =
-  "HL-SMM Studio reads tables (CSV, TSV, XLSX), arrays (MAT, NPY, NPZ, IDX, HDF5), images (PNG, JPEG, TIFF, BMP, PGM) " +
-  `and recordings (${RECORDING_FORMATS.map(({ name }) => name).join(", ")}).`;
+  `HL-SMM Studio reads tables (${namesOf(TABLE_FORMATS)}), arrays (${namesOf(ARRAY_FORMATS)}), ` +
+  `images (PNG, JPEG, TIFF, BMP, PGM, DICOM) and recordings (${namesOf(RECORDING_FORMATS)}).`;
 const ADVICE: [RegExp, string][] = [
   [/^hlsmm$/, "is a model, not data. To classify files with it, use `hlsmm predict` or open it under Models."],
   [/^(tar|tgz|7z|rar|bz2|xz|zip)$/, "is an archive that cannot be opened here. Unpack it first."],

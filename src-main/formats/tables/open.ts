@@ -4,26 +4,41 @@ import { extensionOf, startsWith } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { markedEncoding } from "../bytes/text.ts";
 import { openDelimited } from "./delimited.ts";
-import type { Grid } from "./grid.ts";
+import type { Grid, TableFormat } from "./grid.ts";
 
-const TABLE_EXTENSIONS = ["csv", "tsv", "tab", "data", "txt", "dat", "xlsx", "xlsm", "xls", "train", "test"];
+/** The first that matches reads the file. */
+export const TABLE_FORMATS: TableFormat[] = [
+  { name: "XLSX", extensions: ["xlsx", "xlsm", "xls"], matches: isWorkbook, open: openWorkbook },
+  {
+    name: "CSV, TSV",
+    extensions: ["csv", "tsv", "tab", "data", "txt", "dat", "train", "test"],
+    matches: () => true,
+    open: textGrid,
+  },
+];
+const OLD_OFFICE = "\xd0\xcf\x11\xe0";
 const OTHER_TEXT = ["json", "xml", "html", "htm", "svg", "pdf", "md", "py", "m", "r", "ipynb", "yaml", "yml"];
 
 /** Inside a folder the extension decides. A file that the user named may be text of any other name. */
 export function isTableFile(file: InputFile): boolean {
   const extension = extensionOf(file);
-  if (TABLE_EXTENSIONS.includes(extension)) return true;
+  if (TABLE_FORMATS.some(({ extensions }) => extensions.includes(extension))) return true;
   if (file.parts.length > 1 || OTHER_TEXT.includes(extension)) return false;
   const head = file.read(1024);
   return markedEncoding(head) !== undefined || head.every((byte) => byte >= 9);
 }
 
 export async function openGrid(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {
-  if (startsWith(file, "PK\x03\x04")) return (await import("./xlsx.ts")).openWorkbook(file, name, options);
-  if (startsWith(file, "\xd0\xcf\x11\xe0")) {
-    throw new UserError(`${name} is an old or password-protected Excel file. Save it as plain XLSX, or as CSV.`);
-  }
-  return textGrid(file, name, options);
+  return (TABLE_FORMATS.find(({ matches }) => matches(file))?.open ?? textGrid)(file, name, options);
+}
+
+function isWorkbook(file: InputFile): boolean {
+  return startsWith(file, "PK\x03\x04") || startsWith(file, OLD_OFFICE);
+}
+
+async function openWorkbook(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {
+  if (!startsWith(file, OLD_OFFICE)) return (await import("./xlsx.ts")).openWorkbook(file, name, options);
+  throw new UserError(`${name} is an old or password-protected Excel file. Save it as plain XLSX, or as CSV.`);
 }
 
 export function textGrid(file: InputFile, name: string, options: ReadOptions): Grid {

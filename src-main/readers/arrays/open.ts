@@ -2,13 +2,10 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { idxType, readIdx } from "../../formats/arrays/idx.ts";
-import { HDF5_SIGNATURE, readMat } from "../../formats/arrays/mat.ts";
-import { NPY_SIGNATURE, readNpy } from "../../formats/arrays/npy.ts";
+import { isArrayFile, readArrayFile } from "../../formats/arrays/formats.ts";
 import type { Variables } from "../../formats/arrays/values.ts";
-import { extensionOf, nameOf, rangeOf, stemOf } from "../../formats/bytes/files.ts";
+import { extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
-import { listZip } from "../../formats/bytes/zip.ts";
 import { isTableFile, openGrid } from "../../formats/tables/open.ts";
 import { partOfName, partOfSteps, stepsOf } from "../parts.ts";
 import { findFrame } from "../tables/frame.ts";
@@ -16,30 +13,6 @@ import { isTextColumn, looksLikeId } from "../tables/guesses.ts";
 import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
 import { type ArrayFile, walk } from "./leaves.ts";
 import { splitTrialFacts } from "./unlabelled.ts";
-
-const EXTENSIONS = ["mat", "npy", "npz", "idx", "h5", "hdf5"];
-const IDX_NAME = /[-.]idx\d-\w+$/i;
-
-function formatOf(file: InputFile): "NPY" | "NPZ" | "IDX" | "MAT" | null {
-  const extension = extensionOf(file);
-  const isNamed = EXTENSIONS.includes(extension) || IDX_NAME.test(nameOf(file));
-  // Looking into every file of a large folder would be slow.
-  if (!isNamed && file.parts.length > 1) return null;
-  const head = file.read(16);
-  const text = Buffer.from(head).toString("latin1");
-  if (text.startsWith(NPY_SIGNATURE)) return "NPY";
-  if (/^MATLAB \d\.\d MAT/.test(text) || text.startsWith(HDF5_SIGNATURE)) return "MAT";
-  if (idxType(head) && extension !== "mat") return "IDX";
-  // MATLAB's `save -ascii` writes a table of text, whatever the file's name.
-  if (!isNamed || /^[-\s]+\d\.\d{7}/.test(text)) return null;
-  if (text.startsWith("PK") || extension === "npz") return "NPZ";
-  if (extension === "npy") return "NPY";
-  return extension === "idx" || IDX_NAME.test(nameOf(file)) ? "IDX" : "MAT";
-}
-
-export function isArrayFile(file: InputFile): boolean {
-  return formatOf(file) !== null;
-}
 
 /** Opens the arrays, and any tables beside them, which may hold their labels. */
 export async function openArrays(files: InputFile[], options: ReadOptions, warnings: string[]): Promise<ArrayFile[]> {
@@ -73,15 +46,7 @@ async function readVariables(
   name: string,
   options: ReadOptions,
 ): Promise<{ format: string; variables: Variables }> {
-  const format = formatOf(file);
-  if (file.read(1).length === 0) throw new UserError(`${name} is empty. Check that it was saved or copied in full.`);
-  if (format === "MAT") return readMat(file);
-  if (format === "NPY") return { format, variables: new Map([[stemOf(file), readNpy(file, name)]]) };
-  if (format === "IDX") return { format, variables: new Map([[nameOf(file).replace(IDX_NAME, ""), readIdx(file)]]) };
-  if (format === null) return readTableAsArrays(file, name, options);
-  const members = listZip(rangeOf(file), name).filter((member) => member.name.endsWith(".npy"));
-  const entries = members.map((member) => [member.name.slice(0, -".npy".length), readNpy(member, name)] as const);
-  return { format, variables: new Map(entries) };
+  return (await readArrayFile(file, name)) ?? readTableAsArrays(file, name, options);
 }
 
 /** A narrow table is lists, such as ids and labels. Of a wider one, the columns of numbers are one matrix. */

@@ -1,3 +1,4 @@
+import { isArrayFile } from "../../formats/arrays/formats.ts";
 import { assembleNew, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
 import type { Source } from "../types.ts";
@@ -5,7 +6,7 @@ import { readArrays } from "./dataset.ts";
 import type { Uses } from "./labelled.ts";
 import { describeValue } from "./leaves.ts";
 import { newRuns } from "./new-arrays.ts";
-import { isArrayFile, openArrays } from "./open.ts";
+import { openArrays } from "./open.ts";
 
 const PREVIEW_VARIABLES = 300;
 
