@@ -14,6 +14,7 @@ export const LAYERS = {
     ["store", "figures", "library"],
     ["studies"],
     ["readers", "models"],
+    ["backbones"],
     ["formats"],
     ["data"],
     ["signal"],

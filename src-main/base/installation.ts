@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import manifest from "../../package.json" with { type: "json" };
@@ -37,4 +38,20 @@ export function entryPath(name: keyof typeof ENTRIES): string {
 export function installedFile(dependency: string, ...parts: string[]): string | undefined {
   const folders = createRequire(HERE).resolve.paths(dependency) ?? [];
   return folders.map((folder) => join(folder, dependency, ...parts)).find((path) => existsSync(path));
+}
+
+/** A library that is copied into dist/vendor and loaded with `require`. */
+export function vendoredPath(name: string): string {
+  return IS_SOURCE ? name : unpackedPath("dist", "vendor", name);
+}
+
+function userDataFolder(): string {
+  if (process.platform === "win32") return process.env.LOCALAPPDATA ?? join(homedir(), "AppData", "Local");
+  if (process.platform === "darwin") return join(homedir(), "Library", "Application Support");
+  return process.env.XDG_DATA_HOME || join(homedir(), ".local", "share");
+}
+
+/** A folder of ours among the user's own data. */
+export function userDataPath(name: string): string {
+  return join(userDataFolder(), "hl-smm", name);
 }

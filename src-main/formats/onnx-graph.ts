@@ -4,13 +4,19 @@ import { bytesOf } from "./arrays/npy-header.ts";
 
 const { onnx } = proto;
 export const { FLOAT, DOUBLE, INT64, STRING } = onnx.TensorProto.DataType;
-const { INT, INTS } = onnx.AttributeProto.AttributeType;
+const { FLOAT: REAL, INT, INTS } = onnx.AttributeProto.AttributeType;
 
 export class Graph {
   readonly nodes: Proto.INodeProto[] = [];
   readonly tensors: Proto.ITensorProto[] = [];
   /** Of the tensors' values. */
   bytes = 0;
+  readonly opset: number;
+
+  /** Opset 13 dates from 2020, and every current runtime has it. */
+  constructor(opset: number = 13) {
+    this.opset = opset;
+  }
 
   #tensor(name: string, dataType: number, dims: number[], values: ArrayBufferView): string {
     this.tensors.push({ name, dataType, dims, rawData: bytesOf(values) });
@@ -22,6 +28,14 @@ export class Graph {
   doubles(name: string, values: Float64Array | Float32Array, shape: number[] = [values.length]): string {
     if (values instanceof Float64Array) return this.#tensor(name, DOUBLE, shape, values);
     return this.node("Cast", [this.#tensor(name, FLOAT, shape, values)], { to: DOUBLE });
+  }
+
+  floats(values: Float32Array, shape: number[] = [values.length]): string {
+    return this.#tensor(`floats_${this.tensors.length}`, FLOAT, shape, values);
+  }
+
+  float(value: number): string {
+    return this.floats(Float32Array.of(value), []);
   }
 
   number(value: number): string {
@@ -48,9 +62,10 @@ export class Graph {
     attributes: Record<string, number | number[]> = {},
     output: string = `${opType}_${this.nodes.length}`,
   ): string {
-    const attribute = Object.entries(attributes).map(([name, value]) =>
-      Array.isArray(value) ? { name, type: INTS, ints: value } : { name, type: INT, i: value },
-    );
+    const attribute = Object.entries(attributes).map(([name, value]) => {
+      if (Array.isArray(value)) return { name, type: INTS, ints: value };
+      return Number.isInteger(value) ? { name, type: INT, i: value } : { name, type: REAL, f: value };
+    });
     this.nodes.push({ name: `node_${this.nodes.length}`, opType, input, output: [output], attribute });
     return output;
   }
@@ -71,7 +86,11 @@ export function batchOf(name: string, elemType: number, shape: number[], docStri
   return { name, docString, type: { tensorType: { elemType, shape: { dim } } } };
 }
 
-/** Opset 13 and IR 7 date from 2020, and every current runtime has them. */
-export function encodeModel(model: Proto.IModelProto): Uint8Array {
-  return onnx.ModelProto.encode({ irVersion: 7, opsetImport: [{ domain: "", version: 13 }], ...model }).finish();
+export function encodeModel({ opset, nodes, tensors }: Graph, model: Proto.IModelProto): Uint8Array {
+  return onnx.ModelProto.encode({
+    irVersion: opset > 13 ? 8 : 7,
+    opsetImport: [{ domain: "", version: opset }],
+    ...model,
+    graph: { ...model.graph, node: nodes, initializer: tensors },
+  }).finish();
 }

@@ -6,17 +6,38 @@ interface Taps {
   weights: Float64Array;
 }
 
-/** A triangle filter, widened when shrinking so that every input pixel counts: Pillow's BILINEAR. */
-function tapsOf(from: number, to: number): Taps[] {
+/** Keys' cubic convolution kernel, with his parameter a. */
+export function cubic(distance: number, a: number = -0.5): number {
+  const x = Math.abs(distance);
+  return x < 1 ? ((a + 2) * x - (a + 3)) * x * x + 1 : x < 2 ? a * (((x - 5) * x + 8) * x - 4) : 0;
+}
+
+/** Pillow's BILINEAR and BICUBIC. */
+const FILTERS = {
+  triangle: { radius: 1, weight: (distance: number): number => Math.max(0, 1 - Math.abs(distance)) },
+  cubic: { radius: 2, weight: cubic },
+};
+
+export type Filter = keyof typeof FILTERS;
+
+export interface Resizing {
+  filter?: Filter;
+  /** Rounds to a byte between the two passes, as Pillow does with 8 bits. A network's features show the difference. */
+  inBytes?: boolean;
+}
+
+/** The filter is widened when shrinking, so that every input pixel counts. */
+function tapsOf(from: number, to: number, filter: Filter): Taps[] {
   const scale = from / to;
-  const reach = Math.max(1, scale);
+  const widening = Math.max(1, scale);
+  const reach = FILTERS[filter].radius * widening;
   return Array.from({ length: to }, (_, position) => {
     const centre = (position + 0.5) * scale;
     const first = Math.max(0, Math.round(centre - reach));
     const weights = new Float64Array(Math.min(from, Math.round(centre + reach)) - first);
     let total = 0;
     for (let tap = 0; tap < weights.length; tap++) {
-      weights[tap] = Math.max(0, 1 - Math.abs(first + tap + 0.5 - centre) / reach);
+      weights[tap] = FILTERS[filter].weight((first + tap + 0.5 - centre) / widening);
       total += weights[tap];
     }
     for (let tap = 0; tap < weights.length; tap++) weights[tap] /= total;
@@ -25,13 +46,18 @@ function tapsOf(from: number, to: number): Taps[] {
 }
 
 /** Both axes of the latest resize, which a dataset's images mostly share. */
-let latest: { key: string; down: Taps[]; across: Taps[] } | undefined;
+const latest: Partial<Record<Filter, { key: string; down: Taps[]; across: Taps[] }>> = {};
 
 /**
  * Resizes with anti-aliasing, asking for one row at a time, so that a large image is never held as floats.
  * `rowAt` is called once for each row, and may reuse its array.
  */
-export function resizeRows(rowAt: (row: number) => ArrayLike<number>, from: Shape, to: Shape): Float32Array {
+export function resizeRows(
+  rowAt: (row: number) => ArrayLike<number>,
+  from: Shape,
+  to: Shape,
+  { filter = "triangle", inBytes = false }: Resizing = {},
+): Float32Array {
   const [rows, columns] = to;
   const out = new Float32Array(sizeOf(to));
   if (from[0] === rows && from[1] === columns) {
@@ -39,8 +65,9 @@ export function resizeRows(rowAt: (row: number) => ArrayLike<number>, from: Shap
     return out;
   }
   const key = [from, to].join();
-  if (latest?.key !== key) latest = { key, down: tapsOf(from[0], rows), across: tapsOf(from[1], columns) };
-  const { down, across } = latest;
+  if (latest[filter]?.key !== key)
+    latest[filter] = { key, down: tapsOf(from[0], rows, filter), across: tapsOf(from[1], columns, filter) };
+  const { down, across } = latest[filter];
   const sums = new Float64Array(out.length);
   const narrow = new Float64Array(columns);
   for (let row = 0, top = 0; row < from[0]; row++) {
@@ -49,7 +76,7 @@ export function resizeRows(rowAt: (row: number) => ArrayLike<number>, from: Shap
       const { first, weights } = across[column];
       let sum = 0;
       for (let tap = 0; tap < weights.length; tap++) sum += weights[tap] * wide[first + tap];
-      narrow[column] = sum;
+      narrow[column] = inBytes ? Math.min(255, Math.max(0, Math.floor(sum + 0.5))) : sum;
     }
     while (top < rows && down[top].first + down[top].weights.length <= row) top++;
     for (let target = top; target < rows && down[target].first <= row; target++) {

@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
-import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { userDataPath } from "../base/installation.ts";
 import { type Database, openDatabase, pragma, writing } from "./database.ts";
 import { DatasetStore } from "./datasets.ts";
 import { type Disk, diskOf } from "./disk.ts";
@@ -11,14 +11,8 @@ import { Presence } from "./presence.ts";
 import { RunContents } from "./run-contents.ts";
 import { RunStore } from "./runs.ts";
 
-function userDataFolder(): string {
-  if (process.platform === "win32") return process.env.LOCALAPPDATA ?? join(homedir(), "AppData", "Local");
-  if (process.platform === "darwin") return join(homedir(), "Library", "Application Support");
-  return process.env.XDG_DATA_HOME || join(homedir(), ".local", "share");
-}
-
 export function workspaceFolder(chosen?: string): string {
-  return resolve(chosen || process.env.HLSMM_WORKSPACE || join(userDataFolder(), "hl-smm", "workspace"));
+  return resolve(chosen || process.env.HLSMM_WORKSPACE || userDataPath("workspace"));
 }
 
 /** A folder with one SQLite file and the sample files. Several processes may have it open. */

@@ -169,15 +169,13 @@ export function exportOnnx(model: Model): Exported {
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => ({ key, value: JSON.stringify(value) }));
   const each = [classes.length];
-  const content = encodeModel({
+  const content = encodeModel(graph, {
     producerName: "HL-SMM Studio",
     producerVersion: VERSION,
     docString: expects,
     metadataProps: [{ key: "expects", value: expects }, ...metadata],
     graph: {
       name: name || "model",
-      node: graph.nodes,
-      initializer: graph.tensors,
       input: [batchOf("X", isWide ? DOUBLE : FLOAT, classifier.featureShape, expects)],
       output: [
         batchOf("labels", STRING, [], "The name of each sample's class."),

@@ -1,6 +1,6 @@
 import type { Shape } from "../../../native-workers/base/samples.ts";
 import { greyOf } from "../../signal/grey.ts";
-import { resizeRows } from "../../signal/resize.ts";
+import { type Filter, resizeRows } from "../../signal/resize.ts";
 import type { Picture } from "./decode.ts";
 import type { Raster } from "./raster.ts";
 
@@ -8,6 +8,7 @@ import type { Raster } from "./raster.ts";
 export interface Target {
   size: Shape;
   planes: number;
+  filter?: Filter;
 }
 
 export interface Rendered {
@@ -60,12 +61,13 @@ export async function render(picture: Picture, target: Target, out: Float32Array
   const raster = await picture.decode();
   const white = raster.white === null ? null : raster.white > 255 ? 65535 : 255;
   const rendered = { white, transparent: false };
+  const resizing = { filter: target.filter, inBytes: target.filter === "cubic" && white === 255 };
   const [rows, columns] = target.size;
   const unturned: Shape = picture.orientation > 4 ? [columns, rows] : target.size;
   const { first, down, right } = walkOf(picture.orientation, unturned);
   for (let plane = 0; plane < target.planes; plane++) {
     const rowAt = rowReader(raster, picture.storedShape[1], target.planes > 1 ? plane : null, rendered);
-    const resized = resizeRows(rowAt, picture.storedShape, unturned);
+    const resized = resizeRows(rowAt, picture.storedShape, unturned, resizing);
     for (let y = 0; y < rows; y++) {
       const start = (y * target.planes + plane) * columns;
       for (let x = 0; x < columns; x++) out[start + x] = resized[first + y * down + x * right];
