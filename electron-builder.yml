@@ -18,6 +18,9 @@ files:
   - LICENSE
   - "!dist/{hlsmm.js,cli.js,core-run-command-*.js,library.js,.build.json}"
   - "!**/node_modules/**"
+  # dist/ serves every system. An installer, which is built on its own system, takes that one's binaries.
+  - "!dist/vendor/better-sqlite3/prebuilds/*"
+  - dist/vendor/better-sqlite3/prebuilds/${platform}-${arch}.node
 # Worker threads, and the system's loader of bindings, cannot open what is inside the archive.
 asarUnpack:
   - dist/{*-worker.js,core-*.js,package.json}
@@ -44,13 +47,8 @@ fileAssociations:
     role: Viewer
 
 linux:
-  # Unlike an AppImage, a package can register the file type and set up Chromium's sandbox.
-  target: deb
-  icon: resources/icons
-  category: Science
-  synopsis: Low-rank matrix classifiers for EEG, images and tables
-  maintainer: The HL-SMM Studio contributors
-  syncDesktopName: true
+  # scripts/make-deb.ts makes the package of this folder.
+  target: dir
 mac:
   target:
     - target: dmg

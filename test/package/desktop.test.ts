@@ -1,7 +1,7 @@
 /** Packs the app with electron-builder.yml around a stand-in for Electron's program, and runs what was packed. */
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import { extractAll } from "@electron/asar";
 import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
@@ -17,15 +17,15 @@ const FUSE_WIRE = "dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08" + "10110001";
 
 describe("the packed desktop app", () => {
   const folder = scratch();
-  const packed = join(folder, "release", "linux-unpacked");
-  const archive = join(packed, "resources", "app.asar");
+  let [packed, archive] = ["", ""];
 
   beforeAll(async () => {
     const standIn = join(folder, "electron");
     mkdirSync(join(standIn, "resources"), { recursive: true });
     writeFileSync(join(standIn, "electron"), FUSE_WIRE);
     writeFileSync(join(standIn, "version"), manifest.dependencies.electron);
-    await packDesktop(standIn, join(folder, "release"));
+    packed = await packDesktop(standIn, join(folder, "release"));
+    archive = join(packed, "resources", "app.asar");
     // Electron reads the archive as a folder of the same name. The files that lie beside it stay where they are.
     extractAll(archive, join(folder, "extracted"));
     renameSync(archive, join(folder, "app.asar"));
@@ -50,6 +50,13 @@ describe("the packed desktop app", () => {
       "resources/samples/README.md",
     ])
       expect(existsSync(join(`${archive}.unpacked`, path)), path).toBe(true);
+  });
+
+  test("holds this system's binaries only", () => {
+    const files = readdirSync(`${archive}.unpacked`, { recursive: true, encoding: "utf8" });
+    expect(files.filter((name) => name.endsWith(".node")).map((name) => basename(name))).toEqual([
+      `${process.platform}-${process.arch}.node`,
+    ]);
   });
 
   test("keeps the main process, the preload and the page inside the archive", () => {

@@ -7,9 +7,9 @@ import { ROOT } from "../support/needs.ts";
 export async function packDesktop(electron: string, output: string) {
   const builder = join(ROOT, "node_modules", "electron-builder", "cli.js");
   const settings = [`-c.electronDist=${electron}`, `-c.directories.output=${output}`];
-  await promisify(execFile)(process.execPath, [builder, "--dir", "--linux", "--x64", ...settings], {
+  await promisify(execFile)(process.execPath, [builder, "--dir", "--linux", `--${process.arch}`, ...settings], {
     cwd: ROOT,
     env: { ...process.env, NO_UPDATE_NOTIFIER: "1" },
   });
-  return join(output, "linux-unpacked");
+  return join(output, process.arch === "x64" ? "linux-unpacked" : `linux-${process.arch}-unpacked`);
 }
