@@ -53,14 +53,22 @@ export interface FolderListing {
   entries: { name: string; path: string; folder: boolean; size: number }[];
 }
 
-export interface SampleInfo {
+export interface SampleEntry {
   index: number;
   name: string;
   label: string;
   group: string | null;
   /** In the dataset's own test part. */
   test: boolean;
+}
+
+export interface SampleInfo extends SampleEntry {
   thumbnail: Thumbnail;
+}
+
+export interface Item {
+  kind: "dataset" | "run" | "model";
+  id: string;
 }
 
 /** What one edit can put right. */
@@ -137,6 +145,8 @@ export interface Contract {
     ById & { indices?: number[]; label?: string; offset?: number; limit?: number },
     { samples: SampleInfo[]; total: number }
   >;
+  /** Every sample, without its picture. */
+  "datasets.sampleList": Call<ById, SampleEntry[]>;
   "datasets.sampleFigure": Call<ById & { index: number }, Figure>;
   "datasets.rename": Call<ById & { name: string }, null>;
   /** Refused with the reason "conflict" while runs use it, unless `force`. Its runs and models stay either way. */
@@ -181,10 +191,8 @@ export interface Contract {
 
   "export.write": Call<ExportRequest & { out: string }, { path: string; notes: string[] }>;
   /** What an id or a name stands for; with `kind`, among those alone. */
-  "workspace.find": Call<
-    ById & { kind?: "dataset" | "run" | "model" },
-    { kind: "dataset" | "run" | "model"; id: string } | null
-  >;
+  "workspace.find": Call<ById & { kind?: Item["kind"] }, Item | null>;
+  "workspace.rename": Call<ById & { name: string }, Item & { name: string }>;
   "workspace.check": Call<Nothing, CheckReport>;
   "workspace.backup": Call<{ folder: string }, { path: string; warnings: string[] }>;
 }

@@ -94,3 +94,13 @@ export function withOptionNames(message: string): string {
     (_, flag: string) => `\`${flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())}\``,
   );
 }
+
+export async function speakingOfOptions<Result>(work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof UserError
+      ? new UserError(withOptionNames(error.message), error.reason, error.option)
+      : error;
+  }
+}

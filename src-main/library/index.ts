@@ -9,10 +9,12 @@ import { packModel, unpackModel } from "../models/model-file.ts";
 import { predictWith } from "../models/predictions.ts";
 import type { Model } from "../models/types.ts";
 import { readNewData } from "../readers/index.ts";
-import { arrayOf, optionsOf, withOptionNames } from "./arguments.ts";
+import { arrayOf, optionsOf, speakingOfOptions, withOptionNames } from "./arguments.ts";
 import { newData } from "./matrices.ts";
 import type * as Public from "./public.d.ts";
 import { train } from "./train.ts";
+
+export { openWorkspace } from "./workspace.ts";
 
 /** The others describe the preparation, which a model has settled. */
 const fileKeys = specsOf(readOptions).flatMap(({ key, about }) => (about ? [[key, true]] : []));
@@ -49,16 +51,6 @@ function pathOf(path: unknown): string {
   if (path instanceof URL) return fileURLToPath(path);
   if (typeof path === "string" && path !== "") return path;
   throw new UserError('Give the path of the model file, such as "model.hlsmm".');
-}
-
-async function speakingOfOptions<Result>(work: () => Promise<Result>): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    throw error instanceof UserError
-      ? new UserError(withOptionNames(error.message), error.reason, error.option)
-      : error;
-  }
 }
 
 /** Null for an empty batch. */

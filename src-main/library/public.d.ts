@@ -1,5 +1,6 @@
 /**
- * HL-SMM as a library: fit, predict, save and load, in the calling thread and with no workspace.
+ * HL-SMM as a library: fit, predict, save and load, in the calling thread and with no workspace; and
+ * `openWorkspace`, for all that the window does.
  * Bad input rejects with an Error named "UserError", whose message gives the cause and the cure.
  */
 
@@ -87,6 +88,8 @@ export interface FitOptions extends Parameters {
 export interface ReadOptions {
   /** The events, or the folders of pictures, to classify. */
   classes?: readonly string[];
+  /** Files or folders to leave out. */
+  skip?: readonly string[];
   /** A table's column of labels, or a recording's of markers: a name, or a number from 1 as text. */
   label?: string;
   /** Splits a rating into the classes "low" and "high". */
@@ -158,3 +161,94 @@ export function loadModel(source: Path | Uint8Array): Promise<Model>;
 
 /** Writes a `.hlsmm` file, which the app and `hlsmm` open too. A failure leaves any old file whole. */
 export function saveModel(model: Model, path: Path): Promise<void>;
+
+/** A dataset, a run or a model: its id, its name, or the object itself. */
+export type Key = string | { readonly id: string };
+
+/** It has the further keys that the window is given. */
+export interface Item {
+  readonly id: string;
+  readonly name: string;
+  readonly [key: string]: unknown;
+}
+
+export interface Dataset extends Item {
+  readonly samples: number;
+  readonly classes: readonly { name: string; count: number }[];
+  readonly sources: readonly string[];
+  readonly options: Flags;
+  /** Set for a version of another dataset. */
+  readonly edit: { parent: string; changes?: string[] } | null;
+  readonly warnings: readonly string[];
+}
+
+export interface Run extends Item {
+  readonly kind: "train" | "study";
+  readonly status: "queued" | "running" | "done" | "failed" | "cancelled" | "interrupted";
+  readonly starred: boolean;
+  readonly note: string;
+  readonly cautions: readonly { code: string; message: string }[];
+}
+
+/** A command's flags in camel case. Lists and ranges are arrays. An unknown one is an error. */
+export type Flags = Readonly<Record<string, unknown>>;
+
+/** A sample is its index, from 0, or its name. Classes go by the names that they have before the edit. */
+export interface Edits {
+  exclude?: readonly (number | string)[];
+  relabel?: readonly { index: number | string; label: string }[];
+  dropDuplicates?: boolean;
+  /** The classes to keep. */
+  keep?: readonly string[];
+  /** Pairs of an old name and a new one. One new name twice merges. */
+  rename?: readonly (readonly [string, string])[];
+  /** The new dataset's name. */
+  name?: string;
+}
+
+/** The datasets, runs and models that the window and the command see too. */
+export interface Workspace {
+  import(paths: string | readonly string[], options?: ReadOptions & Flags): Promise<Dataset>;
+  /** A new version of a dataset; or of a train run's dataset, with that run's test samples untouched. */
+  edit(source: Key, edits: Edits): Promise<Dataset>;
+  /** A new version from the same files, with these options changed. `undefined` takes one back. */
+  prepareAgain(dataset: Key, changes?: ReadOptions & Flags): Promise<Dataset>;
+  train(dataset: Key, options?: { test?: Key } & Flags): Promise<Run>;
+  study(datasets: Key | readonly Key[], options?: Flags): Promise<Run>;
+  /** Refits a study's leader, or a train run, on all the data: one run, or one a person in a per-person study. */
+  finalModels(
+    run: Key,
+    choice?: { method?: Method; subject?: string; dataset?: string; name?: string },
+  ): Promise<Run[]>;
+  /** `model` is a model or its run. */
+  predict(model: Key, paths: string | readonly string[], options?: ReadOptions): Promise<Predictions<string>>;
+  export(
+    kind: "dataset" | "run" | "model",
+    item: Key,
+    format: string,
+    out: string,
+  ): Promise<{ path: string; notes: string[] }>;
+  /** Each row has one value for each run. */
+  compare(runs: readonly Key[]): Promise<{
+    scores: { label: string; values: string[] }[];
+    settings: { label: string; values: string[]; differs: boolean }[];
+    note: string;
+  }>;
+  /** `query` narrows the runs. */
+  list(query?: { search?: string; starred?: boolean } & Flags): Promise<Record<"datasets" | "runs" | "models", Item[]>>;
+  show(item: Key): Promise<Item>;
+  rename(item: Key, name: string): Promise<void>;
+  star(run: Key, starred?: boolean): Promise<void>;
+  note(run: Key, note: string): Promise<void>;
+  /** `force` deletes a dataset although runs have used it. */
+  delete(item: Key, options?: { force?: boolean }): Promise<void>;
+  /** Brings back a run that was deleted within a week; by default the last. */
+  undo(run?: Key): Promise<Item>;
+  /** Any route that the window calls, such as "runs.cancel" or "runs.figures". */
+  call<Result = unknown>(route: string, request?: object): Promise<Result>;
+  /** Runs that are still going stop, and can be resumed. */
+  close(): Promise<void>;
+}
+
+/** By default the app's own workspace. The work is done in another process, which ends with the script. */
+export function openWorkspace(folder?: string, options?: { threads?: number }): Promise<Workspace>;

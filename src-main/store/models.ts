@@ -26,7 +26,7 @@ export function summariseModel({ name, classes, classifier, preparation, origin 
 }
 
 function summaryOf({ summary, ...identity }: Row): ModelSummary {
-  return { ...identity, ...JSON.parse(summary) };
+  return { ...JSON.parse(summary), ...identity };
 }
 
 export class ModelStore {
@@ -68,6 +68,11 @@ export class ModelStore {
       .prepare("INSERT INTO models VALUES (?, ?, ?, ?, ?, ?)")
       .run(id, summary.name, new Date().toISOString(), run, JSON.stringify(summary), file);
     return this.get(id);
+  }
+
+  /** The stored file is never written again, so it keeps the name that it was made with. */
+  rename(key: string, name: string): void {
+    this.#database.prepare("UPDATE models SET name = ? WHERE id = ?").run(name, this.get(key).id);
   }
 
   delete(key: string): void {

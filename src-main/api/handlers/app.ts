@@ -7,9 +7,10 @@ import { VERSION } from "../../base/installation.ts";
 import { codeOf } from "../../base/storage-errors.ts";
 import { backUp } from "../../store/backup.ts";
 import { checkWorkspace } from "../../store/check.ts";
+import type { Workspace } from "../../store/workspace.ts";
 import { CATALOGUE } from "../catalogue.ts";
-import { byId, handler, type Handlers, nothing, path } from "../handler.ts";
-import type { FolderListing } from "../types.ts";
+import { byId, type Context, handler, type Handlers, name, nothing, path } from "../handler.ts";
+import type { FolderListing, Item } from "../types.ts";
 
 async function listFolder(folder: string): Promise<FolderListing> {
   const names = await readdir(folder).catch((error: unknown) => {
@@ -33,6 +34,24 @@ async function listFolder(folder: string): Promise<FolderListing> {
   };
 }
 
+function findItem(workspace: Workspace, key: string, wanted?: Item["kind"]): Item | null {
+  for (const kind of wanted ? [wanted] : (["dataset", "run", "model"] as const)) {
+    const found = workspace[`${kind}s`].find(key);
+    if (found) return { kind, id: found.id };
+  }
+  return null;
+}
+
+function renameItem({ id: key, name }: { id: string; name: string }, { services }: Context): Item & { name: string } {
+  const { workspace } = services;
+  const item = findItem(workspace, key);
+  if (!item) throw new UserError(`There is no dataset, run or model "${key}".`, "not-found");
+  if (item.kind === "run") workspace.runs.describe(item.id, { name });
+  else workspace[`${item.kind}s`].rename(item.id, name);
+  services.changed(`${item.kind}s`);
+  return { ...item, name };
+}
+
 export const appHandlers: Handlers<"app" | "files" | "jobs" | "workspace"> = {
   "app.info": handler(nothing, (_, { services }) => ({
     version: VERSION,
@@ -48,19 +67,9 @@ export const appHandlers: Handlers<"app" | "files" | "jobs" | "workspace"> = {
   }),
   "workspace.find": handler(
     byId.extend({ kind: z.enum(["dataset", "run", "model"]).optional() }),
-    ({ id, kind: wanted }, { services: { workspace } }) => {
-      const stores = [
-        ["dataset", workspace.datasets],
-        ["run", workspace.runs],
-        ["model", workspace.models],
-      ] as const;
-      for (const [kind, store] of stores) {
-        const found = (wanted ?? kind) === kind && store.find(id);
-        if (found) return { kind, id: found.id };
-      }
-      return null;
-    },
+    ({ id, kind }, { services }) => findItem(services.workspace, id, kind),
   ),
+  "workspace.rename": handler(byId.extend({ name }), renameItem),
   "workspace.check": handler(nothing, (_, { services }) =>
     checkWorkspace(services.workspace, (path, hash) => services.files.run("verifySamples", { path, hash })),
   ),

@@ -4,12 +4,13 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { unpackedPath } from "../../base/installation.ts";
 import { counted, listed, quoted, quotedList } from "../../base/words.ts";
 import { readOptions } from "../../data/read-options.ts";
+import type { Annotations } from "../../data/records.ts";
 import { following } from "../../jobs/board.ts";
 import { prepareAgain } from "../../jobs/editing.ts";
 import { importDataset } from "../../jobs/imports.ts";
 import { BUNDLED } from "../../readers/bundled.ts";
 import { byId, type Context, handler, type Handlers, index, name, nothing, paths } from "../handler.ts";
-import type { ResultOf } from "../types.ts";
+import type { ResultOf, SampleEntry } from "../types.ts";
 import { editingHandlers } from "./editing.ts";
 
 const PAGE = 60;
@@ -27,11 +28,22 @@ function checkIndices(indices: number[], count: number, what: string): void {
     throw new UserError(`There is no ${what} ${beyond}: they count from 0 to ${count - 1}.`, "not-found");
 }
 
+function entryOf({ samples, names, classes, labels, groups, testCount }: Annotations, index: number): SampleEntry {
+  return {
+    index,
+    name: names[index],
+    label: classes[labels[index]],
+    group: groups ? groups.names[groups.index[index]] : null,
+    test: index >= samples.count - testCount,
+  };
+}
+
 async function samplePage(
   { id, indices: given, label, offset, limit }: z.output<typeof page>,
   { services }: Context,
 ): Promise<ResultOf<"datasets.samples">> {
-  const { samples, names, classes, labels, groups, testCount } = await services.load(id);
+  const data = await services.load(id);
+  const { samples, classes, labels } = data;
   const matching =
     given ?? [...labels.keys()].filter((sample) => label === undefined || classes[labels[sample]] === label);
   const indices = given ?? matching.slice(offset, offset + limit);
@@ -39,14 +51,7 @@ async function samplePage(
   const thumbnails = await services.files.run("thumbnails", { samples, indices });
   return {
     total: matching.length,
-    samples: indices.map((sample, position) => ({
-      index: sample,
-      name: names[sample],
-      label: classes[labels[sample]],
-      group: groups ? groups.names[groups.index[sample]] : null,
-      test: sample >= samples.count - testCount,
-      thumbnail: thumbnails[position],
-    })),
+    samples: indices.map((sample, position) => ({ ...entryOf(data, sample), thumbnail: thumbnails[position] })),
   };
 }
 
@@ -103,6 +108,10 @@ export const datasetHandlers: Handlers<"datasets"> = {
   "datasets.list": handler(nothing, (_, { services }) => services.workspace.datasets.list()),
   "datasets.get": handler(byId, ({ id }, { services }) => services.workspace.datasets.get(id)),
   "datasets.samples": handler(page, samplePage),
+  "datasets.sampleList": handler(byId, ({ id }, { services }) => {
+    const data = services.workspace.datasets.annotations(id);
+    return data.names.map((_, index) => entryOf(data, index));
+  }),
   "datasets.figures": handler(
     byId.extend({ classes: z.tuple([index, index]).optional() }),
     async ({ id, classes }, { services }) => {

@@ -10,9 +10,11 @@ import { byId, type Context, handler, type Handlers, index, nothing, path, paths
 import type { Predictions } from "../types.ts";
 
 /** `key` is a file's path, or the id or name of a model or its run. */
-export function openModel(services: Services, key: string): Promise<Model> {
-  const isFile = existsSync(key) || /\.hlsmm$/i.test(key);
-  return services.files.run("openModel", { name: key, file: isFile ? undefined : services.workspace.models.file(key) });
+export async function openModel(services: Services, key: string): Promise<Model> {
+  if (existsSync(key) || /\.hlsmm$/i.test(key)) return services.files.run("openModel", { name: key });
+  const { models } = services.workspace;
+  const { id, name } = models.get(key);
+  return { ...(await services.files.run("openModel", { name: key, file: models.file(id) })), name };
 }
 
 const prediction = z.strictObject({

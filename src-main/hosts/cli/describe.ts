@@ -9,11 +9,13 @@ import type {
   Predictions,
   Preview,
   Run,
+  RunPlan,
   RunSummary,
   StudyResult,
   StudyRun,
   TrainRun,
 } from "../../api/types.ts";
+import { describeSuspects } from "./describe-samples.ts";
 import { table } from "./terminal.ts";
 
 /** Beyond this many classes a confusion matrix no longer fits a terminal. */
@@ -48,7 +50,18 @@ function dataRows({ samples, testSamples, shape, classes, groups }: DataSummary)
 }
 
 export function describeDataset(dataset: DatasetSummary): string {
-  return table([["Dataset", `${dataset.name} (${dataset.id})`], ...dataRows(dataset)]);
+  const { name, id, edit } = dataset;
+  return paragraphs([
+    table([["Dataset", `${name} (${id})`], ...(edit ? [["Made from", edit.parent]] : []), ...dataRows(dataset)]),
+    edit?.changes?.join("\n"),
+  ]);
+}
+
+export function describePlan({ tasks, fits, splits }: RunPlan): string {
+  return table([
+    ["Split", listed([...new Set(splits)])],
+    ["Work", `${counted(tasks, "task")}, about ${counted(fits, "fit")}`],
+  ]);
 }
 
 function describePreview(preview: Preview): string | null {
@@ -106,6 +119,7 @@ function describeTraining({ result, settings }: TrainRun): string | null {
     test &&
       classes.length <= MOST_CLASSES_SHOWN &&
       table([["true \\ predicted", ...classes], ...test.confusion.map((row, at) => [classes[at], ...row])]),
+    describeSuspects(result),
   ]);
 }
 
@@ -177,8 +191,6 @@ export function describeModel({ id, name, method, dataset, classes, shape, accur
 }
 
 export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], models: ModelSummary[]): string {
-  if (datasets.length + runs.length + models.length === 0)
-    return "The workspace is empty. Start with `hlsmm train FILE`.";
   return paragraphs([
     datasets.length > 0 &&
       table([
@@ -194,7 +206,7 @@ export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], mo
           score(run.accuracy),
           score(run.chance),
           run.created.slice(0, 16).replace("T", " "),
-          run.name,
+          run.starred ? `${run.name} ★` : run.name,
         ]),
       ]),
     models.length > 0 &&

@@ -1,7 +1,10 @@
 import { Command } from "commander";
 import { runShare, VERSION } from "../../api/support.ts";
 import { addDataCommands } from "./commands/data.ts";
+import { addEditCommand } from "./commands/edit.ts";
 import { addExportCommand } from "./commands/export.ts";
+import { addHistoryCommands } from "./commands/history.ts";
+import { addPipeCommand } from "./commands/pipe.ts";
 import { addRunCommands } from "./commands/runs.ts";
 import { addStudyCommand } from "./commands/study.ts";
 import { addTrainCommand } from "./commands/train.ts";
@@ -29,11 +32,14 @@ export function createProgram(): Command {
   for (const add of [
     addWindowCommands,
     addDataCommands,
+    addEditCommand,
     addTrainCommand,
     addStudyCommand,
     addRunCommands,
     addExportCommand,
+    addHistoryCommands,
     addWorkspaceCommands,
+    addPipeCommand,
   ])
     add(program);
   program

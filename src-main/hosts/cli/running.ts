@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { CATALOGUE, checkRequest, UserError } from "../../api/support.ts";
 import type { ModelOptions, Run, RunRequest, RunSummary } from "../../api/types.ts";
+import { describePlan } from "./describe.ts";
 import { pick } from "./flags.ts";
 import { printRun } from "./print.ts";
 import type { Session } from "./session.ts";
@@ -58,4 +59,13 @@ export async function settingsFrom(
 
 export async function start(session: Session, settings: RunRequest): Promise<Run> {
   return follow(session, await session.core.request("runs.start", { settings }));
+}
+
+export const DRY_RUN_HELP = "Show the split, the number of fits and the cautions, and fit nothing.";
+
+export async function showPlan({ core, terminal }: Session, settings: RunRequest): Promise<void> {
+  const plan = await core.request("runs.plan", { settings });
+  const warnings = plan.cautions.map(({ message }) => message);
+  terminal.warn(warnings);
+  terminal.result({ ...plan, warnings }, () => describePlan(plan));
 }

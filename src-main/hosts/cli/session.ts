@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { Core } from "../../api/core.ts";
 import { CATALOGUE, flagOf, listed, quoted, UserError } from "../../api/support.ts";
-import type { DatasetDetail, ReadOptions } from "../../api/types.ts";
+import type { DatasetDetail, Item, ReadOptions } from "../../api/types.ts";
 import { pick } from "./flags.ts";
 import { protectInputs } from "./out.ts";
 import { Terminal } from "./terminal.ts";
@@ -33,6 +33,16 @@ export class Session {
     this.terminal = new Terminal(flags.json ?? false);
     this.readOptions = pick(flags, CATALOGUE.readOptions);
     this.hideProgress = this.core.subscribe((push) => push.type === "jobs" && this.terminal.showProgress(push.jobs));
+  }
+
+  /** What an id or a name stands for; with `kind`, among those alone. */
+  async find(id: string, kind?: Item["kind"]): Promise<Item> {
+    const found = await this.core.request("workspace.find", { id, kind });
+    if (found) return found;
+    throw new UserError(
+      `There is no ${kind ?? "dataset, run or model"} "${id}". \`hlsmm list\` shows them all.`,
+      "not-found",
+    );
   }
 
   /** The ids of the datasets that DATA names, or null where it is paths. With reading options, a word that is both is a path. */

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { CATALOGUE, UserError } from "../../../api/support.ts";
 import type { StudySettings } from "../../../api/types.ts";
+import { type ClusterFlags, clusterOptions, withClusterFlags } from "../cluster-flags.ts";
 import {
   parseInteger,
   parseWords,
@@ -10,14 +11,13 @@ import {
   withModelFlags,
   withReadFlags,
 } from "../flags.ts";
-import { type ClusterFlags, clusterOptions, withClusterFlags } from "../cluster-flags.ts";
-import { METHOD_IDS, report, settingsFrom, start } from "../running.ts";
+import { DRY_RUN_HELP, METHOD_IDS, report, settingsFrom, showPlan, start } from "../running.ts";
 import { action, type Session } from "../session.ts";
 
 const PASSED_ON = ["name", "cv", "folds", "repeats", "holdout", "subjects", "noise", "sweep", "permutations"] as const;
 
 type StudyFlags = Partial<Pick<StudySettings, (typeof PASSED_ON)[number] | "methods">> &
-  ClusterFlags & { method?: string; slurm?: boolean };
+  ClusterFlags & { method?: string; slurm?: boolean; dryRun?: boolean };
 
 async function study(session: Session, flags: StudyFlags, data: string[]): Promise<void> {
   const cluster = clusterOptions(flags);
@@ -27,6 +27,7 @@ async function study(session: Session, flags: StudyFlags, data: string[]): Promi
     methods: flags.methods ?? (flags.method === undefined ? undefined : [flags.method]),
     slurm: flags.slurm ? (cluster ?? {}) : undefined,
   });
+  if (flags.dryRun) return showPlan(session, settings);
   report(session, await start(session, settings));
 }
 
@@ -64,6 +65,7 @@ export function addStudyCommand(program: Command): void {
     )
     .option("--permutations <N>", "Test against chance with this many shuffles of the labels.", parseInteger)
     .option("--name <NAME>", "The run's name.")
+    .option("--dry-run", DRY_RUN_HELP)
     .optionsGroup("Cluster:")
     .option("--slurm", "Submit the tasks as a Slurm job array, and return.")
     .action(action(study));

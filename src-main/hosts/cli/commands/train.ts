@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { UserError } from "../../../api/support.ts";
 import { parseNumber, withModelFlags, withReadFlags } from "../flags.ts";
 import { checkOut } from "../out.ts";
-import { METHOD_IDS, report, settingsFrom, start } from "../running.ts";
+import { DRY_RUN_HELP, METHOD_IDS, report, settingsFrom, showPlan, start } from "../running.ts";
 import { action, type Session } from "../session.ts";
 
 interface TrainFlags {
@@ -11,6 +11,7 @@ interface TrainFlags {
   test?: string[];
   holdout?: number;
   out?: string;
+  dryRun?: boolean;
 }
 
 async function testDataset(session: Session, words: string[], like: string): Promise<string> {
@@ -21,12 +22,13 @@ async function testDataset(session: Session, words: string[], like: string): Pro
 
 async function train(
   session: Session,
-  { name, method, holdout, test, out }: TrainFlags,
+  { name, method, holdout, test, out, dryRun }: TrainFlags,
   data: string[],
 ): Promise<void> {
   checkOut(out);
   const settings = await settingsFrom(session, "train", data, { name, method, holdout });
   if (test && settings.kind === "train") settings.test = await testDataset(session, test, settings.dataset);
+  if (dryRun) return showPlan(session, settings);
   const run = await start(session, settings);
   if (out !== undefined && run.status === "done") {
     await session.core
@@ -55,6 +57,7 @@ export function addTrainCommand(program: Command): void {
     )
     .option("--out <FILE>", "Write the model to a .hlsmm file.")
     .option("--name <NAME>", "The run's name.")
+    .option("--dry-run", DRY_RUN_HELP)
     .action(action(train));
   withModelFlags(withReadFlags(command));
 }

@@ -1,26 +1,32 @@
-import type { Command } from "commander";
-import { listed, UserError } from "../../../api/support.ts";
+import { type Command, Option } from "commander";
+import { listed } from "../../../api/support.ts";
+import type { RunQuery } from "../../../api/types.ts";
 import { describeLists, describeModel } from "../describe.ts";
+import { describeSamples } from "../describe-samples.ts";
 import { printDataset, printRun } from "../print.ts";
 import { action, type Session } from "../session.ts";
 
-async function find({ core }: Session, id: string): Promise<{ kind: "dataset" | "run" | "model"; id: string }> {
-  const found = await core.request("workspace.find", { id });
-  if (!found)
-    throw new UserError(`There is no dataset, run or model "${id}". \`hlsmm list\` shows them all.`, "not-found");
-  return found;
+async function list({ core, terminal }: Session, { search, starred, status, sort }: RunQuery): Promise<void> {
+  const ofRunsAlone = Boolean(starred || status);
+  const isFound = ({ name }: { name: string }): boolean =>
+    !ofRunsAlone && name.toLowerCase().includes(search?.toLowerCase() ?? "");
+  const datasets = (await core.request("datasets.list", {})).filter(isFound);
+  const { runs } = await core.request("runs.list", { search, starred, status, sort, ascending: sort === "name" });
+  const models = (await core.request("models.list", {})).filter(isFound);
+  const nothing = ofRunsAlone || search ? "Nothing matches." : "The workspace is empty. Start with `hlsmm train FILE`.";
+  terminal.result({ datasets, runs, models }, () => describeLists(datasets, runs, models) || nothing);
 }
 
-async function list({ core, terminal }: Session): Promise<void> {
-  const datasets = await core.request("datasets.list", {});
-  const { runs } = await core.request("runs.list", {});
-  const models = await core.request("models.list", {});
-  terminal.result({ datasets, runs, models }, () => describeLists(datasets, runs, models));
+async function showSamples({ core, terminal }: Session, id: string): Promise<void> {
+  const samples = await core.request("datasets.sampleList", { id });
+  const { duplicates } = await core.request("datasets.faults", { id });
+  terminal.result({ id, samples, duplicates }, () => describeSamples(samples, duplicates));
 }
 
-async function show(session: Session, _: unknown, key: string): Promise<void> {
+async function show(session: Session, { samples }: { samples?: boolean }, key: string): Promise<void> {
   const { core, terminal } = session;
-  const { kind, id } = await find(session, key);
+  if (samples) return showSamples(session, (await session.find(key, "dataset")).id);
+  const { kind, id } = await session.find(key);
   if (kind === "run") return printRun(session, await core.request("runs.get", { id }));
   if (kind === "dataset") return printDataset(session, await core.request("datasets.get", { id }));
   const model = await core.request("models.get", { id });
@@ -29,9 +35,12 @@ async function show(session: Session, _: unknown, key: string): Promise<void> {
 
 async function remove(session: Session, { force }: { force?: boolean }, key: string): Promise<void> {
   const { core, terminal } = session;
-  const { kind, id } = await find(session, key);
+  const { kind, id } = await session.find(key);
   await (kind === "dataset" ? core.request("datasets.delete", { id, force }) : core.request(`${kind}s.delete`, { id }));
-  terminal.result({ id, kind, deleted: true }, () => `Deleted the ${kind} ${id}.`);
+  terminal.result(
+    { id, kind, deleted: true },
+    () => `Deleted the ${kind} ${id}.${kind === "run" ? " `hlsmm undo` brings it back." : ""}`,
+  );
 }
 
 async function check({ core, terminal }: Session): Promise<void> {
@@ -50,8 +59,36 @@ async function backup({ core, terminal }: Session, _: unknown, folder: string): 
 }
 
 export function addWorkspaceCommands(program: Command): void {
-  program.command("list").description("list the datasets, runs and models").action(action(list));
-  program.command("show").description("show a run, a dataset or a model").argument("<ID>").action(action(show));
+  program
+    .command("list")
+    .description("list the datasets, runs and models")
+    .option("--search <TEXT>", "Only those with this in their name; for runs also in their note, data or methods.")
+    .option("--starred", "Only the runs with a star.")
+    .addOption(
+      new Option("--status <STATUS>", "Only the runs in this state.").choices([
+        "queued",
+        "running",
+        "done",
+        "failed",
+        "cancelled",
+        "interrupted",
+      ]),
+    )
+    .addOption(
+      new Option("--sort <BY>", "The order of the runs. The newest first by default.").choices([
+        "created",
+        "name",
+        "accuracy",
+        "seconds",
+      ]),
+    )
+    .action(action(list));
+  program
+    .command("show")
+    .description("show a run, a dataset or a model")
+    .argument("<ID>")
+    .option("--samples", "List a dataset's samples, with their indices, classes and duplicates.")
+    .action(action(show));
   program
     .command("delete")
     .description("delete a run, a dataset or a model")
