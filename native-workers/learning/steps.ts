@@ -81,12 +81,13 @@ export function runStep(step: FitStep, onTrace?: (point: TracePoint) => void): S
 
 /** `opened` is the time at which the samples were ready and the solver began. */
 function withSolver<Result>(step: ValidateStep | SolveStep, use: (solver: Solver, opened: number) => Result): Result {
-  const { indices, y } = step.part;
+  const { indices, y, negative = 0, positive = 1 } = step.part;
   const samples = new TrainingSet(sourceOf(step.prepared, indices));
   const opened = performance.now();
   let solver: Solver | undefined;
   try {
-    solver = methodById(step.method).open({ samples, y, weights: classWeights(y, step.classWeight === "balanced") });
+    const weights = classWeights(y, step.classWeight === "balanced");
+    solver = methodById(step.method).open({ samples, y, weights, classes: [negative, positive] });
     return use(solver, opened);
   } finally {
     solver?.close();

@@ -6,12 +6,11 @@ export interface Part {
   indices: Int32Array;
   /** +1 for the pair's positive class, else −1. */
   y: Float64Array;
+  negative?: number;
+  positive?: number;
 }
 
-export interface Pair extends Part {
-  negative: number;
-  positive: number;
-}
+export type Pair = Required<Part>;
 
 /** (0, 1), (0, 2), …, (1, 2), … */
 export function pairsOf(indices: Int32Array, labels: Int32Array, classCount: number): Pair[] {
@@ -27,8 +26,9 @@ export function pairsOf(indices: Int32Array, labels: Int32Array, classCount: num
   return pairs;
 }
 
-export function subset({ indices, y }: Part, keep: (index: number) => boolean): Part {
-  return { indices: indices.filter(keep), y: y.filter((_, position) => keep(indices[position])) };
+export function subset(part: Part, keep: (index: number) => boolean): Part {
+  const { indices, y } = part;
+  return { ...part, indices: indices.filter(keep), y: y.filter((_, position) => keep(indices[position])) };
 }
 
 export function hasBothClasses({ y }: Part): boolean {
