@@ -31,6 +31,8 @@ export interface Problem {
   y: Float64Array;
   /** m positive weights, each multiplying its sample's loss. */
   weights: Float64Array;
+  /** Which of the dataset's classes −1 and +1 stand for. The first two, where left out. */
+  classes?: [number, number];
 }
 
 /** score = ⟨W, X⟩ + b */
@@ -130,7 +132,15 @@ export interface Grid {
   preferred: number;
   /** Each candidate's squared distance from the preferred one, in which a factor of 10 in σ or C is 1. */
   distances?: number[];
+  /**
+   * Paths along which the penalty weakens and the fits slow down, each as stretches of positions. Tuning leaves a path
+   * once the score has clearly fallen by the end of a stretch.
+   */
+  paths?: number[][][];
 }
+
+/** What tells EEG trials apart: the power of ongoing rhythms, a waveform locked to the event, or a steady response. */
+export type Paradigm = "rhythms" | "evoked" | "flicker";
 
 export interface Method {
   id: string;
@@ -144,6 +154,8 @@ export interface Method {
   parameters: ParameterTable<Parameters>;
   /** Set for methods that only make sense on EEG trials. */
   eegOnly?: boolean;
+  /** The kinds of experiment that such a method is meant for. */
+  paradigms?: Paradigm[];
   /** The feature map that it prescribes, unscaled, whatever the run asks for. `unfitted` leaves out its second stage. */
   input?: { id: string; unfitted?: boolean };
   /** Whether, when it is tuned, it screens outliers, averages settings and moves its threshold by default. */

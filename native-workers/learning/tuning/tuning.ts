@@ -92,17 +92,35 @@ async function race(
   const folds = foldsOf(splits);
   const lastEarly = folds[Math.ceil(FIRST_ROUND * folds.length) - 1];
   const early = splits.filter(({ fold }) => fold <= lastEarly);
-  const first = await outOfFoldScores(round, setup, early, grid.candidates);
   const held = new HeldOut(early, setup);
-  const goesOn = survivesRace(
-    first.map((scores) => smoothedHits(held.margins(scores))),
-    held.weights,
-  );
-  const kept = [...grid.candidates.keys()].filter((at) => goesOn[at] || at === grid.preferred);
+  /** By position in the grid, with gaps. */
+  const first: Float64Array[] = [];
+  const survivorsAmong = (positions: number[]): number[] => {
+    const hits = positions.map((at) => smoothedHits(held.margins(first[at])));
+    const goesOn = survivesRace(hits, held.weights);
+    return positions.filter((_, at) => goesOn[at]);
+  };
 
-  const candidates = kept.map((at) => grid.candidates[at]);
-  const second = await outOfFoldScores(round, setup, splits.slice(early.length), candidates);
-  return kept.map((position, at) => ({ position, scores: joined([first[position], second[at]]) }));
+  const positions = [...grid.candidates.keys()];
+  let paths = grid.paths ?? [[positions]];
+  for (let stretch = 0; paths.length > 0; stretch++) {
+    const next = paths.flatMap((path) => path[stretch]).sort((a, b) => a - b);
+    const scores = await outOfFoldScores(round, setup, early, candidatesAt(grid, next));
+    next.forEach((position, at) => (first[position] = scores[at]));
+    paths = paths.filter((path) => {
+      const tried = path.slice(0, stretch + 1).flat();
+      return stretch + 1 < path.length && survivorsAmong(tried).at(-1) === tried.at(-1);
+    });
+  }
+
+  const survivors = survivorsAmong(positions.filter((at) => at in first));
+  const kept = positions.filter((at) => survivors.includes(at) || at === grid.preferred);
+  const later = await outOfFoldScores(round, setup, splits.slice(early.length), candidatesAt(grid, kept));
+  return kept.map((position, at) => ({ position, scores: joined([first[position], later[at]]) }));
+}
+
+function candidatesAt({ candidates }: Grid, positions: number[]): Parameters[] {
+  return positions.map((at) => candidates[at]);
 }
 
 /** The parameters at an end of their grid where the score is still rising, so that going further is worth a try. */

@@ -1,6 +1,6 @@
 import { type Axis, gridOver, required } from "../baseline-grid.ts";
 import { COST, STOPPING } from "../parameters.ts";
-import type { Method, Parameters, Problem } from "../types.ts";
+import type { Grid, Method, Parameters, Problem } from "../types.ts";
 import { pinballLoss, squaredLoss } from "./loss.ts";
 import { MarginSolver, type Model } from "./solver.ts";
 
@@ -31,6 +31,9 @@ const PARAMETERS: Method["parameters"] = {
 };
 
 const COSTS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
+/** Where tuning may leave off, as counts of costs. With `MANY_SAMPLES`, the last four take nine tenths of the time. */
+const STRETCH_ENDS = [5, 6, COSTS.length];
+const MANY_SAMPLES = 1000;
 
 /** ν = α · √spread, the weight of the nuclear norm beside ½‖W‖² for samples of unit spread. */
 function nuclearAxis(spread: number, steps: number[]): Axis {
@@ -45,6 +48,15 @@ function costAxis(spread: number): Axis {
   const toValue = (c: number, { nuclear = 0 }: Parameters): number =>
     (c * (1 + nuclear * Math.sqrt(spread / (1 + c)))) / spread;
   return { name: "cost", steps: COSTS, preferred: 3, toValue };
+}
+
+/** The cost changes fastest in a grid, and runs back and forth. */
+function costPaths({ candidates }: Grid): Grid["paths"] {
+  return Array.from({ length: candidates.length / COSTS.length }, (_, row) => {
+    const positions = COSTS.map((_, step) => row * COSTS.length + step);
+    const rising = row % 2 ? positions.toReversed() : positions;
+    return STRETCH_ENDS.map((end, at) => rising.slice(STRETCH_ENDS[at - 1], end));
+  });
 }
 
 interface Definition extends Pick<Method, "id" | "label" | "description" | "colour"> {
@@ -65,7 +77,10 @@ function define({ nuclear, axes, loss, ...names }: Definition): Method {
   return {
     ...names,
     parameters: { ...Object.fromEntries(allAxes(1).map(({ name }) => [name, PARAMETERS[name]])), ...STOPPING },
-    grid: ({ spread }, fixed) => gridOver(allAxes(spread), fixed),
+    grid({ count, spread }, fixed) {
+      const grid = gridOver(allAxes(spread), fixed);
+      return fixed.cost === undefined && count >= MANY_SAMPLES ? { ...grid, paths: costPaths(grid) } : grid;
+    },
     open: (problem) =>
       new MarginSolver(problem, (parameters) => ({
         ...loss(problem, required(parameters, "cost"), parameters),

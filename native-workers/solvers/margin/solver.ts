@@ -20,6 +20,8 @@ export interface Model {
 /** The dual engine holds two m × m matrices of 32 bits, and builds them from one of 64. */
 const MOST_GRAM_SAMPLES = 1500;
 const TRUNCATION_CAP = 100;
+/** In tuning. Each round goes on from the last, so together they end far nearer the minimum than this. */
+const QUICK_ROUND_GAP = 0.02;
 
 /** Minimises ½‖W‖² + α‖W‖∗ + C Σ wᵢ φ(vᵢ): the support matrix machine (Luo, Xie, Zhang and Li 2015) for any loss φ. */
 export class MarginSolver implements Solver {
@@ -28,6 +30,8 @@ export class MarginSolver implements Solver {
   readonly #engine: Engine;
   /** The last solution without truncation. */
   #last?: LinearIterate;
+  /** Quick solutions without truncation, by their parameters: each serves every level of it. */
+  readonly #untruncated = new Map<string, Outcome<LinearIterate>>();
 
   constructor({ samples }: Problem, modelOf: (parameters: Parameters) => Model) {
     this.#modelOf = modelOf;
@@ -39,13 +43,16 @@ export class MarginSolver implements Solver {
   solve(parameters: Parameters, options: SolveOptions = {}): Solution {
     const { truncation, tolerance, ...task } = this.#modelOf(parameters);
     // With a truncation, the cap and the trace belong to its rounds and not to the convex problems within them.
+    const roundTolerance = options.quick ? QUICK_ROUND_GAP : parameters.tolerance || undefined;
     const stopping = truncation
-      ? stoppingFor({ tolerance: parameters.tolerance || undefined }, { quick: options.quick }, this.#engine.cap)
+      ? stoppingFor({ tolerance: roundTolerance }, { quick: options.quick }, this.#engine.cap)
       : stoppingFor({ tolerance, ...parameters }, options, this.#engine.cap);
     const solveConvex = (each: Task, start?: LinearIterate): Outcome<LinearIterate> =>
       closeGap(this.#engine.iterates(each, start), stopping);
 
-    const convex = solveConvex(task, options.quick ? this.#last : undefined);
+    const key = JSON.stringify({ ...parameters, truncate: undefined });
+    const convex = options.quick ? (this.#untruncated.get(key) ?? solveConvex(task, this.#last)) : solveConvex(task);
+    if (truncation && options.quick) this.#untruncated.set(key, convex);
     this.#last = convex.best;
     if (!truncation) return this.#solutionOf(convex);
     const outcome = descendTruncated(convex, truncation, solveConvex, stoppingFor(parameters, options, TRUNCATION_CAP));
