@@ -56,6 +56,7 @@ export class Runner {
       methods,
       accuracy: null,
       chance: null,
+      headline: null,
       tasks: { done: 0, failed: 0, total: plan.tasks },
       seconds: 0,
       error: null,

@@ -2,8 +2,8 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { evaluate } from "../../native-workers/thread/jobs.ts";
 import { extractFeatures } from "../models/extraction.ts";
 import type { Workspace } from "../store/workspace.ts";
+import { studyFindings, studyScore } from "../studies/assemble.ts";
 import type { StudyPlan } from "../studies/plan.ts";
-import { bestScore } from "../studies/results.ts";
 import { TaskRunner } from "../studies/task-runner.ts";
 import { missingTasks } from "../studies/tasks.ts";
 import type { JobHandle } from "./board.ts";
@@ -12,7 +12,7 @@ import type { Services } from "./services.ts";
 /** Notes the best score so far. Returns the error of a study whose every task has failed. */
 export function summariseStudy({ runs, contents }: Workspace, run: string, plan: StudyPlan): string | null {
   const tasks = contents.tasks(run);
-  runs.setScore(run, bestScore(plan, tasks));
+  runs.setScore(run, studyScore(studyFindings(plan, tasks)));
   return tasks.length === plan.tasks && tasks.every(({ error }) => error !== undefined)
     ? `Every task failed. The first said: ${tasks[0].error}`
     : null;

@@ -6,13 +6,15 @@ import { VERSION } from "../base/installation.ts";
 import { labelsAmong } from "../data/compatible.ts";
 import type { LabelledData } from "../data/types.ts";
 import { type Extraction, extractFeatures, featuresFor } from "../models/extraction.ts";
-import type { TrainOutcome } from "../studies/assemble.ts";
+import { type TrainOutcome, trainScore } from "../studies/assemble.ts";
 import { leakCautions } from "../studies/cautions.ts";
 import { fitRequest, fitSeed } from "../studies/fit-request.ts";
 import type { TrainPlan } from "../studies/plan.ts";
-import { testReport } from "../studies/statistics/test-report.ts";
+import { trainCautions } from "../studies/result-cautions.ts";
+import { testReport } from "../studies/test-report.ts";
 import type { Caution, TestReport } from "../studies/types.ts";
-import { trainCautions, trainVerdict } from "../studies/verdicts.ts";
+import { clusteringOf } from "../studies/units.ts";
+import { trainVerdict } from "../studies/verdicts.ts";
 import type { JobHandle } from "./board.ts";
 import type { Services } from "./services.ts";
 
@@ -25,7 +27,7 @@ async function scoreOnOther(
   services: Services,
   id: string,
   { classes, samples: trained }: LabelledData,
-  { train, seed }: FitRequest,
+  { train }: FitRequest,
   { classifier }: Fit,
   extraction: Extraction,
 ): Promise<Scored> {
@@ -41,7 +43,7 @@ async function scoreOnOther(
   const truth = indices.map((index) => positions[other.labels[index]]);
   const leaked = await services.files.run("countCopies", [samples, trained, train], { signal });
   return {
-    test: testReport(truth, prediction, classes, indices, other.names, seed),
+    test: testReport(truth, prediction, classes, indices, other.names, clusteringOf(other, [])),
     cautions: leakCautions(services.workspace.datasets.get(id).name, leaked),
   };
 }
@@ -78,7 +80,7 @@ function outcomeOf(
         label: data.labels[sample.index],
       })),
       test,
-      verdict: trainVerdict(test, data.classes.length),
+      verdict: trainVerdict(test),
     },
   };
 }
@@ -120,7 +122,9 @@ export async function train(
     ? scoreOnOther(services, settings.test, data, request, fit, extraction)
     : {
         test:
-          truth.length > 0 ? testReport(truth, fit.test, data.classes, request.test, data.names, settings.seed) : null,
+          truth.length > 0
+            ? testReport(truth, fit.test, data.classes, request.test, data.names, clusteringOf(data, [request]))
+            : null,
         cautions: [],
       };
   const [explained, scored] = await Promise.all([explaining, scoring]);
@@ -148,7 +152,7 @@ export async function train(
   workspace.atomically(() => {
     workspace.models.add(model, run);
     workspace.contents.saveOutcome(run, outcomeOf(plan, data, trainSamples, fit, scored), explanations);
-    workspace.runs.setScore(run, scored.test);
+    workspace.runs.setScore(run, trainScore(settings.method, scored.test));
     workspace.runs.setStatus(run, "done");
   });
   services.changed("models");

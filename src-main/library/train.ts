@@ -6,8 +6,8 @@ import { readOptions } from "../data/read-options.ts";
 import { extractFeatures } from "../models/extraction.ts";
 import type { Model } from "../models/types.ts";
 import { fitRequest, fitSeed } from "../studies/fit-request.ts";
+import { trainCautions } from "../studies/result-cautions.ts";
 import { modelOptions, trainSettings } from "../studies/settings.ts";
-import { trainCautions } from "../studies/verdicts.ts";
 import { arrayOf, labelsOf, optionsOf } from "./arguments.ts";
 import { trainingData } from "./matrices.ts";
 

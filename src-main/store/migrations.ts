@@ -73,4 +73,7 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX models_by_run ON models (run);
   `,
+  `
+  ALTER TABLE runs ADD COLUMN headline TEXT;  -- JSON
+  `,
 ];

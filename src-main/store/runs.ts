@@ -1,9 +1,11 @@
 import { UserError } from "../../native-workers/base/errors.ts";
+import type { RunScore } from "../studies/assemble.ts";
 import type { RunStatus, RunSummary } from "../studies/types.ts";
 import { type Database, writing } from "./database.ts";
 import type { RunQuery } from "./types.ts";
 
-interface Row extends Omit<RunSummary, "starred" | "datasets" | "methods" | "tasks"> {
+interface Row extends Omit<RunSummary, "starred" | "datasets" | "methods" | "headline" | "tasks"> {
+  headline: string | null;
   starred: number;
   datasets: string;
   methods: string;
@@ -13,8 +15,13 @@ interface Row extends Omit<RunSummary, "starred" | "datasets" | "methods" | "tas
 }
 
 const COLUMNS = `id, kind, name, note, starred, status, created, version, datasets, methods, accuracy, chance, seconds,
-  error, tasks_done AS done, tasks_failed AS failed, tasks_total AS total`;
-const ORDERS = { created: "created", name: "name COLLATE NOCASE", accuracy: "accuracy", seconds: "seconds" };
+  headline, error, tasks_done AS done, tasks_failed AS failed, tasks_total AS total`;
+const ORDERS = {
+  created: "created",
+  name: "name COLLATE NOCASE",
+  accuracy: "coalesce(headline ->> 'value', accuracy)",
+  seconds: "seconds",
+};
 const UNDO_MS = 7 * 24 * 3600 * 1000;
 
 export function isActive(status: RunStatus): boolean {
@@ -74,16 +81,17 @@ export class RunStore {
   }
 
   add(run: RunSummary, datasetIds: string[], owner: string | null): void {
-    const { tasks, datasets, methods, starred, ...plain } = run;
+    const { tasks, datasets, methods, starred, headline, ...plain } = run;
     const lists = { datasets: JSON.stringify(datasets), methods: JSON.stringify(methods) };
     this.#database
       .prepare(
-        `INSERT INTO runs (id, kind, name, note, starred, status, created, version, methods, datasets, accuracy,
-           chance, tasks_total, seconds, error, owner)
-         VALUES (@id, @kind, @name, @note, @starred, @status, @created, @version, @methods, @datasets, @accuracy,
-           @chance, @total, @seconds, @error, @owner)`,
+        `INSERT INTO runs (id, kind, name, note, starred, status, created, version, methods, datasets,
+           tasks_total, seconds, error, owner)
+         VALUES (@id, @kind, @name, @note, @starred, @status, @created, @version, @methods, @datasets,
+           @total, @seconds, @error, @owner)`,
       )
       .run({ ...plain, ...lists, starred: Number(starred), total: tasks.total, owner });
+    this.setScore(run.id, { ...plain, headline });
     const link = this.#database.prepare("INSERT OR IGNORE INTO run_datasets VALUES (?, ?)");
     for (const dataset of datasetIds) link.run(run.id, dataset);
   }
@@ -131,10 +139,10 @@ export class RunStore {
     }
   }
 
-  setScore(id: string, score: { accuracy: number; chance: number } | null): void {
+  setScore(id: string, { accuracy, chance, headline }: RunScore): void {
     this.#database
-      .prepare("UPDATE runs SET accuracy = ?, chance = ? WHERE id = ?")
-      .run(score?.accuracy ?? null, score?.chance ?? null, id);
+      .prepare("UPDATE runs SET accuracy = ?, chance = ?, headline = ? WHERE id = ?")
+      .run(accuracy, chance, headline ? JSON.stringify(headline) : null, id);
   }
 
   addSeconds(id: string, seconds: number): void {
@@ -192,6 +200,7 @@ export class RunStore {
       methods,
       accuracy,
       chance,
+      headline: row.headline === null ? null : JSON.parse(row.headline),
       tasks,
       seconds,
       error,

@@ -1,10 +1,15 @@
 /** From what the workspace holds of a run to the run as it is shown and exported. */
+import { greatest } from "d3-array";
+import { unassessed } from "./assessment.ts";
 import { studyComparisons } from "./comparisons.ts";
-import type { RunPlanRecord } from "./plan.ts";
+import { headlineOf } from "./headline.ts";
+import { studyLeaders } from "./leaders.ts";
+import type { RunPlanRecord, StudyPlan } from "./plan.ts";
+import { studyCautions } from "./result-cautions.ts";
 import { studyResults } from "./results.ts";
 import type { TaskOutcome } from "./tasks.ts";
-import type { Caution, Run, RunSummary, TrainResult } from "./types.ts";
-import { studyCautions, studyVerdict } from "./verdicts.ts";
+import type { Caution, Run, RunSummary, StudyRun, TestReport, TrainResult } from "./types.ts";
+import { studyVerdict } from "./verdicts.ts";
 
 /** What a finished train run keeps beside its model. */
 export interface TrainOutcome {
@@ -21,28 +26,62 @@ export interface StoredRun {
   model: string | null;
 }
 
+type StudyFindings = Pick<StudyRun, "results" | "comparisons" | "leaders" | "aboveChance" | "verdict">;
+
+/** What a list of runs shows of one. */
+export type RunScore = Pick<RunSummary, "accuracy" | "chance" | "headline">;
+
+export function trainScore(method: string, test: TestReport | null): RunScore {
+  if (!test) return { accuracy: null, chance: null, headline: null };
+  const headline = { ...headlineOf(test), method, aboveChance: test.aboveChance };
+  return { accuracy: test.accuracy, chance: test.chance, headline };
+}
+
+export function studyFindings(plan: StudyPlan, tasks: TaskOutcome[]): StudyFindings {
+  const results = studyResults(plan, tasks);
+  const comparisons = studyComparisons(plan, results);
+  const leaders = studyLeaders(plan, results, comparisons);
+  const aboveChance = leaders.length === plan.data.length && leaders.every((leader) => leader.aboveChance);
+  return { results, comparisons, leaders, aboveChance, verdict: studyVerdict(leaders, results) };
+}
+
+export function studyScore({ results, leaders: [first] }: StudyFindings): RunScore {
+  const best = greatest(results, ({ accuracy }) => accuracy ?? -1);
+  if (!first || !best) return { accuracy: null, chance: null, headline: null };
+  const { metric, value, interval, chance, method, aboveChance } = first;
+  const headline = { metric, value, interval, chance, method, aboveChance };
+  return { accuracy: best.accuracy, chance: best.chance, headline };
+}
+
+/** A test report that was stored without its assessment was judged by the same interval, on samples as units. */
+function assessed(test: TestReport): TestReport {
+  const { interval, chance } = headlineOf(test);
+  return { ...unassessed(), aboveChance: interval !== null && interval[0] > chance, ...(test as object) } as TestReport;
+}
+
 export function assembleRun({ summary, plan, tasks, outcome, model }: StoredRun): Run {
   const record = { ...summary, data: plan.data, command: plan.command };
   if (plan.kind === "train") {
-    const cautions = [...plan.cautions, ...(outcome?.cautions ?? [])];
+    const test = outcome?.result.test ? assessed(outcome.result.test) : null;
     return {
       ...record,
+      headline: trainScore(plan.settings.method, test).headline,
       kind: "train",
       settings: plan.settings,
-      cautions,
-      result: outcome ? { ...outcome.result, model } : null,
+      cautions: [...plan.cautions, ...(outcome?.cautions ?? [])],
+      aboveChance: test?.aboveChance ?? false,
+      result: outcome ? { ...outcome.result, test, model } : null,
     };
   }
-  const results = studyResults(plan, tasks);
-  const comparisons = studyComparisons(plan, results);
+  const findings = studyFindings(plan, tasks);
+  const leading = findings.leaders.map(({ result }) => findings.results[result]);
   return {
     ...record,
+    headline: studyScore(findings).headline,
     kind: "study",
     settings: plan.settings,
-    cautions: [...plan.cautions, ...studyCautions(plan, results, tasks)],
+    cautions: [...plan.cautions, ...studyCautions(plan, leading, tasks)],
     splits: Object.fromEntries(plan.data.map(({ name }, position) => [name, plan.splits[position].description])),
-    results,
-    comparisons,
-    verdict: studyVerdict(plan, results, comparisons),
+    ...findings,
   };
 }

@@ -1,10 +1,9 @@
 /** The reasons not to trust a result, in words. */
-import { counted, listed, percent, quoted } from "../base/words.ts";
+import { counted, percent, quoted } from "../base/words.ts";
 import type { Annotations, DatasetSummary } from "../data/records.ts";
 import type { Grouping } from "../data/types.ts";
 import { editCautions } from "./edit-caution.ts";
-import { modelOptionLabel } from "./settings.ts";
-import type { Caution, Interval } from "./types.ts";
+import type { Caution } from "./types.ts";
 
 const FEW_IN_CLASS = 10;
 const FEW_TESTED = 30;
@@ -85,26 +84,4 @@ export function dataCautions(
     ),
   );
   return cautions;
-}
-
-/** Guessing, however cleverly, has a balanced accuracy of one over the number of classes. */
-export function beatsChance(balancedAccuracy: Interval | null, classCount: number): boolean {
-  return balancedAccuracy !== null && balancedAccuracy[0] > 1 / classCount;
-}
-
-export function chanceCaution(subject: string, classCount: number): Caution {
-  const message = `${subject} is not clearly better than chance: the interval of its balanced accuracy is not wholly above ${percent(1 / classCount)}. Its weights may mean nothing. More data, or a study's permutation test, can settle it.`;
-  return { code: "chance", message };
-}
-
-export function edgeCaution(subject: string, parameters: string[]): Caution {
-  const message = `${subject}, tuning chose ${listed(parameters.map(modelOptionLabel))} at the edge of the grid. A value beyond it may do better; try a sweep.`;
-  return { code: "grid-edge", message };
-}
-
-export function convergenceCaution(subject: string): Caution {
-  return {
-    code: "not-converged",
-    message: `${subject} stopped at the iteration cap before converging. Raise the cap to be sure of the result.`,
-  };
 }

@@ -15,12 +15,10 @@ export interface RunDifferences {
 const ABSENT = "—";
 type Scored = Record<Metric, number | null> & { intervals: Record<Metric, Interval | null>; method?: string };
 
-/** A train run's test scores, or a study's best result. */
+/** A train run's test scores, or those of a study's leader. */
 function headline(run: Run): Scored | undefined {
   if (run.kind === "train") return run.result?.test ?? undefined;
-  return run.results
-    .filter(({ accuracy }) => accuracy !== null)
-    .sort((a, b) => (b.accuracy ?? 0) - (a.accuracy ?? 0))[0];
+  return run.leaders.length > 0 ? run.results[run.leaders[0].result] : undefined;
 }
 
 function scoreCell(scored: Scored | undefined, metric: Metric): string {

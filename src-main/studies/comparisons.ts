@@ -1,93 +1,110 @@
 /** Paired tests between methods that ran under the same conditions on the same folds. */
-import type { StudyPlan } from "./plan.ts";
+import { groups } from "d3-array";
 import { distinctFolds, hasOneClassFold, testOverTrain } from "./fold-scores.ts";
+import type { StudyPlan } from "./plan.ts";
+import { SIGNIFICANT } from "./statistics/binomial.ts";
 import { mean } from "./statistics/moments.ts";
 import { METRICS } from "./statistics/scores.ts";
-import { correctedTTest, friedman, holm, meanInterval, wilcoxon } from "./statistics/tests.ts";
+import { correctedTTest, friedman, holm, TIE, wilcoxon } from "./statistics/tests.ts";
+import { clustersOfPlan } from "./test-parts.ts";
 import type { Comparison, Metric, PairedTest, StudyResult } from "./types.ts";
+import { clustersOf } from "./units.ts";
 
 type Cell = Record<Metric, number | null>;
-/** For each method, its scores on the same units: folds, subjects or datasets. */
-type Columns = Map<string, Cell[]>;
-type Test = (first: number[], second: number[]) => Pick<PairedTest, "difference" | "interval" | "p">;
+/** A method's scores on each fold, subject or dataset, and the overall ones by which it is ranked. */
+interface Column {
+  method: string;
+  cells: Cell[];
+  overall?: Cell;
+}
+type Tested = Pick<PairedTest, "difference" | "interval" | "p">;
+type Test = (first: number[], second: number[]) => Tested;
+type Context = Pick<Comparison, "over" | "dataset" | "noise" | "sweep">;
 
-const signedRanks: Test = (first, second) => {
-  const differences = first.map((score, unit) => score - second[unit]);
-  return {
-    difference: mean(differences),
-    interval: meanInterval(differences, 0, [-Infinity, Infinity]),
-    ...wilcoxon(first, second),
-  };
-};
+/** A test of signs or ranks on n pairs gives p = 2 / 2ⁿ at the least, and Holm multiplies that by the rivals. */
+function pairsNeeded(rivals: number): number {
+  return Math.floor(Math.log2((2 * rivals) / SIGNIFICANT)) + 1;
+}
 
-function compare(
-  columns: Columns,
-  test: Test,
-  context: Omit<Comparison, "metric" | "pairs" | "friedman">,
-): Comparison[] {
-  const methods = [...columns.keys()];
-  const cells = [...columns.values()];
-  if (methods.length < 2) return [];
-  return METRICS.flatMap((metric) => {
-    const rows = cells[0]
-      .map((_, unit) => cells.flatMap((column) => column[unit][metric] ?? []))
-      .filter((row) => row.length === methods.length);
-    if (rows.length < 2) return [];
-    const column = (method: number): number[] => rows.map((row) => row[method]);
-    const tests = methods.flatMap((first, one) =>
-      methods.slice(one + 1).map((second, gap) => ({ first, second, ...test(column(one), column(one + 1 + gap)) })),
-    );
-    const adjusted = holm(tests.map(({ p }) => p));
-    const ranks = context.over !== "folds" && methods.length > 2 ? friedman(rows) : null;
-    return {
+function compareOn(metric: Metric, columns: Column[], test: Test, context: Context): Comparison[] {
+  const methods = columns.map(({ method }) => method);
+  const rows = columns[0].cells
+    .map((_, unit) => columns.flatMap(({ cells }) => cells[unit][metric] ?? []))
+    .filter((row) => row.length === methods.length);
+  if (rows.length < 2) return [];
+  const scores = (method: number): number[] => rows.map((row) => row[method]);
+  const means = columns.map(({ overall }, at) => overall?.[metric] ?? mean(scores(at)));
+  const leader = methods[means.findIndex((value) => value >= Math.max(...means) - TIE)];
+  const tests = methods.flatMap((first, one) =>
+    methods.slice(one + 1).map((second, gap) => ({ first, second, ...test(scores(one), scores(one + 1 + gap)) })),
+  );
+  const ranks = context.over !== "folds" && methods.length > 2 ? friedman(rows) : null;
+
+  const own = tests.filter(({ first, second }) => first === leader || second === leader);
+  const favours = ({ first, difference, interval }: (typeof own)[number]): boolean =>
+    (first === leader ? 1 : -1) * mean(interval ?? [difference]) > 0;
+  // The leader is picked after the fact, so among many methods Friedman's test must first show that any differ.
+  const ofLeader = holm(own.map((pair) => (favours(pair) ? pair.p : 1))).map((p) => Math.max(p, ranks?.p ?? 0));
+  const ofAll = holm(tests.map(({ p }) => p));
+  const bySigns = context.over !== "folds" || own.some(({ interval, p }) => interval === null && p < 1);
+  return [
+    {
       ...context,
       metric,
+      leader,
+      count: rows.length,
+      needed: bySigns && rows.length < pairsNeeded(own.length) ? pairsNeeded(own.length) : null,
       friedman: ranks && {
         ...ranks,
         meanRanks: Object.fromEntries(methods.map((method, at) => [method, ranks.meanRanks[at]])),
       },
-      pairs: tests.map((pair, at) => ({ ...pair, pHolm: adjusted[at] })),
-    };
-  });
+      pairs: tests.map((pair, at) => ({ ...pair, pHolm: ofAll[at], pLeader: ofLeader[own.indexOf(pair)] ?? null })),
+    },
+  ];
+}
+
+function compare(columns: Column[], test: Test, context: Context): Comparison[] {
+  if (columns.length < 2) return [];
+  const metrics = context.over !== "datasets" && hasOneClassFold(columns[0].cells) ? METRICS.slice(0, 1) : METRICS;
+  return metrics.flatMap((metric) => compareOn(metric, columns, test, context));
+}
+
+/** The t-test needs folds that share no unit, and that are resamples of one population, as different people's are not. */
+function areResamples(plan: StudyPlan, dataset: number, { units, subjects, folds }: StudyResult): boolean {
+  if (plan.settings.subjects === "within" && subjects.length > 1) return false;
+  const clusters = units && units.kind !== "block" && clustersOf(clustersOfPlan(plan, dataset).nesting, units.kind);
+  if (!clusters) return !units?.confounder;
+  const held = folds
+    .filter(({ repeat }) => repeat === 0)
+    .flatMap(({ test }) => [...new Set(test.map((sample) => clusters[sample]))]);
+  return !units.confounder && new Set(held).size === held.length;
 }
 
 function compareAlike(plan: StudyPlan, results: StudyResult[]): Comparison[] {
   const { noise, sweep } = results[0];
-  const withinDatasets = plan.data.flatMap(({ name: dataset }) => {
+  const withinDatasets = plan.data.flatMap(({ name: dataset }, position) => {
     const own = results.filter((result) => result.dataset === dataset);
     if (own.length === 0) return [];
-    const columns = (units: "folds" | "subjects"): Columns =>
-      new Map(own.map((result) => [result.method, units === "folds" ? distinctFolds(result.folds) : result.subjects]));
-    const ratio = testOverTrain(own[0].folds);
-    // The t-test needs resamples of one population, which the folds of different people are not.
-    const resampled = plan.settings.subjects !== "within" || own[0].subjects.length < 2;
+    const columns = (cellsOf: (result: StudyResult) => Cell[]): Column[] =>
+      own.map((result) => ({ method: result.method, cells: cellsOf(result), overall: result }));
+    const bySubject = columns(({ subjects }) => subjects);
+    const byFold = areResamples(plan, position, own[0]) ? columns(({ folds }) => distinctFolds(folds)) : [];
+    const tTest: Test = (first, second) => correctedTTest(first, second, testOverTrain(own[0].folds));
     return [
-      ...(resampled
-        ? compare(columns("folds"), (first, second) => correctedTTest(first, second, ratio), {
-            over: "folds",
-            dataset,
-            noise,
-            sweep,
-          })
-        : []),
-      ...compare(columns("subjects"), signedRanks, { over: "subjects", dataset, noise, sweep }),
-    ].filter(({ metric, over }) => metric === "accuracy" || over === "datasets" || !hasOneClassFold(own[0][over]));
+      ...compare(bySubject, wilcoxon, { over: "subjects", dataset, noise, sweep }),
+      ...compare(byFold, tTest, { over: "folds", dataset, noise, sweep }),
+    ];
   });
   const everywhere = plan.settings.methods
-    .map((method) => [method, results.filter((result) => result.method === method)] as const)
-    .filter(([, own]) => own.length === plan.data.length);
-  return [
-    ...withinDatasets,
-    ...compare(new Map(everywhere), signedRanks, { over: "datasets", dataset: null, noise, sweep }),
-  ];
+    .map((method) => ({ method, cells: results.filter((result) => result.method === method) }))
+    .filter(({ cells }) => cells.length === plan.data.length);
+  return [...withinDatasets, ...compare(everywhere, wilcoxon, { over: "datasets", dataset: null, noise, sweep })];
 }
 
-/** Only results with every fold finished take part. */
+/** Only results with every fold finished take part. A dataset's tests over subjects come before those over folds. */
 export function studyComparisons(plan: StudyPlan, results: StudyResult[]): Comparison[] {
-  const alike = new Map<string, StudyResult[]>();
-  for (const result of results.filter(({ pending, failures }) => pending + failures.length === 0)) {
-    const condition = JSON.stringify([result.noise, result.sweep]);
-    alike.set(condition, [...(alike.get(condition) ?? []), result]);
-  }
-  return [...alike.values()].flatMap((group) => compareAlike(plan, group));
+  const finished = results.filter(({ pending, failures }) => pending + failures.length === 0);
+  return groups(finished, ({ noise, sweep }) => JSON.stringify([noise, sweep])).flatMap(([, alike]) =>
+    compareAlike(plan, alike),
+  );
 }

@@ -2,6 +2,7 @@ import { deriveSeed } from "../../native-workers/base/random.ts";
 import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import type { FitRequest } from "../../native-workers/learning/types.ts";
 import type { LabelledData } from "../data/types.ts";
+import { areConsecutive, groupingOf } from "./units.ts";
 
 type Choice = Pick<FitRequest, "method" | "options" | "train" | "seed"> & Partial<FitRequest>;
 
@@ -15,8 +16,8 @@ export function fitRequest(data: LabelledData, choice: Choice): Omit<FitRequest,
     hints,
     labels: data.labels,
     classCount,
-    groups: data.groups?.index ?? null,
-    consecutive: data.overlapping,
+    groups: groupingOf(data)?.index ?? null,
+    consecutive: areConsecutive(data),
     test: new Int32Array(),
     noise: null,
     calibrate: true,

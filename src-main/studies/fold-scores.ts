@@ -1,19 +1,17 @@
 /** Scores over several folds. */
+import { groups } from "d3-array";
 import { aucOf } from "./statistics/auc.ts";
 import { mean, sum } from "./statistics/moments.ts";
-import { confusionScores, METRICS } from "./statistics/scores.ts";
+import { byMetric, confusionScores } from "./statistics/scores.ts";
 import type { TaskResult } from "./tasks.ts";
-import type { FoldResult, Metric, Scores } from "./types.ts";
+import type { EndedFold } from "./test-parts.ts";
+import type { FoldResult, Metric } from "./types.ts";
 
-export function valuesOf(scores: Record<Metric, number | null>[], metric: Metric): number[] {
+function valuesOf(scores: Record<Metric, number | null>[], metric: Metric): number[] {
   return scores.flatMap((score) => score[metric] ?? []);
 }
 
-export function byMetric<Value>(make: (metric: Metric) => Value): Record<Metric, Value> {
-  return Object.fromEntries(METRICS.map((metric) => [metric, make(metric)])) as Record<Metric, Value>;
-}
-
-export function meanScores(scores: Scores[]): Record<Metric, number | null> {
+export function meanScores(scores: Record<Metric, number | null>[]): Record<Metric, number | null> {
   return byMetric((metric) => (valuesOf(scores, metric).length > 0 ? mean(valuesOf(scores, metric)) : null));
 }
 
@@ -43,15 +41,19 @@ function pooledAuc(results: TaskResult[]): number | null {
   return aucOf(truth, { labels: truth, scores, probabilities: new Float64Array() }, 2);
 }
 
-/** Means over the folds; but where a fold holds one class only, the scores that need two come from all folds together. */
-export function overallScores(results: TaskResult[], classCount: number): Record<Metric, number | null> {
-  const means = meanScores(results);
-  if (!hasOneClassFold(results)) return means;
-  return {
-    ...confusionScores(pooledConfusion(results, classCount)),
-    accuracy: means.accuracy,
-    auc: means.auc ?? pooledAuc(results),
-  };
+/**
+ * Means over the folds. Where a fold lacks a class, the scores that need every class come from all folds together; in
+ * a per-person study, from all of a person's folds.
+ */
+export function overallScores(ended: EndedFold[], classCount: number): Record<Metric, number | null> {
+  const pools = groups(ended, ({ fold }) => fold.subject).map(([, own]) => own.map(({ result }) => result));
+  const scores = pools.flatMap((results): Record<Metric, number | null>[] => {
+    const pooled = pooledConfusion(results, classCount);
+    const present = (confusion: number[][]): number => confusion.filter((row) => sum(row) > 0).length;
+    if (results.every(({ confusion }) => present(confusion) === present(pooled))) return results;
+    return [{ ...confusionScores(pooled), auc: meanScores(results).auc ?? pooledAuc(results) }];
+  });
+  return { ...meanScores(scores), accuracy: meanScores(pools.flat()).accuracy };
 }
 
 /** The ratio that corrects for training parts that overlap. */

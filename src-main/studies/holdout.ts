@@ -1,9 +1,12 @@
+import { sort } from "d3-array";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
 import { membersBy, without } from "../../native-workers/learning/folds.ts";
 import { listed } from "../base/words.ts";
 import type { Annotations } from "../data/records.ts";
 import type { TrainSettings } from "./settings.ts";
+import { cutsBetweenStretches, groupsByClass } from "./unit-folds.ts";
+import { areConsecutive, groupingOf } from "./units.ts";
 
 export const DEFAULT_HOLDOUT = 0.3;
 
@@ -17,16 +20,12 @@ export function stratifiedHoldout(pool: Int32Array, labels: Int32Array, share: n
 }
 
 /** Whole groups, drawn at random, for as long as each brings the size nearer to that share. */
-function groupHoldout(pool: Int32Array, groups: Int32Array, share: number, random: Random): Int32Array {
-  const [first, ...others] = random.shuffle([...membersBy(pool, groups).values()]);
-  const held = [first];
-  let size = first.length;
-  for (const members of others.slice(0, -1)) {
-    if (size + members.length / 2 >= share * pool.length) continue;
-    held.push(members);
-    size += members.length;
-  }
-  return Int32Array.from(held.flat()).sort();
+function groupHoldout(groups: number[][], share: number, random: Random): number[] {
+  const [first, ...others] = random.shuffle([...groups]);
+  const wanted = share * groups.flat().length;
+  let held = first;
+  for (const members of others.slice(0, -1)) if (held.length + members.length / 2 < wanted) held = held.concat(members);
+  return held;
 }
 
 export interface TrainSplit {
@@ -37,7 +36,8 @@ export interface TrainSplit {
   shuffled?: boolean;
 }
 
-const GROUP_DRAWS = 20;
+/** How many splits are tried for one that has every class on both sides. */
+const DRAWS = 20;
 
 /** The one split of a train run. It keeps groups and overlapping trials together wherever the classes allow. */
 export function splitForTraining(data: Annotations, settings: TrainSettings): TrainSplit {
@@ -60,18 +60,24 @@ export function splitForTraining(data: Annotations, settings: TrainSettings): Tr
   const hasEveryClass = ({ train, test }: TrainSplit): boolean =>
     [train, test].every((part) => membersBy(part, data.labels).size === data.classes.length);
 
-  const { groups } = data;
+  const groups = groupingOf(data);
   if (groups && membersBy(pool, groups.index).size > 1) {
-    for (let draw = 0; draw < GROUP_DRAWS; draw++) {
-      const test = groupHoldout(pool, groups.index, share, random);
+    const classes = groupsByClass(pool, groups.index, data.labels);
+    for (let draw = 0; draw < DRAWS; draw++) {
+      const test = Int32Array.from(classes.flatMap((own) => groupHoldout(own, share, random))).sort();
       const names = [...membersBy(test, groups.index).keys()].map((group) => groups.names[group]);
       const split = holding(test, `the held-out group${names.length > 1 ? "s" : ""} ${listed(names, 3)}`);
       if (hasEveryClass(split)) return split;
     }
   }
-  if (data.overlapping) {
-    const split = holding(pool.slice(Math.round((1 - share) * pool.length)), `the last ${percent} of the trials`);
-    if (hasEveryClass(split)) return split;
+  if (areConsecutive(data)) {
+    const wanted = Math.round((1 - share) * pool.length);
+    const cuts = sort(cutsBetweenStretches(data, pool) ?? [wanted], (cut) => Math.abs(cut - wanted));
+    for (const cut of cuts.slice(0, DRAWS)) {
+      const held = cut === wanted ? percent : `${Math.round(100 - (100 * cut) / pool.length)}%`;
+      const split = holding(pool.slice(cut), `the last ${held} of the trials`);
+      if (hasEveryClass(split)) return split;
+    }
   }
   const test = stratifiedHoldout(pool, data.labels, share, random);
   return { ...holding(test, `a stratified ${percent} hold-out`), shuffled: true };

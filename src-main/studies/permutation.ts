@@ -2,22 +2,28 @@ import type { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
 import { membersBy } from "../../native-workers/learning/folds.ts";
 import type { Annotations } from "../data/records.ts";
+import { areConsecutive, comeInStretches, haveOneClass, labelled, peopleOf } from "./units.ts";
 
 /**
- * Labels as they might have been if they had nothing to do with the samples: shuffled within each group, so that
- * groups keep their mix of classes; or among the groups, where each has a single class (a patient's diagnosis, say).
+ * Labels as they might have been if they had nothing to do with the samples: shuffled among people or groups, where
+ * each has a single class (a patient's diagnosis, say); else within each group, so that it keeps its mix of classes.
+ * Classes that last for stretches of a recording are shifted round in time instead, which keeps the stretches.
  */
 export function permuteLabels(data: Annotations, random: Random): Int32Array {
-  const { count } = data.samples;
-  const groups = [...membersBy(range(0, count), data.groups?.index ?? new Int32Array(count)).values()];
-  const labels = new Int32Array(count);
-  if (groups.every((members) => members.every((index) => data.labels[index] === data.labels[members[0]]))) {
-    const drawn = random.shuffle(groups.map(([first]) => data.labels[first]));
-    groups.forEach((members, group) => members.forEach((index) => (labels[index] = drawn[group])));
+  const all = range(0, data.samples.count);
+  const groupings = [peopleOf(data), data.groups].flatMap((grouping) => (grouping ? [grouping.index] : []));
+  const labels = new Int32Array(all.length);
+  const whole = groupings.find((index) => haveOneClass(labelled(all, data.labels), index));
+  if (whole) {
+    const units = [...membersBy(all, whole).values()];
+    const drawn = random.shuffle(units.map(([first]) => data.labels[first]));
+    units.forEach((members, unit) => members.forEach((index) => (labels[index] = drawn[unit])));
     return labels;
   }
-  for (const members of groups) {
-    const drawn = random.shuffle(members.map((index) => data.labels[index]));
+  const shifts = areConsecutive(data) && comeInStretches(data);
+  for (const members of membersBy(all, groupings.at(-1) ?? new Int32Array(all.length)).values()) {
+    const own = members.map((index) => data.labels[index]);
+    const drawn = shifts ? [...own.splice(random.below(own.length)), ...own] : random.shuffle(own);
     members.forEach((index, position) => (labels[index] = drawn[position]));
   }
   return labels;

@@ -23,6 +23,7 @@ import {
 } from "./settings.ts";
 import { type Split, splitDataset, trainingPart } from "./splits.ts";
 import type { Caution, Run } from "./types.ts";
+import { type Clustering, clusteringOf } from "./units.ts";
 import { unusedOptions, unusedSplitOptions } from "./unused-options.ts";
 
 interface Planned {
@@ -45,6 +46,8 @@ export interface StudyPlan extends Planned {
   settings: StudySettings;
   /** One for each dataset. */
   splits: Split[];
+  /** The same: what its samples are clustered in, and what the split lets a model recognise. */
+  clusters?: Clustering[];
   conditions: Condition[];
 }
 
@@ -141,6 +144,7 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
   const conditions = conditionsOf(settings);
   const rounds = conditions.length * (1 + settings.permutations);
   const [splits, cautions] = [[] as Split[], unusedOptions(settings, methods)];
+  const clusters: Clustering[] = [];
   let [tasks, fits] = [0, 0];
   for (const dataset of datasets) {
     const data = store.annotations(dataset.id);
@@ -161,6 +165,7 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
     const shuffled = round.cv === "kfold" || round.cv === "holdout";
     cautions.push(...dataCautions(dataset, data, { parts, shuffled, withinSubjects: settings.subjects === "within" }));
     cautions.push(...unusedSplitOptions(settings, round.cv));
+    clusters.push(clusteringOf(data, parts, round.cv === "blocks", settings.subjects === "within"));
     splits.push(splitDataset(data, dataset.name, settings));
     for (const { method, sweep } of conditions) {
       const each = countFits(data, method, { ...settings.model, ...sweep }, parts[0].train);
@@ -168,7 +173,8 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
     }
   }
   const command = commandOf(settings, (id) => store.get(id).name);
-  return { kind: "study", settings, data: datasets.map(recordOf), command, cautions, tasks, fits, splits, conditions };
+  const data = datasets.map(recordOf);
+  return { kind: "study", settings, data, command, cautions, tasks, fits, splits, clusters, conditions };
 }
 
 /** Refuses what is wrong whatever the data, so that nobody waits for an import to learn of a typing mistake. */

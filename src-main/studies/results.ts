@@ -1,99 +1,101 @@
 /** From a study's ended tasks to one result for each dataset and condition. */
-import { intervalsOf } from "./fold-intervals.ts";
-import { meanScores, overallScores, pooledConfusion } from "./fold-scores.ts";
+import { groups } from "d3-array";
+import { answersOf, assess, type Design, unassessed } from "./assessment.ts";
+import { overallScores, pooledConfusion } from "./fold-scores.ts";
+import { peopleResults } from "./people.ts";
 import type { StudyPlan } from "./plan.ts";
-import { mean } from "./statistics/moments.ts";
+import { SIGNIFICANT } from "./statistics/binomial.ts";
+import { selectionFactor } from "./statistics/effective-size.ts";
 import { chanceOf } from "./statistics/scores.ts";
 import { permutationP } from "./statistics/tests.ts";
-import { keyOf, type TaskOutcome, type TaskResult } from "./tasks.ts";
+import { keyOf, type TaskOutcome } from "./tasks.ts";
+import { balancedPartsOf, clustersOfPlan, type EndedFold, testPartOf } from "./test-parts.ts";
 import type { FoldResult, Scores, StudyResult } from "./types.ts";
+import { clustersOf, unitKind } from "./units.ts";
 
-function subjectMeans(results: TaskResult[]): StudyResult["subjects"] {
-  const all = results.flatMap((result) => result.subjects);
-  return [...new Set(all.map(({ name }) => name))].map((name) => ({
-    name,
-    ...(meanScores(all.filter((entry) => entry.name === name)) as Scores),
-  }));
+/** With fewer shuffles than this, a permutation test cannot reach 0.05. */
+export const FEWEST_SHUFFLES = 19;
+
+type Outcomes = Map<string, TaskOutcome>;
+
+function endedFolds(plan: StudyPlan, all: Outcomes, dataset: number, condition: number, permutation = 0): EndedFold[] {
+  return plan.splits[dataset].folds.flatMap((fold, position) => {
+    const result = all.get(keyOf({ dataset, permutation, fold: position, condition }))?.result;
+    return result ? { fold, result } : [];
+  });
 }
 
-function resultOf(plan: StudyPlan, ended: Map<string, TaskOutcome>, dataset: number, condition: number): StudyResult {
+function foldResult({ fold: { repeat, fold, group, test }, result }: EndedFold): FoldResult {
+  const { accuracy, balancedAccuracy, f1, kappa, auc } = result;
+  const { trainSamples, confusion, parameters, converged, gap, seconds } = result;
+  const scores = { accuracy, balancedAccuracy, f1, kappa, auc };
+  return { repeat, fold, group, test, ...scores, trainSamples, confusion, parameters, converged, gap, seconds };
+}
+
+/** `rivals` are the ended folds of each result that the best will be picked from. */
+function designOf(plan: StudyPlan, dataset: number, rivals: EndedFold[][]): Design {
+  const { nesting, confounder } = clustersOfPlan(plan, dataset);
+  const answers = rivals.filter(({ length }) => length > 0).map((ended) => answersOf(balancedPartsOf(ended), true));
+  const clusters = clustersOf(nesting, unitKind(nesting, answers[0] ?? []));
+  const { folds } = plan.splits[dataset];
+  const apart = plan.settings.subjects === "within" && nesting.person !== null;
+  return {
+    nesting,
+    confounder,
+    crossValidated: !apart && new Set(folds.map(({ test }) => test.join())).size > 1,
+    selection: selectionFactor(answers, clusters, 1 / plan.data[dataset].classes.length),
+  };
+}
+
+function resultOf(plan: StudyPlan, all: Outcomes, dataset: number, condition: number, design: Design): StudyResult {
   const { folds: planned } = plan.splits[dataset];
   const { name, classes } = plan.data[dataset];
-  const round = (permutation: number): (TaskOutcome | undefined)[] =>
-    planned.map((_, fold) => ended.get(keyOf({ dataset, permutation, fold, condition })));
-  const outcomes = round(0);
-  const results = outcomes.flatMap((outcome) => outcome?.result ?? []);
-  const folds = planned.flatMap(({ repeat, fold, group, test }, position): FoldResult[] => {
-    const result = outcomes[position]?.result;
-    if (!result) return [];
-    const { accuracy, balancedAccuracy, f1, kappa, auc, trainSamples, confusion, parameters, converged, gap, seconds } =
-      result;
-    return [
-      {
-        repeat,
-        fold,
-        group,
-        test,
-        accuracy,
-        balancedAccuracy,
-        f1,
-        kappa,
-        auc,
-        trainSamples,
-        confusion,
-        parameters,
-        converged,
-        gap,
-        seconds,
-      },
-    ];
-  });
+  const ended = endedFolds(plan, all, dataset, condition);
   const failures = planned.flatMap(({ repeat, fold }, position) => {
-    const message = outcomes[position]?.error;
+    const message = all.get(keyOf({ dataset, permutation: 0, fold: position, condition }))?.error;
     return message === undefined ? [] : [{ repeat, fold, message }];
   });
-  const confusion = pooledConfusion(results, classes.length);
-  const means = overallScores(results, classes.length);
+  const confusion = pooledConfusion(
+    ended.map(({ result }) => result),
+    classes.length,
+  );
+  const means = overallScores(ended, classes.length);
   const shuffled = Array.from({ length: plan.settings.permutations }, (_, before) =>
-    round(before + 1).flatMap((outcome) => outcome?.result ?? []),
+    endedFolds(plan, all, dataset, condition, before + 1),
   )
-    .filter((scores) => scores.length === planned.length)
-    .map((scores) => overallScores(scores, classes.length).balancedAccuracy ?? 0);
-  const result = {
+    .filter(({ length }) => length === planned.length)
+    .map((round) => overallScores(round, classes.length).balancedAccuracy ?? 0);
+  const permutation =
+    shuffled.length > 0 && means.balancedAccuracy !== null
+      ? { count: shuffled.length, p: permutationP(means.balancedAccuracy, shuffled) }
+      : null;
+  const parts = { parts: ended.map(testPartOf), balancedParts: balancedPartsOf(ended) };
+  const assessment = ended.length > 0 ? assess({ ...(means as Scores), confusion, ...parts }, design) : unassessed();
+  const vetoed = permutation !== null && permutation.count >= FEWEST_SHUFFLES && permutation.p > SIGNIFICANT;
+  return {
     dataset: name,
     ...plan.conditions[condition],
     ...means,
     chance: chanceOf(confusion),
     confusion,
-    folds,
+    folds: ended.map(foldResult),
     failures,
-    pending: planned.length - folds.length - failures.length,
-    subjects: subjectMeans(results),
-    permutation:
-      shuffled.length > 0 && means.balancedAccuracy !== null
-        ? { count: shuffled.length, p: permutationP(means.balancedAccuracy, shuffled) }
-        : null,
+    pending: planned.length - ended.length - failures.length,
+    subjects: peopleResults(ended, design, classes.length),
+    permutation,
+    ...assessment,
+    aboveChance: assessment.aboveChance && !vetoed,
   };
-  return { ...result, intervals: intervalsOf(result, plan.settings.subjects === "within") };
 }
 
 export function studyResults(plan: StudyPlan, outcomes: TaskOutcome[]): StudyResult[] {
-  const ended = new Map(outcomes.map((outcome) => [outcome.key, outcome]));
+  const all = new Map(outcomes.map((outcome) => [outcome.key, outcome]));
+  const alike = groups(plan.conditions.keys(), (condition) => JSON.stringify(plan.conditions[condition].noise));
   return plan.data.flatMap((_, dataset) =>
-    plan.conditions.map((_, condition) => resultOf(plan, ended, dataset, condition)),
-  );
-}
-
-/** The highest mean accuracy and its chance level, for the list of runs. */
-export function bestScore(plan: StudyPlan, outcomes: TaskOutcome[]): { accuracy: number; chance: number } | null {
-  const ended = new Map(outcomes.map(({ key, result }) => [key, result]));
-  const scored = plan.splits.flatMap(({ folds }, dataset) =>
-    plan.conditions.flatMap((_, condition) => {
-      const results = folds.flatMap((_, fold) => ended.get(keyOf({ dataset, permutation: 0, fold, condition })) ?? []);
-      return results.length > 0 ? { dataset, results, accuracy: mean(results.map(({ accuracy }) => accuracy)) } : [];
+    alike.flatMap(([, conditions]) => {
+      const rivals = conditions.map((condition) => endedFolds(plan, all, dataset, condition));
+      const design = designOf(plan, dataset, rivals);
+      return conditions.map((condition) => resultOf(plan, all, dataset, condition, design));
     }),
   );
-  if (scored.length === 0) return null;
-  const { dataset, results, accuracy } = scored.reduce((best, each) => (each.accuracy > best.accuracy ? each : best));
-  return { accuracy, chance: chanceOf(pooledConfusion(results, plan.data[dataset].classes.length)) };
 }

@@ -1,12 +1,13 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
-import { blockFolds, groupFolds, membersBy, stratifiedFolds, without } from "../../native-workers/learning/folds.ts";
+import { membersBy, stratifiedFolds, without } from "../../native-workers/learning/folds.ts";
 import { counted, quoted } from "../base/words.ts";
 import type { Annotations } from "../data/records.ts";
-import type { Grouping } from "../data/types.ts";
 import { DEFAULT_HOLDOUT, stratifiedHoldout } from "./holdout.ts";
 import type { StudySettings } from "./settings.ts";
+import { wholeBlockFolds, wholeGroupFolds } from "./unit-folds.ts";
+import { areConsecutive, groupingOf } from "./units.ts";
 
 export interface Fold {
   repeat: number;
@@ -36,18 +37,13 @@ export function trainingPart(data: Annotations, fold: Fold): Int32Array {
   );
 }
 
-/** What the folds keep whole, in the outer split and in tuning. */
-export function groupingOf(data: Annotations, settings: Pick<StudySettings, "subjects">): Grouping | null {
-  return settings.subjects === "across" ? (data.subjects ?? data.groups) : data.groups;
-}
-
 function chooseCv(data: Annotations, pools: Int32Array[], settings: StudySettings): Split["cv"] {
   if (settings.cv) return settings.cv;
   if (settings.holdout !== undefined) return "holdout";
-  const groups = groupingOf(data, settings);
+  const groups = groupingOf(data, settings.subjects);
   if (settings.subjects === "across" || (groups && pools.every((pool) => membersBy(pool, groups.index).size > 1)))
     return "group";
-  return data.overlapping ? "blocks" : "kfold";
+  return areConsecutive(data) ? "blocks" : "kfold";
 }
 
 function checkSettings(data: Annotations, name: string, settings: StudySettings): void {
@@ -96,7 +92,7 @@ function heldOut(
     case "blocks": {
       const count = settings.folds ?? DEFAULT_FOLDS;
       if (count > pool.length) throw tooMany(`there are ${counted(pool.length, "sample")}`, pool.length);
-      return blockFolds(pool, count);
+      return wholeBlockFolds(data, pool, count);
     }
     case "kfold": {
       const [[label, { length: size }]] = [...membersBy(pool, data.labels)].sort((a, b) => a[1].length - b[1].length);
@@ -105,7 +101,7 @@ function heldOut(
       return stratifiedFolds(pool, data.labels, count, random);
     }
     case "group": {
-      const groups = groupingOf(data, settings);
+      const groups = groupingOf(data, settings.subjects);
       const present = groups ? membersBy(pool, groups.index).size : 0;
       if (!groups || present < 2) {
         const cure = "Import several files with --group file, name a column with --group, or choose another --cv.";
@@ -113,18 +109,18 @@ function heldOut(
       }
       if (settings.folds && settings.folds > present) throw tooMany(`there are ${present} groups`, present);
       const asked = settings.cv === "group" || settings.subjects === "across";
-      return groupFolds(
+      return wholeGroupFolds(
         pool,
         groups.index,
+        data.labels,
         settings.folds ?? (asked || present <= MOST_SINGLE_GROUPS ? present : DEFAULT_FOLDS),
       );
     }
   }
 }
 
-function describe(cv: Split["cv"], folds: Fold[], settings: StudySettings): string {
+function describe(cv: Split["cv"], folds: Fold[], settings: StudySettings, unit: string): string {
   const count = Math.max(...new Set(folds.map(({ fold }) => fold))) + 1;
-  const unit = settings.subjects === "across" ? "subject" : "group";
   const share = Math.round(100 * (settings.holdout ?? DEFAULT_HOLDOUT));
   const kinds = {
     given: "the file's own test part",
@@ -152,7 +148,7 @@ export function splitDataset(data: Annotations, dataset: string, settings: Study
     pools.map(({ pool }) => pool),
     settings,
   );
-  const groups = cv === "group" ? groupingOf(data, settings) : null;
+  const groups = cv === "group" ? groupingOf(data, settings.subjects) : null;
   const folds = pools.flatMap(({ subject, pool }) => {
     const subjectName = subject === undefined ? undefined : subjects?.names[subject];
     const name = subjectName === undefined ? quoted(dataset) : `${quoted(dataset)}, subject ${quoted(subjectName)}`;
@@ -171,5 +167,6 @@ export function splitDataset(data: Annotations, dataset: string, settings: Study
       ),
     ).flat();
   });
-  return { cv, description: describe(cv, folds, settings), folds };
+  const unit = settings.subjects === "across" || (groups && groups === data.subjects) ? "subject" : "group";
+  return { cv, description: describe(cv, folds, settings, unit), folds };
 }

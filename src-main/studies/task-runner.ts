@@ -9,9 +9,10 @@ import type { LabelledData } from "../data/types.ts";
 import { fitRequest, fitSeed } from "./fit-request.ts";
 import { permuteLabels } from "./permutation.ts";
 import type { StudyPlan } from "./plan.ts";
-import { groupingOf, splitDataset, trainingPart } from "./splits.ts";
+import { splitDataset, trainingPart } from "./splits.ts";
 import { confusionOf, scoresOf } from "./statistics/scores.ts";
 import { keyOf, showsWeights, type Task, type TaskOutcome, type TaskResult } from "./tasks.ts";
+import { areConsecutive, groupingOf } from "./units.ts";
 
 /** Where the work is done: on the pool here, or in the one thread of a cluster job. */
 export interface Engine {
@@ -98,11 +99,11 @@ export class TaskRunner {
       task.permutation === 0
         ? splits[task.dataset]
         : splitDataset({ ...data, labels }, this.#plan.data[task.dataset].name, settings);
-    const fold = split.folds[task.fold];
+    const fold = split.folds.at(task.fold) ?? splits[task.dataset].folds[task.fold];
     return fitRequest(data, {
       labels,
-      groups: groupingOf(data, settings)?.index ?? null,
-      consecutive: split.cv === "blocks" || data.overlapping,
+      groups: groupingOf(data, settings.subjects)?.index ?? null,
+      consecutive: split.cv === "blocks" || areConsecutive(data),
       train: trainingPart(data, fold),
       test: Int32Array.from(fold.test),
       method,
@@ -126,6 +127,7 @@ export class TaskRunner {
       parameters: applied,
       subjects: scoresBySubject(data, request.test, truth, prediction),
     };
+    if (task.permutation === 0) [result.truth, result.predicted] = [[...truth], [...prediction.labels]];
     if (result.auc === null && request.classCount === 2) result.decisions = [...prediction.scores];
     const shown = weights && task.permutation === 0 && task.fold === 0 && showsWeights(this.#plan, task.condition);
     return { key: keyOf(task), result, weights: shown ? { shape: weights.shape, W: [...weights.W] } : undefined };

@@ -12,6 +12,9 @@ export interface Task {
 
 export interface TaskResult extends Omit<FoldResult, "repeat" | "fold" | "group" | "test"> {
   subjects: (Scores & { name: string })[];
+  /** The test samples' classes and the model's, in the order of the fold's `test`. Not kept for shuffled labels. */
+  truth?: number[];
+  predicted?: number[];
   atEdge: string[];
   screened: number;
   /** The test samples' scores, where they are all of one class out of two. */

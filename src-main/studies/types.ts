@@ -8,10 +8,65 @@ export type Scores = Record<Exclude<Metric, "auc">, number> & { auc: number | nu
 /** A 95% interval. */
 export type Interval = [number, number];
 
+export type UnitKind = "sample" | "person" | "group" | "block";
+
+/** The score by person or by group, each of which gets the class that most of its samples got. */
+export interface UnitVote {
+  right: number;
+  /** [true][predicted] */
+  confusion: number[][];
+  accuracy: number;
+  balancedAccuracy: number;
+  /** Of the balanced accuracy. */
+  interval: Interval;
+}
+
+/** The independent units that a score rests on. */
+export interface Units {
+  kind: UnitKind;
+  count: number;
+  /** The distinct samples that were tested, and what one is called: "window". */
+  samples: number;
+  noun: string;
+  /** How many independent samples of a single test would give the same interval of balanced accuracy. */
+  effective: number;
+  /** What the split lets a model recognise in place of the class, if anything. Nothing is claimed then. */
+  confounder: UnitKind | null;
+  /** Where even a perfect score could be luck: how many units would show a perfect score, and how many `score`. */
+  needed: { least: number; typical: number; score: number } | null;
+  /** Where each unit has a single class. */
+  vote: UnitVote | null;
+}
+
+/** How far a score can be trusted. */
+export interface Assessment {
+  intervals: Record<Metric, Interval | null>;
+  /** Of balanced accuracy against chance. It is below 0.05 exactly when that score's interval lies above chance. */
+  p: number | null;
+  aboveChance: boolean;
+  /** Null where they are not known. */
+  units: Units | null;
+}
+
+/** The one number by which a result is known in its verdict, in lists, in models and in reports. */
+export interface Headline {
+  metric: Metric;
+  value: number;
+  interval: Interval | null;
+  /** What guessing gives on this measure. */
+  chance: number;
+}
+
+export interface RunHeadline extends Headline {
+  method: string;
+  aboveChance: boolean;
+}
+
 /** A reason not to trust a result, or to read it with care. */
 export interface Caution {
   code:
     | "few-samples"
+    | "few-shuffles"
     | "chance"
     | "groups-split"
     | "overlap"
@@ -44,6 +99,8 @@ export interface RunSummary {
   accuracy: number | null;
   /** The accuracy of always guessing the commonest class of the same test samples. */
   chance: number | null;
+  /** The verdict's own measure, method and chance level; in a study, on its first dataset. Null until it is scored. */
+  headline: RunHeadline | null;
   tasks: { done: number; failed: number; total: number };
   seconds: number;
   error: string | null;
@@ -55,13 +112,14 @@ interface RunRecord extends RunSummary {
   /** The command line that does the same. */
   command: string;
   cautions: Caution[];
+  /** Whether the verdict says that the classes can be told apart; in a study, on every dataset. */
+  aboveChance: boolean;
 }
 
-export interface TestReport extends Scores {
+export interface TestReport extends Scores, Assessment {
   samples: number;
   /** [true][predicted] */
   confusion: number[][];
-  intervals: Record<Metric, Interval | null>;
   /** The accuracy of always guessing the commonest class. */
   chance: number;
   byClass: { name: string; count: number; recall: number | null; precision: number | null; f1: number | null }[];
@@ -117,14 +175,20 @@ export interface FoldResult extends Scores {
   seconds: number;
 }
 
+/** One person's part of a study's result. `aboveChance` goes by `pHolm`, which is corrected over the people. */
+export interface SubjectResult extends Scores, Assessment {
+  name: string;
+  confusion: number[][];
+  pHolm: number | null;
+}
+
 /** One method on one dataset under one noise and one point of the sweep. Scores are means over the finished folds. */
-export type StudyResult = { [Name in Metric]: number | null } & {
+export interface StudyResult extends Record<Metric, number | null>, Assessment {
   dataset: string;
   method: string;
   noise: Noise | null;
   /** The swept parameters' values; empty without a sweep. */
   sweep: Record<string, number>;
-  intervals: Record<Metric, Interval | null>;
   chance: number;
   /** Summed over the folds. */
   confusion: number[][];
@@ -133,20 +197,23 @@ export type StudyResult = { [Name in Metric]: number | null } & {
   /** Folds that have not ended yet. */
   pending: number;
   /** Where the data have subjects. */
-  subjects: (Scores & { name: string })[];
+  subjects: SubjectResult[];
   /** The permutation test of balanced accuracy against chance, where one was asked for. */
   permutation: { count: number; p: number } | null;
-};
+}
 
 /** A paired test of two methods. `difference` is the first's mean less the second's. */
 export interface PairedTest {
   first: string;
   second: string;
   difference: number;
+  /** From the same test as `p`: it leaves out 0 when `p` is below 0.05. Null where the test cannot get that low. */
   interval: Interval | null;
   p: number;
   /** After Holm's correction over the comparison's pairs. */
   pHolm: number;
+  /** Corrected over the leader's pairs alone, and so null for the others. The verdict goes by this. */
+  pLeader: number | null;
 }
 
 /** All pairs of methods under one condition, on one metric. */
@@ -157,8 +224,29 @@ export interface Comparison {
   /** Over the folds of `dataset` (corrected resampled t-test), or over datasets or subjects (Wilcoxon). */
   over: "folds" | "datasets" | "subjects";
   dataset: string | null;
+  /** The method with the highest mean. */
+  leader: string;
+  /** Of folds, datasets or subjects; and how many it would take, where no outcome could have been significant. */
+  count: number;
+  needed: number | null;
   friedman: { statistic: number; p: number; meanRanks: Record<string, number> } | null;
   pairs: PairedTest[];
+}
+
+/** How a leader fared against the other methods. `ahead` names those that it beat significantly. */
+export interface Lead extends Pick<Comparison, "metric" | "over" | "count" | "needed"> {
+  ahead: string[];
+}
+
+/** The best result on one dataset, under the study's first level of noise. */
+export interface Leader extends RunHeadline {
+  dataset: string;
+  /** Positions in the study's `results`: its own, and of those with the same score. */
+  result: number;
+  tied: number[];
+  lead: Lead | null;
+  /** Where each person has a test of their own. */
+  people: { count: number; aboveChance: number } | null;
 }
 
 export interface StudyRun extends RunRecord {
@@ -169,6 +257,7 @@ export interface StudyRun extends RunRecord {
   splits: Record<string, string>;
   results: StudyResult[];
   comparisons: Comparison[];
+  leaders: Leader[];
   verdict: string;
 }
 

@@ -1,6 +1,8 @@
 import type { Noise, NoiseKind } from "../../native-workers/learning/types.ts";
 import { percentage, shortNumber } from "../base/numbers.ts";
+import { counted } from "../base/words.ts";
 import { modelOptionLabel } from "./settings.ts";
+import type { UnitKind, Units } from "./types.ts";
 
 const SYMBOLS = new Map([
   ["rank", "r"],
@@ -38,4 +40,20 @@ export function describeValues(values: object): string {
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${optionSymbol(key)} = ${optionValue(value)}`)
     .join(", ");
+}
+
+export const UNIT_NOUNS: Record<UnitKind, [one: string, many: string]> = {
+  sample: ["sample", "samples"],
+  person: ["person", "people"],
+  group: ["group", "groups"],
+  block: ["block of time", "blocks of time"],
+};
+
+export function countedUnits(count: number, kind: UnitKind): string {
+  return counted(count, ...UNIT_NOUNS[kind]);
+}
+
+/** "240 windows from 4 people" */
+export function describeUnits({ kind, count, samples, noun }: Units): string {
+  return counted(samples, noun) + (kind === "sample" ? "" : ` from ${countedUnits(count, kind)}`);
 }

@@ -1,4 +1,5 @@
 /** Simulated runs and datasets, small enough to check by hand. */
+import { INDEPENDENT } from "../support/independent.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { allocateSamples, range, type Shape } from "../../native-workers/base/samples.ts";
 import type { FeatureMap } from "../../native-workers/features/types.ts";
@@ -8,7 +9,7 @@ import type { LabelledData, Preparation } from "../../src-main/data/types.ts";
 import type { StudyEvidence, TrainEvidence } from "../../src-main/figures/inputs.ts";
 import type { Model } from "../../src-main/models/types.ts";
 import { studySettings, trainSettings, type StudySettings } from "../../src-main/studies/settings.ts";
-import { testReport } from "../../src-main/studies/statistics/test-report.ts";
+import { testReport } from "../../src-main/studies/test-report.ts";
 import type { FoldResult, StudyResult } from "../../src-main/studies/types.ts";
 
 export const AWKWARD_NAMES = [
@@ -100,7 +101,7 @@ function simulatedTest(classes: string[]) {
   const labels = Int32Array.from(rows, (row) => row.indexOf(Math.max(...row)));
   const scores = classes.length > 2 ? probabilities : Float64Array.from(rows, ([first, second]) => second - first);
   const names = Array.from(truth, (label, sample) => `${classes[label]}/${sample}`);
-  return testReport(truth, { labels, scores, probabilities }, classes, range(0, truth.length), names, 0);
+  return testReport(truth, { labels, scores, probabilities }, classes, range(0, truth.length), names, INDEPENDENT);
 }
 
 interface TrainOptions {

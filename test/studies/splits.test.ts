@@ -16,7 +16,7 @@ const grouping = (count: number, size: number) => ({
 /** One sample in three is of the second class. */
 function dataOf(count: number, extra: Partial<Annotations> = {}) {
   const labels = Int32Array.from(upTo(count), (index) => Number(index % 3 === 0));
-  const plain = { groups: null, subjects: null, testCount: 0, overlapping: false };
+  const plain = { groups: null, subjects: null, testCount: 0, overlapping: false, preparation: { kind: "table" } };
   return { samples: { count }, classes: ["a", "b"], labels, ...plain, ...extra } as Annotations;
 }
 const split = (data: Annotations, settings: object = {}) =>

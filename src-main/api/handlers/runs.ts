@@ -8,7 +8,7 @@ import { planRun } from "../../studies/plan.ts";
 import { runSettings, slurmOptions } from "../../studies/settings.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import { byId, type Context, handler, type Handlers, index, name, path } from "../handler.ts";
-import type { Run } from "../types.ts";
+import type { Run, RunSummary } from "../types.ts";
 
 const withSettings = z.strictObject({ settings: runSettings });
 
@@ -34,6 +34,19 @@ const figureChoice = byId.extend({
 
 function readRun(id: string, { services }: Context): Promise<Run> {
   return services.files.run("assembleRun", storedRun(services.workspace, id));
+}
+
+/** A run that was stored without a headline gets one when it is first listed. */
+async function withHeadline(run: RunSummary, context: Context): Promise<RunSummary> {
+  if (run.headline || run.accuracy === null) return run;
+  try {
+    const whole = { ...run, headline: (await readRun(run.id, context)).headline };
+    context.services.workspace.runs.setScore(run.id, whole);
+    return whole;
+  } catch {
+    // A damaged run, or a full disk, must not hide the list. Opening the run tells what is wrong.
+    return run;
+  }
 }
 
 /** Equal for runs that were scored on the same samples. An edited dataset keeps the test part of the run that it came from. */
@@ -78,12 +91,14 @@ export const runHandlers: Handlers<"runs"> = {
       throw new UserError(`The run ${id} was deleted, so it was stopped.`, "cancelled");
     return readRun(id, context);
   }),
-  "runs.list": handler(query, async (request, { services: { workspace }, runner }) => {
-    await runner.refresh();
-    return workspace.runs.list({
+  "runs.list": handler(query, async (request, context) => {
+    const { workspace } = context.services;
+    await context.runner.refresh();
+    const { runs, total } = workspace.runs.list({
       ...request,
       dataset: request.dataset && (workspace.datasets.find(request.dataset)?.id ?? request.dataset),
     });
+    return { runs: await Promise.all(runs.map((run) => withHeadline(run, context))), total };
   }),
   "runs.get": handler(byId, async ({ id }, context) => {
     await context.runner.refresh();

@@ -1,10 +1,10 @@
-import type { Random } from "../../../native-workers/base/random.ts";
+import { Random } from "../../../native-workers/base/random.ts";
 import type { Interval } from "../types.ts";
-import { mean, sum } from "./moments.ts";
+import { mean } from "./moments.ts";
 import { confusionScores } from "./scores.ts";
 
 /** The normal distribution's 97.5% point. */
-const Z = 1.959963984540054;
+export const Z = 1.959963984540054;
 const DRAWS = 2000;
 
 /** All true values from which `estimate` lies within Z standard errors, each judged by its own variance. */
@@ -40,8 +40,9 @@ export function aucInterval(auc: number, classSizes: number[]): Interval {
   });
 }
 
-/** A gamma variate of shape 1 or more, by Marsaglia and Tsang's method. */
+/** A gamma variate by Marsaglia and Tsang's method. */
 function drawGamma(shape: number, random: Random): number {
+  if (shape < 1) return drawGamma(shape + 1, random) * random.uniform() ** (1 / shape);
   const d = shape - 1 / 3;
   for (;;) {
     const x = random.normal();
@@ -50,14 +51,14 @@ function drawGamma(shape: number, random: Random): number {
   }
 }
 
+type Bootstrapped = Record<"f1" | "kappa", Interval>;
+
 /**
  * A Bayesian bootstrap of the confusion matrix, with one imagined sample that is right in half of the draws.
  * That sample keeps a perfect score from getting no width; for a plain proportion, this is the mid-p interval.
  */
-export function confusionIntervals(
-  confusion: number[][],
-  random: Random,
-): Record<"balancedAccuracy" | "f1" | "kappa", Interval> {
+function bootstrap(confusion: number[][]): Bootstrapped {
+  const random = new Random(0, "intervals");
   const classCount = confusion.length;
   const present = [...confusion.keys()].filter((label) => confusion[label].some((count) => count > 0));
   const draws = Array.from({ length: DRAWS }, (_, draw) => {
@@ -67,15 +68,24 @@ export function confusionIntervals(
     weights[label][predicted] += drawGamma(1, random);
     return confusionScores(weights);
   });
-  const observed = confusionScores(confusion);
-  const intervalOf = (metric: keyof typeof observed): Interval => {
+  const intervalOf = (metric: keyof Bootstrapped): Interval => {
     const sorted = Float64Array.from(draws, (scores) => scores[metric]).sort();
     const tail = Math.round(0.025 * DRAWS);
-    return [Math.min(sorted[tail - 1], observed[metric]), Math.max(sorted[DRAWS - tail], observed[metric])];
+    return [sorted[tail - 1], sorted[DRAWS - tail]];
   };
-  // The bootstrap trusts a small class's perfect recall too much. Wilson's interval, on as many samples as would give
-  // a plain proportion the same variance, does not.
-  const effective = present.length ** 2 / sum(present.map((label) => 1 / sum(confusion[label])));
-  const ends = [...intervalOf("balancedAccuracy"), ...wilsonInterval(observed.balancedAccuracy, effective)];
-  return { balancedAccuracy: [Math.min(...ends), Math.max(...ends)], f1: intervalOf("f1"), kappa: intervalOf("kappa") };
+  return { f1: intervalOf("f1"), kappa: intervalOf("kappa") };
+}
+
+/** A study is summarised anew as each task ends, and few of its confusion matrices change in between. */
+const remembered = new Map<string, Bootstrapped>();
+const MOST_REMEMBERED = 2000;
+
+/** The intervals of F1 and kappa, widened to hold the `observed` ones, which may be means over folds. */
+export function bootstrapped(confusion: number[][], observed: Record<keyof Bootstrapped, number>): Bootstrapped {
+  const key = confusion.join();
+  const drawn = remembered.get(key) ?? bootstrap(confusion);
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(key, drawn);
+  const holding = ([low, high]: Interval, value: number): Interval => [Math.min(low, value), Math.max(high, value)];
+  return { f1: holding(drawn.f1, observed.f1), kappa: holding(drawn.kappa, observed.kappa) };
 }

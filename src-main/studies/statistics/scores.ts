@@ -13,6 +13,10 @@ export const METRIC_LABELS: Record<Metric, string> = {
   auc: "AUC",
 };
 
+export function byMetric<Value>(make: (metric: Metric) => Value): Record<Metric, Value> {
+  return Object.fromEntries(METRICS.map((metric) => [metric, make(metric)])) as Record<Metric, Value>;
+}
+
 /** [true][predicted] */
 export function confusionOf(truth: Int32Array, predicted: Int32Array, classCount: number): number[][] {
   const confusion = Array.from({ length: classCount }, () => new Array<number>(classCount).fill(0));
@@ -24,6 +28,11 @@ export function confusionOf(truth: Int32Array, predicted: Int32Array, classCount
 export function chanceOf(confusion: number[][]): number {
   const sizes = confusion.map(sum);
   return Math.max(...sizes) / sum(sizes) || 1 / sizes.length;
+}
+
+/** Guessing, however cleverly, has a balanced accuracy of one over the number of classes that are tested. */
+export function balancedChance(confusion: number[][]): number {
+  return 1 / (confusion.filter((row) => sum(row) > 0).length || confusion.length);
 }
 
 interface ClassCounts {

@@ -2,11 +2,13 @@ import chiSquareCdf from "@stdlib/stats-base-dists-chisquare-cdf";
 import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
 import tCdf from "@stdlib/stats-base-dists-t-cdf";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { cumsum } from "d3-array";
 import type { Interval, PairedTest } from "../types.ts";
+import { SIGNIFICANT } from "./binomial.ts";
 import { mean, sampleVariance, sum } from "./moments.ts";
 
 /** Scores this close are equal: in floating point, 0.9 − 0.8 is not 0.8 − 0.7. */
-const TIE = 1e-12;
+export const TIE = 1e-12;
 /** Folds that differ by less than this share of their mean do so only because some hold one sample more. */
 const ALIKE = 0.02;
 
@@ -56,29 +58,55 @@ function rank(values: number[]): { ranks: number[]; ties: number } {
   return { ranks, ties };
 }
 
-/** The chance that ranks, each taken on the toss of a coin, add up to `most` or less. */
-function signedRankCdf(ranks: number[], most: number): number {
+/** The chance that ranks, each taken on the toss of a coin, add up to a total or less. */
+function signedRankCdf(ranks: number[]): (most: number) => number {
   // Counted in halves, since tied ranks end in .5.
-  const ways = new Array<number>(2 * most + 1).fill(0);
+  const ways = new Array<number>(2 * sum(ranks) + 1).fill(0);
   ways[0] = 1;
   for (const step of ranks) {
     for (let total = ways.length - 1; total >= 2 * step; total--) ways[total] += ways[total - 2 * step];
   }
-  return sum(ways) / 2 ** ranks.length;
+  const below = cumsum(ways);
+  return (most) => below[2 * most] / 2 ** ranks.length;
+}
+
+/** Hodges and Lehmann's interval: the shifts that the test does not reject, which lie between means of two differences. */
+function shiftInterval(differences: number[], cdf: (most: number) => number): Interval | null {
+  const means = Float64Array.from(
+    differences.flatMap((one, at) => differences.slice(at).map((other) => (one + other) / 2)),
+  ).sort();
+  const kept = means.findIndex((_, beyond) => 2 * cdf(beyond) >= SIGNIFICANT);
+  return kept > 0 ? [means[kept - 1], means[means.length - kept]] : null;
 }
 
 /** The two-sided signed-rank test. As in SciPy: zeros are dropped; exact to 50 pairs, or to 13 with ties or zeros. */
-export function wilcoxon(first: number[], second: number[]): { p: number } {
+export function wilcoxon(first: number[], second: number[]): Pick<PairedTest, "difference" | "interval" | "p"> {
   const differences = first.map((score, at) => score - second[at]).filter((value) => Math.abs(value) > TIE);
   const n = differences.length;
-  if (n === 0) return { p: 1 };
+  if (n === 0) return { difference: 0, interval: null, p: 1 };
   const { ranks, ties } = rank(differences.map(Math.abs));
   const total = sum(ranks);
   const positive = sum(ranks.filter((_, at) => differences[at] > 0));
-  const smaller = Math.min(positive, total - positive);
   const exact = first.length <= (ties > 0 || n < first.length ? 13 : 50);
   const deviation = Math.sqrt((n * (n + 1) * (2 * n + 1) - ties / 2) / 24);
-  return { p: Math.min(1, 2 * (exact ? signedRankCdf(ranks, smaller) : normalCdf(smaller, total / 2, deviation))) };
+  const cdf = exact ? signedRankCdf(ranks) : (most: number): number => normalCdf(most, total / 2, deviation);
+  const p = Math.min(1, 2 * cdf(Math.min(positive, total - positive)));
+  const difference = sum(differences) / first.length;
+  return { difference, interval: agreeing(shiftInterval(differences, cdf), p, difference), p };
+}
+
+/**
+ * Dropped zeros and ties blur what a shift of exactly 0 means. So the interval is made to hold the mean difference,
+ * and to hold 0 unless the test rejects it.
+ */
+function agreeing(interval: Interval | null, p: number, difference: number): Interval | null {
+  if (!interval) return null;
+  const side = Math.sign(sum(interval));
+  const ends =
+    p < SIGNIFICANT
+      ? [...interval, difference].map((end) => side * Math.max(TIE, side * end))
+      : [...interval, difference, 0];
+  return [Math.min(...ends), Math.max(...ends)];
 }
 
 /** `rows` is datasets × methods. Rank 1 is the highest score. */

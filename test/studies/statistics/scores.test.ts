@@ -1,10 +1,9 @@
+import { INDEPENDENT } from "../../support/independent.ts";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../native-workers/base/random.ts";
 import { range } from "../../../native-workers/base/samples.ts";
-import { aucOf } from "../../../src-main/studies/statistics/auc.ts";
-import { aucInterval, confusionIntervals } from "../../../src-main/studies/statistics/intervals.ts";
-import { confusionOf, METRICS, scoresOf } from "../../../src-main/studies/statistics/scores.ts";
-import { testReport } from "../../../src-main/studies/statistics/test-report.ts";
+import { METRICS, scoresOf } from "../../../src-main/studies/statistics/scores.ts";
+import { testReport } from "../../../src-main/studies/test-report.ts";
 import { lacks, python } from "../../support/needs.ts";
 
 /** Normal scores, `signal` higher for the true class, rounded to `step` so that some are tied. */
@@ -25,7 +24,7 @@ function simulate(sizes: number[], signal: number, random: Random, step = 1e-9) 
 
 function reportOf({ truth, prediction, k }: ReturnType<typeof simulate>) {
   const names = [...range(0, truth.length + 5)].map((index) => `sample ${index}`);
-  return testReport(truth, prediction, [...range(0, k)].map(String), range(5, truth.length + 5), names, 0);
+  return testReport(truth, prediction, [...range(0, k)].map(String), range(5, truth.length + 5), names, INDEPENDENT);
 }
 
 describe.skipIf(lacks("python"))("beside scikit-learn and SciPy", () => {
@@ -113,37 +112,34 @@ describe("a test report", () => {
       random,
     );
     const actual = scoresOf(all.truth, all.prediction, all.k);
-    const trials = Array.from({ length: 80 }, () => {
-      const { truth, prediction, k } = simulate(sizes, signal, random);
-      const auc = aucInterval(aucOf(truth, prediction, k)!, sizes);
-      return { auc, ...confusionIntervals(confusionOf(truth, prediction.labels, k), random) };
-    });
+    const trials = Array.from({ length: 80 }, () => reportOf(simulate(sizes, signal, random)).intervals);
     for (const metric of ["balancedAccuracy", "f1", "kappa", "auc"] as const) {
-      const covered = trials.filter(({ [metric]: [low, high] }) => low <= actual[metric]! && actual[metric]! <= high);
+      const covered = trials.filter(({ [metric]: ends }) => ends![0] <= actual[metric]! && actual[metric]! <= ends![1]);
       expect(covered.length / trials.length, metric).toBeGreaterThanOrEqual(0.9);
     }
   });
 
+  const balancedInterval = (confusion: number[][]) => {
+    const pairs = confusion.flatMap((row, truth) => row.flatMap((count, label) => Array(count).fill([truth, label])));
+    const [truth, labels] = [0, 1].map((side) => Int32Array.from(pairs, (pair) => pair[side]));
+    const prediction = { labels, scores: Float64Array.from(labels), probabilities: new Float64Array(2 * pairs.length) };
+    return reportOf({ truth, prediction, k: 2 }).intervals.balancedAccuracy!;
+  };
+
   it("holds chance for a table to which Fisher's exact test gives p = 0.12", () => {
     expect(
-      confusionIntervals(
-        [
-          [7, 0],
-          [5, 3],
-        ],
-        new Random(0),
-      ).balancedAccuracy[0],
+      balancedInterval([
+        [7, 0],
+        [5, 3],
+      ])[0],
     ).toBeLessThan(0.5);
   });
 
   it("is as wide as the normal approximation for many samples", () => {
-    const [low, high] = confusionIntervals(
-      [
-        [800, 200],
-        [200, 800],
-      ],
-      new Random(0),
-    ).balancedAccuracy;
+    const [low, high] = balancedInterval([
+      [800, 200],
+      [200, 800],
+    ]);
     expect((high - low) / (2 * 1.96 * Math.sqrt((0.8 * 0.2) / 2000))).toBeCloseTo(1, 1);
   });
 });

@@ -1,10 +1,10 @@
-import { Random } from "../../../native-workers/base/random.ts";
-import type { Prediction } from "../../../native-workers/learning/types.ts";
-import type { TestReport } from "../types.ts";
-import { classSizes, orderedPairs, rocPoints, scoresFor } from "./auc.ts";
-import { aucInterval, confusionIntervals, wilsonInterval } from "./intervals.ts";
-import { sum } from "./moments.ts";
-import { chanceOf, confusionOf, countsByClass, f1Of, scoresOf } from "./scores.ts";
+import type { Prediction } from "../../native-workers/learning/types.ts";
+import { assess } from "./assessment.ts";
+import { classSizes, orderedPairs, rocPoints, scoresFor } from "./statistics/auc.ts";
+import { sum } from "./statistics/moments.ts";
+import { chanceOf, confusionOf, countsByClass, f1Of, scoresOf } from "./statistics/scores.ts";
+import type { TestReport } from "./types.ts";
+import type { Clustering } from "./units.ts";
 
 function rocCurves(truth: Int32Array, prediction: Prediction, classes: string[]): TestReport["roc"] {
   const sizes = classSizes(truth, classes.length);
@@ -24,11 +24,10 @@ export function testReport(
   classes: string[],
   indices: Int32Array,
   names: string[],
-  seed: number,
+  clustering: Clustering,
 ): TestReport {
   const scores = scoresOf(truth, prediction, classes.length);
   const confusion = confusionOf(truth, prediction.labels, classes.length);
-  const sizes = classSizes(truth, classes.length);
   const mistakes = [...truth.keys()]
     .filter((sample) => prediction.labels[sample] !== truth[sample])
     .map((sample) => ({
@@ -38,15 +37,13 @@ export function testReport(
       predicted: prediction.labels[sample],
       probability: prediction.probabilities[sample * classes.length + prediction.labels[sample]],
     }));
+  const parts = [{ samples: [...indices], truth: [...truth], predicted: [...prediction.labels] }];
+  const design = { ...clustering, crossValidated: false, selection: 1 };
   return {
     ...scores,
     samples: truth.length,
     confusion,
-    intervals: {
-      accuracy: wilsonInterval(scores.accuracy, truth.length),
-      ...confusionIntervals(confusion, new Random(seed, "intervals")),
-      auc: scores.auc === null ? null : aucInterval(scores.auc, sizes),
-    },
+    ...assess({ ...scores, confusion, parts, balancedParts: parts }, design),
     chance: chanceOf(confusion),
     byClass: countsByClass(confusion).map((counts, label) => ({
       name: classes[label],

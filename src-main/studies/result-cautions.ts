@@ -1,0 +1,82 @@
+/** The cautions that a run's fits and scores give rise to. */
+import type { Fit } from "../../native-workers/learning/types.ts";
+import { methodById } from "../../native-workers/solvers/methods.ts";
+import { counted, listed, percent, quoted } from "../base/words.ts";
+import { headlineOf } from "./headline.ts";
+import type { StudyPlan } from "./plan.ts";
+import { FEWEST_SHUFFLES } from "./results.ts";
+import { modelOptionLabel } from "./settings.ts";
+import { SIGNIFICANT } from "./statistics/binomial.ts";
+import { keyOf, type TaskOutcome } from "./tasks.ts";
+import type { Caution, StudyResult, TestReport } from "./types.ts";
+
+/** Where the units are too few, or the split is at fault, the plan has said so, and the score says nothing more. */
+function chanceCautions(subject: string, judged: TestReport | StudyResult): Caution[] {
+  const permutation = "permutation" in judged ? judged.permutation : null;
+  const isOpen = !judged.aboveChance && !judged.units?.confounder && !judged.units?.needed;
+  const reason =
+    permutation && permutation.p > SIGNIFICANT
+      ? `p = ${permutation.p.toPrecision(2)} over ${counted(permutation.count, "shuffle")} of the labels`
+      : `the interval of its balanced accuracy is not wholly above ${percent(headlineOf(judged).chance)}`;
+  const message = `${subject} is not clearly better than chance: ${reason}. Its weights may mean nothing. More data can settle it; trying other settings until one passes cannot.`;
+  const tooFew = `${subject} was tested against too few shuffles of the labels: it takes ${FEWEST_SHUFFLES} to reach p = 0.05.`;
+  if (isOpen) return [{ code: "chance", message }];
+  return permutation && permutation.count < FEWEST_SHUFFLES ? [{ code: "few-shuffles", message: tooFew }] : [];
+}
+
+function edgeCaution(subject: string, parameters: string[]): Caution {
+  const message = `${subject}, tuning chose ${listed(parameters.map(modelOptionLabel))} at the edge of the grid. A value beyond it may do better; try a sweep.`;
+  return { code: "grid-edge", message };
+}
+
+function convergenceCaution(subject: string): Caution {
+  const message = `${subject} stopped at the iteration cap before converging. Raise the cap to be sure of the result.`;
+  return { code: "not-converged", message };
+}
+
+export function trainCautions(fit: Fit, test: TestReport | null): Caution[] {
+  const converged = fit.reports.every((report) => report.converged);
+  const atEdge = fit.tuning?.atEdge ?? [];
+  return [
+    ...(test ? chanceCautions("The model", test) : []),
+    ...(converged ? [] : [convergenceCaution("The fit")]),
+    ...(atEdge.length > 0 ? [edgeCaution("For this model", atEdge)] : []),
+    ...fit.warnings.map((message): Caution => ({ code: "solver", message })),
+  ];
+}
+
+/** `leading` are the leaders' results. */
+export function studyCautions(plan: StudyPlan, leading: StudyResult[], outcomes: TaskOutcome[]): Caution[] {
+  const cautions: Caution[] = [];
+  const errors = outcomes.flatMap(({ error }) => error ?? []);
+  if (errors.length > 0) {
+    cautions.push({
+      code: "failed-tasks",
+      message: `${counted(errors.length, "task")} failed and count${errors.length === 1 ? "s" : ""} in no score. Resume to try again. The first said: ${errors[0]}`,
+    });
+  }
+  for (const best of leading.filter(({ pending }) => pending === 0))
+    cautions.push(...chanceCautions(`On ${quoted(best.dataset)}, the best result`, best));
+  const ended = new Map(outcomes.map(({ key, result }) => [key, result]));
+  for (const method of plan.settings.methods) {
+    const { label } = methodById(method);
+    const fits = plan.conditions.flatMap((each, condition) =>
+      each.method !== method
+        ? []
+        : plan.splits.flatMap(({ folds }, dataset) =>
+            folds.flatMap((_, fold) => ended.get(keyOf({ dataset, permutation: 0, fold, condition })) ?? []),
+          ),
+    );
+    const capped = fits.filter(({ converged }) => !converged).length;
+    if (capped > 0) cautions.push(convergenceCaution(`In ${capped} of ${counted(fits.length, "fold")}, ${label}`));
+    const edges = fits.flatMap(({ atEdge }) => atEdge);
+    const mostly = [...new Set(edges)].filter((name) => 2 * edges.filter((edge) => edge === name).length > fits.length);
+    if (mostly.length > 0) cautions.push(edgeCaution(`In most folds of ${label}`, mostly));
+    const screened = fits.filter((fit) => fit.screened > 0).length;
+    if (screened > 0) {
+      const message = `In ${screened} of ${counted(fits.length, "fold")}, ${label} left out training samples that are far larger than the rest. The baselines have no such step; --screen off turns it off.`;
+      cautions.push({ code: "screened", message });
+    }
+  }
+  return cautions;
+}
