@@ -31,7 +31,7 @@ export const ELECTRON =
   process.env.HLSMM_ELECTRON ??
   [join(TOOLS, "electron")].find(existsSync) ??
   join(ROOT, "node_modules", "electron", "dist");
-export const FASHION = "/usr/share/datasets/fashion-mnist";
+export const FASHION = ["/usr/share/datasets/fashion-mnist"].find(existsSync) ?? join(DATA, "images/fashion-mnist");
 
 const hasModules = `import importlib.util as u, sys
 sys.exit(not all(u.find_spec(m) for m in "numpy scipy sklearn mne PIL h5py openpyxl".split()))`;
@@ -47,6 +47,7 @@ const checks = {
   mounts: () => spawnSync("unshare", ["--map-root-user", "--mount", "true"]).status === 0,
   slurm: () => process.getuid?.() === 0 && ["sbatch", "slurmctld", "munged"].every(findProgram),
   electron: () => existsSync(join(ELECTRON, "electron")) && findProgram("Xvfb") !== undefined && process.arch === "x64",
+  dpkg: () => process.getuid?.() === 0 && ["dpkg-deb", "gio", "desktop-file-validate"].every(findProgram),
   wine: () => findProgram("wine") !== undefined && existsSync(join(TOOLS, "windows")),
   "glibc 2.28": () => existsSync(join(TOOLS, "conda")),
 };
