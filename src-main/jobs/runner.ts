@@ -1,6 +1,7 @@
 import { fromFailure, toFailure, UserError } from "../../native-workers/base/errors.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { VERSION } from "../base/installation.ts";
+import { cancelled } from "../base/pool.ts";
 import { explainStorage } from "../base/storage-errors.ts";
 import { listed } from "../base/words.ts";
 import { newId } from "../store/database.ts";
@@ -9,7 +10,6 @@ import type { StudySettings } from "../studies/settings.ts";
 import type { RunStatus, RunSummary } from "../studies/types.ts";
 import type { JobHandle } from "./board.ts";
 import { cancelOnCluster, collectFromCluster, submitToCluster } from "./cluster/submission.ts";
-import { cancelled } from "./pool.ts";
 import type { Services } from "./services.ts";
 import { study, summariseStudy } from "./study.ts";
 import { train } from "./train.ts";

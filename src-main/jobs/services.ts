@@ -2,13 +2,13 @@ import type { Samples } from "../../native-workers/base/samples.ts";
 import type { TracePoint } from "../../native-workers/solvers/types.ts";
 import type { solverJobs } from "../../native-workers/thread/jobs.ts";
 import { entryPath } from "../base/installation.ts";
+import { Pool } from "../base/pool.ts";
+import { defaultThreads } from "../base/thread-count.ts";
 import type { LabelledData } from "../data/types.ts";
 import { type SampleFile, samplePath } from "../store/sample-files.ts";
 import { Workspace, workspaceFolder } from "../store/workspace.ts";
 import { type Job, JobBoard } from "./board.ts";
 import type { fileJobs } from "./file-jobs.ts";
-import { Pool } from "./pool.ts";
-import { defaultThreads } from "./thread-count.ts";
 
 export type Event =
   | { type: "jobs"; jobs: Job[] }

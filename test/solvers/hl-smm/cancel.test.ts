@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import type { Parameters } from "../../../native-workers/solvers/types.ts";
 import type { solverJobs } from "../../../native-workers/thread/jobs.ts";
-import { Pool } from "../../../src-main/jobs/pool.ts";
+import { Pool } from "../../../src-main/base/pool.ts";
 import { fitFirst, simulate } from "../../learning/support.ts";
 import { ROOT } from "../../support/needs.ts";
 import { SOLVERS } from "./support.ts";

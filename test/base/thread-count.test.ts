@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defaultThreads } from "../../src-main/jobs/thread-count.ts";
+import { defaultThreads } from "../../src-main/base/thread-count.ts";
 
 const NODE = { cores: 64, freeBytes: 200e9, limitBytes: 0, env: {} };
 

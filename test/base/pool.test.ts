@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { Pool } from "../../src-main/jobs/pool.ts";
+import { Pool } from "../../src-main/base/pool.ts";
 import { hlsmm, numbersOf, startCli, writeTable } from "../support/cli.ts";
 import { ROOT } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
