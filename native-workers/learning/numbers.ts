@@ -1,7 +1,6 @@
-export function median(values: Float64Array): number {
-  const sorted = values.toSorted();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+import { median } from "../linalg/quantile.ts";
+
+export { median };
 
 /** The median of the absolute values, or NaN for none. */
 export function typicalSize(values: Float64Array): number {

@@ -30,3 +30,8 @@ export function weightedQuantile(values: Float64Array, weights: Float64Array, ma
     }
   }
 }
+
+export function median(values: Float64Array): number {
+  const sorted = values.toSorted();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

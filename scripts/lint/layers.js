@@ -20,7 +20,7 @@ export const LAYERS = {
     ["signal"],
     ["base"],
   ],
-  "native-workers": [["thread"], ["learning"], ["solvers", "features"], ["linalg"], ["kernels"], ["base"]],
+  "native-workers": [["thread"], ["learning"], ["solvers", "features"], ["linalg", "signal"], ["kernels"], ["base"]],
 };
 
 const ROWS = Object.entries(LAYERS).flatMap(([tree, rows]) =>

@@ -1,8 +1,8 @@
 /** A simulated recording: one rhythm over the left motor cortex, which weakens while the right hand is imagined. */
 import { Random } from "../../native-workers/base/random.ts";
-import { butterworth } from "../../src-main/signal/filter-design.ts";
+import { butterworth } from "../../native-workers/signal/filter-design.ts";
+import { filterZeroPhase } from "../../native-workers/signal/zero-phase.ts";
 import { type Position, positionOf } from "../../src-main/signal/positions.ts";
-import { filterZeroPhase } from "../../src-main/signal/zero-phase.ts";
 import { type EdfEvent, writeEdf } from "./edf-writer.ts";
 
 export const CHANNELS = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 CP3 CP4 P7 P3 Pz P4 P8 O1 O2".split(" ");

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../native-workers/base/random.ts";
-import { butterworth, notch } from "../../src-main/signal/filter-design.ts";
+import { butterworth, notch } from "../../native-workers/signal/filter-design.ts";
+import { filterZeroPhase } from "../../native-workers/signal/zero-phase.ts";
 import { Resampler } from "../../src-main/signal/resample.ts";
-import { filterZeroPhase } from "../../src-main/signal/zero-phase.ts";
 import { lacks, python } from "../support/needs.ts";
 
 const random = new Random(1);

@@ -1,8 +1,8 @@
 /** Filters a recording one channel at a time, and cuts its trials out. */
+import { butterworth, notch } from "../../../native-workers/signal/filter-design.ts";
+import { filterZeroPhase } from "../../../native-workers/signal/zero-phase.ts";
 import type { Recording } from "../../formats/recordings/types.ts";
-import { butterworth, notch } from "../../signal/filter-design.ts";
 import { finiteMean, Resampler } from "../../signal/resample.ts";
-import { filterZeroPhase } from "../../signal/zero-phase.ts";
 import type { Fault, Trial } from "./place.ts";
 import { lengthOf, pickChannels, rateOf, type Steps } from "./steps.ts";
 
