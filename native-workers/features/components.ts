@@ -30,6 +30,11 @@ export interface Explanation {
   singularValues: Float64Array;
   /** The strongest few. */
   components: Component[];
+  /**
+   * Set where `right` and `rightPattern` run along this axis, and not along W's columns. With `power`, `rightPattern`
+   * is in dB, positive class over negative.
+   */
+  profile?: { axis: { label: string; unit: string; values: number[] }; power?: boolean };
 }
 
 export function strongest(strengths: Float64Array): number[] {

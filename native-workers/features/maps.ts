@@ -1,3 +1,5 @@
+import { evoked } from "./evoked.ts";
+import { filterBank } from "./filter-bank.ts";
 import { UserError } from "../base/errors.ts";
 import { range, type Samples, type Shape } from "../base/samples.ts";
 import { covariance } from "./covariance.ts";
@@ -9,7 +11,7 @@ import { spectrum } from "./spectrum.ts";
 import type { Feature, FeatureAxes, FeatureMap, Fitting } from "./types.ts";
 
 /** Every feature, in the order of forms and help. */
-export const FEATURES: Feature[] = [raw, covariance, spectrum, hog, lbp];
+export const FEATURES: Feature[] = [raw, covariance, filterBank, evoked, spectrum, hog, lbp];
 
 export function featureById(id: string): Feature {
   const feature = FEATURES.find((each) => each.id === id);

@@ -25,6 +25,8 @@ export interface DataHints {
   rate?: number;
   /** Hz: the pass band that the trials were filtered to. */
   band?: [number, number];
+  /** Seconds from the event to the first column, where the data say. */
+  start?: number;
   /** 3 where colour planes stand side by side. */
   planes?: number;
   /** The features that the import recipe asks for, used unless the run names others. */
@@ -44,7 +46,7 @@ export interface FeatureContext {
   classCount: number;
 }
 
-/** A feature with its settings for one dataset. A feature may add its own: numbers, texts and lists of numbers. */
+/** A feature with its settings for one dataset. A feature may add its own: any plain JSON. */
 export interface FeatureMap {
   id: string;
   /** Set where a method takes the first stage's matrices as they are, with no `fitting`. */
@@ -128,8 +130,10 @@ export interface Feature<Map extends FeatureMap = FeatureMap> {
   axes(input: Shape, map: Map): FeatureAxes;
   /** The scaling that suits it. Otherwise `global`, as derived features' relative sizes mean something. */
   scale?(hints: DataHints): ScaleId;
+  /** Set where these features come with a training rule of their own, which then takes the place of tuning. */
+  grid?: "untuned";
   /** Left out where W's singular vectors say all that there is to say. */
-  explain?(weights: Weights, evidence: Evidence<Map>): Explanation;
+  explain?(weights: Weights, evidence: Evidence<Map>): Explanation | null;
   /** For a report's methods paragraph; `unfitted` as in the map. */
   prose(unfitted: boolean): string;
   /** For an export: what the matrix is, as a phrase that goes on "of a p × q matrix". */

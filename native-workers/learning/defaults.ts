@@ -1,13 +1,15 @@
 import { UserError } from "../base/errors.ts";
 import { featureById, featureShape } from "../features/maps.ts";
-import type { ScaleId } from "../features/types.ts";
+import type { FeatureMap, ScaleId } from "../features/types.ts";
 import { parameterNames } from "../solvers/parameters.ts";
-import type { Grid, Method, Parameters } from "../solvers/types.ts";
+import type { Grid, GridPreset, Method, Parameters } from "../solvers/types.ts";
 import { membersBy } from "./folds.ts";
 import type { ClassWeight, FitRequest, ModelOptions } from "./types.ts";
 
 /** Classes are uneven once the largest is this many times the smallest. */
 const UNEVEN = 3;
+/** An untuned fit is so strongly regularised that its b leans toward a class this many times the other's size. */
+const SLIGHTLY_UNEVEN = 1.25;
 /** In the small class: enough to place its median score. */
 const FEWEST_FOR_THRESHOLD = 10;
 /** Samples over all pairs of classes. From here on, tuning is steady enough that an average only costs time. */
@@ -21,7 +23,12 @@ export function scaleFor({ options, featureMap, hints }: FitRequest, method: Met
  * Weights make a fit lean on the few samples of a small class, and overfit them. With two classes, a moved threshold
  * does without that. It does not suit the hinge loss, whose unweighted fit can be W = 0.
  */
-function classWeightFor({ options, classCount }: FitRequest, sizes: number[], mayMoveThreshold: boolean): ClassWeight {
+function classWeightFor(
+  { options, classCount }: FitRequest,
+  sizes: number[],
+  uneven: boolean,
+  mayMoveThreshold: boolean,
+): ClassWeight {
   if (options.classWeight === "threshold" && classCount > 2) {
     throw new UserError(
       `A moved threshold needs two classes, and these data have ${classCount}. Use balanced class weights.`,
@@ -30,15 +37,16 @@ function classWeightFor({ options, classCount }: FitRequest, sizes: number[], ma
     );
   }
   if (options.classWeight) return options.classWeight;
-  if (!areUneven(sizes)) return "none";
+  if (!uneven) return "none";
   return mayMoveThreshold && classCount === 2 && Math.min(...sizes) >= FEWEST_FOR_THRESHOLD ? "threshold" : "balanced";
 }
 
-function areUneven(sizes: number[]): boolean {
-  return Math.max(...sizes) >= UNEVEN * Math.min(...sizes);
+export function presetOf(options: ModelOptions, { id }: Pick<FeatureMap, "id">): GridPreset {
+  return options.grid ?? featureById(id).grid ?? "default";
 }
 
 interface Plan extends Required<Pick<ModelOptions, "screen" | "average" | "classWeight">> {
+  preset: GridPreset;
   /** `spread` is that of the prepared samples. */
   grid(spread: number): Grid;
 }
@@ -48,16 +56,21 @@ export function planFit(request: FitRequest, method: Method): Plan {
   const { options, train, labels, classCount } = request;
   const shape = featureShape(request.inputShape, request.featureMap);
   const count = Math.round((2 * train.length) / classCount);
+  const preset = presetOf(options, request.featureMap);
   const gridFor = (spread: number, lopsided: boolean): Grid =>
-    method.grid({ count, shape, spread, lopsided }, fixedParameters(method, options), options.grid ?? "default");
-  const usual = method.extraSteps === true && options.grid !== "paper" && gridFor(1, false).candidates.length > 1;
+    method.grid({ count, shape, spread, lopsided }, fixedParameters(method, options), preset);
+  const { candidates, untuned = false } = gridFor(1, false);
+  const usual = method.extraSteps === true && preset !== "paper" && (untuned || candidates.length > 1);
   const sizes = [...membersBy(train, labels).values()].map((members) => members.length);
-  const classWeight = classWeightFor(request, sizes, usual);
+  const uneven = Math.max(...sizes) >= (untuned ? SLIGHTLY_UNEVEN : UNEVEN) * Math.min(...sizes);
+  const classWeight = classWeightFor(request, sizes, uneven, usual);
   const isSmall = train.length * (classCount - 1) < STEADY;
   return {
-    grid: (spread) => gridFor(spread, areUneven(sizes) && classWeight !== "balanced"),
+    // A method that has no untuned rule is tuned as ever.
+    preset: preset === "untuned" && !untuned ? "default" : preset,
+    grid: (spread) => gridFor(spread, uneven && classWeight !== "balanced"),
     screen: options.screen ?? (usual ? "on" : "off"),
-    average: options.average ?? (usual && isSmall ? "on" : "off"),
+    average: options.average ?? (untuned || (usual && isSmall) ? "on" : "off"),
     classWeight,
   };
 }

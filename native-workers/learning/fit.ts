@@ -16,7 +16,7 @@ import type { Fit, FitRequest, ModelOptions } from "./types.ts";
 
 /** Prepares, tunes, calibrates and fits on `train`, then scores `test`. Nothing of `test` reaches the classifier. */
 export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Promise<Fit> {
-  const { samples, inputShape, featureMap, classCount, train, test, options, noise, seed } = given;
+  const { samples, inputShape, featureMap, classCount, train, test, noise, seed } = given;
   const method = methodById(given.method);
   checkNoise(noise);
   const labels = noisyLabels(given.labels, classCount, train, noise, seed);
@@ -26,7 +26,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   const request = { ...given, labels };
   const scale = scaleFor(request, method);
   const stages = stagesOf(hooks);
-  const { grid, screen, average, classWeight } = planFit(request, method);
+  const { preset, grid, screen, average, classWeight } = planFit(request, method);
 
   const prescribed = method.input !== undefined;
   const step = {
@@ -84,7 +84,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
       scale,
       classWeight,
       screen,
-      ...(tuning && { grid: options.grid ?? "default", average: averaged ? "on" : "off" }),
+      ...((tuning || preset === "untuned") && { grid: preset, average: averaged ? "on" : "off" }),
     },
     reports: fits.map(({ report }) => report),
     tuning,
@@ -106,11 +106,12 @@ export function estimateFits(
   const method = methodById(methodId);
   const pairs = (classCount * (classCount - 1)) / 2;
   const count = Math.round((2 * trainCount) / classCount);
-  const { candidates } = method.grid(
+  const { candidates, untuned } = method.grid(
     { count, shape, spread: shape[0] * shape[1] },
     fixedParameters(method, options),
     options.grid ?? "default",
   );
+  if (untuned) return pairs * candidates.length;
   const inner = candidates.length > 1 ? candidates.length * innerFoldCount(trainCount) : 0;
   return pairs + inner * tuningPairCount(pairs, count);
 }

@@ -1,6 +1,6 @@
 import type { Samples, Shape } from "../base/samples.ts";
 import type { DataHints, FeatureMap, FeatureOptions, ScaleId, Transform } from "../features/types.ts";
-import type { Decision, Optimality, Parameters, TracePoint } from "../solvers/types.ts";
+import type { Decision, GridPreset, Optimality, Parameters, TracePoint } from "../solvers/types.ts";
 
 export type { Component, Explanation } from "../features/components.ts";
 
@@ -17,7 +17,7 @@ export interface Noise {
 export interface ModelOptions extends Parameters, FeatureOptions {
   scale?: ScaleId;
   classWeight?: ClassWeight;
-  grid?: "default" | "paper";
+  grid?: GridPreset;
   /** Whether the fit leaves out samples of a far larger norm than the rest. */
   screen?: "on" | "off";
   /** Whether a tuned linear model is an average of the best settings, or the best one alone. */

@@ -132,6 +132,8 @@ export interface Grid {
   preferred: number;
   /** Each candidate's squared distance from the preferred one, in which a factor of 10 in σ or C is 1. */
   distances?: number[];
+  /** Set where the model is the plain mean of all the candidates' fits, with nothing to choose. */
+  untuned?: boolean;
   /**
    * Paths along which the penalty weakens and the fits slow down, each as stretches of positions. Tuning leaves a path
    * once the score has clearly fallen by the end of a stretch.
@@ -141,6 +143,9 @@ export interface Grid {
 
 /** What tells EEG trials apart: the power of ongoing rhythms, a waveform locked to the event, or a steady response. */
 export type Paradigm = "rhythms" | "evoked" | "flicker";
+
+/** A method that has no grid of that name gives its default one. */
+export type GridPreset = "default" | "paper" | "untuned";
 
 export interface Method {
   id: string;
@@ -161,7 +166,7 @@ export interface Method {
   /** Whether, when it is tuned, it screens outliers, averages settings and moves its threshold by default. */
   extraSteps?: boolean;
   /** The settings to try, given those that the user fixed. One candidate means nothing to tune. */
-  grid(scale: DataScale, fixed: Parameters, preset: "default" | "paper"): Grid;
+  grid(scale: DataScale, fixed: Parameters, preset: GridPreset): Grid;
   open(problem: Problem): Solver;
   /** The objective at weights that no solver gave, such as an average, from the slacks that they leave. */
   objectiveAt?(

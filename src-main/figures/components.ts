@@ -5,13 +5,14 @@ import { axisScale, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAx
 import { matrixFigure, type Heading } from "./matrix.ts";
 import { categoryColour, divergingScale } from "./palette.ts";
 import { channelFigure } from "./scalp.ts";
-import type { LineFigure, PanelFigure } from "./types.ts";
+import { electrodeFigure, strongestChannels } from "./electrodes.ts";
+import type { Figure, LineFigure, PanelFigure } from "./types.ts";
 import { WEIGHT_LABEL, type ClassPair } from "./weights.ts";
 
 const MOST_COMPONENTS = 4;
 /** Of ‖W‖². A weaker component is mostly noise, and would invite reading. */
 const LEAST_SHARE = 0.02;
-const SPECTRA_REMARK = "The spectra are of the training trials, so they overstate how far the classes differ.";
+const CURVES_REMARK = "The curves are of the training trials, so they overstate how far the classes differ.";
 
 const VIEWS = [
   {
@@ -76,13 +77,17 @@ function spectrumFigures({ spectra }: Component, heading: Heading, pair: ClassPa
  * Each component on the head, beside its time course or spectrum, as pattern and as filter. A covariance has channels
  * on both sides, so there a pattern stands beside the spectrum of its source, and a filter alone.
  */
-export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Side, pair: ClassPair): PanelFigure[] {
+export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Side, pair: ClassPair): Figure[] {
+  const { profile } = explanation;
   const along = otherSide(side);
   const covariance = axes[along] === axes[side];
   const names = axisTicks(axes[side], lengthOf(axes, side));
-  const reading = covariance ? "A map's sign is arbitrary." : `Map times curve is positive for ${pair.positive}.`;
+  const axis = profile?.axis ?? axes[along];
+  const shown = leading(explanation);
+  const reading =
+    covariance || profile?.power ? "A map's sign is arbitrary." : `Map times curve is positive for ${pair.positive}.`;
   const panels = VIEWS.map(({ id, title: view, label, caption, factors }): PanelFigure => {
-    const figures = leading(explanation).flatMap(({ component, title }, position): PanelFigure["figures"] => {
+    const figures = shown.flatMap(({ component, title }, position): PanelFigure["figures"] => {
       const { [side]: spatial, [along]: course } = factors(component);
       const stronger = covariance ? `, stronger in ${component.sign > 0 ? pair.positive : pair.negative}` : "";
       const heading = part(`${id}-${position + 1}-channels`, title + stronger);
@@ -91,23 +96,40 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
         const beside = part(`${id}-${position + 1}-spectrum`, `Component ${position + 1}: spectrum by class`);
         return [map, ...(id === "patterns" ? spectrumFigures(component, beside, pair) : [])];
       }
-      const points = curve(axisPositions(axes[along], course.length), course);
+      const points = curve(axisPositions(axis, course.length), course);
       return [
         map,
         {
-          ...part(`${id}-${position + 1}-course`, `Component ${position + 1} over ${axes[along].label.toLowerCase()}`),
+          ...part(`${id}-${position + 1}-course`, `Component ${position + 1} over ${axis.label.toLowerCase()}`),
           kind: "line",
-          x: axisScale(axes[along]),
-          y: { label },
+          x: axisScale(axis),
+          y: {
+            label: profile?.power && id === "patterns" ? `Power, ${pair.positive} over ${pair.negative} (dB)` : label,
+          },
           series: [{ name: `Component ${position + 1}`, colour: categoryColour(0), points }],
         },
       ];
     });
-    const spectra = covariance && figures.some(({ kind }) => kind === "line") ? SPECTRA_REMARK : "";
-    const remarks = [caption, reading, spectra, figures[0]?.caption].filter(Boolean).join(" ");
+    const overstates = (covariance || (profile && id === "patterns")) && figures.some(({ kind }) => kind === "line");
+    const where = shown.map(
+      ({ component }, at) => `${at + 1} at ${strongestChannels(names, factors(component)[side])}`,
+    );
+    const strongest = id === "patterns" ? `Strongest: component ${where.join("; ")}.` : "";
+    const remarks = [strongest, caption, reading, overstates && CURVES_REMARK, figures[0]?.caption]
+      .filter(Boolean)
+      .join(" ");
     const heading = part(id, `${view}: ${pair.positive} against ${pair.negative}`, remarks);
     const bare = figures.map((figure) => ({ ...figure, caption: "" }));
     return { ...heading, kind: "panel", columns: Math.min(2, figures.length), figures: bare };
   });
-  return panels.filter((panel) => panel.figures.length > 0);
+  return shown.length > 0
+    ? [
+        ...panels,
+        electrodeFigure(
+          shown.map(({ component }) => component),
+          names,
+          side,
+        ),
+      ]
+    : [];
 }

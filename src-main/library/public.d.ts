@@ -66,10 +66,10 @@ export interface Parameters {
 export interface FitOptions extends Parameters {
   /** "hl-smm" by default. */
   method?: Method;
-  features?: "raw" | "covariance" | "spectrum" | "hog" | "lbp";
+  features?: "raw" | "covariance" | "filter-bank" | "evoked" | "spectrum" | "hog" | "lbp";
   scale?: "entry" | "sample" | "global" | "none";
   classWeight?: "none" | "balanced" | "threshold";
-  grid?: "default" | "paper";
+  grid?: "default" | "paper" | "untuned";
   screen?: "on" | "off";
   average?: "on" | "off";
   /** 0 by default. */

@@ -39,7 +39,7 @@ const decision = z.discriminatedUnion("kind", [
 
 const transform = z
   .object({
-    state: z.record(z.string(), weights).default({}),
+    state: z.record(z.string(), doubles).default({}),
     /** Version 1's only state. */
     whitener: weights.nullish(),
     fill: doubles,

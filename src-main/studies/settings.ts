@@ -22,10 +22,10 @@ export const modelOptions = z.strictObject({
     input: "choice",
     help: "For uneven classes: weight them inversely to their size, or fit without weights and move the threshold. The default suits the data.",
   }),
-  grid: option(z.enum(["default", "paper"]), {
+  grid: option(z.enum(["default", "paper", "untuned"]), {
     label: "Tuning grid",
     input: "choice",
-    help: "The values that tuning tries: ours, which follow the data's scale, or the paper's.",
+    help: "The values that tuning tries: ours, which follow the data's scale, or the paper's. Untuned averages four ranks of HL-SMM instead, and is the default for filter-bank and evoked features.",
   }),
   screen: option(z.enum(["on", "off"]), {
     label: "Screen outliers",

@@ -29,9 +29,8 @@ export function explain(
     const { decision } = pairs[position];
     if (decision.kind === "kernel") return null;
     const evidence = { ...thinned(pair, PATTERN_SAMPLES, 0), map, hints, transform, imported, samples };
-    return (
-      feature.explain?.(decision, evidence) ?? (decision.kind === "linear" ? explainWeights(decision, evidence) : null)
-    );
+    if (feature.explain) return feature.explain(decision, evidence);
+    return decision.kind === "linear" ? explainWeights(decision, evidence) : null;
   });
 }
 

@@ -8,11 +8,12 @@ import type { Prepared, PrepareStep } from "../preparation/prepare.ts";
 import type { Stages } from "../progress.ts";
 import type { Runner, Setup } from "../steps.ts";
 import type { FitRequest, SetAside, TuningReport } from "../types.ts";
-import { rankOf, single, type Ensemble } from "./averaging.ts";
+import { rankOf, type Ensemble } from "./averaging.ts";
 import { assignFolds, splitsOf, thinned, tuningCap } from "./inner-folds.ts";
 import { suspectLabels } from "./suspects.ts";
 import { tune } from "./tuning.ts";
 import { hardestPairs } from "./tuning-pairs.ts";
+import { defaultEnsemble, validateEnsemble } from "./untuned.ts";
 import { HeldOut, outOfFoldScores } from "./validation.ts";
 
 /** Samples in a pair. Smaller pairs share the slope of those that were tuned on. */
@@ -44,8 +45,8 @@ export async function selectModel(
   { step, grid, average, checkLabels }: Wanted,
   stages: Stages,
 ): Promise<Selection> {
-  const tunes = grid.candidates.length > 1;
-  const preferred = single(grid.candidates[grid.preferred]);
+  const tunes = grid.candidates.length > 1 && !grid.untuned;
+  const preferred = defaultEnsemble(grid, average);
   const untried = { ensemble: preferred, slopes: new Map<Pair, number>(), tuning: null, suspects: [], warnings: [] };
   if (!tunes && !request.calibrate && setup.classWeight !== "threshold") return untried;
 
@@ -59,14 +60,16 @@ export async function selectModel(
       "There are too few samples for inner folds, so nothing was tuned and the probabilities are not calibrated.";
     return { ...untried, warnings: [warning] };
   }
-  const { ensemble, margins, report } = await tune(stages, setup, splits, grid, average);
+  const { ensemble, margins, report } = tunes
+    ? await tune(stages, setup, splits, grid, average)
+    : await validateEnsemble(stages, setup, splits, preferred);
   const held = new HeldOut(splits, setup);
   const slope = fitSlope(margins, held.weights);
   const selection = {
     ...untried,
     ensemble,
     slopes: new Map(pairs.map((pair) => [pair, slope])),
-    tuning: tunes ? report : null,
+    tuning: report,
   };
   if (pairs.every((pair) => sample.includes(pair))) {
     return { ...selection, suspects: checkLabels ? suspectLabels(held, margins, sample) : [] };

@@ -1,4 +1,4 @@
-import type { DataScale, Grid, Parameters } from "../types.ts";
+import type { DataScale, Grid, GridPreset, Parameters } from "../types.ts";
 
 /** c = σ · median‖Xᵢ − X̄‖², which makes σ independent of the data's unit. */
 const SCALED_SIGMAS = [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
@@ -11,12 +11,16 @@ const LOPSIDED_CUTOFFS = [3, 2];
 const RANKS = [1, 2, 4, 8];
 const PREFERRED = { rank: 4, c: 3, cutoff: 3 };
 
+/** For EEG's few trials, on which tuning overfits: σ = strength / (m · median‖Xᵢ − X̄‖²), at several ranks. */
+const UNTUNED = { ranks: [2, 4, 8, 16], strength: 20, cutoff: 3 };
+
 const PAPER = { rank: [4, 10], sigma: [0.01, 0.1], beta: [0.5, 0.1, 0.01], tau: [1e-3, 1e-4, 1e-2] };
 
-export function hlSmmGrid(scale: DataScale, fixed: Parameters, preset: "default" | "paper"): Grid {
+export function hlSmmGrid(scale: DataScale, fixed: Parameters, preset: GridPreset): Grid {
   const most = Math.min(...scale.shape);
   const bounded = (ranks: number[]): number[] =>
     fixed.rank === undefined ? [...new Set(ranks.map((rank) => Math.min(rank, most)))] : [fixed.rank];
+  if (preset === "untuned") return untunedGrid(bounded(UNTUNED.ranks), scale, fixed);
   const candidates =
     preset === "paper" ? paperGrid(bounded(PAPER.rank), fixed) : defaultGrid(bounded(RANKS), scale, fixed);
   const preferredRank = Math.min(PREFERRED.rank, most);
@@ -30,6 +34,12 @@ export function hlSmmGrid(scale: DataScale, fixed: Parameters, preset: "default"
 }
 
 type Candidate = Parameters & Required<Pick<Parameters, "rank" | "sigma" | "beta">>;
+
+function untunedGrid(ranks: number[], { count, spread }: DataScale, fixed: Parameters): Grid {
+  const { sigma = UNTUNED.strength / (count * spread), beta = sigma * UNTUNED.cutoff ** 2 } = fixed;
+  const candidates = ranks.map((rank) => ({ ...fixed, rank, sigma, beta }));
+  return { candidates, preferred: candidates.length - 1, untuned: true };
+}
 
 function defaultGrid(ranks: number[], scale: DataScale, fixed: Parameters): Candidate[] {
   const losses = lossSettings(scale, fixed);

@@ -48,10 +48,11 @@ export function trialAxes(stack: Stack, shape: number[], { channels, rate }: Mon
   return channelAxis === 0 ? [channel, time] : [time, channel];
 }
 
-/** From a variable of times, whose steps show whether it counts seconds or milliseconds. */
+/** From MNE's `tmin`, or from a variable of times, whose steps show whether it counts seconds or milliseconds. */
 function startTime(leaves: Leaf[], length: number, rate: number): number {
   const times = leaves.find((leaf) => TIME_NAME.test(leaf.path) && listLength(leaf) === length)?.value;
-  if (times?.kind !== "numeric") return 0;
+  const tmin = leaves.find((leaf) => /(^|\.)tmin$/i.test(leaf.path) && listLength(leaf) === 1)?.value;
+  if (times?.kind !== "numeric") return (tmin?.kind === "numeric" && tmin.data[0]) || 0;
   const steps = (times.data[1] - times.data[0]) * rate;
   const perSecond = [1, 1000].find((units) => Math.abs(steps / units - 1) < 0.01);
   return perSecond ? times.data[0] / perSecond : 0;

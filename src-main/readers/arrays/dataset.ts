@@ -87,6 +87,7 @@ function describe(stack: Stack, form: Form, montage: Montage, { lowest, highest 
   };
   if (form.planes) description.hints.planes = form.planes;
   if (montage.rate && columns.label === "Time") description.hints.rate = montage.rate.value;
+  if (columns.values?.[0]) description.hints.start = columns.values[0];
   if (!trial && lowest >= 0 && highest <= 1) description.white = 1;
   else if (stack.type === "uint16" && highest > 255) description.white = 65535;
   return description;
