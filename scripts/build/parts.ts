@@ -3,6 +3,7 @@ import { chmodSync, copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Rolldown } from "vite";
 import { ENTRIES, packagePath } from "../../src-main/base/installation.ts";
+import { copyForeignSources } from "../../src-main/export/standalone/sources.ts";
 import { LICENCE_LIST, writeNotices } from "./notices.ts";
 import { copyVendored, VENDORED } from "./vendor.ts";
 
@@ -81,6 +82,7 @@ export const PARTS: Record<string, Part> = {
     async make(folder) {
       const entries = { ...ENTRIES, hlsmm: "src-main/hosts/cli/launcher.ts", library: "src-main/library/index.ts" };
       await bundle("core", entries, folder);
+      copyForeignSources(folder);
       copyFileSync(packagePath("src-main/library/public.d.ts"), join(folder, "library.d.ts"));
       chmodSync(join(folder, "hlsmm.js"), 0o755);
     },

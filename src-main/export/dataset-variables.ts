@@ -4,7 +4,7 @@ import type { Grouping, LabelledData, Preparation, UnlabelledData } from "../dat
 import { numbers, type Numbers, scalar, type Variable, type Variables } from "../formats/arrays/write/variables.ts";
 import { digestOfSamples, STAMP, type Stamp } from "../readers/arrays/exported.ts";
 
-function samplesVariable({ count, shape, values, origin }: Samples): Numbers {
+export function samplesVariable({ count, shape, values, origin }: Samples): Numbers {
   if (!origin) return numbers(values, [count, ...shape], "float32");
   const size = sizeOf(shape);
   const at = (index: number): number => origin[index % size] + values[index];

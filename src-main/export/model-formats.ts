@@ -20,6 +20,20 @@ export const MODEL_FORMATS: Exporter<Model>[] = [
     write: (model) => ({ content: packModel(model) }),
   },
   {
+    id: "python",
+    label: "Python program",
+    extension: "zip",
+    description: "A folder that goes from raw data to labels with NumPy and SciPy alone.",
+    write: async (model) => (await import("./standalone/folder.ts")).pythonFolder(model),
+  },
+  {
+    id: "matlab",
+    label: "MATLAB program",
+    extension: "zip",
+    description: "A folder that goes from raw data to labels in MATLAB or Octave, with no toolbox.",
+    write: async (model) => (await import("./standalone/folder.ts")).matlabFolder(model),
+  },
+  {
     id: "onnx",
     label: "ONNX",
     extension: "onnx",

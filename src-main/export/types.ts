@@ -1,5 +1,6 @@
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Figure } from "../figures/types.ts";
+import type { ZipSource } from "../formats/bytes/zip-stream.ts";
 import type { Predictions } from "../models/types.ts";
 import type { PrintOptions } from "./figure/print-options.ts";
 
@@ -28,6 +29,8 @@ export interface ExportFormat {
 export interface Exported {
   /** Parts are written one after another, so a large file need not be joined in memory. */
   content: string | Uint8Array | Iterable<Uint8Array>;
+  /** Set where `content` is a zip of these, which can also be saved as a folder. */
+  files?: ZipSource[];
   /** What the user must know to use the file, such as the input that it expects. */
   notes?: string[];
 }

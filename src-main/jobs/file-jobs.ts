@@ -1,13 +1,14 @@
 /** What a file thread does: all that reads or writes files, or would keep the main process busy. */
 import { range, readSample } from "../../native-workers/base/samples.ts";
 import type { Explanation } from "../../native-workers/learning/types.ts";
-import { readWhole, writeWhole } from "../base/whole-files.ts";
+import { readWhole } from "../base/whole-files.ts";
 import { countCopies } from "../data/duplicates.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import { thumbnailOf } from "../data/thumbnail.ts";
 import type { Inspection, LabelledData, Thumbnail, UnlabelledData } from "../data/types.ts";
 import { evidenceOf, packExplanations } from "../export/evidence.ts";
 import { exporterOf, type Materials } from "../export/formats.ts";
+import { saveExport } from "../export/save.ts";
 import { comparisonFigures, datasetFigures, runFigures, sampleFigure } from "../figures/index.ts";
 import type { Figure } from "../figures/types.ts";
 import { packModel, unpackModel } from "../models/model-file.ts";
@@ -34,9 +35,9 @@ async function exportTo({
   out,
   partName,
 }: ExportJob & { format: string; out: string; partName: string }): Promise<string[]> {
-  const { content, notes } = await exporterOf(table, format).write(material as never);
-  writeWhole(out, content, partName);
-  return notes ?? [];
+  const exported = await exporterOf(table, format).write(material as never);
+  saveExport(exported, out, partName);
+  return exported.notes ?? [];
 }
 
 function thumbnails({ samples, indices }: { samples: LabelledData["samples"]; indices: number[] }): Thumbnail[] {

@@ -14,7 +14,7 @@ import { packModel, unpackModel } from "../../src-main/models/model-file.ts";
 import { predictWith } from "../../src-main/models/predictions.ts";
 import type { Model, Predictions } from "../../src-main/models/types.ts";
 import { AWKWARD_NAMES, largestGap, mapValues, modelOf, octave, simulate } from "../models/support.ts";
-import { lacks, python, ROOT } from "../support/needs.ts";
+import { lacks, python } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
 interface Case {
@@ -23,6 +23,8 @@ interface Case {
   change?: (value: number, column: number) => number;
 }
 
+/** The manual's formulas for the exported arrays, in Python and MATLAB. */
+const FORMULAS = join(import.meta.dirname, "formulas");
 const TRIALS = { shape: [4, 40] };
 const MANY = { classes: AWKWARD_NAMES };
 const FORTY = { count: 160, shape: [24, 20], classes: Array.from({ length: 40 }, (_, at) => at + 1) };
@@ -129,17 +131,17 @@ describe("ONNX", () => {
 });
 
 describe.skipIf(lacks("python"))("Python", () => {
-  test.each(["npz", "mat", "json"])("the example agrees from %s", (format) => {
+  test.each(["npz", "mat", "json"])("the formulas agree from %s", (format) => {
     const names = NAMES.filter((name) => format !== "json" || name !== "forty classes");
     const results = python(
       `import json, sys
-examples, files = json.load(sys.stdin)
-sys.path.insert(0, examples)
+formulas, files = json.load(sys.stdin)
+sys.path.insert(0, formulas)
 from predict import load, predict
 read = lambda path: json.load(open(path, encoding="utf-8")) if path.endswith("json") else load(path)
 print(json.dumps([{k: v.tolist() for k, v in predict(read(m), load(x)["X"]).items()} for m, x in files]))`,
       [
-        join(ROOT, "examples"),
+        FORMULAS,
         names.map((name) => [pathOf(name, `.${format}`), pathOf(name, format === "mat" ? "-X.mat" : "-X.npz")]),
       ],
     );
@@ -168,9 +170,9 @@ print(json.dumps(out))`,
   });
 });
 
-test.skipIf(lacks("octave"))("the Octave example agrees", () => {
+test.skipIf(lacks("octave"))("the formulas agree in Octave", () => {
   const results = octave(
-    `addpath('${join(ROOT, "examples")}');
+    `addpath('${FORMULAS}');
     for at = 1:${NAMES.length}
       model = load(sprintf('%d.mat', at - 1));
       [r.labels, r.scores, r.probabilities] = hlsmm_predict(model, load(sprintf('%d-X.mat', at - 1)).X);

@@ -52,7 +52,7 @@ function pictureWords({ hints, shape, white = 255 }: Preparation): string {
   return `a picture, upright, as ${colour}, stretched to ${size} pixels (bilinear, anti-aliased), ${levels}`;
 }
 
-function sampleWords(preparation: Preparation): string {
+export function sampleWords(preparation: Preparation): string {
   const { kind, table, array, hints, shape, options } = preparation;
   if (kind === "recording") return trialWords(preparation);
   const turned = options.transpose ? ", then transposed" : "";

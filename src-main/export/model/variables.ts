@@ -79,7 +79,7 @@ export function modelSentences(model: Model): string[] {
   const score =
     kind === "linear" && classes.length === 2
       ? `The score is sum(W * X) + b${sample}; above 0 means the second of the classes.`
-      : "The scripts in the package's examples folder compute labels, scores and probabilities from this file.";
+      : "docs/exports.md has the formulas for labels, scores and probabilities. The python and matlab formats come with code.";
   return [...inputSentences(model), score];
 }
 

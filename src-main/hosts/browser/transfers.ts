@@ -46,7 +46,8 @@ export async function receiveUpload(
 }
 
 export async function sendDownload(core: Core, request: ExportRequest, response: ServerResponse): Promise<void> {
-  const out = join(core.scratchFolder(), randomUUID());
+  // A download is one file, so a format that is a folder must be asked for as a zip.
+  const out = join(core.scratchFolder(), `${randomUUID()}.zip`);
   try {
     const { notes } = await core.request("export.write", { ...request, out });
     response.writeHead(200, {

@@ -1,0 +1,57 @@
+import { methodById } from "../../../native-workers/solvers/methods.ts";
+import { counted, dimensions, quotedList } from "../../base/words.ts";
+import type { Variables } from "../../formats/arrays/write/variables.ts";
+import type { Model } from "../../models/types.ts";
+import { toMarkdown } from "../document/markdown.ts";
+import type { Block } from "../document/types.ts";
+import { sampleWords } from "../model/input.ts";
+import type { Language } from "./languages.ts";
+import { readerOf } from "./weights.ts";
+
+const paragraph = (text: string): Block => ({ kind: "paragraph", text });
+
+/** What of the user's data the folder holds. */
+export function disclosure({ support }: Variables): string {
+  const always =
+    "The folder holds the names of the classes and of the channels or columns, and the training part's mean and spread.";
+  if (typeof support !== "object" || !("shape" in support)) return `${always} It holds no training sample.`;
+  const vectors = `${counted(support.shape[0], "support vector")}, in the weights' variable "support"`;
+  return `${always} It also holds ${vectors}. These are scaled training samples, so share it only where you could share the data.`;
+}
+
+export function readme(model: Model, weights: Variables, language: Language): string {
+  const { name, classes, classifier, preparation, origin } = model;
+  const reader = readerOf(preparation);
+  const columns = preparation.table?.features ?? [];
+  const fitted = `${methodById(classifier.method).label} on ${counted(origin.trainSamples, "sample")} of ${origin.dataset}`;
+  const scores =
+    classes.length === 2
+      ? "There is one score for each sample, and one above 0 means the second class."
+      : "There is one score for each sample and class, and the highest gives the label.";
+  const blocks: Block[] = [
+    paragraph(`HL-SMM Studio ${origin.version} fitted this ${fitted}, with ${classifier.featureMap.id} features.`),
+    paragraph(
+      `It needs ${language.needs(reader)}. In this folder, check that it gives the app's scores on simulated samples:`,
+    ),
+    { kind: "code", text: language.selfTest },
+    { kind: "heading", text: "Classify" },
+    { kind: "code", text: language.call },
+    paragraph(`X is samples × ${dimensions(classifier.inputShape)}. Each sample is ${sampleWords(preparation)}.`),
+    paragraph(`The classes, in the order of the probabilities, are ${quotedList(classes, Infinity)}. ${scores}`),
+    { kind: "heading", text: "From raw data" },
+    { kind: "code", text: language.calls[reader] },
+    ...(columns.length > 0
+      ? [paragraph(`The columns are ${quotedList(columns, Infinity)}. NaN is a missing value.`)]
+      : []),
+    ...(reader === "recording"
+      ? [
+          paragraph(
+            "Give one unbroken recording at a time. A trial cut out before filtering scores a little differently, since the filter then starts near it.",
+          ),
+        ]
+      : []),
+    { kind: "heading", text: "Before you share it" },
+    paragraph(disclosure(weights)),
+  ];
+  return toMarkdown({ title: name, blocks });
+}

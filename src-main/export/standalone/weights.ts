@@ -1,0 +1,111 @@
+/** What a standalone export's code reads. The user's names are data here, and never part of the source. */
+import { countOf } from "../../../native-workers/base/samples.ts";
+import type { FeatureMap } from "../../../native-workers/features/types.ts";
+import type { Classifier } from "../../../native-workers/learning/types.ts";
+import type { Preparation } from "../../data/types.ts";
+import { numbers, type Numbers, scalar, type Variables } from "../../formats/arrays/write/variables.ts";
+import type { Model } from "../../models/types.ts";
+import { namesVariable } from "../dataset-variables.ts";
+import { stackDecisions } from "../model/decisions.ts";
+import { featureVariables, stateVariables } from "../model/input.ts";
+
+export type Reader = "recording" | "pictures" | "table" | "array";
+
+const MICROVOLTS_PER_VOLT = 1e6;
+
+/** What the model's first step takes, beside finished matrices. */
+export function readerOf({ kind, hints, options, table }: Preparation): Reader {
+  if (kind === "recording") return "recording";
+  if (hints.kind === "image" && !options.transpose && !options.shape) return "pictures";
+  return table ? "table" : "array";
+}
+
+/** A switch is a variable that is there or not. */
+function flag(isSet: unknown): Numbers | undefined {
+  return isSet ? scalar(1) : undefined;
+}
+
+function wholeNumbers(values: number[], shape?: number[]): Numbers {
+  return numbers(values, shape, "int64");
+}
+
+const READING: Record<Reader, (preparation: Preparation) => Variables> = {
+  recording: ({ options, unit }) => ({
+    channels: options.channels,
+    rate: options.rate ? scalar(options.rate) : undefined,
+    events: options.classes ?? [],
+    per_volt: scalar(unit === "µV" ? MICROVOLTS_PER_VOLT : 1),
+    window: options.window && numbers(options.window),
+    is_filtered: flag(options.band ?? options.notch),
+    band: options.band && numbers(options.band),
+    notch: options.notch ? scalar(options.notch) : undefined,
+    baseline: options.baseline && numbers(options.baseline),
+    average_reference: flag(options.reference === "average"),
+    pad: flag(options.pad),
+  }),
+  pictures: ({ white = 255, hints }) => ({ white: white ? scalar(white) : undefined, colour: flag(hints.planes) }),
+  table: ({ table, options }) => ({
+    columns: table?.features,
+    named: flag(table?.named),
+    transposed: flag(options.transpose),
+  }),
+  array: ({ array, shape, options }) => {
+    const isLaidOut = array && !options.size && array.sample.join() !== shape.join();
+    return { array_shape: isLaidOut ? wholeNumbers(array.sample) : undefined, transposed: flag(options.transpose) };
+  },
+};
+
+/** The map's numeric settings, such as `feature_rate`. */
+function settingVariables(map: FeatureMap): Variables {
+  const entries = Object.entries(map).flatMap(([key, value]) => {
+    const variable = typeof value === "number" ? scalar(value) : Array.isArray(value) ? numbers(value.flat()) : null;
+    return variable ? [[`feature_${key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}`, variable]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+function byPair(arrays: ArrayLike<number>[], shape: number[]): Numbers {
+  const size = countOf(shape);
+  const at = (index: number): number => arrays[Math.floor(index / size)][index % size];
+  return { kind: "numbers", type: "float64", shape: [arrays.length, ...shape], at };
+}
+
+function decisionVariables(classifier: Classifier): Variables & { kind: string } {
+  const stacked = stackDecisions(classifier);
+  const { kind } = stacked;
+  const shape = classifier.featureShape;
+  if (kind === "linear") return { kind, W: byPair(stacked.W, shape) };
+  const { count } = stacked;
+  if (kind === "filters")
+    return { kind, filters: byPair(stacked.filters, [count, shape[0]]), weights: byPair(stacked.weights, [count]) };
+  return {
+    kind,
+    support: numbers(stacked.support, [count, ...shape], "float32"),
+    coefficients: byPair(stacked.coefficients, [count]),
+    gamma: scalar(stacked.gamma),
+    ...(kind === "poly" && { degree: scalar(stacked.degree), offset: scalar(stacked.offset) }),
+  };
+}
+
+export function standaloneWeights(model: Model): Variables & { kind: string } {
+  const { classifier, preparation } = model;
+  const { transform, featureShape, pairs } = classifier;
+  const members = pairs.flatMap(({ negative, positive }) => [negative, positive]);
+  return {
+    classes: namesVariable(model.classes),
+    shape: wholeNumbers(classifier.inputShape),
+    ...featureVariables(model),
+    ...READING[readerOf(preparation)](preparation),
+    ...settingVariables(classifier.featureMap),
+    ...stateVariables(classifier),
+    fill: numbers(transform.fill, featureShape),
+    centre: numbers(transform.centre, featureShape),
+    factor: numbers(transform.factor, featureShape),
+    by_sample: flag(transform.scale === "sample"),
+    ...decisionVariables(classifier),
+    b: numbers(pairs.map(({ decision }) => decision.b)),
+    pairs: wholeNumbers(members, [pairs.length, 2]),
+    slope: numbers(pairs.map(({ calibration }) => calibration.slope)),
+    priors: numbers(classifier.priors),
+  };
+}
