@@ -26,7 +26,7 @@ export interface StoredRun {
   model: string | null;
 }
 
-type StudyFindings = Pick<StudyRun, "results" | "comparisons" | "leaders" | "aboveChance" | "verdict">;
+export type StudyFindings = Pick<StudyRun, "results" | "comparisons" | "leaders" | "aboveChance" | "verdict">;
 
 /** What a list of runs shows of one. */
 export type RunScore = Pick<RunSummary, "accuracy" | "chance" | "headline">;
