@@ -44,7 +44,7 @@ export class Embedder {
     if (known) return known;
     const backbone = this.#backbone;
     this.#network ??= await this.#open();
-    const rgb = await toRgb(openPicture(picture, "A picture"), backbone.input);
+    const rgb = await toRgb([openPicture(picture, "A picture")], backbone.input);
     const { embedding } = await this.#network.run(normalised(rgb, backbone), backbone.input);
     const pooled = combineRows(this.#pooling, embedding, new Float32Array(this.#length));
     if (embedding.length !== rowCount(backbone, backbone.grid) * backbone.channels || !pooled.every(Number.isFinite))

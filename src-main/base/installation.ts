@@ -18,6 +18,7 @@ export const ENTRIES = {
   cli: "src-main/hosts/cli/main.ts",
   "solver-worker": "native-workers/thread/worker.ts",
   "file-worker": "src-main/jobs/file-worker.ts",
+  "picture-worker": "src-main/readers/images/worker.ts",
 };
 
 /** A path within the installed package. */

@@ -32,6 +32,8 @@ export interface DatasetDetail extends DatasetSummary {
   /** The reading options that the user gave; `preparation.options` has the guesses too. */
   options: ReadOptions;
   preparation: Preparation;
+  /** The hash of the file of its original pictures, where it has one. */
+  originals?: string;
   subjects: string[];
   guesses: string[];
   warnings: string[];

@@ -1,6 +1,8 @@
 /** A run as one file, with its data and its model, so that another workspace can show, resume and rerun it. */
+import { sum } from "d3-array";
 import { z } from "zod";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { readWhole } from "../base/whole-files.ts";
 import type { LabelledData } from "../data/types.ts";
 import { packBundle, unpackBundle } from "../formats/bundle.ts";
 import type { Provenance } from "../store/dataset-record.ts";
@@ -12,6 +14,8 @@ export interface ArchivedDataset extends Provenance {
   name: string;
   data: LabelledData;
 }
+
+type StoredDataset = ArchivedDataset & { pictures?: { bytes: Uint8Array; spans: Float64Array } };
 
 export interface RunArchive {
   run: RunRecord;
@@ -31,19 +35,44 @@ const outline = z.looseObject({
     tasks: z.array(z.looseObject({ key: z.string() })),
   }),
   datasets: z.array(
-    z.looseObject({ id: z.string(), name: z.string(), data: z.looseObject({ labels: z.instanceof(Int32Array) }) }),
+    z.looseObject({
+      id: z.string(),
+      name: z.string(),
+      data: z.looseObject({ labels: z.instanceof(Int32Array), samples: z.looseObject({}) }),
+      pictures: z.object({ bytes: z.instanceof(Uint8Array), spans: z.instanceof(Float64Array) }).optional(),
+    }),
   ),
 });
 
-export function packRunArchive(archive: RunArchive): Uint8Array {
-  const bytes = archive.datasets.reduce((total, { data }) => total + data.samples.values.byteLength, 0);
+/** Original pictures may show more than the user means to share, so only a run that used them takes them along. */
+function toStored(dataset: ArchivedDataset, run: RunRecord): StoredDataset {
+  const { originals, ...samples } = dataset.data.samples;
+  const isUsed = originals && "path" in originals && run.plan.settings.model.features === "deep";
+  const pictures = isUsed && { bytes: readWhole(originals.path), spans: originals.spans };
+  return { ...dataset, data: { ...dataset.data, samples }, ...(pictures && { pictures }) };
+}
+
+/** Never follows a path that the archive gives. */
+function fromStored({ pictures, ...dataset }: StoredDataset): ArchivedDataset {
+  delete dataset.data.samples.originals;
+  if (!pictures) return dataset;
+  const { bytes, spans } = pictures;
+  const read = async (index: number): Promise<Uint8Array> =>
+    bytes.subarray(spans[2 * index]).subarray(0, spans[2 * index + 1]);
+  dataset.data.samples.originals = { read };
+  return dataset;
+}
+
+export function packRunArchive({ run, datasets: given }: RunArchive): Uint8Array {
+  const datasets = given.map((dataset) => toStored(dataset, run));
+  const bytes = sum(datasets, ({ data, pictures }) => data.samples.values.byteLength + (pictures?.bytes.length ?? 0));
   if (bytes > MOST_BYTES) {
     throw new UserError(
       "The run's data exceed the limit of 1.9 GiB in an archive. Share a backup of the workspace instead.",
       "limit",
     );
   }
-  return packBundle(FORMAT, archive);
+  return packBundle(FORMAT, { run, datasets });
 }
 
 export function unpackRunArchive(bytes: Uint8Array, name: string): RunArchive {
@@ -51,6 +80,9 @@ export function unpackRunArchive(bytes: Uint8Array, name: string): RunArchive {
     FORMAT,
     bytes,
     name,
-    outline.transform((archive) => archive as unknown as RunArchive),
+    outline.transform(({ run, datasets }) => ({
+      run: run as unknown as RunRecord,
+      datasets: (datasets as unknown as StoredDataset[]).map(fromStored),
+    })),
   );
 }

@@ -30,9 +30,9 @@ function editOf({ id, name, edit }: DatasetDetail, changes: string[], excluded =
   };
 }
 
-export function stageEdited(
+export async function stageEdited(
   input: Child & { data: LabelledData; edits: Edits; run?: string; held?: number[] },
-): StagedDataset {
+): Promise<StagedDataset> {
   const { scratch, parent, edits, run = null, held } = input;
   const before = { ...input.data, duplicates: input.data.duplicates ?? findDuplicates(input.data.samples) };
   const { data, changes, excluded, relabelled } = editData(before, edits, held);

@@ -1,6 +1,6 @@
 /** The file thread's jobs that make datasets. Each leaves its samples in a temporary file, ready to be stored. */
 import { UserError } from "../../native-workers/base/errors.ts";
-import { allocateSamples, sizeOf, storedSample } from "../../native-workers/base/samples.ts";
+import { pickSamples } from "../../native-workers/base/samples.ts";
 import { readWhole } from "../base/whole-files.ts";
 import { counted, listed } from "../base/words.ts";
 import { nameOf } from "../data/class-names.ts";
@@ -62,8 +62,10 @@ export async function importAlike(
     throw new UserError(`${subject} has no labels, so it cannot be a test part. Use \`predict\` to classify it.`);
   if (kept.length < all.count)
     warnings.push(`${counted(all.count - kept.length, "sample")} with no label or of another class left out.`);
-  const samples = { ...allocateSamples(kept.length, all.shape), origin: all.origin };
-  kept.forEach(({ index }, position) => samples.values.set(storedSample(all, index), position * sizeOf(all.shape)));
+  const samples = pickSamples(
+    all,
+    kept.map(({ index }) => index),
+  );
   const { classes, labels } = toClasses(
     kept.map(({ label }) => label),
     subject,
@@ -73,14 +75,14 @@ export async function importAlike(
   return stageDataset(scratch, `${like.name}-test`, { ...data, ...unknown }, { sources: paths, options, edit: null });
 }
 
-export function importArchive({ path, scratch }: { path: string; scratch: string }): {
+export async function importArchive({ path, scratch }: { path: string; scratch: string }): Promise<{
   run: RunArchive["run"];
   datasets: Map<string, Omit<StagedDataset, "samples">>;
-} {
+}> {
   const { run, datasets } = unpackRunArchive(readWhole(path), path);
   const staged = datasets.map(
-    ({ id, name, data, ...provenance }) =>
-      [id, { ...stageDataset(scratch, name, data, provenance), samples: undefined }] as const,
+    async ({ id, name, data, ...provenance }) =>
+      [id, { ...(await stageDataset(scratch, name, data, provenance)), samples: undefined }] as const,
   );
-  return { run, datasets: new Map(staged) };
+  return { run, datasets: new Map(await Promise.all(staged)) };
 }

@@ -1,4 +1,4 @@
-import { range, sizeOf } from "../../native-workers/base/samples.ts";
+import { pickSamples, range } from "../../native-workers/base/samples.ts";
 import { without } from "../../native-workers/learning/folds.ts";
 import { fitClassifier } from "../../native-workers/learning/index.ts";
 import type { Fit, FitRequest } from "../../native-workers/learning/types.ts";
@@ -34,12 +34,12 @@ async function scoreOnOther(
   const { signal } = extraction;
   const other = await services.load(id);
   const positions = labelsAmong(classes, services.workspace.datasets.get(id));
-  const { count, shape, values } = other.samples;
+  const { count } = other.samples;
   const first = other.testCount > 0 ? count - other.testCount : 0;
-  const samples = { ...other.samples, count: count - first, values: values.subarray(first * sizeOf(shape)) };
+  const indices = range(first, count);
+  const samples = first > 0 ? pickSamples(other.samples, indices) : other.samples;
   const features = await featuresFor(classifier, samples, extraction);
   const prediction = await services.solvers.run("classify", { classifier, samples: features }, { signal });
-  const indices = range(first, count);
   const truth = indices.map((index) => positions[other.labels[index]]);
   const leaked = await services.files.run("countCopies", [samples, trained, train], { signal });
   return {

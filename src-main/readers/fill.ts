@@ -1,5 +1,11 @@
 import { UserError } from "../../native-workers/base/errors.ts";
-import { allocateSamples, type Samples, type Shape, sizeOf } from "../../native-workers/base/samples.ts";
+import {
+  allocateSamples,
+  type Samples,
+  type Shape,
+  sizeOf,
+  type UnreadOriginals,
+} from "../../native-workers/base/samples.ts";
 import { checkLimit } from "../base/limits.ts";
 import { counted } from "../base/words.ts";
 import type { Progress } from "../data/types.ts";
@@ -18,6 +24,8 @@ export interface Run {
   name: string;
   count: number;
   samples(isWanted: (index: number) => boolean): Iterable<RawSample>;
+  /** A sample as a picture file, where the matrix has lost its colour or its resolution. */
+  original?(index: number): Promise<Uint8Array>;
 }
 
 export interface Filled {
@@ -76,6 +84,8 @@ export function fillSamples(
     names[place] = runs.length > 1 ? `${run.name}, ${sample.place}` : sample.place;
   });
 
+  if (runs.every((run) => run.original)) samples.originals = originalsOf(runs, places);
+
   const origin = lows.map((low, entry) => originOf(low, highs[entry], purpose));
   if (origin.some((value) => value !== 0)) {
     samples.origin = origin;
@@ -95,6 +105,16 @@ export function fillSamples(
     warnings.push(`${what}, will be filled in from the training part.`);
   }
   return { samples, names, lowest, highest, warnings };
+}
+
+function originalsOf(runs: Run[], places: Int32Array[]): UnreadOriginals {
+  const readers: (() => Promise<Uint8Array>)[] = [];
+  runs.forEach(({ original }, at) =>
+    places[at].forEach((place, index) => {
+      if (original && place >= 0) readers[place] = () => original(index);
+    }),
+  );
+  return { read: (place) => readers[place]() };
 }
 
 /** Widens each entry's range, and counts the missing values. */

@@ -1,20 +1,27 @@
 import { existsSync } from "node:fs";
 import { chmod, copyFile, mkdir, readdir, rm } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { renameOver } from "../base/file-system.ts";
 import { explainStorage } from "../base/storage-errors.ts";
 import { DATABASE_FILE } from "./database.ts";
-import { samplePath } from "./sample-files.ts";
+import { filesOf } from "./original-files.ts";
 import { openSqlite } from "./sqlite.ts";
 import type { Workspace } from "./workspace.ts";
 
+interface Row {
+  name: string;
+  hash: string;
+  originals: string | null;
+}
+
 /** Readies a copied database to stand alone, and lists the sample files that it refers to. */
-function detach(path: string): { name: string; hash: string }[] {
+function detach(path: string): Row[] {
   const copy = openSqlite(path);
   try {
     copy.exec("UPDATE runs SET status = 'interrupted' WHERE status IN ('queued', 'running')");
-    return copy.prepare<[], { name: string; hash: string }>("SELECT name, hash FROM datasets GROUP BY hash").all();
+    const query = "SELECT name, hash, detail ->> 'originals' AS originals FROM datasets GROUP BY hash, originals";
+    return copy.prepare<[], Row>(query).all();
   } finally {
     copy.close();
   }
@@ -39,10 +46,11 @@ export async function backUp(workspace: Workspace, folder: string): Promise<{ wa
     // All pages in one step: a copy made in several starts over whenever another process writes.
     await workspace.database.backup(partial, { progress: () => 0x7fffffff });
     await chmod(partial, 0o600);
-    for (const { name, hash } of detach(partial)) {
-      const source = samplePath(workspace.folder, hash);
-      if (existsSync(source)) await copyFile(source, samplePath(folder, hash));
-      else warnings.push(`The sample file of "${name}" is missing, so the backup lacks it too.`);
+    for (const dataset of detach(partial)) {
+      for (const { path, noun } of filesOf(workspace.folder, dataset)) {
+        if (existsSync(path)) await copyFile(path, join(samples, basename(path)));
+        else warnings.push(`The ${noun} of "${dataset.name}" is missing, so the backup lacks it too.`);
+      }
     }
     renameOver(partial, join(folder, DATABASE_FILE));
     return { warnings };

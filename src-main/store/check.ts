@@ -1,5 +1,7 @@
+import { group } from "d3-array";
 import { quotedList } from "../base/words.ts";
-import { samplePath, type verifySamples } from "./sample-files.ts";
+import { filesOf } from "./original-files.ts";
+import type { verifySamples } from "./sample-files.ts";
 import type { CheckReport } from "./types.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -11,16 +13,19 @@ export async function checkWorkspace(workspace: Workspace, verify: Verify): Prom
   const problems: CheckReport["problems"] = faults
     .filter((fault) => fault !== "ok")
     .map((fault) => ({ message: `The database is damaged (${fault}). Restore a backup.`, datasets: [], runs: [] }));
-  const datasets = workspace.datasets.list();
-  for (const hash of new Set(datasets.map((dataset) => dataset.hash))) {
-    const path = samplePath(workspace.folder, hash);
+  const files = workspace.datasets
+    .list()
+    .flatMap(({ id, name }) =>
+      filesOf(workspace.folder, workspace.datasets.get(id)).map((file) => ({ ...file, id, name })),
+    );
+  for (const [path, affected] of group(files, ({ path }) => path)) {
+    const [{ hash, noun }] = affected;
     const state = await verify(path, hash);
     if (state === "whole") continue;
-    const affected = datasets.filter((dataset) => dataset.hash === hash);
     const names = affected.map(({ name }) => name);
     const runs = affected.flatMap(({ id }) => workspace.runs.list({ dataset: id }).runs.map((run) => run.id));
     problems.push({
-      message: `The sample file of ${quotedList(names)} is ${state} (${path}). Import the same files again, or restore it from a backup.`,
+      message: `The ${noun} of ${quotedList(names)} is ${state} (${path}). Import the same files again, or restore it from a backup.`,
       datasets: names,
       runs: [...new Set(runs)],
     });

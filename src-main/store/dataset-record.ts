@@ -4,6 +4,7 @@ import { summarise } from "../data/labels.ts";
 import type { Annotations, DatasetDetail, DatasetSummary } from "../data/records.ts";
 import type { LabelledData } from "../data/types.ts";
 import { packBundle, unpackBundle } from "../formats/bundle.ts";
+import { stageOriginals } from "./original-files.ts";
 import { stageSamples } from "./sample-files.ts";
 
 export type Provenance = Pick<DatasetDetail, "sources" | "options" | "edit">;
@@ -13,6 +14,7 @@ type Identity = "id" | "name" | "created";
 export interface StagedDataset {
   name: string;
   staged: string;
+  stagedOriginals?: string;
   fingerprint: string;
   summary: Omit<DatasetSummary, Identity>;
   detail: Omit<DatasetDetail, keyof DatasetSummary>;
@@ -26,19 +28,30 @@ export function unpackAnnotations(bytes: Uint8Array, name: string): Annotations 
   return unpackBundle<Annotations>(FORMAT, bytes, `The record of "${name}"`);
 }
 
-export function stageDataset(scratch: string, name: string, data: LabelledData, provenance: Provenance): StagedDataset {
-  const { samples, preparation, guesses, warnings } = data;
-  const { values, ...layout } = samples;
+export async function stageDataset(
+  scratch: string,
+  name: string,
+  data: LabelledData,
+  provenance: Provenance,
+): Promise<StagedDataset> {
+  const { preparation, guesses, warnings } = data;
+  const { values, originals: pictures, ...layout } = data.samples;
   const { hash, staged } = stageSamples(scratch, values);
-  const annotations = packBundle(FORMAT, { ...data, samples: layout } satisfies Annotations);
+  const originals = pictures && (await stageOriginals(scratch, pictures, layout.count));
+  const pack = (samples: Annotations["samples"]): Uint8Array => packBundle(FORMAT, { ...data, samples });
+  // The fingerprint leaves the originals out, so that data are the same data with them or without.
+  const plain = pack(layout);
   const { sources, options, edit } = provenance;
+  const subjects = data.subjects?.names ?? [];
   return {
     name,
     staged,
-    fingerprint: createHash("sha256").update(hash).update(annotations).update(JSON.stringify(edit)).digest("hex"),
+    stagedOriginals: originals?.staged,
+    fingerprint: createHash("sha256").update(hash).update(plain).update(JSON.stringify(edit)).digest("hex"),
     summary: { ...summarise(data), kind: preparation.kind, hash, edit },
-    detail: { sources, options, preparation, subjects: data.subjects?.names ?? [], guesses, warnings },
-    annotations,
-    samples,
+    detail: { sources, options, preparation, originals: originals?.hash, subjects, guesses, warnings },
+    // The path is filled in on reading, as a workspace may move.
+    annotations: originals ? pack({ ...layout, originals: { path: "", spans: originals.spans } }) : plain,
+    samples: { ...layout, values },
   };
 }

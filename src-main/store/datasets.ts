@@ -4,7 +4,8 @@ import { quotedList } from "../base/words.ts";
 import type { Annotations, DatasetDetail, DatasetSummary } from "../data/records.ts";
 import { type Database, newId, writing } from "./database.ts";
 import { type StagedDataset, unpackAnnotations } from "./dataset-record.ts";
-import { placeSamples, samplePath } from "./sample-files.ts";
+import { originalsPath } from "./original-files.ts";
+import { placeFile, samplePath } from "./sample-files.ts";
 
 interface Row {
   id: string;
@@ -58,9 +59,11 @@ export class DatasetStore {
   }
 
   annotations(idOrName: string): Annotations {
-    const { id, name } = this.get(idOrName);
+    const { id, name, originals: hash } = this.get(idOrName);
     const bytes = this.#value<Uint8Array>("SELECT annotations FROM datasets WHERE id = ?", id);
-    return unpackAnnotations(bytes ?? new Uint8Array(), name);
+    const annotations = unpackAnnotations(bytes ?? new Uint8Array(), name);
+    if (hash) Object.assign(annotations.samples.originals ?? {}, { path: originalsPath(this.#folder, hash) });
+    return annotations;
   }
 
   /** The same data again give the same dataset, and mend its sample file; a new `name` makes a second one of them. */
@@ -69,12 +72,15 @@ export class DatasetStore {
       return writing(this.#database, () => {
         const namesake = name === undefined ? null : this.find(name);
         if (namesake && this.fingerprint(namesake.id) !== dataset.fingerprint) throw nameTaken(namesake.name);
-        placeSamples(this.#folder, dataset.summary.hash, dataset.staged);
+        const { hash } = dataset.summary;
+        placeFile(samplePath(this.#folder, hash), hash, dataset.staged);
         const known = name === undefined ? this.withFingerprint(dataset.fingerprint) : namesake?.id;
-        return this.get(known ?? this.#insert(dataset, name ?? this.#freeName(dataset.name)));
+        const id = known ?? this.#insert(dataset, name ?? this.#freeName(dataset.name));
+        this.#keepOriginals(this.get(id), dataset);
+        return this.get(id);
       });
     } finally {
-      rmSync(dataset.staged, { force: true });
+      for (const path of [dataset.staged, dataset.stagedOriginals]) if (path) rmSync(path, { force: true });
     }
   }
 
@@ -87,13 +93,33 @@ export class DatasetStore {
   }
 
   delete(idOrName: string): void {
-    const { id, hash } = this.get(idOrName);
+    const { id, hash, originals } = this.get(idOrName);
     this.#database.prepare("DELETE FROM datasets WHERE id = ?").run(id);
     // Under the write lock, so that another process cannot import the same values between the look and the removal.
     writing(this.#database, () => {
       if (!this.#value("SELECT 1 FROM datasets WHERE hash = ?", hash))
         rmSync(samplePath(this.#folder, hash), { force: true });
+      this.#dropOriginals(originals);
     });
+  }
+
+  /** Also gives them to a dataset that was stored without, or with others. */
+  #keepOriginals(
+    stored: DatasetDetail,
+    { detail, annotations, stagedOriginals }: Omit<StagedDataset, "samples">,
+  ): void {
+    if (!detail.originals || !stagedOriginals) return;
+    placeFile(originalsPath(this.#folder, detail.originals), detail.originals, stagedOriginals);
+    if (stored.originals === detail.originals) return;
+    this.#database
+      .prepare("UPDATE datasets SET detail = json_set(detail, '$.originals', ?), annotations = ? WHERE id = ?")
+      .run(detail.originals, annotations, stored.id);
+    this.#dropOriginals(stored.originals);
+  }
+
+  #dropOriginals(hash: string | undefined): void {
+    if (hash && !this.#value("SELECT 1 FROM datasets WHERE detail ->> 'originals' = ?", hash))
+      rmSync(originalsPath(this.#folder, hash), { force: true });
   }
 
   #value<Value>(query: string, parameter: string): Value | undefined {

@@ -37,8 +37,7 @@ export function stageSamples(scratch: string, values: Float32Array): { hash: str
 }
 
 /** Gives a staged file its name in the workspace, which also mends a damaged one. */
-export function placeSamples(workspace: string, hash: string, staged: string): void {
-  const path = samplePath(workspace, hash);
+export function placeFile(path: string, hash: string, staged: string): void {
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   try {
     renameSync(staged, path);
@@ -78,8 +77,8 @@ export function verifySamples(
   }
 }
 
-export function loadSamples({ path, hash, dataset, count, shape, origin }: SampleFile): Samples {
-  const samples = { ...allocateSamples(count, shape), origin };
+export function loadSamples({ path, hash, dataset, count, shape, origin, originals }: SampleFile): Samples {
+  const samples = { ...allocateSamples(count, shape), origin, ...(originals && { originals }) };
   const state = verifySamples(path, hash, chunksOf(samples.values));
   if (state === "whole") return samples;
   throw new UserError(

@@ -8,6 +8,8 @@ import type { Raster } from "./raster.ts";
 export interface Target {
   size: Shape;
   planes: number;
+  /** Set where the planes are a file's pages, and not its colours. */
+  pages?: boolean;
   filter?: Filter;
 }
 
@@ -34,7 +36,18 @@ function rowReader(
   const gain = (rendered.white ?? 1) / opaque;
   const mixed = plane === null && channels >= 3;
   const channel = channels >= 3 ? (plane ?? 0) : 0;
+  /** Photographs take this way, which is several times as quick. False where a pixel is not opaque. */
+  function readOpaque(bytes: Uint8Array, start: number): boolean {
+    let alpha = 255;
+    for (let x = 0, at = start; x < width; x++, at += 4) {
+      line[x] = mixed ? greyOf(bytes[at], bytes[at + 1], bytes[at + 2]) : bytes[at + channel];
+      alpha &= bytes[at + 3];
+    }
+    return alpha === 255;
+  }
+  const isPlain = channels === 4 && opaque === 255 && gain === 1 && values instanceof Uint8Array;
   return (row) => {
+    if (isPlain && readOpaque(values, 4 * row * width)) return line;
     for (let x = 0, at = row * width * channels; x < width; x++, at += channels) {
       let level = mixed ? greyOf(values[at], values[at + 1], values[at + 2]) : values[at + channel];
       if (channels % 2 === 0 && values[at + channels - 1] < opaque) {
@@ -56,17 +69,23 @@ function walkOf(orientation: number, [rows, columns]: Shape): { first: number; d
   return orientation > 4 ? { first, down: nextColumn, right: nextRow } : { first, down: nextRow, right: nextColumn };
 }
 
-/** Decodes a picture into `out`, upright. It is turned after resizing, which gives the same for far less work. */
-export async function render(picture: Picture, target: Target, out: Float32Array): Promise<Rendered> {
-  const raster = await picture.decode();
+/**
+ * Decodes a picture into `out`, upright; or several pages, each to a grey plane. It is turned after resizing, which
+ * gives the same for far less work.
+ */
+export async function render(pictures: Picture | Picture[], target: Target, out: Float32Array): Promise<Rendered> {
+  const pages = [pictures].flat();
+  const [rows, columns] = target.size;
+  let raster = await pages[0].decode();
   const white = raster.white === null ? null : raster.white > 255 ? 65535 : 255;
   const rendered = { white, transparent: false };
   const resizing = { filter: target.filter, inBytes: target.filter === "cubic" && white === 255 };
-  const [rows, columns] = target.size;
-  const unturned: Shape = picture.orientation > 4 ? [columns, rows] : target.size;
-  const { first, down, right } = walkOf(picture.orientation, unturned);
   for (let plane = 0; plane < target.planes; plane++) {
-    const rowAt = rowReader(raster, picture.storedShape[1], target.planes > 1 ? plane : null, rendered);
+    const picture = pages[plane] ?? pages[0];
+    if (picture !== pages[0]) raster = await picture.decode();
+    const unturned: Shape = picture.orientation > 4 ? [columns, rows] : target.size;
+    const { first, down, right } = walkOf(picture.orientation, unturned);
+    const rowAt = rowReader(raster, picture.storedShape[1], target.planes > pages.length ? plane : null, rendered);
     const resized = resizeRows(rowAt, picture.storedShape, unturned, resizing);
     for (let y = 0; y < rows; y++) {
       const start = (y * target.planes + plane) * columns;

@@ -3,8 +3,10 @@ import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
 import type { Picture } from "./decode.ts";
 import { render } from "./render.ts";
 
+type Values = Float32Array | Float64Array;
+
 /** The least and the greatest of the values that are numbers. */
-export function extremes(values: Float32Array | Float64Array): [number, number] {
+export function extremes(values: Values): [number, number] {
   let [least, most] = [Infinity, -Infinity];
   for (const value of values) {
     if (value < least) least = value;
@@ -14,35 +16,41 @@ export function extremes(values: Float32Array | Float64Array): [number, number] 
 }
 
 /**
- * From `planes` matrices of `size`, side by side, to bytes with each pixel's colours together. `black` and `white`
- * become 0 and 255, and a missing value black.
+ * From `planes` matrices of `size`, side by side, to bytes with each pixel's colours together. One plane stays grey.
+ * More than three, such as stains, take turns at red, green and blue. A missing value becomes black.
  */
-export function toBytes(
-  values: ArrayLike<number>,
-  [rows, columns]: Shape,
-  planes: number,
-  [black, white]: [number, number],
-): Uint8Array {
-  const bytes = new Uint8ClampedArray(rows * columns * planes);
-  const gain = 255 / (white - black);
+function toBytes(values: Values, [rows, columns]: Shape, planes: number, [black, white]: number[]): Uint8Array {
+  const colours = planes > 1 ? 3 : 1;
+  const sums = new Float32Array(rows * columns * colours);
   for (let line = 0; line < rows * planes; line++) {
-    const start = Math.floor(line / planes) * columns * planes + (line % planes);
-    for (let x = 0; x < columns; x++) bytes[start + x * planes] = gain * (values[line * columns + x] - black);
+    const colour = (line % planes) % 3;
+    const gain = 255 / (white - black) / Math.ceil((planes - colour) / 3);
+    const start = Math.floor(line / planes) * columns * colours + colour;
+    for (let x = 0; x < columns; x++) sums[start + x * colours] += gain * (values[line * columns + x] - black);
   }
-  return new Uint8Array(bytes.buffer);
+  return new Uint8Array(new Uint8ClampedArray(sums).buffer);
 }
 
 /**
  * The whole picture, upright, stretched to `size` by Pillow's bicubic filter. One of more than 8 bits is spread from
  * its own darkest to its own brightest level, as it seldom uses all of its range.
  */
-export async function toRgb(picture: Picture, size: Shape): Promise<Uint8Array> {
-  const planes = new Float32Array(3 * sizeOf(size));
-  const { white } = await render(picture, { size, planes: 3, filter: "cubic" }, planes);
-  return toBytes(planes, size, 3, white === 255 ? [0, 255] : extremes(planes));
+export async function toRgb(pages: Picture[], size: Shape): Promise<Uint8Array> {
+  const planes = pages.length > 1 ? pages.length : 3;
+  const values = new Float32Array(planes * sizeOf(size));
+  const { white } = await render(pages, { size, planes, filter: "cubic" }, values);
+  return toBytes(values, size, planes, white === 255 ? [0, 255] : extremes(values));
 }
 
 /** A PGM or PPM file, from a byte or three for each pixel. */
 export function asFile(bytes: Uint8Array, [rows, columns]: Shape): Uint8Array {
   return Buffer.concat([Buffer.from(`P${bytes.length > rows * columns ? 6 : 5} ${columns} ${rows} 255\n`), bytes]);
+}
+
+/** An array has no stated white. It is 1 where that holds all values, and 255 for bytes. Other values are spread. */
+export function matrixAsFile(values: Values, size: Shape, planes: number): Uint8Array {
+  const [least, most] = extremes(values);
+  const areBytes = most <= 255 && values.every((value) => !(value % 1));
+  const range = least >= 0 && (most <= 1 || areBytes) ? [0, most > 1 ? 255 : 1] : [least, most];
+  return asFile(toBytes(values, size, planes, range), size);
 }

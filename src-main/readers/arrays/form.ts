@@ -4,9 +4,11 @@ import { checkLimit } from "../../base/limits.ts";
 import { dimensions } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
+import { matrixAsFile } from "../../formats/images/rgb.ts";
 import { greyOf } from "../../signal/grey.ts";
 import { resize } from "../../signal/resize.ts";
 import type { Run } from "../fill.ts";
+import { keptOriginal } from "../images/convert.ts";
 import { chooseFilling } from "../shapes.ts";
 import { nameOfLeaf } from "./leaves.ts";
 import type { Stack } from "./stack.ts";
@@ -24,6 +26,10 @@ export interface Form {
   planes?: number;
   guesses: string[];
   convert(values: Float64Array): Values;
+  /** The sample as a picture file, in colour and at its own size. */
+  original(values: Float64Array): Uint8Array;
+  /** Whether the matrix holds less than that. */
+  losesDetail: boolean;
 }
 
 interface Colour {
@@ -88,6 +94,13 @@ export function formOf(sample: number[], type: string, options: ReadOptions, sub
       ...(filling?.guesses ?? []),
     ],
     convert: (values) => steps.reduce((layers: Values[], step) => step(layers), [values])[0],
+    original(values) {
+      const layers = (colour ? splitColour(values, colour, 3) : [values]).map((one) => padded(one, from));
+      const size: Shape = options.transpose ? [from[1], from[0]] : from;
+      const turned = options.transpose ? layers.map((one) => transposed(one, from)) : layers;
+      return matrixAsFile(sideBySide(turned, size), size, layers.length);
+    },
+    losesDetail: colour !== null || options.size !== undefined,
   };
 }
 
@@ -143,6 +156,7 @@ export function runOfStack(stack: Stack, model: Form, options: ReadOptions): Run
   return {
     name,
     count: stack.count,
+    ...(model.losesDetail && { original: (index) => keptOriginal(formAt(index).original(stack.read(index))) }),
     *samples(isWanted) {
       for (let index = 0; index < stack.count; index++) {
         if (isWanted(index))

@@ -12,7 +12,8 @@ export function toDataset(
   loaded: Loaded<Chosen>,
   notes: Notes,
 ): LabelledData {
-  const { images, samples, white } = loaded;
+  const { images, samples, white, bits } = loaded;
+  if (bits) notes.options.bits = bits;
   const named = toClasses(
     images.map(({ label }) => label),
     subject,

@@ -56,7 +56,7 @@ export const imageSource: Source = {
   async read(files, options, progress) {
     const notes = startNotes(options);
     const plan = planDataset(labelImages(await listImages(files, notes), notes), notes);
-    return toDataset(plan, await loadImages(plan.images, plan.target, progress), notes);
+    return toDataset(plan, await loadImages(plan.images, plan.target, progress, options), notes);
   },
 
   async readNew(files, preparation, options, progress) {
@@ -76,7 +76,7 @@ export const imageSource: Source = {
       entries.filter((entry) => isWanted(entry.label ?? "")),
       target,
       progress,
-      white,
+      { model: { white, bits: preparation.options.bits }, bits: options.bits },
     );
     if (preparation.kind !== "image") {
       const made = `Pictures were brought to ${dimensions(target.size)} pixels, from 0 for black to ${white} for white`;

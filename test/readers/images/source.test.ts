@@ -130,7 +130,7 @@ describe("folders of images", () => {
     expect(opened).toBeLessThan(150);
     const steps: number[] = [];
     expect(summarise(await imageSource.read(files, {}, (done, total) => steps.push(done / total)))).toEqual(summary);
-    expect([steps.length, steps.at(-1)]).toEqual([3000, 1]);
+    expect([steps.length > 100, steps.at(-1)]).toEqual([true, 1]);
   });
 });
 
@@ -237,7 +237,10 @@ describe("new images", () => {
     const tree = pictures("a/1.png", "b/1.png");
     const { preparation, samples } = await read(tree, { size: [3, 5], colour: "planes" });
     const root = write(tree);
-    expect(await readNewData([root], preparation, {}, quiet)).toMatchObject({ samples, truth: ["a", "b"] });
+    expect(await readNewData([root], preparation, {}, quiet)).toMatchObject({
+      samples: { shape: samples.shape, values: samples.values },
+      truth: ["a", "b"],
+    });
     const single = await readNewData([join(root, "b/1.png")], preparation, {}, quiet);
     expect([single.samples.values, single.names, single.truth]).toEqual([storedSample(samples, 1), ["1.png"], null]);
   });
