@@ -16,6 +16,8 @@ export const LIMITS = {
   imagePixels: { most: 150_000_000, what: "pixels in an image" },
   channels: { most: 4096, what: "channels in a recording" },
   events: { most: 2_000_000, what: "events or sliding windows in a recording" },
+  streamSamples: { most: 100_000_000, what: "samples in a stream of an XDF file" },
+  headerBytes: { most: 20_000_000, what: "bytes in the header of such a stream" },
   uploadBytes: { most: 8 * 2 ** 30, what: "bytes in an upload" },
   tasks: { most: 200_000, what: "tasks in a study" },
 } as const;

@@ -26,6 +26,7 @@ const axis = z.looseObject({
   unit: z.string().optional(),
   names: z.array(z.string()).optional(),
   values: z.array(z.number()).optional(),
+  places: z.array(z.tuple([z.number(), z.number()]).nullable()).optional(),
 });
 
 /** The first thing in a preparation that contradicts the rest. */
@@ -67,6 +68,7 @@ export const preparationSchema: z.ZodType<Preparation> = z
       })
       .optional(),
     renamed: z.array(z.tuple([z.string(), z.string()])).optional(),
+    slides: z.enum(["files", "labels"]).optional(),
     white: z.number().positive().nullable().optional(),
     array: z.looseObject({ sample: z.array(whole).min(1) }).optional(),
   })

@@ -82,6 +82,23 @@ export const recordingOptions = {
     implies: "recording",
     help: "Drops trials in which a channel spans more than this, peak to peak. None by default.",
   }),
+  events: option(text, {
+    label: "Events from",
+    input: "text",
+    placeholder: "NAME",
+    kinds: ["recording"],
+    about: "layout",
+    implies: "recording",
+    help: "Where the events are: a file beside the recording, what follows each recording's name (`_markers.csv`), a variable, or `own`. Guessed by default.",
+  }),
+  stream: option(text, {
+    label: "Stream",
+    input: "text",
+    placeholder: "NAME",
+    kinds: ["recording"],
+    about: "layout",
+    help: "The stream of an XDF file that holds the samples, by name or counted from 1. By default, the one of EEG.",
+  }),
   sourceRate: option(z.number().positive(), {
     label: "Recorded at",
     input: "number",
@@ -90,7 +107,7 @@ export const recordingOptions = {
     kinds: ["recording", "array"],
     about: "layout",
     implies: "recording",
-    help: "The sampling rate of a text recording or of trials in an array, where the file does not tell it.",
+    help: "The sampling rate of a text recording or an array, where the file does not tell it.",
   }),
   step: option(z.number().positive(), {
     label: "Sliding step",
@@ -100,7 +117,7 @@ export const recordingOptions = {
     kinds: ["recording"],
     about: "layout",
     implies: "recording",
-    help: "Slides the window along the recording by this much, when predicting or labelling by folder. By default, by its own length, and only where there are no events.",
+    help: "Slides the window by this much along each label that lasts, or along a recording that has one class or is to be classified. By default, by its own length.",
   }),
   pad: option(z.boolean(), {
     label: "Pad short trials",

@@ -13,6 +13,8 @@ export interface Axis {
   names?: string[];
   /** Positions, such as seconds from the event. */
   values?: number[];
+  /** For channels, where the file places its electrodes: [x, y] on the scalp map, as signal/positions.ts has them. */
+  places?: ([number, number] | null)[];
 }
 
 /** How raw files became matrices. Stored in datasets and model files, so it is plain JSON and only ever gains keys. */
@@ -39,6 +41,8 @@ export interface Preparation {
   };
   /** For pictures: the value of white; 255 where left out. Null for measurements, which are never rescaled. */
   white?: number | null;
+  /** For recordings: the window slid along whole files, or along labels that last, such as sleep stages. */
+  slides?: "files" | "labels";
   /** For arrays: a sample's axes as the file had them, before colour, resizing and padding. */
   array?: { sample: number[] };
   /** Where classes were renamed: every label of the files, with its class. `options.classes` keeps the files' labels. */

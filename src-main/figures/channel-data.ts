@@ -106,5 +106,5 @@ export function powerFigure(layout: ChannelLayout, [first, second]: ClassMoments
     title: `Power by channel: ${second.name} against ${first.name}`,
     caption: `Above zero, the signal is stronger in ${second.name}.`,
   } as const;
-  return channelFigure(heading, names, decibels, "Power ratio (dB)");
+  return channelFigure(heading, layout.axes[layout.side], decibels, "Power ratio (dB)");
 }

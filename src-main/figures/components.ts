@@ -2,10 +2,10 @@ import { sum } from "d3-array";
 import type { Component, Explanation } from "../../native-workers/learning/types.ts";
 import { curve } from "../base/numbers.ts";
 import { axisScale, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
+import { electrodeFigure, strongestChannels } from "./electrodes.ts";
 import { matrixFigure, type Heading } from "./matrix.ts";
 import { categoryColour, divergingScale } from "./palette.ts";
 import { channelFigure } from "./scalp.ts";
-import { electrodeFigure, strongestChannels } from "./electrodes.ts";
 import type { Figure, LineFigure, PanelFigure } from "./types.ts";
 import { WEIGHT_LABEL, type ClassPair } from "./weights.ts";
 
@@ -91,7 +91,7 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
       const { [side]: spatial, [along]: course } = factors(component);
       const stronger = covariance ? `, stronger in ${component.sign > 0 ? pair.positive : pair.negative}` : "";
       const heading = part(`${id}-${position + 1}-channels`, title + stronger);
-      const map = channelFigure(heading, names, spatial, label);
+      const map = channelFigure(heading, axes[side], spatial, label);
       if (covariance) {
         const beside = part(`${id}-${position + 1}-spectrum`, `Component ${position + 1}: spectrum by class`);
         return [map, ...(id === "patterns" ? spectrumFigures(component, beside, pair) : [])];

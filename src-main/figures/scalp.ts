@@ -1,6 +1,8 @@
 import { max, range } from "d3-array";
 import { rounded, roundedAll } from "../base/numbers.ts";
-import { positionOf } from "../signal/positions.ts";
+import type { Axis } from "../data/types.ts";
+import { type Position, positionOf } from "../signal/positions.ts";
+import { axisTicks } from "./axes.ts";
 import type { Heading } from "./matrix.ts";
 import { categoryColour, divergingScale } from "./palette.ts";
 import { surroundingKnots, thinPlateSpline } from "./spline.ts";
@@ -22,23 +24,31 @@ function fieldOf(electrodes: ScalpFigure["electrodes"]): ScalpFigure["field"] {
   return { size: FIELD_SIZE, extent, values };
 }
 
-/** One value for each channel, on the head; or as bars, where too few names are standard positions. */
+/** The file's own place for an electrode, or else the standard one for its name. */
+function placeOf({ places }: Axis, name: string, channel: number): Position | null {
+  const own = places?.[channel];
+  return own ? { x: own[0], y: own[1] } : positionOf(name);
+}
+
+/** One value for each channel of `axis`, on the head; or as bars, where too few have a place there. */
 export function channelFigure(
   heading: Heading,
-  names: string[],
+  axis: Axis,
   values: ArrayLike<number>,
   label: string,
 ): ScalpFigure | BarFigure {
   const shown = roundedAll(values);
+  const names = axisTicks(axis, shown.length);
+  const places = names.map((name, channel) => placeOf(axis, name, channel));
   const electrodes = names.flatMap((name, channel) => {
-    const [place, value] = [positionOf(name), shown[channel]];
+    const [place, value] = [places[channel], shown[channel]];
     return place && value !== null ? [{ name, x: rounded(place.x), y: rounded(place.y), value }] : [];
   });
   if (electrodes.length < Math.max(FEWEST_ELECTRODES, names.length / 2)) {
     const series = [{ name: label, colour: categoryColour(0), values: shown }];
     return { ...heading, kind: "bar", x: { label: "Channel" }, y: { label }, categories: names, series };
   }
-  const unplaced = names.filter((name) => !positionOf(name));
+  const unplaced = names.filter((_, channel) => !places[channel]);
   const remarks = [
     heading.caption,
     electrodes.length < SPARSE_ELECTRODES ? `With ${electrodes.length} electrodes, trust the map only near them.` : "",

@@ -114,6 +114,8 @@ export interface ReadOptions {
   sourceRate?: number;
   /** Seconds by which a window slides along a recording. */
   step?: number;
+  events?: string;
+  stream?: string;
   pad?: boolean;
 }
 

@@ -10,6 +10,7 @@ import { isAmplifierFile, RECORDING_FORMATS } from "../formats/recordings/format
 import { isTableFile, TABLE_FORMATS } from "../formats/tables/open.ts";
 import { arraySource } from "./arrays/source.ts";
 import { imageSource } from "./images/source.ts";
+import { areRecordings } from "./recordings/arrays/open.ts";
 import { recordingSource } from "./recordings/source.ts";
 import { areMatrixFiles } from "./tables/matrix-files.ts";
 import { tableSource } from "./tables/source.ts";
@@ -42,7 +43,7 @@ const ADVICE: [RegExp, string][] = [
 ];
 
 /** The family that reads these files. `trained` is the kind of data behind the model that will classify them. */
-export function chooseSource(files: InputFile[], options: ReadOptions, trained?: SourceKind): Source {
+export async function chooseSource(files: InputFile[], options: ReadOptions, trained?: SourceKind): Promise<Source> {
   const claims = (source: Source, some: InputFile[]): boolean => {
     // For a model, text is what its training data were: new recordings have no markers to tell them by.
     const isText = some.every((file) => isTableFile(file) && !isAmplifierFile(file));
@@ -67,6 +68,7 @@ export function chooseSource(files: InputFile[], options: ReadOptions, trained?:
     const kinds = `${nameOf(own)} is ${NOUNS[source.kind]} and ${nameOf(other)} is ${NOUNS[familyOf(other)?.kind ?? "table"]}`;
     throw new UserError(`${kinds}, so they cannot form one dataset. Import them one kind at a time.`);
   }
+  if (source === arraySource && (await areRecordings(files, options, trained))) return recordingSource;
   return source === tableSource && !trained && areMatrixFiles(files, options) ? arraySource : source;
 }
 

@@ -23,7 +23,7 @@ export function inspectFiles(
   progress: Progress,
 ): Promise<Inspection> {
   return withFiles(paths, skip, async (files, subject) => {
-    const source = chooseSource(files, options);
+    const source = await chooseSource(files, options);
     const { data, ...found } = await inspectNamed(options, (plain) => source.inspect(files, plain, progress));
     const inspection = { ...found, name: datasetName(paths) };
     try {
@@ -47,7 +47,7 @@ export function readDataset(
   progress: Progress,
 ): Promise<LabelledData & { name: string }> {
   return withFiles(paths, skip, async (files, subject) => {
-    const source = chooseSource(files, options);
+    const source = await chooseSource(files, options);
     checkOptions(options, source.kind, files, subject);
     const data = await readNamed(options, (plain) => source.read(files, plain, progress));
     const uneven = reviewClasses(summarise(data), subject, blamed(options, source));
@@ -64,8 +64,8 @@ export function readNewData(
   { skip, ...options }: ReadOptions,
   progress: Progress,
 ): Promise<UnlabelledData> {
-  return withFiles(paths, skip, (files, subject) => {
-    const source = chooseSource(files, options, preparation.kind);
+  return withFiles(paths, skip, async (files, subject) => {
+    const source = await chooseSource(files, options, preparation.kind);
     checkOptions(options, source.kind, files, subject);
     return readNewNamed(options, preparation, (plain) => source.readNew(files, preparation, plain, progress));
   });

@@ -39,7 +39,7 @@ function alongContour(middle: Vector, end: Vector, share: number): Vector {
 }
 
 /** Distances from the vertex are kept. */
-function project([x, y, z]: Vector): Position {
+export function project([x, y, z]: Vector): Position {
   const across = Math.hypot(x, y);
   const scale = across === 0 ? 0 : Math.atan2(across, z) / (Math.PI / 2) / across;
   return { x: x * scale, y: y * scale };

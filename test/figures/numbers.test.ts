@@ -29,7 +29,11 @@ it("thins a line without losing its ends or its extremes", () => {
 });
 
 it("maps the front left of the head to the top left of the field", () => {
-  const { field } = pick([channelFigure(heading, ["F3", "F4", "P3", "P4", "Cz"], [1, 0, 0, 0, 0], "")], "map", "scalp");
+  const { field } = pick(
+    [channelFigure(heading, { label: "Channel", names: ["F3", "F4", "P3", "P4", "Cz"] }, [1, 0, 0, 0, 0], "")],
+    "map",
+    "scalp",
+  );
   const peak = field.values.indexOf(Math.max(...field.values.map((value) => value ?? 0)));
   expect(Math.floor(peak / field.size)).toBeLessThan(field.size / 2);
   expect(peak % field.size).toBeLessThan(field.size / 2);
@@ -41,7 +45,7 @@ it.each([
   ["sharing a place", ["T3", "T7", "Cz", "Fz"]],
   ["on a headband", ["TP9", "AF7", "AF8", "TP10"]],
 ])("keeps the map of electrodes %s near their values", (_, names) => {
-  const { field } = pick([channelFigure(heading, names, [1, -1, 0.5, 1], "")], "map", "scalp");
+  const { field } = pick([channelFigure(heading, { label: "Channel", names }, [1, -1, 0.5, 1], "")], "map", "scalp");
   expect(Math.max(...field.values.map((value) => Math.abs(value ?? 0)))).toBeLessThan(1.5);
 });
 

@@ -2,6 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import { type Coordinates, onUnitSphere } from "../../signal/montage.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { nameOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
@@ -33,6 +34,12 @@ function setting(header: Sections, section: string, key: string): string {
 
 function isVectorized(header: Sections): boolean {
   return /^vectorized$/i.test(setting(header, "common", "dataorientation"));
+}
+
+/** A radius, which is 0 for no place, and degrees from the vertex and from the right ear. */
+function locationOf(header: Sections, channel: number): Coordinates | undefined {
+  const [radius, theta, phi] = fieldsOf(header.get("coordinates")?.get(`ch${channel + 1}`) ?? "").map(headerNumber);
+  return radius > 0 ? onUnitSphere((Math.PI * theta) / 180, (Math.PI * phi) / 180) : undefined;
 }
 
 function readBinary(file: InputFile, header: Sections, channels: number, warnings: string[]): Stored {
@@ -131,7 +138,8 @@ export function readBrainVision(source: RecordingFile, options: ReadOptions): Re
     const [label, , resolution, unit] = fieldsOf(entry);
     const gain = resolution ? headerNumber(resolution) : 1;
     if (!entry || !Number.isFinite(gain)) throw damaged(name, `channel ${index + 1} is not properly described`);
-    return { gain, channel: describeChannel(label, unit || MICROVOLTS, rate) };
+    const location = locationOf(header, index);
+    return { gain, channel: { ...describeChannel(label, unit || MICROVOLTS, rate), location } };
   });
   const warnings: string[] = [];
   const samples = requireSamples(source, common("datafile"), ["eeg", "dat", "seg"], warnings);

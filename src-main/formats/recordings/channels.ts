@@ -1,7 +1,10 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
+import { counted } from "../../base/words.ts";
+import { standardCoordinates } from "../../signal/montage.ts";
 import { electrodeOf, positionOf } from "../../signal/positions.ts";
 import { damaged } from "../bytes/disk.ts";
+import type { Headset } from "./headsets.ts";
 import type { Channel, ChannelType } from "./types.ts";
 
 export const MICROVOLTS = "µV";
@@ -16,22 +19,23 @@ const VOLTAGES: [RegExp, number][] = [
 /** Units that no EEG has. */
 const OTHER_UNITS = /^(%|[°o]?c|deg ?c?|[uµμ]?s|bpm|mmhg|cmh2o|k?ohms?|m?g|m\/s.*|l\/min|hz|aru|boolean)$/i;
 
+/** What headsets write about themselves: motion, clocks, counters, battery and contact quality. */
+const HOUSEKEEPING = /^(acc|gyro?|validation|headband|(cq|eq|hsi|mot)[._])|time|battery|counter|interpolated|raw_?cq/i;
+
 const TYPES_BY_NAME: [RegExp, ChannelType][] = [
   [/^(status|(dig )?d?trig(gers?)?( ?\d+)?|sti(m(ulus)?)?[ _]?\d*|markers?\d*|events?)$/i, "trigger"],
-  [/eog|^(loc|roc)\b/i, "EOG"],
+  [/eog|^(loc|roc|[hv]eo[lrud]?)\b/i, "EOG"],
   [/e[ck]g/i, "ECG"],
   [/emg|^chin/i, "EMG"],
   [
     /aux|^(exg ?\d$|erg[o\d]|gsr|eda\b|resp|plet|temp(?!oral)|s[ap]o2|pulse|photic|misc|ppg|pol |dc ?\d|ref_)/i,
     "other",
   ],
-  // What headsets write beside the EEG: motion, housekeeping, contact quality and band power.
-  [
-    /^(acc|gyro?|analog|digital|other|not used|unnamed|validation|headband)|time|battery|counter|interpolated/i,
-    "other",
-  ],
+  [HOUSEKEEPING, "other"],
+  [/^(analog|digital|other|not used|unnamed|sync$)|marker/i, "other"],
   [/^(sample|index|packet|epoch|trial|block|run|session|subject)/i, "other"],
-  [/^(cq|eq|hsi|mot|pow|pm|delta|theta|alpha|beta|gamma)[._]|rawcq/i, "other"],
+  // The band powers and scores that a headset's own program works out.
+  [/^(pow|pm|delta|theta|alpha|beta|gamma)[._]/i, "other"],
 ];
 /** As BIDS and EEGLAB spell them. */
 const TYPES_BY_WORD: [RegExp, ChannelType][] = [
@@ -50,6 +54,27 @@ function lookUp<Value>(table: [RegExp, Value][], text: string): Value | undefine
 
 export function typeNamed(word: string): ChannelType | undefined {
   return lookUp(TYPES_BY_WORD, word);
+}
+
+export function isHousekeepingName(name: string): boolean {
+  return HOUSEKEEPING.test(name);
+}
+
+/**
+ * Leaves only the headset's own EEG as such, and says so. `names` are the channels' or, where a file has none, those
+ * of its layout. EEG with no name stays numbered.
+ */
+export function applyHeadset(headset: Headset, channels: Channel[], names: string[]): string {
+  const eeg = channels.filter((_, at) => headset.eeg.test(names[at]));
+  channels.forEach((channel, at) => {
+    if (eeg.includes(channel)) return;
+    if (headset.markers?.includes(names[at])) channel.type = "trigger";
+    else if (channel.type === "EEG") channel.type = "other";
+    if (channel.name === "") Object.assign(channel, { name: names[at], alias: `Channel ${at + 1}` });
+  });
+  if (headset.electrodes?.length === eeg.length && !eeg.some(({ name }) => positionOf(name)))
+    headset.electrodes.forEach((electrode, at) => (eeg[at].location = standardCoordinates(electrode)));
+  return `The layout is ${headset.name}'s, with ${counted(eeg.length, "channel")} of EEG.`;
 }
 
 export function unitNamed(word: string): Pick<Channel, "unit" | "scale"> {
@@ -95,7 +120,8 @@ export function makeNamesUnique(channels: Channel[]): string[] {
 
 /** Finds a channel by its exact name or else, where only one fits, by its electrode. Gives −1 for none. */
 export function channelFinder(channels: Channel[]): (name: string) => number {
-  const exact = new Map(channels.map(({ name }, index) => [name, index]));
+  const exact = new Map(channels.map(({ alias, name }, index) => [alias ?? name, index]));
+  channels.forEach(({ name }, index) => exact.set(name, index));
   const byElectrode = new Map<string, number>();
   channels.forEach(({ name }, index) => {
     const electrode = electrodeOf(name);

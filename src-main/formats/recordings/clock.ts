@@ -8,6 +8,8 @@ const GAP = 0.1;
 const LASTING = 1;
 /** An amplifier's clock is within this share of its nominal rate. */
 const DRIFT = 0.0015;
+/** A rate that the file states is believed within this share, since lost packets lower the measured one. */
+const STATED_DRIFT = 0.02;
 /** Seconds. Rows that follow each other faster than this came in one burst. */
 const BURST_STEP = 1e-4;
 /** Nominal rates are multiples of one of these; the roundest that fits is taken. */
@@ -86,7 +88,8 @@ function fitLines(stretches: Float64Array[]): { step: number; centres: [number, 
   return { step: products / squares, centres };
 }
 
-function nominalRate(measured: number): number {
+function nominalRate(measured: number, stated: number): number {
+  if (Math.abs(stated - measured) <= STATED_DRIFT * measured) return stated;
   const rounded = ROUND_RATES.map((unit) => unit * Math.round(measured / unit));
   return rounded.find((rate) => Math.abs(rate - measured) <= DRIFT * measured) ?? Number(measured.toPrecision(6));
 }
@@ -95,15 +98,29 @@ export interface Clock {
   /** Hz, as the amplifier was set. NaN where time does not run forward. */
   rate: number;
   stretches: Stretch[];
+  /** From a timestamp to a time on the clock of the events, which counts samples. */
+  timeOf(stamp: number): number;
 }
 
-/** `stamps` are seconds from the first sample. */
-export function fitClock(stamps: Float64Array): Clock {
-  const times = spreadBursts(stamps);
+/** The sample, not always a whole one, that was taken at `time` in a stretch whose stamps follow onset + step × sample. */
+function sampleAt(times: Float64Array, onset: number, step: number, time: number): number {
+  const expected = (time - onset) / step;
+  if (!(expected >= 0 && expected < times.length)) return expected;
+  // Each lost packet shifts the samples after it, by too little to be a gap. The stamps nearby show by how much.
+  const reach = Math.min(128, Math.ceil(LASTING / step));
+  const from = Math.max(0, Math.round(expected) - reach);
+  const late = median(times.subarray(from, from + 2 * reach).map((stamp, at) => (stamp - onset) / step - from - at));
+  return Math.abs(late) > 2 ? expected - late : expected;
+}
+
+/** `stamps` are in seconds, and `stated` is the rate that the file gives, if any. */
+export function fitClock(stamps: Float64Array, stated = 0): Clock {
+  const [origin] = stamps;
+  const times = spreadBursts(stamps.map((stamp) => stamp - origin));
   const starts = findGaps(times, usualStep(times));
   const pieces = starts.map((start, at) => times.subarray(start, starts.at(at + 1)));
   const { step, centres } = fitLines(pieces);
-  const rate = step > 0 ? nominalRate(1 / step) : NaN;
+  const rate = step > 0 ? nominalRate(1 / step, stated) : NaN;
   const onsets = centres.map(([middle, mean]) => mean - middle * step);
   let end = 0;
   const stretches = pieces.map((piece, at) => {
@@ -112,5 +129,13 @@ export function fitClock(stamps: Float64Array): Clock {
     end = start + piece.length / rate;
     return { start, offset: starts[at] / rate, length: piece.length / rate };
   });
-  return { rate, stretches };
+  const timeOf = (stamp: number): number => {
+    const time = stamp - origin;
+    const at = Math.max(
+      0,
+      onsets.findLastIndex((onset) => onset <= time + step / 2),
+    );
+    return stretches[at].start + sampleAt(pieces[at], onsets[at], step, time) / rate;
+  };
+  return { rate, stretches, timeOf };
 }

@@ -2,69 +2,17 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { counted } from "../../base/words.ts";
-import type { Delimited } from "../tables/delimited.ts";
+import type { Grid } from "../tables/grid.ts";
 import { isMissing } from "../tables/numbers.ts";
-import { cellsOf, firstRows, type Row, usedLength } from "../tables/rows.ts";
+import { cellsOf, type Row, usedLength } from "../tables/rows.ts";
+import { findHeader, type Header } from "./csv-header.ts";
+import type { Column } from "./markers.ts";
 
-export interface Column {
-  /** Empty where the file has no header. */
-  name: string;
-  /** By sample; NaN for text and for what is missing. */
-  values: Float64Array;
-  /** The cells that hold text, by sample. */
-  texts: Map<number, string>;
-}
-
-export interface Columns {
+export interface Columns extends Pick<Header, "preamble" | "rate"> {
   columns: Column[];
   /** The line of the file that holds a sample. */
   lines: number[];
-  /** Hz, where the lines above the samples state it. */
-  rate: number | undefined;
   warnings: string[];
-}
-
-/** OpenBCI's "%Sample Rate = 250 Hz", Emotiv's "sampling rate:eeg_128" and OpenViBE's "Time:512Hz". */
-const STATED_RATE =
-  /(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)\W{1,5}(?:hz\W{1,5}|eeg_)?|^time:(?=\d+hz))(\d+(?:\.\d+)?)(?![\d.]| ?khz)/im;
-
-function countNumbers(row: Row): number {
-  let count = 0;
-  for (let column = 0; column < row.length; column++) if (!Number.isNaN(row.number(column))) count++;
-  return count;
-}
-
-/** The names of the columns, and the line on which the samples start, below any title, comments or row of units. */
-export function findHeader(
-  table: Delimited,
-): { names: string[]; firstLine: number; first: string[]; rate?: number } | null {
-  const rows = firstRows(table.rows(), 60);
-  const widths = rows.map(countNumbers).sort((a, b) => a - b);
-  const usual = widths[widths.length >> 1];
-  const first = rows.findIndex(
-    (row) => countNumbers(row) > usual / 2 && countNumbers(row) >= usedLength(row) / 3 && !looksNamed(row, rows),
-  );
-  if (first < 0) return null;
-  const header = rows.slice(0, first).findLast((row) => usedLength(row) >= usual && !holdsUnits(cellsOf(row)));
-  const width = Math.max(...rows.slice(first).map(usedLength));
-  const names = header ? cellsOf(header).slice(0, Math.max(width, usedLength(header))) : Array<string>(width).fill("");
-  const above = rows.slice(0, first).map((row) => cellsOf(row).join(" "));
-  return {
-    names,
-    firstLine: rows[first].line,
-    first: cellsOf(rows[first]),
-    rate: Number(STATED_RATE.exec(above.join("\n"))?.[1]) || undefined,
-  };
-}
-
-function holdsUnits(cells: string[]): boolean {
-  return cells.every(isMissing) || cells.some((cell) => /^[[(]?[uµμm]?v[\])]?$/i.test(cell));
-}
-
-/** A header may number its channels, but has a word above the first column of numbers. */
-function looksNamed(row: Row, rows: Row[]): boolean {
-  const last = rows[rows.length - 1];
-  return Number.isNaN(row.number(0)) && !isMissing(row.text(0)) && !Number.isNaN(last.number(0));
 }
 
 function grown(values: Float64Array): Float64Array {
@@ -80,7 +28,18 @@ function endsInStrayRow(columns: Column[], count: number): boolean {
   return count > 2 && columns.slice(0, -1).some(lacks);
 }
 
-export function readColumns(table: Delimited, file: string): Columns {
+function holdsOnlyNote(row: Row, column: number): boolean {
+  return /^\d/.test(row.text(0)) && row.text(column) !== "" && cellsOf(row).filter(Boolean).length === 2;
+}
+
+function tooWide(row: Row, width: number, file: string): UserError {
+  const cause = `it has ${usedLength(row)} cells where ${width} are expected`;
+  return new UserError(
+    `${file}, row ${row.line}: ${cause}. Mend that row, or say how cells are separated with --separator.`,
+  );
+}
+
+export function readColumns(table: Pick<Grid, "rows">, file: string): Columns {
   const header = findHeader(table);
   if (!header) throw new UserError(`${file} holds no rows of numbers. A recording has one row for each sample.`);
   checkLimit(
@@ -92,6 +51,8 @@ export function readColumns(table: Delimited, file: string): Columns {
   const columns: Column[] = header.names.map((name) => ({ name, values: new Float64Array(256), texts: new Map() }));
   const lines: number[] = [];
   const skipped: number[] = [];
+  // muse-lsl adds a column once markers arrive. Unlike a damaged row, that one goes on to the end.
+  let widened: { sample: number; refusal: UserError } | undefined;
   for (const row of table.rows()) {
     if (row.line < header.firstLine) continue;
     const sample = lines.length;
@@ -104,17 +65,19 @@ export function readColumns(table: Delimited, file: string): Columns {
       if (!Number.isNaN((columns[at].values[sample] = row.number(at)))) numbers++;
     if (numbers === 0) {
       // Mind Monitor gives a marker a row of its own, with just the time. It goes to the next sample.
-      const [, marker, ...others] = cellsOf(row).flatMap((cell, at) => (cell === "" ? [] : [at]));
-      const isMarker = marker === columns.length - 1 && others.length === 0 && /^\d/.test(row.text(0));
-      if (isMarker) columns[marker].texts.set(sample, row.text(marker));
-      else skipped.push(row.line);
+      const last = columns.length - 1;
+      const { texts } = columns[last];
+      if (!holdsOnlyNote(row, last)) skipped.push(row.line);
+      else texts.set(sample, [texts.get(sample) ?? [], row.text(last)].flat().join("\n"));
       continue;
     }
     if (row.length > columns.length && usedLength(row) > columns.length) {
-      const cause = `it has ${usedLength(row)} cells where ${columns.length} are expected`;
-      throw new UserError(
-        `${file}, row ${row.line}: ${cause}. Mend that row, or say how cells are separated with --separator.`,
-      );
+      const isAppended =
+        !widened && usedLength(row) === columns.length + 1 && Number.isInteger(row.number(columns.length));
+      widened = { sample, refusal: tooWide(row, columns.length, file) };
+      if (!isAppended) throw widened.refusal;
+      const values = new Float64Array(columns[0].values.length).fill(row.number(columns.length), sample);
+      columns.push({ name: "", values, texts: new Map() });
     }
     for (let at = 0; numbers < columns.length && at < columns.length; at++) {
       const { values, texts } = columns[at];
@@ -123,19 +86,26 @@ export function readColumns(table: Delimited, file: string): Columns {
     lines.push(row.line);
   }
   if (endsInStrayRow(columns, lines.length)) skipped.push(...lines.splice(-1));
+  const added = widened && columns[columns.length - 1].values.subarray(widened.sample, lines.length);
+  if (widened && !(added && added.length > 1 && added.every(Number.isInteger))) throw widened.refusal;
   for (const column of columns) {
     column.values = column.values.subarray(0, lines.length);
     column.texts.delete(lines.length);
   }
   const note = `${file}: skipped ${counted(skipped.length, "row")} with no whole sample, the first being row ${skipped[0]}.`;
-  return { columns, lines, rate: header.rate, warnings: skipped.length > 0 ? [note] : [] };
+  return { columns, lines, preamble: header.preamble, rate: header.rate, warnings: skipped.length > 0 ? [note] : [] };
 }
 
-/** A column by its name, in any case, or by its number from 1. */
-export function requireColumn(names: string[], wanted: string, file: string): number {
+/** A column by its name, in any case, or by its number from 1. Gives −1 for none. */
+export function findColumn(names: string[], wanted: string): number {
   const named = names.findIndex((name) => name.toLowerCase() === wanted.trim().toLowerCase());
   const index = named >= 0 ? named : Number(wanted) - 1;
-  if (Number.isInteger(index) && index >= 0 && index < names.length) return index;
+  return Number.isInteger(index) && index >= 0 && index < names.length ? index : -1;
+}
+
+export function requireColumn(names: string[], wanted: string, file: string): number {
+  const index = findColumn(names, wanted);
+  if (index >= 0) return index;
   const has = names.map((name, at) => name || at + 1).join(", ");
   throw new UserError(`${file} has no column ${wanted}. Choose among ${has}.`, "bad-input", "label");
 }

@@ -1,7 +1,8 @@
 /** The time column of a text recording. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { type Clock, fitClock, usualStep } from "./clock.ts";
-import type { Column, Columns } from "./csv-columns.ts";
+import type { Columns } from "./csv-columns.ts";
+import type { Column } from "./markers.ts";
 
 const TIME_NAME = /^((unix|lsl|elapsed)[ _-]?)?(time|date ?time|zeit|temps|(t|ts|ms|sec|seconds)(?![a-z\d]))/i;
 const UNITS = [
@@ -30,7 +31,7 @@ export function isTimeName(name: string): boolean {
 }
 
 /** Seconds, from 2024-03-01 12:00:00.004 or 12:00:00.004. A date such as 01/03/2024 is ambiguous, and is passed over. */
-function parseStamp(text: string): number {
+export function parseStamp(text: string): number {
   const [, year = 1970, month = 1, day = 1, hours, minutes, seconds = ""] = STAMP.exec(text) ?? [];
   const minute = Date.UTC(Number(year), Number(month) - 1, Number(day), Number(hours), Number(minutes));
   return minute / 1000 + Number(seconds.replace(",", "."));
@@ -50,11 +51,15 @@ export function isStamp(text: string): boolean {
   return STAMP.test(text) || unitOfDate(Number(text)) !== undefined;
 }
 
+export function holdsDates(column: Column): boolean {
+  return unitOfDate(column.values[0]) !== undefined && rises(column);
+}
+
 /** The column that tells the time. With no header, it is one of dates, or else a first column that rises. */
 export function findTimeColumn(columns: Column[]): Column | undefined {
   if (columns.some(({ name }) => name !== "")) return columns.find(({ name }) => isTimeName(name));
   return (
-    columns.find((column) => unitOfDate(column.values[0]) && rises(column)) ??
+    columns.find(holdsDates) ??
     columns.find(({ texts }) => STAMP.test(texts.get(0) ?? "")) ??
     columns.slice(0, 1).find(rises)
   );
@@ -67,7 +72,7 @@ function evidentUnit({ name, texts }: Column, first: number): (typeof UNITS)[num
 }
 
 /** Null where the column only counts samples, or time does not run forward in it. */
-export function readClock(column: Column, { lines }: Columns, file: string): TextClock | null {
+export function readClock(column: Column, { lines, rate }: Columns, file: string): TextClock | null {
   const stamps = column.values.slice();
   for (const [sample, text] of column.texts) {
     stamps[sample] = parseStamp(text);
@@ -84,6 +89,9 @@ export function readClock(column: Column, { lines }: Columns, file: string): Tex
   const evident = evidentUnit(column, stamps[0]);
   const unit = evident ?? UNITS.find(({ perSecond }) => step !== 1 && perSecond / step >= SLOWEST);
   if (!(step > 0) || !unit) return null;
-  const clock = fitClock(times.map((time) => time / unit.perSecond));
+  const clock = fitClock(
+    stamps.map((stamp) => stamp / unit.perSecond),
+    rate,
+  );
   return Number.isFinite(clock.rate) ? { ...clock, unit: unit.name, doubtful: !evident && unit.perSecond > 1 } : null;
 }

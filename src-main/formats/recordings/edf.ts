@@ -43,6 +43,14 @@ function findStretches(onsets: number[], records: number, length: number, gapped
   return [{ start: 0, offset: 0, length: records * length }];
 }
 
+/** Seconds since 1970, with the header's local time taken as UTC. Its years run from 1985 to 2084. */
+function startOf(bytes: Uint8Array): number {
+  const [day, month, year, hours, minutes, seconds] = [168, 171, 174, 176, 179, 182].map((at) =>
+    headerNumber(fixedText(bytes, at, 2)),
+  );
+  return Date.UTC(year + (year < 85 ? 2000 : 1900), month - 1, day, hours, minutes, seconds) / 1000;
+}
+
 export function readEdf({ file, name }: RecordingFile): Recording {
   const bytes = file.read();
   const isBdf = bytes[0] === 255;
@@ -73,12 +81,14 @@ export function readEdf({ file, name }: RecordingFile): Recording {
   });
   const variant = /^[EB]DF\+([CD])/.exec(fixedText(bytes, 192, 44))?.[1];
   const view = viewOf(bytes);
+  const started = startOf(bytes);
   return {
     name,
     format: (isBdf ? "BDF" : "EDF") + (variant ? "+" : "") + (variant === "D" ? "D" : ""),
     channels,
     stretches: channels.length > 0 ? findStretches(onsets, records, recordLength, variant === "D", name) : [],
     events,
+    timeOf: (stamp) => stamp - started,
     guesses: [],
     warnings,
     read(channel, spare) {

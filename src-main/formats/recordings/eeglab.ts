@@ -2,6 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { countOf } from "../../../native-workers/base/samples.ts";
 import { counted } from "../../base/words.ts";
+import { type Coordinates, onUnitSphere } from "../../signal/montage.ts";
 import { readMat } from "../arrays/mat.ts";
 import { numberOf, textOf, type Value, type Variables } from "../arrays/values.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
@@ -27,6 +28,18 @@ function itemsOf(value: Value | undefined): Variables[] {
 
 function labelOf(value: Value | undefined): string {
   return textOf(value) ?? String(numberOf(value) ?? "");
+}
+
+/** The fields that the experimenter added to an event. */
+function factsOf(event: Variables | undefined): Map<string, string> {
+  const added = [...(event ?? [])].filter(([field]) => !/^(type|latency|duration|urevent|epoch)$/.test(field));
+  return new Map(added.map(([field, value]) => [field, labelOf(value)]));
+}
+
+/** `theta` is in degrees from the nose to the right, and `radius` in half turns from the vertex. */
+function locationOf(fields: Variables | undefined): Coordinates {
+  const [theta, radius] = ["theta", "radius"].map((field) => numberOf(fields?.get(field)) ?? NaN);
+  return onUnitSphere(Math.PI * radius, (Math.PI * (90 - theta)) / 180);
 }
 
 /** A reader of channels × `count`, stored with the channel varying fastest. */
@@ -67,16 +80,16 @@ function lockingEvents(
   first: number,
   rate: number,
 ): RecordedEvent[] {
-  const nearest = new Map<number, { name: string; distance: number }>();
+  const nearest = new Map<number, { event: Variables; distance: number }>();
   for (const event of fields) {
     const sample = (numberOf(event.get("latency")) ?? NaN) - 1;
     const epoch = (numberOf(event.get("epoch")) ?? Math.floor(sample / points) + 1) - 1;
     const distance = Math.abs(sample - (epoch * points - first));
-    if (distance < (nearest.get(epoch)?.distance ?? Infinity))
-      nearest.set(epoch, { name: labelOf(event.get("type")), distance });
+    if (distance < (nearest.get(epoch)?.distance ?? Infinity)) nearest.set(epoch, { event, distance });
   }
   return Array.from({ length: trials }, (_, epoch) => ({
-    name: nearest.get(epoch)?.name || "unknown",
+    name: labelOf(nearest.get(epoch)?.event.get("type")) || "unknown",
+    facts: factsOf(nearest.get(epoch)?.event),
     time: (epoch * points - first) / rate,
   }));
 }
@@ -95,7 +108,8 @@ export async function readEeglab(source: RecordingFile): Promise<Recording> {
   const locations = itemsOf(dataset.get("chanlocs"));
   const channels = Array.from({ length: count }, (_, index) => {
     const label = labelOf(locations.at(index)?.get("labels")) || `EEG ${String(index).padStart(3, "0")}`;
-    return describeChannel(label, MICROVOLTS, rate, typeNamed(labelOf(locations.at(index)?.get("type"))));
+    const type = typeNamed(labelOf(locations.at(index)?.get("type")));
+    return { ...describeChannel(label, MICROVOLTS, rate, type), location: locationOf(locations.at(index)) };
   });
   const fields = itemsOf(dataset.get("event"));
   const first = Math.round((numberOf(dataset.get("xmin")) || 0) * rate);
@@ -119,6 +133,7 @@ export async function readEeglab(source: RecordingFile): Promise<Recording> {
     name: labelOf(event.get("type")).replace(/^-99$/, "boundary"),
     time: ((numberOf(event.get("latency")) ?? NaN) - 1) / rate,
     duration: (numberOf(event.get("duration")) ?? 0) / rate,
+    facts: factsOf(event),
   }));
   // A boundary lies between two samples, where data were cut out or joined.
   const cuts = events.filter((event) => event.name === "boundary").map(({ time }) => Math.round(time * rate + 0.25));

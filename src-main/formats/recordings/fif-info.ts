@@ -58,7 +58,9 @@ export function readInfo(root: Block, file: string): FifInfo {
     const name = longNames.at(index) || fixedText(data, 80, 16);
     const type = KINDS.get(kind) ?? "other";
     const channel = describeChannel(name, unit === VOLTS && type !== "trigger" ? "V" : "", rate, type);
-    return { ...channel, ...MAGNETIC.get(unit), bad: bad.has(name) };
+    // Only electrodes are in the head's coordinates; MEG sensors are in the device's.
+    const location = type === "EEG" ? [24, 28, 32].map((at) => viewOf(data).getFloat32(at)) : undefined;
+    return { ...channel, ...MAGNETIC.get(unit), bad: bad.has(name), location };
   });
   const gains = described.map(viewOf).map((view) => ({ range: view.getFloat32(12), calibration: view.getFloat32(16) }));
   return { rate, channels, gains, date: dateIn(info) };

@@ -7,6 +7,7 @@ import type { InputFile } from "../bytes/input-file.ts";
 import { decode, type Encoding, multiplexed } from "./binary.ts";
 import { findCompanion } from "./companions.ts";
 import { type FifInfo, readFifAnnotations, readInfo } from "./fif-info.ts";
+import { readMetadata } from "./fif-metadata.ts";
 import { type Block, encodingOf, findBlocks, findTag, numbersIn, readTree, type Tag, textIn } from "./fif-tags.ts";
 import { epochStretches, joinBlocks, splitAt } from "./stretches.ts";
 import type { Recording, RecordingFile } from "./types.ts";
@@ -116,7 +117,11 @@ function readEpochs(blocks: Block[], { rate, channels, gains }: FifInfo, file: s
   const [{ points }] = parts;
   if (parts.some((part) => part.points !== points)) throw damaged(file, "its parts hold epochs of different lengths");
   const first = numbersIn(findTag(blocks[0], TAGS.first)).at(0) ?? 0;
-  const events = parts.flatMap(({ names }) => names).map((name, at) => ({ name, time: (at * points - first) / rate }));
+  const named = parts.flatMap(({ names }, part) => {
+    const facts = readMetadata(blocks[part], names.length, file);
+    return names.map((name, at) => ({ name, facts: facts.at(at) }));
+  });
+  const events = named.map((event, at) => ({ ...event, time: (at * points - first) / rate }));
   const read = (channel: number): Float64Array =>
     joined(
       parts.map(({ tag, names }) => {

@@ -1,6 +1,7 @@
 import { extensionOf, startsWith } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { readBrainVision } from "./brainvision.ts";
+import { readCnt } from "./cnt.ts";
 import { readEdf } from "./edf.ts";
 import { readEeglab } from "./eeglab.ts";
 import { isOtherFif, readFif } from "./fif.ts";
@@ -18,6 +19,8 @@ export const RECORDING_FORMATS: RecordingFormat[] = [
   { name: "BrainVision", extensions: ["vhdr"], companions: ["eeg", "vmrk"], read: readBrainVision },
   { name: "EEGLAB", extensions: ["set"], companions: ["fdt"], read: readEeglab },
   { name: "FIF", extensions: ["fif"], skips: isOtherFif, read: readFif },
+  { name: "XDF", extensions: ["xdf", "xdfz"], read: async (...given) => (await import("./xdf.ts")).readXdf(...given) },
+  { name: "Neuroscan CNT", extensions: ["cnt"], read: readCnt },
 ];
 
 export function recordingFormatOf(file: InputFile): RecordingFormat | undefined {

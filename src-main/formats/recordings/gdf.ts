@@ -98,7 +98,13 @@ export function readGdf({ file, name }: RecordingFile): Recording {
   const channels = sampled.map((index) => {
     const signal = signals[index];
     checkRate(signal.perRecord / recordLength, name);
-    return describeChannel(signal.label, isCalibrated(signal) ? signal.unit : "", signal.perRecord / recordLength);
+    const channel = describeChannel(
+      signal.label,
+      isCalibrated(signal) ? signal.unit : "",
+      signal.perRecord / recordLength,
+    );
+    const location = [0, 4, 8].map((at) => view.getFloat32(BLOCK + 224 * count + 12 * index + at, true));
+    return isSecond ? { ...channel, location } : channel;
   });
   const rate = Math.max(...channels.map((channel) => channel.rate));
   const events = readEvents(bytes.subarray(dataStart + dataBytes), version, rate, name);

@@ -1,4 +1,3 @@
-import { requireChannels } from "./channels.ts";
 import { timeOfSample } from "./stretches.ts";
 import type { RecordedEvent, Recording } from "./types.ts";
 
@@ -8,28 +7,32 @@ const SUMMED = /^STI ?(101|014)$/;
 const MOST_CHANGES = 0.25;
 
 /** An event wherever the code changes to another that is not zero. Null where it changes too often to be a code. */
-function eventsOf(recording: Recording, channel: number): RecordedEvent[] | null {
+function eventsOf(recording: Recording, channel: number, mayLast: boolean): RecordedEvent[] | null {
   const codes = recording.read(channel).map(Math.round);
   const { rate } = recording.channels[channel];
   const events: RecordedEvent[] = [];
   for (let at = 1; at < codes.length; at++) {
     if (codes[at] === codes[at - 1] || !codes[at]) continue;
-    const count = events.push({ name: String(codes[at]), time: timeOfSample(recording.stretches, at, rate) });
+    let end = at + 1;
+    while (mayLast && codes[end] === codes[at]) end++;
+    const event = { name: String(codes[at]), time: timeOfSample(recording.stretches, at, rate) };
+    const count = events.push(mayLast ? { ...event, duration: (end - at) / rate } : event);
     if (count > MOST_CHANGES * codes.length) return null;
   }
   return events;
 }
 
-/** Adds the events of the channel that the user chose, or else of the first trigger channel that has any. */
-export function addTriggerEvents(recording: Recording, chosen: string | undefined): void {
+/**
+ * Adds the events of the channel that the user chose, or else of the first trigger channel that has any. They have
+ * durations only where `mayLast`, for a window that is to slide along them.
+ */
+export function addTriggerEvents(recording: Recording, chosen: number | undefined, mayLast: boolean): void {
   const { name, channels } = recording;
   const triggers = [...channels.keys()].filter((index) => channels[index].type === "trigger");
   const summed = triggers.filter((index) => SUMMED.test(channels[index].name));
-  const named =
-    chosen && requireChannels(name, channels, [chosen], "Name its trigger channel, or leave --label out.", "label");
-  for (const channel of named || new Set([...summed, ...triggers])) {
+  for (const channel of chosen === undefined ? new Set([...summed, ...triggers]) : [chosen]) {
     channels[channel].type = "trigger";
-    const events = eventsOf(recording, channel);
+    const events = eventsOf(recording, channel, mayLast);
     if (!events) recording.warnings.push(`${name}: ${channels[channel].name} changes too often to be read as events.`);
     if (!events?.length) continue;
     recording.events = recording.events.concat(events);

@@ -1,4 +1,5 @@
 import type { ReadOptions } from "../../data/read-options.ts";
+import type { Coordinates } from "../../signal/montage.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 
 export type ChannelType = "EEG" | "MEG" | "EOG" | "ECG" | "EMG" | "trigger" | "other";
@@ -14,6 +15,10 @@ export interface Channel {
   scale: number;
   /** The file, or a table beside it, marks it as bad. */
   bad: boolean;
+  /** Where the file puts the electrode. */
+  location?: Coordinates;
+  /** Its name by number, where the file gives none and `name` comes from a known layout. */
+  alias?: string;
 }
 
 export interface RecordedEvent {
@@ -24,6 +29,10 @@ export interface RecordedEvent {
   duration?: number;
   /** Made up, to place a sliding window. */
   sliding?: boolean;
+  /** A state that holds for all of its duration, such as a sleep stage, rather than a cue. */
+  lasting?: boolean;
+  /** What else the file says of it, by column. Any of these may be the class or the group. */
+  facts?: Map<string, string>;
 }
 
 /** A part of a recording with no gap in it. All in seconds. */
@@ -51,9 +60,19 @@ export interface Outline extends Notes {
   events: RecordedEvent[];
   /** For a file of ready-cut trials, each one stretch with one event: their span, in seconds from that event. */
   epoch?: [number, number];
+  /** How many runs the file joins, where it holds several. Each is a stretch. */
+  runs?: number;
+  /** The path of the file beside it that its events came from. */
+  sidecar?: string;
 }
 
 export interface Recording extends Outline {
+  /** The column, channel or stream that the `label` option named, where the format has found it. */
+  label?: string;
+  /** What that option could name, where it is more than the channels. */
+  columns?: string[];
+  /** From a timestamp or a date, in seconds, to a time on the clock of the events; where the file has such a clock. */
+  timeOf?(stamp: number): number;
   /** One channel's stored samples in the file's unit, for the caller to keep. `spare` may be used to hold them. */
   read(channel: number, spare?: Float64Array): Float64Array;
 }
@@ -67,6 +86,12 @@ export interface RecordingFile {
   neighbours: Map<string, () => InputFile | undefined>;
   /** The tables in the folders above it, nearest first, for BIDS inheritance. */
   inherited: InputFile[];
+  /** The files that were given and are no recordings: those of its folder, and of folders with no recording. */
+  others: InputFile[];
+  /** The paths of the sheets that list recordings, which hold no events whatever they are called. */
+  sheets?: Set<string>;
+  /** No other recording was given. */
+  isAlone: boolean;
 }
 
 export type FormatReader = (source: RecordingFile, options: ReadOptions) => Recording | Promise<Recording>;

@@ -1,24 +1,20 @@
-/** The BIDS tables beside or above a recording: events.tsv and channels.tsv. */
+/** The BIDS tables beside or above a recording: channels.tsv and electrodes.tsv. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { counted, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { nameOf, stemOf } from "../../formats/bytes/files.ts";
+import { extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { LEGACY_ENCODING, legacyNotice } from "../../formats/bytes/text.ts";
 import { channelFinder, MICROVOLTS, typeNamed, unitNamed } from "../../formats/recordings/channels.ts";
 import { findCompanion } from "../../formats/recordings/companions.ts";
-import { requireColumn } from "../../formats/recordings/csv-columns.ts";
-import { headerNumber } from "../../formats/recordings/header-text.ts";
 import type { Outline, RecordingFile } from "../../formats/recordings/types.ts";
-import { openDelimited } from "../../formats/tables/delimited.ts";
-import { isMissing } from "../../formats/tables/numbers.ts";
+import { openGrid } from "../../formats/tables/open.ts";
 import { cellsOf, keepRow, type Row } from "../../formats/tables/rows.ts";
 
-/** The columns that may name an event, the likeliest first. */
-const EVENT_NAMES = ["trial_type", "value", "event_type", "type", "condition"];
+/** The coordinate systems whose x points to the nose and y to the left. */
+const NOSE_FIRST = /"EEGCoordinateSystem"\s*:\s*"(CTF|EEGLAB|4DBti|KitYokogawa|ALS)/;
 
-/** A table applies where its name has no entity (sub-01, task-rest) that the recording's lacks. */
-function findTable(source: RecordingFile, suffix: string): InputFile | undefined {
+/** A table applies where its name has no entity (sub-01, task-rest) that the recording's lacks, other than a space. */
+export function findTable(source: RecordingFile, suffix: string): InputFile | undefined {
   const stem = stemOf(source.file);
   const entities = new Set(stem.split("_"));
   const applies = (name: string): boolean =>
@@ -26,7 +22,7 @@ function findTable(source: RecordingFile, suffix: string): InputFile | undefined
     name
       .split("_")
       .slice(0, -1)
-      .every((entity) => entities.has(entity));
+      .every((entity) => entities.has(entity) || entity.startsWith("space-"));
   const own = `${stem.replace(/_(i?eeg|meg)$/, "")}_${suffix}.tsv`;
   const [nearest = own] = [...source.neighbours.keys()].filter(applies).sort((a, b) => b.length - a.length);
   return (
@@ -37,70 +33,43 @@ function findTable(source: RecordingFile, suffix: string): InputFile | undefined
 }
 
 /** "Trial Type" is trial_type. */
-function nameKey(name: string): string {
+export function nameKey(name: string): string {
   return name.toLowerCase().replace(/[ -]/g, "_");
 }
 
-/** The header is the first row that names the column `key`. */
-function readTable(
+/** All rows of a small table. The options for text are the recording's own, but for the encoding. */
+export async function readRows(file: InputFile, { encoding }: ReadOptions, guesses: string[]): Promise<Row[]> {
+  const grid = await openGrid(file, nameOf(file), {
+    encoding,
+    decimal: extensionOf(file) === "tsv" ? "point" : undefined,
+  });
+  if (!encoding && grid.options.encoding === LEGACY_ENCODING) guesses.push(legacyNotice(nameOf(file)));
+  return Array.from(grid.rows(), keepRow);
+}
+
+/** The header is the first row that has the title "name". */
+async function readTable(
   file: InputFile,
-  key: string,
-  { encoding }: ReadOptions,
+  options: ReadOptions,
   guesses: string[],
-): { names: string[]; rows: Row[] } {
-  const table = openDelimited(file, { encoding, decimal: "point" });
-  if (!encoding && table.dialect.encoding === LEGACY_ENCODING) guesses.push(legacyNotice(nameOf(file)));
-  const rows = Array.from(table.rows(), keepRow);
+): Promise<{ names: string[]; rows: Row[] }> {
+  const rows = await readRows(file, options, guesses);
   const namesIn = (row: Row): string[] => cellsOf(row).map(nameKey);
-  const header = rows.findIndex((row) => namesIn(row).includes(key));
+  const header = rows.findIndex((row) => namesIn(row).includes("name"));
   if (header < 0)
-    throw new UserError(
-      `${nameOf(file)} has no column ${quoted(key)}, which BIDS requires. Add it, or remove the file.`,
-    );
+    throw new UserError(`${nameOf(file)} has no column "name", which BIDS requires. Add it, or remove the file.`);
   return { names: namesIn(rows[header]), rows: rows.slice(header + 1) };
 }
 
-/** Puts the events of an events.tsv in the place of the file's own. Tells whether there was one. */
-export function applyEventsTable(source: RecordingFile, outline: Outline, options: ReadOptions): boolean {
-  const file = outline.epoch ? undefined : findTable(source, "events");
-  if (!file) return false;
-  const table = nameOf(file);
-  const { names, rows } = readTable(file, "onset", options, outline.guesses);
-  if (rows.length === 0) {
-    outline.warnings.push(`${table} lists no events, so those in the recording itself are used.`);
-    return false;
-  }
-  const [onset, duration] = ["onset", "duration"].map((name) => names.indexOf(name));
-  const isFilled = (column: number): boolean => column >= 0 && rows.some((row) => !isMissing(row.text(column)));
-  const label = options.label
-    ? requireColumn(names, nameKey(options.label), table)
-    : EVENT_NAMES.map((name) => names.indexOf(name)).find(isFilled);
-  if (label === undefined) {
-    const message = `${table} has no trial_type or value. Choose the column that names the events with --label: ${names.join(", ")}.`;
-    throw new UserError(message, "ambiguous", "label");
-  }
-  // "none" and "null" may well be conditions; BIDS itself writes n/a.
-  const complete = rows.filter((row) => !isMissing(row.text(onset)) && !/^(n\/a|nan?|)$/i.test(row.text(label)));
-  outline.events = complete.map((row) => {
-    const time = headerNumber(row.text(onset));
-    if (Number.isFinite(time))
-      return { time, name: row.text(label), duration: duration < 0 ? 0 : headerNumber(row.text(duration)) };
-    throw new UserError(
-      `${table}, row ${row.line}: the onset ${quoted(row.text(onset))} is no number. Give it in seconds.`,
-    );
-  });
-  const skipped = rows.length - complete.length;
-  if (skipped > 0)
-    outline.warnings.push(`${table}: skipped ${counted(skipped, "row")} with no onset or no ${names[label]}.`);
-  outline.guesses.push(`Events come from the ${names[label]} column of events.tsv, not from the recording itself.`);
-  return true;
-}
-
 /** Takes types and bad channels from a channels.tsv, and units where the recording itself gives none. */
-export function applyChannelsTable(source: RecordingFile, { channels, guesses }: Outline, options: ReadOptions): void {
+export async function applyChannelsTable(
+  source: RecordingFile,
+  { channels, guesses }: Outline,
+  options: ReadOptions,
+): Promise<void> {
   const file = findTable(source, "channels");
   if (!file) return;
-  const { names, rows } = readTable(file, "name", options, guesses);
+  const { names, rows } = await readTable(file, options, guesses);
   const find = channelFinder(channels);
   for (const row of rows) {
     const cell = (name: string): string => (names.includes(name) ? row.text(names.indexOf(name)) : "");
@@ -113,4 +82,23 @@ export function applyChannelsTable(source: RecordingFile, { channels, guesses }:
     if (channel.unit === "" && unit.unit === MICROVOLTS) Object.assign(channel, unit);
   }
   guesses.push("Channel types and bad channels come from channels.tsv.");
+}
+
+/** Takes the electrodes' places from an electrodes.tsv. */
+export async function applyElectrodesTable(
+  source: RecordingFile,
+  { channels, guesses }: Outline,
+  options: ReadOptions,
+): Promise<void> {
+  const file = findTable(source, "electrodes");
+  if (!file) return;
+  const { names, rows } = await readTable(file, options, guesses);
+  const system = findCompanion(source, nameOf(file).replace(/electrodes\.tsv$/, "coordsystem.json"));
+  const isNoseFirst = system && NOSE_FIRST.test(Buffer.from(system.read(1 << 16)).toString());
+  const find = channelFinder(channels);
+  for (const row of rows) {
+    const index = find(row.text(names.indexOf("name")));
+    const [x, y, z] = ["x", "y", "z"].map((axis) => (names.includes(axis) ? row.number(names.indexOf(axis)) : NaN));
+    if (index >= 0 && Number.isFinite(x + y + z)) channels[index].location = isNoseFirst ? [-y, x, z] : [x, y, z];
+  }
 }

@@ -7,10 +7,15 @@ import type { Notes, Outline, RecordedEvent } from "../../formats/recordings/typ
 
 /** Spans that were marked as artefacts, in MNE or in BrainVision Analyzer. */
 export const BAD_SPAN = /^(bad[_ ]|BAD$)/i;
+/** The name of a trial whose class is not known. */
+export const UNLABELLED = "unlabelled";
 const HOUSEKEEPING = new RegExp(
-  `^(new segment/|time 0/|syncstatus/|dc correction/|edge boundary$|boundary$|${GDF_BREAK}$)`,
+  `^(${UNLABELLED}$|sleep stage \\?$|movement time$|lights o(n|ff)|new segment/|time 0/|syncstatus/|dc correction/|edge boundary$|boundary$|${GDF_BREAK}$)`,
   "i",
 );
+
+/** What Mind Monitor notes by itself, and the answers that Neuroscan logs. They are classes only for want of others. */
+const INCIDENTAL = /^\/muse\/|^Key(Pad|board) Response/;
 
 /** Whether an event is about the recording rather than the experiment. */
 export function isHousekeeping({ name, duration = 0 }: RecordedEvent): boolean {
@@ -66,15 +71,18 @@ export function defaultKinds(outlines: Outline[]): EventKind[] {
     ...kindsOf(outlines.flatMap(({ events }) => events.filter((event) => !isHousekeeping(event)))).values(),
   ];
   const recurring = kinds.filter(({ count }) => count > 1);
-  return recurring.length >= 2 && !outlines.some(({ epoch }) => epoch) ? recurring : kinds;
+  const planned = recurring.filter(({ spellings }) => !INCIDENTAL.test(spellings[0]));
+  // A stage may well come only once.
+  const isEach = outlines.some(({ epoch, events }) => epoch !== undefined || events.some(({ lasting }) => lasting));
+  return isEach ? kinds : ([planned, recurring].find(({ length }) => length >= 2) ?? kinds);
 }
 
 export function chooseEvents(outlines: Outline[], wanted: string[] | undefined, notes: Notes): EventKind[] {
   const kinds = wanted ? requireKinds(outlines, wanted) : defaultKinds(outlines);
   if (kinds.length === 0) {
     const cure =
-      "Put an events.tsv beside it, or name the marker column or trigger channel with --label. " +
-      "For whole recordings sorted into a folder for each class, give --label folder.";
+      "Put an events.tsv or events.csv beside it, or name the marker column or trigger channel with --label. " +
+      "Where whole recordings have one class each, give --label folder, --label file, or a column of a sheet that lists them.";
     throw new UserError(
       `${namesOf(outlines)}: there are no events to cut trials around. ${cure}`,
       "bad-input",

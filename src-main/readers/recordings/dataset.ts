@@ -1,29 +1,43 @@
 /** From a plan to a labelled dataset of trials, channels × time. */
 import type { Samples } from "../../../native-workers/base/samples.ts";
+import { rounded } from "../../base/numbers.ts";
 import { listed, namesOf, quoted } from "../../base/words.ts";
-import { sortClasses, toGrouping } from "../../data/labels.ts";
+import { sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { LabelledData, Preparation } from "../../data/types.ts";
+import type { Axis, LabelledData, Preparation } from "../../data/types.ts";
 import { MICROVOLTS } from "../../formats/recordings/channels.ts";
+import type { Outline } from "../../formats/recordings/types.ts";
+import { placeElectrodes } from "../../signal/montage.ts";
+import type { Notes } from "../assemble.ts";
 import { heldOutPart, partOfSteps, stepsOf } from "../parts.ts";
 import { describeFaults, type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
+import { groupTrials } from "./groups.ts";
 import { overlap, placeTrials } from "./place.ts";
 import type { Plan } from "./plan.ts";
 import { recipeOf } from "./recipes.ts";
-import { rateOf, toSamples } from "./steps.ts";
-import { chooseGroups, findSubjects } from "./subjects.ts";
+import { alongLabels } from "./sliding.ts";
+import { pickChannels, rateOf, toSamples } from "./steps.ts";
 import type { Survey, Surveyed } from "./survey.ts";
 
 const isSound: Keeps = ({ fault }) => fault === undefined;
 
-export function placeAll({ files, classOf, steps }: Plan): FileTrials[] {
+export function placeAll({ files, classOf, steps, slides, options }: Plan): FileTrials[] {
   return heldOutLast(files).files.map((file) => {
     const events = file.outline.events.filter(({ name }) => classOf.has(name));
-    return { file, trials: placeTrials(file.outline, events, steps) };
+    const starts = slides === "labels" ? alongLabels(file.outline, events, options) : events;
+    return { file, trials: placeTrials(file.outline, starts, steps) };
   });
 }
 
-function prepare({ files, steps, unit }: Plan, options: ReadOptions, { shape }: Samples): Preparation {
+function channelAxis(outline: Outline, names: string[]): Axis {
+  const points = pickChannels(outline, names).map((index) => outline.channels[index].location);
+  const places = placeElectrodes(names, points)?.map(
+    (place): [number, number] | null => place && [rounded(place.x), rounded(place.y)],
+  );
+  return { label: "Channel", names, ...(places && { places }) };
+}
+
+function prepare({ files, steps, unit, slides }: Plan, options: ReadOptions, { shape }: Samples): Preparation {
   const recorded = rateOf(files[0].outline, steps.channels);
   const start = toSamples(steps.window[0], recorded) / recorded;
   return {
@@ -31,9 +45,10 @@ function prepare({ files, steps, unit }: Plan, options: ReadOptions, { shape }: 
     shape,
     options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
     hints: { kind: "recording", rate: steps.rate, band: steps.band, features: recipeOf(options)?.features },
-    rows: { label: "Channel", names: steps.channels },
+    rows: channelAxis(files[0].outline, steps.channels),
     columns: { label: "Time", unit: "s", values: Array.from({ length: shape[1] }, (_, at) => start + at / steps.rate) },
     unit,
+    ...(slides && { slides }),
   };
 }
 
@@ -65,19 +80,19 @@ export async function buildDataset(
   survey: Survey,
   plan: Plan,
   placed: FileTrials[],
+  notes: Notes,
   onShare: (share: number) => void,
 ): Promise<LabelledData> {
   const { steps, classOf } = plan;
-  const guesses = [...survey.guesses, ...plan.guesses];
-  const warnings = [...survey.warnings, ...plan.warnings];
-  const sources = placed.map(({ file }) => file.source);
-  const subjects = findSubjects(sources);
-  const { group, names: groups } = chooseGroups(sources, subjects, plan.options.group, guesses);
-
+  const { guesses, warnings } = notes;
   const samples = await gatherTrials(placed, steps, isSound, onShare);
   if (samples.count === 0) throw noTrialsLeft(placed, steps);
-  const kept = placed.flatMap(({ file, trials }, at) => trials.filter(isSound).map((trial) => ({ file, trial, at })));
-  const texts = kept.map(({ trial }) => classOf.get(trial.event.name) ?? "");
+  const kept = placed.flatMap(({ file, trials }) =>
+    trials
+      .filter(isSound)
+      .map((trial) => ({ file, trial, event: trial.event, label: classOf.get(trial.event.name) ?? "" })),
+  );
+  const texts = kept.map(({ label }) => label);
   const classes = sortClasses([...new Set(texts)]);
   const emptied = [...new Set(classOf.values())].filter((name) => !classes.includes(name)).map(quoted);
   if (emptied.length > 0 && classes.length < 2)
@@ -94,6 +109,7 @@ export async function buildDataset(
   const testCount = kept.filter(({ file }) => held.has(file)).length;
   if (testCount === kept.length) throw noTrialsLeft(placed, steps, "no training trial is left");
   if (testCount > 0) guesses.push(`The test part is ${namesOf([...held].map(({ outline }) => outline))}.`);
+  const { groups, subjects } = groupTrials(survey, kept, notes);
   const overlapping = placed.some(({ trials }) => overlap(trials.filter(isSound)));
   if (overlapping)
     warnings.push("Some trials overlap in time, so a shuffled split would score too high. Use groups or blocks.");
@@ -101,12 +117,13 @@ export async function buildDataset(
     samples,
     classes,
     labels: Int32Array.from(texts, (text) => classes.indexOf(text)),
-    groups: groups && toGrouping(kept.map(({ at }) => groups[at])),
-    subjects: subjects && toGrouping(kept.map(({ at }) => subjects.names[at])),
+    groups,
+    subjects,
     testCount,
     names: kept.map(({ file, trial }) => nameTrial(file, trial, steps)),
-    overlapping,
-    preparation: prepare(plan, { ...plan.options, classes, group }, samples),
+    // A window shares the slow waves of its neighbours, even where it shares no sample.
+    overlapping: overlapping || (plan.slides !== undefined && !groups),
+    preparation: prepare(plan, { ...plan.options, classes, group: notes.options.group }, samples),
     guesses,
     warnings,
   };

@@ -2,15 +2,16 @@
 import { group } from "d3-array";
 import { counted, listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { checkEventCount, makeNamesUnique } from "../../formats/recordings/channels.ts";
+import { isArrayFile } from "../../formats/arrays/formats.ts";
+import { applyHeadset, checkEventCount, makeNamesUnique } from "../../formats/recordings/channels.ts";
 import { readCsv } from "../../formats/recordings/csv.ts";
 import { recordingFormatOf } from "../../formats/recordings/formats.ts";
+import { findHeadset } from "../../formats/recordings/headsets.ts";
 import { endOf } from "../../formats/recordings/stretches.ts";
-import { addTriggerEvents } from "../../formats/recordings/triggers.ts";
 import type { Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
-import { applyChannelsTable, applyEventsTable } from "./bids.ts";
-import { isHousekeeping } from "./choose-events.ts";
-import { BY_FOLDER, folderNameOf, slidingEvents } from "./sliding.ts";
+import { readArrayRecording } from "./arrays/open.ts";
+import { applyChannelsTable, applyElectrodesTable } from "./bids.ts";
+import { findEvents } from "./find-events.ts";
 
 /** Seconds. An event at the first sample may be written as this much earlier. */
 const ONSET_ROUNDING = 0.01;
@@ -31,30 +32,27 @@ function tidyEvents(outline: Outline): void {
   if (repeated > 0) warnings.push(`${name}: left out ${counted(repeated, "event")} with the name and time of another.`);
 }
 
-/** Makes the whole recording one class: its saved trials, or else windows all along it. Bad spans stay marked. */
-function labelByFolder(source: RecordingFile, outline: Outline, options: ReadOptions): void {
-  const name = folderNameOf(source);
-  if (outline.epoch) outline.events = outline.events.map(({ time }) => ({ time, name }));
-  else if (outline.channels.length > 0)
-    outline.events = outline.events.filter(isHousekeeping).concat(slidingEvents(outline, options, name));
+async function readRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
+  const format = recordingFormatOf(source.file);
+  if (!format) return (isArrayFile(source.file) ? readArrayRecording : readCsv)(source, options);
+  const recording = await format.read(source, options);
+  const names = recording.channels.map(({ name }) => name);
+  const headset = findHeadset(names);
+  if (headset) recording.guesses.push(applyHeadset(headset, recording.channels, names));
+  return recording;
 }
 
 export async function openRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
-  const reader = recordingFormatOf(source.file)?.read;
-  const byFolder = options.label === BY_FOLDER;
-  const recording = await (reader ?? readCsv)(source, byFolder ? { ...options, label: undefined } : options);
-  const { name, channels, stretches, warnings } = recording;
+  const recording = await readRecording(source, options);
+  const { name, channels, stretches, runs = 1, warnings } = recording;
   const doubled = makeNamesUnique(channels);
   if (doubled.length > 0) warnings.push(`${name}: channels that share a name were numbered: ${listed(doubled)}.`);
-  applyChannelsTable(source, recording, options);
-  if (byFolder) labelByFolder(source, recording, options);
-  else {
-    const hasTable = applyEventsTable(source, recording, options);
-    if (reader && !hasTable && !recording.epoch) addTriggerEvents(recording, options.label);
-    tidyEvents(recording);
-  }
-  if (stretches.length > 1 && !recording.epoch) {
-    warnings.push(`${name} has ${counted(stretches.length - 1, "gap")}. No filter or trial reaches across one.`);
+  await applyChannelsTable(source, recording, options);
+  await applyElectrodesTable(source, recording, options);
+  await findEvents(recording, source, options);
+  tidyEvents(recording);
+  if (stretches.length > runs && !recording.epoch) {
+    warnings.push(`${name} has ${counted(stretches.length - runs, "gap")}. No filter or trial reaches across one.`);
   }
   return recording;
 }

@@ -4,24 +4,32 @@ import { checkLimit } from "../../base/limits.ts";
 import { listed, namesOf } from "../../base/words.ts";
 import { sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import type { Preparation } from "../../data/types.ts";
 import { figure, span } from "../../formats/recordings/messages.ts";
-import type { Notes, Outline } from "../../formats/recordings/types.ts";
+import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
+import type { Notes } from "../assemble.ts";
 import { chooseChannels, chooseUnit, commonest } from "./choose-channels.ts";
 import { chooseEvents, classesOf } from "./choose-events.ts";
+import { giveClasses } from "./classes.ts";
 import { recipeOf } from "./recipes.ts";
+import { haveRoom, lastingWindow, slidesAlongLabels } from "./sliding.ts";
 import { checkSteps, pickChannels, rateOf, type Steps } from "./steps.ts";
 import type { Survey, Surveyed } from "./survey.ts";
+import { noteUnusedOptions } from "./unused-options.ts";
 
 /** Seconds. Events that last this long mark out their own trials. */
 const TRIAL_LENGTHS = { least: 0.5, most: 30 };
+const DOZENS = 24;
 
-export interface Plan extends Notes {
+export interface Plan {
   /** Those that hold any of the chosen events. */
   files: Surveyed[];
   steps: Steps;
   /** From an event's name to its class. */
   classOf: Map<string, string>;
   unit: string;
+  /** What the window slides along, where it does. */
+  slides?: Preparation["slides"];
   /** The user's options, with the recipe and every guess spelled out. */
   options: ReadOptions;
 }
@@ -38,7 +46,7 @@ export function withSignals(files: Surveyed[], warnings: string[]): Surveyed[] {
   return files.filter(({ outline }) => outline.channels.length > 0);
 }
 
-function defaultWindow(outlines: Outline[], classOf: Map<string, string>, notes: Notes): [number, number] {
+function defaultWindow(outlines: Outline[], events: RecordedEvent[], notes: Notes): [number, number] {
   const guess = (window: [number, number], why: string): [number, number] => {
     notes.guesses.push(`The window is ${span(window, "s")} from each event, ${why}.`);
     return window;
@@ -48,8 +56,9 @@ function defaultWindow(outlines: Outline[], classOf: Map<string, string>, notes:
     const shared = epochs.reduce((a, b) => [Math.max(a[0], b[0]), Math.min(a[1], b[1])]);
     return guess(shared, "as the trials were saved");
   }
-  const events = outlines.flatMap((outline) => outline.events.filter(({ name }) => classOf.has(name)));
   if (events[0].sliding) return guess([0, events[0].duration ?? 1], "made up all along each recording");
+  const lasting = lastingWindow(events);
+  if (lasting) return guess(lasting, "since the labels last");
   const shortest = events.reduce((least, { duration }) => Math.min(least, duration || 0), Infinity);
   const isTrial = shortest >= TRIAL_LENGTHS.least && shortest <= TRIAL_LENGTHS.most;
   return isTrial ? guess([0, shortest], "as long as the shortest event lasts") : guess([0, 1], "since none was given");
@@ -73,9 +82,27 @@ export function noteResampling(outlines: Outline[], steps: Steps, usual: number,
   }
 }
 
-export function makePlan(survey: Survey, given: ReadOptions): Plan {
-  const notes: Notes = { guesses: [], warnings: [] };
+/** Completes "Each sample is …", and offers the sliding window where the events leave room for it. */
+function describeSample({ files, slides, options }: Plan, events: RecordedEvent[], notes: Notes): void {
+  const [from, to] = options.window ?? [0, 0];
+  const window = `a window of ${figure(to - from)} s`;
+  const sliding = `${window}, ${options.step ? `every ${figure(options.step)} s` : "one after another"}`;
+  const alongLabels = "for as long as each label lasts";
+  const words = {
+    files: `${sliding} along a recording`,
+    labels: `${sliding} ${alongLabels}`,
+    none: `${files.every(({ outline }) => outline.epoch) ? "a saved" : "a"} trial from ${span([from, to], "s")} around an event`,
+  }[slides ?? "none"];
+  const offer = { words: `${sliding} ${alongLabels}`, options: { step: to - from } };
+  notes.reading.sample = { words, alternatives: !slides && haveRoom(events, options) ? [offer] : [] };
+  if (slides === "labels")
+    notes.guesses.push(`Each sample is ${words}. The windows of one label are no independent trials.`);
+}
+
+export function makePlan(survey: Survey, notes: Notes): Plan {
   const recorded = withSignals(survey.files, notes.warnings);
+  giveClasses(survey, notes);
+  const given = notes.options;
   const classOf = classesOf(
     chooseEvents(
       recorded.map(({ outline }) => outline),
@@ -88,9 +115,12 @@ export function makePlan(survey: Survey, given: ReadOptions): Plan {
   const files = recorded.filter(hasClass);
   const outlines = files.map(({ outline }) => outline);
   checkLimit("classes", classes.length, namesOf(outlines), "Choose the events with --classes.");
+  if (classes.length >= DOZENS && !given.classes)
+    notes.warnings.push(`There are ${classes.length} kinds of event. Choose the classes with --classes.`);
   const idle = recorded.filter((file) => !hasClass(file)).map(({ outline }) => outline.name);
   if (idle.length > 0) notes.warnings.push(`Skipped for holding none of the chosen events: ${listed(idle)}.`);
 
+  const events = outlines.flatMap((outline) => outline.events.filter(({ name }) => classOf.has(name)));
   const recipe = recipeOf(given);
   const channels = chooseChannels(outlines, given.channels, notes);
   const usualRate = commonest(outlines.map((outline) => rateOf(outline, channels)));
@@ -100,11 +130,15 @@ export function makePlan(survey: Survey, given: ReadOptions): Plan {
     channels,
     band: given.band ?? recipe?.options.band,
     reject: given.reject ?? recipe?.options.reject,
-    window: given.window ?? recipe?.options.window ?? defaultWindow(outlines, classOf, notes),
+    window: given.window ?? recipe?.options.window ?? defaultWindow(outlines, events, notes),
     rate: given.rate ?? recipe?.rate?.(usualRate) ?? usualRate,
   };
   checkSteps(options, outlines);
   noteResampling(outlines, options, usualRate, notes.warnings);
   const chosen = outlines.flatMap((outline) => pickChannels(outline, channels).map((index) => outline.channels[index]));
-  return { files, steps: options, classOf, unit: chooseUnit(chosen, notes), options, ...notes };
+  const slides = events[0].sliding ? "files" : slidesAlongLabels(events, options) ? "labels" : undefined;
+  const plan: Plan = { files, steps: options, classOf, unit: chooseUnit(chosen, notes), slides, options };
+  describeSample(plan, events, notes);
+  noteUnusedOptions(files, options, slides !== undefined, notes.warnings);
+  return plan;
 }

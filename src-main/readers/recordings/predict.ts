@@ -7,15 +7,18 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation, UnlabelledData } from "../../data/types.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { chooseUnit } from "./choose-channels.ts";
-import { classesOf, findKind, isHousekeeping, kindsOf, requireKinds } from "./choose-events.ts";
+import { classesOf, findKind, isHousekeeping, kindsOf, requireKinds, UNLABELLED } from "./choose-events.ts";
 import { type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
 
-import { openRecording } from "./open.ts";
+import { basename, dirname } from "node:path";
+import { type Notes, startNotes } from "../assemble.ts";
+import { truthOf } from "../labels/index.ts";
+import { labelWhole, splitEventRatings } from "./classes.ts";
 import { type Fault, FAULTS, placeTrials } from "./place.ts";
 import { noteResampling, withSignals } from "./plan.ts";
-import { slidingEvents } from "./sliding.ts";
+import { alongLabels, slidingEvents } from "./sliding.ts";
 import { checkSteps, pickChannels, rateOf, type Steps } from "./steps.ts";
-import { surveyRecordings } from "./survey.ts";
+import { type Survey, surveyRecordings } from "./survey.ts";
 import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 
 /** A trial that training would have rejected still has values to classify. */
@@ -30,17 +33,17 @@ function stepsOf(preparation: Preparation, file: InputFile): Steps {
   throw new UserError(`${cause}. Give it data like its training data.`);
 }
 
-/** The model's marker column or trigger channel is used where a new file has it. */
-function readerFor(trained: ReadOptions): typeof openRecording {
-  return async (source, options) => {
-    try {
-      return await openRecording(source, { ...options, label: options.label ?? trained.label });
-    } catch (error) {
-      if (error instanceof UserError && error.option === "label" && trained.label)
-        return openRecording(source, options);
-      throw error;
-    }
-  };
+/** For a model whose classes were those of whole files: the same windows, named by the new files' classes, if any. */
+function labelNewFiles(
+  { files, listing }: Survey,
+  trained: ReadOptions,
+  given: ReadOptions,
+  reading: ReadOptions,
+  notes: Notes,
+): void {
+  const truth = truthOf(listing, trained, { ...notes, options: given });
+  for (const { outline, source, index } of files)
+    labelWhole(outline, truth?.[index] ?? basename(dirname(source.file.path)), reading);
 }
 
 /** From the names of a file's events to the model's classes. */
@@ -61,10 +64,10 @@ function chooseTargets(
   warnings: string[],
 ): RecordedEvent[] {
   const wanted = chosen ?? known;
-  if (wanted.size > 0) return outline.events.filter(({ name }) => wanted.has(name));
-  const others = outline.events.filter((event) => !isHousekeeping(event));
+  if (wanted.size > 0) return outline.events.filter(({ name }) => wanted.has(name) || (!chosen && name === UNLABELLED));
+  const others = outline.events.filter((event) => !isHousekeeping(event) || event.name === UNLABELLED);
   const names = listed([...new Set(others.map(({ name }) => quoted(name)))]);
-  if (others.some((event) => !event.sliding))
+  if (others.some((event) => !event.sliding && event.name !== UNLABELLED))
     warnings.push(
       `${outline.name} has none of the model's events, so its own were classified: ${names}. To slide a window instead, give --step.`,
     );
@@ -93,14 +96,32 @@ export async function readNewRecordings(
   const trained = preparation.options;
   const steps = { ...stepsOf(preparation, inputs[0]), pad: given.pad ?? trained.pad };
   const { window, baseline } = steps;
-  const reading = {
-    ...given,
+  const { x, stream, label, threshold, step, sourceRate } = trained;
+  const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const reading: ReadOptions = {
+    x,
+    y: trained.y,
+    events: trained.events,
+    stream,
+    label,
+    threshold,
+    step,
+    sourceRate,
+    ...own,
     window,
     baseline,
-    step: given.step ?? trained.step,
-    sourceRate: given.sourceRate ?? trained.sourceRate,
   };
-  const { files: surveyed, warnings } = await surveyRecordings(inputs, reading, onSurvey, readerFor(trained));
+  const notes = startNotes(reading);
+  const { warnings } = notes;
+  const survey = await surveyRecordings(inputs, notes, onSurvey, given.label === undefined);
+  const surveyed = survey.files;
+  if (survey.isLabelOfFiles || preparation.slides === "files") labelNewFiles(survey, trained, given, reading, notes);
+  else if (reading.threshold !== undefined)
+    splitEventRatings(
+      surveyed.map(({ outline }) => outline),
+      notes,
+      nameOf(inputs[0]),
+    );
   const files = withSignals(surveyed, warnings);
   const outlines = files.map(({ outline }) => outline);
   checkSteps(steps, outlines);
@@ -120,12 +141,14 @@ export async function readNewRecordings(
   const placed = files.map((file) => {
     const { outline } = file;
     const known = matchClasses(outline, trained.classes ?? []);
-    const mustSlide = given.step !== undefined && !outline.epoch && !outline.events.some((event) => event.sliding);
+    const isAlongLabels = preparation.slides === "labels" && known.size > 0;
+    const mustSlide =
+      given.step !== undefined && !outline.epoch && !isAlongLabels && !outline.events.some((event) => event.sliding);
     let events = mustSlide ? [] : chooseTargets(outline, known, chosen, warnings);
     if (mustSlide || (events.length === 0 && !chosen)) {
       if (!mustSlide) warnings.push(`${outline.name} has no events, so one window after another was classified.`);
       events = slidingEvents(outline, reading, "");
-    }
+    } else if (isAlongLabels) events = alongLabels(outline, events, reading);
     return { file, known, trials: placeTrials(outline, events, steps) };
   });
   const samples = await gatherTrials(placed, steps, hasValues, onCut);

@@ -22,43 +22,31 @@ function passes(progress: Progress): [survey: (share: number) => void, cut: (sha
 
 async function inspect(files: InputFile[], options: ReadOptions, progress: Progress): ReturnType<Source["inspect"]> {
   const [onSurvey, onCut] = passes(progress);
+  const notes = startNotes(options);
   let survey: Survey;
   try {
-    survey = await surveyRecordings(files, options, onSurvey);
+    survey = await surveyRecordings(files, notes, onSurvey);
   } catch (error) {
     // Where an option is the cure, the form that holds it must still appear.
     if (!(error instanceof UserError) || !error.option) throw error;
     const unread = { kind: "recording", format: "Recording", files: files.length, summary: null } as const;
-    return { ...unread, preview: emptyPreview(nameOf(files[0])), problem: problemOf(error), ...startNotes(options) };
+    return { ...unread, preview: emptyPreview(nameOf(files[0])), problem: problemOf(error), ...notes };
   }
   let plan: Plan | null = null;
   let placed: FileTrials[] = [];
-  let outcome: Pick<Inspection, "options" | "summary" | "problem" | "guesses" | "warnings"> & { data?: LabelledData };
+  let outcome: Pick<Inspection, "options" | "summary" | "problem"> & { data?: LabelledData };
   try {
-    plan = makePlan(survey, options);
+    plan = makePlan(survey, notes);
     placed = placeAll(plan);
-    const data = await buildDataset(survey, plan, placed, onCut);
-    const { preparation, guesses, warnings } = data;
-    outcome = { data, options: preparation.options, summary: summarise(data), problem: null, guesses, warnings };
+    const data = await buildDataset(survey, plan, placed, notes, onCut);
+    outcome = { data, options: data.preparation.options, summary: summarise(data), problem: null };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    const problem = problemOf(error);
-    outcome = {
-      options: plan?.options ?? options,
-      summary: null,
-      problem,
-      guesses: survey.guesses,
-      warnings: survey.warnings,
-    };
+    outcome = { options: plan?.options ?? options, summary: null, problem: problemOf(error) };
   }
   const format = [...new Set(survey.files.map(({ outline }) => outline.format))].join(", ");
-  return {
-    kind: "recording",
-    format,
-    files: survey.files.length,
-    preview: await previewOf(survey, plan, placed),
-    ...outcome,
-  };
+  const preview = await previewOf(survey, plan, placed);
+  return { kind: "recording", format, files: survey.files.length, preview, ...notes, ...outcome };
 }
 
 export const recordingSource: Source = {
@@ -67,9 +55,10 @@ export const recordingSource: Source = {
   inspect,
   async read(files, options, progress) {
     const [onSurvey, onCut] = passes(progress);
-    const survey = await surveyRecordings(files, options, onSurvey);
-    const plan = makePlan(survey, options);
-    return buildDataset(survey, plan, placeAll(plan), onCut);
+    const notes = startNotes(options);
+    const survey = await surveyRecordings(files, notes, onSurvey);
+    const plan = makePlan(survey, notes);
+    return buildDataset(survey, plan, placeAll(plan), notes, onCut);
   },
   readNew: (files, preparation, options, progress) =>
     readNewRecordings(files, preparation, options, ...passes(progress)),

@@ -1,50 +1,100 @@
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
-import type { Notes, Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
+import type { Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
+import type { Notes } from "../assemble.ts";
+import { listItems, namesField } from "../labels/index.ts";
+import type { Listing } from "../labels/types.ts";
 import { discover } from "./discover.ts";
 import { openRecording } from "./open.ts";
+import { isSidecarName } from "./sidecars.ts";
 
 /** Recordings stay open after the survey until they hold this many samples; the rest are read again in their turn. */
 const KEPT_SAMPLES = 16_000_000;
 
 export interface Surveyed {
   source: RecordingFile;
+  /** Its place in the survey's listing. */
+  index: number;
   outline: Outline;
   open(): Promise<Recording>;
 }
 
-export interface Survey extends Notes {
+export interface Survey {
   files: Surveyed[];
+  listing: Listing;
+  /** The `label` option names a fact about whole files, such as their folder, and nothing within them. */
+  isLabelOfFiles: boolean;
 }
 
 /** A function of its own, so that the closure cannot hold on to the samples. */
-function reopener(source: RecordingFile, reader: typeof openRecording, options: ReadOptions): Surveyed["open"] {
-  return () => reader(source, options);
+function reopener(source: RecordingFile, options: ReadOptions): Surveyed["open"] {
+  return () => openRecording(source, options);
 }
 
-/** The channels, rates and events of every recording, read one at a time, so that a plan can suit them all. */
+function outlineOf({
+  name,
+  format,
+  channels,
+  stretches,
+  events,
+  epoch,
+  runs,
+  sidecar,
+  guesses,
+  warnings,
+}: Recording): Outline {
+  return { name, format, channels, stretches, events, epoch, runs, sidecar, guesses, warnings };
+}
+
+/**
+ * The channels, rates and events of every recording, read one at a time, so that a plan can suit them all.
+ * `isLabelOptional` lets a file lack what the `label` option names.
+ */
 export async function surveyRecordings(
   inputs: InputFile[],
-  options: ReadOptions,
+  notes: Notes,
   onShare: (share: number) => void,
-  reader = openRecording,
+  isLabelOptional = false,
 ): Promise<Survey> {
-  const { sources, warnings } = discover(inputs, options);
+  const { options } = notes;
+  const { sources, tables } = discover(inputs, options);
+  const sheets = tables.filter((table) => !isSidecarName(nameOf(table)) || /^\D*labels?\./i.test(nameOf(table)));
+  const listing = await listItems(
+    sources.map(({ file }) => file),
+    sheets,
+    notes,
+  );
+  const listsFiles = new Set(listing.sheets.map(({ file }) => file.path));
+  const mayBeOfFiles = options.label !== undefined && namesField(listing, options.label);
+  let isLabelOfFiles = options.label === "folder";
   const files: Surveyed[] = [];
   let held = 0;
-  for (const source of sources) {
-    const recording = await reader(source, options);
-    const { name, format, channels, stretches, events, epoch, guesses } = recording;
-    const outline = { name, format, channels, stretches, events, epoch, guesses, warnings: recording.warnings };
-    held += secondsOf(outline) * channels.reduce((sum, { rate }) => sum + rate, 0);
-    const open = held <= KEPT_SAMPLES ? async () => recording : reopener(source, reader, options);
-    onShare(files.push({ source, outline, open }) / sources.length);
+  for (const [index, found] of sources.entries()) {
+    const source = { ...found, sheets: listsFiles };
+    let used: ReadOptions = isLabelOfFiles ? { ...options, label: undefined } : options;
+    const recording = await openRecording(source, used).catch((error: unknown) => {
+      const isUnknownLabel = error instanceof UserError && error.option === "label" && used.label !== undefined;
+      if (!isUnknownLabel || !(isLabelOptional || (mayBeOfFiles && index === 0))) throw error;
+      [used, isLabelOfFiles] = [{ ...options, label: undefined }, mayBeOfFiles && index === 0];
+      return openRecording(source, used);
+    });
+    const outline = outlineOf(recording);
+    held += secondsOf(outline) * outline.channels.reduce((sum, { rate }) => sum + rate, 0);
+    const open = held <= KEPT_SAMPLES ? async () => recording : reopener(source, used);
+    onShare(files.push({ source, index, outline, open }) / sources.length);
   }
-  return {
-    files,
-    guesses: [...new Set(files.flatMap(({ outline }) => outline.guesses))],
-    warnings: warnings.concat(files.flatMap(({ outline }) => outline.warnings)),
-  };
+  const read = new Set([...listsFiles, ...files.map(({ outline }) => outline.sidecar)]);
+  const skipped = tables
+    .filter(({ path }) => !read.has(path))
+    .map(nameOf)
+    .filter((name) => name !== "participants.tsv");
+  if (skipped.length > 0) notes.warnings.push(`Skipped as no recording: ${listed(skipped)}.`);
+  notes.guesses.push(...new Set(files.flatMap(({ outline }) => outline.guesses)));
+  notes.warnings.push(...new Set(files.flatMap(({ outline }) => outline.warnings)));
+  return { files, listing, isLabelOfFiles };
 }
 
 /** The recorded time, without the gaps. */

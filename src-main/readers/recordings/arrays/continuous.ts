@@ -1,0 +1,105 @@
+/** A continuous signal in a file of arrays: one matrix, or one for each run. */
+import { joined } from "../../../../native-workers/linalg/vectors.ts";
+import { counted } from "../../../base/words.ts";
+import type { ReadOptions } from "../../../data/read-options.ts";
+import { damaged } from "../../../formats/bytes/disk.ts";
+import { stemOf } from "../../../formats/bytes/files.ts";
+import { checkChannelCount, checkRate } from "../../../formats/recordings/channels.ts";
+import { splitAt } from "../../../formats/recordings/stretches.ts";
+import type { Recording, RecordingFile } from "../../../formats/recordings/types.ts";
+import type { Leaf } from "../../arrays/leaves.ts";
+import { findEvents } from "./events.ts";
+import { KNOWN_SETS } from "./known-sets.ts";
+import {
+  describeChannels,
+  findChannelNames,
+  isNumeric,
+  leavesAround,
+  lengthOf,
+  type NumericLeaf,
+  ownName,
+  requireRate,
+  sliceOf,
+  textsOf,
+} from "./variables.ts";
+
+/** The BCI Competitions store `cnt` as 16-bit whole numbers of this many µV. */
+const BERLIN_STEP = 0.1;
+
+function asMatrix(leaf: NumericLeaf): NumericLeaf {
+  const { shape } = leaf.value;
+  return shape.length === 2 ? leaf : { ...leaf, value: { ...leaf.value, shape: [shape[0], 1] } };
+}
+
+function countFlagged(leaves: Leaf[]): number {
+  const flags = leaves.filter(isNumeric).filter((leaf) => /^artifacts?$/.test(ownName(leaf)));
+  return flags.reduce((sum, { value }) => sum + value.data.filter(Boolean).length, 0);
+}
+
+/** `signals` are the runs, in order. Time is the longer axis, unless that is the one with names. */
+export function readContinuous(
+  { file, name }: RecordingFile,
+  signals: NumericLeaf[],
+  leaves: Leaf[],
+  options: ReadOptions,
+): Recording {
+  const runs = signals.map(asMatrix);
+  const around = leavesAround(signals[0], leaves);
+  const { shape, type } = runs[0].value;
+  const named = findChannelNames(around, shape);
+  const axis = shape.lastIndexOf(named ? lengthOf(named) : Math.min(...shape));
+  const count = shape[axis];
+  checkChannelCount(count, name);
+  if (runs.some(({ value }) => value.shape[axis] !== count)) throw damaged(name, "its runs have different channels");
+  const rate = requireRate(around, options.sourceRate, name);
+  checkRate(rate, name);
+
+  const base = /^MAT/.test(signals[0].file.format) ? 1 : 0;
+  const lengths = runs.map(({ value }) => value.shape[1 - axis]);
+  const starts = lengths.map((_, run) => lengths.slice(0, run).reduce((sum, length) => sum + length, 0));
+  const found = signals.map((signal, run) =>
+    findEvents(leavesAround(signal, leaves), { file: name, samples: lengths[run], rate, base }, options),
+  );
+  const events = found.flatMap((own, run) => {
+    const facts = runs.length > 1 ? new Map([["run", String(run + 1)]]) : undefined;
+    return own?.events.map((event) => ({ ...event, time: event.time + starts[run] / rate, facts })) ?? [];
+  });
+
+  const known = named
+    ? undefined
+    : KNOWN_SETS.find((set) => set.file.test(stemOf(file)) && set.channels.length === count && set.rate === rate);
+  const names = named ? textsOf(named) : (known?.channels ?? Array<string>(count).fill(""));
+  const isBerlin = ownName(signals[0]) === "cnt" && type === "int16";
+  const channels = describeChannels(around, names, rate).map((channel) => ({
+    ...channel,
+    scale: isBerlin ? BERLIN_STEP : 1,
+  }));
+  const others = runs.length > 1 ? `, with ${counted(runs.length - 1, "more run")}` : "";
+  const guesses = [`The signal is ${signals[0].path}${others}, taken to be in ${isBerlin ? "tenths of a " : ""}µV.`];
+  const words = found.findLast(Boolean)?.words;
+  if (words) guesses.push(`The events are ${words}.`);
+  const warnings: string[] = [];
+  if (known) {
+    guesses.push(`The channels are named as in ${known.name}.`);
+    const cure = `For the time after the cue, give --window ${known.cue + 0.5},${known.cue + 4}.`;
+    if ((options.window?.[0] ?? 0) < known.cue)
+      warnings.push(`In ${known.name} the cue comes ${known.cue} s after each event. ${cure}`);
+  }
+  const flagged = countFlagged(leaves);
+  if (flagged > 0) warnings.push(`${name} flags ${counted(flagged, "trial")} as having artefacts. They are kept.`);
+  return {
+    name,
+    format: `${signals[0].file.format} recording`,
+    channels,
+    stretches: splitAt(
+      starts,
+      lengths.reduce((sum, length) => sum + length),
+      rate,
+    ),
+    events,
+    runs: runs.length,
+    guesses,
+    warnings,
+    read: (channel) => joined(runs.map((run) => sliceOf(run, axis, channel).value.data as Float64Array)),
+  };
+}
