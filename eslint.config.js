@@ -17,7 +17,7 @@ const core = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "release", "reproduction", "native-workers/linalg/generated"] },
+  { ignores: [".venv", "data", "dist", "release", "reproduction", "native-workers/linalg/generated"] },
   js.configs.recommended,
   typescript.configs.strict,
   svelte.configs.recommended,

@@ -29,7 +29,8 @@ describe.skipIf(lacks("electron", "dpkg"))("the Debian package", () => {
   const env = { PATH: `${home}/bin:/usr/bin:/usr/sbin`, HOME: home, LANG: "C.UTF-8", DISPLAY: "" };
   let inside: string[];
 
-  const run = (...words: string[]) => execFileSync("nsenter", [...inside, ...words], { env, encoding: "utf8" });
+  const run = (...words: string[]) =>
+    execFileSync("nsenter", [...inside, ...words], { env, encoding: "utf8", stdio: "pipe" });
   const start = (...words: string[]) => spawn("nsenter", [...inside, ...AS_NOBODY, ...words], { env, stdio: "ignore" });
 
   beforeAll(async () => {
