@@ -4,6 +4,7 @@ import { secondStage } from "../features/transform.ts";
 import { joined } from "../linalg/vectors.ts";
 import { decide } from "../solvers/decisions.ts";
 import { couple } from "./multiclass/coupling.ts";
+import { noveltyOf } from "./novelty.ts";
 import type { Classifier, Prediction } from "./types.ts";
 
 /** Bounds the pairs' decision values that are held at once, as 200 classes make 19,900 pairs. */
@@ -24,13 +25,14 @@ export function joinPredictions(batches: Prediction[]): Prediction {
 }
 
 /** `samples` have been through the feature map's first stage. */
-export function classify({ featureMap, transform, pairs, priors }: Classifier, samples: Samples): Prediction {
+export function classify({ featureMap, transform, pairs, priors, novelty }: Classifier, samples: Samples): Prediction {
   const all = range(0, samples.count);
   const unscaled = secondStage(samples, all, featureMap, transform.state);
   const decisions = pairs.map(({ decision }) => decision);
-  return joinPredictions(
+  const prediction = joinPredictions(
     batchesOf(all, pairs.length).map((batch) =>
       couple(pairs, priors, decide(decisions, scaledSource(unscaled, transform, batch))),
     ),
   );
+  return { ...prediction, ...(novelty && { novelty: noveltyOf(novelty, scaledSource(unscaled, transform, all)) }) };
 }

@@ -55,7 +55,11 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   };
   const selection = await selectModel(request, setup, pairs.filter(hasBothClasses), wanted, stages);
   const { suspects, warnings } = selection;
-  const fits = await fitPairs(stages("Fitting", pairs.length), setup, pairs, selection);
+  const fitting = stages("Fitting", pairs.length + Number(request.calibrate));
+  const [fits, novelty] = await Promise.all([
+    fitPairs(fitting, setup, pairs, selection),
+    request.calibrate ? fitting({ kind: "novelty", prepared, train: kept, seed }) : null,
+  ]);
   const averaged = fits.some((fit) => fit.averaged);
   const { parameters, tuning } = asFitted(selection, averaged);
   const models = fits.map(({ model }) => model);
@@ -77,6 +81,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
       pairs: models,
       priors,
       parameters,
+      ...(novelty && { novelty }),
     },
     applied: {
       ...parameters,

@@ -4,10 +4,11 @@ import { methodById } from "../solvers/methods.ts";
 import type { Decision, Parameters, Solution, Solver, TracePoint } from "../solvers/types.ts";
 import { couple } from "./multiclass/coupling.ts";
 import { classWeights, type Part } from "./multiclass/pairs.ts";
+import { learnNovelty, type NoveltyStep } from "./novelty.ts";
 import { prepare, sourceOf, type Prepared, type PrepareResult, type PrepareStep } from "./preparation/prepare.ts";
 import { Trace } from "./trace.ts";
 import { modelOf, mostlySetAside, type Ensemble } from "./tuning/averaging.ts";
-import type { ClassWeight, PairModel, Prediction, SetAside } from "./types.ts";
+import type { ClassWeight, Novelty, PairModel, Prediction, SetAside } from "./types.ts";
 
 /** What all of one classifier's fits have in common. */
 export interface Setup {
@@ -58,11 +59,12 @@ interface Results {
   /** held × candidates */
   validate: Float64Array;
   solve: Solved;
+  novelty: Novelty | null;
   score: Prediction;
 }
 
 /** A piece of a fit that any thread can run. Its result depends on the step alone. */
-export type FitStep = PrepareStep | ValidateStep | SolveStep | ScoreStep;
+export type FitStep = PrepareStep | ValidateStep | SolveStep | NoveltyStep | ScoreStep;
 export type StepResult = Results[FitStep["kind"]];
 export type Runner = <Step extends FitStep>(step: Step) => Promise<Results[Step["kind"]]>;
 
@@ -74,6 +76,8 @@ export function runStep(step: FitStep, onTrace?: (point: TracePoint) => void): S
       return validate(step);
     case "solve":
       return solve(step, step.live ? onTrace : undefined);
+    case "novelty":
+      return learnNovelty(step);
     case "score":
       return score(step);
   }

@@ -33,6 +33,17 @@ export interface PairModel {
   calibration: { slope: number };
 }
 
+/**
+ * What the training samples looked like, once scaled. With x a sample less `mean`, its novelty is the root of
+ * Σ weightₖ · ⟨axisₖ, x⟩², plus the last weight times the squared length that the axes leave of x.
+ */
+export interface Novelty {
+  mean: Float32Array;
+  /** Orthonormal: axes × entries. */
+  axes: Float32Array;
+  weights: Float64Array;
+}
+
 /** Everything between an imported matrix and a label. */
 export interface Classifier {
   method: string;
@@ -49,6 +60,8 @@ export interface Classifier {
    */
   priors: Float64Array;
   parameters: Parameters;
+  /** Left out where the training samples were too few, or the model is not meant for new data. */
+  novelty?: Novelty;
 }
 
 export interface Prediction {
@@ -57,6 +70,8 @@ export interface Prediction {
   scores: Float64Array;
   /** samples × classes */
   probabilities: Float64Array;
+  /** For new samples, where the classifier can tell: above 1, a sample is far from the training data. */
+  novelty?: Float64Array;
 }
 
 export interface FitRequest {
@@ -80,7 +95,7 @@ export interface FitRequest {
   noise: Noise | null;
   /** Must not depend on the method: all methods get the same inner folds and noise. */
   seed: number;
-  /** False spares the out-of-fold fits where nothing is tuned and nobody will ask for probabilities. */
+  /** False spares the out-of-fold fits where nothing is tuned and nobody will ask for probabilities or novelty. */
   calibrate: boolean;
 }
 

@@ -2,16 +2,19 @@ import type { Predictions } from "../models/types.ts";
 import { toJson } from "./text.ts";
 import type { Exporter } from "./types.ts";
 
-async function predictionsCsv({ classes, names, labels, scores, probabilities, truth }: Predictions): Promise<string> {
+async function predictionsCsv(predictions: Predictions, flagged = false): Promise<string> {
+  const { classes, names, labels, scores, probabilities, truth, novelty, unfamiliar } = predictions;
+  const flags = (at: number): (number | null)[] => (flagged ? [novelty?.[at] ?? null, Number(unfamiliar[at])] : []);
   const { toCsv } = await import("../formats/tables/write-csv.ts");
   const perClass = (column: string): string[] => classes.map((name) => `${column}_${name}`);
   const header = [
     ...["sample", "label", ...(truth ? ["truth"] : [])],
     ...(classes.length > 2 ? perClass("score") : ["score"]),
     ...perClass("probability"),
+    ...(flagged ? ["novelty", "unfamiliar"] : []),
   ];
   const rows = names.map((name, at) =>
-    [name, labels[at], truth ? [truth[at]] : [], scores[at], probabilities[at]].flat(),
+    [name, labels[at], truth ? [truth[at]] : [], scores[at], probabilities[at], flags(at)].flat(),
   );
   return toCsv(header, rows);
 }
@@ -23,6 +26,13 @@ export const PREDICTION_FORMATS: Exporter<Predictions>[] = [
     extension: "csv",
     description: "One row for each sample: its label, scores and probabilities.",
     write: async (predictions) => ({ content: await predictionsCsv(predictions) }),
+  },
+  {
+    id: "flagged-csv",
+    label: "CSV with flags",
+    extension: "csv",
+    description: "The same, and whether each sample is far from the training data.",
+    write: async (predictions) => ({ content: await predictionsCsv(predictions, true) }),
   },
   {
     id: "json",

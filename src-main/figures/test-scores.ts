@@ -3,6 +3,7 @@ import { percentage, rounded, thinned, type Point } from "../base/numbers.ts";
 import type { TestReport } from "../studies/types.ts";
 import { confusionFigures } from "./confusion.ts";
 import { CATEGORY_COUNT, categoryColour, GUIDE_COLOUR } from "./palette.ts";
+import { reliabilityFigure } from "./reliability.ts";
 import type { BarFigure, Figure, LineFigure } from "./types.ts";
 
 type Roc = TestReport["roc"][number];
@@ -83,5 +84,6 @@ function byClassFigure(all: TestReport["byClass"]): BarFigure {
 /** How a model did on its test part. `colour` is its method's. */
 export function testFigures(test: TestReport, classes: string[], colour: string): Figure[] {
   const roc = test.roc.length > 0 ? [classRocFigure(test.roc, colour)] : [];
-  return [...confusionFigures(test.confusion, classes), ...roc, byClassFigure(test.byClass)];
+  const reliability = test.reliability ? [reliabilityFigure(test.reliability, classes, colour)] : [];
+  return [...confusionFigures(test.confusion, classes), ...roc, byClassFigure(test.byClass), ...reliability];
 }

@@ -76,12 +76,15 @@ export const predict: typeof Public.predict = (handle, input, options = {}) =>
   speakingOfOptions(async () => {
     const model = modelBehind(handle);
     const data = await readInput(model, input, options);
-    if (!data) return { labels: [], scores: [], probabilities: [], names: [], warnings: [] };
-    const { labels, scores, probabilities, names, warnings } = await predictWith(model, data);
+    if (!data)
+      return { labels: [], scores: [], probabilities: [], novelty: null, unfamiliar: [], names: [], warnings: [] };
+    const { labels, scores, probabilities, novelty, unfamiliar, names, warnings } = await predictWith(model, data);
     return {
       labels: labels.map((name) => labelOf(model, name)),
       scores,
       probabilities,
+      novelty,
+      unfamiliar,
       names,
       warnings: warnings.map(withOptionNames),
     };

@@ -143,6 +143,10 @@ export interface Predictions<L extends Label = Label> {
   scores: number[] | number[][];
   /** probabilities[sample][class], in the order of the model's classes. */
   probabilities: number[][];
+  /** Each sample's distance from the training data, where 1 is the limit. Null for a model that cannot tell. */
+  novelty: number[] | null;
+  /** Whether that is over 1. Such a sample may belong to none of the classes, whatever its probabilities say. */
+  unfamiliar: boolean[];
   /** Where each sample is from: a file, a row, or a time in a recording. */
   names: string[];
   warnings: string[];

@@ -12,7 +12,7 @@ import type { Model } from "./types.ts";
 const FORMAT = { id: "hlsmm-model", version: 2, noun: "a model file" };
 
 function toStored({ classifier, ...model }: Model): StoredModel {
-  const { method, parameters, featureMap, featureShape, transform, priors } = classifier;
+  const { method, parameters, featureMap, featureShape, transform, priors, novelty } = classifier;
   const kernels = classifier.pairs.map(({ decision }) => decision).filter((decision) => decision.kind === "kernel");
   const { support, terms } = poolSupport(kernels, sizeOf(featureShape));
   const store = (decision: Decision, pair: number): StoredDecision => {
@@ -37,6 +37,7 @@ function toStored({ classifier, ...model }: Model): StoredModel {
       support,
       pairs,
       priors,
+      novelty,
     },
   };
 }

@@ -17,6 +17,7 @@ function arrayOf<Values extends Float64Array | Float32Array | Int32Array>(
 }
 
 const doubles = arrayOf<Float64Array>(Float64Array);
+const floats = arrayOf<Float32Array>(Float32Array);
 /** For what is multiplied by 32-bit samples. */
 const weights = arrayOf<Float64Array>(Float64Array, (value) => Number.isFinite(Math.fround(value)));
 
@@ -60,7 +61,7 @@ const outline = z.object({
     featureMap: z.looseObject({ id: featureIdSchema, unfitted: z.boolean().optional(), ...signalFields }),
     featureShape: shapeSchema,
     transform,
-    support: arrayOf<Float32Array>(Float32Array).default(new Float32Array()),
+    support: floats.default(new Float32Array()),
     pairs: z.array(
       z.object({
         negative: z.int(),
@@ -70,6 +71,9 @@ const outline = z.object({
       }),
     ),
     priors: arrayOf<Float64Array>(Float64Array, (value) => value > 0 && value <= 1),
+    novelty: z
+      .object({ mean: floats, axes: floats, weights: arrayOf<Float64Array>(Float64Array, (value) => value > 0) })
+      .optional(),
   }),
   origin: z.looseObject({
     version: z.string(),
@@ -108,6 +112,11 @@ function transformFits({ transform, featureShape }: StoredClassifier): boolean {
     [fill, centre, factor].every(({ length }) => length === sizeOf(featureShape)) &&
     (scale === "entry" || scale === "global" || isIdentity)
   );
+}
+
+function noveltyFits({ novelty, featureShape }: StoredClassifier): boolean {
+  const size = sizeOf(featureShape);
+  return !novelty || (novelty.mean.length === size && novelty.axes.length === (novelty.weights.length - 1) * size);
 }
 
 function decisionFits(decision: StoredDecision, classifier: StoredClassifier): boolean {
@@ -151,7 +160,7 @@ function contradictionOf(model: StoredModel): string | null {
   )
     return "its pairs or priors do not fit its classes";
   if (!featuresFit(model)) return "its features do not fit its shape";
-  if (!transformFits(classifier)) return "its scaling does not fit its shape";
+  if (!transformFits(classifier) || !noveltyFits(classifier)) return "its scaling does not fit its shape";
   if (!pairs.every(({ decision }) => decisionFits(decision, classifier))) return "its weights do not fit its shape";
   if (new Set(pairs.map(({ decision }) => familyOf(decision))).size > 1) return "its pairs are of different kinds";
   return null;

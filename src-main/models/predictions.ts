@@ -1,14 +1,26 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { classify } from "../../native-workers/learning/index.ts";
+import { counted, listed } from "../base/words.ts";
 import { labelKey } from "../data/labels.ts";
 import type { UnlabelledData } from "../data/types.ts";
 import { type Extraction, featuresFor } from "./extraction.ts";
 import type { Model, Predictions } from "./types.ts";
 
+const USUAL_SHARE = 0.05;
+
 function rowsOf(values: Float64Array, width: number): number[][] {
   return Array.from({ length: values.length / width }, (_, row) => [
     ...values.subarray(row * width, (row + 1) * width),
   ]);
+}
+
+/** About one in a hundred of the training data's own kind is flagged too, which is no cause for a warning. */
+function unfamiliarWarnings(names: string[], unfamiliar: boolean[]): string[] {
+  const flagged = names.filter((_, sample) => unfamiliar[sample]);
+  if (flagged.length <= USUAL_SHARE * names.length) return [];
+  return [
+    `Far from the training data, so that label and probability may mean nothing: ${flagged.length} of ${counted(names.length, "sample")} (${listed(flagged)}). Check that they are of the model's kind, and in its units.`,
+  ];
 }
 
 export async function predictWith(
@@ -24,6 +36,8 @@ export async function predictWith(
       `The score of ${name} is too large to compute. Check that its values are in the units of the model's training data.`,
     );
   }
+  const novelty = prediction.novelty ? [...prediction.novelty] : null;
+  const unfamiliar = names.map((_, sample) => novelty !== null && novelty[sample] > 1);
   const keys = classes.map(labelKey);
   // Samples whose label is none of the model's classes cannot be right or wrong.
   const hits = (truth ?? []).flatMap((label, sample) => {
@@ -36,8 +50,10 @@ export async function predictWith(
     labels: Array.from(prediction.labels, (label) => classes[label]),
     scores: classes.length === 2 ? [...prediction.scores] : rowsOf(prediction.scores, classes.length),
     probabilities: rowsOf(prediction.probabilities, classes.length),
+    novelty,
+    unfamiliar,
     truth,
     accuracy: hits.length > 0 ? hits.filter(Boolean).length / hits.length : null,
-    warnings,
+    warnings: [...warnings, ...unfamiliarWarnings(names, unfamiliar)],
   };
 }

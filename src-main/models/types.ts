@@ -28,6 +28,10 @@ export interface Predictions {
   /** Decision values: one a sample for two classes, one a class for more. */
   scores: number[] | number[][];
   probabilities: number[][];
+  /** Each sample's distance from the training data, where 1 is the limit. Null for a model that cannot tell. */
+  novelty: number[] | null;
+  /** Whether that is over 1. Such a sample may belong to none of the classes, whatever its probabilities say. */
+  unfamiliar: boolean[];
   /** The files' own labels and the share that the model matched, where they have labels. */
   truth: (string | null)[] | null;
   accuracy: number | null;

@@ -2,6 +2,7 @@ import type { Prediction } from "../../native-workers/learning/types.ts";
 import { assess } from "./assessment.ts";
 import { classSizes, orderedPairs, rocPoints, scoresFor } from "./statistics/auc.ts";
 import { sum } from "./statistics/moments.ts";
+import { reliabilityOf } from "./statistics/reliability.ts";
 import { chanceOf, confusionOf, countsByClass, f1Of, scoresOf } from "./statistics/scores.ts";
 import type { TestReport } from "./types.ts";
 import type { Clustering } from "./units.ts";
@@ -53,6 +54,7 @@ export function testReport(
       f1: f1Of(counts),
     })),
     roc: rocCurves(truth, prediction, classes),
+    reliability: reliabilityOf(truth, prediction.probabilities, classes.length),
     mistakes: mistakes.sort((first, second) => second.probability - first.probability),
   };
 }

@@ -1,5 +1,6 @@
 import type { ModelOptions, Noise, PairReport, SetAside, TuningReport } from "../../native-workers/learning/types.ts";
 import type { RunSettings, StudySettings, TrainSettings } from "./settings.ts";
+import type { Reliability } from "./statistics/reliability.ts";
 
 export type RunStatus = "queued" | "running" | "done" | "failed" | "cancelled" | "interrupted";
 export type Metric = "accuracy" | "balancedAccuracy" | "f1" | "kappa" | "auc";
@@ -125,6 +126,8 @@ export interface TestReport extends Scores, Assessment {
   byClass: { name: string; count: number; recall: number | null; precision: number | null; f1: number | null }[];
   /** One curve for two classes, else one for each class against the rest. Points are [false, true] positive rates. */
   roc: { name: string; auc: number; points: [number, number][] }[];
+  /** Left out in runs that were stored without it. */
+  reliability?: Reliability;
   /** The test samples that got the wrong label, the most confident first. Classes are positions in `classes`. */
   mistakes: { index: number; name: string; truth: number; predicted: number; probability: number }[];
 }

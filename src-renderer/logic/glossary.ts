@@ -44,6 +44,10 @@ export const GLOSSARY = {
     "Noise",
     "Damage done to the data on purpose, the same for every method, to see which ones withstand it.",
   ),
+  unfamiliar: entry(
+    "Unfamiliar",
+    "An unfamiliar sample is further from the training data than about 99% of their own kind. It may belong to none of the classes, whatever its probability.",
+  ),
   recipe: entry("Recipe", "A filter, a time window and features that suit one kind of experiment."),
   dropped: entry("Dropped", "Trials lost because they were too large, crossed a gap or ran off the recording."),
   pair: entry("Pair", "With more than two classes, one model is fitted for each pair of them."),

@@ -27,7 +27,7 @@ describe("a train run", () => {
 
   it("has each figure once, and survives JSON", () => {
     expect(ids(figures).join(" ")).toBe(
-      "confusion confusion-rates roc by-class feature-weights weights singular-values components objective step tuning",
+      "confusion confusion-rates roc by-class reliability feature-weights weights singular-values components objective step tuning",
     );
     expect(JSON.parse(JSON.stringify(figures))).toEqual(figures);
   });

@@ -214,9 +214,14 @@ export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], mo
   ]);
 }
 
-export function describePredictions({ classes, names, labels, probabilities }: Predictions): string {
+export function describePredictions({ classes, names, labels, probabilities, unfamiliar }: Predictions): string {
+  const remark = (at: number): string => (unfamiliar[at] ? "  far from the training data" : "");
   return table([
     ["Sample", "Label", "Probability"],
-    ...names.map((name, at) => [name, labels[at], percent(probabilities[at][classes.indexOf(labels[at])])]),
+    ...names.map((name, at) => [
+      name,
+      labels[at],
+      percent(probabilities[at][classes.indexOf(labels[at])]) + remark(at),
+    ]),
   ]);
 }

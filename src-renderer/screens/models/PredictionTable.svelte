@@ -25,7 +25,7 @@
   }
 
   const { predictions, thumbnails = [], owner, input }: Props = $props();
-  const { classes, names, labels, probabilities, truth, accuracy, warnings } = $derived(predictions);
+  const { classes, names, labels, probabilities, unfamiliar, truth, accuracy, warnings } = $derived(predictions);
   const action = new Action();
   let page = $state(0);
   const counts = $derived(
@@ -85,7 +85,10 @@
           </div>
         </td>
         <td class="name short" title={label}><strong>{label}</strong></td>
-        <td class="number snug">{percent(share)}</td>
+        <td class="number snug">
+          {#if unfamiliar[at]}<span class="badge tone-warn">Unfamiliar</span>{/if}
+          {percent(share)}
+        </td>
         <td class="name short muted apart" title={next.label}>{next.label} ({percent(next.share)})</td>
         {#if truth}
           <td class="name short" title={own}>
@@ -96,6 +99,7 @@
       </tr>
     {/each}
   </Table>
+  {#if rows.some(({ at }) => unfamiliar[at])}<p class="muted small">{GLOSSARY.unfamiliar.text}</p>{/if}
   {#if rows.some(({ share, next }) => next.share > share)}<p class="muted small">{GLOSSARY.uneven.text}</p>{/if}
   <Pager bind:page size={SIZE} total={names.length} of="samples" />
 </Card>

@@ -35,7 +35,12 @@ async function importFiles(
   } else printDataset(session, await session.importPaths(paths, { name }));
 }
 
-async function predict(session: Session, { out }: { out?: string }, model: string, data: string[]): Promise<void> {
+async function predict(
+  session: Session,
+  { out, flags }: { out?: string; flags?: boolean },
+  model: string,
+  data: string[],
+): Promise<void> {
   const { core, terminal, readOptions } = session;
   checkOut(out);
   const named = await session.datasetsNamed(data);
@@ -48,7 +53,7 @@ async function predict(session: Session, { out }: { out?: string }, model: strin
   if (predictions.accuracy !== null)
     terminal.tell(`${percent(predictions.accuracy)} of the labels match those in the data.`);
   if (out !== undefined) {
-    const format = extname(out).toLowerCase() === ".json" ? "json" : "csv";
+    const format = extname(out).toLowerCase() === ".json" ? "json" : flags ? "flagged-csv" : "csv";
     await core.request("export.write", { subject: { kind: "predictions", predictions }, format, out });
   }
   terminal.result(predictions, () => (out === undefined ? describePredictions(predictions) : `Wrote ${out}`));
@@ -70,5 +75,6 @@ export function addDataCommands(program: Command): void {
     .argument("<MODEL>", "a .hlsmm file, or the id of a model or its run")
     .argument("<DATA...>", "paths, or the name of a dataset")
     .option("--out <FILE>", "Write labels, scores and probabilities to a .csv or .json file.")
+    .option("--flags", "Add to the .csv file whether each sample is far from the training data.")
     .action(action(predict));
 }
