@@ -21,6 +21,8 @@ files:
   # dist/ serves every system. An installer, which is built on its own system, takes that one's binaries.
   - "!dist/vendor/better-sqlite3/prebuilds/*"
   - dist/vendor/better-sqlite3/prebuilds/${platform}-${arch}.node
+  - "!dist/vendor/onnxruntime-node/bin/*/*/*/*"
+  - dist/vendor/onnxruntime-node/bin/*/${platform}/${arch}/*
 # Worker threads, and the system's loader of bindings, cannot open what is inside the archive.
 asarUnpack:
   - dist/{*-worker.js,core-*.js,package.json}

@@ -4,7 +4,7 @@
  */
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { crc32 } from "node:zlib";
+import * as zlib from "node:zlib";
 import type { Backbone } from "../../native-workers/features/backbone.ts";
 import { userDataPath } from "../base/installation.ts";
 import { codeOf } from "../base/storage-errors.ts";
@@ -50,14 +50,14 @@ export function cachePath({ hash, input, mean, deviation }: Backbone, picture: U
 /** Null unless the file holds `length` values under its checksum, which one that a kill cut short does not. */
 export function readCached(path: string, length: number): Float32Array | null {
   const bytes = ifPossible(() => fs.readFileSync(path));
-  if (bytes?.length !== 4 * length + 4 || crc32(bytes.subarray(4)) !== bytes.readUInt32LE(0)) return null;
+  if (bytes?.length !== 4 * length + 4 || zlib.crc32(bytes.subarray(4)) !== bytes.readUInt32LE(0)) return null;
   ifPossible(() => fs.utimesSync(path, new Date(), new Date()));
   return new Float32Array(new Uint8Array(bytes.subarray(4)).buffer);
 }
 
 export function writeCached(path: string, embedding: Float32Array): void {
   const bytes = Buffer.concat([new Uint8Array(4), bytesOf(embedding)]);
-  bytes.writeUInt32LE(crc32(bytes.subarray(4)));
+  bytes.writeUInt32LE(zlib.crc32(bytes.subarray(4)));
   ifPossible(() => {
     fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     fs.writeFileSync(path, bytes);

@@ -5,6 +5,7 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { type Shape, sizeOf } from "../../native-workers/base/samples.ts";
 import type { Backbone } from "../../native-workers/features/backbone.ts";
 import { vendoredPath } from "../base/installation.ts";
+import { uninterrupted } from "../base/threads.ts";
 import { dimensions } from "../base/words.ts";
 
 export type Layout = Pick<Backbone, "grid" | "token" | "channels">;
@@ -55,7 +56,7 @@ function fromMaps(values: Float32Array, [channels, rows = 1, columns = 1]: numbe
 
 /** `name` is for messages. The graph's first output is taken. */
 export async function openNetwork(graph: Uint8Array, name: string, threads: number): Promise<Network> {
-  const { InferenceSession, Tensor } = loadRuntime();
+  const { InferenceSession, Tensor } = await uninterrupted(loadRuntime);
   const refusal = (cause: string): UserError => {
     const wanted = "take float32 pictures as samples × 3 × rows × columns, and give feature maps, tokens or a vector";
     return new UserError(`${name} ${cause}. A backbone must be one file, ${wanted}.`, "bad-input", "backbone");
@@ -66,18 +67,18 @@ export async function openNetwork(graph: Uint8Array, name: string, threads: numb
   // Threads that spin between passes would slow the decoding of the next picture, and any other program.
   const extra = { session: { intra_op: { allow_spinning: "0" } } };
   const options = { intraOpNumThreads: threads, logSeverityLevel: 4, extra } as const;
-  const session = await InferenceSession.create(graph, options).catch(failed);
+  const session = await uninterrupted(() => InferenceSession.create(graph, options).catch(failed));
   const [[taken], [output]] = [session.inputMetadata, session.outputNames];
   const sides = taken?.isTensor ? taken.shape.slice(2) : [];
   return {
     input: sides.length === 2 && sides.every((side) => typeof side === "number") ? (sides as Shape) : null,
     async run(pixels, input) {
       const feeds = { [taken?.name]: new Tensor(pixels, [1, 3, ...input]) };
-      const { data, dims } = (await session.run(feeds, [output]).catch(failed))[output];
+      const { data, dims } = (await uninterrupted(() => session.run(feeds, [output]).catch(failed)))[output];
       if (!(data instanceof Float32Array) || dims[0] !== 1 || dims.length < 2 || dims.length > 4 || data.length === 0)
         throw refusal(`gives an output of ${dimensions(dims)} for one picture`);
       return (dims.length === 3 ? fromTokens : fromMaps)(data, dims.slice(1));
     },
-    close: () => session.release(),
+    close: () => uninterrupted(() => session.release()),
   };
 }

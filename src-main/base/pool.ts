@@ -1,7 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { fromFailure, UserError } from "../../native-workers/base/errors.ts";
 import type { JobTable, WorkerMessage } from "../../native-workers/thread/serve.ts";
-import { startThread } from "./threads.ts";
+import { endThread, startThread } from "./threads.ts";
 
 /** An idle thread is ended after this long, which returns its memory. */
 const IDLE_MS = 15_000;
@@ -128,7 +128,7 @@ export class Pool<Jobs extends JobTable> {
     const { request } = thread;
     thread.request = null;
     this.#dispatch();
-    await thread.worker.terminate();
+    await endThread(thread.worker);
     // Only now, so that the caller can clear up without the thread writing on.
     request?.reject(error);
   }

@@ -16,12 +16,17 @@ export interface JobHandle {
   progress(stage: string, fraction: number | null): void;
 }
 
-export type Report = (progress: [done: number, total: number]) => void;
+export type Report = (progress: [done: number, total: number, stage?: string]) => void;
+
+/** A file job's way to report stages that it names itself. */
+export function inStages(report: Report): JobHandle["progress"] {
+  return (stage, fraction) => report([fraction ?? 0, Number(fraction !== null), stage]);
+}
 
 /** Pool options that tie a file job to its entry in the tray. */
 export function following({ signal, progress }: JobHandle, stage: string): { signal: AbortSignal; onUpdate: Report } {
   progress(stage, null);
-  return { signal, onUpdate: ([done, total]) => progress(stage, total > 0 ? done / total : null) };
+  return { signal, onUpdate: ([done, total, own]) => progress(own ?? stage, total > 0 ? done / total : null) };
 }
 
 const ANNOUNCE_MS = 100;
@@ -60,6 +65,8 @@ export class JobBoard {
     };
     const progress = (stage: string, fraction: number | null): void => {
       const time = performance.now();
+      // A job that starts over, as a fit does after a network's pass, has a new pace.
+      if (fraction === null || fraction < (job.fraction ?? 0)) first = undefined;
       if (fraction !== null) first ??= { time, fraction };
       // The pace is measured from the first report, which for a resumed run is not at zero.
       const secondsLeft =

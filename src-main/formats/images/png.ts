@@ -1,5 +1,5 @@
 /** PNG, by pngjs. Skia would cut 16 bits to 8, and fast-png misreads interlaced files of under 8 bits. */
-import { crc32, deflateSync } from "node:zlib";
+import * as zlib from "node:zlib";
 import { bytesInMemory, viewOf } from "../bytes/disk.ts";
 import { inflateToSize } from "../bytes/inflate.ts";
 import { cutOff, damaged, type ImageFormat, latin1, type Raster } from "./raster.ts";
@@ -28,7 +28,7 @@ function readChunks(bytes: Uint8Array): Map<string, Uint8Array[]> {
   for (let at = SIGNATURE_BYTES; at + 12 <= bytes.length;) {
     const [type, end] = [latin1(bytes, at + 4, at + 8), at + 8 + view.getUint32(at)];
     if (type === "IEND" || end + 4 > bytes.length) break;
-    if (DESCRIPTIONS.includes(type) && crc32(bytes.subarray(at + 4, end)) !== view.getUint32(end))
+    if (DESCRIPTIONS.includes(type) && zlib.crc32(bytes.subarray(at + 4, end)) !== view.getUint32(end))
       throw damaged(`its ${type} chunk fails its checksum`);
     chunks.get(type)?.push(bytes.subarray(at + 8, end));
     at = end + 4;
@@ -74,7 +74,7 @@ export const png: ImageFormat = {
       const plain = Buffer.concat([
         bytes.subarray(0, SIGNATURE_BYTES),
         ...DESCRIPTIONS.flatMap((type) => chunk(type, chunks.get(type)?.[0])),
-        ...chunk("IDAT", deflateSync(rows, { level: 0, chunkSize: size + 1024 })),
+        ...chunk("IDAT", zlib.deflateSync(rows, { level: 0, chunkSize: size + 1024 })),
         ...chunk("IEND", new Uint8Array()),
       ]);
       const { PNG } = await import("pngjs");
