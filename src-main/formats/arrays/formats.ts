@@ -63,11 +63,21 @@ export function isArrayFile(file: InputFile): boolean {
   return arrayFormatOf(file) !== undefined;
 }
 
+type Content = { format: string; variables: Variables } | null;
+
+const peeked = new WeakMap<InputFile, Content>();
+
+/** Reads a file to see what it holds. Its next reader gets the same variables, so that a large file is read once. */
+export async function peekArrayFile(file: InputFile, name: string): Promise<Content> {
+  const content = await readArrayFile(file, name);
+  peeked.set(file, content);
+  return content;
+}
+
 /** Null for a file of no such format. */
-export async function readArrayFile(
-  file: InputFile,
-  name: string,
-): Promise<{ format: string; variables: Variables } | null> {
+export async function readArrayFile(file: InputFile, name: string): Promise<Content> {
+  const earlier = peeked.get(file);
+  if (earlier && peeked.delete(file)) return earlier;
   if (file.read(1).length === 0) throw new UserError(`${name} is empty. Check that it was saved or copied in full.`);
   const format = arrayFormatOf(file);
   if (!format) return null;

@@ -92,7 +92,8 @@ function groupFiles(
     values ? trials.map(({ file }) => values[file.index]) : null;
   const guessed = labelItems(listing, startNotes({ label: notes.options.label }), contents);
   notes.options.group ??= defaultGroup(survey, perTrial(guessed.groups), trials, notes);
-  const { groups, people } = labelItems(listing, notes, contents);
+  const { groups: chosen, people } = labelItems(listing, notes, contents);
+  const groups = notes.options.group === "file" ? files.map(({ outline }) => outline.name) : chosen;
   const named = fromPeople(listing).at(0)?.values;
   if (named) notePeople(named, notes);
   // Files of one class each are people, as far as the evidence goes, only where they could be held out.

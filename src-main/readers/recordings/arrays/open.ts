@@ -3,7 +3,7 @@ import { UserError } from "../../../../native-workers/base/errors.ts";
 import { listed } from "../../../base/words.ts";
 import { givenOptions, type ReadOptions } from "../../../data/read-options.ts";
 import type { SourceKind } from "../../../data/types.ts";
-import { isArrayFile, readArrayFile } from "../../../formats/arrays/formats.ts";
+import { isArrayFile, peekArrayFile, readArrayFile } from "../../../formats/arrays/formats.ts";
 import { nameOf, stemOf } from "../../../formats/bytes/files.ts";
 import type { InputFile } from "../../../formats/bytes/input-file.ts";
 import type { Recording, RecordingFile } from "../../../formats/recordings/types.ts";
@@ -69,7 +69,7 @@ export async function areRecordings(files: InputFile[], options: ReadOptions, tr
   const given = givenOptions(options);
   if (trained || given.some(({ kinds }) => kinds?.length === 1 && kinds[0] === "recording")) return true;
   if (given.some(({ kinds }) => kinds?.includes("recording") === false)) return false;
-  const leaves = await leavesIn(first, readArrayFile);
+  const leaves = await leavesIn(first, peekArrayFile);
   const signal = findSignal(leaves, findLeaf(leaves.filter(couldBeSignal), options.x ?? "") && options.x, "");
   const around = signal ? leavesAround(signal, leaves) : [];
   const rate = statedRate(around) ?? options.sourceRate;
