@@ -10,10 +10,11 @@ import type { Figure } from "../figures/types.ts";
 import type { Job } from "../jobs/board.ts";
 import type { Event } from "../jobs/services.ts";
 import type { Predictions } from "../models/types.ts";
-import type { CheckReport, ModelSummary, RunQuery } from "../store/types.ts";
+import type { CheckReport, ModelDetail, ModelSummary, RunQuery } from "../store/types.ts";
 import type { RunDifferences } from "../studies/compare-runs.ts";
+import type { RefitChoice } from "../studies/refit.ts";
 import type { RunRequest, StudySettings } from "../studies/settings.ts";
-import type { Caution, Metric, Run, RunSummary } from "../studies/types.ts";
+import type { Caution, Metric, PooledMistake, Run, RunSummary } from "../studies/types.ts";
 
 export type { Failure, Reason } from "../../native-workers/base/errors.ts";
 export type { ModelOptions, Noise, NoiseKind } from "../../native-workers/learning/types.ts";
@@ -97,7 +98,7 @@ export interface FigureChoice {
   /** Study: a position in `settings.noise`. */
   noise?: number;
   metric?: Metric;
-  /** Study: a position in `results`, for that result's confusion matrices alone. */
+  /** Study: a position in `results`, for that result's confusion matrices and ROC curve alone. */
   result?: number;
 }
 
@@ -165,6 +166,10 @@ export interface Contract {
   /** Returns when this process has stopped working on the run; fails with the run's own error if that failed. */
   "runs.wait": Call<ById, Run>;
   "runs.figures": Call<ById & FigureChoice, Figure[]>;
+  /** A study's misclassified samples, for a position in its `results`. Null where it kept no answers. */
+  "runs.mistakes": Call<ById & { result: number }, PooledMistake[] | null>;
+  /** Starts the final models of a study or a train run: the same recipe on all the data. */
+  "runs.refit": Call<ById & RefitChoice, RunSummary[]>;
   "runs.update": Call<ById & { name?: string; note?: string; starred?: boolean }, null>;
   "runs.cancel": Call<ById, null>;
   /** `slurm` changes those options of a study on a cluster, such as a time limit that proved too short. */
@@ -173,6 +178,8 @@ export interface Contract {
   /** `runs.restore` undoes it for a week. The run's model stays. */
   "runs.delete": Call<ById, null>;
   "runs.restore": Call<ById, null>;
+  /** The same by id or name, or with neither for the run that was deleted last. */
+  "runs.undelete": Call<Partial<ById>, RunSummary>;
   "runs.compare": Call<{ ids: string[] }, RunComparison>;
   /** Opens a run's archive from another workspace. */
   "runs.import": Call<{ path: string }, RunSummary>;
@@ -180,7 +187,7 @@ export interface Contract {
   "runs.readSettings": Call<{ path: string; data?: string[] }, RunRequest>;
 
   "models.list": Call<Nothing, ModelSummary[]>;
-  "models.get": Call<ById, ModelSummary>;
+  "models.get": Call<ById, ModelDetail>;
   "models.import": Call<{ path: string }, ModelSummary>;
   "models.delete": Call<ById, null>;
   /** `model` is the id of a model or its run, or a file's path. Give `paths` or `dataset`. `thumbnails` asks for pictures of the first so many samples. */

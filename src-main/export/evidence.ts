@@ -4,7 +4,9 @@ import { packBundle, unpackBundle } from "../formats/bundle.ts";
 import { unpackModel } from "../models/model-file.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import { assembleRun } from "../studies/assemble.ts";
+import { pooledRoc } from "../studies/pooled.ts";
 import { keyOf } from "../studies/tasks.ts";
+import type { TestReport } from "../studies/types.ts";
 
 const FORMAT = { id: "hlsmm-explanations", version: 1, noun: "a run's record" };
 
@@ -33,5 +35,7 @@ export function evidenceOf(record: RunRecord): Evidence {
       return found ? [{ dataset: name, method, shape: found.shape, W: Float64Array.from(found.W) }] : [];
     }),
   );
-  return { run, weights, preparations };
+  const roc = (result: number, classes: string[]): TestReport["roc"] =>
+    plan.kind === "study" ? pooledRoc(plan, record.tasks, result, classes) : [];
+  return { run, roc, weights, preparations };
 }

@@ -1,7 +1,7 @@
 import type { Explanation } from "../../native-workers/learning/types.ts";
 import type { Preparation } from "../data/types.ts";
 import type { Model } from "../models/types.ts";
-import type { StudyRun, TrainRun } from "../studies/types.ts";
+import type { StudyRun, TestReport, TrainRun } from "../studies/types.ts";
 
 /** What a finished train run's figures are drawn from. */
 export interface TrainEvidence {
@@ -17,6 +17,8 @@ export interface StudyEvidence {
   run: StudyRun;
   /** The first fold's first pair of classes, for each linear method, under the study's first noise and sweep point. */
   weights: { dataset: string; method: string; shape: [number, number]; W: Float64Array }[];
+  /** Of a position in `run.results`, with all its folds together. */
+  roc?(result: number, classes: string[]): TestReport["roc"];
   /** How each dataset, by name, was made from its files. A report's methods paragraph tells it. */
   preparations?: { dataset: string; preparation: Preparation }[];
 }

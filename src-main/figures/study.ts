@@ -9,6 +9,7 @@ import type { StudyEvidence } from "./inputs.ts";
 import { acrossDatasetFigures, boxFigures, noiseFigures, subjectFigures } from "./study-scores.ts";
 import { sweepRemark, viewTitle, type StudyView } from "./study-view.ts";
 import { sweepFigures } from "./sweeps.ts";
+import { classRocFigure } from "./test-scores.ts";
 import type { Figure, PanelFigure } from "./types.ts";
 import { weightAxes, weightsFigure } from "./weights.ts";
 
@@ -17,7 +18,7 @@ export interface StudyChoice {
   /** A position in `settings.noise`. */
   noise?: number;
   metric?: Metric;
-  /** A position in `results`, for that result's confusion matrices alone. */
+  /** A position in `results`, for that result's confusion matrices and ROC curve alone. */
   result?: number;
 }
 
@@ -27,13 +28,22 @@ function classesOf(run: StudyRun, dataset: string): string[] {
   return data.classes;
 }
 
-function resultFigures(run: StudyRun, position: number): Figure[] {
+function resultFigures({ run, roc }: StudyEvidence, position: number): Figure[] {
   const result = run.results.at(position);
   if (!result) throw new UserError(`${run.name} has only ${run.results.length} results.`, "not-found");
   if (result.folds.length === 0) return [];
   const parts = [methodById(result.method).label, viewTitle({ ...result, run, metric: "accuracy" })];
   const subject = [...parts, describeValues(result.sweep)].filter(Boolean).join(", ");
-  return confusionFigures(result.confusion, classesOf(run, result.dataset), `: ${subject}`);
+  const classes = classesOf(run, result.dataset);
+  const curves = roc?.(position, classes) ?? [];
+  const pooled = (curves.length > 0 ? [classRocFigure(curves, methodById(result.method).colour)] : []).map(
+    (figure) => ({
+      ...figure,
+      title: `${figure.title}: ${subject}`,
+      caption: `The test samples of all folds together, so the AUC may differ from the folds' mean. ${figure.caption}`,
+    }),
+  );
+  return [...confusionFigures(result.confusion, classes, `: ${subject}`), ...pooled];
 }
 
 function lossWeights({ run, weights, preparations }: StudyEvidence, view: StudyView, classes: string[]): PanelFigure[] {
@@ -66,7 +76,7 @@ function lossWeights({ run, weights, preparations }: StudyEvidence, view: StudyV
 /** Figures that have nothing to show yet are left out. */
 export function studyFigures(evidence: StudyEvidence, choice: StudyChoice): Figure[] {
   const { run } = evidence;
-  if (choice.result !== undefined) return resultFigures(run, choice.result);
+  if (choice.result !== undefined) return resultFigures(evidence, choice.result);
 
   const view: StudyView = {
     run,

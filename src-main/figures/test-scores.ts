@@ -46,7 +46,7 @@ export function rocFigure(curves: (Roc & { colour: string })[], remark: string):
   };
 }
 
-function classRocFigure(curves: Roc[], colour: string): LineFigure {
+export function classRocFigure(curves: Roc[], colour: string): LineFigure {
   if (curves.length === 1) return rocFigure([{ ...curves[0], colour }], "");
   const crowded = curves.length >= CATEGORY_COUNT;
   const shown = crowded ? [meanCurve(curves), ...sort(curves, (roc) => roc.auc).slice(0, WEAKEST_CURVES)] : curves;

@@ -19,6 +19,8 @@ function sourceOf(
     throw new UserError(
       "Every sample of a study is a test sample, so none is edited from it. Edit its dataset, or a train run.",
     );
+  // A final model has no test samples to protect.
+  if (plan.settings.final) return { dataset: plan.settings.dataset };
   if (edits.keep || edits.rename?.length || edits.dropDuplicates)
     throw new UserError("Classes and duplicates concern the test samples too. Edit the dataset instead of the run.");
   return { dataset: plan.settings.dataset, run, held: plan.split.test };

@@ -15,10 +15,12 @@ import { packModel, unpackModel } from "../models/model-file.ts";
 import { predictWith } from "../models/predictions.ts";
 import type { Model, Predictions } from "../models/types.ts";
 import { inspectFiles, listedFiles, readNewData } from "../readers/index.ts";
-import { type PackedModel, summariseModel } from "../store/models.ts";
+import { detailModel, type PackedModel, summariseModel } from "../store/models.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import { loadSamples, verifySamples } from "../store/sample-files.ts";
 import { assembleRun } from "../studies/assemble.ts";
+import { partialFitNotes } from "../studies/model-score.ts";
+import { pooledMistakes } from "../studies/pooled.ts";
 import type { Run } from "../studies/types.ts";
 import type { Report } from "./board.ts";
 import { stageEdited, stagePrepared } from "./edit-jobs.ts";
@@ -37,7 +39,7 @@ async function exportTo({
 }: ExportJob & { format: string; out: string; partName: string }): Promise<string[]> {
   const exported = await exporterOf(table, format).write(material as never);
   saveExport(exported, out, partName);
-  return exported.notes ?? [];
+  return [...(table === "model" ? partialFitNotes(material) : []), ...(exported.notes ?? [])];
 }
 
 function thumbnails({ samples, indices }: { samples: LabelledData["samples"]; indices: number[] }): Thumbnail[] {
@@ -72,6 +74,8 @@ export const fileJobs = {
   exportTo,
   loadSamples,
   assembleRun,
+  pooledMistakes: (input: Parameters<typeof pooledMistakes>): ReturnType<typeof pooledMistakes> =>
+    pooledMistakes(...input),
   countCopies: (input: Parameters<typeof countCopies>): number => countCopies(...input),
   verifySamples: (input: { path: string; hash: string }): ReturnType<typeof verifySamples> =>
     verifySamples(input.path, input.hash),
@@ -79,6 +83,8 @@ export const fileJobs = {
     inspectFiles(input.paths, input.options, (done, total) => report([done, total])),
 
   packModel: (model: Model): PackedModel => ({ file: packModel(model), summary: summariseModel(model) }),
+  detailModel: ({ name, file }: { name: string; file: Uint8Array }): ReturnType<typeof detailModel> =>
+    detailModel(unpackModel(file, name)),
   packExplanations: (explanations: (Explanation | null)[]): Uint8Array => packExplanations(explanations),
   openModel: ({ name, file }: { name: string; file?: Uint8Array }): Model => unpackModel(file ?? readWhole(name), name),
   predictFiles: async (

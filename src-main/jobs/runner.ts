@@ -1,11 +1,10 @@
 import { fromFailure, toFailure, UserError } from "../../native-workers/base/errors.ts";
-import { methodById } from "../../native-workers/solvers/methods.ts";
 import { VERSION } from "../base/installation.ts";
 import { cancelled } from "../base/pool.ts";
 import { explainStorage } from "../base/storage-errors.ts";
-import { listed } from "../base/words.ts";
 import { newId } from "../store/database.ts";
 import type { RunPlanRecord } from "../studies/plan.ts";
+import { defaultName } from "../studies/run-names.ts";
 import type { StudySettings } from "../studies/settings.ts";
 import type { RunStatus, RunSummary } from "../studies/types.ts";
 import type { JobHandle } from "./board.ts";
@@ -16,16 +15,6 @@ import { train } from "./train.ts";
 
 /** Each active run holds its dataset in memory, so further ones wait. */
 const MOST_AT_ONCE = 3;
-
-function defaultName(plan: RunPlanRecord, methods: string[]): string {
-  const who = methods.length > 2 ? `${methods.length} methods` : listed(methods.map((id) => methodById(id).label));
-  if (plan.kind === "train") return `${who} on ${plan.data[0].name}`;
-  const kind = plan.settings.sweep.length > 0 ? "Sweep" : plan.settings.noise.length > 0 ? "Noise study" : "Study";
-  return `${kind} of ${who} on ${listed(
-    plan.data.map(({ name }) => name),
-    2,
-  )}`;
-}
 
 /** Takes runs from queued to their end, and keeps their status true whichever way they end. */
 export class Runner {
@@ -46,7 +35,9 @@ export class Runner {
     const run: RunSummary = {
       id: newId("r"),
       kind: plan.kind,
-      name: plan.settings.name ?? defaultName(plan, methods),
+      name:
+        plan.settings.name ??
+        defaultName(plan, (name) => Boolean(workspace.runs.find(name) ?? workspace.models.find(name))),
       note: "",
       starred: false,
       status: "queued",

@@ -9,11 +9,13 @@ import { type Extraction, extractFeatures, featuresFor } from "../models/extract
 import { type TrainOutcome, trainScore } from "../studies/assemble.ts";
 import { leakCautions } from "../studies/cautions.ts";
 import { fitRequest, fitSeed } from "../studies/fit-request.ts";
+import { trainingPool } from "../studies/holdout.ts";
+import { describeFitted, finalVerdict, scoreOf } from "../studies/model-score.ts";
 import type { TrainPlan } from "../studies/plan.ts";
 import { trainCautions } from "../studies/result-cautions.ts";
 import { testReport } from "../studies/test-report.ts";
 import type { Caution, TestReport } from "../studies/types.ts";
-import { clusteringOf } from "../studies/units.ts";
+import { areConsecutive, clusteringOf, groupingOf } from "../studies/units.ts";
 import { trainVerdict } from "../studies/verdicts.ts";
 import type { JobHandle } from "./board.ts";
 import type { Services } from "./services.ts";
@@ -80,7 +82,9 @@ function outcomeOf(
         label: data.labels[sample.index],
       })),
       test,
-      verdict: trainVerdict(test),
+      verdict: plan.expected
+        ? finalVerdict(plan.expected, describeFitted(trainSamples, trainSamples, plan.settings.final?.subject))
+        : trainVerdict(test),
     },
   };
 }
@@ -96,8 +100,11 @@ export async function train(
   const { settings } = plan;
   progress("Preparing the samples", null);
   const data = await services.load(settings.dataset);
+  const { subject, subjects, inBlocks } = settings.final ?? {};
   const chosen = fitRequest(data, {
-    train: without(range(0, data.samples.count - data.testCount), plan.split.test),
+    groups: groupingOf(data, subjects)?.index ?? null,
+    consecutive: inBlocks ?? areConsecutive(data),
+    train: without(trainingPool(data, settings), plan.split.test),
     test: Int32Array.from(plan.split.test),
     method: settings.method,
     options: settings.model,
@@ -141,7 +148,10 @@ export async function train(
     dataHash,
     seed: settings.seed,
     trainSamples,
+    availableSamples: subject === undefined ? data.samples.count : trainSamples,
+    subject,
     testAccuracy: scored.test?.accuracy ?? null,
+    score: scored.test ? scoreOf(scored.test, plan.split.description) : plan.expected,
   };
   const { name } = workspace.runs.get(run);
   const model = await files.run(
@@ -152,7 +162,7 @@ export async function train(
   workspace.atomically(() => {
     workspace.models.add(model, run);
     workspace.contents.saveOutcome(run, outcomeOf(plan, data, trainSamples, fit, scored), explanations);
-    workspace.runs.setScore(run, trainScore(settings.method, scored.test));
+    workspace.runs.setScore(run, trainScore(plan, scored.test));
     workspace.runs.setStatus(run, "done");
   });
   services.changed("models");

@@ -82,6 +82,20 @@ const outline = z.object({
     dataHash: z.string(),
     seed: z.number(),
     trainSamples: z.int().nonnegative(),
+    availableSamples: z.int().nonnegative().optional(),
+    subject: z.string().optional(),
+    score: z
+      .object({
+        metric: z.enum(["accuracy", "balancedAccuracy", "f1", "kappa", "auc"]),
+        value: z.number(),
+        interval: z.tuple([z.number(), z.number()]).nullable(),
+        chance: z.number(),
+        accuracy: z.number(),
+        aboveChance: z.boolean(),
+        source: z.string(),
+        run: z.string().optional(),
+      })
+      .optional(),
     testAccuracy: z.number().min(0).max(1).nullable(),
   }),
 });

@@ -1,7 +1,8 @@
 import { UserError } from "../../native-workers/base/errors.ts";
+import { featureById } from "../../native-workers/features/maps.ts";
 import type { Model } from "../models/types.ts";
 import { type Database, newId } from "./database.ts";
-import type { ModelSummary } from "./types.ts";
+import type { ModelDetail, ModelSummary } from "./types.ts";
 
 type Row = Pick<ModelSummary, "id" | "name" | "created" | "run"> & { summary: string };
 const COLUMNS = "id, name, created, run, summary";
@@ -22,7 +23,22 @@ export function summariseModel({ name, classes, classifier, preparation, origin 
     classes,
     shape,
     accuracy: origin.testAccuracy,
+    score: origin.score ?? null,
+    trainSamples: origin.trainSamples,
+    availableSamples: origin.availableSamples,
+    subject: origin.subject,
   };
+}
+
+/** What a model's page shows beyond its row in the list. */
+export function detailModel(model: Model): Omit<ModelDetail, "id" | "created" | "run" | "fitted"> {
+  const {
+    featureMap: { id },
+    featureShape: shape,
+    parameters,
+  } = model.classifier;
+  const features = { id, label: featureById(id).label, shape };
+  return { ...summariseModel(model), features, parameters, preparation: model.preparation };
 }
 
 function summaryOf({ summary, ...identity }: Row): ModelSummary {

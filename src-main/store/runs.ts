@@ -176,6 +176,13 @@ export class RunStore {
     });
   }
 
+  /** Among the deleted runs, the one with that id or name; else the one that was deleted last. */
+  findDeleted(key: string | null): string | undefined {
+    const query = `SELECT id FROM runs WHERE deleted IS NOT NULL AND (@key IS NULL OR id = @key OR name = @key)
+      ORDER BY deleted DESC`;
+    return this.#database.prepare<{ key: string | null }, string>(query).pluck().get({ key });
+  }
+
   restore(id: string): void {
     const { changes } = this.#database.prepare("UPDATE runs SET deleted = NULL WHERE id = ?").run(id);
     if (changes === 0) throw new UserError(`There is no deleted run "${id}"; they are kept for a week.`, "not-found");

@@ -1,6 +1,7 @@
 import type { Shape } from "../../native-workers/base/samples.ts";
-import type { SourceKind } from "../data/types.ts";
-import type { Run, RunStatus } from "../studies/types.ts";
+import type { ModelOptions } from "../../native-workers/learning/types.ts";
+import type { Preparation, SourceKind } from "../data/types.ts";
+import type { ModelScore, Run, RunStatus } from "../studies/types.ts";
 
 export interface ModelSummary {
   id: string;
@@ -13,7 +14,21 @@ export interface ModelSummary {
   kind: SourceKind;
   classes: string[];
   shape: Shape;
+  /** On its own test samples. */
   accuracy: number | null;
+  /** A model that the first release stored has these in its detail alone. */
+  score?: ModelScore | null;
+  trainSamples?: number;
+  availableSamples?: number;
+  subject?: string;
+}
+
+export interface ModelDetail extends ModelSummary {
+  /** "48 of the 70 samples" */
+  fitted: string;
+  features: { id: string; label: string; shape: Shape };
+  parameters: ModelOptions;
+  preparation: Preparation;
 }
 
 export interface RunQuery {

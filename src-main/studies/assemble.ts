@@ -4,7 +4,7 @@ import { unassessed } from "./assessment.ts";
 import { studyComparisons } from "./comparisons.ts";
 import { headlineOf } from "./headline.ts";
 import { studyLeaders } from "./leaders.ts";
-import type { RunPlanRecord, StudyPlan } from "./plan.ts";
+import type { RunPlanRecord, StudyPlan, TrainPlan } from "./plan.ts";
 import { studyCautions } from "./result-cautions.ts";
 import { studyResults } from "./results.ts";
 import type { TaskOutcome } from "./tasks.ts";
@@ -31,8 +31,8 @@ export type StudyFindings = Pick<StudyRun, "results" | "comparisons" | "leaders"
 /** What a list of runs shows of one. */
 export type RunScore = Pick<RunSummary, "accuracy" | "chance" | "headline">;
 
-export function trainScore(method: string, test: TestReport | null): RunScore {
-  if (!test) return { accuracy: null, chance: null, headline: null };
+export function trainScore({ settings: { method }, expected }: TrainPlan, test: TestReport | null): RunScore {
+  if (!test) return { accuracy: null, chance: null, headline: expected ? { ...expected, method } : null };
   const headline = { ...headlineOf(test), method, aboveChance: test.aboveChance };
   return { accuracy: test.accuracy, chance: test.chance, headline };
 }
@@ -65,11 +65,12 @@ export function assembleRun({ summary, plan, tasks, outcome, model }: StoredRun)
     const test = outcome?.result.test ? assessed(outcome.result.test) : null;
     return {
       ...record,
-      headline: trainScore(plan.settings.method, test).headline,
+      headline: trainScore(plan, test).headline,
       kind: "train",
       settings: plan.settings,
       cautions: [...plan.cautions, ...(outcome?.cautions ?? [])],
-      aboveChance: test?.aboveChance ?? false,
+      aboveChance: (test ?? plan.expected)?.aboveChance ?? false,
+      expected: plan.expected ?? null,
       result: outcome ? { ...outcome.result, test, model } : null,
     };
   }

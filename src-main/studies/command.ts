@@ -20,8 +20,9 @@ export function commandOf(settings: RunSettings, nameOf: (id: string) => string)
           ...flags({
             method: settings.method === "hl-smm" ? undefined : settings.method,
             test: settings.test && data(settings.test),
-            holdout: settings.holdout,
+            holdout: settings.final ? undefined : settings.holdout,
           }),
+          ...(settings.final ? ["--all", ...flags({ subject: settings.final.subject })] : []),
         ]
       : [
           ...settings.datasets.map(data),

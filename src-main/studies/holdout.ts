@@ -1,8 +1,9 @@
 import { sort } from "d3-array";
+import { UserError } from "../../native-workers/base/errors.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
 import { membersBy, without } from "../../native-workers/learning/folds.ts";
-import { listed } from "../base/words.ts";
+import { listed, quoted, quotedList } from "../base/words.ts";
 import type { Annotations } from "../data/records.ts";
 import type { TrainSettings } from "./settings.ts";
 import { cutsBetweenStretches, groupsByClass } from "./unit-folds.ts";
@@ -39,11 +40,23 @@ export interface TrainSplit {
 /** How many splits are tried for one that has every class on both sides. */
 const DRAWS = 20;
 
+/** The samples that a train run may learn from. */
+export function trainingPool({ samples, testCount, subjects }: Annotations, { final }: TrainSettings): Int32Array {
+  const pool = range(0, final ? samples.count : samples.count - testCount);
+  if (final?.subject === undefined) return pool;
+  const subject = subjects?.names.indexOf(final.subject) ?? -1;
+  if (subject >= 0) return pool.filter((index) => subjects?.index[index] === subject);
+  const cure = subjects ? `Choose among ${quotedList(subjects.names, 40)}.` : "The data name no subjects.";
+  throw new UserError(`There is no subject ${quoted(final.subject)}. ${cure}`, "not-found", "subject");
+}
+
 /** The one split of a train run. It keeps groups and overlapping trials together wherever the classes allow. */
 export function splitForTraining(data: Annotations, settings: TrainSettings): TrainSplit {
   const { count } = data.samples;
-  const pool = range(0, count - data.testCount);
-  if (settings.test !== undefined || settings.holdout === 0) {
+  const pool = trainingPool(data, settings);
+  if (settings.final && (settings.holdout || settings.test !== undefined))
+    throw new UserError("A final model is fitted on every sample. Leave out --holdout and --test.");
+  if (settings.final || settings.test !== undefined || settings.holdout === 0) {
     return { description: "no test part", train: pool, test: new Int32Array() };
   }
   if (settings.holdout === undefined && data.testCount > 0) {

@@ -22,7 +22,7 @@ import {
   type TrainSettings,
 } from "./settings.ts";
 import { type Split, splitDataset, trainingPart } from "./splits.ts";
-import type { Caution, Run } from "./types.ts";
+import type { Caution, ModelScore, Run } from "./types.ts";
 import { type Clustering, clusteringOf } from "./units.ts";
 import { unusedOptions, unusedSplitOptions } from "./unused-options.ts";
 
@@ -39,6 +39,8 @@ export interface TrainPlan extends Planned {
   /** Datasets are given by id. */
   settings: TrainSettings;
   split: { description: string; test: number[] };
+  /** For a final model: the score of the run that it was made from. */
+  expected?: ModelScore;
 }
 
 export interface StudyPlan extends Planned {
@@ -72,7 +74,7 @@ function countFits(data: Annotations, method: string, options: RunSettings["mode
   return estimateFits(method, options, featureShape(shape, map), train.length, data.classes.length);
 }
 
-function planTraining(store: DatasetLookup, request: TrainSettings): TrainPlan {
+export function planTraining(store: DatasetLookup, request: TrainSettings): TrainPlan {
   const dataset = store.get(request.dataset);
   const other = request.test === undefined ? null : store.get(request.test);
   const settings = { ...request, dataset: dataset.id, test: other?.id };

@@ -55,6 +55,11 @@ export const trainSettings = z.strictObject({
   test: z.string().optional(),
   /** The share to hold out; 0 scores nothing. Left out: the dataset's own test part, else 0.3. */
   holdout: z.number().min(0).max(0.95).optional(),
+  /** Fits on every sample, or on every one of `subject`, the test part included. Tuning splits them as a study did. */
+  final: z
+    .strictObject({ subject: z.string(), subjects: z.enum(["within", "across"]), inBlocks: z.boolean() })
+    .partial()
+    .optional(),
   ...common,
 });
 

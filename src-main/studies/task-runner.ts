@@ -9,6 +9,7 @@ import type { LabelledData } from "../data/types.ts";
 import { fitRequest, fitSeed } from "./fit-request.ts";
 import { permuteLabels } from "./permutation.ts";
 import type { StudyPlan } from "./plan.ts";
+import { packProbabilities } from "./pooled.ts";
 import { splitDataset, trainingPart } from "./splits.ts";
 import { confusionOf, scoresOf } from "./statistics/scores.ts";
 import { keyOf, showsWeights, type Task, type TaskOutcome, type TaskResult } from "./tasks.ts";
@@ -127,7 +128,10 @@ export class TaskRunner {
       parameters: applied,
       subjects: scoresBySubject(data, request.test, truth, prediction),
     };
-    if (task.permutation === 0) [result.truth, result.predicted] = [[...truth], [...prediction.labels]];
+    if (task.permutation === 0) {
+      [result.truth, result.predicted] = [[...truth], [...prediction.labels]];
+      result.probabilities = packProbabilities(prediction.probabilities, request.classCount);
+    }
     if (result.auc === null && request.classCount === 2) result.decisions = [...prediction.scores];
     const shown = weights && task.permutation === 0 && task.fold === 0 && showsWeights(this.#plan, task.condition);
     return { key: keyOf(task), result, weights: shown ? { shape: weights.shape, W: [...weights.W] } : undefined };

@@ -15,6 +15,8 @@ export interface TaskResult extends Omit<FoldResult, "repeat" | "fold" | "group"
   /** The test samples' classes and the model's, in the order of the fold's `test`. Not kept for shuffled labels. */
   truth?: number[];
   predicted?: number[];
+  /** The same; see `packProbabilities`. */
+  probabilities?: string;
   atEdge: string[];
   screened: number;
   /** The test samples' scores, where they are all of one class out of two. */

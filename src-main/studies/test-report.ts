@@ -7,7 +7,7 @@ import { chanceOf, confusionOf, countsByClass, f1Of, scoresOf } from "./statisti
 import type { TestReport } from "./types.ts";
 import type { Clustering } from "./units.ts";
 
-function rocCurves(truth: Int32Array, prediction: Prediction, classes: string[]): TestReport["roc"] {
+export function rocCurves(truth: Int32Array, prediction: Prediction, classes: string[]): TestReport["roc"] {
   const sizes = classSizes(truth, classes.length);
   return (classes.length === 2 ? [1] : [...classes.keys()]).flatMap((label) => {
     const pairCount = sizes[label] * (truth.length - sizes[label]);

@@ -1,7 +1,9 @@
 import type { ModelOptions, Noise, PairReport, SetAside, TuningReport } from "../../native-workers/learning/types.ts";
+import type { ModelScore } from "../models/types.ts";
 import type { RunSettings, StudySettings, TrainSettings } from "./settings.ts";
 import type { Reliability } from "./statistics/reliability.ts";
 
+export type { ModelScore };
 export type RunStatus = "queued" | "running" | "done" | "failed" | "cancelled" | "interrupted";
 export type Metric = "accuracy" | "balancedAccuracy" | "f1" | "kappa" | "auc";
 /** Fractions. AUC is null where the test samples are all of one class. */
@@ -56,6 +58,16 @@ export interface Headline {
   interval: Interval | null;
   /** What guessing gives on this measure. */
   chance: number;
+}
+
+/** A sample that a study got wrong in `wrong` of the `tested` folds that tested it. Classes are positions. */
+export interface PooledMistake {
+  index: number;
+  name: string;
+  truth: number;
+  predicted: number;
+  wrong: number;
+  tested: number;
 }
 
 export interface RunHeadline extends Headline {
@@ -159,6 +171,8 @@ export interface TrainResult {
 export interface TrainRun extends RunRecord {
   kind: "train";
   settings: TrainSettings;
+  /** For a final model, which has no test samples of its own. */
+  expected: ModelScore | null;
   /** Null until the run is done. */
   result: TrainResult | null;
 }

@@ -6,8 +6,10 @@ import { readOptions } from "../../data/read-options.ts";
 import { following } from "../../jobs/board.ts";
 import type { Services } from "../../jobs/services.ts";
 import type { Model } from "../../models/types.ts";
+import { storedRun } from "../../store/run-record.ts";
+import { describeFitted, scoreOf } from "../../studies/model-score.ts";
 import { byId, type Context, handler, type Handlers, index, nothing, path, paths } from "../handler.ts";
-import type { Predictions } from "../types.ts";
+import type { ModelDetail, Predictions } from "../types.ts";
 
 /** `key` is a file's path, or the id or name of a model or its run. */
 export async function openModel(services: Services, key: string): Promise<Model> {
@@ -15,6 +17,24 @@ export async function openModel(services: Services, key: string): Promise<Model>
   const { models } = services.workspace;
   const { id, name } = models.get(key);
   return { ...(await services.files.run("openModel", { name: key, file: models.file(id) })), name };
+}
+
+/** A model of the first release does not know its score or its dataset's size, but its run may. */
+async function fromItsRun({ workspace, files }: Services, id: string | null): Promise<Partial<ModelDetail>> {
+  if (id === null || !workspace.runs.find(id)) return {};
+  const run = await files.run("assembleRun", storedRun(workspace, id));
+  const result = run.kind === "train" ? run.result : null;
+  const score = result?.test ? scoreOf(result.test, result.split) : null;
+  return { score, availableSamples: workspace.datasets.find(run.data[0].id)?.samples };
+}
+
+async function modelDetail(services: Services, key: string): Promise<ModelDetail> {
+  const { models } = services.workspace;
+  const { id, name, created, run } = models.get(key);
+  const own = await services.files.run("detailModel", { name, file: models.file(id) });
+  const model = { ...own, ...(own.availableSamples === undefined && (await fromItsRun(services, run))) };
+  const fitted = describeFitted(model.trainSamples ?? 0, model.availableSamples, model.subject);
+  return { ...model, id, name, created, run, fitted };
 }
 
 const prediction = z.strictObject({
@@ -48,7 +68,7 @@ function predict(
 
 export const modelHandlers: Handlers<"models"> = {
   "models.list": handler(nothing, (_, { services }) => services.workspace.models.list()),
-  "models.get": handler(byId, ({ id }, { services }) => services.workspace.models.get(id)),
+  "models.get": handler(byId, ({ id }, { services }) => modelDetail(services, id)),
   "models.predict": handler(prediction, predict),
   "models.import": handler(z.strictObject({ path }), async (request, { services }) => {
     const packed = await services.files.run("packModel", await services.files.run("openModel", { name: request.path }));

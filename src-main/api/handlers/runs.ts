@@ -9,6 +9,7 @@ import { runSettings, slurmOptions } from "../../studies/settings.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import { byId, type Context, handler, type Handlers, index, name, path } from "../handler.ts";
 import type { Run, RunSummary } from "../types.ts";
+import { resultHandlers } from "./results.ts";
 
 const withSettings = z.strictObject({ settings: runSettings });
 
@@ -61,6 +62,7 @@ function testPartOf(workspace: Workspace, run: string): string {
 }
 
 export const runHandlers: Handlers<"runs"> = {
+  ...resultHandlers,
   "runs.plan": handler(withSettings, ({ settings }, { services }) => {
     const plan = planRun(services.workspace.datasets, settings);
     const { tasks, fits, command, cautions } = plan;
@@ -78,7 +80,9 @@ export const runHandlers: Handlers<"runs"> = {
     ({ id, seed }, { services: { workspace }, runner }) => {
       const plan = workspace.contents.plan(workspace.runs.get(id).id);
       runner.checkData(plan);
-      return runner.start(planRun(workspace.datasets, { ...plan.settings, seed: seed ?? plan.settings.seed }));
+      const again = planRun(workspace.datasets, { ...plan.settings, seed: seed ?? plan.settings.seed });
+      const carried = plan.kind === "train" && plan.expected && { expected: plan.expected, cautions: plan.cautions };
+      return runner.start({ ...again, ...carried });
     },
   ),
   "runs.cancel": handler(byId, async ({ id }, { services, runner }) => {
@@ -139,6 +143,20 @@ export const runHandlers: Handlers<"runs"> = {
     services.workspace.runs.restore(id);
     services.changed("runs", id);
     return null;
+  }),
+  "runs.undelete": handler(byId.partial(), ({ id: key }, { services }) => {
+    const { runs } = services.workspace;
+    const id = runs.findDeleted(key ?? null);
+    if (id === undefined) {
+      const which = key === undefined ? "" : ` "${key}"`;
+      throw new UserError(
+        `There is no deleted run${which} to bring back. Runs are kept for a week; datasets and models are not.`,
+        "not-found",
+      );
+    }
+    runs.restore(id);
+    services.changed("runs", id);
+    return runs.get(id);
   }),
   "runs.import": handler(z.strictObject({ path }), (request, { services }) => importRun(services, request.path)),
   "runs.readSettings": handler(

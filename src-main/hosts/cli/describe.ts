@@ -5,6 +5,7 @@ import type {
   DataSummary,
   Inspection,
   Interval,
+  ModelDetail,
   ModelSummary,
   Predictions,
   Preview,
@@ -180,13 +181,22 @@ export function describeRun(run: Run): string {
   ]);
 }
 
-export function describeModel({ id, name, method, dataset, classes, shape, accuracy }: ModelSummary): string {
+export function describeModel(model: ModelDetail): string {
+  const { id, name, method, dataset, classes, shape, accuracy, score: known, features, fitted } = model;
+  const chance = known ? known.chance : 1 / classes.length;
   return table([
     ["Model", `${name} (${id})`],
-    ["Method", label(method)],
-    ["Trained on", `${dataset}, ${dimensions(shape)}`],
+    ["Method", `${label(method)}: ${values(model.parameters)}`],
+    ["Trained on", `${fitted} in ${dataset}, ${dimensions(shape)}`],
+    ["Features", `${features.label}, ${dimensions(features.shape)}`],
     ["Classes", listed(classes, MOST_CLASSES_SHOWN)],
-    ["Test accuracy", score(accuracy)],
+    known
+      ? [
+          known.run ? "Expected" : "Scored",
+          `balanced accuracy ${score(known.value)} (${span(known.interval)}) on ${known.source}`,
+        ]
+      : ["Test accuracy", score(accuracy)],
+    ["Chance", `balanced accuracy ${score(chance)}`],
   ]);
 }
 
@@ -210,7 +220,15 @@ export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], mo
         ]),
       ]),
     models.length > 0 &&
-      table([["Model", "Accuracy", "Name"], ...models.map((model) => [model.id, score(model.accuracy), model.name])]),
+      table([
+        ["Model", "Balanced", "Chance", "Name"],
+        ...models.map(({ id, score: known, name }) => [
+          id,
+          score(known?.value ?? null),
+          score(known?.chance ?? null),
+          name,
+        ]),
+      ]),
   ]);
 }
 

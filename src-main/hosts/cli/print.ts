@@ -9,9 +9,12 @@ export function printDataset({ terminal }: Session, dataset: DatasetDetail): voi
 }
 
 /** A train run's result stands at the top level, beside the run's own keys. */
-export function printRun({ terminal }: Session, run: Run): void {
-  const warnings = run.cautions.map(({ message }) => message);
-  terminal.warn(warnings);
+export function runJson(run: Run): object {
   const flat = run.kind === "train" ? { ...run, ...run.result, result: undefined } : run;
-  terminal.result({ ...flat, warnings }, () => describeRun(run));
+  return { ...flat, warnings: run.cautions.map(({ message }) => message) };
+}
+
+export function printRun({ terminal }: Session, run: Run): void {
+  terminal.warn(run.cautions.map(({ message }) => message));
+  terminal.result(runJson(run), () => describeRun(run));
 }

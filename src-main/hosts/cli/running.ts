@@ -69,3 +69,15 @@ export async function showPlan({ core, terminal }: Session, settings: RunRequest
   terminal.warn(warnings);
   terminal.result({ ...plan, warnings }, () => describePlan(plan));
 }
+
+/** Writes a finished train run's model, where `out` is given. */
+export async function saveModel({ core, terminal }: Session, { id, status }: Run, out?: string): Promise<void> {
+  if (out === undefined || status !== "done") return;
+  try {
+    const { notes } = await core.request("export.write", { subject: { kind: "model", id }, format: "hlsmm", out });
+    for (const note of notes) terminal.tell(note);
+  } catch (error) {
+    terminal.tell(`The model is safe in the workspace: \`hlsmm export ${id} --format hlsmm --out FILE\` writes it.`);
+    throw error;
+  }
+}

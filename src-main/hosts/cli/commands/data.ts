@@ -27,7 +27,8 @@ async function importFiles(
   if (paths.length === 0) throw new UserError("Give the files to import, or --sample.");
   const extension = paths.length === 1 ? extname(paths[0]).toLowerCase() : "";
   if (extension === ".hlsmm") {
-    const model = await core.request("models.import", { path: paths[0] });
+    const { id } = await core.request("models.import", { path: paths[0] });
+    const model = await core.request("models.get", { id });
     terminal.result(model, () => describeModel(model));
   } else if (extension === ".hlsmm-run") {
     const { id } = await core.request("runs.import", { path: paths[0] });

@@ -31,6 +31,11 @@ async function note(session: Session, _: unknown, key: string, text: string): Pr
   session.terminal.result({ id, note: text }, () => `${text === "" ? "Removed" : "Saved"} the note of ${id}.`);
 }
 
+async function undo({ core, terminal }: Session, _: unknown, key?: string): Promise<void> {
+  const run = await core.request("runs.undelete", { id: key });
+  terminal.result(run, () => `Brought back the run ${run.name} (${run.id}).`);
+}
+
 export function addHistoryCommands(program: Command): void {
   program
     .command("compare")
@@ -56,4 +61,9 @@ export function addHistoryCommands(program: Command): void {
     .argument("<RUN>")
     .argument("<TEXT>")
     .action(action(note));
+  program
+    .command("undo")
+    .description("bring back a run that was deleted within a week")
+    .argument("[RUN]", "by default, the one deleted last")
+    .action(action(undo));
 }
