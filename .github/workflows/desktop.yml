@@ -1,4 +1,4 @@
-# Runs the end-to-end tests in real Electron and builds the installer, on each of the three systems.
+# On each of the three systems: lint, types and the tests, with the window in real Electron. Then the installer.
 name: Desktop
 
 on:
@@ -18,7 +18,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     defaults:
       run:
         shell: bash
@@ -31,25 +31,23 @@ jobs:
           node-version: 24
           cache: npm
       - run: npm run build
+      - run: npm run lint
+      - run: npm run typecheck
       - name: Download Electron
         run: node node_modules/electron/install.js
 
-      - name: Run the end-to-end tests in Electron
-        run: ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24"' || '' }} npx vitest run test/e2e
+      - name: Test
+        run: ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24"' || '' }} npm test
         env:
           HLSMM_E2E: electron
-          # A clone has no large data sets. With CI set, the tests that need them would fail instead of skipping.
+          # With CI set, a test that lacks the public data or a peer would fail instead of skipping. .ci/run has them all.
           CI: ""
 
       - name: Build the installer
-        # The installers do not wait on the tests, so that a failure can be looked at in one.
-        if: ${{ !cancelled() }}
-        # A Debian package must name a home page.
-        run: npm run desktop -- --publish never -c.extraMetadata.homepage="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+        run: npm run desktop -- --publish never
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: "false"
       - uses: actions/upload-artifact@v4
-        if: ${{ !cancelled() }}
         with:
           name: installer-${{ runner.os }}
           path: |
