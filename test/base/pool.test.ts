@@ -62,8 +62,8 @@ test("in a real study, a worker that dies or runs out of memory fails one task, 
        });
      };`,
   );
-  const wrapper = ["env", `NODE_OPTIONS=--require=${faults} --max-old-space-size=200`];
-  const { status, stdout, stderr } = await startCli(workspace, [...words, "--json"], wrapper).ended;
+  const env = { NODE_OPTIONS: `--require=${JSON.stringify(faults)} --max-old-space-size=200` };
+  const { status, stdout, stderr } = await startCli(workspace, [...words, "--json"], [], { env }).ended;
   expect(status, stderr).toBe(0);
   const study = JSON.parse(stdout);
   expect(study.tasks).toEqual({ done: 8, failed: 2, total: 10 });

@@ -76,7 +76,7 @@ test("a folder that has grown is read again, though a dataset has its name", asy
   const [workspace, cwd] = [scratch(), scratch()];
   mkdirSync(join(cwd, "parts"));
   const train = async (...flags: string[]) =>
-    startCli(workspace, ["train", "parts", "--holdout", "0", "--json", ...flags], ["env", "-C", cwd]).ended;
+    startCli(workspace, ["train", "parts", "--holdout", "0", "--json", ...flags], [], { cwd }).ended;
   for (const seed of [1, 2, 3]) {
     writeTable(join(cwd, "parts", `day${seed}.csv`), { seed });
     if (seed > 1) expect(JSON.parse((await train()).stdout).trainSamples).toBe(90 * seed);

@@ -25,7 +25,11 @@ for (const file of readdirSync(join(ROOT, "dist")).filter((name) => name.endsWit
   cpSync(join(ROOT, "dist", file), join(installed, "dist", file));
 cpSync(join(ROOT, "package.json"), join(installed, "package.json"));
 cpSync(join(ROOT, "examples"), project, { recursive: true });
-symlinkSync(join(ROOT, "node_modules", "onnxruntime-web"), join(project, "node_modules", "onnxruntime-web"));
+symlinkSync(
+  join(ROOT, "node_modules", "onnxruntime-web"),
+  join(project, "node_modules", "onnxruntime-web"),
+  "junction",
+);
 
 const at = (name: string) => join(project, name);
 const run = (program: string, ...words: string[]) =>

@@ -22,7 +22,7 @@ echo covered && read line`;
 const AS_NOBODY = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"];
 const ENTRY = "/usr/share/applications/hl-smm.desktop";
 
-describe.skipIf(lacks("electron", "dpkg"))("the Debian package", () => {
+describe.skipIf(lacks("electron", "dpkg", "mounts"))("the Debian package", () => {
   const home = scratch();
   const model = join(home, "Zoë's model.hlsmm");
   const started: ChildProcess[] = [];

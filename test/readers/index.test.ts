@@ -59,8 +59,8 @@ describe("listing files", () => {
 
   it("does not follow a link round in circles", () => {
     const [folder] = write({ "set/a.csv": "" });
-    symlinkSync(folder, join(folder, "again"));
-    symlinkSync(join(folder, "gone"), join(folder, "broken"));
+    symlinkSync(folder, join(folder, "again"), "junction");
+    symlinkSync(join(folder, "gone"), join(folder, "broken"), "junction");
     expect(partsOf([folder])).toEqual(["set/a.csv"]);
   });
 

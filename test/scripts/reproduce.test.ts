@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -7,23 +5,18 @@ import { Random } from "../../native-workers/base/random.ts";
 import { PUBLISHED } from "../../scripts/reproduce/published.ts";
 import { accuracyTable, standings } from "../../scripts/reproduce/tables.ts";
 import { Core } from "../../src-main/api/core.ts";
+import { startNode } from "../support/cli.ts";
 import { lacks, ROOT, SHARED } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
 /** Stops it with Ctrl-C once its progress shows `interruptAt`. */
-async function reproduce(words: string[], interruptAt?: string) {
-  const child = spawn(process.execPath, [join(ROOT, "scripts/reproduce.ts"), ...words]);
-  let [stdout, stderr] = ["", ""];
-  child.stdout.on("data", (part) => (stdout += part));
-  child.stderr.on("data", (part) => {
-    stderr += part;
-    if (interruptAt && String(part).includes(interruptAt)) child.kill("SIGINT");
-  });
-  const [status] = await once(child, "close");
-  return { status, stdout, stderr };
+function reproduce(words: string[], interruptAt?: string) {
+  const { child, ended } = startNode([join(ROOT, "scripts/reproduce.ts"), ...words]);
+  child.stderr.on("data", (part) => interruptAt && part.includes(interruptAt) && child.kill("SIGINT"));
+  return ended;
 }
 
-it.skipIf(lacks("shared"))("holds the numbers that the paper prints", () => {
+it.skipIf(lacks("paper"))("holds the numbers that the paper prints", () => {
   const rows = readFileSync(join(SHARED, "paper.tex"), "utf8")
     .split("\n")
     .filter((line) => line.startsWith("& "));

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { hlsmm, numbersOf, runCli, writeTable } from "../support/cli.ts";
 import { openCore } from "../support/core.ts";
+import { lacks } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
 const folder = scratch();
@@ -93,7 +94,7 @@ test("a colleague repeats a study from its settings file, or opens its archive",
   });
 });
 
-test("the command that a run shows repeats it, whatever its dataset is called", async () => {
+test.skipIf(lacks("posix"))("the command that a run shows repeats it, whatever its dataset is called", async () => {
   const workspace = scratch();
   const name = `it's $(touch harm) "x"`;
   await hlsmm(workspace, "import", writeTable(join(folder, "command.csv")), "--name", name);

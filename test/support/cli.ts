@@ -1,16 +1,34 @@
-import { spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn, type StdioOptions } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { Random } from "../../native-workers/base/random.ts";
-import { ROOT } from "./needs.ts";
+import { ROOT, WINDOWS } from "./needs.ts";
 
 export const HLSMM = join(ROOT, "dist", "hlsmm.js");
 
-/** Starts the built command. `wrapper` goes before it, as `prlimit` would. */
-export function startCli(workspace: string, words: string[], wrapper: string[] = []) {
-  const [program, ...rest] = [...wrapper, process.execPath, HLSMM, ...words];
-  const child = spawn(program, rest, { env: { ...process.env, HLSMM_WORKSPACE: workspace } });
+interface Place {
+  cwd?: string;
+  /** Added to this process's. */
+  env?: NodeJS.ProcessEnv;
+}
+
+/** A Node whose `kill` asks it to stop, unless by SIGKILL, on Windows too. */
+function spawnNode(words: string[], wrapper: string[], { cwd, env }: Place) {
+  const hook = WINDOWS ? ["--import", new URL("gentle-signals.js", import.meta.url).href] : [];
+  const [program, ...rest] = [...wrapper, process.execPath, ...hook, ...words];
+  const stdio: StdioOptions = WINDOWS ? ["pipe", "pipe", "pipe", "ipc"] : "pipe";
+  const child = spawn(program, rest, { cwd, env: { ...process.env, ...env }, stdio }) as ChildProcessWithoutNullStreams;
+  const kill = child.kill.bind(child);
+  if (WINDOWS)
+    child.kill = (signal = "SIGTERM") =>
+      signal !== "SIGKILL" && child.connected ? child.send(signal, () => undefined) : kill(signal);
+  return child;
+}
+
+/** Starts a script, and gathers what it prints. `wrapper` goes before Node, as `prlimit` would. */
+export function startNode(words: string[], wrapper: string[] = [], place: Place = {}) {
+  const child = spawnNode(words, wrapper, place);
   const output = { stdout: "", stderr: "" };
   child.stdout.setEncoding("utf8").on("data", (text) => (output.stdout += text));
   child.stderr.setEncoding("utf8").on("data", (text) => (output.stderr += text));
@@ -18,6 +36,11 @@ export function startCli(workspace: string, words: string[], wrapper: string[] =
     child.on("close", (status) => resolve({ ...output, status })),
   );
   return { child, output, ended };
+}
+
+/** Starts the built command. */
+export function startCli(workspace: string, words: string[], wrapper: string[] = [], { cwd, env }: Place = {}) {
+  return startNode([HLSMM, ...words], wrapper, { cwd, env: { ...env, HLSMM_WORKSPACE: workspace } });
 }
 
 export function runCli(workspace: string, ...words: string[]) {

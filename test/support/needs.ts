@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { homedir } from "node:os";
+import { randomUUID } from "node:crypto";
+import { existsSync, rmSync, symlinkSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
@@ -36,8 +37,23 @@ export const FASHION = ["/usr/share/datasets/fashion-mnist"].find(existsSync) ??
 const hasModules = `import importlib.util as u, sys
 sys.exit(not all(u.find_spec(m) for m in "numpy scipy sklearn mne PIL h5py openpyxl".split()))`;
 
+/** Windows allows that only to administrators, and in developer mode. */
+function canLinkFiles() {
+  const link = join(tmpdir(), `hlsmm-link-${randomUUID()}`);
+  try {
+    symlinkSync(import.meta.filename, link);
+    rmSync(link);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 const checks = {
-  shared: () => existsSync(DATA),
+  shared: () => ["tables", "eeg/trials", "images/orl-faces", "formats"].every((path) => existsSync(join(DATA, path))),
+  paper: () => existsSync(join(SHARED, "paper.tex")),
+  posix: () => !WINDOWS,
+  links: canLinkFiles,
   python: () => spawnSync(PYTHON, ["-c", hasModules]).status === 0,
   chromium: () => CHROMIUM !== undefined,
   octave: () => findProgram("octave-cli") !== undefined,
@@ -52,9 +68,18 @@ const checks = {
   "glibc 2.28": () => existsSync(join(TOOLS, "conda")),
 };
 
+const IN_WORDS: Record<string, string> = {
+  shared: "the public data (npm run fetch)",
+  fashion: "Fashion-MNIST (npm run fetch)",
+  python: "the Python peers (npm run peers)",
+};
+
 /** For `describe.skipIf(lacks("shared"))`. Prints a notice when something is missing; in CI that is a failure. */
 export function lacks(...needs: (keyof typeof checks)[]) {
-  const missing = needs.filter((need) => !checks[need]()).join(", ");
+  const missing = needs
+    .filter((need) => !checks[need]())
+    .map((need) => IN_WORDS[need] ?? need)
+    .join(", ");
   if (missing && process.env.CI) throw new Error(`CI must not skip tests, but this is missing: ${missing}`);
   if (missing) console.warn(`Skipping tests that need: ${missing}`);
   return missing !== "";

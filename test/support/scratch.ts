@@ -1,14 +1,23 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
 
 const folders: string[] = [];
-afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+afterAll(() => {
+  for (const folder of folders) {
+    try {
+      rmSync(folder, { recursive: true, force: true });
+    } catch (error) {
+      // Windows keeps a file that is still open.
+      if (process.platform !== "win32") throw error;
+    }
+  }
+});
 
-/** An empty folder that is removed when the test file ends. */
+/** An empty folder that is removed when the test file ends. Its path holds no link and no short name. */
 export function scratch() {
-  const folder = mkdtempSync(join(tmpdir(), "hlsmm-test-"));
+  const folder = mkdtempSync(join(realpathSync.native(tmpdir()), "hlsmm-test-"));
   folders.push(folder);
   return folder;
 }

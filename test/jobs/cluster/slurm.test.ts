@@ -12,7 +12,7 @@ const table = writeTable(join(scratch(), "table.csv"), { rows: 300, columns: 20,
 const STUDY = ["study", table, "--methods", "hl-smm,linear-svm", "--noise", "none,label-flip:0.2"];
 
 test("without Slurm, the refusal says where to run it", async () => {
-  const { status, stderr } = await startCli(scratch(), [...STUDY, "--slurm"], ["env", "PATH="]).ended;
+  const { status, stderr } = await startCli(scratch(), [...STUDY, "--slurm"], [], { env: { PATH: "" } }).ended;
   expect([status, stderr]).toEqual([2, expect.stringContaining("login node")]);
 });
 

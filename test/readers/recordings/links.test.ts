@@ -6,6 +6,7 @@ import { makeEdf } from "../../support/make-edf.ts";
 import { makeEeglab } from "../../support/make-eeglab.ts";
 import { type Files, plainRecording } from "../../support/make-recording.ts";
 import { makeEventsTable } from "../../support/make-text-recording.ts";
+import { lacks } from "../../support/needs.ts";
 import { expectTrials, folderOf, read } from "./helpers.ts";
 
 const plain = plainRecording();
@@ -22,7 +23,7 @@ function linkedSet(files: Files, linked: string[], store: string) {
   return join(root, "set");
 }
 
-describe("a companion file that is a symbolic link", () => {
+describe.skipIf(lacks("links"))("a companion file that is a symbolic link", () => {
   it.each<[string, string, Files]>([
     ["run.eeg", "run.vhdr", makeBrainVision(plain)],
     ["run.vmrk", "run.vhdr", makeBrainVision(plain)],
