@@ -5,6 +5,7 @@ export const LIMITS = {
   values: { most: 1_000_000_000, what: "values in a dataset or an array" },
   sampleValues: { most: 4_000_000, what: "values in one sample" },
   rowCharacters: { most: 100_000_000, what: "characters in a row of text" },
+  declaredColumns: { most: 100_000, what: "columns in an ARFF or LIBSVM file" },
   classes: { most: 200, what: "classes" },
   items: { most: 5_000_000, what: "cells, fields and strings in a file of arrays" },
   sheetCells: { most: 20_000_000, what: "cells in a workbook" },

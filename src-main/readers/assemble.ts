@@ -6,8 +6,6 @@ import { classFilter, toClasses, toGrouping } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Grouping, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
 import { type Filled, fillSamples, type Run } from "./fill.ts";
-import { isSubjectName } from "./labels/titles.ts";
-import { classFolders } from "./parts.ts";
 
 /** What a reader has to say so far. It is passed along, so that `inspect` can show it even if no dataset results. */
 export interface Notes {
@@ -22,6 +20,8 @@ export interface LabelledRun extends Run {
   /** Null where a sample has no label. */
   labels: (string | null)[];
   groups: string[] | null;
+  /** Who each sample came from, where the files say. */
+  people?: string[] | null;
   isTest(index: number): boolean;
 }
 
@@ -49,7 +49,7 @@ export function assemble(
   if (present.length === 0) throw new UserError(`${subject}: no sample has a label. Check where the labels are.`);
   const isKept = classFilter(present, notes.options.classes, subject);
   const places = runs.map((run) => new Int32Array(run.count).fill(-1));
-  const [labels, groups]: string[][] = [[], []];
+  const [labels, groups, people]: string[][] = [[], [], []];
   const [trainCount, count] = [false, true].map((test) => {
     runs.forEach((run, at) =>
       run.labels.forEach((label, index) => {
@@ -57,6 +57,7 @@ export function assemble(
         places[at][index] = labels.push(label) - 1;
         // Samples of unknown groups stay together, file by file.
         groups.push(run.groups?.[index] ?? run.name);
+        people.push(run.people?.[index] ?? run.name);
       }),
     );
     return labels.length;
@@ -72,7 +73,7 @@ export function assemble(
     classes: named.classes,
     labels: named.labels,
     groups: grouping,
-    subjects: isSubjectName(notes.options.group ?? "") ? grouping : null,
+    subjects: runs.some((run) => run.people) ? toGrouping(people) : null,
     testCount: count - trainCount,
     names: filled.names,
     overlapping: false,
@@ -90,10 +91,7 @@ export function assembleNew(runs: NewRun[], shape: Shape, warnings: string[], pr
     return range(count - run.count, count);
   });
   const filled = fillSamples(runs, places, shape, "new", progress);
-  const folders = runs.some((run) => run.labels) ? null : classFolders(runs.map(({ name }) => name.split("/")));
-  const truth = runs.flatMap(
-    (run, at) => run.labels ?? new Array<string | null>(run.count).fill(folders?.[at] ?? null),
-  );
+  const truth = runs.flatMap((run) => run.labels ?? new Array<null>(run.count).fill(null));
   return {
     samples: filled.samples,
     names: filled.names,

@@ -6,6 +6,7 @@ import type { SourceKind } from "../data/types.ts";
 import { ARRAY_FORMATS } from "../formats/arrays/formats.ts";
 import { extensionOf, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
+import { foreignAdvice } from "../formats/foreign.ts";
 import { isAmplifierFile, RECORDING_FORMATS } from "../formats/recordings/formats.ts";
 import { isTableFile, TABLE_FORMATS } from "../formats/tables/open.ts";
 import { arraySource } from "./arrays/source.ts";
@@ -32,15 +33,6 @@ const namesOf = (formats: { name: string }[]): string => formats.map(({ name }) 
 const SUPPORTED =
   `HL-SMM Studio reads tables (${namesOf(TABLE_FORMATS)}), arrays (${namesOf(ARRAY_FORMATS)}), ` +
   `images (PNG, JPEG, TIFF, BMP, PGM, DICOM) and recordings (${namesOf(RECORDING_FORMATS)}).`;
-const ADVICE: [RegExp, string][] = [
-  [/^hlsmm$/, "is a model, not data. To classify files with it, use `hlsmm predict` or open it under Models."],
-  [/^(tar|tgz|7z|rar|bz2|xz|zip)$/, "is an archive that cannot be opened here. Unpack it first."],
-  [/^(pkl|pickle|joblib|pt|pth)$/, "is a pickle, which is never opened because it can run code. Save it as NPZ."],
-  [
-    /^(ods|numbers|xlsb|parquet|feather|sav|dta|rds|rdata|sas7bdat|json)$/,
-    "is not a supported format. Save it as CSV.",
-  ],
-];
 
 /** The family that reads these files. `trained` is the kind of data behind the model that will classify them. */
 export async function chooseSource(files: InputFile[], options: ReadOptions, trained?: SourceKind): Promise<Source> {
@@ -51,7 +43,7 @@ export async function chooseSource(files: InputFile[], options: ReadOptions, tra
     return trained === "recording";
   };
   const named = files.filter(({ parts }) => parts.length === 1);
-  const stranger = named.find((file) => adviceFor(file) && !SOURCES.some((source) => claims(source, [file])));
+  const stranger = named.find((file) => foreignAdvice(file) && !SOURCES.some((source) => claims(source, [file])));
   const willing = SOURCES.filter((source) => claims(source, files));
   if (willing.length === 0 || (stranger && extensionOf(stranger) === "hlsmm"))
     throw unsupported(stranger ? [stranger] : files);
@@ -69,16 +61,12 @@ export async function chooseSource(files: InputFile[], options: ReadOptions, tra
     throw new UserError(`${kinds}, so they cannot form one dataset. Import them one kind at a time.`);
   }
   if (source === arraySource && (await areRecordings(files, options, trained))) return recordingSource;
-  return source === tableSource && !trained && areMatrixFiles(files, options) ? arraySource : source;
-}
-
-function adviceFor(file: InputFile): string | undefined {
-  return ADVICE.find(([extensions]) => extensions.test(extensionOf(file)))?.[1];
+  return source === tableSource && !trained && (await areMatrixFiles(files, options)) ? arraySource : source;
 }
 
 function unsupported(files: InputFile[]): UserError {
-  const advised = files.find(adviceFor);
-  if (advised && files.length === 1) return new UserError(`${nameOf(advised)} ${adviceFor(advised)}`);
+  const advised = files.find(foreignAdvice);
+  if (advised) return new UserError(`${nameOf(advised)} ${foreignAdvice(advised)}`);
   return new UserError(`${listed(files.map(nameOf), 3)}: not a supported format. ${SUPPORTED}`);
 }
 

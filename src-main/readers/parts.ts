@@ -42,13 +42,6 @@ export function partOfSteps(steps: string[]): Part | null {
   return steps.map(partOfName).findLast((part) => part !== null) ?? null;
 }
 
-/** Each file's class, where they lie in two or more folders that are not just parts. Else null. */
-export function classFolders(paths: string[][]): string[] | null {
-  const isClass = (folder: string): boolean => wordsOf(folder).some((word) => !partOfName(word)) || !partOfName(folder);
-  const folders = paths.flatMap((steps) => steps.slice(0, -1).findLast(isClass) ?? []);
-  return folders.length === paths.length && new Set(folders).size > 1 ? folders : null;
-}
-
 /** The part to score on: the test part, or failing that the validation part. Null unless something is left to train on. */
 export function heldOutPart(parts: (Part | null)[]): Part | null {
   const held = (["test", "validation"] as const).find((part) => parts.includes(part));

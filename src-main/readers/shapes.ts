@@ -39,7 +39,13 @@ function gridOfNames(names: string[]): [string[], string[]] | null {
   return null;
 }
 
-export function chooseFilling(count: number, names: string[], chosen: Shape | undefined, subject: string): Filling {
+export function chooseFilling(
+  count: number,
+  names: string[],
+  chosen: Shape | undefined,
+  subject: string,
+  isByColumns: boolean = false,
+): Filling {
   const grid = names.length > 0 ? gridOfNames(names) : null;
   const shape = chosen ?? (grid ? [grid[0].length, grid[1].length] : nearSquare(count));
   checkLimit("sampleValues", sizeOf(shape), subject, "Choose a smaller shape, or fewer values.");
@@ -52,7 +58,8 @@ export function chooseFilling(count: number, names: string[], chosen: Shape | un
   }
   const named = grid?.[0].length === shape[0] && grid[1].length === shape[1] ? grid : null;
   const padded = padding > 0 ? `, padded with ${counted(padding, "zero")}` : "";
-  const filled = `Each sample's ${counted(count, "value")} fill a matrix of ${dimensions(shape)} row by row${padded}`;
+  const order = isByColumns ? "column by column" : "row by row";
+  const filled = `Each sample's ${counted(count, "value")} fill a matrix of ${dimensions(shape)} ${order}${padded}`;
   const caveat = "A low rank only helps where rows and columns mean something; --shape sets them.";
   const guess = named ? `${filled}, as the columns' names suggest.` : `${filled}. ${caveat}`;
   return {

@@ -110,7 +110,7 @@ describe("refusals", () => {
   });
 
   it("refuses an option of another family", async () => {
-    await expectRefusal(read(table, { x: "X" }), /--x applies to arrays, and t\.csv is read as a table/, "x");
+    await expectRefusal(read(table, { x: "X" }), /--x applies to arrays.*, and t\.csv is read as a table/, "x");
     await expectRefusal(read({ "a.npz": stored }, { separator: "tab" }), /--separator applies/, "separator");
     expect((await inspect(table, { size: [2, 2] })).problem?.option).toBe("size");
   });

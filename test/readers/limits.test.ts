@@ -83,6 +83,7 @@ const CLAIMS: Claim[] = [
   ["a zip's count", "files", { "a.zip": crowdedZip(4e9) }],
   ["a row of cells in a gzip bomb", "sampleValues", { "a.csv.gz": gzipBomb("\t", 9) }],
   ["one cell in a gzip bomb", "rowCharacters", { "a.csv.gz": gzipBomb("a", 101) }],
+  ["a LIBSVM index", "declaredColumns", { "a.svm": "1 1:1 4000000000:1\n2 1:2 2:1\n" }],
   ["a workbook's directory", "workbookBytes", { "a.xlsx": lyingZip(sheet, 1e9) }],
   ["a sheet's far corner", "sheetCells", { "a.xlsx": makeZip({ ...sheet, "xl/worksheets/sheet1.xml": farCell }) }],
   ["a PNG header", "imagePixels", pictures("png", png)],

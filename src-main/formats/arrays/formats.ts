@@ -5,12 +5,15 @@ import { listZip } from "../bytes/zip.ts";
 import { idxType, readIdx } from "./idx.ts";
 import { HDF5_SIGNATURE, readMat } from "./mat.ts";
 import { NPY_SIGNATURE, readNpy } from "./npy.ts";
+import { isUea, readUea } from "./uea.ts";
 import type { Variables } from "./values.ts";
 
 export interface ArrayFormat {
   name: string;
   /** Of its files' names. */
   ending: RegExp;
+  /** Other kinds of file have that ending too. */
+  isOnlyByContent?: boolean;
   /** By the first bytes, as Latin-1. Where this is true, the name does not matter. */
   matches(head: string, file: InputFile): boolean;
   read(file: InputFile, name: string): Variables | Promise<{ format: string; variables: Variables }>;
@@ -44,6 +47,7 @@ export const ARRAY_FORMATS: ArrayFormat[] = [
     matches: (head, file) => !!idxType(Buffer.from(head, "latin1")) && !MAT_NAME.test(nameOf(file)),
     read: (file) => new Map([[nameOf(file).replace(IDX_NAME, ""), readIdx(file)]]),
   },
+  { name: "UEA .ts", ending: /\.ts$/i, isOnlyByContent: true, matches: (_, file) => isUea(file), read: readUea },
 ];
 
 function byName(file: InputFile): ArrayFormat | undefined {
@@ -56,7 +60,8 @@ function arrayFormatOf(file: InputFile): ArrayFormat | undefined {
   const head = Buffer.from(file.read(16)).toString("latin1");
   // MATLAB's `save -ascii` writes a table of text, whatever the file's name.
   if (/^[-\s]+\d\.\d{7}/.test(head)) return undefined;
-  return ARRAY_FORMATS.find(({ matches }) => matches(head, file)) ?? byName(file);
+  const named = byName(file);
+  return ARRAY_FORMATS.find(({ matches }) => matches(head, file)) ?? (named?.isOnlyByContent ? undefined : named);
 }
 
 export function isArrayFile(file: InputFile): boolean {

@@ -9,8 +9,14 @@ export interface Grid {
   /** Those that decided how the cells were read. */
   options: ReadOptions;
   guesses: string[];
+  /** Where the format declares its columns. Every row is then a record. */
+  titles?: string[];
   /** Every row that is not empty. */
   rows(): Iterable<Row>;
+  /** For a sparse format, which cannot tell its last columns from none: the grid with these columns too. */
+  including?(titles: string[]): Grid;
+  /** For a workbook: all of its sheets that are not empty, this one among them. */
+  sheets?(): Grid[];
 }
 
 export interface TableFormat {
@@ -20,3 +26,6 @@ export interface TableFormat {
   matches(file: InputFile): boolean;
   open(file: InputFile, name: string, options: ReadOptions): Grid | Promise<Grid>;
 }
+
+/** The value of the `sheet` option that joins a workbook's sheets. */
+export const ALL_SHEETS = "all";

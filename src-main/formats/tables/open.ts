@@ -3,15 +3,20 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import { extensionOf, startsWith } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { markedEncoding } from "../bytes/text.ts";
+import { foreignAdvice } from "../foreign.ts";
+import { arff } from "./arff.ts";
 import { openDelimited } from "./delimited.ts";
 import type { Grid, TableFormat } from "./grid.ts";
+import { libsvm } from "./libsvm.ts";
 
 /** The first that matches reads the file. */
 export const TABLE_FORMATS: TableFormat[] = [
   { name: "XLSX", extensions: ["xlsx", "xlsm", "xls"], matches: isWorkbook, open: openWorkbook },
+  arff,
+  libsvm,
   {
     name: "CSV, TSV",
-    extensions: ["csv", "tsv", "tab", "data", "txt", "dat", "train", "test"],
+    extensions: ["csv", "tsv", "tab", "data", "txt", "dat", "train", "test", "1d"],
     matches: () => true,
     open: textGrid,
   },
@@ -23,7 +28,7 @@ const OTHER_TEXT = ["json", "xml", "html", "htm", "svg", "pdf", "md", "py", "m",
 export function isTableFile(file: InputFile): boolean {
   const extension = extensionOf(file);
   if (TABLE_FORMATS.some(({ extensions }) => extensions.includes(extension))) return true;
-  if (file.parts.length > 1 || OTHER_TEXT.includes(extension)) return false;
+  if (file.parts.length > 1 || OTHER_TEXT.includes(extension) || foreignAdvice(file)) return false;
   const head = file.read(1024);
   return markedEncoding(head) !== undefined || head.every((byte) => byte >= 9);
 }

@@ -8,7 +8,7 @@ import { rangeOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { listZip } from "../bytes/zip.ts";
 import { guessDecimal } from "./delimited.ts";
-import type { Grid } from "./grid.ts";
+import { ALL_SHEETS, type Grid } from "./grid.ts";
 import type { DecimalMark } from "./numbers.ts";
 import { type Row, rowOfCells, usedLength } from "./rows.ts";
 
@@ -21,8 +21,19 @@ const CURE = "Save the sheet as CSV.";
 
 export async function openWorkbook(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {
   const sheets = await readSheets(checkedCopy(file, name), name);
-  const { sheet, data } = chooseSheet(sheets, options.sheet, name);
+  const filled = sheets.filter(({ data }) => data.length > 0);
+  const isAll = options.sheet === ALL_SHEETS && !sheets.some(({ sheet }) => sheet.toLowerCase() === ALL_SHEETS);
+  const chosen = chooseSheet(sheets, isAll ? undefined : options.sheet, name);
+  const others = filled.filter((other) => other !== chosen).map(({ sheet }) => quoted(sheet));
+  const isGuess = others.length > 0 && !options.sheet;
+  return {
+    ...gridOf(chosen, name, options),
+    guesses: isGuess ? [`${name}: the sheet ${quoted(chosen.sheet)} is read, not ${listed(others)}.`] : [],
+    sheets: () => filled.map((each) => gridOf(each, `${name}/${each.sheet}`, options)),
+  };
+}
 
+function gridOf({ sheet, data }: Sheet, name: string, options: ReadOptions): Grid {
   function* rows(decimal: DecimalMark, toCell: (cell: unknown) => string | number): Generator<Row> {
     for (const [index, cells] of data.entries()) {
       const row = rowOfCells(cells.map(toCell), index + 1, decimal);
@@ -33,15 +44,7 @@ export async function openWorkbook(file: InputFile, name: string, options: ReadO
   // A decimal mark matters only for numbers that were typed in as text.
   const typed = rows("point", (cell) => (typeof cell === "string" ? cell : ""));
   const decimal = options.decimal ?? guessDecimal(typed, "tab", name);
-  const others = sheets.filter((other) => other.sheet !== sheet && other.data.length > 0).map((other) => other.sheet);
-  const isGuess = others.length > 0 && !options.sheet;
-  return {
-    name,
-    format: "XLSX",
-    options: { sheet },
-    guesses: isGuess ? [`${name}: the sheet ${quoted(sheet)} is read, not ${listed(others.map(quoted))}.`] : [],
-    rows: () => rows(decimal, cellOf),
-  };
+  return { name, format: "XLSX", options: { sheet }, guesses: [], rows: () => rows(decimal, cellOf) };
 }
 
 async function readSheets(workbook: ArrayBuffer, name: string): Promise<Sheet[]> {

@@ -1,37 +1,72 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, namesOf } from "../../base/words.ts";
-import type { LabelledData, Progress } from "../../data/types.ts";
-import { assemble, type Description, type LabelledRun, type Notes } from "../assemble.ts";
+import { renameClasses } from "../../data/class-names.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
+import type { Axis, LabelledData, Progress } from "../../data/types.ts";
+import { assemble, type Description, type Notes } from "../assemble.ts";
 import type { Filled } from "../fill.ts";
+import { describeGroup } from "../labels/choose-group.ts";
+import { labelRuns, type OwnRun } from "../labels/runs.ts";
+import type { LabelSheet } from "../labels/types.ts";
+import { listingOf } from "./by-file.ts";
 import { findMontage, type Montage, trialAxes } from "./channels.ts";
+import { findClassNames } from "./class-names.ts";
 import { couldBeSamples, looseLeaves } from "./companions.ts";
 import { readExported } from "./exported.ts";
 import { type Form, formOf, runOfStack } from "./form.ts";
 import { findGroups } from "./groups.ts";
 import { findLabelled, type Uses } from "./labelled.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf, valueCount } from "./leaves.ts";
+import { chooseOrder } from "./order.ts";
 import type { Stack } from "./stack.ts";
 
-export function readArrays(files: ArrayFile[], uses: Uses, notes: Notes, progress: Progress): LabelledData {
+/** `sheets` list the files. */
+export function readArrays(
+  files: ArrayFile[],
+  uses: Uses,
+  notes: Notes,
+  progress: Progress,
+  sheets: LabelSheet[] = [],
+): LabelledData {
   const exported = readExported(files, uses, notes, progress);
   if (exported) return exported;
-  const given = { ...notes.options };
-  const pairs = findLabelled(files, uses, notes);
+  const isGuess = notes.options.x === undefined;
+  const { pairs, facts } = findLabelled(files, sheets, notes);
+  for (const { samples, labels, isTest } of pairs) {
+    uses.set(samples, isTest ? "test samples" : "samples");
+    if (labels) uses.set(labels, isTest ? "test labels" : "labels");
+  }
   const first = pairs.find(({ isTest }) => !isTest) ?? pairs[0];
   const { stack } = first;
+  chooseOrder(stack, notes);
+  const given = { ...notes.options };
   const form = formOf(stack.shapeOf(0), stack.type, given, nameOfLeaf(stack.leaf));
   notes.guesses.push(...form.guesses);
   if (stack.shapeOf(0).length === 1 && !given.size && !given.transpose) notes.options.shape = form.shape;
 
-  const runs = pairs.map((pair): LabelledRun => {
-    const { groups = null, source } = findGroups(pair, pair.stack.count, files, given.group) ?? {};
+  const listing = listingOf(
+    pairs.map(({ samples }) => samples),
+    sheets,
+  );
+  const isInSheet = sheets.some(({ titles }) => titles.includes(given.group ?? ""));
+  const own = pairs.map((pair): OwnRun => {
+    const { groups = null, source } = (isInSheet ? null : findGroups(pair, pair.stack.count, files, given.group)) ?? {};
     if (source) uses.set(source, "groups");
-    if (source && pair === first && given.group === undefined) {
-      notes.guesses.push(`Samples that agree in ${source.path} form a group, which folds keep together.`);
-      notes.options.group = source.path;
+    if (source && pair === first) {
+      if (!given.group)
+        notes.guesses.push(`Samples that agree in ${source.path} form a group, which folds keep together.`);
+      notes.options.group ??= source.path;
+      describeGroup(`its entry in ${source.path}`, notes);
     }
     return { ...runOfStack(pair.stack, form, given), labels: pair.texts, groups, isTest: () => pair.isTest };
   });
+  const runs = labelRuns(own, listing, notes, facts);
+  const names = findClassNames(
+    files,
+    runs.flatMap(({ labels }) => labels),
+    notes,
+  );
+  if (names) uses.set(names.source, "class names");
 
   const loose = looseLeaves(
     files,
@@ -41,8 +76,16 @@ export function readArrays(files: ArrayFile[], uses: Uses, notes: Notes, progres
   checkAlike(montages);
   const montage = montages[pairs.indexOf(first)];
   noteMontage(montage, uses, notes);
-  notes.warnings.push(...unreadNotices(files, uses, given.x === undefined ? stack.leaf : null));
-  return assemble(runs, (filled) => describe(stack, form, montage, filled), form.shape, notes, progress);
+  notes.warnings.push(...unreadNotices(files, uses, isGuess ? stack.leaf : null));
+  if (given.sourceRate && !form.keepsAxes)
+    notes.warnings.push("--source-rate has no effect, since the samples are not channels × time.");
+  const data = assemble(runs, (filled) => describe(stack, form, montage, filled, given), form.shape, notes, progress);
+  return names
+    ? renameClasses(
+        data,
+        names.renaming.filter(([label]) => data.classes.includes(label)),
+      )
+    : data;
 }
 
 /** Trials from several files line up only if their channels and rates do. */
@@ -74,9 +117,19 @@ function noteMontage({ channels, rate }: Montage, uses: Uses, { guesses, options
   }
 }
 
-function describe(stack: Stack, form: Form, montage: Montage, { lowest, highest }: Filled): Description {
+function describe(
+  stack: Stack,
+  form: Form,
+  montage: Montage,
+  { lowest, highest }: Filled,
+  { transpose }: ReadOptions,
+): Description {
   const trial = trialAxes(stack, form.shape, montage);
-  const [rows, columns] = trial ?? [{ label: "Row" }, { label: "Column" }];
+  const { sides = [] } = form.keepsAxes ? stack.leaf.file : {};
+  const [rows, columns] = (trial ?? [{ label: "Row" }, { label: "Column" }]).map((axis, side): Axis => {
+    const names = sides[transpose ? 1 - side : side];
+    return names ? { ...axis, names } : axis;
+  });
   const kind = form.isPicture && !trial ? "image" : "array";
   const description: Description = {
     kind: "array",

@@ -67,7 +67,8 @@ export function formOf(sample: number[], type: string, options: ReadOptions, sub
   }
   const own: Shape | null = colour?.plane ?? (sample.length === 2 ? [sample[0], sample[1]] : null);
   const isKept = own !== null && (!options.shape || options.shape.join() === own.join());
-  const filling = isKept ? null : chooseFilling(own ? sizeOf(own) : count, [], options.shape, subject);
+  const isByColumns = sample.length === 1 && options.order === "columns";
+  const filling = isKept ? null : chooseFilling(own ? sizeOf(own) : count, [], options.shape, subject, isByColumns);
   const from = filling?.shape ?? own ?? [1, count];
   const to = options.size ?? from;
   const planes = options.colour === "planes" ? 3 : 1;
@@ -75,6 +76,8 @@ export function formOf(sample: number[], type: string, options: ReadOptions, sub
   const wide: Shape = [to[0], planes * to[1]];
   const isResized = to.join() !== from.join();
 
+  const inOrder = (values: Values): Values =>
+    isByColumns ? transposed(padded(values, from), [from[1], from[0]]) : values;
   const steps: ((layers: Values[]) => Values[])[] = [];
   if (colour) steps.push(([values]) => splitColour(values, colour, planes));
   if (filling && (isResized || options.transpose || planes > 1))
@@ -93,9 +96,9 @@ export function formOf(sample: number[], type: string, options: ReadOptions, sub
       ...(colour && !options.colour ? [`${colourGuess} and becomes grey; --colour planes keeps it.`] : []),
       ...(filling?.guesses ?? []),
     ],
-    convert: (values) => steps.reduce((layers: Values[], step) => step(layers), [values])[0],
+    convert: (values) => steps.reduce((layers: Values[], step) => step(layers), [inOrder(values)])[0],
     original(values) {
-      const layers = (colour ? splitColour(values, colour, 3) : [values]).map((one) => padded(one, from));
+      const layers = (colour ? splitColour(values, colour, 3) : [inOrder(values)]).map((one) => padded(one, from));
       const size: Shape = options.transpose ? [from[1], from[0]] : from;
       const turned = options.transpose ? layers.map((one) => transposed(one, from)) : layers;
       return matrixAsFile(sideBySide(turned, size), size, layers.length);
@@ -167,6 +170,6 @@ export function runOfStack(stack: Stack, model: Form, options: ReadOptions): Run
 }
 
 /** The options that made a model's matrices from the samples of its training arrays. */
-export function trainedForm({ options: { size, colour, transpose, shape } }: Preparation): ReadOptions {
-  return { size, colour, transpose, shape };
+export function trainedForm({ options: { size, colour, transpose, shape, order } }: Preparation): ReadOptions {
+  return { size, colour, transpose, shape, order };
 }

@@ -11,11 +11,12 @@ export function findGroups(
   count: number,
   files: ArrayFile[],
   wanted: string | undefined,
-): { groups: string[]; source?: Leaf } | null {
+): { groups: string[]; source: Leaf } | null {
   const { samples, companions } = pair;
-  if (wanted === "none") return null;
-  if (wanted === "file") return { groups: new Array<string>(count).fill(samples.file.name) };
+  if (wanted === "none" || companions.length === 0) return null;
   const isGuess = wanted === undefined || (wanted === "subject" && companions.some(({ path }) => isSubjectName(path)));
+  // These mean the files' own names, folders or cells.
+  if (!isGuess && /^(file|subject(-by-class)?|folder|row|column|\d+(-by-class)?|name:.*)$/.test(wanted)) return null;
   const named = isGuess ? null : findVariables(files, wanted, "group")[0];
   const candidates = companions.filter((leaf) => {
     const isMeant = named ? coreName(leaf.path) === coreName(named.path) : isGroupName(leaf);
@@ -24,7 +25,7 @@ export function findGroups(
   });
   const source = closest(samples, candidates).at(0);
   const list = source && listOf(source);
-  if (!list) {
+  if (!source || !list) {
     if (!named || pair.isTest) return null;
     const problem = `${wanted} (${describeValue(named.value)}) does not give a group for each of its ${count} samples.`;
     throw new UserError(`${nameOfLeaf(samples)}: ${problem} Name another variable, or "file".`, "bad-input", "group");

@@ -1,12 +1,15 @@
 import { countOf } from "../../../native-workers/base/samples.ts";
 import { dimensions } from "../../base/words.ts";
 import type { NumericArray, TextArray, Unreadable, Value, Variables } from "../../formats/arrays/values.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import type { Part } from "../parts.ts";
 
 /** Arrays that a cell or a struct array holds side by side, such as one matrix a trial. */
 export interface Pieces {
   kind: "pieces";
   pieces: NumericArray[];
+  /** The rows and columns of a cell array that has several of both. */
+  grid?: number[];
 }
 
 /** A cell or a struct in which there is nothing to use. It is listed only to say what a file holds. */
@@ -35,9 +38,11 @@ export function* walk(variables: Variables, prefix: string = ""): Generator<[pat
 
 function* walkValue(value: Value, path: string): Generator<[string, LeafValue]> {
   if (value.kind === "cell") {
-    const joined = join(value.items);
-    if (joined) yield [path, joined];
-    else if (value.shape.length === 2 && Math.min(...value.shape) > 1 && value.shape[1] <= MOST_OPENED) {
+    const isGrid = value.shape.length === 2 && Math.min(...value.shape) > 1;
+    const areMixed = isGrid && value.items.some(isSingle) && !value.items.every(isSingle);
+    const joined = areMixed ? null : join(value.items);
+    if (joined) yield [path, joined.kind === "pieces" && isGrid ? { ...joined, grid: value.shape } : joined];
+    else if (isGrid && value.shape[1] <= MOST_OPENED) {
       // One row a trial, with its matrix in one column and its label in another.
       const [rows, columns] = value.shape;
       const lists = Array.from({ length: columns }, (_, at) => join(value.items.slice(at * rows, (at + 1) * rows)));
@@ -59,6 +64,10 @@ function* walkValue(value: Value, path: string): Generator<[string, LeafValue]> 
       yield* walk(new Map(arrays), `${path}(${at + 1}).`);
     }
   }
+}
+
+function isSingle(value: Value): boolean {
+  return value.kind === "numeric" && countOf(value.shape) === 1;
 }
 
 function isScalar(value: Value): boolean {
@@ -108,6 +117,10 @@ export interface ArrayFile {
   steps: string[];
   format: string;
   leaves: Leaf[];
+  /** Left out for arrays in memory. */
+  input?: InputFile;
+  /** For a table that is one matrix. */
+  sides?: [rows: string[] | undefined, columns: string[] | undefined];
 }
 
 /** One variable. An NPY, IDX or text file holds one, named after the file. */

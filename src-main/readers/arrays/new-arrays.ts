@@ -25,7 +25,12 @@ import { type Stack, stackOf } from "./stack.ts";
 import { classVariables, mentionsLabels, splitLabelColumn } from "./unlabelled.ts";
 
 /** Every part of every file that fits the model, training part first, as import would order them. */
-export function newRuns(files: ArrayFile[], trained: Preparation, given: ReadOptions, warnings: string[]): NewRun[] {
+export function newRuns(
+  files: ArrayFile[],
+  trained: Preparation,
+  given: ReadOptions,
+  warnings: string[],
+): (NewRun & { leaf: Leaf })[] {
   const [preparation, options] = settleExported(files, trained, given);
   const read = (leaves: Leaf[]): Reading[] => leaves.flatMap((leaf) => bestReading(leaf, preparation, options) ?? []);
   const named = options.x === undefined ? null : findVariables(files, options.x, "x");
@@ -54,7 +59,7 @@ export function newRuns(files: ArrayFile[], trained: Preparation, given: ReadOpt
     const likely = ownLabels ? closest(leaf, ownLabels) : likelyLabels(leaf, companionsOf(leaf, loose), [stack.count]);
     const labels = likely.length === 1 && listLength(likely[0]) === stack.count ? listOf(likely[0]) : null;
     const byName = label === undefined ? null : new Array<string>(stack.count).fill(label);
-    return { ...matchChannels(run, stack, preparation, form, warnings), labels: byName ?? labels };
+    return { ...matchChannels(run, stack, preparation, form, warnings), labels: byName ?? labels, leaf };
   });
   const parts = chosen.filter(({ leaf }) => leaf.file === chosen[0].leaf.file).map(({ leaf }) => leaf.path);
   if (parts.length > 1) {

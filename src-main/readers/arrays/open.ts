@@ -7,28 +7,43 @@ import type { Variables } from "../../formats/arrays/values.ts";
 import { extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isTableFile, openGrid } from "../../formats/tables/open.ts";
+import type { Notes } from "../assemble.ts";
+import { findSheets, splitSheets } from "../labels/sheet.ts";
+import type { LabelSheet } from "../labels/types.ts";
 import { partOfName, partOfSteps, stepsOf } from "../parts.ts";
 import { findFrame } from "../tables/frame.ts";
 import { isTextColumn, looksLikeId } from "../tables/guesses.ts";
 import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
 import { type ArrayFile, walk } from "./leaves.ts";
+import { type Content, openMatrices } from "./text-matrices.ts";
 import { splitTrialFacts } from "./unlabelled.ts";
 
-/** Opens the arrays, and any tables beside them, which may hold their labels. */
-export async function openArrays(files: InputFile[], options: ReadOptions, warnings: string[]): Promise<ArrayFile[]> {
-  const usable = files.filter((file) => isArrayFile(file) || isTableFile(file));
+/** Opens the arrays, and any tables beside them, which may list them or hold their labels. Tables alone are matrices. */
+export async function openArrays(
+  files: InputFile[],
+  notes: Notes,
+): Promise<{ files: ArrayFile[]; sheets: LabelSheet[] }> {
+  const { options, warnings } = notes;
+  const arrays = new Set(files.filter(isArrayFile));
+  const tables = files.filter((file) => !arrays.has(file) && isTableFile(file));
+  const split = arrays.size === 0 ? await splitSheets(tables, notes) : null;
+  const sheets = split?.sheets ?? (arrays.size > 2 ? await findSheets([...arrays], tables, notes) : []);
+  const read = new Set(sheets.map(({ file }) => file));
+  const usable = files.filter((file) => arrays.has(file) || (!read.has(file) && isTableFile(file)));
   const steps = stepsOf(usable);
   const opened: ArrayFile[] = [];
-  const read = new Set<InputFile>();
+  const matrices = split ? await openMatrices(usable, steps, notes) : [];
   for (const [at, input] of usable.entries()) {
     const name = steps[at].join("/");
-    const content = await readVariables(input, name, options).catch((error: unknown) => {
-      const mayBeProse = input.parts.length > 1 && extensionOf(input) === "txt" && !/label/i.test(name);
-      if (error instanceof UserError && mayBeProse && files.some(isArrayFile)) return null;
-      throw error;
-    });
+    const content: Content | null =
+      matrices[at] ??
+      (await readVariables(input, name, options).catch((error: unknown) => {
+        const mayBeProse = input.parts.length > 1 && extensionOf(input) === "txt" && !/label/i.test(name);
+        if (error instanceof UserError && mayBeProse && arrays.size > 0) return null;
+        throw error;
+      }));
     if (!content) continue;
-    const file: ArrayFile = { name, steps: steps[at], format: content.format, leaves: [] };
+    const file: ArrayFile = { name, steps: steps[at], format: content.format, leaves: [], input, sides: content.sides };
     const filePart = partOfSteps(steps[at]);
     for (const [path, value] of walk(content.variables)) {
       file.leaves.push(...splitTrialFacts({ file, path, value, part: partOfName(path) ?? filePart }));
@@ -38,23 +53,15 @@ export async function openArrays(files: InputFile[], options: ReadOptions, warni
   }
   const skipped = files.filter((file) => !read.has(file)).map(nameOf);
   if (skipped.length > 0) warnings.push(`Skipped, as no arrays: ${listed(skipped)}.`);
-  return opened;
+  return { files: opened, sheets };
 }
 
-async function readVariables(
-  file: InputFile,
-  name: string,
-  options: ReadOptions,
-): Promise<{ format: string; variables: Variables }> {
+async function readVariables(file: InputFile, name: string, options: ReadOptions): Promise<Content> {
   return (await readArrayFile(file, name)) ?? readTableAsArrays(file, name, options);
 }
 
 /** A narrow table is lists, such as ids and labels. Of a wider one, the columns of numbers are one matrix. */
-async function readTableAsArrays(
-  file: InputFile,
-  name: string,
-  options: ReadOptions,
-): Promise<{ format: string; variables: Variables }> {
+async function readTableAsArrays(file: InputFile, name: string, options: ReadOptions): Promise<Content> {
   const grid = await openGrid(file, name, options);
   const table = profileTable(findFrame(grid, options.header));
   const { columns, count } = table;

@@ -1,5 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, listed } from "../../base/words.ts";
+import type { Notes } from "../assemble.ts";
 import { describeHoldings } from "./companions.ts";
 import { type ArrayFile, describeValue, type Leaf, nameOfLeaf } from "./leaves.ts";
 import { listLength, listOf } from "./lists.ts";
@@ -28,6 +29,25 @@ export function chooseAxes(pairs: Pair[], files: ArrayFile[], chosen: number | u
     const problem = `${subjectOf(samples)}, and axes ${numbers} are as long as the labels.`;
     throw new UserError(`${problem} Say which counts the samples with --sample-axis.`, "ambiguous", "sampleAxis");
   });
+}
+
+/** With no labels to go by: the axis whose length differs among the variables, or else MATLAB's last and NumPy's first. */
+export function unlabelledAxis(leaves: Leaf[], { options, guesses }: Notes): number {
+  if (leaves[0].value.kind === "pieces") return 0;
+  const shapes = leaves.map(axesOf);
+  const varying = shapes[0].findIndex((length, axis) => shapes.some((shape) => shape[axis] !== length));
+  const usual = leaves[0].file.format.startsWith("MAT") && shapes[0].length > 2 ? shapes[0].length - 1 : 0;
+  const axis = options.sampleAxis ? options.sampleAxis - 1 : varying < 0 ? usual : varying;
+  const short = leaves.find((_, at) => axis >= shapes[at].length);
+  if (short)
+    throw new UserError(
+      `${subjectOf(short)}, which has no axis ${axis + 1}. Choose another.`,
+      "bad-input",
+      "sampleAxis",
+    );
+  if (!options.sampleAxis) guesses.push(`Axis ${axis + 1} counts the samples.`);
+  options.sampleAxis = axis + 1;
+  return axis;
 }
 
 function subjectOf(samples: Leaf): string {

@@ -1,7 +1,9 @@
 import { isArrayFile } from "../../formats/arrays/formats.ts";
 import { assembleNew, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
+import { withTruth } from "../labels/runs.ts";
 import type { Source } from "../types.ts";
+import { listingOf, variableFields } from "./by-file.ts";
 import { readArrays } from "./dataset.ts";
 import type { Uses } from "./labelled.ts";
 import { describeValue } from "./leaves.ts";
@@ -16,9 +18,9 @@ export const arraySource: Source = {
 
   async inspect(inputs, options, progress) {
     const notes = startNotes(options);
-    const files = await openArrays(inputs, options, notes.warnings);
+    const { files, sheets } = await openArrays(inputs, notes);
     const uses: Uses = new Map();
-    const result = await attempt(() => readArrays(files, uses, notes, progress));
+    const result = await attempt(() => readArrays(files, uses, notes, progress, sheets));
     const leaves = files.flatMap((file) => file.leaves).filter((leaf, at) => at < PREVIEW_VARIABLES || uses.has(leaf));
     const described = leaves.map((leaf) => ({
       name: leaf.path,
@@ -37,12 +39,17 @@ export const arraySource: Source = {
 
   async read(inputs, options, progress) {
     const notes = startNotes(options);
-    return readArrays(await openArrays(inputs, options, notes.warnings), new Map(), notes, progress);
+    const { files, sheets } = await openArrays(inputs, notes);
+    return readArrays(files, new Map(), notes, progress, sheets);
   },
 
   async readNew(inputs, preparation, options, progress) {
-    const warnings: string[] = [];
-    const files = await openArrays(inputs, options, warnings);
-    return assembleNew(newRuns(files, preparation, options, warnings), preparation.shape, warnings, progress);
+    const notes = startNotes(options);
+    const { files, sheets } = await openArrays(inputs, notes);
+    const runs = newRuns(files, preparation, options, notes.warnings);
+    const leaves = runs.map(({ leaf }) => leaf);
+    const own = variableFields(leaves.map(({ file }) => file));
+    const labelled = withTruth(runs, listingOf(leaves, sheets), preparation.options, notes, own);
+    return assembleNew(labelled, preparation.shape, notes.warnings, progress);
   },
 };

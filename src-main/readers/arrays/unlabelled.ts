@@ -1,14 +1,10 @@
-/** Labels that are no variable of their own: a column of the matrix, or the names of files and folders. */
+/** Labels that are no variable of their own: a column of the matrix, or the names of variables. */
 import { LIMITS } from "../../base/limits.ts";
-import { listed, quoted } from "../../base/words.ts";
 import type { NumericArray } from "../../formats/arrays/values.ts";
-import type { Notes } from "../assemble.ts";
-import { classFolders } from "../parts.ts";
 import { couldBeSamples, holdsLabels } from "./companions.ts";
 import type { ArrayFile, Leaf } from "./leaves.ts";
-import { coreName, coreWords, isLabelName, listLength } from "./lists.ts";
-import type { Pair } from "./pairing.ts";
-import { axesOf, type Stack, stackOf } from "./stack.ts";
+import { coreName, isLabelName, listLength } from "./lists.ts";
+import { axesOf } from "./stack.ts";
 
 const MOST_FACTS = 16;
 
@@ -85,35 +81,4 @@ export function classVariables({ leaves }: ArrayFile): Leaf[] {
     !stacks.some(({ path }) => /^(x|data)$/i.test(path))
     ? stacks
     : [];
-}
-
-/** Class folders with one sample a file, or one file or variable a class. Null where the names make no classes. */
-export function labelByNames(pairs: Pair[], notes: Notes): { stack: Stack; label: string }[] | null {
-  const leaves = pairs.map(({ samples }) => samples);
-  const folders = classFolders(leaves.map(({ file }) => file.steps));
-  const stemOf = ({ file }: Leaf): string =>
-    file.steps[file.steps.length - 1].replace(/\.[^.]*$/, "").replace(/^(train|test)[ _-]|[ _-](train|test)$/i, "");
-  const source = folders ? "folder" : leaves.every(({ file }) => file === leaves[0].file) ? "variable" : "file";
-  const labels = leaves.map(
-    (leaf, at) => ({ folder: folders?.[at] ?? "", file: stemOf(leaf), variable: leaf.path })[source],
-  );
-  const classes = [...new Set(labels)];
-  if (classes.length < 2 || classes.some((name) => coreWords(name).length === 0)) return null;
-  notes.warnings.push(
-    `No variable holds labels, so each ${source} is taken as one class: ${listed(classes.map(quoted))}.`,
-  );
-
-  const shapes = leaves.map(axesOf);
-  const isOneSample = (shape: number[]): boolean => shape.length <= 2 || (shape.length === 3 && shape[2] === 3);
-  if (folders && leaves.length > classes.length && !notes.options.sampleAxis && shapes.every(isOneSample)) {
-    notes.guesses.push("Each file holds one sample.");
-    return leaves.map((leaf, at) => ({ stack: stackOf(leaf, null), label: labels[at] }));
-  }
-  const varying = shapes[0].findIndex((length, axis) => shapes.some((shape) => shape[axis] !== length));
-  const usual = leaves[0].file.format.startsWith("MAT") && shapes[0].length > 2 ? shapes[0].length - 1 : 0;
-  const axis = (notes.options.sampleAxis ?? (varying < 0 ? usual : varying) + 1) - 1;
-  if (shapes.some((shape) => axis >= shape.length)) return null;
-  if (!notes.options.sampleAxis) notes.guesses.push(`Axis ${axis + 1} counts the samples.`);
-  notes.options.sampleAxis = axis + 1;
-  return leaves.map((leaf, at) => ({ stack: stackOf(leaf, axis), label: labels[at] }));
 }

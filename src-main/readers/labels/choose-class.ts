@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { listed } from "../../base/words.ts";
+import { listed, quotedList } from "../../base/words.ts";
 import type { Notes } from "../assemble.ts";
 import { distinctCount, findField, MOST_ALTERNATIVES, namedField, unlike } from "./fields.ts";
 import { type Field, RANK } from "./types.ts";
@@ -50,7 +50,10 @@ export function chooseClass(all: Field[], hasMany: boolean, notes: Notes, subjec
   const isDoubtful = wanted === undefined && rival !== undefined && isClose(chosen, rival);
   notes.reading.label = { words: chosen.words, alternatives: offer(rivals), isDoubtful };
   notes.options.label = chosen.keys[0];
-  if (wanted === undefined) notes.guesses.push(`Each sample's class is ${chosen.words}.`);
+  if (wanted === undefined && chosen.keys[0] === "file") {
+    const classes = quotedList([...new Set(chosen.values)].filter((value) => value !== null));
+    notes.warnings.push(`Nothing else gives classes, so each file is taken as one class: ${classes}.`);
+  } else if (wanted === undefined) notes.guesses.push(`Each sample's class is ${chosen.words}.`);
   if (isDoubtful) {
     const asGroup = chosen.asGroup === undefined ? "" : ` --group ${chosen.keys.findLast((key) => key !== "subject")}`;
     notes.warnings.push(`The class could be ${rival.words} instead. If it is, use --label ${rival.keys[0]}${asGroup}.`);

@@ -47,9 +47,10 @@ function isLikely(field: Field, population: Population): boolean {
   if (rankOf(field) === RANK.onRequest) return false;
   if (!field.mustNest) return true;
   const groups = classesOfGroups(field, population);
-  const nested = field.values.filter((group) => groups.get(group ?? "")?.size === 1).length;
+  const known = field.values.filter((_, at) => population.classes[at].length > 0);
+  const nested = known.filter((group) => groups.get(group ?? "")?.size === 1).length;
   const isReplicated = groups.size >= FEWEST_REPLICATED && 1.5 * groups.size <= field.values.length;
-  return nested >= NESTED_SHARE * field.values.length && (rankOf(field) !== RANK.name || isReplicated);
+  return nested > 0 && nested >= NESTED_SHARE * known.length && (rankOf(field) !== RANK.name || isReplicated);
 }
 
 /** Where names start again in each class, also the reading that those are different people. The likelier comes first. */

@@ -16,27 +16,29 @@ function partColumn({ titles, keyColumn }: LabelSheet): number {
 }
 
 /** Of several files of one name, the sheet means those in its own folder, or else in the part that it is named for. */
-function narrow(found: number[], items: Placed[], sheet: LabelSheet, partName: string): number[] {
+function narrow(found: Placed[], sheet: LabelSheet, partName: string): Placed[] {
   const folder = sheet.file.path.replace(/[^/\\]*$/, "");
-  const nearby = found.filter((at) => items[at].file.path.startsWith(folder));
+  const nearby = found.filter(({ file }) => file.path.startsWith(folder));
   const part = partOfName(partName);
   const candidates = nearby.length > 0 ? nearby : found;
-  return part ? candidates.filter((at) => [null, part].includes(items[at].part)) : candidates;
+  return part ? candidates.filter((item) => [null, part].includes(item.part)) : candidates;
 }
 
 /** Settles which files each row means, and gives them the part that the sheet's name or a column states. */
 export function matchRows(sheet: LabelSheet, items: Placed[]): LabelSheet {
   const part = partColumn(sheet);
+  const itemOf = new Map(items.map((item) => [item.file, item]));
   const rows = sheet.rows.map((row) => {
     const partName = part < 0 ? sheet.name : (row.cells[part] ?? "");
-    const files = row.files.length > 1 && !sheet.isOfPeople ? narrow(row.files, items, sheet, partName) : row.files;
-    if (files.length > 1 && !sheet.isOfPeople) {
-      const names = files.map((at) => items[at].name);
+    const named = row.files.flatMap((file) => itemOf.get(file) ?? []);
+    const found = named.length > 1 && !sheet.isOfPeople ? narrow(named, sheet, partName) : named;
+    if (found.length > 1 && !sheet.isOfPeople) {
+      const names = found.map(({ name }) => name);
       const cause = `${sheet.name}, row ${row.line}: ${quoted(row.cells[sheet.keyColumn])} fits ${listed(names, 3)}`;
       throw new UserError(`${cause}. Give each file's folder too.`, "ambiguous");
     }
-    for (const at of files) items[at].part ??= partOfName(partName);
-    return { ...row, files };
+    for (const item of found) item.part ??= partOfName(partName);
+    return { ...row, files: found.map(({ file }) => file) };
   });
   return { ...sheet, rows };
 }
@@ -66,6 +68,7 @@ function columnsOf(sheet: LabelSheet): Field[] {
 /** Columns of one title in several sheets, such as train.csv and test.csv, are one field. */
 export function fromSheets({ items, sheets }: Listing): Field[] {
   const fields = new Map<string, Field>();
+  const places = new Map(sheets.length > 0 ? items.map(({ file }, at) => [file, at]) : []);
   for (const sheet of sheets) {
     const columns = columnsOf(sheet);
     const stated = columns.find(({ keys }) => LABEL_NAME.test(keys[0]));
@@ -75,7 +78,7 @@ export function fromSheets({ items, sheets }: Listing): Field[] {
       const field = fields.get(key) ?? { ...column, asClass, values: items.map(() => null) };
       fields.set(key, field);
       sheet.rows.forEach(({ line, files }, row) => {
-        for (const at of files) {
+        for (const at of files.flatMap((file) => places.get(file) ?? [])) {
           const [known, text] = [field.values[at], column.values[row]];
           field.values[at] ??= text;
           if (known === null || text === null || labelKey(known) === labelKey(text)) continue;

@@ -1,6 +1,6 @@
 /** Gives files their class, person and group, whatever their format. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { counted, listed, quoted } from "../../base/words.ts";
+import { listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { type Notes, startNotes } from "../assemble.ts";
@@ -8,7 +8,7 @@ import { placeImages } from "../images/folders.ts";
 import { type Part, stepsOf } from "../parts.ts";
 import { chooseClass } from "./choose-class.ts";
 import { chooseGroup } from "./choose-group.ts";
-import { findField } from "./fields.ts";
+import { distinctCount, findField } from "./fields.ts";
 import { matchRows } from "./from-sheets.ts";
 import { splitRatings } from "./ratings.ts";
 import { findSheets } from "./sheet.ts";
@@ -35,7 +35,6 @@ export interface Labelling {
   parts: (Part | null)[];
 }
 
-/** `sheets` were found for just these files. */
 export function placeItems(files: InputFile[], sheets: LabelSheet[]): Listing {
   const names = stepsOf(files).map((steps) => steps.join("/"));
   const items = placeImages(files, names, sheets.length > 0);
@@ -44,18 +43,13 @@ export function placeItems(files: InputFile[], sheets: LabelSheet[]): Listing {
 
 /** The files that hold samples, with the tables among `others` that list them. */
 export async function listItems(files: InputFile[], others: InputFile[], notes: Notes): Promise<Listing> {
-  const listing = placeItems(files, await findSheets(files, others, notes));
-  for (const { name, rows, keyColumn } of listing.sheets) {
-    const absent = rows.filter((row) => row.files.length === 0 && row.cells[keyColumn]);
-    const names = absent.map(({ cells }) => quoted(cells[keyColumn]));
-    if (names.length > 0)
-      notes.warnings.push(`${name} lists ${counted(names.length, "name")} not found: ${listed(names, 5)}.`);
-  }
-  return listing;
+  return placeItems(files, await findSheets(files, others, notes));
 }
 
-export function fieldsOf(listing: Listing): Field[] {
-  return LABEL_SOURCES.flatMap((source) => source(listing));
+/** Where a file holds many samples, a name such as s1 is a person's, not a sample's number. */
+export function fieldsOf(listing: Listing, hasMany: boolean = false): Field[] {
+  const fields = LABEL_SOURCES.flatMap((source) => source(listing));
+  return fields.map((field) => (hasMany && field.keys[0] === "subject" ? { ...field, mustNest: false } : field));
 }
 
 /** Whether `--label` or `--group` would find this word among the facts about whole files. */
@@ -71,7 +65,7 @@ export function subjectOf({ items }: Listing): string {
 /** Follows the options `label`, `threshold` and `group`, guesses the rest, and says in `notes` what it chose. */
 export function labelItems(listing: Listing, notes: Notes, contents: Contents): Labelling {
   const { hasMany, hasClasses, classesIn } = contents;
-  const [subject, fields] = [subjectOf(listing), [...(contents.fields ?? []), ...fieldsOf(listing)]];
+  const [subject, fields] = [subjectOf(listing), [...(contents.fields ?? []), ...fieldsOf(listing, hasMany)]];
   const label = hasClasses ? undefined : chooseClass(fields, hasMany, notes, subject);
   const labels = label ? splitRatings(label.values, notes, subject) : null;
   const classes = classesIn ?? listing.items.map((_, at) => (labels?.[at] ? [labels[at]] : []));
@@ -84,7 +78,8 @@ export function labelItems(listing: Listing, notes: Notes, contents: Contents): 
 export function truthOf(listing: Listing, trained: ReadOptions, notes: Notes, own: Field[] = []): Texts | null {
   const fields = [...own, ...fieldsOf(listing)];
   const known = findField(fields, trained.label ?? "");
-  const isThere = known?.asClass !== undefined && (known.asClass > RANK.onRequest || known.keys[0] !== "folder");
+  const isThere =
+    known?.asClass !== undefined && (!["folder", "file"].includes(known.keys[0]) || distinctCount(known.values) > 1);
   const { label = isThere ? trained.label : undefined, threshold = trained.threshold } = notes.options;
   const aside = startNotes({ label, threshold });
   const plain = label ? fields : fields.filter(({ asClass = 0 }) => asClass >= RANK.column);

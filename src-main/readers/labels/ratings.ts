@@ -1,5 +1,6 @@
 /** Labels that are measurements: ratings, scores, ages. */
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { checkLimit } from "../../base/limits.ts";
 import { counted } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
@@ -40,9 +41,17 @@ export function splitRatings(labels: Texts, notes: Notes, subject: string): Text
   const options = { label, y, threshold: middle };
   clause?.alternatives.unshift({ words: `whether that is above its median, ${middle}`, options });
   const rare = [...counts.values()].filter((count) => count <= 2).length;
-  const isContinuous = numbers.every(Number.isInteger) ? 2 * rare > counts.size : rare > 0 || counts.size >= DOZENS;
+  // Numbered classes leave no gaps, or are all of one size.
+  const values = [...counts.keys()].map(Number).sort((a, b) => a - b);
+  const isScattered =
+    values[values.length - 1] - values[0] >= values.length &&
+    (new Set(counts.values()).size > 1 || counts.size === numbers.length);
+  const isContinuous = values.every(Number.isInteger)
+    ? isScattered && 2 * rare > counts.size
+    : rare > 0 || counts.size >= DOZENS;
   const found = `${subject}: the labels are ${counted(counts.size, "different number")}`;
   const cure = `--threshold ${middle} splits them at their median into "low" and "high".`;
+  checkLimit("classes", counts.size, subject, `They are continuous. ${cure}`);
   if (isContinuous && counts.size >= MANY_CLASSES)
     throw new UserError(`${found}, so they are continuous, and no classes. ${cure}`, "ambiguous", "threshold");
   if (isContinuous || counts.size >= DOZENS)

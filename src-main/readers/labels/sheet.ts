@@ -1,11 +1,13 @@
 /** Finds the sheets that list files, or the people whom the files are of. */
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { counted, quotedList } from "../../base/words.ts";
+import { tally } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isTableFile, openGrid } from "../../formats/tables/open.ts";
 import { cellsOf, firstRows, type Row, usedLength } from "../../formats/tables/rows.ts";
-import type { Notes } from "../assemble.ts";
+import { type Notes, startNotes } from "../assemble.ts";
 import { NameIndex } from "./name-index.ts";
 import { ID_NAME, isSubjectName } from "./titles.ts";
 import type { LabelSheet } from "./types.ts";
@@ -15,6 +17,7 @@ const SHEET_NAME = /label|participant|subject|patient|meta|pheno|class|truth|dia
 const EXTENSION = /\.[a-z][a-z\d]{1,4}$/i;
 /** More text files than this are samples, or notes on single files. */
 const MOST_SHEETS = 20;
+const LARGEST_SHEET_BYTES = 8 << 20;
 const MOST_COLUMNS = 200;
 const PROBED_ROWS = 5000;
 
@@ -74,7 +77,7 @@ async function openSheet(
   if (!key) return null;
   const rows = all.map((row) => {
     const cell = row.cells[key.keyColumn] ?? "";
-    return { ...row, files: key.isOfPeople ? index.findAllOf(cell) : index.find(cell) };
+    return { ...row, files: (key.isOfPeople ? index.findAllOf(cell) : index.find(cell)).map((at) => files[at]) };
   });
   const firstMatch = rows.findIndex((row) => row.files.length > 0);
   // A title above the header is narrower than the records.
@@ -92,7 +95,7 @@ async function openSheet(
 }
 
 /** The tables that are likeliest to be sheets first. A competition's sample submission has made-up labels. */
-export function likelySheets(files: InputFile[]): InputFile[] {
+function likelySheets(files: InputFile[]): InputFile[] {
   const isNamed = (file: InputFile): number => Number(SHEET_NAME.test(nameOf(file)) && !/\d/.test(nameOf(file)));
   return files
     .filter((file) => isTableFile(file) && !/submission/i.test(nameOf(file)))
@@ -108,11 +111,45 @@ export async function findSheets(files: InputFile[], others: InputFile[], notes:
   for (const file of candidates) {
     try {
       const sheet = await openSheet(file, files, index, notes.options);
-      if (sheet) sheets.push(sheet);
+      if (!sheet) continue;
+      sheets.push(sheet);
+      const absent = sheet.rows.flatMap(
+        ({ cells, files: found }) => (found.length === 0 && cells[sheet.keyColumn]) || [],
+      );
+      if (absent.length > 0)
+        notes.warnings.push(
+          `${sheet.name} lists ${counted(absent.length, "name")} not found: ${quotedList(absent, 5)}.`,
+        );
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       notes.warnings.push(error.message);
     }
   }
   return sheets;
+}
+
+/** Tells apart, among tables alone, the few that list the others. Those have names unlike the rest. */
+export async function splitSheets(
+  tables: InputFile[],
+  notes: Notes,
+): Promise<{ data: InputFile[]; sheets: LabelSheet[] }> {
+  const patternOf = (file: InputFile): string => nameOf(file).replace(/\d+/g, "0");
+  const uses = tally(tables.map(patternOf));
+  const odd =
+    tables.length < 3
+      ? []
+      : tables.filter((file) => uses.get(patternOf(file)) === 1 && file.size < LARGEST_SHEET_BYTES);
+  const aside = startNotes(notes.options);
+  const found = (await findSheets(tables, odd, aside)).filter(
+    ({ rows }) => rows.filter(({ files }) => files.length > 0).length > 1,
+  );
+  const data = tables.filter((file) => !found.some((sheet) => sheet.file === file));
+  return {
+    data,
+    sheets: await findSheets(
+      data,
+      found.map(({ file }) => file),
+      notes,
+    ),
+  };
 }

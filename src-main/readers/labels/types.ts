@@ -40,8 +40,8 @@ export interface LabelSheet {
   name: string;
   /** Empty strings where there is no header. */
   titles: string[];
-  /** `files` are the positions of those that the row may mean. */
-  rows: { line: number; cells: string[]; files: number[] }[];
+  /** `files` are those that the row may mean. */
+  rows: { line: number; cells: string[]; files: InputFile[] }[];
   keyColumn: number;
   /** A row stands for all files of a person or a case, not for one file. */
   isOfPeople: boolean;

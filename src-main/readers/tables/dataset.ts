@@ -1,148 +1,127 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
-import type { LabelledData, Progress } from "../../data/types.ts";
-import { assemble, type LabelledRun, type Notes } from "../assemble.ts";
-import { heldOutPart, type Part, partOfName } from "../parts.ts";
+import type { LabelledData, Preparation, Progress } from "../../data/types.ts";
+import { assemble, type Notes } from "../assemble.ts";
+import { labelRuns, type OwnRun } from "../labels/runs.ts";
+import type { Field } from "../labels/types.ts";
+import { heldOutPart, partOfName } from "../parts.ts";
 import { chooseFilling } from "../shapes.ts";
-import { alignColumns, matchByName, mergeColumns } from "./align.ts";
-import { labelCandidates, looksLikeRecording } from "./guesses.ts";
-import { classOfFile, groupsFromFile, labelsFromFile, splitLabelSheets } from "./label-files.ts";
-import { chooseRoles, type Roles } from "./roles.ts";
-import { sharedDialect, type Sheet } from "./sheets.ts";
-import { checkWhole, type Column, findColumn, readLabels, readSamples } from "./table.ts";
+import { nameOfFeature, readFeatures } from "./categories.ts";
+import { looksLikeRecording } from "./guesses.ts";
+import { idFields, mayHoldGroups } from "./id-fields.ts";
+import { labelsIn } from "./label-column.ts";
+import { labelsFromFile } from "./label-files.ts";
+import { type Plan, tabFields } from "./plan.ts";
+import { checkWhole, type Column } from "./table.ts";
 
 const AS_RECORDING =
   "If it is a continuous recording, give --window to cut trials from it, and --source-rate if it has no time column.";
 
-/** How tables would become a dataset. */
-export interface Plan {
-  sheets: Sheet[];
-  labelSheets: Sheet[];
-  /** For each sheet, its columns in the order of `columns`. */
-  aligned: Column[][];
-  columns: Column[];
-  roles: Roles;
-  /** Each file holds one class, and is named after it. */
-  isClassFiles: boolean;
-}
-
-export function planTables(all: Sheet[], notes: Notes): Plan {
-  const { options } = notes;
-  Object.assign(options, sharedDialect(all));
-  const { values, labels: labelSheets } = splitLabelSheets(all);
-  const first = values.find(({ part }) => part !== "test") ?? values[0];
-  const sheets = values.filter((sheet) => sheet === first || !isUnlabelledTest(sheet, first, notes));
-  const aligned = sheets.map((sheet) => alignColumns(sheet, first, notes.warnings));
-  const columns = mergeColumns([first.columns, ...aligned.filter((_, at) => sheets[at] !== first)]);
-  const byFile = options.label === "file" && !columns.some(({ title }) => title === "file");
-  const roles = chooseRoles(columns, labelSheets.length === 0 && !byFile, first.name, notes);
-  const isClassFiles =
-    !roles.label && labelSheets.length === 0 && (byFile || sheets.filter(({ part }) => !part).length > 1);
-  if (isClassFiles && !byFile) notes.guesses.push("No column looks like a label, so each file is taken as one class.");
-
-  const reference = (column: Column): string => (column.title === "" ? `column ${column.index + 1}` : column.name);
-  const used = new Set([roles.label, roles.group, roles.split, ...roles.features]);
-  const hasNumberTitles = columns.some(({ title }) => /^\d+$/.test(title));
-  const spell = (column: Column): string =>
-    column.title || hasNumberTitles ? reference(column) : `${column.index + 1}`;
-  if (roles.label || isClassFiles) options.label = roles.label ? spell(roles.label) : "file";
-  if (roles.group) options.group = spell(roles.group);
-  options.ignore = columns.filter((column) => !used.has(column)).map(spell);
-  return { sheets, labelSheets, aligned, columns, roles, isClassFiles };
-}
-
-/** A competition's test file has every column but the label. */
-function isUnlabelledTest(sheet: Sheet, first: Sheet, notes: Notes): boolean {
-  if (sheet.part !== "test" || sheet.columns.length !== first.columns.length - 1) return false;
-  const { label: wanted } = notes.options;
-  const label = wanted
-    ? findColumn(first.columns, wanted, first.name, "label")
-    : labelCandidates(first.columns).at(0)?.column;
-  if (!label || (sheet.frame.header && matchByName(sheet, [label.name])[0])) return false;
-  notes.warnings.push(`${sheet.name} has no label column, so it is left out. A trained model can classify it.`);
-  return true;
-}
-
-export function readTables(plan: Plan, notes: Notes, progress: Progress): LabelledData {
-  const { sheets, columns, roles } = plan;
+function checkFeatures({ sheets, columns, roles }: Plan): void {
   const subject = sheets[0].name;
-  if (roles.features.length === 0) {
-    if (/^\d+:[-\d.]/.test(sheets[0].frame.head[0].text(1))) {
-      throw new UserError(`${subject} is in LIBSVM's sparse format. Save it as CSV, with a column for each feature.`);
-    }
-    if (sheets[0].count === 1 && columns.length > 1) {
-      throw new UserError(`${subject} has no rows of numbers under its header. Check that it was saved in full.`);
-    }
-    const cure = columns.length === 1 ? "Check the --separator." : "Check the --decimal mark and the ignored columns.";
-    const option = columns.length === 1 ? "separator" : "ignore";
-    throw new UserError(`${subject} has no columns of numbers to learn from. ${cure}`, "bad-input", option);
-  }
-  const names = roles.features.map(({ name }) => name);
-  const isRecording = looksLikeRecording(names, sheets[0].count);
-  if (!roles.label && plan.labelSheets.length === 0 && !plan.isClassFiles) {
-    sheets.forEach((sheet) => checkWhole(sheet, sheet.columns));
-    const cure =
-      "Check that each row is one sample, and name the column with --label, or add a file of labels. " +
-      (isRecording ? AS_RECORDING : "To classify these rows, use a trained model.");
-    throw new UserError(
-      `${subject}: no column looks like a label, with a few classes that recur. ${cure}`,
-      "ambiguous",
-      "label",
-    );
-  }
-  if (isRecording) notes.warnings.push(`${subject} is read as one sample a row. ${AS_RECORDING}`);
-  const named = roles.features.some(({ title }) => title !== "");
-  const filling = chooseFilling(names.length, named ? names : [], notes.options.shape, subject);
-  notes.options.shape = filling.shape;
-  notes.guesses.push(...filling.guesses);
+  if (roles.features.length > 0) return;
+  if (sheets[0].count === 1 && columns.length > 1)
+    throw new UserError(`${subject} has no rows of numbers under its header. Check that it was saved in full.`);
+  const cure = columns.length === 1 ? "Check the --separator." : "Check the --decimal mark and the ignored columns.";
+  const option = columns.length === 1 ? "separator" : "ignore";
+  throw new UserError(`${subject} has no columns of numbers to learn from. ${cure}`, "bad-input", option);
+}
 
+/** A run for each sheet, and what ids and files of labels say of the rows. */
+function runsOf(plan: Plan, notes: Notes): { runs: OwnRun[]; fields: Field[] } {
+  const { sheets, columns, roles } = plan;
   const held = heldOutPart(sheets.map(({ part }) => part));
   const tests = sheets.filter(({ part }) => held && part === held).map(({ name }) => name);
   if (tests.length > 0) notes.guesses.push(`The test part is ${listed(tests)}.`);
-  const positions = new Map(columns.map((column, at) => [column, at]));
-  const table = {
-    features: names,
-    named,
-    width: columns.length,
-    positions: roles.features.map((column) => positions.get(column) ?? 0),
-    label: roles.label && positions.get(roles.label),
-  };
-  return assemble(
-    sheets.map((_, at) => runOf(plan, at, held, notes)),
-    () => ({ kind: "table", hints: { kind: "table" }, rows: filling.rows, columns: filling.columns, table }),
-    filling.shape,
-    notes,
-    progress,
+  const ids = roles.group ? [] : roles.ids.filter(mayHoldGroups);
+  const keys = [...roles.label, ...ids, roles.group, roles.split].filter((column) => column !== undefined);
+  const cells = new Map(plan.read(keys).map((texts, at) => [keys[at], texts]));
+  const cellsOf = (column: Column): (string | null)[] => cells.get(column) ?? [];
+  const labels = roles.label.length > 0 ? labelsIn(roles.label, roles.label.map(cellsOf)) : null;
+  const [groups, splits] = [roles.group, roles.split].map((column) => column && cellsOf(column));
+  const partsOfSplit = new Map([...new Set(splits)].map((text) => [text, partOfName(text ?? "")]));
+  const heldSplit = heldOutPart([...partsOfSplit.values()]);
+  const fromFiles = sheets.map((sheet) => labelsFromFile(sheet, plan.labelSheets, notes));
+
+  let end = 0;
+  const runs = sheets.map((sheet, at): OwnRun => {
+    const start = end;
+    end += sheet.count;
+    const own = new Map(columns.map((column, position) => [column, plan.aligned[at][position]]));
+    const features = roles.features.map(({ column, level }) => ({ column: own.get(column) ?? column, level }));
+    checkWhole(
+      sheet,
+      features.map(({ column }) => column),
+    );
+    return {
+      name: sheet.name,
+      count: sheet.count,
+      labels: labels?.slice(start, end) ?? fromFiles[at]?.labels ?? null,
+      groups: groups?.slice(start, end).map((group) => group ?? "unknown") ?? null,
+      isTest: (index) =>
+        (held !== null && sheet.part === held) ||
+        (heldSplit !== null && partsOfSplit.get(splits?.[start + index] ?? null) === heldSplit),
+      samples: (isWanted) => readFeatures(sheet, features, roles.id && own.get(roles.id), isWanted),
+    };
+  });
+  const joined = (fromFiles[0]?.fields ?? []).map((field) => ({
+    ...field,
+    values: sheets.flatMap(({ count }, at) => {
+      const same = fromFiles[at]?.fields.find((other) => other.keys[0] === field.keys[0]);
+      return same?.values ?? new Array<null>(count).fill(null);
+    }),
+  }));
+  return { runs, fields: [...joined, ...ids.flatMap((column) => idFields(column, columns, cellsOf(column)))] };
+}
+
+function noLabel({ sheets }: Plan, isRecording: boolean): UserError {
+  sheets.forEach((sheet) => checkWhole(sheet, sheet.columns));
+  const cure =
+    "Name the column with --label, or add a file of labels. If a sample is not a row, say what it is with --layout. " +
+    (isRecording ? AS_RECORDING : "To classify these rows, use a trained model.");
+  return new UserError(
+    `${sheets[0].name}: no column looks like a label, with a few classes that recur. ${cure}`,
+    "ambiguous",
+    "label",
   );
 }
 
-function runOf(plan: Plan, at: number, held: Part | null, notes: Notes): LabelledRun {
-  const { roles } = plan;
-  const sheet = plan.sheets[at];
-  const own = new Map(plan.columns.map((column, position) => [column, plan.aligned[at][position]]));
-  const inSheet = (columns: (Column | undefined)[]): Column[] =>
-    columns.flatMap((column) => (column && own.get(column)) ?? []);
-  const keys = [roles.label, roles.group, roles.split].filter((column) => column !== undefined);
-  const features = inSheet(roles.features);
-  checkWhole(sheet, [...features, ...inSheet(keys)]);
-  const lists = readLabels(sheet, inSheet(keys));
-  const [labels, groups, splits] = [roles.label, roles.group, roles.split].map(
-    (column) => column && lists[keys.indexOf(column)],
-  );
-  const repeated = <Item>(item: Item): Item[] => new Array<Item>(sheet.count).fill(item);
-  const partsOfSplit = new Map([...new Set(splits)].map((text) => [text, partOfName(text ?? "")]));
-  const heldSplit = heldOutPart([...partsOfSplit.values()]);
-  const className = plan.isClassFiles ? classOfFile(sheet) : null;
-  const grouping = notes.options.group === undefined ? groupsFromFile(sheet, plan.labelSheets, notes) : groups;
+function describeColumns({ columns, roles: { features, label } }: Plan): NonNullable<Preparation["table"]> {
+  const positions = new Map(columns.map((column, at) => [column, at]));
+  const levels = features.map(({ level }) => level);
   return {
-    name: sheet.name,
-    count: sheet.count,
-    labels: labels ?? labelsFromFile(sheet, plan.labelSheets, notes) ?? repeated(className),
-    groups:
-      notes.options.group === "file" ? repeated(sheet.name) : (grouping?.map((group) => group ?? "unknown") ?? null),
-    isTest: (index) =>
-      (held !== null && sheet.part === held) ||
-      (heldSplit !== null && partsOfSplit.get(splits?.[index] ?? null) === heldSplit),
-    samples: (isWanted) => readSamples(sheet, features, inSheet([roles.id]).at(0), isWanted),
+    features: features.map(nameOfFeature),
+    named: features.some(({ column }) => column.title !== ""),
+    width: columns.length,
+    positions: features.map(({ column }) => positions.get(column) ?? 0),
+    label: label.length === 1 ? positions.get(label[0]) : undefined,
+    ...(levels.some((level) => level !== null) && { levels }),
   };
+}
+
+export function readTables(plan: Plan, notes: Notes, progress: Progress): LabelledData {
+  const { sheets, listing } = plan;
+  checkFeatures(plan);
+  const table = describeColumns(plan);
+  const isRecording = looksLikeRecording(table.features, sheets[0].count);
+  const { runs, fields } = runsOf(plan, notes);
+  const facts = { ofRuns: tabFields(sheets), ofSamples: fields, noClass: () => noLabel(plan, isRecording) };
+  const labelled = labelRuns(runs, listing, notes, facts);
+  if (isRecording) notes.warnings.push(`${sheets[0].name} is read as one sample a row. ${AS_RECORDING}`);
+  const names = table.named ? table.features : [];
+  const { shape, rows, columns, guesses } = chooseFilling(
+    table.features.length,
+    names,
+    notes.options.shape,
+    sheets[0].name,
+  );
+  notes.options.shape = shape;
+  notes.guesses.push(...guesses);
+  return assemble(
+    labelled,
+    () => ({ kind: "table", hints: { kind: "table" }, rows, columns, table }),
+    shape,
+    notes,
+    progress,
+  );
 }

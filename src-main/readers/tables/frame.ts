@@ -84,6 +84,7 @@ function filledCells(row: Row): number {
 export function findFrame(grid: Grid, hasHeader: "yes" | "no" | undefined): Frame {
   const rows = firstRows(grid.rows(), 300);
   if (rows.length === 0) throw new UserError(`${grid.name} is empty. Check that it was saved or copied in full.`);
+  if (grid.titles) return declaredFrame(grid, grid.titles, rows);
   const withNumbers = rows.filter((row) => cellsOf(row).some((_, column) => !Number.isNaN(row.number(column))));
   const usual = 3 * withNumbers.length > rows.length || rows.length < 12 ? withNumbers : [];
   const body = new Body(usual.length > 0 ? usual.slice(Math.floor(usual.length / 3)) : rows);
@@ -94,6 +95,7 @@ export function findFrame(grid: Grid, hasHeader: "yes" | "no" | undefined): Fram
   if (!headerRow && start < rows.length && hasHeader !== "no") {
     if (hasHeader === "yes" || looksLikeHeader(rows[start], rows.slice(start + 1), body)) headerRow = rows[start++];
   }
+  if (headerRow && start < rows.length - 1 && isDashes(rows[start], body)) start++;
   if (start === rows.length) {
     throw new UserError(`${grid.name} has no rows of numbers under its header. Check that it was saved in full.`);
   }
@@ -137,6 +139,16 @@ export function findFrame(grid: Grid, hasHeader: "yes" | "no" | undefined): Fram
   };
 }
 
+/** A row of units in which there are none. */
+function isDashes(row: Row, body: Body): boolean {
+  const cells = body.numeric.map((column) => row.text(column));
+  return cells.some(Boolean) && cells.every((cell) => /^[[(]?[-–—]*[)\]]?$/.test(cell));
+}
+
+function declaredFrame(grid: Grid, header: string[], head: Row[]): Frame {
+  return { grid, header, head, numeric: new Body(head).numeric, width: header.length, guesses: [], records: grid.rows };
+}
+
 /** "row 3", or "12 rows (1, 2, 3 and 9 more)". */
 export function describeRows(lines: number[]): string {
   return lines.length === 1 ? `row ${lines[0]}` : `${counted(lines.length, "row")} (${listed(lines.map(String), 3)})`;
@@ -157,6 +169,11 @@ function chooseHeader(above: Row[], body: Body): Row | undefined {
   return candidates.toReversed().sort((a, b) => variety(b) - variety(a))[0];
 }
 
+/** As the steps between rounded wavelengths are, even across a gap or on a scale of wavenumbers. */
+function areNearlyEven(steps: number[]): boolean {
+  return steps.filter((step, at) => at > 0 && Math.abs(step / steps[at - 1] - 1) > 0.35).length <= steps.length / 20;
+}
+
 /** For a first row that could be data: a header may count 0, 1, 2, …, or give wavelengths beside a named label. */
 function looksLikeHeader(first: Row, rest: Row[], body: Body): boolean {
   if (rest.length === 0) return false;
@@ -164,6 +181,9 @@ function looksLikeHeader(first: Row, rest: Row[], body: Body): boolean {
   // pandas calls a column with no name 0.
   const isSeries = body.length === 1 ? rest.every((row) => isText(row, 0)) : isAboveRowNames(first, body);
   if (body.length <= 2 && isSeries && first.text(body.length - 1) === "0" && isAlone(0)) return true;
+  // A matrix that numbers its regions repeats the numbers down its side.
+  const isSide = (column: number): boolean => first.text(column) === rest.at(column - 1)?.text(0);
+  if (isAboveRowNames(first, body) && [1, 2, 3].every(isSide)) return true;
   const words = cellsOf(first).flatMap((_, column) => (isText(first, column) ? [column] : []));
   if (words.some((column) => LABEL_NAME.test(first.text(column)) && first.text(column) !== "Y" && isAlone(column))) {
     return true;
@@ -177,7 +197,7 @@ function looksLikeHeader(first: Row, rest: Row[], body: Body): boolean {
     const steps = numbers.slice(1).map((value, at) => value - numbers[at]);
     const isRising = steps.length >= 9 && (steps.every((step) => step > 0) || steps.every((step) => step < 0));
     const isEven = steps.length >= 2 && steps.every((step) => step === 1) && [0, 1].includes(numbers[0]);
-    return isEven || (isRising && (words.some(isAlone) || steps.every((step) => step === steps[0])));
+    return isEven || (isRising && (words.some(isAlone) || areNearlyEven(steps)));
   };
   if (body.numeric.length > 0 && counts(first))
     return !rest.slice(0, 20).some(counts) && !rest.slice(0, 20).every(rises);

@@ -109,6 +109,12 @@ export function labelCandidates(columns: Column[]): { column: Column; score: num
     .sort((a, b) => b.score - a.score);
 }
 
+/** Whether a column is named as the label, or stands last and looks like one. */
+export function hasPlainLabel(columns: Column[]): boolean {
+  const [best] = labelCandidates(columns);
+  return best !== undefined && (best.isNamed || best.score >= POINTS.last);
+}
+
 /** Whether its name is a label's, as with `target` beside `species`, or `class_b` beside `class_a`. */
 export function isNamedAsLabel(column: Column, columns: Column[]): boolean {
   return column.counts !== null && namePoints(column, columns) >= POINTS.partOfName;

@@ -1,20 +1,50 @@
+/** Tables that label the rows of another: a column of classes, or a sheet of facts about each id. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted } from "../../base/words.ts";
+import { labelKey } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
+import { rankColumn } from "../labels/columns.ts";
 import { isSubjectName, LABEL_NAME } from "../labels/titles.ts";
+import type { Field, Texts } from "../labels/types.ts";
 import { likeness, wordsOf } from "../parts.ts";
 import { matchByName } from "./align.ts";
-import { labelCandidates, looksLikeId } from "./guesses.ts";
+import { hasPlainLabel, labelCandidates, looksLikeId } from "./guesses.ts";
+import { chooseLabel, columnWords, labelsIn, spellColumn } from "./label-column.ts";
 import type { Sheet } from "./sheets.ts";
-import { findColumn, readLabels } from "./table.ts";
+import { type Column, readLabels } from "./table.ts";
+
+function idColumns({ columns }: Sheet): Column[] {
+  return columns.filter(
+    (column) => columns.length > 1 && (looksLikeId(column, columns) || isSubjectName(column.title)),
+  );
+}
+
+/** Whether a sheet with other columns than the table's gives the classes that the table lacks, by id. */
+function describes(sheet: Sheet, table: Sheet): boolean {
+  if (sheet === table || !sheet.frame.header || idColumns(sheet).length === 0 || idColumns(table).length === 0)
+    return false;
+  const shared = matchByName(
+    table,
+    sheet.columns.map(({ name }) => name),
+  ).filter(Boolean).length;
+  return (
+    2 * shared < sheet.columns.length && labelCandidates(sheet.columns).length > 0 && !hasPlainLabel(table.columns)
+  );
+}
 
 /** Tables of values, and those that only label them: a single column or row, or a few columns beside far more. */
 export function splitLabelSheets(sheets: Sheet[]): { values: Sheet[]; labels: Sheet[] } {
   const widest = sheets.reduce((most, { count, columns }) => Math.max(most, count > 1 ? columns.length : 0), 0);
-  const isLabels = ({ columns, count }: Sheet): boolean =>
-    (columns.length === 1 && widest > 1) ||
-    (columns.length <= 3 && widest > columns.length + 1) ||
-    (count === 1 && sheets.some((other) => other.count === columns.length && other.columns.length !== columns.length));
+  const isLabels = (sheet: Sheet): boolean => {
+    const { columns, count } = sheet;
+    return (
+      (columns.length === 1 && widest > 1) ||
+      (columns.length <= 3 && widest > columns.length + 1) ||
+      (count === 1 &&
+        sheets.some((other) => other.count === columns.length && other.columns.length !== columns.length)) ||
+      sheets.slice(0, 3).some((table) => describes(sheet, table))
+    );
+  };
   const labels = sheets.filter(isLabels);
   return labels.length < sheets.length
     ? { values: sheets.filter((sheet) => !labels.includes(sheet)), labels }
@@ -45,41 +75,77 @@ function closestTo(table: Sheet, candidates: Sheet[]): Sheet | undefined {
 }
 
 /** A table's groups from a file of one column beside its labels. */
-export function groupsFromFile(table: Sheet, candidates: Sheet[], notes: Notes): (string | null)[] | undefined {
+function groupsFromFile(table: Sheet, candidates: Sheet[]): Field[] {
   const source = closestTo(table, candidates.filter(namesGroups));
-  if (source?.count !== table.count || source.columns.length > 1 || candidates.every(namesGroups)) return undefined;
-  notes.guesses.push(`Rows of ${table.name} that agree in ${source.name} form a group, which folds keep together.`);
-  return readLabels(source, source.columns)[0];
+  if (source?.count !== table.count || source.columns.length > 1 || candidates.every(namesGroups)) return [];
+  const title = ownWords(source).some(isSubjectName) ? "subject" : "group";
+  return [
+    rankColumn(
+      { keys: [title], words: `its line in ${source.name}`, values: readLabels(source, source.columns)[0] },
+      title,
+    ),
+  ];
 }
 
-/** A table's labels from a file of labels: by id where both have one, else row by row. */
-export function labelsFromFile(table: Sheet, candidates: Sheet[], notes: Notes): (string | null)[] | null {
-  const others = candidates.filter((sheet) => !namesGroups(sheet));
-  const source = closestTo(table, others.length > 0 ? others : candidates);
-  if (!source) return null;
-  notes.guesses.push(`The labels of ${table.name} are in ${source.name}.`);
-  const { columns } = source;
-  if (source.count === 1 && columns.length === table.count) return readLabels(source, columns).flat();
-
-  const wanted = notes.options.label;
-  const label = wanted ? findColumn(columns, wanted, source.name, "label") : labelCandidates(columns).at(0)?.column;
-  const key = columns.find((column) => column !== label && columns.length > 1 && looksLikeId(column, columns));
-  const ownKey = key?.title
-    ? matchByName(table, [key.name])[0]
-    : key && [table.columns[0]].find((column) => looksLikeId(column, table.columns));
-  const [labels, keys] = readLabels(source, [label ?? columns[columns.length - 1], ...(key ? [key] : [])]);
-  if (ownKey && new Set(keys).size === keys.length) {
-    const byKey = new Map(keys.map((id, at) => [id, labels[at]]));
-    return readLabels(table, [ownKey])[0].map((id) => byKey.get(id) ?? null);
+/** For each of the table's rows, the source's row: by id where both have one, else row by row. */
+function matchRows(table: Sheet, source: Sheet, labels: Texts): (number | undefined)[] {
+  for (const key of idColumns(source)) {
+    const namesake = key.title ? matchByName(table, [key.name])[0] : undefined;
+    const [keys] = readLabels(source, [key]);
+    const own = namesake ?? idColumns(table).at(0);
+    if (!own || new Set(keys).size < keys.length) continue;
+    const rowOf = new Map(keys.map((id, row) => [labelKey(id ?? ""), row]));
+    const rows = readLabels(table, [own])[0].map((id) => rowOf.get(labelKey(id ?? "")));
+    // Under different titles, one may count from 0 and the other from 1.
+    const found = rows.filter((row) => row !== undefined).length;
+    if (
+      namesake ||
+      found === rows.length ||
+      (2 * found > rows.length && (key.texts > 0 || source.count !== table.count))
+    )
+      return rows;
   }
-  if (source.count === table.count) return labels;
+  if (source.count === table.count) return [...labels.keys()];
   // pandas heads a column with no name by 0, which only the count tells from a label.
-  if (source.count === table.count + 1 && labels[0] === "0" && table.frame.header?.[0] === "0") return labels.slice(1);
+  if (source.count === table.count + 1 && labels[0] === "0" && table.frame.header?.[0] === "0")
+    return [...labels.keys()].slice(1);
   const sizes = `${counted(table.count, "row")}, but ${source.name} has ${counted(source.count, "label")}`;
   throw new UserError(`${table.name} has ${sizes}. Give one label for each row, or an id column in both.`);
 }
 
-/** Where each file holds one class. */
-export function classOfFile({ name }: Sheet): string {
-  return name.replace(/\.[^.]*$/, "").replace(/^(train|test)\w*\//i, "");
+/** A table's labels from a file of labels, with that file's other columns. */
+export function labelsFromFile(
+  table: Sheet,
+  candidates: Sheet[],
+  notes: Notes,
+): { labels: Texts; fields: Field[] } | null {
+  const others = candidates.filter((sheet) => !namesGroups(sheet));
+  const source = closestTo(table, others.length > 0 ? others : candidates);
+  if (!source) return null;
+  notes.guesses.push(`The labels of ${table.name} are in ${source.name}.`);
+  notes.reading.label = { words: `its entry in ${source.name}`, alternatives: [] };
+  const { columns } = source;
+  const groups = groupsFromFile(table, candidates);
+  const cells = readLabels(source, columns);
+  if (source.count === 1 && columns.length === table.count) return { labels: cells.flat(), fields: groups };
+
+  const read = (some: Column[]): Texts[] => some.map((column) => cells[columns.indexOf(column)]);
+  // Several files of labels need not agree in their titles, so the choice is not spelled out.
+  const aside = { ...notes, options: { ...notes.options }, guesses: [] };
+  const found =
+    columns.length > 1 || notes.options.label ? chooseLabel(columns, columns, read, source.name, aside) : [];
+  if (found.length > 0) notes.reading.label.words += ` of ${source.name}`;
+  const label = found.length > 0 ? found : columns.slice(-1);
+  const labels = labelsIn(label, read(label));
+  const rows = matchRows(table, source, labels);
+  const inOrder = (texts: Texts): Texts => rows.map((row) => (row === undefined ? null : texts[row]));
+  const fields = columns.flatMap((column, at) => {
+    const field = {
+      keys: [spellColumn(column, columns)],
+      words: `${columnWords(column)} of ${source.name}`,
+      values: inOrder(cells[at]),
+    };
+    return label.includes(column) ? [] : [rankColumn(field, column.title)];
+  });
+  return { labels: inOrder(labels), fields: [...groups, ...fields] };
 }

@@ -6,11 +6,26 @@ import { matchByName } from "./align.ts";
 import { isTextColumn, isWhole, labelCandidates, looksLikeId } from "./guesses.ts";
 import type { Column, Table } from "./table.ts";
 
-type Trained = NonNullable<Preparation["table"]>;
+/** A model's columns. `levels` are the categories of each, where any has them. */
+type Trained = Omit<NonNullable<Preparation["table"]>, "levels"> & { levels?: (string[] | null)[] };
 
 export interface Match {
   features: Column[];
-  label?: Column;
+  label: Column[];
+}
+
+/** The columns that a model's features were made from: one for all categories of a text. */
+export function columnsBehind({ levels, ...table }: NonNullable<Preparation["table"]>): Trained {
+  if (!levels) return table;
+  const names = table.features.map((name, at) => (levels[at] === null ? name : name.slice(0, -levels[at].length - 1)));
+  const features = [...new Set(names)];
+  const levelsOf = (name: string): string[] => levels.flatMap((level, at) => (names[at] === name ? (level ?? []) : []));
+  return {
+    ...table,
+    features,
+    positions: table.positions && [...new Set(table.positions)],
+    levels: features.map((name) => (levelsOf(name).length > 0 ? levelsOf(name) : null)),
+  };
 }
 
 export function byName(table: Table, trained: Trained, label: string | undefined): Match {
@@ -22,12 +37,14 @@ export function byName(table: Table, trained: Trained, label: string | undefined
   }
   const features = matches.filter((column) => column !== undefined);
   const untitled = table.columns.find(({ title, index }) => title === "" && String(index + 1) === label);
-  const truth = label === undefined ? undefined : (untitled ?? matchByName(table, [label])[0]);
-  return { features, label: truth && !features.includes(truth) ? truth : undefined };
+  const ends = label === undefined ? [] : [untitled ?? matchByName(table, [label])[0]];
+  const [first, last = first] = ends[0] || !label ? ends : matchByName(table, label.split(".."));
+  const truth = first && last ? table.columns.slice(table.columns.indexOf(first), table.columns.indexOf(last) + 1) : [];
+  return { features, label: truth.some((column) => features.includes(column)) ? [] : truth };
 }
 
 /** As in training, or with the label or the ignored columns removed. Null where that settles nothing. */
-export function byPlace(table: Table, { positions, label, width }: Trained): Match | null {
+export function byPlace(table: Table, { positions, label, width, levels }: Trained): Match | null {
   if (!positions) return null;
   const isFeature = new Set(positions);
   const all = Array.from({ length: width }, (_, position) => position);
@@ -47,15 +64,16 @@ export function byPlace(table: Table, { positions, label, width }: Trained): Mat
       .filter((layout) => layout.length === columns.length)
       .map((layout) => ({
         features: columns.filter((_, at) => isFeature.has(layout[at])),
-        label: columns.find((_, at) => layout[at] === label),
+        label: columns.filter((_, at) => layout[at] === label),
         dropped: columns.filter((_, at) => !isFeature.has(layout[at]) && layout[at] !== label),
       }))
-      .filter((match) => !match.features.some(isTextColumn) && (!match.label || couldBeLabel(match.label, table)));
+      .filter(({ features }) => features.every((column, at) => levels?.[at] || !isTextColumn(column)))
+      .filter((match) => match.label.every((column) => couldBeLabel(column, table)));
     // What was ignored is usually an id or a text, so a layout that drops fractions is the less likely.
     const likely = possible.filter(({ dropped }) => dropped.every(isWhole));
     const matches = likely.length > 0 ? likely : possible;
     const differ = matches.some(({ features }) => features.some((column, at) => column !== matches[0].features[at]));
-    if (matches.length > 0 && !differ) return matches.find((match) => match.label) ?? matches[0];
+    if (matches.length > 0 && !differ) return matches.find((match) => match.label.length > 0) ?? matches[0];
   }
   return null;
 }
@@ -71,14 +89,14 @@ function couldBeLabel(column: Column, table: Table): boolean {
 }
 
 /** Leaves out text, then ids, then a label, as import would, until as many columns remain as the model needs. */
-export function byElimination(table: Table, open: Column[], needed: number): Match {
+export function byElimination(table: Table, open: Column[], needed: number, takesText: boolean): Match {
   const label = labelCandidates(open).at(0)?.column;
-  const numeric = open.filter((column) => !isTextColumn(column));
+  const numeric = open.filter((column) => takesText || !isTextColumn(column));
   const measured = numeric.filter((column) => !looksLikeId(column, table.columns));
   const features = [numeric, measured, measured.filter((column) => column !== label)].find(
     ({ length }) => length === needed,
   );
-  if (features) return { features, label: label && !features.includes(label) ? label : undefined };
+  if (features) return { features, label: label && !features.includes(label) ? [label] : [] };
   const sizes = `${table.name} has ${counted(numeric.length, "column")} of numbers, and the model needs ${needed}.`;
   if (numeric.length < needed) throw new UserError(`${sizes} Give it the columns that it was trained on.`);
   throw new UserError(`${sizes} Name those that are no features with --ignore or --label.`, "ambiguous", "ignore");

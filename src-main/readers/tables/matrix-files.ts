@@ -1,25 +1,55 @@
-import { dirname } from "node:path";
-import { tally } from "../../data/labels.ts";
+/** Whether each of several tables is one sample, and not a list of samples. */
+import { UserError } from "../../../native-workers/base/errors.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { nameOf, startsWith } from "../../formats/bytes/files.ts";
+import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
-import { isTableFile, textGrid } from "../../formats/tables/open.ts";
-import { partOfName } from "../parts.ts";
+import { isTableFile, openGrid } from "../../formats/tables/open.ts";
+import { startNotes } from "../assemble.ts";
+import { placeItems } from "../labels/index.ts";
+import { splitSheets } from "../labels/sheet.ts";
+import { areSampleFiles } from "../sample-files.ts";
 import { findFrame } from "./frame.ts";
-import { labelCandidates } from "./guesses.ts";
-import { profileTable } from "./table.ts";
+import { isTextColumn, isWhole, labelCandidates } from "./guesses.ts";
+import { valueColumns } from "./matrix.ts";
+import { hasTitle } from "./roles.ts";
+import { profileTable, type Table } from "./table.ts";
 
 const LARGEST_MATRIX_BYTES = 16 << 20;
+const PROBED = 3;
 
-/** Whether these are class folders in which each text file is one sample: a matrix of numbers with no label in it. */
-export function areMatrixFiles(files: InputFile[], options: ReadOptions): boolean {
-  const tables = files.filter(isTableFile);
-  const sizes = [...tally(tables.map(({ path }) => dirname(path))).values()];
-  if (options.label || options.ignore || sizes.length < 2 || tables.length < 2 * sizes.length) return false;
-  if (tables.some((file) => /^(y|labels?)\b/i.test(nameOf(file)) || partOfName(nameOf(file)))) return false;
-  return tables.slice(0, 3).some((file) => {
-    if (file.size > LARGEST_MATRIX_BYTES || startsWith(file, "PK")) return false;
-    const { columns } = profileTable(findFrame(textGrid(file, nameOf(file), options), options.header));
-    return columns.length > 1 && labelCandidates(columns).every(({ score }) => score < 1);
-  });
+/** In a matrix of counts or of links, the last column looks like a label, and so do all the others. */
+function holdsLabel(table: Table): boolean {
+  const values = valueColumns(table);
+  const [best] = labelCandidates(table.columns.filter((column) => isTextColumn(column) || values.includes(column)));
+  if (!best || best.score < 1 || table.columns.length === 1) return false;
+  if (best.isNamed || isTextColumn(best.column)) return table.count > 1 || best.isNamed;
+  const alike = values.filter(
+    (column) => isWhole(column) && new Set(column.head).size <= 2 * (best.column.counts?.size ?? 0),
+  );
+  return table.count !== values.length && table.count > 1 && 2 * alike.length <= values.length;
+}
+
+export async function areMatrixFiles(files: InputFile[], options: ReadOptions): Promise<boolean> {
+  if (options.layout) return options.layout === "files";
+  const notes = startNotes(options);
+  const { data, sheets } = await splitSheets(files.filter(isTableFile), notes);
+  if (options.ignore || options.label === "file" || data.length < PROBED) return false;
+  if (data.some((file) => /^(y|labels?)(\b|_t)/i.test(nameOf(file)))) return false;
+  const probed = [0, data.length >> 1, data.length - 1].map((at) => data[at]);
+  if (probed.some(({ size }) => size > LARGEST_MATRIX_BYTES)) return false;
+  try {
+    const grids = await Promise.all(probed.map((file) => openGrid(file, nameOf(file), options)));
+    const tables = grids.map((grid) => profileTable(findFrame(grid, options.header)));
+    const { label } = options;
+    if (label === undefined ? tables.every(holdsLabel) : hasTitle(tables[0].columns, label)) return false;
+    return areSampleFiles(
+      placeItems(data, sheets),
+      tables.map((table) => [table.count, valueColumns(table).length]),
+      notes,
+    );
+  } catch (error) {
+    // Reading them as tables meets the same fault, and reports it.
+    if (error instanceof UserError) return false;
+    throw error;
+  }
 }

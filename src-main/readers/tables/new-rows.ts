@@ -1,39 +1,64 @@
+import { UserError } from "../../../native-workers/base/errors.ts";
 import { countOf } from "../../../native-workers/base/samples.ts";
+import { dimensions } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
 import { formOf, trainedForm } from "../arrays/form.ts";
+import { sampleShape } from "../arrays/stack.ts";
 import type { NewRun } from "../assemble.ts";
+import { readFeatures, unknownLevels } from "./categories.ts";
 import { isTextColumn, looksLikeId } from "./guesses.ts";
-import { byElimination, byName, byPlace, type Match } from "./match-columns.ts";
-import { checkWhole, findColumn, readLabels, readSamples, type Table } from "./table.ts";
+import { labelsIn, namedLabel } from "./label-column.ts";
+import { byElimination, byName, byPlace, columnsBehind, type Match } from "./match-columns.ts";
+import { inOrder, type Matrix, matrixOf, type Sides } from "./matrix.ts";
+import { checkWhole, findColumn, readLabels, type Table } from "./table.ts";
 
 /** A new table's samples, as the model's training data were laid out. */
 export function newRows(table: Table, preparation: Preparation, options: ReadOptions, warnings: string[]): NewRun {
   const { array, shape } = preparation;
   const needed = preparation.table?.features.length ?? countOf(array?.sample ?? shape);
-  const run =
-    oneMatrix(table, needed, array?.sample ?? shape) ?? oneARow(table, needed, preparation, options, warnings);
-  if (!array) return run;
-  const form = formOf(array.sample, "table", trainedForm(preparation), table.name);
+  const matrix = options.layout === "rows" ? null : oneMatrix(table, needed, preparation, options);
+  const sample = matrix && preparation.options.size ? sampleShape(matrix.shape) : array?.sample;
+  const run: NewRun = matrix
+    ? {
+        name: table.name,
+        count: 1,
+        labels: null,
+        samples: () => [{ index: 0, values: matrix.data, place: "sample 1" }],
+      }
+    : oneARow(table, needed, preparation, options, warnings);
+  if (!sample) return run;
+  const form = formOf(sample, "table", trainedForm(preparation), table.name);
   return {
     ...run,
     *samples(isWanted) {
-      for (const sample of run.samples(isWanted))
-        yield { ...sample, values: form.convert(Float64Array.from(sample.values)) };
+      for (const each of run.samples(isWanted)) yield { ...each, values: form.convert(Float64Array.from(each.values)) };
     },
   };
 }
 
 /** A single sample that is written as its matrix, or as one column. */
-function oneMatrix(table: Table, needed: number, shape: number[]): NewRun | null {
-  const columns = table.columns.filter((column) => !isTextColumn(column));
-  const isMatrix = [table.count, columns.length].join() === shape.join();
-  if (columns.length >= needed || !(isMatrix || (columns.length === 1 && table.count === needed))) return null;
-  checkWhole(table, columns);
-  const values = new Float64Array(table.count * columns.length);
-  for (const row of readSamples(table, columns, undefined, () => true))
-    values.set(row.values, row.index * columns.length);
-  return { name: table.name, count: 1, labels: null, samples: () => [{ index: 0, values, place: "sample 1" }] };
+function oneMatrix(table: Table, needed: number, preparation: Preparation, options: ReadOptions): Matrix | null {
+  const { rows, columns, array, shape, options: trained } = preparation;
+  const sample = array?.sample ?? shape;
+  const numeric = table.columns.filter((column) => !isTextColumn(column));
+  const isWholeFile = [options.layout, trained.layout].includes("files");
+  if (
+    numeric.length === 0 ||
+    numeric.length >= needed ||
+    (table.count < sample[0] && !isWholeFile && sample.length > 1)
+  )
+    return null;
+  const sides: Sides = trained.transpose ? [columns.names, rows.names] : [rows.names, columns.names];
+  const fits = ([height, width]: number[]): boolean =>
+    `${height},${width}` === sample.join() || (width === 1 && height === needed);
+  // A model of an earlier release may have been trained with a column that is no longer taken for values.
+  const found = matrixOf(table, fits([table.count, numeric.length]) ? numeric : undefined);
+  const matrix = preparation.table || found.shape[1] === 1 ? found : inOrder(found, sides, table.name, "the model");
+  if (fits(matrix.shape) || (isWholeFile && trained.size)) return matrix;
+  if (!isWholeFile) return null;
+  const sizes = `${table.name} is ${dimensions(matrix.shape)}, but the model's samples are ${dimensions(sample)}`;
+  throw new UserError(`${sizes}. Give a matrix of that size.`);
 }
 
 function oneARow(
@@ -44,26 +69,30 @@ function oneARow(
   warnings: string[],
 ): NewRun {
   const { name, columns, count } = table;
-  const trained = preparation.table;
-  const chosen = options.label === undefined ? undefined : findColumn(columns, options.label, name, "label");
+  const trained = preparation.table && columnsBehind(preparation.table);
+  const chosen = options.label === undefined ? undefined : namedLabel(columns, options.label, name);
   const ignored = (options.ignore ?? []).map((wanted) => findColumn(columns, wanted, name, "ignore"));
-  const open = columns.filter((column) => column !== chosen && !ignored.includes(column));
+  const open = columns.filter((column) => !chosen?.includes(column) && !ignored.includes(column));
   let match: Match;
   if (trained?.named && table.frame.header) match = byName(table, trained, preparation.options.label);
   else {
     match =
       (trained && open.length === columns.length ? byPlace(table, trained) : null) ??
-      byElimination(table, open, needed);
+      byElimination(table, open, trained?.features.length ?? needed, trained?.levels !== undefined);
     if (trained?.named) warnings.push(`${name} has no header, so its columns are taken in the training order.`);
   }
   const label = chosen ?? match.label;
   checkWhole(table, match.features);
-  const features = new Set(match.features);
-  const id = columns.find((column) => !features.has(column) && column !== label && looksLikeId(column, columns));
+  const features = match.features.flatMap((column, at) =>
+    (trained?.levels?.[at] ?? [null]).map((level) => ({ column, level })),
+  );
+  warnings.push(...unknownLevels(table, features));
+  const used = new Set([...match.features, ...label]);
+  const id = columns.find((column) => !used.has(column) && looksLikeId(column, columns));
   return {
     name,
     count,
-    labels: label ? readLabels(table, [label])[0] : null,
-    samples: (isWanted) => readSamples(table, match.features, id, isWanted),
+    labels: label.length > 0 ? labelsIn(label, readLabels(table, label)) : null,
+    samples: (isWanted) => readFeatures(table, features, id, isWanted),
   };
 }

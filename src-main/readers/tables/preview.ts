@@ -1,5 +1,5 @@
 import type { Preview } from "../../data/types.ts";
-import type { Plan } from "./dataset.ts";
+import type { Plan } from "./plan.ts";
 import type { Column, Table } from "./table.ts";
 
 const ROWS = 12;
@@ -11,9 +11,9 @@ export function previewOf(tables: Table[], plan: Plan | undefined): Preview {
   const table = plan?.sheets[0] ?? tables.at(0);
   if (!table) return { kind: "table", columns: [], rows: [] };
   const [columns, own] = plan ? [plan.columns, plan.aligned[0]] : [table.columns, table.columns];
-  const features = new Set(plan?.roles.features ?? columns);
+  const features = new Set(plan?.roles.features.map(({ column }) => column) ?? columns);
   const roleOf = (column: Column): "feature" | "label" | "group" | "ignored" => {
-    if (column === plan?.roles.label) return "label";
+    if (plan?.roles.label.includes(column)) return "label";
     if (column === plan?.roles.group) return "group";
     return features.has(column) ? "feature" : "ignored";
   };

@@ -1,12 +1,17 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { ALL_SHEETS } from "../../formats/tables/grid.ts";
 import { isTableFile } from "../../formats/tables/open.ts";
 import { assembleNew, startNotes } from "../assemble.ts";
 import { attempt, problemOf } from "../inspection.ts";
+import { namesField, placeItems } from "../labels/index.ts";
+import { withTruth } from "../labels/runs.ts";
 import type { Source } from "../types.ts";
-import { type Plan, planTables, readTables } from "./dataset.ts";
-import { classOfFile, labelsFromFile, splitLabelSheets } from "./label-files.ts";
+import { readTables } from "./dataset.ts";
+import { labelsFromFile, splitLabelSheets } from "./label-files.ts";
 import { newRows } from "./new-rows.ts";
+import { type Plan, planTables, tabFields } from "./plan.ts";
 import { previewOf } from "./preview.ts";
+import { hasTitle } from "./roles.ts";
 import { openSheets, type Sheet } from "./sheets.ts";
 
 export const tableSource: Source = {
@@ -19,8 +24,12 @@ export const tableSource: Source = {
     let plan: Plan | undefined;
     let result: Awaited<ReturnType<typeof attempt>>;
     try {
-      sheets = await openSheets(files, options, notes);
-      result = await attempt(() => readTables((plan = planTables(sheets, notes)), notes, progress));
+      const opened = await openSheets(files, notes);
+      sheets = opened.sheets;
+      result = await attempt(() => {
+        plan = planTables(opened, notes);
+        return readTables(plan, notes, progress);
+      });
     } catch (error) {
       // Where an option is the cure, the form that holds it must still appear.
       if (!(error instanceof UserError) || !error.option) throw error;
@@ -33,19 +42,30 @@ export const tableSource: Source = {
 
   async read(files, options, progress) {
     const notes = startNotes(options);
-    return readTables(planTables(await openSheets(files, options, notes), notes), notes, progress);
+    return readTables(planTables(await openSheets(files, notes), notes), notes, progress);
   },
 
   async readNew(files, preparation, options, progress) {
     const notes = startNotes(options);
-    const { values, labels } = splitLabelSheets(await openSheets(files, options, notes));
-    const forValues = labels.length > 0 ? { ...options, label: undefined } : options;
+    const trained = preparation.options;
+    // A workbook with a sheet for each class is classified whole, as it was trained on.
+    if (trained.sheet === ALL_SHEETS) notes.options.sheet ??= ALL_SHEETS;
+    const { sheets, lists } = await openSheets(files, notes, preparation.table?.features ?? []);
+    const { values, labels } = splitLabelSheets(sheets);
+    const listing = placeItems(
+      values.map(({ file }) => file),
+      lists,
+    );
+    const { label } = options;
+    const isColumn =
+      labels.length === 0 &&
+      label !== undefined &&
+      (hasTitle(values[0].columns, label) || /^\d+$/.test(label) || !namesField(listing, label));
     const runs = values.map((sheet) => {
-      const run = newRows(sheet, preparation, forValues, notes.warnings);
-      const isClassFile = preparation.options.label === "file" && values.length > 1;
-      const byName = isClassFile ? new Array<string>(run.count).fill(classOfFile(sheet)) : null;
-      return { ...run, labels: labelsFromFile(sheet, labels, notes) ?? run.labels ?? byName };
+      const run = newRows(sheet, preparation, isColumn ? options : { ...options, label: undefined }, notes.warnings);
+      return { ...run, labels: labelsFromFile(sheet, labels, notes)?.labels ?? run.labels };
     });
-    return assembleNew(runs, preparation.shape, notes.warnings, progress);
+    const completed = withTruth(runs, listing, trained, notes, tabFields(values));
+    return assembleNew(completed, preparation.shape, notes.warnings, progress);
   },
 };

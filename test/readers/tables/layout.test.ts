@@ -222,7 +222,7 @@ describe("groups, parts and several files", () => {
       names: ["1", "2", "3"],
       index: Int32Array.from(records, (_, row) => Math.floor(row / 8)),
     });
-    expect(data.subjects).toBe(data.groups);
+    expect(data.subjects).toEqual(data.groups);
     const ungrouped = await read(files, { group: "none" });
     expect([ungrouped.groups, ungrouped.samples.shape]).toEqual([null, [2, 3]]);
   });

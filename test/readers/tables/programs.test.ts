@@ -81,9 +81,6 @@ describe("published tables", () => {
     expect((await read({ "t.csv": text.with(6, 0xb5) })).classes).toEqual(["healthy", "épuisé"]);
   });
 
-  it("are refused by name in LIBSVM's format", () =>
-    expectRefusal(read({ "t.txt": values.map(([a, b], at) => `${codes[at]} 1:${a} 2:${b}\n`).join("") }), /LIBSVM/));
-
   it("give their files' or folders' names as the truth for a model", async () => {
     const byFile = { "well.csv": makeCsv(values.slice(0, 24)), "ill.csv": makeCsv(values.slice(24)) };
     const byFolder = Object.fromEntries(
