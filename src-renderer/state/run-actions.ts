@@ -1,4 +1,4 @@
-import type { RunRequest, RunSummary, StudyResult, StudyRun } from "../../src-main/api/types.ts";
+import type { RunRequest, RunSummary } from "../../src-main/api/types.ts";
 import { call } from "../host/index.ts";
 import { href } from "../logic/routes.ts";
 import { notices } from "./notices.svelte.ts";
@@ -8,10 +8,12 @@ export async function startRun(settings: RunRequest): Promise<void> {
   router.go(href("runs", (await call("runs.start", { settings })).id));
 }
 
-/** Trains one model with the method, data and settings of a study's result, without its noise. */
-export function trainLike({ data, settings: { seed, model } }: StudyRun, result: StudyResult): Promise<void> {
-  const dataset = data.find(({ name }) => name === result.dataset)?.id ?? result.dataset;
-  return startRun({ kind: "train", dataset, method: result.method, seed, model: { ...model, ...result.sweep } });
+/** One is watched as it fits. Several fill the list of models as they end. */
+export async function makeFinalModels(id: string, result?: number): Promise<void> {
+  const runs = await call("runs.refit", { id, result });
+  if (runs.length > 1)
+    notices.show({ text: `Fitting ${runs.length} final models. Each is listed here when it is done.` });
+  router.go(runs.length > 1 ? href("models") : href("runs", runs[0].id));
 }
 
 export async function rerun({ id }: RunSummary): Promise<void> {

@@ -4,6 +4,7 @@
   import ActionDialog from "../../components/ActionDialog.svelte";
   import Callout from "../../components/Callout.svelte";
   import Menu from "../../components/Menu.svelte";
+  import RenameDialog from "../../components/RenameDialog.svelte";
   import { call } from "../../host/index.ts";
   import { counted } from "../../logic/format.ts";
   import { href } from "../../logic/routes.ts";
@@ -12,7 +13,6 @@
 
   const { dataset }: { dataset: DatasetDetail } = $props();
   let asking = $state<"rename" | "delete" | null>(null);
-  let name = $derived(dataset.name);
   const runs = new Query("runs.list", () => ({ dataset: dataset.id, limit: 1 }), { watch: "runs" });
   const used = $derived(runs.value?.total ?? 0);
   const onclose = (): void => void (asking = null);
@@ -37,14 +37,7 @@
 </Menu>
 
 {#if asking === "rename"}
-  <ActionDialog
-    title="Rename the dataset"
-    verb="Rename"
-    work={() => call("datasets.rename", { id: dataset.id, name })}
-    {onclose}
-  >
-    <input aria-label="Name" required data-first bind:value={name} />
-  </ActionDialog>
+  <RenameDialog kind="dataset" item={dataset} {onclose} />
 {:else if asking === "delete"}
   <ActionDialog title="Delete this dataset?" verb="Delete" danger work={remove} {onclose}>
     <p>“{dataset.name}” is removed from the workspace for good. The files that it was read from are not touched.</p>

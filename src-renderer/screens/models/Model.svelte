@@ -6,16 +6,16 @@
   import ModelPage from "./ModelPage.svelte";
 
   const { id }: { id: string } = $props();
-  const query = new Query("models.list", () => ({}), { watch: "models" });
-  const model = $derived(query.value?.find((each) => each.id === id));
+  const query = new Query("models.get", () => ({ id }), { watch: "models" });
+  const isGone = $derived(query.failure?.reason === "not-found");
 </script>
 
-{#if model}
-  <ModelPage {model} />
+{#if query.value && !isGone}
+  <ModelPage model={query.value} />
 {:else}
   <Page title="Model" parent="models">
-    <Answer {query}>
+    {#if isGone}
       <Empty title="This model is gone" text="It has been deleted. Repeating its run makes it anew." />
-    </Answer>
+    {:else}<Answer {query} />{/if}
   </Page>
 {/if}

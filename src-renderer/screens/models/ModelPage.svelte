@@ -1,23 +1,31 @@
 <script lang="ts">
+  import Pencil from "@lucide/svelte/icons/pencil";
   import Trash from "@lucide/svelte/icons/trash";
-  import type { ModelSummary } from "../../../src-main/api/types.ts";
+  import type { ModelDetail } from "../../../src-main/api/types.ts";
   import ActionDialog from "../../components/ActionDialog.svelte";
+  import Callout from "../../components/Callout.svelte";
   import ExportMenu from "../../components/ExportMenu.svelte";
   import Facts from "../../components/Facts.svelte";
   import MethodName from "../../components/MethodName.svelte";
   import Page from "../../components/Page.svelte";
   import Problem from "../../components/Problem.svelte";
+  import RenameDialog from "../../components/RenameDialog.svelte";
   import { call } from "../../host/index.ts";
-  import { listed, moment, percent, shape } from "../../logic/format.ts";
-  import { termFact } from "../../logic/glossary.ts";
-  import { KIND_LABELS } from "../../logic/labels.ts";
+  import { moment } from "../../logic/format.ts";
+  import { describeOptions } from "../../logic/options.ts";
   import { href } from "../../logic/routes.ts";
   import { Action } from "../../state/action.svelte.ts";
+  import { core } from "../../state/core.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
+  import { preparationFacts } from "../datasets/preparation.ts";
+  import FinalButton from "../run/FinalButton.svelte";
+  import FinalLinks from "../run/FinalLinks.svelte";
   import Classify from "./Classify.svelte";
+  import { recipeFacts, sawOnlyPart, scoreFacts } from "./model-facts.ts";
 
-  const { model }: { model: ModelSummary } = $props();
+  const { model }: { model: ModelDetail } = $props();
   const action = new Action();
+  let renaming = $state(false);
   let deleting = $state(false);
 
   async function remove(): Promise<void> {
@@ -34,29 +42,37 @@
   {/snippet}
   {#snippet actions()}
     <ExportMenu subject={{ kind: "model", id: model.id }} title={model.name} label="Export the model" {action} />
+    <button class="icon" aria-label="Rename the model" title="Rename" onclick={() => (renaming = true)}>
+      <Pencil />
+    </button>
     <button class="icon" aria-label="Delete the model" title="Delete" onclick={() => (deleting = true)}>
       <Trash />
     </button>
   {/snippet}
 
   <Problem failure={action.failure} />
-  <div class="card columns">
-    <Facts
-      facts={[
-        { label: "Trained on", value: model.dataset },
-        termFact("accuracy", model.accuracy === null ? "Not scored" : percent(model.accuracy)),
-      ]}
-    />
-    <Facts
-      facts={[
-        { label: "Classes", value: listed(model.classes, 8) },
-        termFact("shape", `${shape(model.shape)} (${KIND_LABELS[model.kind]})`),
-      ]}
-    />
-  </div>
+  {#if sawOnlyPart(model)}
+    <Callout tone="info">
+      This model has seen only {model.fitted}; the others were held out to test it. A final model is fitted on all of
+      them.
+      {#if model.run}<span class="row wrap wide"><FinalLinks run={model.run} /></span>{/if}
+      {#snippet actions()}{#if model.run && model.score}<FinalButton run={model.run} look="" />{/if}{/snippet}
+    </Callout>
+  {/if}
+  <section class="card stack" aria-label="About the model">
+    <div class="columns"><Facts facts={scoreFacts(model)} /><Facts facts={recipeFacts(model)} /></div>
+    <details>
+      <summary>Preparation and parameters</summary>
+      <div class="columns">
+        <Facts facts={preparationFacts(model.preparation, core.info.readOptions)} />
+        <Facts facts={describeOptions(core.info.modelOptions, model.parameters)} />
+      </div>
+    </details>
+  </section>
   <Classify {model} />
 </Page>
 
+{#if renaming}<RenameDialog kind="model" item={model} onclose={() => (renaming = false)} />{/if}
 {#if deleting}
   <ActionDialog title="Delete this model?" verb="Delete" danger work={remove} onclose={() => (deleting = false)}>
     <p>“{model.name}” is removed for good. Its run keeps its scores, and exported files are not touched.</p>

@@ -12,6 +12,7 @@
   import { Action } from "../../state/action.svelte.ts";
   import { openModel } from "../../state/opening.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
+  import { fittedCount } from "./model-facts.ts";
 
   const query = new Query("models.list", () => ({}), { watch: "models" });
   const action = new Action();
@@ -36,15 +37,25 @@
           </Empty>
         {/snippet}
         {#snippet head()}
-          <th>Name</th><th>Method</th><th>Trained on</th><th class="number">Classes</th>
-          <th class="number"><Term id="accuracy" /></th><th class="number">Made</th>
+          <th>Name</th><th>Method</th><th>Data</th><th class="number">Samples</th>
+          <th class="number"><Term id="balancedAccuracy" /></th><th class="number">Chance</th><th class="number">
+            Made
+          </th>
         {/snippet}
         {#snippet row(model)}
           <td class="name" title={model.name}><a href={href("models", model.id)}>{model.name}</a></td>
           <td><MethodName id={model.method} /></td>
           <td class="name muted" title={model.dataset}>{model.dataset}</td>
-          <td class="number">{model.classes.length}</td>
-          <td class="number">{percent(model.accuracy)}</td>
+          <td class="number">{fittedCount(model)}</td>
+          <td class="number">
+            {#if model.score}
+              {#if model.score.run}<span class="muted small">expected</span>{/if}
+              {percent(model.score.value)}
+            {:else if model.accuracy !== null}
+              <span class="muted small">plain accuracy</span> {percent(model.accuracy)}
+            {:else}<span class="muted">Not scored</span>{/if}
+          </td>
+          <td class="number muted">{percent(model.score?.chance ?? null)}</td>
           <td class="number muted">{moment(model.created)}</td>
         {/snippet}
       </SearchedList>

@@ -28,6 +28,9 @@
         {counted(run.methods.length, "method")}
       </span>{/if}
     {#each run.data as { id, name }, at (at)}<a class="clip" href={href("datasets", id)} title={name}>{name}</a>{/each}
+    {#if run.kind === "train" && run.expected?.run}<a href={href("runs", run.expected.run)}>
+        The run that scored it
+      </a>{/if}
     <span>{moment(run.created)}{isActive(run.status) ? "" : `, ${duration(run.seconds)}`}</span>
   {/snippet}
   {#snippet actions()}

@@ -88,7 +88,9 @@
     </SampleList>
     <EditBar
       {edits}
-      note="This makes a new version of the dataset. Test samples are never edited."
+      note="This makes a new version of the dataset. {run.settings.final
+        ? 'The expected score does not carry over to it.'
+        : 'Test samples are never edited.'}"
       verb="Save and train again"
       work={trainAgain}
     />

@@ -8,11 +8,14 @@
   import Empty from "../../components/Empty.svelte";
   import Tabs from "../../components/Tabs.svelte";
   import Term from "../../components/Term.svelte";
+  import { counted, whole } from "../../logic/format.ts";
   import { GLOSSARY } from "../../logic/glossary.ts";
   import { href } from "../../logic/routes.ts";
   import { Query } from "../../state/query.svelte.ts";
   import ClassScores from "./ClassScores.svelte";
   import type { Decision } from "./edits.ts";
+  import FinalButton from "./FinalButton.svelte";
+  import FinalLinks from "./FinalLinks.svelte";
   import FitReport from "./FitReport.svelte";
   import Mistakes from "./Mistakes.svelte";
   import ScoreTiles from "./ScoreTiles.svelte";
@@ -59,7 +62,17 @@
     <Verdict {run} text={result.verdict} brief={tab !== tabs[0].id}>
       {#if result.test}<ScoreTiles test={result.test} />{/if}
     </Verdict>
-    {#if dataset.value?.edit?.run && tab === tabs[0].id}
+    {#if tab === tabs[0].id && result.test && result.trainSamples < (dataset.value?.samples ?? 0)}
+      <div class="row wrap wide">
+        <FinalButton run={run.id} look="" />
+        <span>
+          This model saw {whole(result.trainSamples)} of the {counted(dataset.value?.samples ?? 0, "sample")}. The final
+          one sees all.
+        </span>
+        <FinalLinks run={run.id} />
+      </div>
+    {/if}
+    {#if dataset.value?.edit?.run && result.test && tab === tabs[0].id}
       {@const ids = `${dataset.value.edit.run},${run.id}`}
       <Callout tone="info">
         The run before the edit was scored on the same test samples.

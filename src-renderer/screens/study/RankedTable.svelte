@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Metric } from "../../../src-main/api/types.ts";
+  import type { Metric, StudyRun } from "../../../src-main/api/types.ts";
   import { legible } from "../../charts/colour.ts";
   import { theme } from "../../charts/theme.svelte.ts";
   import IntervalBar from "../../components/IntervalBar.svelte";
@@ -9,12 +9,19 @@
   import Term from "../../components/Term.svelte";
   import { difference, interval, pValue } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
+  import FinalButton from "../run/FinalButton.svelte";
+  import { canRefit, peopleIn } from "./final.ts";
   import { SIGNIFICANT, spanOf, sweepLabel, type Ranked } from "./ranking.ts";
   import ScoreCell from "./ScoreCell.svelte";
 
   const SIZE = 25;
 
-  const { rows, metric, onpick }: { rows: Ranked[]; metric: Metric; onpick(position: number): void } = $props();
+  const {
+    run,
+    rows,
+    metric,
+    onpick,
+  }: { run: StudyRun; rows: Ranked[]; metric: Metric; onpick(position: number): void } = $props();
   let page = $state(0);
   const range = $derived(spanOf(rows, metric));
   const swept = $derived(rows.some(({ result }) => Object.keys(result.sweep).length > 0));
@@ -32,13 +39,26 @@
       {#if tested}<th class="number">To the best</th><th class="number"><Term id="paired" /></th>{/if}
       {#if shuffled}<th class="number"><Term id="permutation" /></th>{/if}
       <th class="number"><Term id="fold" /></th>
+      <th class="snug">Final model</th>
     {/snippet}
     {#each rows.slice(page * SIZE, (page + 1) * SIZE) as { position, result, rank, test } (position)}
       {@const value = result[metric]}
       {@const total = result.folds.length + result.failures.length + result.pending}
+      {@const people = peopleIn(run, result)}
+      {@const name = [core.method(result.method).label, sweepLabel(result.sweep, core.info.modelOptions)]
+        .join(" ")
+        .trim()}
       <tr>
         <td class="muted">{rank ?? ""}</td>
-        <th scope="row"><MethodName id={result.method} /></th>
+        <th scope="row">
+          <button
+            class="bare"
+            title="Open its confusion matrix, ROC curve and mistakes"
+            onclick={() => onpick(position)}
+          >
+            <MethodName id={result.method} />
+          </button>
+        </th>
         {#if swept}<td>{sweepLabel(result.sweep, core.info.modelOptions)}</td>{/if}
         <td class="number"><strong><ScoreCell {result} {metric} onclick={() => onpick(position)} /></strong></td>
         <td class="muted">{interval(metric, result.intervals[metric])}</td>
@@ -66,6 +86,18 @@
           {#if result.failures.length > 0}<span class="badge tone-bad">{result.failures.length} failed</span>{/if}
           {result.folds.length === total ? total : `${result.folds.length} of ${total}`}
         </td>
+        <td class="snug">
+          {#if canRefit(result)}
+            <FinalButton
+              run={run.id}
+              result={position}
+              look="link"
+              label="Make {people > 1 ? `${people} final models` : 'a final model'} of {name}"
+            >
+              {people > 1 ? `Make ${people}` : "Make"}
+            </FinalButton>
+          {/if}
+        </td>
       </tr>
     {/each}
   </Table>
@@ -75,6 +107,11 @@
 <style>
   .plot {
     width: 34%;
+  }
+
+  th > button {
+    height: auto;
+    font-weight: inherit;
   }
 
   td,

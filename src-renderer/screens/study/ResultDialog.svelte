@@ -4,21 +4,27 @@
   import Answer from "../../components/Answer.svelte";
   import Callout from "../../components/Callout.svelte";
   import Dialog from "../../components/Dialog.svelte";
-  import Problem from "../../components/Problem.svelte";
+  import Segmented from "../../components/Segmented.svelte";
   import { counted } from "../../logic/format.ts";
   import { noiseLabel } from "../../logic/labels.ts";
-  import { Action } from "../../state/action.svelte.ts";
   import { core } from "../../state/core.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
-  import { trainLike } from "../../state/run-actions.ts";
+  import FinalOffer from "./FinalOffer.svelte";
   import FoldTable from "./FoldTable.svelte";
+  import PooledMistakes from "./PooledMistakes.svelte";
   import { sweepLabel } from "./ranking.ts";
+
+  const VIEWS: [string, string][] = [
+    ["scores", "Confusion and ROC"],
+    ["mistakes", "Mistakes"],
+    ["folds", "By fold"],
+  ];
 
   const { run, position, onclose }: { run: StudyRun; position: number; onclose(): void } = $props();
   const result = $derived(run.results[position]);
   const method = $derived(core.method(result.method));
   const query = new Query("runs.figures", () => ({ id: run.id, result: position }), { watch: "runs" });
-  const action = new Action();
+  let view = $state("scores");
   const conditions = $derived([
     sweepLabel(result.sweep, core.info.modelOptions),
     result.noise && noiseLabel(result.noise),
@@ -32,27 +38,19 @@
       {counted(causes.filter((other) => other === cause).length, "fold")} failed: {core.worded(cause)}
     </Callout>
   {/each}
-  <Answer {query}>
-    {#snippet children(figures)}<FigureGrid {figures} owner="{run.name} {result.method}" plain />{/snippet}
-  </Answer>
   {#if result.folds.length > 0}
-    <details>
-      <summary>Scores and parameters by fold</summary>
+    <div><Segmented label="What to show" choices={VIEWS} bind:value={view} /></div>
+    {#if view === "scores"}
+      <Answer {query}>
+        {#snippet children(figures)}<FigureGrid {figures} owner="{run.name} {result.method}" plain />{/snippet}
+      </Answer>
+    {:else if view === "mistakes"}
+      <PooledMistakes {run} {position} />
+    {:else}
       <FoldTable {result} />
-    </details>
+    {/if}
+  {:else if result.pending > 0}
+    <p class="muted">No fold has ended yet.</p>
   {/if}
-  <Problem failure={action.failure} />
-  {#snippet footer()}
-    <span class="grow muted">
-      A study keeps no model. Train one on the clean data to see its patterns and export it.
-    </span>
-    <button
-      type="button"
-      class="primary"
-      aria-disabled={action.busy}
-      onclick={() => action.run(() => trainLike(run, result))}
-    >
-      Train this model
-    </button>
-  {/snippet}
+  <FinalOffer {run} {position} />
 </Dialog>

@@ -4,18 +4,15 @@
   import Answer from "../../components/Answer.svelte";
   import Callout from "../../components/Callout.svelte";
   import Empty from "../../components/Empty.svelte";
-  import Problem from "../../components/Problem.svelte";
   import Select from "../../components/Select.svelte";
   import Tabs from "../../components/Tabs.svelte";
   import { GLOSSARY } from "../../logic/glossary.ts";
   import { isActive, METRICS, noiseLabel } from "../../logic/labels.ts";
-  import { Action } from "../../state/action.svelte.ts";
-  import { core } from "../../state/core.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
-  import { trainLike } from "../../state/run-actions.ts";
   import Settings from "../run/Settings.svelte";
   import Verdict from "../run/Verdict.svelte";
+  import FinalOffer from "./FinalOffer.svelte";
   import Overview from "./Overview.svelte";
   import PairedTests from "./PairedTests.svelte";
   import RankedTable from "./RankedTable.svelte";
@@ -34,10 +31,7 @@
   const figures = new Query("runs.figures", () => ({ id: run.id, dataset, noise, metric }), { watch: "runs" });
   const swept = $derived(run.settings.sweep.length > 0);
 
-  const training = new Action();
-  /** The result whose model the tab of weights offers to train: HL-SMM's best, else the best of all. */
-  const explained = $derived((rows.find(({ result }) => result.method === "hl-smm") ?? rows.at(0))?.result);
-
+  const leader = $derived(run.leaders.find((each) => each.dataset === dataset));
   let opened = $state<number | null>(null);
   const onpick = (position: number): void => void (opened = position);
 
@@ -83,12 +77,13 @@
   {#snippet children(tab)}
     <Verdict {run} text={run.verdict} brief={tab !== tabs[0].id} />
     {#if tab === "ranking"}
+      {#if leader && !isActive(run.status)}<FinalOffer {run} position={leader.result} />{/if}
       <!-- A sweep is read from its map, and a comparison from its table. -->
-      {#if !swept}<RankedTable {rows} {metric} {onpick} />{/if}
+      {#if !swept}<RankedTable {run} {rows} {metric} {onpick} />{/if}
       <Answer query={figures}>
         {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} {onpick} />{/snippet}
       </Answer>
-      {#if swept}<RankedTable {rows} {metric} {onpick} />{/if}
+      {#if swept}<RankedTable {run} {rows} {metric} {onpick} />{/if}
     {:else if tab === "all"}
       <Overview results={run.results} {metric} {onpick} />
     {:else if tab === "tests"}
@@ -96,21 +91,10 @@
     {:else if tab === "subjects"}
       <Subjects {rows} {metric} />
     {:else if tab === "weights"}
-      {#if explained}
-        <Callout tone="info">
-          A study keeps no model. Train one to see its components (on EEG, as scalp patterns) and to export it.
-          {#snippet actions()}
-            <button
-              class="primary"
-              aria-disabled={training.busy}
-              onclick={() => training.run(() => trainLike(run, explained))}
-            >
-              Train {core.method(explained.method).label}
-            </button>
-          {/snippet}
-        </Callout>
-        <Problem failure={training.failure} />
-      {/if}
+      <Callout tone="info">
+        A study keeps no model. A final model, which any row of the ranking can become, shows its components, on EEG as
+        scalp patterns.
+      </Callout>
       <Answer query={figures}>
         {#snippet children(all)}
           {#if all.some(({ section }) => section === "weights")}
