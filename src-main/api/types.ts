@@ -174,6 +174,8 @@ export interface Contract {
   "runs.cancel": Call<ById, null>;
   /** `slurm` changes those options of a study on a cluster, such as a time limit that proved too short. */
   "runs.resume": Call<ById & Pick<StudySettings, "slurm">, RunSummary>;
+  /** Starts the run that a caution's `remedy` describes. `caution` is its code, or its position in `cautions`. */
+  "runs.remedy": Call<ById & { caution: string | number }, RunSummary>;
   "runs.rerun": Call<ById & { seed?: number }, RunSummary>;
   /** `runs.restore` undoes it for a week. The run's model stays. */
   "runs.delete": Call<ById, null>;

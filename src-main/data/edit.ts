@@ -6,6 +6,7 @@ import { without } from "../../native-workers/learning/folds.ts";
 import { counted, listed, quoted, quotedList } from "../base/words.ts";
 import { findClass, nameOf, renameClasses } from "./class-names.ts";
 import { copiesToDrop } from "./duplicates.ts";
+import { findTwins, groupedByTwins } from "./leaks/twins.ts";
 import { subsetOf } from "./subset.ts";
 import type { Correction, LabelledData, Renaming } from "./types.ts";
 
@@ -14,6 +15,8 @@ export interface Edits {
   exclude?: (number | string)[];
   relabel?: { index: number | string; label: string }[];
   dropDuplicates?: boolean;
+  /** Makes a group of each set of near-twins. */
+  groupTwins?: boolean;
   /** The classes to keep. */
   keep?: string[];
   rename?: Renaming;
@@ -126,7 +129,10 @@ function editClasses(before: LabelledData, { keep, rename = [] }: Edits): Pick<E
 export function editData(data: LabelledData, edits: Edits, held?: number[]): Edited {
   const samples = editSamples(data, edits, held);
   const classes = editClasses(samples.data, edits);
-  return { ...samples, data: classes.data, changes: [...samples.changes, ...classes.changes] };
+  const changes = [...samples.changes, ...classes.changes];
+  const twins = edits.groupTwins ? findTwins(classes.data) : null;
+  if (twins) changes.push(`Put near-twins together, in ${counted(new Set(twins).size, "group")}.`);
+  return { ...samples, data: twins ? groupedByTwins(classes.data, twins) : classes.data, changes };
 }
 
 /** Makes the same corrections in files that were read again, wherever a sample still has its name and class. */

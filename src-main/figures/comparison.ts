@@ -1,4 +1,3 @@
-import { greatest } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { percentage } from "../base/numbers.ts";
 import { METRIC_LABELS } from "../studies/statistics/scores.ts";
@@ -9,10 +8,10 @@ import type { BarFigure, Figure, LineFigure } from "./types.ts";
 
 const COMPARED: Metric[] = ["accuracy", "balancedAccuracy", "f1", "auc"];
 
-/** A train run's test scores, or those of a study's most accurate result. */
+/** A train run's test scores, or those of a study's leader. */
 function scoresOf(run: Run): Record<Metric, number | null> | null {
   if (run.kind === "train") return run.result?.test ?? null;
-  return greatest(run.results, (result) => result.accuracy ?? -Infinity) ?? null;
+  return run.leaders.length > 0 ? run.results[run.leaders[0].result] : null;
 }
 
 /** A run's colour is its method's, unless that would not tell the runs apart. */
@@ -33,7 +32,7 @@ export function comparisonFigures(runs: Run[]): Figure[] {
     id: "compared-scores",
     section: "scores",
     title: "Scores by run",
-    caption: `Scores on each run's test samples.${runs.some((run) => run.kind === "study") ? " A study stands for its most accurate result." : ""}`,
+    caption: `Scores on each run's test samples.${runs.some((run) => run.kind === "study") ? " A study stands for its leader." : ""}`,
     x: { label: "Measure" },
     y: { label: "Score (%)", min: 0, max: 100 },
     categories: COMPARED.map((metric) => METRIC_LABELS[metric]),

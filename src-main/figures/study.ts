@@ -3,9 +3,10 @@ import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Metric, StudyRun } from "../studies/types.ts";
 import { describeValues } from "../studies/wording.ts";
-import { plainAxes } from "./axes.ts";
+import { type MatrixAxes, plainAxes } from "./axes.ts";
 import { confusionFigures } from "./confusion.ts";
 import type { StudyEvidence } from "./inputs.ts";
+import { peopleFigures } from "./people.ts";
 import { acrossDatasetFigures, boxFigures, noiseFigures, subjectFigures } from "./study-scores.ts";
 import { sweepRemark, viewTitle, type StudyView } from "./study-view.ts";
 import { sweepFigures } from "./sweeps.ts";
@@ -46,27 +47,36 @@ function resultFigures({ run, roc }: StudyEvidence, position: number): Figure[] 
   return [...confusionFigures(result.confusion, classes, `: ${subject}`), ...pooled];
 }
 
-function lossWeights({ run, weights, preparations }: StudyEvidence, view: StudyView, classes: string[]): PanelFigure[] {
+/** The axes of a method's weights, where the dataset still exists. */
+function axesIn({ run, preparations }: StudyEvidence, dataset: string): ((method: string) => MatrixAxes) | undefined {
+  const preparation = preparations?.find((each) => each.dataset === dataset)?.preparation;
+  if (!preparation) return undefined;
+  const { hints, shape } = preparation;
+  const classCount = classesOf(run, dataset).length;
+  return (method) => weightAxes(preparation, chooseFeatureMap(method, run.settings.model, hints, shape, classCount));
+}
+
+/** In a per-person study, everyone's patterns stand in for the first fold's weights, which are one person's. */
+function weightFigures(evidence: StudyEvidence, view: StudyView, classes: string[]): PanelFigure[] {
+  const { run, weights } = evidence;
   const [negative, positive] = classes;
-  const preparation = preparations?.find(({ dataset }) => dataset === view.dataset)?.preparation;
+  const axesOf = axesIn(evidence, view.dataset);
+  const results = run.results.filter(({ dataset }) => dataset === view.dataset);
+  const patterns = axesOf ? peopleFigures(results, axesOf, { negative, positive }) : [];
+  if (patterns.length > 0) return patterns;
+  const person = run.settings.subjects === "within" ? results[0].subjects.at(0)?.name : undefined;
   const figures = weights
     .filter(({ dataset }) => dataset === view.dataset)
     .map(({ method, shape, W }) => {
       const heading = { id: `weights-${method}`, title: methodById(method).label, caption: "" };
-      const axes = preparation
-        ? weightAxes(
-            preparation,
-            chooseFeatureMap(method, run.settings.model, preparation.hints, preparation.shape, classes.length),
-          )
-        : plainAxes(shape);
-      return weightsFigure({ ...heading, section: "weights" }, W, axes);
+      return weightsFigure({ ...heading, section: "weights" }, W, axesOf?.(method) ?? plainAxes(shape));
     });
   const panel: PanelFigure = {
     kind: "panel",
     id: "weights",
     section: "weights",
     title: `Weights W by method: ${viewTitle({ ...view, noise: run.settings.noise.at(0) ?? null })}`,
-    caption: `From the first fold, each on its own scale. Red speaks for ${positive}, blue for ${negative}.${sweepRemark(view)}`,
+    caption: `From the first fold${person ? ` of ${person}` : ""}, each on its own scale. Red speaks for ${positive}, blue for ${negative}.${sweepRemark(view)}`,
     columns: figures.length > 4 ? 3 : Math.min(2, figures.length),
     figures,
   };
@@ -89,6 +99,6 @@ export function studyFigures(evidence: StudyEvidence, choice: StudyChoice): Figu
     ...[sweepFigures, boxFigures, noiseFigures, subjectFigures, acrossDatasetFigures].flatMap((draw): Figure[] =>
       draw(view),
     ),
-    ...lossWeights(evidence, view, classes),
+    ...weightFigures(evidence, view, classes),
   ];
 }

@@ -19,6 +19,7 @@ import { detailModel, type PackedModel, summariseModel } from "../store/models.t
 import type { RunRecord } from "../store/run-record.ts";
 import { loadSamples, verifySamples } from "../store/sample-files.ts";
 import { assembleRun } from "../studies/assemble.ts";
+import { suspectLeaks } from "../studies/leaks.ts";
 import { partialFitNotes } from "../studies/model-score.ts";
 import { pooledMistakes } from "../studies/pooled.ts";
 import type { Run } from "../studies/types.ts";
@@ -74,6 +75,7 @@ export const fileJobs = {
   exportTo,
   loadSamples,
   assembleRun,
+  suspectLeaks,
   pooledMistakes: (input: Parameters<typeof pooledMistakes>): ReturnType<typeof pooledMistakes> =>
     pooledMistakes(...input),
   countCopies: (input: Parameters<typeof countCopies>): number => countCopies(...input),

@@ -9,6 +9,7 @@ import type { StudySettings } from "../studies/settings.ts";
 import type { RunStatus, RunSummary } from "../studies/types.ts";
 import type { JobHandle } from "./board.ts";
 import { cancelOnCluster, collectFromCluster, submitToCluster } from "./cluster/submission.ts";
+import { noteLeaks } from "./leak-check.ts";
 import type { Services } from "./services.ts";
 import { study, summariseStudy } from "./study.ts";
 import { train } from "./train.ts";
@@ -161,8 +162,12 @@ export class Runner {
       services.workspace.runs.setStatus(id, "running");
       services.changed("runs", id);
       if (plan.kind === "train") await train(services, id, plan, job);
-      else if (plan.settings.slurm) await submitToCluster(services, id, plan);
-      else await study(services, id, plan, job);
+      else if (!plan.settings.slurm) await study(services, id, plan, job);
+      else {
+        // A login node is no place for fits, so there a leak gets no second score.
+        await noteLeaks(services, id, plan, job, () => undefined);
+        await submitToCluster(services, id, plan);
+      }
     } catch (thrown) {
       if (!job.signal.aborted)
         error = fromFailure(toFailure(explainStorage(thrown, `Cannot write to the workspace ${services.folder}`)));

@@ -7,17 +7,19 @@ import { labelsAmong } from "../data/compatible.ts";
 import type { LabelledData } from "../data/types.ts";
 import { type Extraction, extractFeatures, featuresFor } from "../models/extraction.ts";
 import { type TrainOutcome, trainScore } from "../studies/assemble.ts";
-import { leakCautions } from "../studies/cautions.ts";
+import { copyCautions } from "../studies/cautions.ts";
 import { fitRequest, fitSeed } from "../studies/fit-request.ts";
 import { trainingPool } from "../studies/holdout.ts";
+import { explainsScore } from "../studies/leak-cautions.ts";
 import { describeFitted, finalVerdict, scoreOf } from "../studies/model-score.ts";
 import type { TrainPlan } from "../studies/plan.ts";
 import { trainCautions } from "../studies/result-cautions.ts";
 import { testReport } from "../studies/test-report.ts";
 import type { Caution, TestReport } from "../studies/types.ts";
-import { areConsecutive, clusteringOf, groupingOf } from "../studies/units.ts";
+import { areConsecutive, clusteringOf, clusteringOnOther, groupingOf } from "../studies/units.ts";
 import { trainVerdict } from "../studies/verdicts.ts";
 import type { JobHandle } from "./board.ts";
+import { noteLeaks, searchForLeaks } from "./leak-check.ts";
 import type { Services } from "./services.ts";
 
 interface Scored {
@@ -28,12 +30,13 @@ interface Scored {
 async function scoreOnOther(
   services: Services,
   id: string,
-  { classes, samples: trained }: LabelledData,
+  data: LabelledData,
   { train }: FitRequest,
   { classifier }: Fit,
   extraction: Extraction,
 ): Promise<Scored> {
   const { signal } = extraction;
+  const { classes, samples: trained } = data;
   const other = await services.load(id);
   const positions = labelsAmong(classes, services.workspace.datasets.get(id));
   const { count } = other.samples;
@@ -45,8 +48,8 @@ async function scoreOnOther(
   const truth = indices.map((index) => positions[other.labels[index]]);
   const leaked = await services.files.run("countCopies", [samples, trained, train], { signal });
   return {
-    test: testReport(truth, prediction, classes, indices, other.names, clusteringOf(other, [])),
-    cautions: leakCautions(services.workspace.datasets.get(id).name, leaked),
+    test: testReport(truth, prediction, classes, indices, other.names, clusteringOnOther(data, other)),
+    cautions: copyCautions(services.workspace.datasets.get(id).name, leaked),
   };
 }
 
@@ -59,7 +62,7 @@ function outcomeOf(
 ): TrainOutcome {
   const { reports, classifier } = fit;
   return {
-    cautions: [...cautions, ...trainCautions(fit, test)],
+    cautions: [...cautions, ...trainCautions(fit, test, plan)],
     result: {
       classes: data.classes,
       split: plan.split.description,
@@ -84,22 +87,22 @@ function outcomeOf(
       test,
       verdict: plan.expected
         ? finalVerdict(plan.expected, describeFitted(trainSamples, trainSamples, plan.settings.final?.subject))
-        : trainVerdict(test),
+        : trainVerdict(test, plan.leaks),
     },
   };
 }
 
 /** Fits one model, with its steps spread over the solver threads, and stores it with the run's result. */
-export async function train(
-  services: Services,
-  run: string,
-  plan: TrainPlan,
-  { signal, progress }: JobHandle,
-): Promise<void> {
+export async function train(services: Services, run: string, plan: TrainPlan, job: JobHandle): Promise<void> {
+  const { signal, progress } = job;
   const { solvers, files, workspace } = services;
   const { settings } = plan;
   progress("Preparing the samples", null);
   const data = await services.load(settings.dataset);
+  // The search runs beside the fit. If it fails, that is told where it is awaited.
+  const isScored = plan.split.test.length > 0 || settings.test !== undefined;
+  const suspicions = isScored ? searchForLeaks(services, plan, 0, job) : undefined;
+  suspicions?.catch(() => {});
   const { subject, subjects, inBlocks } = settings.final ?? {};
   const chosen = fitRequest(data, {
     groups: groupingOf(data, subjects)?.index ?? null,
@@ -135,6 +138,10 @@ export async function train(
         cautions: [],
       };
   const [explained, scored] = await Promise.all([explaining, scoring]);
+  if (scored.test) {
+    await noteLeaks(services, run, plan, job, () => ({ method: settings.method, model: settings.model }), suspicions);
+    if (plan.leaks?.some(explainsScore)) scored.test.aboveChance = false;
+  }
   // Packing copies a kernel model's support vectors, which may be half of the data.
   if (classifier.pairs[0].decision.kind === "kernel") await solvers.retireIdle();
   const explanations = await files.run("packExplanations", explained, { signal });

@@ -4,6 +4,7 @@ import { unassessed } from "./assessment.ts";
 import { studyComparisons } from "./comparisons.ts";
 import { headlineOf } from "./headline.ts";
 import { studyLeaders } from "./leaders.ts";
+import { leakCautions } from "./leak-cautions.ts";
 import type { RunPlanRecord, StudyPlan, TrainPlan } from "./plan.ts";
 import { studyCautions } from "./result-cautions.ts";
 import { studyResults } from "./results.ts";
@@ -42,7 +43,7 @@ export function studyFindings(plan: StudyPlan, tasks: TaskOutcome[]): StudyFindi
   const comparisons = studyComparisons(plan, results);
   const leaders = studyLeaders(plan, results, comparisons);
   const aboveChance = leaders.length === plan.data.length && leaders.every((leader) => leader.aboveChance);
-  return { results, comparisons, leaders, aboveChance, verdict: studyVerdict(leaders, results) };
+  return { results, comparisons, leaders, aboveChance, verdict: studyVerdict(leaders, results, plan.leaks) };
 }
 
 export function studyScore({ results, leaders: [first] }: StudyFindings): RunScore {
@@ -60,7 +61,7 @@ function assessed(test: TestReport): TestReport {
 }
 
 export function assembleRun({ summary, plan, tasks, outcome, model }: StoredRun): Run {
-  const record = { ...summary, data: plan.data, command: plan.command };
+  const record = { ...summary, data: plan.data, command: plan.command, leaks: plan.leaks ?? [] };
   if (plan.kind === "train") {
     const test = outcome?.result.test ? assessed(outcome.result.test) : null;
     return {
@@ -68,7 +69,7 @@ export function assembleRun({ summary, plan, tasks, outcome, model }: StoredRun)
       headline: trainScore(plan, test).headline,
       kind: "train",
       settings: plan.settings,
-      cautions: [...plan.cautions, ...(outcome?.cautions ?? [])],
+      cautions: [...leakCautions(plan), ...plan.cautions, ...(outcome?.cautions ?? [])],
       aboveChance: (test ?? plan.expected)?.aboveChance ?? false,
       expected: plan.expected ?? null,
       result: outcome ? { ...outcome.result, test, model } : null,
@@ -81,7 +82,7 @@ export function assembleRun({ summary, plan, tasks, outcome, model }: StoredRun)
     headline: studyScore(findings).headline,
     kind: "study",
     settings: plan.settings,
-    cautions: [...plan.cautions, ...studyCautions(plan, leading, tasks)],
+    cautions: [...leakCautions(plan), ...plan.cautions, ...studyCautions(plan, leading, tasks)],
     splits: Object.fromEntries(plan.data.map(({ name }, position) => [name, plan.splits[position].description])),
     ...findings,
   };

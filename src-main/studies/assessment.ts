@@ -1,4 +1,5 @@
 /** The intervals of a score and its test against chance, on the independent units that it rests on. */
+import { groups } from "d3-array";
 import { classSizes } from "./statistics/auc.ts";
 import { countNeeded, midP, midPInterval, SIGNIFICANT } from "./statistics/binomial.ts";
 import { type Answer, CROSS_VALIDATION, effectiveSize, independentVariance } from "./statistics/effective-size.ts";
@@ -13,6 +14,8 @@ export interface TestPart {
   samples: number[];
   truth: number[];
   predicted: number[];
+  /** In a per-person study, whose it is. */
+  subject?: number;
 }
 
 export interface Design extends Clustering {
@@ -24,14 +27,27 @@ export interface Design extends Clustering {
 
 export interface Scored extends Scores {
   confusion: number[][];
-  /** Accuracy is the mean over these. */
   parts: TestPart[];
-  /** The same samples, in the parts that balanced accuracy is the mean over. */
-  balancedParts: TestPart[];
 }
 
 /** The score that `Units.needed.typical` is reckoned for, as a share of the way from chance to perfect. */
 const TYPICAL = 0.6;
+
+/** Different people's models share nothing, so their folds are not one cross-validation. */
+export function areCrossValidated(folds: { test: number[]; subject?: number }[]): boolean {
+  const isOnePool = folds.every(({ subject }) => subject === folds[0].subject);
+  return isOnePool && new Set(folds.map(({ test }) => test.join())).size > 1;
+}
+
+/** The parts that balanced accuracy is the mean over: those given, or where some lack a class, all of a pool as one. */
+export function balancedPartsOf(parts: TestPart[]): TestPart[] {
+  return groups(parts, ({ subject }) => subject).flatMap(([, own]) => {
+    const classCount = new Set(own.flatMap(({ truth }) => truth)).size;
+    if (own.every(({ truth }) => new Set(truth).size === classCount)) return own;
+    const joined = (key: "samples" | "truth" | "predicted"): number[] => own.flatMap((part) => part[key]);
+    return [{ samples: joined("samples"), truth: joined("truth"), predicted: joined("predicted") }];
+  });
+}
 
 export function answersOf(parts: TestPart[], balanced: boolean): Answer[] {
   return parts.flatMap(({ samples, truth, predicted }) => {
@@ -74,10 +90,14 @@ function voteOf(parts: TestPart[], clusters: number[], classCount: number, infla
   };
 }
 
-/** Null unless even a perfect score on these units could be luck. */
-function unitsNeeded(count: number, perfectSize: number, chance: number): Units["needed"] {
-  if (chance === 1 || midP(1, perfectSize, chance) < SIGNIFICANT) return null;
-  const toShow = (score: number): number => Math.ceil((count * countNeeded(score, chance)) / perfectSize);
+/** Null unless even a perfect score on these units could be luck. `answers` are weighted for balanced accuracy. */
+export function unitsNeeded(answers: Answer[], clusters: number[] | null, crossValidated: boolean): Units["needed"] {
+  const chance = 1 / new Set(answers.map(({ truth }) => truth)).size;
+  const perfect = answers.map((answer) => ({ ...answer, right: 1 }));
+  const size = effectiveSize(perfect, clusters) / (crossValidated ? CROSS_VALIDATION : 1);
+  if (chance === 1 || midP(1, size, chance) < SIGNIFICANT) return null;
+  const toShow = (score: number): number =>
+    Math.ceil((countUnits(answers, clusters) * countNeeded(score, chance)) / size);
   const score = chance + TYPICAL * (1 - chance);
   return { least: toShow(1), typical: toShow(score), score };
 }
@@ -90,7 +110,7 @@ export function unassessed(): Assessment {
 export function assess(scored: Scored, design: Design, whole = true): Assessment {
   const { nesting, confounder, crossValidated, selection } = design;
   const { parts, confusion, accuracy, balancedAccuracy, auc } = scored;
-  const [plain, balanced] = [answersOf(parts, false), answersOf(scored.balancedParts, true)];
+  const [plain, balanced] = [answersOf(parts, false), answersOf(balancedPartsOf(parts), true)];
   const kind = unitKind(nesting, plain);
   const clusters = clustersOf(nesting, kind);
   const reuse = crossValidated ? CROSS_VALIDATION : 1;
@@ -103,9 +123,9 @@ export function assess(scored: Scored, design: Design, whole = true): Assessment
 
   const chance = balancedChance(confusion);
   const count = countUnits(plain, clusters);
-  const perfect = balanced.map((answer) => ({ ...answer, right: 1 }));
   const votes = clusters && kind !== "block" && count < samples && haveOneClass(plain, clusters);
   const p = chance < 1 && !confounder ? midP(balancedAccuracy, size, chance) : null;
+  const aboveChance = p !== null && p < SIGNIFICANT;
   const intervals = {
     accuracy: wilsonInterval(accuracy, plainSize),
     balancedAccuracy: midPInterval(balancedAccuracy, size),
@@ -121,7 +141,7 @@ export function assess(scored: Scored, design: Design, whole = true): Assessment
   return {
     intervals,
     p,
-    aboveChance: p !== null && p < SIGNIFICANT,
+    aboveChance,
     units: {
       kind,
       count,
@@ -129,7 +149,7 @@ export function assess(scored: Scored, design: Design, whole = true): Assessment
       noun: nesting.noun,
       effective: size,
       confounder,
-      needed: unitsNeeded(count, effectiveSize(perfect, clusters) / reuse, chance),
+      needed: aboveChance ? null : unitsNeeded(balanced, clusters, crossValidated),
       vote: votes ? voteOf(parts, clusters, confusion.length, reuse * selection) : null,
     },
   };

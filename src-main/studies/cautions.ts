@@ -1,25 +1,29 @@
 /** The reasons not to trust a result, in words. */
+import { range } from "../../native-workers/base/samples.ts";
 import { counted, percent, quoted } from "../base/words.ts";
 import type { Annotations, DatasetSummary } from "../data/records.ts";
-import type { Grouping } from "../data/types.ts";
+import { answersOf, areCrossValidated, balancedPartsOf, unitsNeeded } from "./assessment.ts";
 import { editCautions } from "./edit-caution.ts";
+import type { RunSettings } from "./settings.ts";
+import { sum } from "./statistics/moments.ts";
 import type { Caution } from "./types.ts";
+import {
+  areConsecutive,
+  areOneAfterAnother,
+  type Clustering,
+  clusteringOnOther,
+  clustersOf,
+  countUnits,
+  type Parts,
+  straddling,
+  unitKind,
+} from "./units.ts";
+import { countedUnits } from "./wording.ts";
 
 const FEW_IN_CLASS = 10;
 const FEW_TESTED = 30;
 /** The largest class over the smallest, beyond which accuracy flatters. */
 const UNEVEN = 3;
-
-interface Parts {
-  train: Int32Array;
-  test: ArrayLike<number> & Iterable<number>;
-}
-
-function straddles(grouping: Grouping | null, { train, test }: Parts): boolean {
-  if (!grouping || grouping.names.length < 2) return false;
-  const trained = new Set(Array.from(train, (index) => grouping.index[index]));
-  return Array.from(test).some((index) => trained.has(grouping.index[index]));
-}
 
 function sizeCautions(dataset: DatasetSummary, tested: number): Caution[] {
   const name = quoted(dataset.name);
@@ -30,7 +34,7 @@ function sizeCautions(dataset: DatasetSummary, tested: number): Caution[] {
     const message = `In ${name}, the class ${quoted(smallest.name)} has only ${counted(smallest.count, "sample")}. The score may change a lot with more data.`;
     cautions.push({ code: "few-samples", message });
   } else if (tested > 0 && tested < FEW_TESTED) {
-    const message = `Only ${counted(tested, "sample")} of ${name} ${tested === 1 ? "is" : "are"} tested, so the score is rough. A study with cross-validation tests every sample.`;
+    const message = `Only ${counted(tested, "sample")} of ${name} ${tested === 1 ? "is" : "are"} tested, so the score is rough.`;
     cautions.push({ code: "few-samples", message });
   }
   if (largest.count >= UNEVEN * smallest.count) {
@@ -40,33 +44,86 @@ function sizeCautions(dataset: DatasetSummary, tested: number): Caution[] {
   return cautions;
 }
 
-export function leakCautions(dataset: string, leaked: number): Caution[] {
+export function copyCautions(dataset: string, leaked: number): Caution[] {
   const message = `${counted(leaked, "test sample")} of ${quoted(dataset)} also occur${leaked === 1 ? "s" : ""} among the training samples, which flatters the score. Remove the duplicates if they are a mistake.`;
   return leaked > 0 ? [{ code: "duplicates", message }] : [];
 }
 
-/** What can be said before any fit. `parts` are the folds of one round; `shuffled` says that they were drawn at random. */
+/** How a run splits one dataset. `parts` are the folds of one round, and `folds` those of all rounds. */
+export interface Splitting {
+  parts: Parts[];
+  folds: { test: number[]; subject?: number }[];
+  clustering: Clustering;
+  /** Whether single samples were drawn at random. */
+  shuffled: boolean;
+}
+
+function unitCautions(
+  dataset: string,
+  { labels }: Annotations,
+  { folds, clustering }: Omit<Splitting, "parts" | "shuffled">,
+): Caution[] {
+  const { nesting, confounder } = clustering;
+  if (confounder || !(nesting.person ?? nesting.group ?? nesting.block)) return [];
+  const parts = folds.map(({ test, subject }) => {
+    const truth = test.map((index) => labels[index]);
+    return { samples: test, truth, predicted: truth, subject };
+  });
+  const answers = answersOf(balancedPartsOf(parts), true);
+  const kind = unitKind(nesting, answers);
+  const clusters = clustersOf(nesting, kind);
+  const needed = clusters && answers.length > 0 && unitsNeeded(answers, clusters, areCrossValidated(folds));
+  if (!needed) return [];
+  const message = `The score on ${quoted(dataset)} rests on ${countedUnits(countUnits(answers, clusters), kind)}, and it takes at least ${needed.least} to show anything.`;
+  return [{ code: "few-units", message }];
+}
+
+function splitCautions(name: string, data: Annotations, { parts, folds, clustering, shuffled }: Splitting): Caution[] {
+  const { person, group } = clustering.nesting;
+  const isSplit = (clusters: number[] | null): boolean => clusters !== null && straddling(clusters, parts) > 0;
+  const cautions: Caution[] = [];
+  if (folds.every(({ subject }) => subject === undefined) && isSplit(person)) {
+    const message = `Subjects of ${name} are on both sides of the split, so the score does not hold for a new person.`;
+    cautions.push({ code: "groups-split", message });
+  } else if (isSplit(group)) {
+    const message = `Samples of one group of ${name} are on both sides of the split, so the score may be too high for a new group.`;
+    cautions.push({ code: "groups-split", message });
+  }
+  if (clustering.confounder === "block" && areOneAfterAnother(data)) {
+    const message = `The classes of ${name} come one after the other, so no split can tell the class from the time. Record them in turns, or each in several files.`;
+    cautions.push({ code: "leak-sequence", message });
+  } else if (clustering.confounder === "block" || (shuffled && areConsecutive(data))) {
+    const cause = data.overlapping ? "overlap in time" : "come in stretches of one class";
+    const message = `Trials of ${name} ${cause}, so this split tests on signal like that which was trained on.`;
+    cautions.push({ code: "overlap", message });
+  }
+  return cautions;
+}
+
+/** For a model that is scored on another dataset: on its test part, if it has one. */
+export function otherTestCautions(name: string, data: Annotations, otherName: string, other: Annotations): Caution[] {
+  const { count } = other.samples;
+  const test = [...range(other.testCount > 0 ? count - other.testCount : 0, count)];
+  const clustering = clusteringOnOther(data, other);
+  const message = `People of ${quoted(name)} are in ${quoted(otherName)} too, and each has one class, so the model can score by recognising them.`;
+  return clustering.confounder
+    ? [{ code: "groups-split", message }]
+    : unitCautions(otherName, other, { folds: [{ test }], clustering });
+}
+
+/** What can be said before any fit. */
 export function dataCautions(
   dataset: DatasetSummary,
   data: Annotations,
-  { parts, shuffled, withinSubjects = false }: { parts: Parts[]; shuffled: boolean; withinSubjects?: boolean },
+  splitting: Splitting,
+  settings: RunSettings,
 ): Caution[] {
-  const name = quoted(dataset.name);
-  const cautions = sizeCautions(
-    dataset,
-    parts.reduce((total, { test }) => total + test.length, 0),
-  );
-  if (parts.some((part) => straddles(data.groups, part))) {
-    const message = `Samples of one group of ${name} are on both sides of the split, so the score may be too high for a new group. Split by group.`;
-    cautions.push({ code: "groups-split", message });
-  } else if (!withinSubjects && parts.some((part) => straddles(data.subjects, part))) {
-    const message = `Subjects of ${name} are on both sides of the split, so the score does not hold for a new person. An across-subject study measures that.`;
-    cautions.push({ code: "groups-split", message });
-  }
-  if (shuffled && data.overlapping) {
-    const message = `Trials of ${name} overlap in time, so a shuffled split tests on signal that was trained on. Split in blocks or by group.`;
-    cautions.push({ code: "overlap", message });
-  }
+  const { parts } = splitting;
+  const cautions = [
+    ...splitCautions(quoted(dataset.name), data, splitting),
+    ...unitCautions(dataset.name, data, splitting),
+    ...sizeCautions(dataset, sum(parts.map(({ test }) => test.length))),
+  ];
   const twins = data.duplicates ?? [];
   const leaks = ({ test }: Parts): number => {
     const tested = new Set(test);
@@ -75,8 +132,10 @@ export function dataCautions(
       .flat()
       .filter((index) => tested.has(index)).length;
   };
+  const change = { dataset: dataset.id, dropDuplicates: true } as const;
+  const remedy = { label: "Drop the duplicates", settings, change };
   const leaked = parts.reduce((total, part) => total + leaks(part), 0);
-  cautions.push(...leakCautions(dataset.name, leaked));
+  cautions.push(...copyCautions(dataset.name, leaked).map((caution) => ({ ...caution, remedy })));
   cautions.push(
     ...editCautions(
       dataset,

@@ -9,10 +9,11 @@ import { checked } from "../base/options.ts";
 import { quoted, quotedList } from "../base/words.ts";
 import { checkCompatible, labelsAmong } from "../data/compatible.ts";
 import type { Annotations, DatasetDetail, DatasetLookup } from "../data/records.ts";
-import { dataCautions } from "./cautions.ts";
+import { dataCautions, otherTestCautions } from "./cautions.ts";
 import { commandOf } from "./command.ts";
 import { type Condition, conditionsOf } from "./conditions.ts";
 import { splitForTraining } from "./holdout.ts";
+import { withSplitRemedy } from "./remedies.ts";
 import {
   modelOptions,
   type RunRequest,
@@ -21,8 +22,8 @@ import {
   type StudySettings,
   type TrainSettings,
 } from "./settings.ts";
-import { type Split, splitDataset, trainingPart } from "./splits.ts";
-import type { Caution, ModelScore, Run } from "./types.ts";
+import { type Split, isShuffled, splitDataset, trainingPart } from "./splits.ts";
+import type { Caution, Leak, ModelScore, Run } from "./types.ts";
 import { type Clustering, clusteringOf } from "./units.ts";
 import { unusedOptions, unusedSplitOptions } from "./unused-options.ts";
 
@@ -32,13 +33,15 @@ interface Planned {
   cautions: Caution[];
   tasks: number;
   fits: number;
+  /** Noted once the fits have ended. */
+  leaks?: Leak[];
 }
 
 export interface TrainPlan extends Planned {
   kind: "train";
   /** Datasets are given by id. */
   settings: TrainSettings;
-  split: { description: string; test: number[] };
+  split: { description: string; test: number[]; shuffled?: boolean };
   /** For a final model: the score of the run that it was made from. */
   expected?: ModelScore;
 }
@@ -82,12 +85,15 @@ export function planTraining(store: DatasetLookup, request: TrainSettings): Trai
   const method = methodById(settings.method);
   const split = splitForTraining(data, settings);
   checkTrainable(data, dataset.name, split.train, "the training part", "Leave that class out with --classes.");
-  const cautions = dataCautions(dataset, data, { parts: [split], shuffled: split.shuffled ?? false });
+  const { shuffled = false } = split;
+  const splitting = { parts: [split], folds: [{ test: [...split.test] }], shuffled };
+  const cautions = dataCautions(dataset, data, { ...splitting, clustering: clusteringOf(data, [split]) }, settings);
   if (other) {
     if (settings.holdout !== undefined)
       throw new UserError("Give either --test or --holdout, not both.", "bad-input", "holdout");
     checkCompatible(data.preparation, quoted(dataset.name), other);
     labelsAmong(data.classes, other);
+    cautions.push(...otherTestCautions(dataset.name, data, other.name, store.annotations(other.id)));
   }
   return {
     kind: "train",
@@ -102,6 +108,7 @@ export function planTraining(store: DatasetLookup, request: TrainSettings): Trai
         ? `${other.testSamples > 0 ? "the test part of" : "the dataset"} ${quoted(other.name)}`
         : split.description,
       test: [...split.test],
+      shuffled,
     },
   };
 }
@@ -164,11 +171,12 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
         "Use --cv kfold, or leave that class out with --classes.",
       );
     }
-    const shuffled = round.cv === "kfold" || round.cv === "holdout";
-    cautions.push(...dataCautions(dataset, data, { parts, shuffled, withinSubjects: settings.subjects === "within" }));
-    cautions.push(...unusedSplitOptions(settings, round.cv));
-    clusters.push(clusteringOf(data, parts, round.cv === "blocks", settings.subjects === "within"));
-    splits.push(splitDataset(data, dataset.name, settings));
+    const split = splitDataset(data, dataset.name, settings);
+    const clustering = clusteringOf(data, parts, split.cv === "blocks", settings.subjects === "within");
+    const splitting = { parts, folds: split.folds, clustering, shuffled: isShuffled(split.cv) };
+    cautions.push(...dataCautions(dataset, data, splitting, settings), ...unusedSplitOptions(settings, split.cv));
+    clusters.push(clustering);
+    splits.push(split);
     for (const { method, sweep } of conditions) {
       const each = countFits(data, method, { ...settings.model, ...sweep }, parts[0].train);
       fits += each * foldCount * (1 + settings.permutations);
@@ -188,5 +196,10 @@ export function checkRequest(request: RunRequest): void {
 }
 
 export function planRun(store: DatasetLookup, settings: RunSettings): RunPlanRecord {
-  return settings.kind === "train" ? planTraining(store, settings) : planStudy(store, settings);
+  const planOf = (each: RunSettings): RunPlanRecord =>
+    each.kind === "train" ? planTraining(store, each) : planStudy(store, each);
+  const plan = planOf(settings);
+  const cautionsOf = (other: RunSettings): Caution[] => planOf(other).cautions;
+  plan.cautions = plan.cautions.map((caution) => withSplitRemedy(caution, plan.settings, cautionsOf));
+  return plan;
 }

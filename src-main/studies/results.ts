@@ -1,15 +1,17 @@
 /** From a study's ended tasks to one result for each dataset and condition. */
 import { groups } from "d3-array";
-import { answersOf, assess, type Design, unassessed } from "./assessment.ts";
+import { answersOf, areCrossValidated, assess, balancedPartsOf, type Design, unassessed } from "./assessment.ts";
 import { overallScores, pooledConfusion } from "./fold-scores.ts";
+import { explainsScore, leaksOf } from "./leak-cautions.ts";
+import { meanPattern } from "./patterns.ts";
 import { peopleResults } from "./people.ts";
 import type { StudyPlan } from "./plan.ts";
 import { SIGNIFICANT } from "./statistics/binomial.ts";
-import { selectionFactor } from "./statistics/effective-size.ts";
 import { chanceOf } from "./statistics/scores.ts";
+import { selectionFactor } from "./statistics/selection.ts";
 import { permutationP } from "./statistics/tests.ts";
 import { keyOf, type TaskOutcome } from "./tasks.ts";
-import { balancedPartsOf, clustersOfPlan, type EndedFold, testPartOf } from "./test-parts.ts";
+import { clustersOfPlan, type EndedFold, testPartOf } from "./test-parts.ts";
 import type { FoldResult, Scores, StudyResult } from "./types.ts";
 import { clustersOf, unitKind } from "./units.ts";
 
@@ -35,14 +37,14 @@ function foldResult({ fold: { repeat, fold, group, test }, result }: EndedFold):
 /** `rivals` are the ended folds of each result that the best will be picked from. */
 function designOf(plan: StudyPlan, dataset: number, rivals: EndedFold[][]): Design {
   const { nesting, confounder } = clustersOfPlan(plan, dataset);
-  const answers = rivals.filter(({ length }) => length > 0).map((ended) => answersOf(balancedPartsOf(ended), true));
+  const answers = rivals
+    .filter(({ length }) => length > 0)
+    .map((ended) => answersOf(balancedPartsOf(ended.map(testPartOf)), true));
   const clusters = clustersOf(nesting, unitKind(nesting, answers[0] ?? []));
-  const { folds } = plan.splits[dataset];
-  const apart = plan.settings.subjects === "within" && nesting.person !== null;
   return {
     nesting,
     confounder,
-    crossValidated: !apart && new Set(folds.map(({ test }) => test.join())).size > 1,
+    crossValidated: areCrossValidated(plan.splits[dataset].folds),
     selection: selectionFactor(answers, clusters, 1 / plan.data[dataset].classes.length),
   };
 }
@@ -69,9 +71,12 @@ function resultOf(plan: StudyPlan, all: Outcomes, dataset: number, condition: nu
     shuffled.length > 0 && means.balancedAccuracy !== null
       ? { count: shuffled.length, p: permutationP(means.balancedAccuracy, shuffled) }
       : null;
-  const parts = { parts: ended.map(testPartOf), balancedParts: balancedPartsOf(ended) };
-  const assessment = ended.length > 0 ? assess({ ...(means as Scores), confusion, ...parts }, design) : unassessed();
-  const vetoed = permutation !== null && permutation.count >= FEWEST_SHUFFLES && permutation.p > SIGNIFICANT;
+  const parts = ended.map(testPartOf);
+  const subjects = peopleResults(ended, design, classes.length);
+  const assessment = ended.length > 0 ? assess({ ...(means as Scores), confusion, parts }, design) : unassessed();
+  const vetoed =
+    (permutation !== null && permutation.count >= FEWEST_SHUFFLES && permutation.p > SIGNIFICANT) ||
+    leaksOf(plan, name).some(explainsScore);
   return {
     dataset: name,
     ...plan.conditions[condition],
@@ -81,7 +86,8 @@ function resultOf(plan: StudyPlan, all: Outcomes, dataset: number, condition: nu
     folds: ended.map(foldResult),
     failures,
     pending: planned.length - ended.length - failures.length,
-    subjects: peopleResults(ended, design, classes.length),
+    subjects,
+    meanPattern: meanPattern(subjects.flatMap(({ pattern }) => pattern ?? [])),
     permutation,
     ...assessment,
     aboveChance: assessment.aboveChance && !vetoed,

@@ -41,9 +41,13 @@ function chooseCv(data: Annotations, pools: Int32Array[], settings: StudySetting
   if (settings.cv) return settings.cv;
   if (settings.holdout !== undefined) return "holdout";
   const groups = groupingOf(data, settings.subjects);
-  if (settings.subjects === "across" || (groups && pools.every((pool) => membersBy(pool, groups.index).size > 1)))
+  if (settings.subjects === "across" || (groups && pools.some((pool) => membersBy(pool, groups.index).size > 1)))
     return "group";
   return areConsecutive(data) ? "blocks" : "kfold";
+}
+
+export function isShuffled(cv: Split["cv"]): boolean {
+  return cv === "kfold" || cv === "holdout";
 }
 
 function checkSettings(data: Annotations, name: string, settings: StudySettings): void {
@@ -152,10 +156,11 @@ export function splitDataset(data: Annotations, dataset: string, settings: Study
   const folds = pools.flatMap(({ subject, pool }) => {
     const subjectName = subject === undefined ? undefined : subjects?.names[subject];
     const name = subjectName === undefined ? quoted(dataset) : `${quoted(dataset)}, subject ${quoted(subjectName)}`;
+    const own = subjects && !settings.cv ? chooseCv(data, [pool], settings) : cv;
     return Array.from({ length: settings.repeats ?? 1 }, (_, repeat) =>
-      heldOut(data, name, pool, cv, settings, new Random(settings.seed, "split", repeat, subject ?? 0)).map(
+      heldOut(data, name, pool, own, settings, new Random(settings.seed, "split", repeat, subject ?? 0)).map(
         (test, fold): Fold => {
-          const single = groups && test.every((index) => groups.index[index] === groups.index[test[0]]);
+          const single = groups && own === cv && test.every((index) => groups.index[index] === groups.index[test[0]]);
           return {
             repeat,
             fold,
@@ -168,5 +173,7 @@ export function splitDataset(data: Annotations, dataset: string, settings: Study
     ).flat();
   });
   const unit = settings.subjects === "across" || (groups && groups === data.subjects) ? "subject" : "group";
-  return { cv, description: describe(cv, folds, settings, unit), folds };
+  const isMixed = groups && pools.some(({ pool }) => membersBy(pool, groups.index).size === 1);
+  const remark = isMixed ? " (those with one group are split within it)" : "";
+  return { cv, description: describe(cv, folds, settings, unit) + remark, folds };
 }

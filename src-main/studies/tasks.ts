@@ -1,6 +1,6 @@
 import type { Shape } from "../../native-workers/base/samples.ts";
 import type { StudyPlan } from "./plan.ts";
-import type { FoldResult, Scores } from "./types.ts";
+import type { FoldResult, Pattern, Scores } from "./types.ts";
 
 /** Positions in the plan. Permutation 0 is the true labels. */
 export interface Task {
@@ -17,6 +17,8 @@ export interface TaskResult extends Omit<FoldResult, "repeat" | "fold" | "group"
   predicted?: number[];
   /** The same; see `packProbabilities`. */
   probabilities?: string;
+  /** In a per-person study, of each person's first fold under each method's first condition. */
+  pattern?: Pattern;
   atEdge: string[];
   screened: number;
   /** The test samples' scores, where they are all of one class out of two. */

@@ -1,5 +1,4 @@
 /** From a study's ended folds to the predictions that its scores rest on. */
-import { groups } from "d3-array";
 import type { TestPart } from "./assessment.ts";
 import type { StudyPlan } from "./plan.ts";
 import type { Fold } from "./splits.ts";
@@ -13,24 +12,12 @@ export interface EndedFold {
 
 /** A task that kept only its confusion matrix gives the same answers, in an order of no meaning. */
 export function testPartOf({ fold, result }: EndedFold): TestPart {
-  if (result.truth && result.predicted) return { samples: fold.test, truth: result.truth, predicted: result.predicted };
+  const part = { samples: fold.test, subject: fold.subject };
+  if (result.truth && result.predicted) return { ...part, truth: result.truth, predicted: result.predicted };
   const pairs = result.confusion.flatMap((row, truth) =>
     row.flatMap((count, predicted) => new Array<number[]>(count).fill([truth, predicted])),
   );
-  return { samples: fold.test, truth: pairs.map(([truth]) => truth), predicted: pairs.map(([, label]) => label) };
-}
-
-/** The parts as they are; or as one, where some lack a class, since a mean of their balanced accuracies would be biased. */
-export function pooledIfPartial(parts: TestPart[]): TestPart[] {
-  const classCount = new Set(parts.flatMap(({ truth }) => truth)).size;
-  if (parts.every(({ truth }) => new Set(truth).size === classCount)) return parts;
-  const joined = (key: keyof TestPart): number[] => parts.flatMap((part) => part[key]);
-  return [{ samples: joined("samples"), truth: joined("truth"), predicted: joined("predicted") }];
-}
-
-/** Folds are never pooled across the people of a per-person study, whose models each know their own commonest class. */
-export function balancedPartsOf(ended: EndedFold[]): TestPart[] {
-  return groups(ended, ({ fold }) => fold.subject).flatMap(([, own]) => pooledIfPartial(own.map(testPartOf)));
+  return { ...part, truth: pairs.map(([truth]) => truth), predicted: pairs.map(([, label]) => label) };
 }
 
 /** A plan that does not hold its clusters gets the folds in their place, where those were split by cluster. */

@@ -44,7 +44,7 @@ export function testReport(
     ...scores,
     samples: truth.length,
     confusion,
-    ...assess({ ...scores, confusion, parts, balancedParts: parts }, design),
+    ...assess({ ...scores, confusion, parts }, design),
     chance: chanceOf(confusion),
     byClass: countsByClass(confusion).map((counts, label) => ({
       name: classes[label],

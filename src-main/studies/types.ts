@@ -79,11 +79,13 @@ export interface RunHeadline extends Headline {
 export interface Caution {
   code:
     | "few-samples"
+    | "few-units"
     | "few-shuffles"
     | "chance"
     | "groups-split"
     | "overlap"
     | "duplicates"
+    | `leak-${Leak["kind"]}`
     | "imbalance"
     | "grid-edge"
     | "not-converged"
@@ -92,6 +94,36 @@ export interface Caution {
     | "failed-tasks"
     | "solver";
   message: string;
+  /** Where there is a run that would not have this caution. The route `runs.remedy` starts it. */
+  remedy?: Remedy;
+}
+
+export interface Remedy {
+  /** What a button would say. */
+  label: string;
+  settings: RunSettings;
+  /** A new version of a dataset, to be made first and used in its place. */
+  change?: DataChange;
+}
+
+export interface DataChange {
+  dataset: string;
+  dropDuplicates?: true;
+  groupTwins?: true;
+  /** Columns or channels. */
+  without?: string[];
+}
+
+/** Something in the values that lets a model score without knowing the classes. */
+export interface Leak {
+  dataset: string;
+  kind: "column" | "twins" | "neighbours" | "sequence";
+  /** For a column, those that give the class away. */
+  columns: string[];
+  /** False where it may be a real measurement, which leaves the verdict as it is. */
+  decisive: boolean;
+  /** The cross-validated score without it. Null where that could not be had. */
+  safer: RunHeadline | null;
 }
 
 export interface RunSummary {
@@ -125,6 +157,7 @@ interface RunRecord extends RunSummary {
   /** The command line that does the same. */
   command: string;
   cautions: Caution[];
+  leaks: Leak[];
   /** Whether the verdict says that the classes can be told apart; in a study, on every dataset. */
   aboveChance: boolean;
 }
@@ -192,11 +225,24 @@ export interface FoldResult extends Scores {
   seconds: number;
 }
 
+/** What the difference between the first two classes looks like in the data: rows ⊗ columns, each of length 1. */
+export interface Pattern {
+  rows: number[];
+  /** A single 1 where the pattern is a map of channels alone. */
+  columns: number[];
+  /** Whether it is a difference in power. Either way, a positive product means more in the second class. */
+  power: boolean;
+  /** What `columns` runs along, where that is not the weights' own axis. */
+  axis?: { label: string; unit: string; values: number[] };
+}
+
 /** One person's part of a study's result. `aboveChance` goes by `pHolm`, which is corrected over the people. */
 export interface SubjectResult extends Scores, Assessment {
   name: string;
   confusion: number[][];
   pHolm: number | null;
+  /** In a per-person study, for a method that can be explained. */
+  pattern: Pattern | null;
 }
 
 /** One method on one dataset under one noise and one point of the sweep. Scores are means over the finished folds. */
@@ -215,6 +261,8 @@ export interface StudyResult extends Record<Metric, number | null>, Assessment {
   pending: number;
   /** Where the data have subjects. */
   subjects: SubjectResult[];
+  /** The mean of their patterns. */
+  meanPattern: Pattern | null;
   /** The permutation test of balanced accuracy against chance, where one was asked for. */
   permutation: { count: number; p: number } | null;
 }

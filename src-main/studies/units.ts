@@ -59,6 +59,13 @@ export function comeInStretches({ labels, classes }: Pick<Annotations, "labels" 
   return changes < 0.6 * expected && expected - changes > 3 * Math.sqrt(expected * (1 - differ));
 }
 
+/** Whether some class was recorded in a single stretch, so that time alone tells it from the others. */
+export function areOneAfterAnother(data: Annotations): boolean {
+  const { labels, classes } = data;
+  const starts = labels.filter((label, at) => at === 0 || label !== labels[at - 1]);
+  return comeInStretches(data) && classSizes(starts, classes.length).includes(1);
+}
+
 /** Whether samples are alike for being near in time, so that a shuffled split leaks. */
 export function areConsecutive(data: Annotations): boolean {
   return data.overlapping || (data.preparation.kind === "recording" && comeInStretches(data));
@@ -125,11 +132,13 @@ export interface Parts {
   test: ArrayLike<number> & Iterable<number>;
 }
 
-/** The share of the test samples whose cluster also has samples in the training part. */
+/** The share of the test samples whose cluster also has samples in the training part, where there was a choice. */
 export function straddling(clusters: Clusters, parts: Parts[]): number {
   const both = parts.map(({ train, test }) => {
     const trained = new Set(Array.from(train, (index) => clusters[index]));
-    return Array.from(test).filter((index) => trained.has(clusters[index])).length;
+    const shared = Array.from(test).filter((index) => trained.has(clusters[index])).length;
+    // One cluster alone, such as a person's only file, has to be split.
+    return trained.size === 1 && shared === test.length ? 0 : shared;
   });
   return sum(both) / sum(parts.map(({ test }) => test.length)) || 0;
 }
@@ -146,11 +155,27 @@ export interface Clustering {
 /** `parts` are the folds of one round. */
 export function clusteringOf(data: Annotations, parts: Parts[], inBlocks = false, withinPeople = false): Clustering {
   const nesting = nestingOf(data, inBlocks || areConsecutive(data));
-  const all = labelled([...data.labels.keys()], data.labels);
   const confounder = (["person", "group", "block"] as const).find((kind) => {
     const clusters = kind === "person" && withinPeople ? null : nesting[kind];
     if (!clusters || straddling(clusters, parts) <= MOST_STRADDLING) return false;
-    return kind === "block" ? comeInStretches(data) : classesFollow(all, clusters);
+    return kind === "block"
+      ? comeInStretches(data)
+      : classesFollow(labelled([...data.labels.keys()], data.labels), clusters);
   });
   return { nesting, confounder: confounder ?? null };
+}
+
+/** For a model that was trained on `data` and is scored on `other`. People are known by their names. */
+export function clusteringOnOther(data: Annotations, other: Annotations): Clustering {
+  const { nesting } = clusteringOf(other, []);
+  const known = new Set(data.subjects?.names);
+  const tested = labelled([...other.labels.keys()].slice(-other.testCount), other.labels);
+  const isKnown = ({ sample }: Labelled): boolean =>
+    known.has(other.subjects?.names[other.subjects.index[sample]] ?? "");
+  const isOwnTestPart = other.testCount > 0 && other.names.join() === data.names.join();
+  const recognised = !isOwnTestPart && tested.filter(isKnown).length > MOST_STRADDLING * tested.length;
+  return {
+    nesting,
+    confounder: recognised && nesting.person && classesFollow(tested, nesting.person) ? "person" : null,
+  };
 }

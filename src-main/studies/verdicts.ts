@@ -2,8 +2,9 @@
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { counted, listed, percent, quoted } from "../base/words.ts";
 import { headlineOf } from "./headline.ts";
+import { describeLeak, explainsScore, leaksOf } from "./leak-cautions.ts";
 import { sum } from "./statistics/moments.ts";
-import type { Headline, Lead, Leader, StudyResult, TestReport, Units } from "./types.ts";
+import type { Headline, Lead, Leader, Leak, StudyResult, TestReport, Units } from "./types.ts";
 import { countedUnits, describeNoise, describeUnits, describeValues, UNIT_NOUNS } from "./wording.ts";
 
 type Judged = TestReport | StudyResult;
@@ -12,8 +13,9 @@ function withInterval({ value, interval }: Pick<Headline, "value" | "interval">)
   return percent(value) + (interval ? ` (95% interval ${percent(interval[0])} to ${percent(interval[1])})` : "");
 }
 
-function answer({ aboveChance, units }: Judged): string {
+function answer({ aboveChance, units }: Judged, leaks: Leak[]): string {
   if (aboveChance) return "The classes can be told apart.";
+  if (leaks.some(explainsScore)) return "The score may come from a leak, and not from the classes.";
   if (units?.confounder) return "This split cannot show whether the classes differ.";
   if (units?.needed) return `There are too few ${UNIT_NOUNS[units.kind][1]} to tell whether the classes differ.`;
   return "This run does not show that the classes can be told apart.";
@@ -44,16 +46,17 @@ function unitSentences({ kind, count, confounder, needed, vote }: Units): string
   return sentences;
 }
 
-function detailSentences({ accuracy, chance, confusion, units }: Judged): string[] {
+function detailSentences({ accuracy, chance, confusion, units }: Judged, leaks: Leak[]): string[] {
+  const safer = leaks.map((leak) => describeLeak(leak).without).filter(Boolean);
   const isEven = new Set(confusion.map(sum)).size === 1;
   const plain = `Plain accuracy is ${percent(accuracy ?? 0)}, where always guessing the commonest class gives ${percent(chance)}.`;
-  return [...(isEven ? [] : [plain]), ...(units ? unitSentences(units) : [])];
+  return [...(isEven ? [] : [plain]), ...(units ? unitSentences(units) : []), ...safer];
 }
 
-export function trainVerdict(test: TestReport | null): string {
+export function trainVerdict(test: TestReport | null, leaks: Leak[] = []): string {
   if (!test)
     return "The model was trained on all training samples and scored on none, so nothing is known of its accuracy.";
-  return [answer(test), `Balanced accuracy is ${evidence(test)}.`, ...detailSentences(test)].join(" ");
+  return [answer(test, leaks), `Balanced accuracy is ${evidence(test)}.`, ...detailSentences(test, leaks)].join(" ");
 }
 
 function resultName({ method, sweep }: StudyResult): string {
@@ -71,7 +74,12 @@ function leadSentences({ metric, over, count, needed, ahead }: Lead, who: string
     : [`There are too few ${over} to test its lead over the other methods: ${count}, where it takes ${needed}.`];
 }
 
-function datasetVerdict({ dataset, result, tied, lead, people }: Leader, results: StudyResult[]): string[] {
+function datasetVerdict(
+  { dataset, result, tied, lead, people }: Leader,
+  results: StudyResult[],
+  all: Leak[],
+): string[] {
+  const leaks = leaksOf({ leaks: all }, dataset);
   const best = results[result];
   const where = `On ${quoted(dataset)}${best.noise ? ` with ${describeNoise(best.noise)}` : ""}`;
   const names = [result, ...tied].map((position) => resultName(results[position]));
@@ -82,9 +90,9 @@ function datasetVerdict({ dataset, result, tied, lead, people }: Leader, results
       : `${names[0]} has ${isAlone ? "a balanced accuracy of" : "the highest balanced accuracy,"}`;
   const { permutation } = best;
   return [
-    answer(best),
+    answer(best, leaks),
     `${where}, ${claim} ${evidence(best)}.`,
-    ...detailSentences(best),
+    ...detailSentences(best, leaks),
     ...(permutation
       ? [`Over ${counted(permutation.count, "shuffle")} of the labels, p = ${permutation.p.toPrecision(2)}.`]
       : []),
@@ -96,8 +104,8 @@ function datasetVerdict({ dataset, result, tied, lead, people }: Leader, results
   ];
 }
 
-export function studyVerdict(leaders: Leader[], results: StudyResult[]): string {
+export function studyVerdict(leaders: Leader[], results: StudyResult[], leaks: Leak[] = []): string {
   if (leaders.length === 0) return "No fold has been scored yet.";
-  const sentences = leaders.flatMap((leader) => datasetVerdict(leader, results));
+  const sentences = leaders.flatMap((leader) => datasetVerdict(leader, results, leaks));
   return [...(results.some(({ pending }) => pending > 0) ? ["Not all folds have ended."] : []), ...sentences].join(" ");
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { importRun, readSettings } from "../../jobs/imports.ts";
+import { remediedSettings } from "../../jobs/remedy.ts";
 import { runRecord, storedRun } from "../../store/run-record.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { compareRuns } from "../../studies/compare-runs.ts";
@@ -85,6 +86,12 @@ export const runHandlers: Handlers<"runs"> = {
       return runner.start({ ...again, ...carried });
     },
   ),
+  "runs.remedy": handler(byId.extend({ caution: z.union([z.string(), index]) }), async ({ id, caution }, context) => {
+    const { services, runner } = context;
+    runner.checkData(services.workspace.contents.plan(services.workspace.runs.get(id).id));
+    const settings = await remediedSettings(services, await readRun(id, context), caution);
+    return runner.start(planRun(services.workspace.datasets, settings));
+  }),
   "runs.cancel": handler(byId, async ({ id }, { services, runner }) => {
     await runner.cancel(services.workspace.runs.get(id).id);
     return null;

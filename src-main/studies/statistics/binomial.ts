@@ -18,7 +18,7 @@ export function midP(share: number, count: number, chance: number): number {
 }
 
 /** The last value on the way from `inside` to `outside` for which `holds` is true. */
-export function boundary(inside: number, outside: number, holds: (value: number) => boolean): number {
+function boundary(inside: number, outside: number, holds: (value: number) => boolean): number {
   for (let halving = 0; halving < 40; halving++) {
     const middle = (inside + outside) / 2;
     if (holds(middle)) inside = middle;

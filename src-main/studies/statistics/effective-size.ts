@@ -2,9 +2,8 @@
  * How many independent samples a score is worth, when its samples come in clusters: Kish's effective size, with Korn
  * and Graubard's allowance for few clusters. docs/statistics.md gives the reasons.
  */
-import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
-import { boundary, SIGNIFICANT } from "./binomial.ts";
+import { SIGNIFICANT } from "./binomial.ts";
 import { Z } from "./intervals.ts";
 import { sum } from "./moments.ts";
 
@@ -31,7 +30,7 @@ const IMAGINED = 0.5;
 const FEWEST_FOR_SPREAD = 2.5;
 
 /** Σ value within each key that occurs, in the order in which they first do. */
-export function totalsBy(answers: Answer[], key: (of: Answer) => number, value: (of: Answer) => number): number[] {
+function totalsBy(answers: Answer[], key: (of: Answer) => number, value: (of: Answer) => number): number[] {
   const totals = new Map<number, number>();
   for (const answer of answers) totals.set(key(answer), (totals.get(key(answer)) ?? 0) + value(answer));
   return [...totals.values()];
@@ -40,7 +39,7 @@ export function totalsBy(answers: Answer[], key: (of: Answer) => number, value: 
 const weightOf = ({ weight }: Answer): number => weight;
 const squares = (values: number[]): number => sum(values.map((value) => value * value));
 
-export function scoreOf(answers: Answer[]): number {
+function scoreOf(answers: Answer[]): number {
   return Math.min(1, sum(answers.map(({ weight, right }) => weight * right)));
 }
 
@@ -88,33 +87,4 @@ export function effectiveSize(answers: Answer[], clusters: Clusters | null): num
   const allowance = (tQuantile(1 - SIGNIFICANT / 2, count - 1) / Z) ** 2;
   // A cluster is worth one sample at the least, which it is when it is all right or all wrong.
   return Math.max(count, 1 / (allowance * Math.max(floor, seen, blended)));
-}
-
-const GRID = Array.from({ length: 49 }, (_, at) => (at - 24) / 4);
-
-/** The mean correlation between rivals' scores, from each cluster's part in their distance from chance. */
-function meanCorrelation(rivals: Answer[][], clusters: Clusters | null, chance: number): number {
-  const total = new Map<number, number>();
-  const clusterOf = ({ sample }: Answer): number => clusters?.[sample] ?? sample;
-  for (const answers of rivals) {
-    const parts = totalsBy(answers, clusterOf, ({ weight, right }) => weight * (right - chance));
-    const length = Math.sqrt(squares(parts)) || 1;
-    [...new Set(answers.map(clusterOf))].forEach((cluster, at) =>
-      total.set(cluster, (total.get(cluster) ?? 0) + parts[at] / length),
-    );
-  }
-  const { length } = rivals;
-  return (squares([...total.values()]) - length) / (length * (length - 1));
-}
-
-/** The factor on the variance that lets the intervals of all rivals hold at once, and so that of the best (Dunnett). */
-export function selectionFactor(rivals: Answer[][], clusters: Clusters | null, chance: number): number {
-  if (rivals.length < 2) return 1;
-  const shared = Math.min(0.999, Math.max(0, meanCorrelation(rivals, clusters, chance)));
-  const density = GRID.map((common) => Math.exp(-(common ** 2) / 2));
-  const allBelow = (limit: number): number => {
-    const below = GRID.map((common) => normalCdf(limit, Math.sqrt(shared) * common, Math.sqrt(1 - shared)));
-    return sum(below.map((each, at) => density[at] * each ** rivals.length)) / sum(density);
-  };
-  return (boundary(6, Z, (limit) => allBelow(limit) >= 1 - SIGNIFICANT / 2) / Z) ** 2;
 }
