@@ -6,18 +6,25 @@ import { addScaled, norm } from "../linalg/vectors.ts";
 import { type Component, type Explanation, peakSign, strongest, unit, type Weights } from "./components.ts";
 import { withSpectra } from "./source-spectra.ts";
 import { square, symmetricPart } from "./tangent.ts";
+import { inverseRoot } from "./trials.ts";
 import type { Evidence, Transform } from "./types.ts";
 
 /** Weights on covariances, as the sources whose power they weigh. */
 export function explainSources(weights: Weights, evidence: Evidence): Explanation {
-  const { samples, indices, transform } = evidence;
+  const { map, samples, indices, transform } = evidence;
   const mean = matrix(...samples.shape);
   for (const index of indices) addScaled(mean.values, 1 / indices.length, readSample(samples, index));
   const explanation =
     weights.kind === "filters"
-      ? explainFilters(weights.filters, weights.weights, mean)
+      ? explainFilters(map.aligned ? onChannels(weights.filters, mean) : weights.filters, weights.weights, mean)
       : explainTangent(weights.W, transform, mean);
   return { ...explanation, components: withSpectra(explanation.components, evidence) };
+}
+
+/** Filters on recentred covariances, as they act on the channels of the average person. */
+function onChannels(filters: Float64Array, meanCovariance: Matrix): Float64Array {
+  const { rows } = meanCovariance;
+  return multiply(matrix(filters.length / rows, rows, filters), inverseRoot(meanCovariance)).values;
 }
 
 /** A source is the output of a spatial filter f, and its pattern over the channels is the mean covariance times f. */

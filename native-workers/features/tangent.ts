@@ -50,6 +50,10 @@ export const tangentSpace: Fitting = {
     return (C, out) => out.set(logarithm(sandwich(square(whitener), square(C))).values);
   },
 
+  recentre({ whitener }) {
+    return (C, out) => out.set(sandwich(square(whitener), square(C)).values);
+  },
+
   invert({ whitener }) {
     const root = symmetricFunction(square(whitener), (value) => 1 / value);
     // Noise may have made the matrix asymmetric.

@@ -1,4 +1,5 @@
 import type { Samples } from "../base/samples.ts";
+import { alignedStage } from "./alignment.ts";
 import { mapSamples } from "./mapping.ts";
 import { fittingOf } from "./maps.ts";
 import { learnScaling } from "./scaling.ts";
@@ -14,9 +15,9 @@ export function learnTransform(
   map: FeatureMap,
   scale: ScaleId,
 ): { transform: Transform; unscaled: Samples } {
-  const { samples, train } = training;
+  const { samples, train, domains } = training;
   const state = fittingOf(map)?.learn(training, map) ?? {};
-  const unscaled = secondStage(samples, [...train, ...others], map, state);
+  const unscaled = secondStage(samples, [...train, ...others], map, state, domains);
   return { transform: { state, ...learnScaling(unscaled, train, scale) }, unscaled };
 }
 
@@ -26,7 +27,9 @@ export function secondStage(
   indices: Iterable<number>,
   map: FeatureMap,
   state: FeatureState,
+  domains?: Int32Array,
 ): Samples {
+  if (map.aligned) return alignedStage(samples, indices, map, state, domains);
   const fitting = fittingOf(map);
   if (!fitting) return samples;
   const shape = fitting.shape?.(samples.shape, map) ?? samples.shape;

@@ -51,6 +51,8 @@ export interface FeatureMap {
   id: string;
   /** Set where a method takes the first stage's matrices as they are, with no `fitting`. */
   unfitted?: boolean;
+  /** Set where each person's, or each session's, samples are recentred by their own mean. */
+  aligned?: "person" | "session";
   rate?: number;
   /** Hz: the frequencies that are kept. */
   band?: [number, number];
@@ -69,6 +71,8 @@ export interface Training {
   train: Int32Array;
   labels: Int32Array;
   classCount: number;
+  /** For an aligned map: each sample's person or session. Without it, all are one. */
+  domains?: Int32Array;
 }
 
 /** A feature's second stage, which is learned from each training part. `first` is the first stage's shape. */
@@ -81,6 +85,8 @@ export interface Fitting<Map extends FeatureMap = FeatureMap> {
   arrays(first: Shape, map: Map): Record<string, number[]>;
   learn(training: Training, map: Map): FeatureState;
   prepare(state: FeatureState, first: Shape, map: Map): SampleMap;
+  /** For aligning the matrices that a method takes unfitted: moves their mean to one common point. */
+  recentre?(state: FeatureState): SampleMap;
   /** The way back, by which a study's noise reaches a method that takes the matrices unfitted. */
   invert?(state: FeatureState, first: Shape, map: Map): (fitted: Float64Array) => Float64Array;
 }
@@ -105,6 +111,7 @@ export interface Evidence<Map extends FeatureMap = FeatureMap> {
   imported: Samples;
   /** After the first stage. */
   samples: Samples;
+  domains?: Int32Array;
   /** Enough of the pair's training samples to estimate a pattern, and their labels: +1 or −1. */
   indices: Int32Array;
   y: Float64Array;

@@ -24,10 +24,14 @@ export function joinPredictions(batches: Prediction[]): Prediction {
   };
 }
 
-/** `samples` have been through the feature map's first stage. */
-export function classify({ featureMap, transform, pairs, priors, novelty }: Classifier, samples: Samples): Prediction {
+/** `samples` have been through the feature map's first stage. `domains` tell an aligned model whose each one is. */
+export function classify(
+  { featureMap, transform, pairs, priors, novelty }: Classifier,
+  samples: Samples,
+  domains?: Int32Array,
+): Prediction {
   const all = range(0, samples.count);
-  const unscaled = secondStage(samples, all, featureMap, transform.state);
+  const unscaled = secondStage(samples, all, featureMap, transform.state, domains);
   const decisions = pairs.map(({ decision }) => decision);
   const prediction = joinPredictions(
     batchesOf(all, pairs.length).map((batch) =>

@@ -16,7 +16,7 @@ import type { Fit, FitRequest, ModelOptions } from "./types.ts";
 
 /** Prepares, tunes, calibrates and fits on `train`, then scores `test`. Nothing of `test` reaches the classifier. */
 export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Promise<Fit> {
-  const { samples, inputShape, featureMap, classCount, train, test, noise, seed } = given;
+  const { samples, inputShape, featureMap, classCount, domains, train, test, noise, seed } = given;
   const method = methodById(given.method);
   checkNoise(noise);
   const labels = noisyLabels(given.labels, classCount, train, noise, seed);
@@ -36,6 +36,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     test,
     labels,
     classCount,
+    domains,
     featureMap,
     scale,
     prescribed,
@@ -86,6 +87,7 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     applied: {
       ...parameters,
       features: featureMap.id,
+      ...(featureMap.aligned && { align: true }),
       scale,
       classWeight,
       screen,

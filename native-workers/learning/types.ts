@@ -18,6 +18,8 @@ export interface ModelOptions extends Parameters, FeatureOptions {
   scale?: ScaleId;
   classWeight?: ClassWeight;
   grid?: GridPreset;
+  /** Whether each person's or session's samples are recentred by their own unlabelled mean. */
+  align?: boolean;
   /** Whether the fit leaves out samples of a far larger norm than the rest. */
   screen?: "on" | "off";
   /** Whether a tuned linear model is an average of the best settings, or the best one alone. */
@@ -85,6 +87,8 @@ export interface FitRequest {
   classCount: number;
   /** Inner folds keep groups whole where the training part has enough of them. */
   groups: Int32Array | null;
+  /** For an aligned map: each sample's person or session. */
+  domains?: Int32Array;
   /** Inner folds are consecutive blocks, as for trials that follow each other in time. */
   consecutive: boolean;
   train: Int32Array;

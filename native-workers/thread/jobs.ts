@@ -60,8 +60,8 @@ export const solverJobs = {
   evaluate: (request: FitRequest): Promise<Evaluation> => evaluate(request),
   step,
   features: (input: { samples: Samples; map: FeatureMap }): Samples => mapFeatures(input.samples, input.map),
-  classify: (input: { classifier: Classifier; samples: Samples }): Prediction =>
-    classify(input.classifier, input.samples),
+  classify: (input: { classifier: Classifier; samples: Samples; domains?: Int32Array }): Prediction =>
+    classify(input.classifier, input.samples, input.domains),
   /** `imported` are the samples before the feature map. */
   explain: (input: { classifier: Classifier; request: FitRequest; imported: Samples }): (Explanation | null)[] =>
     explain(input.classifier, input.request, input.imported),

@@ -104,6 +104,9 @@ export interface UnlabelledData {
   names: string[];
   /** The files' own labels, where they have any. */
   truth: (string | null)[] | null;
+  /** Whose each sample is, and from which session or file, where that is known. */
+  subjects?: Grouping | null;
+  groups?: Grouping | null;
   warnings: string[];
 }
 

@@ -3,6 +3,7 @@ import type { LabelledData, Preparation, UnlabelledData } from "../data/types.ts
 import { matParts } from "../formats/arrays/write/mat.ts";
 import { npzParts } from "../formats/arrays/write/npz.ts";
 import type { Variables } from "../formats/arrays/write/variables.ts";
+import { domainsOf } from "../models/domains.ts";
 import type { Model } from "../models/types.ts";
 import { axisVariables, labelledVariables, unlabelledVariables } from "./dataset-variables.ts";
 import { featureVariables, graphInput } from "./model/input.ts";
@@ -21,7 +22,9 @@ async function load(subject: ExportedDataset): Promise<Loaded> {
 }
 
 async function variablesOf({ data, model }: Loaded): Promise<Variables> {
-  const samples = model ? await graphInput(model.classifier, data.samples) : data.samples;
+  const samples = model
+    ? await graphInput(model.classifier, data.samples, domainsOf(model.classifier.featureMap, data))
+    : data.samples;
   const unlessMapped = (preparation: Preparation): Preparation | null =>
     samples === data.samples ? preparation : null;
   const axes = model && featureVariables(model);

@@ -1,4 +1,5 @@
 import { groups } from "d3-array";
+import type { ModelOptions } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { listed } from "../base/words.ts";
 import type { StudyResult } from "../studies/types.ts";
@@ -24,8 +25,11 @@ type Step = (typeof EXTRA_STEPS)[number];
 export function extraSteps(results: StudyResult[]): { step: Step; methods: string }[] {
   const methodsOf = (own: StudyResult[]): string[] => [...new Set(own.map(({ method }) => methodById(method).label))];
   const all = methodsOf(results);
+  // The untuned rule's mean over ranks is part of the method, and no choice among settings.
+  const isOn = (step: Step, applied: ModelOptions): boolean =>
+    applied[step.option] === "on" && !(step === AVERAGING && applied.grid === "untuned");
   return EXTRA_STEPS.flatMap((step) => {
-    const own = methodsOf(results.filter(({ folds }) => folds.some((fold) => fold.parameters[step.option] === "on")));
+    const own = methodsOf(results.filter(({ folds }) => folds.some((fold) => isOn(step, fold.parameters))));
     const some = `${listed(own, Infinity)}${all.length > 1 ? " only" : ""}`;
     return own.length > 0
       ? [{ step, methods: own.length > 1 && own.length === all.length ? "all methods" : some }]

@@ -69,6 +69,8 @@ export interface FitOptions extends Parameters {
   features?: "raw" | "covariance" | "filter-bank" | "evoked" | "spectrum" | "hog" | "lbp";
   scale?: "entry" | "sample" | "global" | "none";
   classWeight?: "none" | "balanced" | "threshold";
+  /** Recentres each of the `groups`, and later each batch given to `predict`, by its own mean. */
+  align?: boolean;
   grid?: "default" | "paper" | "untuned";
   screen?: "on" | "off";
   average?: "on" | "off";

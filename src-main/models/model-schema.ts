@@ -58,7 +58,12 @@ const outline = z.object({
   classifier: z.object({
     method: z.string(),
     parameters: z.record(z.string().regex(/^[a-z]\w{0,30}$/i), z.union([z.number(), z.string()])),
-    featureMap: z.looseObject({ id: featureIdSchema, unfitted: z.boolean().optional(), ...signalFields }),
+    featureMap: z.looseObject({
+      id: featureIdSchema,
+      unfitted: z.boolean().optional(),
+      aligned: z.enum(["person", "session"]).optional(),
+      ...signalFields,
+    }),
     featureShape: shapeSchema,
     transform,
     support: floats.default(new Float32Array()),

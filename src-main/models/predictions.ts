@@ -3,6 +3,7 @@ import { classify } from "../../native-workers/learning/index.ts";
 import { counted, listed } from "../base/words.ts";
 import { labelKey } from "../data/labels.ts";
 import type { UnlabelledData } from "../data/types.ts";
+import { alignmentWarnings, domainsOf } from "./domains.ts";
 import { type Extraction, featuresFor } from "./extraction.ts";
 import type { Model, Predictions } from "./types.ts";
 
@@ -25,10 +26,12 @@ function unfamiliarWarnings(names: string[], unfamiliar: boolean[]): string[] {
 
 export async function predictWith(
   { classes, classifier }: Model,
-  { samples, names, truth, warnings }: UnlabelledData,
+  data: UnlabelledData,
   extraction?: Extraction,
 ): Promise<Predictions> {
-  const prediction = classify(classifier, await featuresFor(classifier, samples, extraction));
+  const { samples, names, truth, warnings } = data;
+  const features = await featuresFor(classifier, samples, extraction);
+  const prediction = classify(classifier, features, domainsOf(classifier.featureMap, data));
   const lost = prediction.scores.findIndex((score) => !Number.isFinite(score));
   if (lost >= 0) {
     const name = names[Math.floor((lost * samples.count) / prediction.scores.length)];
@@ -54,6 +57,10 @@ export async function predictWith(
     unfamiliar,
     truth,
     accuracy: hits.length > 0 ? hits.filter(Boolean).length / hits.length : null,
-    warnings: [...warnings, ...unfamiliarWarnings(names, unfamiliar)],
+    warnings: [
+      ...warnings,
+      ...alignmentWarnings(classifier.featureMap, data),
+      ...unfamiliarWarnings(names, unfamiliar),
+    ],
   };
 }

@@ -10,9 +10,9 @@ const AWKWARD_NAME = IS_WINDOWS ? /^-|[*?$`"“-„%!&|<>^]|\\$/ : /^-/;
 export function commandOf(settings: RunSettings, nameOf: (id: string) => string): string {
   const data = (id: string): string => (AWKWARD_NAME.test(nameOf(id)) ? id : nameOf(id));
   const flags = (values: object): string[] =>
-    Object.entries(values).flatMap(([key, value]) =>
-      value === undefined || value === "" ? [] : [flagOf(key), String(value)],
-    );
+    Object.entries(values)
+      .filter(([, value]) => value !== undefined && value !== "" && value !== false)
+      .flatMap(([key, value]) => (value === true ? [flagOf(key)] : [flagOf(key), String(value)]));
   const words =
     settings.kind === "train"
       ? [

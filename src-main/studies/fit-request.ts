@@ -2,6 +2,7 @@ import { deriveSeed } from "../../native-workers/base/random.ts";
 import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import type { FitRequest } from "../../native-workers/learning/types.ts";
 import type { LabelledData } from "../data/types.ts";
+import { aligned } from "./alignment.ts";
 import { areConsecutive, groupingOf } from "./units.ts";
 
 type Choice = Pick<FitRequest, "method" | "options" | "train" | "seed"> & Partial<FitRequest>;
@@ -10,7 +11,7 @@ type Choice = Pick<FitRequest, "method" | "options" | "train" | "seed"> & Partia
 export function fitRequest(data: LabelledData, choice: Choice): Omit<FitRequest, "samples"> {
   const { hints } = data.preparation;
   const [inputShape, classCount] = [data.samples.shape, data.classes.length];
-  return {
+  const request = {
     inputShape,
     featureMap: chooseFeatureMap(choice.method, choice.options, hints, inputShape, classCount),
     hints,
@@ -23,6 +24,7 @@ export function fitRequest(data: LabelledData, choice: Choice): Omit<FitRequest,
     calibrate: true,
     ...choice,
   };
+  return choice.options.align ? aligned(request, data) : request;
 }
 
 /** The same for every method, so that all get the same inner folds and the same noise. */

@@ -12,6 +12,11 @@ export const modelOptions = z.strictObject({
     help: "What each sample is turned into before fitting. The import recipe's choice by default, else raw.",
   }),
   ...featureOptions,
+  align: option(z.boolean(), {
+    label: "Align people or sessions",
+    input: "switch",
+    help: "Recentres each person or session by its own unlabelled mean. This uses the test trials, without their labels. Not by default.",
+  }),
   scale: option(z.enum(["entry", "sample", "global", "none"]), {
     label: "Scaling",
     input: "choice",

@@ -1,4 +1,4 @@
-import type { Samples } from "../../base/samples.ts";
+import { range, type Samples } from "../../base/samples.ts";
 import { type Component, type Explanation, peakSign, strongest, unit } from "../../features/components.ts";
 import { featureById } from "../../features/maps.ts";
 import { scaledSource } from "../../features/scaling.ts";
@@ -21,14 +21,14 @@ const SAME_UNIT = 30;
 /** For each pair of classes, what its decision weighs and what that looks like in the data; null for a kernel method. */
 export function explain(
   { featureMap: map, transform, pairs, classCount }: Classifier,
-  { samples, hints, labels, train }: Pick<FitRequest, "samples" | "hints" | "labels" | "train">,
+  { samples, hints, labels, train, domains }: Pick<FitRequest, "samples" | "hints" | "labels" | "train" | "domains">,
   imported: Samples,
 ): (Explanation | null)[] {
   const feature = featureById(map.id);
   return pairsOf(train, labels, classCount).map((pair, position) => {
     const { decision } = pairs[position];
     if (decision.kind === "kernel") return null;
-    const evidence = { ...thinned(pair, PATTERN_SAMPLES, 0), map, hints, transform, imported, samples };
+    const evidence = { ...thinned(pair, PATTERN_SAMPLES, 0), map, hints, transform, imported, samples, domains };
     if (feature.explain) return feature.explain(decision, evidence);
     return decision.kind === "linear" ? explainWeights(decision, evidence) : null;
   });
@@ -40,11 +40,11 @@ export function explain(
  */
 function explainWeights(
   { shape, W }: LinearDecision,
-  { map, transform, samples: mapped, indices }: Evidence,
+  { map, transform, samples: mapped, indices, domains }: Evidence,
 ): Explanation {
   const { values, left, right } = svd(matrix(...shape, W));
   const spreads = spreadsInOwnUnit(transform);
-  const unscaled = secondStage(mapped, indices, map, transform.state);
+  const unscaled = secondStage(mapped, map.aligned ? range(0, mapped.count) : indices, map, transform.state, domains);
   const samples = new TrainingSet(scaledSource(unscaled, transform, indices));
   try {
     const components = strongest(values).map((k): Component => {

@@ -56,12 +56,12 @@ function predict(
     if (dataset === undefined) throw new UserError("Give the files, or the dataset, to classify.");
     const detail = services.workspace.datasets.get(dataset);
     checkCompatible(model.preparation, "the model", detail);
-    const { samples, names, labels, classes } = await services.load(dataset);
+    const { samples, names, labels, classes, subjects, groups } = await services.load(dataset);
     const warnings =
       detail.hash === model.origin.dataHash
         ? ["The model was trained on this dataset, so its accuracy here is no test."]
         : [];
-    const data = { samples, names, warnings, truth: Array.from(labels, (label) => classes[label]) };
+    const data = { samples, names, subjects, groups, warnings, truth: Array.from(labels, (label) => classes[label]) };
     return services.files.run("predictData", { model, data, thumbnails }, { signal: job.signal });
   });
 }

@@ -11,9 +11,15 @@ import type { Model } from "../../models/types.ts";
 import { axisVariables } from "../dataset-variables.ts";
 
 /** `samples` itself where the model has no feature map. */
-export async function graphInput(classifier: Classifier, samples: Samples): Promise<Samples> {
+export async function graphInput(classifier: Classifier, samples: Samples, domains?: Int32Array): Promise<Samples> {
   const { featureMap, transform } = classifier;
-  return secondStage(await featuresFor(classifier, samples), range(0, samples.count), featureMap, transform.state);
+  return secondStage(
+    await featuresFor(classifier, samples),
+    range(0, samples.count),
+    featureMap,
+    transform.state,
+    domains,
+  );
 }
 
 /** What the rows and columns of that input stand for. */
@@ -72,10 +78,14 @@ export function inputSentences({ classifier, preparation }: Model): string[] {
   const { featureMap, inputShape } = classifier;
   const features = featureById(featureMap.id).describe?.(inputShape, featureMap);
   const sample = sampleWords(preparation);
+  const aligned = featureMap.aligned
+    ? [`The features are fitted anew to each ${featureMap.aligned}'s samples, and their mean is subtracted.`]
+    : [];
   const each = features ? `${features} of a ${dimensions(inputShape)} matrix, which is ${sample}` : sample;
   return [
     `The input X is a batch of ${dimensions(classifier.featureShape)} matrices, unscaled, with NaN for a missing value.`,
     `Each is ${each}.`,
+    ...aligned,
     `${features ? "These features are not computed by this file. " : ""}To make X from raw files: hlsmm export DATA --model MODEL.hlsmm --format npz --out X.npz`,
   ];
 }

@@ -3,6 +3,7 @@ import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { shortNumber } from "../../base/numbers.ts";
 import { counted, dimensions, listed, quoted, quotedList } from "../../base/words.ts";
 import type { Preparation } from "../../data/types.ts";
+import { ALIGNED } from "../../studies/alignment.ts";
 import type { Run } from "../../studies/types.ts";
 
 const MOST_NAMED_CLASSES = 8;
@@ -64,10 +65,13 @@ export function dataSentences({ name, classes }: Run["data"][number], preparatio
 
 /** What happened to the samples between the dataset and the solver. */
 export function preparationSentences(
-  { features = "raw", scale, classWeight = "none" }: ModelOptions,
+  { features = "raw", scale, classWeight = "none", align }: ModelOptions,
   unfitted = false,
 ): string[] {
-  return [featureById(features).prose(unfitted), scale ? SCALES[scale] : "", CLASS_WEIGHTS[classWeight]].filter(
-    Boolean,
-  );
+  return [
+    featureById(features).prose(unfitted),
+    align ? ALIGNED : "",
+    scale ? SCALES[scale] : "",
+    CLASS_WEIGHTS[classWeight],
+  ].filter(Boolean);
 }

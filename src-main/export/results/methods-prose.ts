@@ -40,12 +40,23 @@ function closingSentences(run: Run): string[] {
 
 /** The symbols of what the method's grid varies, which does not depend on the data's spread. */
 function tunedSymbols(method: Method, model: ModelOptions, shape: Shape = [2, 2]): string[] {
-  const { candidates } = method.grid(
+  const { candidates, untuned } = method.grid(
     { count: 100, shape, spread: 1 },
     fixedParameters(method, model),
     model.grid ?? "default",
   );
-  return varyingKeys(candidates).map(optionSymbol);
+  return untuned ? [] : varyingKeys(candidates).map(optionSymbol);
+}
+
+function untunedSentences(method: Method, applied: ModelOptions | undefined): string[] {
+  if (applied?.grid !== "untuned") return [];
+  const mean =
+    applied.average === "on"
+      ? ", and its weights were the mean over ranks 2, 4, 8 and 16, where the matrices and the settings allowed them"
+      : "";
+  return [
+    `${method.label} was not tuned: unless given, σ was 20 / (m · median‖Xᵢ − X̄‖²) for m training samples and β was 9σ${mean}.`,
+  ];
 }
 
 function tuningSentences({ tuning }: TrainResult, tuned: string[]): string[] {
@@ -73,6 +84,7 @@ export function trainMethods({ run, model }: TrainEvidence, result: TrainResult)
     ...inputSentences(method, parameters),
     `${methodName(method)} was fitted to ${counted(result.trainSamples, "training sample")}${solver}${values && `, with ${values}`}.`,
     ...(result.pairs.length > 1 ? [ONE_AGAINST_ONE] : []),
+    ...untunedSentences(method, parameters),
     ...tuningSentences(result, tunedSymbols(method, run.settings.model, model?.classifier.featureShape)),
     ...(parameters.screen === "on" ? [`With ${SCREENING.name}, ${SCREENING.deed}.`] : []),
     ...(result.converged
@@ -80,7 +92,7 @@ export function trainMethods({ run, model }: TrainEvidence, result: TrainResult)
       : [`The solver stopped at its cap of ${counted(result.iterations, "iteration")} before it converged.`]),
     ...(unused > 0 ? [`The fit set ${counted(unused, "training sample")} aside.`] : []),
     test
-      ? `The model was scored on ${counted(test.samples, "sample")} (${result.split}) that took no part in scaling, tuning or fitting. The 95% interval is Wilson's for accuracy and Newcombe's for AUC, and comes from a Bayesian bootstrap for the other measures.`
+      ? `The model was scored on ${counted(test.samples, "sample")} (${result.split}) ${parameters.align ? "whose labels" : "that"} took no part in scaling, tuning or fitting. The 95% interval is Wilson's for accuracy and Newcombe's for AUC, and comes from a Bayesian bootstrap for the other measures.`
       : "No samples were held out, so the model was not scored.",
     ...closingSentences(run),
   ].join(" ");
@@ -104,10 +116,16 @@ function studyInputSentences({ results, data, settings }: StudyRun): string[] {
   });
 }
 
-function studyTuningSentences({ run: { settings }, preparations }: StudyEvidence): string[] {
+function studyTuningSentences({ run: { settings, results }, preparations }: StudyEvidence): string[] {
+  const appliedBy = ({ id }: Method): ModelOptions | undefined =>
+    results.find(({ method }) => method === id)?.folds.at(0)?.parameters;
   const swept = Object.fromEntries(settings.sweep.map(({ name, values }) => [name, values[0]]));
   const tuned = settings.methods.map(methodById).flatMap((method) => {
-    const symbols = tunedSymbols(method, { ...settings.model, ...swept }, preparations?.at(0)?.preparation.shape);
+    const symbols = tunedSymbols(
+      method,
+      { grid: appliedBy(method)?.grid, ...settings.model, ...swept },
+      preparations?.at(0)?.preparation.shape,
+    );
     return symbols.length > 0 ? [{ label: method.label, keys: listed(symbols) }] : [];
   });
   const parts = groups(tuned, ({ keys }) => keys).map(
@@ -121,6 +139,7 @@ function studyTuningSentences({ run: { settings }, preparations }: StudyEvidence
     parts.length > 0
       ? `Parameters were tuned within each training part ${SMOOTHED}, and with the same inner folds for every method${grid}: ${parts.join("; ")}.`
       : "No parameter was tuned.",
+    ...settings.methods.map(methodById).flatMap((method) => untunedSentences(method, appliedBy(method))),
     ...(fixed ? [`These were fixed: ${fixed}.`] : []),
     ...settings.sweep.map(
       ({ name, values }) =>

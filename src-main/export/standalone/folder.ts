@@ -13,6 +13,11 @@ import { readerOf, standaloneWeights } from "./weights.ts";
 
 /** A feature map's stages are the functions `ID_features` and `ID_transform`, with `_` for a hyphen in its id. */
 function featureSteps({ classifier: { featureMap } }: Model, linker: Linker): Record<string, string | undefined> {
+  if (featureMap.aligned) {
+    const message =
+      "An aligned model is fitted anew to each batch of samples, which these exports do not do. Use hlsmm predict, or train without --align.";
+    throw new UserError(message, "bad-input", "format");
+  }
   const { id, label, prepare } = featureById(featureMap.id);
   const [first, second] = ["features", "transform"].map((stage) => `${id.replaceAll("-", "_")}_${stage}`);
   const steps = { FEATURES: prepare && first, TRANSFORM: fittingOf(featureMap) && second };

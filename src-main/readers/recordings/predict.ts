@@ -1,10 +1,12 @@
 /** New recordings, prepared with a model's own steps. */
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { toGrouping } from "../../data/labels.ts";
+import { personIn } from "../labels/from-people.ts";
 
 import { listed, quoted } from "../../base/words.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { Preparation, UnlabelledData } from "../../data/types.ts";
+import type { Grouping, Preparation, UnlabelledData } from "../../data/types.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { chooseUnit } from "./choose-channels.ts";
 import { classesOf, findKind, isHousekeeping, kindsOf, requireKinds, UNLABELLED } from "./choose-events.ts";
@@ -160,5 +162,9 @@ export async function readNewRecordings(
   const names = placed.flatMap(({ file, trials }) =>
     trials.filter(hasValues).map((trial) => nameTrial(file, trial, steps)),
   );
-  return { samples, names, truth: truth.some((label) => label !== null) ? truth : null, warnings };
+  const byFile = (texts: string[]): Grouping =>
+    toGrouping(placed.flatMap(({ trials }, at) => trials.filter(hasValues).map(() => texts[at])));
+  const subjects = byFile(files.map(({ source }) => personIn(source.file) ?? ""));
+  const groups = byFile(files.map((_, at) => String(at)));
+  return { samples, names, truth: truth.some((label) => label !== null) ? truth : null, subjects, groups, warnings };
 }
