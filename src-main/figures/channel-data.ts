@@ -1,7 +1,7 @@
 import { extent, mean, nice, range, sort, sum, variance } from "d3-array";
-import { curve } from "../base/numbers.ts";
+import { curve, rounded } from "../base/numbers.ts";
 import { axisScale, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
-import { effectSizes, type Moments } from "./class-moments.ts";
+import { effectSizes, marginsOf, type Moments } from "./class-moments.ts";
 import { categoryColour } from "./palette.ts";
 import { channelFigure } from "./scalp.ts";
 import type { Figure, LineFigure, PanelFigure } from "./types.ts";
@@ -32,10 +32,36 @@ function channelNames({ axes, side }: ChannelLayout): string[] {
   return axisTicks(axes[side], lengthOf(axes, side));
 }
 
+interface Trace {
+  name: string;
+  colour: string;
+  matrix: ArrayLike<number>;
+  channel: number;
+  /** By entry of the matrix: how far its band reaches to each side. */
+  margins?: ArrayLike<number>;
+}
+
+function seriesOf(
+  { name, colour, matrix, channel, margins }: Trace,
+  layout: ChannelLayout,
+  positions: number[],
+): LineFigure["series"][number] {
+  const points = curve(positions, courseOf(matrix, layout, channel), 300);
+  const reaches =
+    margins && new Map(courseOf(margins, layout, channel).map((reach, at) => [rounded(positions[at], 7), reach || 0]));
+  const band =
+    reaches &&
+    points.map(([x, y]): [number, number] => [
+      rounded(y - (reaches.get(x) ?? 0), 7),
+      rounded(y + (reaches.get(x) ?? 0), 7),
+    ]);
+  return { name, colour, points, ...(band && { band }) };
+}
+
 /** One line for each of `lines`: a channel of a matrix. */
 function traceChart(
   layout: ChannelLayout,
-  lines: { name: string; colour: string; matrix: ArrayLike<number>; channel: number }[],
+  lines: Trace[],
 ): Pick<LineFigure, "kind" | "section" | "x" | "y" | "series"> {
   const along = otherSide(layout.side);
   const positions = axisPositions(layout.axes[along], lengthOf(layout.axes, along));
@@ -44,11 +70,7 @@ function traceChart(
     section: "data",
     x: axisScale(layout.axes[along]),
     y: { label: layout.label },
-    series: lines.map(({ name, colour, matrix, channel }) => ({
-      name,
-      colour,
-      points: curve(positions, courseOf(matrix, layout, channel), 300),
-    })),
+    series: lines.map((line) => seriesOf(line, layout, positions)),
   };
 }
 
@@ -65,7 +87,14 @@ export function averagesPanel(layout: ChannelLayout, classes: ClassMoments[]): P
   const effects = effectSizes(classes[0], classes[1]);
   const distance = (channel: number): number => sum(courseOf(effects, layout, channel), (effect) => effect ** 2);
   const shown = sort(sort(range(names.length), (channel) => -distance(channel)).slice(0, MOST_CHANNELS));
-  const heights = shown.flatMap((channel) => classes.flatMap((own) => courseOf(own.mean, layout, channel)));
+  const margins = classes.map(marginsOf);
+  const charts = shown.map((channel) =>
+    traceChart(
+      layout,
+      classes.map(({ name, colour, mean }, at) => ({ name, colour, matrix: mean, channel, margins: margins[at] })),
+    ),
+  );
+  const heights = charts.flatMap(({ series }) => series.flatMap(({ band = [] }) => band.flat()));
   const [low = 0, high = 0] = extent(heights);
   const [min, max] = high > low ? nice(low, high, 5) : [];
   const which = shown.length < names.length ? `the ${shown.length} channels where they differ most` : "each channel";
@@ -74,13 +103,10 @@ export function averagesPanel(layout: ChannelLayout, classes: ClassMoments[]): P
     id: "channel-averages",
     section: "data",
     title: "Class averages by channel",
-    caption: `The mean trial of each class, at ${which}, on one scale.`,
+    caption: `The mean trial of each class, at ${which}, on one scale. Bands are 95% intervals that count every trial as independent.`,
     columns: shown.length > 4 ? 3 : Math.min(2, shown.length),
-    figures: shown.map((channel) => ({
-      ...traceChart(
-        layout,
-        classes.map(({ name, colour, mean }) => ({ name, colour, matrix: mean, channel })),
-      ),
+    figures: shown.map((channel, at) => ({
+      ...charts[at],
       y: { label: layout.label, min, max },
       id: `channel-${channel + 1}`,
       title: layout.axes[layout.side].names ? names[channel] : `Channel ${names[channel]}`,

@@ -1,3 +1,4 @@
+import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { readSample, sizeOf } from "../../native-workers/base/samples.ts";
 import type { LabelledData } from "../data/types.ts";
 
@@ -38,4 +39,12 @@ export function effectSizes(first: Moments, second: Moments): Float64Array {
     const spread = Math.sqrt((first.squares[entry] + second.squares[entry]) / freedom);
     return spread > 0 ? (mean - first.mean[entry]) / spread : NaN;
   });
+}
+
+/** Half the width of the 95% interval of each entry's mean. NaN where fewer than two samples have it. */
+export function marginsOf({ counts, squares }: Moments): Float64Array {
+  const quantiles = new Map([...new Set(counts)].map((count) => [count, tQuantile(0.975, count - 1)]));
+  return squares.map(
+    (sum, entry) => (quantiles.get(counts[entry]) ?? NaN) * Math.sqrt(sum / (counts[entry] - 1) / counts[entry]),
+  );
 }

@@ -7,6 +7,7 @@ import { classMoments, effectSizes } from "./class-moments.ts";
 import { leaningFigure } from "./leaning.ts";
 import { matrixFigure } from "./matrix.ts";
 import { CATEGORY_COUNT, categoryColour, divergingScale, sequentialScale } from "./palette.ts";
+import { timeFrequencyPanel } from "./time-frequency.ts";
 import type { ColourScale, Figure, PanelFigure } from "./types.ts";
 import { featureFigure } from "./weights.ts";
 
@@ -90,9 +91,10 @@ export function datasetFigures(data: LabelledData, pair: [number, number] = [0, 
   const means = data.preparation.table ? [...differences, panel] : [panel, ...differences];
   if (!layout) return means;
   const [averages, power] = [averagesPanel(layout, classes), powerFigure(layout, classes)];
-  if (!holdsRhythms(data.preparation)) return [averages, ...means, power];
+  const rhythms = [power, timeFrequencyPanel(data, layout, pair) ?? []].flat();
+  if (!holdsRhythms(data.preparation)) return [averages, ...means, ...rhythms];
   const faint = [averages, ...means].map((figure) => ({ ...figure, caption: `${figure.caption} ${RHYTHM_REMARK}` }));
-  return [power, ...faint];
+  return [...rhythms, ...faint];
 }
 
 /** A trial of a few channels is drawn as lines; anything else as a heat map or a picture. A table's row also gets its leaning. */
