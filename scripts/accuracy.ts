@@ -6,9 +6,10 @@ import { eegRows } from "./accuracy/eeg.ts";
 import { imageRows, longRows } from "./accuracy/images.ts";
 import { HEADER, isMissed, markdown } from "./accuracy/lines.ts";
 import { Product } from "./accuracy/product.ts";
+import { rivalRows } from "./accuracy/rivals.ts";
 import { tableRows } from "./accuracy/tables.ts";
 
-const usual = { ...tableRows, ...eegRows, ...imageRows };
+const usual = { ...tableRows, ...eegRows, ...rivalRows, ...imageRows };
 const rows = { ...usual, ...longRows };
 
 function refuse(cause: string): never {

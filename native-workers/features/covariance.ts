@@ -9,7 +9,7 @@ import type { Feature } from "./types.ts";
 const MOST_CHANNELS = 1024;
 
 /** Channels × channels, shrunk by the oracle approximating rule (Chen et al. 2010) so that it has an inverse. */
-export const covariance: Feature = {
+export const covariance = {
   id: "covariance",
   label: "Covariance",
 
@@ -49,7 +49,7 @@ export const covariance: Feature = {
     const plain = "the channel covariance C, with oracle approximating shrinkage,";
     return unfitted ? plain : `the matrix logarithm of whitener · C · whitener, for ${plain}`;
   },
-};
+} satisfies Feature;
 
 /** Moves C toward the multiple of the identity that has the same trace, in place. */
 function shrink(C: Float64Array, channels: number, times: number): Float64Array {

@@ -29,7 +29,7 @@ function bandsWithin(rate: number, [from, to]: Band = [0, Infinity]): Band[] {
 }
 
 /** All of a window that was chosen on import. Ready-cut trials that begin before their event lose that and the margins. */
-function spanOf({ kind, start = 0 }: DataHints, rate: number, times: number): Span {
+export function spanOf({ kind, start = 0 }: DataHints, rate: number, times: number): Span {
   const [first, end] = [Math.round((MARGIN - start) * rate), times - Math.round(MARGIN * rate)];
   return kind !== "recording" && start < 0 && end - first >= Math.max(rate, times / 2) ? [first, end] : [0, times];
 }

@@ -1,17 +1,20 @@
-import { evoked } from "./evoked.ts";
-import { filterBank } from "./filter-bank.ts";
 import { UserError } from "../base/errors.ts";
 import { range, type Samples, type Shape } from "../base/samples.ts";
+import { cca } from "./cca.ts";
 import { covariance } from "./covariance.ts";
+import { evoked } from "./evoked.ts";
+import { fbcsp } from "./fbcsp.ts";
+import { filterBank } from "./filter-bank.ts";
 import { hog } from "./hog.ts";
 import { lbp } from "./lbp.ts";
 import { mapSamples } from "./mapping.ts";
 import { raw } from "./raw.ts";
 import { spectrum } from "./spectrum.ts";
 import type { Feature, FeatureAxes, FeatureMap, Fitting } from "./types.ts";
+import { xdawn } from "./xdawn.ts";
 
 /** Every feature, in the order of forms and help. */
-export const FEATURES: Feature[] = [raw, covariance, filterBank, evoked, spectrum, hog, lbp];
+export const FEATURES: Feature[] = [raw, covariance, filterBank, evoked, spectrum, fbcsp, xdawn, cca, hog, lbp];
 
 export function featureById(id: string): Feature {
   const feature = FEATURES.find((each) => each.id === id);

@@ -1,7 +1,8 @@
 import { UserError } from "../base/errors.ts";
 import { cspLda } from "./eeg/csp-lda.ts";
+import { fbcca } from "./eeg/fbcca.ts";
 import { shrinkageLda } from "./eeg/shrinkage-lda.ts";
-import { tangentLr } from "./eeg/tangent-lr.ts";
+import { fbcspLr, tangentLr, xdawnLr } from "./eeg/tangent-lr.ts";
 import { hlSmm } from "./hl-smm/method.ts";
 import { polynomialSvm, rbfSvm } from "./kernel/methods.ts";
 import { hingeSmm, leastSquaresSmm, linearSvm, pinballSmm, rampSmm, truncatedPinballSmm } from "./margin/methods.ts";
@@ -21,6 +22,9 @@ export const METHODS: Method[] = [
   cspLda,
   tangentLr,
   shrinkageLda,
+  fbcspLr,
+  xdawnLr,
+  fbcca,
 ];
 
 export function methodById(id: string): Method {

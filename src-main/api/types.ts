@@ -80,6 +80,8 @@ export interface DatasetFaults {
 }
 
 export interface RunPlan {
+  /** Ids, with `all` and `eeg-baselines` spelled out. */
+  methods: string[];
   tasks: number;
   /** Tuning included; an estimate, since hopeless candidates are dropped early. */
   fits: number;

@@ -34,7 +34,10 @@ export type Method =
   | "poly-svm"
   | "csp-lda"
   | "tangent-lr"
-  | "shrinkage-lda";
+  | "shrinkage-lda"
+  | "fbcsp-lr"
+  | "xdawn-lr"
+  | "fbcca";
 
 /** The solvers' parameters. One that is left out is tuned by cross-validation, or has a default. */
 export interface Parameters {
@@ -58,6 +61,8 @@ export interface Parameters {
   /** γ: the scale of the RBF and polynomial kernels. */
   gamma?: number;
   degree?: number;
+  /** For filter-bank CCA: each class's flicker, in Hz and in the order of the classes. */
+  frequencies?: number[];
   maxIterations?: number;
   tolerance?: number;
 }
@@ -66,7 +71,7 @@ export interface Parameters {
 export interface FitOptions extends Parameters {
   /** "hl-smm" by default. */
   method?: Method;
-  features?: "raw" | "covariance" | "filter-bank" | "evoked" | "spectrum" | "hog" | "lbp";
+  features?: "raw" | "covariance" | "filter-bank" | "evoked" | "spectrum" | "fbcsp" | "xdawn" | "cca" | "hog" | "lbp";
   scale?: "entry" | "sample" | "global" | "none";
   classWeight?: "none" | "balanced" | "threshold";
   /** Recentres each of the `groups`, and later each batch given to `predict`, by its own mean. */

@@ -13,6 +13,7 @@ import { dataCautions, otherTestCautions } from "./cautions.ts";
 import { commandOf } from "./command.ts";
 import { type Condition, conditionsOf } from "./conditions.ts";
 import { splitForTraining } from "./holdout.ts";
+import { chooseMethods, METHOD_SETS, paradigmCautions, unsuitedMethods } from "./method-choice.ts";
 import { withSplitRemedy } from "./remedies.ts";
 import {
   modelOptions,
@@ -54,6 +55,8 @@ export interface StudyPlan extends Planned {
   /** The same: what its samples are clustered in, and what the split lets a model recognise. */
   clusters?: Clustering[];
   conditions: Condition[];
+  /** For each dataset, the methods that are meant for another paradigm. */
+  unsuited?: string[][];
 }
 
 /** Stored with the run, so that it can be resumed and read whatever happens to the data or the defaults. */
@@ -113,12 +116,6 @@ export function planTraining(store: DatasetLookup, request: TrainSettings): Trai
   };
 }
 
-function chooseMethods(settings: StudySettings, datasets: DatasetDetail[]): Method[] {
-  const allEeg = datasets.every(({ preparation }) => preparation.kind === "recording");
-  const applicable = METHODS.filter((method) => !method.eegOnly || allEeg);
-  return [...new Set(settings.methods.flatMap((id) => (id === "all" ? applicable : [methodById(id)])))];
-}
-
 function checkConditions(settings: StudySettings, methods: Method[]): void {
   const excessive = settings.noise.find(({ kind, level }) => kind !== "gaussian" && level > 1);
   if (excessive) {
@@ -154,6 +151,7 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
   const rounds = conditions.length * (1 + settings.permutations);
   const [splits, cautions] = [[] as Split[], unusedOptions(settings, methods)];
   const clusters: Clustering[] = [];
+  const namesSet = request.methods.some((id) => METHOD_SETS.includes(id));
   let [tasks, fits] = [0, 0];
   for (const dataset of datasets) {
     const data = store.annotations(dataset.id);
@@ -175,6 +173,7 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
     const clustering = clusteringOf(data, parts, split.cv === "blocks", settings.subjects === "within");
     const splitting = { parts, folds: split.folds, clustering, shuffled: isShuffled(split.cv) };
     cautions.push(...dataCautions(dataset, data, splitting, settings), ...unusedSplitOptions(settings, split.cv));
+    cautions.push(...paradigmCautions(settings, dataset, namesSet));
     clusters.push(clustering);
     splits.push(split);
     for (const { method, sweep } of conditions) {
@@ -184,14 +183,17 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
   }
   const command = commandOf(settings, (id) => store.get(id).name);
   const data = datasets.map(recordOf);
-  return { kind: "study", settings, data, command, cautions, tasks, fits, splits, clusters, conditions };
+  const unsuited = datasets.map((dataset) => unsuitedMethods(settings, dataset));
+  return { kind: "study", settings, data, command, cautions, tasks, fits, splits, clusters, conditions, unsuited };
 }
 
 /** Refuses what is wrong whatever the data, so that nobody waits for an import to learn of a typing mistake. */
 export function checkRequest(request: RunRequest): void {
   const settings = checked(runSettings, request);
   const ids = settings.kind === "train" ? [settings.method] : settings.methods;
-  const methods = ids.flatMap((id) => (id === "all" && settings.kind === "study" ? METHODS : methodById(id)));
+  const methods = ids.flatMap((id) =>
+    METHOD_SETS.includes(id) && settings.kind === "study" ? METHODS : methodById(id),
+  );
   if (settings.kind === "study") checkConditions(settings, methods);
 }
 

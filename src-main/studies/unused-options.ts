@@ -18,9 +18,11 @@ export function unusedOptions(settings: RunSettings, methods: Method[]): Caution
   ];
   const takes = (some: Method[], key: string): boolean => some.some(({ parameters }) => key in parameters);
   const foreign = given.filter((key) => takes(METHODS, key) && !takes(methods, key));
+  const usesFrequencies = methods.some(({ input }) => (input?.id ?? settings.model.features) === "cca");
   const idle = given.filter((key) => key === "tau" && takes(methods, key) && settings.model.solver !== "pam");
   return [
     ...noEffect(foreign, `${listed(methods.map(({ label }) => label))} cannot use it`),
+    ...noEffect(usesFrequencies ? [] : given.filter((key) => key === "frequencies"), "only filter-bank CCA uses it"),
     ...noEffect(idle, "only the PAM solver uses it"),
   ];
 }

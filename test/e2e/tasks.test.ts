@@ -42,7 +42,7 @@ describe.skipIf(lacksWindow() || lacks("shared"))("a newcomer's tasks", { timeou
     await app.page.keyboard.press("ControlOrMeta+Enter");
     await app.status("Done").waitFor();
     const methods = (await ranking()).map((row) => row[1]);
-    expect(methods.sort()).toEqual(["CSP + LDA", "HL-SMM", "Shrinkage LDA", "Tangent space + LR"]);
+    expect(methods.sort()).toEqual(["CSP + LDA", "Filter-bank CSP", "HL-SMM", "Tangent space + LR"]);
 
     await app.openTab("What carries it");
     await press(app.button("Train HL-SMM"));

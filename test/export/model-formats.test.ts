@@ -26,6 +26,7 @@ interface Case {
 /** The manual's formulas for the exported arrays, in Python and MATLAB. */
 const FORMULAS = join(import.meta.dirname, "formulas");
 const TRIALS = { shape: [4, 40] };
+const eeg = (classes: number) => ({ sourceRate: 80, frequencies: [8, 12, 15, 20].slice(0, classes) });
 const MANY = { classes: AWKWARD_NAMES };
 const FORTY = { count: 160, shape: [24, 20], classes: Array.from({ length: 40 }, (_, at) => at + 1) };
 const SCALES = ["entry", "sample", "global", "none"];
@@ -34,8 +35,11 @@ const tiny = (value: number) => value * 1e-25;
 const CASES: Record<string, Case> = {
   ...Object.fromEntries(
     METHODS.flatMap(({ id: method, eegOnly }) => [
-      [method, { options: { method }, data: eegOnly ? TRIALS : {} }],
-      [`${method}, four classes`, { options: { method }, data: { ...MANY, ...(eegOnly && TRIALS) } }],
+      [method, { options: { method, ...(eegOnly && eeg(2)) }, data: eegOnly ? TRIALS : {} }],
+      [
+        `${method}, four classes`,
+        { options: { method, ...(eegOnly && eeg(4)) }, data: { ...MANY, ...(eegOnly && TRIALS) } },
+      ],
     ]),
   ),
   ...Object.fromEntries(

@@ -7,7 +7,7 @@ import type { Fit } from "../../native-workers/learning/types.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
 import { lacks } from "../support/needs.ts";
 import { loadReference, REFERENCE } from "../support/problems.ts";
-import { accuracy, changed, fitFirst, largestDifference, samplesOf, simulate, simulateRhythm } from "./support.ts";
+import { accuracy, changed, fitFirst, largestDifference, samplesOf, simulate, simulateEeg } from "./support.ts";
 
 const FIXED = { rank: 2, beta: 0.1, sigma: 0.01 };
 const learned = ({ classifier, tuning, setAside, applied }: Fit) => ({ classifier, tuning, setAside, applied });
@@ -18,7 +18,7 @@ function recorder() {
 }
 
 describe.each(METHODS.map(({ id, eegOnly }) => ({ method: id, eegOnly })))("$method", ({ method, eegOnly }) => {
-  const data = eegOnly ? simulateRhythm(260, 4, 60) : simulate(260, [2, 3], { signal: 4 });
+  const data = eegOnly ? simulateEeg(260, 4, 60) : simulate(260, [2, 3], { signal: 4 });
 
   it("learns, and nothing of the test part reaches what it fits", async () => {
     const fit = await fitFirst(data, 60, { method });

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { range, type Shape } from "../../native-workers/base/samples.ts";
 import type { ModelOptions } from "../../native-workers/learning/types.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
-import { accuracy, changed, fitFirst, largestDifference, simulate, simulateRhythm, type Labelled } from "./support.ts";
+import { accuracy, changed, fitFirst, largestDifference, simulate, simulateEeg, type Labelled } from "./support.ts";
 
 const data = simulate(160, [3, 4], { signal: 4 });
 
@@ -13,7 +13,7 @@ async function expectSound(given: Labelled, trainCount: number, options: ModelOp
 }
 
 describe("a change of unit", () => {
-  const trials = simulateRhythm(80, 4, 100);
+  const trials = simulateEeg(80, 4, 100);
   const cases: [string, Labelled, ModelOptions][] = [
     ...(["entry", "global", "sample", "none"] as const).map((scale): [string, Labelled, ModelOptions] => [
       "hl-smm",
@@ -68,7 +68,7 @@ describe("a sound model", () => {
 });
 
 describe.each(METHODS.map(({ id, eegOnly }) => ({ method: id, eegOnly })))("$method", ({ method, eegOnly }) => {
-  const plain = eegOnly ? simulateRhythm(100, 3, 60) : simulate(100, [2, 3], { signal: 4 });
+  const plain = eegOnly ? simulateEeg(100, 3, 60) : simulate(100, [2, 3], { signal: 4 });
   const { shape, values } = plain.samples;
   const size = shape[0] * shape[1];
 
@@ -88,7 +88,7 @@ describe.each(METHODS.map(({ id, eegOnly }) => ({ method: id, eegOnly })))("$met
     for (const hard of [
       changed(plain, (value, _, entry) => (entry >= constantFrom ? 7 : value)),
       changed(plain, (value, index, entry) => (index < 8 ? values[entry] : value)),
-      eegOnly ? simulateRhythm(100, 1, 60) : simulate(100, [1, 5], { signal: 4 }),
+      eegOnly ? simulateEeg(100, 1, 60) : simulate(100, [1, 5], { signal: 4 }),
     ]) {
       expect(await expectSound(hard, 30, {}, method)).toBeGreaterThan(0.8);
     }

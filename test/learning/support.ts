@@ -2,12 +2,14 @@ import { Random } from "../../native-workers/base/random.ts";
 import { allocateSamples, range, sizeOf, type Samples, type Shape } from "../../native-workers/base/samples.ts";
 import type { DataHints } from "../../native-workers/features/types.ts";
 import { chooseFeatureMap, fitClassifier, type FitHooks, mapFeatures } from "../../native-workers/learning/index.ts";
-import type { Fit, FitRequest } from "../../native-workers/learning/types.ts";
+import type { Fit, FitRequest, ModelOptions } from "../../native-workers/learning/types.ts";
 
 export interface Labelled {
   samples: Samples;
   labels: Int32Array;
   hints?: DataHints;
+  /** What the data need, whatever else is chosen. */
+  options?: ModelOptions;
 }
 
 export function samplesOf(count: number, shape: Shape, value: (index: number, entry: number) => number) {
@@ -40,8 +42,9 @@ export function changed(data: Labelled, change: (value: number, index: number, e
 /** Trains on the first `trainCount` samples and scores the rest. */
 export function fitFirst(data: Labelled, trainCount: number, request: Partial<FitRequest> = {}, hooks?: FitHooks) {
   const { samples, labels, hints = { kind: "table" } } = data;
-  const { method = "hl-smm", options = {} } = request;
-  const featureMap = chooseFeatureMap(method, options, hints, samples.shape);
+  const { method = "hl-smm" } = request;
+  const options = { ...data.options, ...request.options };
+  const featureMap = chooseFeatureMap(method, options, hints, samples.shape, Math.max(...labels) + 1);
   return fitClassifier(
     {
       samples: mapFeatures(samples, featureMap),
@@ -93,4 +96,15 @@ export function simulateRhythm(count: number, channels = 8, times = 200) {
   });
   const hints: DataHints = { kind: "recording", rate: 100, features: "covariance" };
   return { samples, labels, hints, pattern: mixing[0] };
+}
+
+/** Those trials for any paradigm: each class also has a wave of its own, at 10 or 18 Hz, that starts with the trial. */
+export function simulateEeg(count: number, channels: number, times: number): Labelled {
+  const frequencies = [10, 18];
+  const wave = (index: number, entry: number) =>
+    Math.sin((2 * Math.PI * frequencies[index % 2] * (entry % times)) / 100);
+  const data = changed(simulateRhythm(count, channels, times), (value, index, entry) =>
+    entry < times ? value + (1.5 + (index % 2)) * wave(index, entry) : value,
+  );
+  return { ...data, options: { frequencies } };
 }

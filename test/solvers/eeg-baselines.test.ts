@@ -8,6 +8,7 @@ import {
   type Labelled,
   largestDifference,
   simulate,
+  simulateEeg,
   simulateRhythm,
 } from "../learning/support.ts";
 import { lacks, python } from "../support/needs.ts";
@@ -46,8 +47,16 @@ it.skipIf(lacks("shared", "python"))("the scores are those of the same pipelines
   }
 });
 
-describe.each(["csp-lda", "tangent-lr", "shrinkage-lda"])("%s", (method) => {
-  const data = method === "shrinkage-lda" ? recording(simulate(100, [6, 10], { signal: 4 })) : simulateRhythm(100);
+const TRIALS = {
+  "csp-lda": simulateRhythm(100),
+  "tangent-lr": simulateRhythm(100),
+  "shrinkage-lda": recording(simulate(100, [6, 10], { signal: 4 })),
+  "fbcsp-lr": simulateEeg(100, 5, 80),
+  "xdawn-lr": simulateEeg(100, 5, 80),
+  fbcca: simulateEeg(100, 5, 80),
+};
+
+describe.each(Object.entries(TRIALS))("%s", (method, data) => {
   const [channels, times] = data.samples.shape;
   const fit = (each: Labelled, count = 60, options: ModelOptions = {}): Promise<Fit> =>
     fitFirst(each, count, { method, options });
@@ -75,6 +84,9 @@ describe.each(["csp-lda", "tangent-lr", "shrinkage-lda"])("%s", (method) => {
   it.each([2, 4])("gives finite scores from %i trials", async (count) => {
     expect((await fit(data, count)).test.scores.every(Number.isFinite)).toBe(true);
   });
+
+  // Filter-bank CCA learns nothing, and so has no use for weights.
+  if (method === "fbcca") return;
 
   it("with balanced weights, shifts its scores toward a rare class", async () => {
     const rare = { ...data, labels: data.labels.map((label, at) => (at % 4 === 1 ? label : 0)) };

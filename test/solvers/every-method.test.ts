@@ -15,13 +15,15 @@ const [trainer, user] = ["trainer", "user"].map((name) => new Core({ workspace: 
 afterAll(() => Promise.all([trainer.close(), user.close()]));
 
 const READ = { window: [0, 0.2] as [number, number], rate: 100 };
+const FREQUENCIES = [12, 19, 30];
 
-/** Simulated, at 100 Hz: after an event of class k, channel k has both a higher level and a stronger rhythm. */
+/** Simulated, at 100 Hz: after an event of class k, channel k has both a higher level and a rhythm of the class's own. */
 function writeRecording(classCount: number, seed: number) {
   const random = new Random(seed, "recording");
   const lines = Array.from({ length: 12 * classCount * 25 }, (_, step) => {
     const label = Math.floor(step / 25) % classCount;
-    const values = [0, 1, 2].map((channel) => random.normal() + (channel === label ? 2 + 3 * Math.sin(step) : 0));
+    const rhythm = Math.sin((2 * Math.PI * FREQUENCIES[label] * (step % 25)) / 100);
+    const values = [0, 1, 2].map((channel) => random.normal() + (channel === label ? 2 + 12 * rhythm : 0));
     return [step / 100, ...values, step % 25 === 0 ? label + 1 : 0].join();
   });
   const path = join(folder, `${classCount}-classes-${seed}.csv`);
@@ -34,7 +36,8 @@ describe.each([2, 3])("with %i classes", (classCount) => {
 
   it.each(METHODS.map(({ id }) => id))("%s is tuned, saved, and labels a new file elsewhere", async (method) => {
     const dataset = await trainer.request("datasets.import", { paths: trained, options: READ });
-    const settings = { kind: "train", dataset: dataset.id, method, holdout: 0 } as const;
+    const model = { frequencies: FREQUENCIES.slice(0, classCount) };
+    const settings = { kind: "train", dataset: dataset.id, method, model, holdout: 0 } as const;
     const { id } = await trainer.request("runs.start", { settings });
     const result = ((await trainer.request("runs.wait", { id })) as TrainRun).result!;
     expect(result.converged).toBe(true);

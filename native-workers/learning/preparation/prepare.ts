@@ -78,7 +78,7 @@ function isSwamped(samples: Samples, train: Int32Array): boolean {
 }
 
 export function prepare(step: PrepareStep): PrepareResult {
-  if (step.scale === "none" && isSwamped(step.samples, step.train)) {
+  if (step.scale === "none" && !fittingOf(step.featureMap) && isSwamped(step.samples, step.train)) {
     throw new UserError(
       "The values lie too far from 0, beside their differences, to be fitted unscaled. Use global scaling, which keeps their proportions.",
       "bad-input",

@@ -94,7 +94,7 @@ export async function selectModel(
 
 /** Features that had seen a held-out sample's label would make its score, and so the probabilities, too confident. */
 async function prepareByFold(step: PrepareStep, foldOf: Int32Array, stages: Stages): Promise<Map<number, Prepared>> {
-  const folds = [...membersBy(step.train, foldOf)].filter(([, held]) => held.length < step.train.length);
+  const folds = [...membersBy(step.train, foldOf)].filter(([, held]) => held.length < step.train.length - 1);
   const run = stages("Preparing", folds.length);
   const prepare = async ([fold, held]: [number, number[]]): Promise<[number, Prepared]> => {
     const { prepared } = await run({ ...step, train: without(step.train, held), test: Int32Array.from(held) });

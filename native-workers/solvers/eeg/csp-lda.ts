@@ -1,17 +1,7 @@
 // Common spatial patterns (Ramoser, Müller-Gerking and Pfurtscheller 2000), then Fisher's discriminant on log powers.
-import { symmetricEigen, symmetricFunction } from "../../linalg/eigen.ts";
-import {
-  gram,
-  matrix,
-  type Matrix,
-  multiply,
-  multiplyTransposed,
-  rowOf,
-  scaleRows,
-  times,
-  topRows,
-  transpose,
-} from "../../linalg/matrix.ts";
+import { spatialFilters } from "../../linalg/csp.ts";
+import { symmetricFunction } from "../../linalg/eigen.ts";
+import { gram, type Matrix, matrix, rowOf, times, transpose } from "../../linalg/matrix.ts";
 import { addScaled, dot, scale } from "../../linalg/vectors.ts";
 import { directSolution } from "../duality-gap.ts";
 import type { Method, Problem, Solution, SolveOptions } from "../types.ts";
@@ -19,8 +9,6 @@ import { classesOf, discriminantBias, type TrialClass } from "./classes.ts";
 import { logPowers } from "./log-powers.ts";
 
 const FILTERS = 6;
-/** A direction with less than this share of the largest variance is rounding, as after an average reference. */
-const NEGLIGIBLE = 1e-7;
 /** Added to the variances of the log powers, so that a few trials, or identical ones, still give a discriminant. */
 const RIDGE = 1e-9;
 
@@ -33,6 +21,7 @@ export const cspLda: Method = {
   gloss: "the log power of six common spatial patterns, with a linear discriminant",
   parameters: {},
   eegOnly: true,
+  paradigms: ["rhythms"],
   input: { id: "covariance", unfitted: true },
   grid: () => ({ candidates: [{}], preferred: 0 }),
   open: (problem) => ({ solve: (_, options) => fit(problem, options), close: () => undefined }),
@@ -44,7 +33,7 @@ function fit(problem: Problem, options?: SolveOptions): Solution {
   const [first, second] = classes.map(({ shares, members }) =>
     matrix(...samples.shape, samples.combine(shares, members)),
   );
-  const filters = spatialFilters(first, second);
+  const filters = spatialFilters(first, second, FILTERS);
   const powers = logPowers(filters, {
     count: samples.count,
     shape: samples.shape,
@@ -63,21 +52,6 @@ function fit(problem: Problem, options?: SolveOptions): Solution {
   const b = discriminantBias(weights, means, classes);
   const decision = { kind: "filters", filters: filters.values, weights, b } as const;
   return directSolution(decision, weights, -dot(weights, difference) / 2, options);
-}
-
-/** The solutions of first · f = λ (first + second) · f whose λ lie furthest from ½, one a row. */
-function spatialFilters(first: Matrix, second: Matrix): Matrix {
-  const total = symmetricEigen(matrix(first.rows, first.rows, addScaled(first.values.slice(), 1, second.values)));
-  const variances = total.values.filter((value) => value > NEGLIGIBLE * total.values[0]);
-  const inverseRoots = variances.map((value) => value ** -0.5);
-  const whitener = scaleRows(topRows(total.vectors, variances.length), inverseRoots);
-  const { values, vectors } = symmetricEigen(multiplyTransposed(multiply(whitener, first), whitener));
-  const strongest = Array.from(values.keys())
-    .sort((a, b) => Math.abs(values[b] - 0.5) - Math.abs(values[a] - 0.5))
-    .slice(0, FILTERS);
-  const chosen = matrix(strongest.length, variances.length);
-  strongest.forEach((k, row) => rowOf(chosen, row).set(rowOf(vectors, k)));
-  return multiply(chosen, whitener);
 }
 
 /** Within the classes, with m − 2 degrees of freedom. */

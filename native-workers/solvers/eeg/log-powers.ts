@@ -1,9 +1,6 @@
-import { type Matrix, matrix, multiplyTransposed, rowOf } from "../../linalg/matrix.ts";
+import { logPowersOf } from "../../linalg/csp.ts";
+import { type Matrix, matrix, rowOf } from "../../linalg/matrix.ts";
 import type { SampleSource } from "../../linalg/training-set.ts";
-import { dot } from "../../linalg/vectors.ts";
-
-/** Filters give their training trials a power near 1. A flat trial has none, and must still get a score. */
-export const LEAST_POWER = 1e-12;
 
 /** log(fᵀXf) for each covariance X and each row f of `filters`: samples × filters. */
 export function logPowers(filters: Matrix, covariances: SampleSource): Matrix {
@@ -14,10 +11,7 @@ export function logPowers(filters: Matrix, covariances: SampleSource): Matrix {
   for (let at = 0; at < covariances.count; at++) {
     covariances.read(at, stored);
     covariance.values.set(stored);
-    const filtered = multiplyTransposed(filters, covariance);
-    for (let k = 0; k < filters.rows; k++) {
-      rowOf(powers, at)[k] = Math.log(Math.max(dot(rowOf(filtered, k), rowOf(filters, k)), LEAST_POWER));
-    }
+    rowOf(powers, at).set(logPowersOf(filters, covariance));
   }
   return powers;
 }

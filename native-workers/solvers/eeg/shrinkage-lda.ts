@@ -19,6 +19,7 @@ export const shrinkageLda: Method = {
   gloss: "a linear discriminant with Ledoit–Wolf shrinkage",
   parameters: {},
   eegOnly: true,
+  paradigms: ["evoked", "flicker"],
   grid: () => ({ candidates: [{}], preferred: 0 }),
   open: (problem) => ({ solve: (_, options) => fit(problem, options), close: () => undefined }),
 };

@@ -68,7 +68,8 @@ export const runHandlers: Handlers<"runs"> = {
     const plan = planRun(services.workspace.datasets, settings);
     const { tasks, fits, command, cautions } = plan;
     const splits = plan.kind === "train" ? [plan.split] : plan.splits;
-    return { tasks, fits, command, cautions, splits: splits.map(({ description }) => description) };
+    const methods = plan.kind === "train" ? [plan.settings.method] : plan.settings.methods;
+    return { methods, tasks, fits, command, cautions, splits: splits.map(({ description }) => description) };
   }),
   "runs.start": handler(withSettings, ({ settings }, { services, runner }) =>
     runner.start(planRun(services.workspace.datasets, settings)),

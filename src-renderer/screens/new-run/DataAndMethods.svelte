@@ -12,20 +12,21 @@
     form: RunForm;
     datasets: DatasetSummary[];
     errors: Record<string, string>;
+    /** The methods that would run, with sets such as `all` spelled out. */
+    planned: string[];
   }
 
-  let { form = $bindable(), datasets, errors }: Props = $props();
+  let { form = $bindable(), datasets, errors, planned }: Props = $props();
   const chosen = $derived(datasets.filter(({ id }) => form.datasets.includes(id)));
-  const eeg = $derived(chosen.length > 0 && chosen.every(({ kind }) => kind === "recording"));
+  const eeg = $derived(chosen.length > 0 && chosen.every(({ kind }) => kind === "recording" || kind === "array"));
   const offered = $derived(
     core.info.methods.filter(
       ({ id, eegOnly }) =>
         !eegOnly || form.methods.includes(id) || chosen.every(({ kind }) => kind === "recording" || kind === "array"),
     ),
   );
-  const ticked = $derived(
-    form.methods.includes("all") ? offered.filter(({ eegOnly }) => eeg || !eegOnly).map(({ id }) => id) : form.methods,
-  );
+  const namesSet = $derived(form.methods.some((id) => !core.info.methods.some((method) => method.id === id)));
+  const ticked = $derived(namesSet ? planned : form.methods);
 
   function tick(id: string, on: boolean): void {
     const ids = toggled(ticked, id, on);
@@ -85,10 +86,7 @@
       <button class="link" onclick={() => (form.methods = ["all"])}>All methods</button>
       <button class="link" onclick={() => (form.methods = ["hl-smm"])}>HL-SMM alone</button>
       {#if eeg}
-        <button
-          class="link"
-          onclick={() => (form.methods = ["hl-smm", ...offered.filter(({ eegOnly }) => eegOnly).map(({ id }) => id)])}
-        >
+        <button class="link" onclick={() => (form.methods = ["hl-smm", "eeg-baselines"])}>
           HL-SMM and the EEG baselines
         </button>
       {/if}

@@ -67,7 +67,7 @@
   <PresetChoice {preset} onchoose={choose} />
   <div class="with-aside">
     <div class="stack">
-      <DataAndMethods bind:form {datasets} {errors} />
+      <DataAndMethods bind:form {datasets} {errors} planned={plan.value?.methods ?? []} />
       {#key form}<Details bind:form {datasets} {errors} />{/key}
     </div>
     <PlanCard {settings} {plan} onsubjects={mixesPeople ? chooseSubjects : undefined} />

@@ -32,7 +32,8 @@ export interface RunForm {
 /** Parameters that none of the chosen methods takes are neither shown nor sent. */
 export function modelSpecs({ methods, modelOptions }: Catalogue, chosen: string[]): OptionSpec[] {
   const takers = (key: string): AppInfo["methods"] => methods.filter(({ parameters }) => parameters.includes(key));
-  const isChosen = ({ id }: { id: string }): boolean => chosen.includes(id) || chosen.includes("all");
+  const isChosen = ({ id, eegOnly }: AppInfo["methods"][number]): boolean =>
+    chosen.includes(id) || chosen.includes("all") || (eegOnly && chosen.includes("eeg-baselines"));
   return modelOptions.filter(({ key }) => takers(key).length === 0 || takers(key).some(isChosen));
 }
 

@@ -36,7 +36,11 @@ export function addStudyCommand(program: Command): void {
     .command("study")
     .description("compare methods on the same folds")
     .argument("<DATA...>", "paths, names of datasets, or a settings file")
-    .option("--methods <A,B|all>", `Any of ${METHOD_IDS}. By default, all that apply.`, parseWords)
+    .option(
+      "--methods <A,B|all>",
+      `Any of ${METHOD_IDS}. By default, all that apply; eeg-baselines stands for those that suit the paradigm.`,
+      parseWords,
+    )
     .option("--method <METHOD>", "The same as --methods with one method.")
     .addOption(
       new Option(
