@@ -11,10 +11,11 @@ import { predictWith } from "../../src-main/models/predictions.ts";
 import type { Predictions } from "../../src-main/models/types.ts";
 import { readNewData } from "../../src-main/readers/index.ts";
 import { hlsmm } from "../support/cli.ts";
+import { makeNpz, tensor } from "../support/make-arrays.ts";
 import { makeEdf } from "../support/make-edf.ts";
 import { makeJpeg, makePng, noise } from "../support/make-images.ts";
 import { plainRecording, writeRecordingFiles } from "../support/make-recording.ts";
-import { lacks } from "../support/needs.ts";
+import { lacks, python } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 import { type Call, callMatlab, callPython, expectAgreement } from "./standalone-support.ts";
 
@@ -32,6 +33,9 @@ const PICTURES = {
   "4.jpg": makeJpeg(noise(48, 32, 3), 6),
 };
 const row = (at: number) => `${"ab"[at % 2]},${[0, 1, 2, 3, 4].map(() => (at % 2) + random.normal()).join()}`;
+const VECTORS = Array.from({ length: 12 }, () => Array.from({ length: 7 }, () => random.below(100)));
+const inClasses = (folder: string, ending: string, make: (at: number) => Uint8Array) =>
+  Object.fromEntries(Array.from({ length: 12 }, (_, at) => [`${folder}/${"xy"[at % 2]}/${at}.${ending}`, make(at)]));
 const NEW_ROWS = { E: [1, 2], "Mean Area": [0.5, -1], extra: [7, 7], b: [NaN, 0], c: [3, 1], d: [0, 0.25] };
 
 const SIGNAL = `import json, mne; mne.set_log_level("ERROR"); r = json.load(open("../new.json"))
@@ -68,6 +72,25 @@ const CASES: Record<string, Case> = {
   grey: { ...IMAGES, flags: "--size 12x14" },
   "colour hog": { ...IMAGES, flags: "--colour planes --features hog" },
   "colour lbp": { ...IMAGES, flags: "--colour planes --features lbp" },
+  "12 bits": { ...IMAGES, data: ["deep", "new"], flags: "--bits 12" },
+  pages: {
+    data: ["stacks", "stacks/x/0.tif"],
+    flags: "--size 5x6 --pages 3",
+    python: { inputs: ["'../stacks/x/0.tif'"] },
+    matlab: { inputs: ["'../stacks/x/0.tif'"] },
+  },
+  "vectors by columns": {
+    data: ["flat.npz", "flat.npz"],
+    flags: "--shape 2x4 --order columns",
+    python: { inputs: ["np.load('../flat.npz')['X']"] },
+    matlab: { inputs: [`[${VECTORS.join(";")}]`] },
+  },
+  categories: {
+    data: ["wordy.csv", "new-wordy.csv"],
+    flags: "--label label",
+    python: { before: "import pandas", inputs: ["pandas.read_csv('../new-wordy.csv')"] },
+    matlab: { inputs: ["struct('dose', [1.5; 9; 3], 'site', {{' ARM'; 'ear'; ''}})"] },
+  },
   table: {
     data: ["table.csv", "new.csv"],
     flags: "--shape 2x3",
@@ -85,19 +108,33 @@ const CASES: Record<string, Case> = {
 const expected = new Map<string, Predictions>();
 
 beforeAll(async () => {
-  const pictures = Array.from({ length: 12 }, (_, at) => [
-    `images/${"xy"[at % 2]}/${at}.png`,
-    makePng(noise(16, 20, 3, 8, at)),
-  ]);
   const cells = [Object.keys(NEW_ROWS), ...[0, 1].map((at) => Object.values(NEW_ROWS).map((column) => column[at]))];
   writeRecordingFiles(root, {
-    ...Object.fromEntries(pictures),
+    ...inClasses("images", "png", (at) => makePng(noise(16, 20, 3, 8, at))),
+    ...inClasses("deep", "png", (at) => makePng({ ...noise(8, 8, 1, 12, at), bits: 16 })),
+    "flat.npz": makeNpz({ X: tensor([12, 7], (at, entry) => VECTORS[at][entry]), y: tensor([12], (at) => at % 2) }),
+    "wordy.csv": [
+      "label,site,dose",
+      ...VECTORS.map(([dose], at) => `${"ab"[at % 2]},${["arm", "leg", "hip"][at % 3]},${dose / 7}`),
+    ].join("\n"),
+    "new-wordy.csv": "dose,site\n1.5, ARM\n9,ear\n3,",
     ...Object.fromEntries(Object.entries(PICTURES).map(([name, bytes]) => [`new/${name}`, bytes])),
     "train.edf": makeEdf(plainRecording({ rate: 160, seconds: 41 })),
     "new.edf": makeEdf(fresh),
     "table.csv": ["label,mean area,b,c,d,e", ...Array.from({ length: 30 }, (_, at) => row(at))].join("\n"),
     "new.csv": cells.join("\n"),
   });
+  python(
+    `import json, os, sys, numpy as np
+from PIL import Image
+root = json.load(sys.stdin)
+for at, stack in enumerate(np.random.default_rng(0).integers(0, 256, (12, 3, 8, 9), np.uint8)):
+    os.makedirs(folder := f"{root}/stacks/{'xy'[at % 2]}", exist_ok=True)
+    first, *others = map(Image.fromarray, stack)
+    first.save(f"{folder}/{at}.tif", save_all=True, append_images=others)
+print(0)`,
+    root,
+  );
   writeFileSync(join(root, "new.json"), JSON.stringify(fresh));
   for (const [name, { data, flags }] of Object.entries(CASES)) {
     const [train, unseen, out] = [...data, `${name}.hlsmm`].map((path) => join(root, path));
@@ -155,7 +192,7 @@ const REFUSALS = [/needs C4/, /runs off the data.*8\.5/, /too low for the model'
   (text) => expect.stringMatching(text),
 );
 
-describe.skipIf(lacks("octave"))("Octave", () => {
+describe.skipIf(lacks("octave", "python"))("Octave", () => {
   test("agrees from raw data", () => expectAll("matlab", callMatlab));
 
   test("says what is wrong with a call", () => {

@@ -19,10 +19,10 @@ function samples = from_matrices(model, X)
 end
 
 function samples = from_vectors(model, values)
-% Fills each sample's matrix row by row from samples x values, and pads it with zeros.
+% Fills each sample's matrix from samples x values, and pads it with zeros.
   values = [double(values), zeros(size(values, 1), prod(model.shape) - size(values, 2))];
-  fold = @(row) reshape(row, model.shape(2), model.shape(1))';  % unless transposed
-  fold = @(row) reshape(row, model.shape(1), model.shape(2));  % if transposed
+  fold = @(row) reshape(row, model.shape(2), model.shape(1))';  % unless by_columns
+  fold = @(row) reshape(row, model.shape(1), model.shape(2));  % if by_columns
   samples = cellfun(fold, num2cell(values, 2), 'UniformOutput', false);
 end
 

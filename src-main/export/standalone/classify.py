@@ -30,11 +30,11 @@ def from_matrices(X):
 
 
 def from_vectors(values):
-    """Fills each sample's matrix row by row from samples x values, and pads it with zeros."""
+    """Fills each sample's matrix from samples x values, and pads it with zeros."""
     rows, columns = MODEL["shape"]
     values = np.pad(values, [(0, 0), (0, rows * columns - values.shape[1])])
-    return values.reshape(-1, rows, columns)  # unless transposed
-    return values.reshape(-1, columns, rows).swapaxes(1, 2)  # if transposed
+    return values.reshape(-1, rows, columns)  # unless by_columns
+    return values.reshape(-1, columns, rows).swapaxes(1, 2)  # if by_columns
 
 
 def from_array(X):

@@ -1,7 +1,8 @@
 import { methodById } from "../../../native-workers/solvers/methods.ts";
-import { counted, dimensions, quotedList } from "../../base/words.ts";
+import { counted, dimensions, percent, quotedList } from "../../base/words.ts";
 import type { Variables } from "../../formats/arrays/write/variables.ts";
 import type { Model } from "../../models/types.ts";
+import { describeFitted } from "../../studies/model-score.ts";
 import { toMarkdown } from "../document/markdown.ts";
 import type { Block } from "../document/types.ts";
 import { sampleWords } from "../model/input.ts";
@@ -19,17 +20,34 @@ export function disclosure({ support }: Variables): string {
   return `${always} It also holds ${vectors}. These are scaled training samples, so share it only where you could share the data.`;
 }
 
+function scoreSentences({ origin: { score } }: Model): string[] {
+  if (!score) return [];
+  return [
+    `Its balanced accuracy on ${score.source} was ${percent(score.value)}, against ${percent(score.chance)} by chance.`,
+  ];
+}
+
+/** The app matches a named matrix's sides by name, which a bare array cannot carry. */
+function orderSentences({ preparation }: Model): string[] {
+  if (readerOf(preparation) !== "array") return [];
+  return (["rows", "columns"] as const).flatMap((side) => {
+    const { names } = preparation[side];
+    return names ? [`Its ${side} must come in this order: ${quotedList(names, Infinity)}.`] : [];
+  });
+}
+
 export function readme(model: Model, weights: Variables, language: Language): string {
   const { name, classes, classifier, preparation, origin } = model;
   const reader = readerOf(preparation);
-  const columns = preparation.table?.features ?? [];
-  const fitted = `${methodById(classifier.method).label} on ${counted(origin.trainSamples, "sample")} of ${origin.dataset}`;
+  const columns = Array.isArray(weights.columns) ? weights.columns : [];
+  const fitted = `${methodById(classifier.method).label} on ${describeFitted(origin.trainSamples, origin.availableSamples, origin.subject)} of ${origin.dataset}`;
   const scores =
     classes.length === 2
       ? "There is one score for each sample, and one above 0 means the second class."
       : "There is one score for each sample and class, and the highest gives the label.";
   const blocks: Block[] = [
     paragraph(`HL-SMM Studio ${origin.version} fitted this ${fitted}, with ${classifier.featureMap.id} features.`),
+    ...scoreSentences(model).map(paragraph),
     paragraph(
       `It needs ${language.needs(reader)}. In this folder, check that it gives the app's scores on simulated samples:`,
     ),
@@ -38,6 +56,7 @@ export function readme(model: Model, weights: Variables, language: Language): st
     { kind: "code", text: language.call },
     paragraph(`X is samples × ${dimensions(classifier.inputShape)}. Each sample is ${sampleWords(preparation)}.`),
     paragraph(`The classes, in the order of the probabilities, are ${quotedList(classes, Infinity)}. ${scores}`),
+    ...orderSentences(model).map(paragraph),
     { kind: "heading", text: "From raw data" },
     { kind: "code", text: language.calls[reader] },
     ...(columns.length > 0

@@ -5,6 +5,7 @@ import type { Classifier } from "../../../native-workers/learning/types.ts";
 import type { Preparation } from "../../data/types.ts";
 import { numbers, type Numbers, scalar, type Variables } from "../../formats/arrays/write/variables.ts";
 import type { Model } from "../../models/types.ts";
+import { columnsBehind } from "../../readers/tables/match-columns.ts";
 import { namesVariable } from "../dataset-variables.ts";
 import { stackDecisions } from "../model/decisions.ts";
 import { featureVariables, stateVariables } from "../model/input.ts";
@@ -29,6 +30,17 @@ function wholeNumbers(values: number[], shape?: number[]): Numbers {
   return numbers(values, shape, "int64");
 }
 
+function columnVariables(table: NonNullable<Preparation["table"]>): Variables {
+  const { features: columns, levels } = columnsBehind(table);
+  const sources = levels?.flatMap((own, column) => (own ?? [null]).map(() => column));
+  return {
+    columns,
+    named: flag(table.named),
+    levels: table.levels?.map((level) => level ?? ""),
+    sources: sources && wholeNumbers(sources),
+  };
+}
+
 const READING: Record<Reader, (preparation: Preparation) => Variables> = {
   recording: ({ options, unit }) => ({
     channels: options.channels,
@@ -43,15 +55,21 @@ const READING: Record<Reader, (preparation: Preparation) => Variables> = {
     average_reference: flag(options.reference === "average"),
     pad: flag(options.pad),
   }),
-  pictures: ({ white = 255, hints }) => ({ white: white ? scalar(white) : undefined, colour: flag(hints.planes) }),
-  table: ({ table, options }) => ({
-    columns: table?.features,
-    named: flag(table?.named),
-    transposed: flag(options.transpose),
+  pictures: ({ white = 255, hints, options: { bits = 16, pages = 1 } }) => ({
+    white: white ? scalar(white > 255 ? 2 ** bits - 1 : white) : undefined,
+    deep_white: scalar(2 ** bits - 1),
+    colour: flag(hints.planes && pages === 1),
+    pages: pages > 1 ? wholeNumbers([pages], []) : undefined,
   }),
+  table: ({ table, options }) => ({ ...(table && columnVariables(table)), by_columns: flag(options.transpose) }),
   array: ({ array, shape, options }) => {
     const isLaidOut = array && !options.size && array.sample.join() !== shape.join();
-    return { array_shape: isLaidOut ? wholeNumbers(array.sample) : undefined, transposed: flag(options.transpose) };
+    const isByColumns = array?.sample.length === 1 && options.order === "columns";
+    return {
+      array_shape: isLaidOut ? wholeNumbers(array.sample) : undefined,
+      // A transposed matrix that was filled by columns is one filled by rows.
+      by_columns: flag(isByColumns !== Boolean(options.transpose)),
+    };
   },
 };
 

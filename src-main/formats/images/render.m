@@ -11,12 +11,15 @@ function samples = from_pictures(model, pictures)
   elseif ~iscell(pictures)
     pictures = cellstr(pictures);
   end
-  samples = cellfun(@(picture) rendered(model, picture), pictures(:), 'UniformOutput', false);
+  render = @(picture) rendered(model, picture, 1);  % unless pages
+  render = @(file) cell2mat(arrayfun(@(page) rendered(model, file, page), 1:model.pages, 'UniformOutput', false));  % if pages
+  samples = cellfun(render, pictures(:), 'UniformOutput', false);
 end
 
-function pixels = pixels_of(model, file)
+function pixels = pixels_of(model, file, page)
 % Height x width x colours, upright, with anything transparent laid on white.
-  [pixels, palette] = imread(file);
+  [pixels, palette] = imread(file);  % unless pages
+  [pixels, palette] = imread(file, 'Index', page);  % if pages
   about = imfinfo(file);
   opacity = [];
   if strcmpi(about(1).Format, 'png') && isempty(palette)
@@ -31,7 +34,7 @@ function pixels = pixels_of(model, file)
   if ~isempty(opacity)
     pixels = white + (pixels - white) .* im2double(opacity);
   end
-  pixels = pixels * (model.white / white);  % if white
+  pixels = pixels * (model.white / min(white, model.deep_white));  % if white
   if isfield(about, 'Orientation') && about(1).Orientation > 1
     pixels = upright(pixels, about(1).Orientation);
   end
@@ -50,10 +53,10 @@ function pixels = upright(pixels, orientation)
   end
 end
 
-function sample = rendered(model, pixels)
+function sample = rendered(model, pixels, page)
 % Stretched to the model's size.
   if ischar(pixels)
-    pixels = pixels_of(model, pixels);
+    pixels = pixels_of(model, pixels, page);
   end
   if ~any(size(pixels, 3) == [1, 3])
     error('A picture is height x width, or height x width x 3, not %s.', mat2str(size(pixels)));
@@ -61,6 +64,7 @@ function sample = rendered(model, pixels)
   planes = num2cell(double(pixels) .* ones(1, 1, 3), [1, 2]);
   planes = {planes{2} + 0.299 * (planes{1} - planes{2}) + 0.114 * (planes{3} - planes{2})};  % unless colour
   down = resizing(size(pixels, 1), model.shape(1));
-  across = resizing(size(pixels, 2), model.shape(2) / numel(planes));
+  across = resizing(size(pixels, 2), model.shape(2) / numel(planes));  % unless pages
+  across = resizing(size(pixels, 2), model.shape(2) / model.pages);  % if pages
   sample = cell2mat(cellfun(@(plane) down * plane * across', planes(:)', 'UniformOutput', false));
 end

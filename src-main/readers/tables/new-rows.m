@@ -13,10 +13,11 @@ function samples = from_table(model, data)
   else
     % readtable drops the spaces and signs from a column's name.  % if named
     names = names(positions_of(model.columns, names, @(name) regexprep(lower(name), '[\s_!-/:-@\[-^]', '')));  % if named
-    columns = cellfun(@(name) reshape(data.(name), [], 1), names(:)', 'UniformOutput', false);
+    columns = cellfun(@(name) data.(name), names(:)', 'UniformOutput', false);
   end
   if numel(columns) ~= numel(model.columns)
     error('The model takes %d columns, not %d. See README.md.', numel(model.columns), numel(columns));
   end
-  samples = from_vectors(model, cell2mat(cellfun(@double, columns, 'UniformOutput', false)));
+  columns = one_hot(model, columns);  % if levels
+  samples = from_vectors(model, cell2mat(cellfun(@(column) double(column(:)), columns, 'UniformOutput', false)));
 end

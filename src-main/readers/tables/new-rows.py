@@ -15,4 +15,5 @@ def from_table(table):
         columns = list(np.atleast_2d(table).T)
     if len(columns) != len(wanted):
         raise ValueError(f"The model takes {len(wanted)} columns, not {len(columns)}. See README.md.")
+    columns = one_hot(columns)  # if levels
     return from_vectors(np.column_stack(columns).astype(float))
