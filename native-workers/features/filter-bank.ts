@@ -28,10 +28,11 @@ function bandsWithin(rate: number, [from, to]: Band = [0, Infinity]): Band[] {
   throw new UserError(message, "bad-input", "features");
 }
 
-/** All of a window that was chosen on import. Ready-cut trials that begin before their event lose that and the margins. */
-export function spanOf({ kind, start = 0 }: DataHints, rate: number, times: number): Span {
-  const [first, end] = [Math.round((MARGIN - start) * rate), times - Math.round(MARGIN * rate)];
-  return kind !== "recording" && start < 0 && end - first >= Math.max(rate, times / 2) ? [first, end] : [0, times];
+/** A window that was chosen on import, within its margins. Other trials that begin before their event are given some. */
+export function spanOf({ kind, start = 0, margin = 0 }: DataHints, rate: number, times: number): Span {
+  const [before, after] = kind !== "recording" && start < 0 ? [MARGIN - start, MARGIN] : [margin, margin];
+  const [first, end] = [Math.round(before * rate), times - Math.round(after * rate)];
+  return end - first >= Math.max(rate, times / 2) ? [first, end] : [0, times];
 }
 
 function rangeOf(bands: Band[]): string {

@@ -27,6 +27,8 @@ export interface DataHints {
   band?: [number, number];
   /** Seconds from the event to the first column, where the data say. */
   start?: number;
+  /** Seconds at each end of a trial that are there only to give filters a run-up. */
+  margin?: number;
   /** 3 where colour planes stand side by side. */
   planes?: number;
   /** The features that the import recipe asks for, used unless the run names others. */

@@ -6,7 +6,7 @@ const pair = z.tuple([z.number(), z.number()]);
 
 /** The reading options that cut recordings into trials. */
 export const recordingOptions = {
-  recipe: option(z.enum(["motor-imagery", "evoked", "flicker", "paper"]), {
+  recipe: option(z.enum(["rhythms", "erp", "motor-imagery", "evoked", "flicker", "paper"]), {
     label: "Recipe",
     input: "choice",
     kinds: ["recording"],

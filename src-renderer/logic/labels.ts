@@ -28,6 +28,7 @@ const CHOICE_LABELS = new Map([
   ["sample", "Each sample"],
   ["global", "All by one number"],
   ["pam", "PAM"],
+  ["erp", "ERP"],
   ["paper", "The paper's"],
   ["planes", "Colour planes"],
   ["holdout", "Repeated hold-out"],

@@ -36,6 +36,7 @@ function recordingSentences({ options, hints }: Preparation): string[] {
     steps.length > 0 && `The signals were ${listed(steps)}.`,
     rate && `The sampling rate was ${shortNumber(hints.rate ?? rate)} Hz, after resampling where a file had another.`,
     window && `Trials ran from ${span(window, "s")} relative to each event.`,
+    hints.margin && `Filter-bank features left out ${hints.margin} s at each end, once filtered.`,
     baseline && `Each channel's mean from ${span(baseline, "s")} was subtracted.`,
     reject && `Trials that spanned more than ${reject} µV were rejected.`,
     pad && "Trials that ran off a recording were padded with zeros.",

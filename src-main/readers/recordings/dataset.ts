@@ -14,7 +14,7 @@ import { describeFaults, type FileTrials, gatherTrials, type Keeps, nameTrial, n
 import { groupTrials } from "./groups.ts";
 import { overlap, placeTrials } from "./place.ts";
 import type { Plan } from "./plan.ts";
-import { recipeOf } from "./recipes.ts";
+import { recipeHints } from "./recipes.ts";
 import { alongLabels } from "./sliding.ts";
 import { pickChannels, rateOf, toSamples } from "./steps.ts";
 import type { Survey, Surveyed } from "./survey.ts";
@@ -44,7 +44,7 @@ function prepare({ files, steps, unit, slides }: Plan, options: ReadOptions, { s
     kind: "recording",
     shape,
     options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
-    hints: { kind: "recording", rate: steps.rate, band: steps.band, features: recipeOf(options)?.features },
+    hints: { kind: "recording", rate: steps.rate, band: steps.band, start, ...recipeHints(options) },
     rows: channelAxis(files[0].outline, steps.channels),
     columns: { label: "Time", unit: "s", values: Array.from({ length: shape[1] }, (_, at) => start + at / steps.rate) },
     unit,

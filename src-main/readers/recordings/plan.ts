@@ -124,11 +124,12 @@ export function makePlan(survey: Survey, notes: Notes): Plan {
   const recipe = recipeOf(given);
   const channels = chooseChannels(outlines, given.channels, notes);
   const usualRate = commonest(outlines.map((outline) => rateOf(outline, channels)));
+  const shortest = Math.min(...outlines.map(({ epoch }) => (epoch ? epoch[1] - epoch[0] : Infinity)));
   const options = {
     ...given,
     classes,
     channels,
-    band: given.band ?? recipe?.options.band,
+    band: given.band ?? recipe?.bandOfEpochs?.(shortest) ?? recipe?.options.band,
     reject: given.reject ?? recipe?.options.reject,
     window: given.window ?? recipe?.options.window ?? defaultWindow(outlines, events, notes),
     rate: given.rate ?? recipe?.rate?.(usualRate) ?? usualRate,

@@ -10,8 +10,8 @@ import { RECIPES, type RecipeId } from "./recipes.ts";
 /** 769 to 772 are GDF's cues for the left hand, the right hand, the feet and the tongue. */
 const CUES: [RegExp, RecipeId][] = [
   [/hz\b|ssvep|flicker/i, "flicker"],
-  [/target|standard|deviant|oddball/i, "evoked"],
-  [/hand|fist|f[eo]{2}t|tongue|imag(ery|in)|^(769|77[012])$/i, "motor-imagery"],
+  [/target|standard|deviant|oddball/i, "erp"],
+  [/hand|fist|f[eo]{2}t|tongue|imag(ery|in)|^(769|77[012])$/i, "rhythms"],
 ];
 /** Events that frame the trials, or answer them, rather than tell them apart. */
 const FRAMING = /^(T0|rest|baseline|fix(ation)?|rt|response.*|comment\/.*|768)$|start|\bend\b|stop/i;
@@ -27,9 +27,9 @@ function medianInterval(outlines: Outline[], classes: Set<string>): number {
 }
 
 function byTiming(outlines: Outline[], classes: string[]): RecipeId {
-  if (medianInterval(outlines, new Set(classes)) < QUICK) return "evoked";
+  if (medianInterval(outlines, new Set(classes)) < QUICK) return "erp";
   const electrodes = new Set(outlines[0].channels.map(({ name }) => electrodeOf(name)));
-  return electrodes.has("c3") && electrodes.has("c4") ? "motor-imagery" : "flicker";
+  return electrodes.has("c3") && electrodes.has("c4") ? "rhythms" : "flicker";
 }
 
 /** Whether the recipe's band and window are possible with this recording. */
@@ -48,6 +48,9 @@ export function suggest(outlines: Outline[]): ReadOptions | null {
     ({ cues }) => cues.length > 0,
   );
   const classes = [cued?.cues ?? [], telling].find(({ length }) => length >= 2) ?? names;
-  const recipe = cued?.recipe ?? byTiming(outlines, classes);
-  return outlines.every((outline) => suits(recipe, outline)) ? { recipe, classes: sortClasses(classes) } : null;
+  const best = cued?.recipe ?? byTiming(outlines, classes);
+  // The older recipe for rhythms makes do with shorter trials and a lower rate.
+  const choices: RecipeId[] = best === "rhythms" ? [best, "motor-imagery"] : [best];
+  const recipe = choices.find((id) => outlines.every((outline) => suits(id, outline)));
+  return recipe ? { recipe, classes: sortClasses(classes) } : null;
 }

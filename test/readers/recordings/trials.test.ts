@@ -162,6 +162,8 @@ describe("recipes", () => {
   const long = { "run.edf": makeEdf(plainRecording({ rate: 200, seconds: 14 })) };
 
   it.each([
+    ["rhythms", { band: [8, 32], window: [0, 4], rate: 200 }, "filter-bank", 800],
+    ["erp", { band: [1, 30], window: [0, 0.8], rate: 64 }, "evoked", 51],
     ["motor-imagery", { band: [8, 30], window: [0.5, 3.5], rate: 200 }, "covariance", 600],
     ["evoked", { band: [1, 30], window: [0, 0.8], rate: 64, reject: 100 }, "raw", 51],
     ["flicker", { band: [1, 45], window: [0.5, 3], rate: 200 }, "spectrum", 500],
@@ -198,9 +200,9 @@ describe("the preview", () => {
   });
 
   it.each([
-    [["T0", "T1", "T0", "T2"], 2, ["C3", "C4"], { recipe: "motor-imagery", classes: ["T1", "T2"] }],
-    [["768", "769", "276", "770"], 1, ["E1"], { recipe: "motor-imagery", classes: ["769", "770"] }],
-    [["1", "2"], 0.5, ["C3", "C4"], { recipe: "evoked", classes: ["1", "2"] }],
+    [["T0", "T1", "T0", "T2"], 2, ["C3", "C4"], { recipe: "rhythms", classes: ["T1", "T2"] }],
+    [["768", "769", "276", "770"], 1, ["E1"], { recipe: "rhythms", classes: ["769", "770"] }],
+    [["1", "2"], 0.5, ["C3", "C4"], { recipe: "erp", classes: ["1", "2"] }],
     [["1", "2"], 4, ["O1"], { recipe: "flicker", classes: ["1", "2"] }],
     [["1"], 4, ["O1"], null],
   ])("suggests a recipe for %j every %d s, but does not apply it", async (kinds, interval, names, suggested) => {
