@@ -2,6 +2,7 @@ import { UserError } from "../base/errors.ts";
 import { range, type Samples, type Shape } from "../base/samples.ts";
 import { cca } from "./cca.ts";
 import { covariance } from "./covariance.ts";
+import { deep } from "./deep.ts";
 import { evoked } from "./evoked.ts";
 import { fbcsp } from "./fbcsp.ts";
 import { filterBank } from "./filter-bank.ts";
@@ -14,7 +15,7 @@ import type { Feature, FeatureAxes, FeatureMap, Fitting } from "./types.ts";
 import { xdawn } from "./xdawn.ts";
 
 /** Every feature, in the order of forms and help. */
-export const FEATURES: Feature[] = [raw, covariance, filterBank, evoked, spectrum, fbcsp, xdawn, cca, hog, lbp];
+export const FEATURES: Feature[] = [raw, covariance, filterBank, evoked, spectrum, fbcsp, xdawn, cca, hog, lbp, deep];
 
 export function featureById(id: string): Feature {
   const feature = FEATURES.find((each) => each.id === id);

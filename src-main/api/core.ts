@@ -7,6 +7,7 @@ import { type CoreOptions, Services } from "../jobs/services.ts";
 import type { Handler, Handlers } from "./handler.ts";
 import { appHandlers } from "./handlers/app.ts";
 import { datasetHandlers } from "./handlers/datasets.ts";
+import { deepHandlers } from "./handlers/deep.ts";
 import { exportHandlers } from "./handlers/export.ts";
 import { modelHandlers } from "./handlers/models.ts";
 import { runHandlers } from "./handlers/runs.ts";
@@ -19,6 +20,7 @@ const HANDLERS = new Map<string, Handler<unknown, unknown>>(
     ...datasetHandlers,
     ...runHandlers,
     ...modelHandlers,
+    ...deepHandlers,
     ...exportHandlers,
   } satisfies Handlers),
 );

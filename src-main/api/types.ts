@@ -1,11 +1,14 @@
 /** The contract between the core and every host and screen. Types only: the window imports nothing else. */
 import type { Failure } from "../../native-workers/base/errors.ts";
+import type { CacheState } from "../backbones/cache.ts";
+import type { BackboneList, BackboneStatus } from "../backbones/status.ts";
 import type { OptionSpec } from "../base/options.ts";
 import type { Edits } from "../data/edit.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { DatasetDetail, DatasetSummary } from "../data/records.ts";
 import type { Inspection, SourceKind, Thumbnail, Typo } from "../data/types.ts";
 import type { ExportFormat, ExportSubject } from "../export/types.ts";
+import type { PictureEvidence } from "../figures/picture-evidence.ts";
 import type { Figure } from "../figures/types.ts";
 import type { Job } from "../jobs/board.ts";
 import type { Event } from "../jobs/services.ts";
@@ -22,6 +25,7 @@ export type { Optimality, TracePoint } from "../../native-workers/solvers/types.
 export type { PrintOptions } from "../export/figure/print-options.ts";
 export type { ExportFormat, ExportSubject } from "../export/types.ts";
 export type * from "../figures/types.ts";
+export type { BackboneList, BackboneStatus, CacheState, PictureEvidence };
 export type { Job } from "../jobs/board.ts";
 export type { Predictions } from "../models/types.ts";
 export type { OptionSpec } from "../base/options.ts";
@@ -199,6 +203,20 @@ export interface Contract {
     { model: string; paths?: string[]; dataset?: string; options?: ReadOptions; thumbnails?: number },
     Predictions & { thumbnails?: Thumbnail[] }
   >;
+
+  /** Each picture with its evidence, for a linear model of deep features. Give `paths` or `dataset`. At most 200. */
+  "evidence.pictures": Call<
+    { model: string; paths?: string[]; dataset?: string; options?: ReadOptions; indices?: number[] },
+    { pictures: PictureEvidence[]; total: number }
+  >;
+  /** For such a model's train run: each component's map, and the training patches that drive it. */
+  "evidence.patches": Call<ById & { pair?: number }, Figure[]>;
+
+  "backbones.list": Call<Nothing, BackboneList>;
+  /** Downloads a published backbone, the default one without a name; or installs one from a path. */
+  "backbones.get": Call<{ name?: string }, BackboneStatus>;
+  "backbones.remove": Call<{ name: string }, null>;
+  "backbones.cache": Call<{ clear?: boolean }, CacheState>;
 
   "export.write": Call<ExportRequest & { out: string }, { path: string; notes: string[] }>;
   /** What an id or a name stands for; with `kind`, among those alone. */

@@ -1,6 +1,6 @@
 /** Runs a network with ONNX Runtime. */
-import type * as Runtime from "onnxruntime-node";
 import { createRequire } from "node:module";
+import type * as Runtime from "onnxruntime-node";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { type Shape, sizeOf } from "../../native-workers/base/samples.ts";
 import type { Backbone } from "../../native-workers/features/backbone.ts";
@@ -13,8 +13,8 @@ export type Layout = Pick<Backbone, "grid" | "token" | "channels">;
 export interface Network {
   /** Where the graph fixes them. */
   input: Shape | null;
-  /** `pixels` are 3 × rows × columns. The embedding is positions × channels, with the token last. */
-  run(pixels: Float32Array, input: Shape): Promise<Layout & { embedding: Float32Array }>;
+  /** `pixels` are 3 × rows × columns. The embedding is positions × channels, with the token last. `axes` are the output's own. */
+  run(pixels: Float32Array, input: Shape): Promise<Layout & { embedding: Float32Array; axes: number }>;
   close(): Promise<void>;
 }
 
@@ -77,7 +77,7 @@ export async function openNetwork(graph: Uint8Array, name: string, threads: numb
       const { data, dims } = (await uninterrupted(() => session.run(feeds, [output]).catch(failed)))[output];
       if (!(data instanceof Float32Array) || dims[0] !== 1 || dims.length < 2 || dims.length > 4 || data.length === 0)
         throw refusal(`gives an output of ${dimensions(dims)} for one picture`);
-      return (dims.length === 3 ? fromTokens : fromMaps)(data, dims.slice(1));
+      return { ...(dims.length === 3 ? fromTokens : fromMaps)(data, dims.slice(1)), axes: dims.length };
     },
     close: () => uninterrupted(() => session.release()),
   };

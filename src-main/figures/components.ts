@@ -32,7 +32,7 @@ const VIEWS = [
 ];
 
 /** The strongest components, each named with its share of ‖W‖². */
-function leading({ components, singularValues }: Explanation): { component: Component; title: string }[] {
+export function leading({ components, singularValues }: Explanation): { component: Component; title: string }[] {
   const total = sum(singularValues, (value) => value ** 2);
   return components
     .filter(({ strength }, position) => strength ** 2 > (position === 0 ? 0 : LEAST_SHARE * total))

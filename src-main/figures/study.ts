@@ -50,7 +50,8 @@ function resultFigures({ run, roc }: StudyEvidence, position: number): Figure[] 
 /** The axes of a method's weights, where the dataset still exists. */
 function axesIn({ run, preparations }: StudyEvidence, dataset: string): ((method: string) => MatrixAxes) | undefined {
   const preparation = preparations?.find((each) => each.dataset === dataset)?.preparation;
-  if (!preparation) return undefined;
+  // The shape of deep features depends on a backbone, which may be gone too.
+  if (!preparation || run.settings.model.features === "deep") return undefined;
   const { hints, shape } = preparation;
   const classCount = classesOf(run, dataset).length;
   return (method) => weightAxes(preparation, chooseFeatureMap(method, run.settings.model, hints, shape, classCount));

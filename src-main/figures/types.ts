@@ -86,6 +86,8 @@ export interface HeatFigure extends Titled {
   cellText?: string[];
   /** Square cells, as for a picture or a confusion matrix. */
   square?: boolean;
+  /** Drawn in place of the cells, such as a photograph with the values laid over it. Four bytes a pixel, in base64. */
+  picture?: { width: number; height: number; rgba: string };
   /** In a study: for each cell, the position in the run's results that it shows, or −1. */
   results?: number[];
 }

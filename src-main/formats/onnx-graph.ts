@@ -3,8 +3,10 @@ import proto, { type onnx as Proto } from "onnx-proto";
 import { bytesOf } from "./arrays/npy-header.ts";
 
 const { onnx } = proto;
-export const { FLOAT, DOUBLE, INT64, STRING } = onnx.TensorProto.DataType;
+export const { FLOAT, DOUBLE, INT64, STRING, UINT8 } = onnx.TensorProto.DataType;
 const { FLOAT: REAL, INT, INTS } = onnx.AttributeProto.AttributeType;
+
+type Versions = Pick<Proto.IModelProto, "irVersion" | "opsetImport">;
 
 export class Graph {
   readonly nodes: Proto.INodeProto[] = [];
@@ -12,10 +14,12 @@ export class Graph {
   /** Of the tensors' values. */
   bytes = 0;
   readonly opset: number;
+  readonly versions: Versions;
 
   /** Opset 13 dates from 2020, and every current runtime has it. */
-  constructor(opset: number = 13) {
+  constructor(opset: number = 13, versions?: Versions) {
     this.opset = opset;
+    this.versions = versions ?? { irVersion: opset > 13 ? 8 : 7, opsetImport: [{ domain: "", version: opset }] };
   }
 
   #tensor(name: string, dataType: number, dims: number[], values: ArrayBufferView): string {
@@ -75,21 +79,30 @@ export class Graph {
     return this.node("Reshape", [value, this.integers(shape)], {}, output);
   }
 
+  max(value: string, axis: number): string {
+    if (this.opset < 18) return this.node("ReduceMax", [value], { axes: [axis] });
+    return this.node("ReduceMax", [value, this.integers([axis])]);
+  }
+
   sum(value: string, axis: number, keepsAxis: boolean = false): string {
     return this.node("ReduceSum", [value, this.integers([axis])], { keepdims: Number(keepsAxis) });
   }
 }
 
-/** A graph's input or output, whose first axis is the batch. */
-export function batchOf(name: string, elemType: number, shape: number[], docString: string): Proto.IValueInfoProto {
-  const dim = [{ dimParam: "samples" }, ...shape.map((dimValue) => ({ dimValue }))];
+/** A graph's input or output, whose first axis is the batch. A name stands for a side of any length. */
+export function batchOf(
+  name: string,
+  elemType: number,
+  shape: (number | string)[],
+  docString: string,
+): Proto.IValueInfoProto {
+  const dim = ["samples", ...shape].map((side) => (typeof side === "string" ? { dimParam: side } : { dimValue: side }));
   return { name, docString, type: { tensorType: { elemType, shape: { dim } } } };
 }
 
-export function encodeModel({ opset, nodes, tensors }: Graph, model: Proto.IModelProto): Uint8Array {
+export function encodeModel({ versions, nodes, tensors }: Graph, model: Proto.IModelProto): Uint8Array {
   return onnx.ModelProto.encode({
-    irVersion: opset > 13 ? 8 : 7,
-    opsetImport: [{ domain: "", version: opset }],
+    ...versions,
     ...model,
     graph: { ...model.graph, node: nodes, initializer: tensors },
   }).finish();

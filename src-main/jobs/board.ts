@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 /** Long work in progress. A run's job has the run's id. */
 export interface Job {
   id: string;
-  kind: "inspect" | "import" | "run" | "predict" | "export";
+  kind: "inspect" | "import" | "run" | "predict" | "export" | "download";
   title: string;
   stage: string;
   /** From 0 to 1; null where unknown. */

@@ -23,7 +23,8 @@ import { suspectLeaks } from "../studies/leaks.ts";
 import { partialFitNotes } from "../studies/model-score.ts";
 import { pooledMistakes } from "../studies/pooled.ts";
 import type { Run } from "../studies/types.ts";
-import type { Report } from "./board.ts";
+import { inStages, type Report } from "./board.ts";
+import { deepJobs } from "./deep-jobs.ts";
 import { stageEdited, stagePrepared } from "./edit-jobs.ts";
 import { importAlike, importArchive, importFiles } from "./import-jobs.ts";
 
@@ -49,23 +50,24 @@ function thumbnails({ samples, indices }: { samples: LabelledData["samples"]; in
 
 type Pictured = Predictions & { thumbnails?: Thumbnail[] };
 
-async function predictData({
-  model,
-  data,
-  thumbnails: most,
-}: {
+interface Predicting {
   model: Model;
-  data: UnlabelledData;
+  /** How many samples get one. */
   thumbnails: number;
-}): Promise<Pictured> {
+  threads: number;
+}
+
+async function predictData(input: Predicting & { data: UnlabelledData }, report: Report): Promise<Pictured> {
+  const { model, data, thumbnails: most, threads } = input;
   const indices = [...range(0, Math.min(most, data.samples.count))];
   return {
-    ...(await predictWith(model, data)),
+    ...(await predictWith(model, data, { threads, progress: inStages(report) })),
     ...(most > 0 && { thumbnails: thumbnails({ samples: data.samples, indices }) }),
   };
 }
 
 export const fileJobs = {
+  ...deepJobs,
   importFiles,
   importAlike,
   stageEdited,
@@ -90,11 +92,11 @@ export const fileJobs = {
   packExplanations: (explanations: (Explanation | null)[]): Uint8Array => packExplanations(explanations),
   openModel: ({ name, file }: { name: string; file?: Uint8Array }): Model => unpackModel(file ?? readWhole(name), name),
   predictFiles: async (
-    { model, paths, options, thumbnails }: { model: Model; paths: string[]; options: ReadOptions; thumbnails: number },
+    { paths, options, ...input }: Predicting & { paths: string[]; options: ReadOptions },
     report: Report,
   ): Promise<Pictured> => {
-    const data = await readNewData(paths, model.preparation, options, (done, total) => report([done, total]));
-    return predictData({ model, data, thumbnails });
+    const data = await readNewData(paths, input.model.preparation, options, (done, total) => report([done, total]));
+    return predictData({ ...input, data }, report);
   },
   predictData,
 

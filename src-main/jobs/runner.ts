@@ -166,7 +166,7 @@ export class Runner {
       else {
         // A login node is no place for fits, so there a leak gets no second score.
         await noteLeaks(services, id, plan, job, () => undefined);
-        await submitToCluster(services, id, plan);
+        await submitToCluster(services, id, plan, job);
       }
     } catch (thrown) {
       if (!job.signal.aborted)

@@ -5,15 +5,16 @@ import { entryPath } from "../base/installation.ts";
 import { Pool } from "../base/pool.ts";
 import { defaultThreads } from "../base/thread-count.ts";
 import type { LabelledData } from "../data/types.ts";
+import type { Extraction } from "../models/extraction.ts";
 import { type SampleFile, samplePath } from "../store/sample-files.ts";
 import { Workspace, workspaceFolder } from "../store/workspace.ts";
-import { type Job, JobBoard } from "./board.ts";
+import { following, type Job, JobBoard, type JobHandle } from "./board.ts";
 import type { fileJobs } from "./file-jobs.ts";
 
 export type Event =
   | { type: "jobs"; jobs: Job[] }
   /** Something was added, changed or removed, by this process or another. `id` narrows it to one item. */
-  | { type: "changed"; what: "datasets" | "runs" | "models"; id?: string }
+  | { type: "changed"; what: "datasets" | "runs" | "models" | "backbones"; id?: string }
   /** New points of the final fit of a train run's first pair of classes. */
   | { type: "trace"; run: string; points: TracePoint[] };
 
@@ -31,6 +32,8 @@ export class Services {
   readonly folder: string;
   readonly solvers: Pool<typeof solverJobs>;
   readonly files = new Pool<typeof fileJobs>(entryPath("file-worker"), FILE_THREADS);
+  /** One at a time, as a network takes every core, and the next run may then find its pictures in the cache. */
+  readonly #network = new Pool<typeof fileJobs>(entryPath("file-worker"), 1);
   readonly board = new JobBoard((jobs) => this.emit({ type: "jobs", jobs }));
   readonly listeners = new Set<(event: Event) => void>();
   #workspace: Workspace | undefined;
@@ -59,7 +62,7 @@ export class Services {
     for (const listener of this.listeners) listener(event);
   }
 
-  changed(what: "datasets" | "runs" | "models", id?: string): void {
+  changed(what: "datasets" | "runs" | "models" | "backbones", id?: string): void {
     this.emit({ type: "changed", what, id });
   }
 
@@ -94,7 +97,18 @@ export class Services {
     }
   }
 
+  /** Takes a job's features off the main thread. */
+  extraction(job: JobHandle): Extraction {
+    const { signal } = job;
+    const threads = this.solvers.size;
+    return {
+      signal,
+      compute: (input) => this.solvers.run("features", input, { signal }),
+      extract: (input) => this.#network.run("extractFeatures", { ...input, threads }, following(job, "Preparing")),
+    };
+  }
+
   async stopThreads(): Promise<void> {
-    await Promise.all([this.solvers.close(), this.files.close()]);
+    await Promise.all([this.solvers.close(), this.files.close(), this.#network.close()]);
   }
 }

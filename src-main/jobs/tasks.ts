@@ -8,21 +8,17 @@ import type { Services } from "./services.ts";
 
 /** Runs a study's tasks in their order, one for each thread at a time. */
 export async function runTasks(
-  { solvers }: Services,
+  services: Services,
   plan: StudyPlan,
   tasks: Task[],
-  { signal, progress }: JobHandle,
+  job: JobHandle,
   { load, onEnd }: { load: Engine["load"]; onEnd(outcome: TaskOutcome): void },
 ): Promise<void> {
+  const [{ solvers }, { signal }] = [services, job];
   const waiting = tasks.toReversed();
   const runner = new TaskRunner(plan, {
     load,
-    features: (samples, map) =>
-      extractFeatures(samples, map, {
-        signal,
-        progress,
-        compute: (input) => solvers.run("features", input, { signal }),
-      }),
+    features: (samples, map) => extractFeatures(samples, map, services.extraction(job)),
     // Once too few tasks are left to keep every thread busy, each task's steps are spread over the threads.
     evaluate: (request) =>
       waiting.length < solvers.size - 1

@@ -113,7 +113,7 @@ export async function train(services: Services, run: string, plan: TrainPlan, jo
     options: settings.model,
     seed: fitSeed(settings.seed),
   });
-  const extraction: Extraction = { signal, progress, compute: (input) => solvers.run("features", input, { signal }) };
+  const extraction = services.extraction({ signal, progress });
   const request = { ...chosen, samples: await extractFeatures(data.samples, chosen.featureMap, extraction) };
   const fit = await fitClassifier(request, {
     onProgress: progress,

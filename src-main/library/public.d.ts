@@ -71,7 +71,10 @@ export interface Parameters {
 export interface FitOptions extends Parameters {
   /** "hl-smm" by default. */
   method?: Method;
-  features?: "raw" | "covariance" | "filter-bank" | "evoked" | "spectrum" | "fbcsp" | "xdawn" | "cca" | "hog" | "lbp";
+  features?:
+    "raw" | "covariance" | "filter-bank" | "evoked" | "spectrum" | "fbcsp" | "xdawn" | "cca" | "hog" | "lbp" | "deep";
+  /** The network behind deep features: a name, a folder or an ONNX file. "dinov2-small" by default. */
+  backbone?: string;
   scale?: "entry" | "sample" | "global" | "none";
   classWeight?: "none" | "balanced" | "threshold";
   /** Recentres each of the `groups`, and later each batch given to `predict`, by its own mean. */

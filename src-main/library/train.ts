@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { range } from "../../native-workers/base/samples.ts";
 import { fitClassifier } from "../../native-workers/learning/index.ts";
+import { withBackbone } from "../backbones/choice.ts";
 import { VERSION } from "../base/installation.ts";
 import { readOptions } from "../data/read-options.ts";
 import { extractFeatures } from "../models/extraction.ts";
@@ -25,7 +26,8 @@ export async function train(
   y: unknown,
   given: unknown,
 ): Promise<{ model: Model; setAside: number[]; warnings: string[] }> {
-  const { method, seed, shape, colour, sourceRate, groups, ...options } = optionsOf(fitOptions, given);
+  const { method, seed, shape, colour, sourceRate, groups, ...chosen } = optionsOf(fitOptions, given);
+  const options = await withBackbone(chosen);
   const array = arrayOf(X);
   const [count] = array.shape;
   const { texts, areNumbers } = labelsOf(y, count, "y");

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { countOf, sizeOf } from "../../native-workers/base/samples.ts";
 import { featureShape, stateShapes } from "../../native-workers/features/maps.ts";
+import { backboneSchema } from "../backbones/installed.ts";
 import { LIMITS } from "../base/limits.ts";
 import { labelKey } from "../data/labels.ts";
 import { featureIdSchema, preparationSchema, shapeSchema, signalFields } from "../data/preparation-schema.ts";
@@ -109,8 +110,18 @@ export type StoredModel = z.output<typeof outline>;
 type StoredClassifier = StoredModel["classifier"];
 export type StoredDecision = z.output<typeof decision>;
 
+const gridSide = z.int().min(1).max(8);
+const deepSchema = z.object({
+  backbone: backboneSchema,
+  grid: z.tuple([gridSide, gridSide]),
+  contrast: z.number().positive(),
+  tokenWeight: z.number().positive(),
+  originals: z.boolean(),
+});
+
 function featuresFit({ preparation: { shape }, classifier }: StoredModel): boolean {
   const { featureMap, transform } = classifier;
+  if (featureMap.id === "deep" && !deepSchema.safeParse(featureMap).success) return false;
   try {
     const arrays = Object.entries(stateShapes(shape, featureMap));
     return (

@@ -1,7 +1,7 @@
 /** Turns a request into a plan, refusing before any work starts whatever could not be carried out. */
 import { UserError } from "../../native-workers/base/errors.ts";
 import { membersBy } from "../../native-workers/learning/folds.ts";
-import { chooseFeatureMap, estimateFits, featureShape } from "../../native-workers/learning/index.ts";
+import { estimateFits, featureShape } from "../../native-workers/learning/index.ts";
 import { METHODS, methodById } from "../../native-workers/solvers/methods.ts";
 import type { Method } from "../../native-workers/solvers/types.ts";
 import { checkLimit } from "../base/limits.ts";
@@ -12,6 +12,7 @@ import type { Annotations, DatasetDetail, DatasetLookup } from "../data/records.
 import { dataCautions, otherTestCautions } from "./cautions.ts";
 import { commandOf } from "./command.ts";
 import { type Condition, conditionsOf } from "./conditions.ts";
+import { featureMapFor } from "./fit-request.ts";
 import { splitForTraining } from "./holdout.ts";
 import { chooseMethods, METHOD_SETS, paradigmCautions, unsuitedMethods } from "./method-choice.ts";
 import { withSplitRemedy } from "./remedies.ts";
@@ -76,7 +77,7 @@ function checkTrainable(data: Annotations, dataset: string, train: Int32Array, w
 /** Also refuses features that do not suit the data. */
 function countFits(data: Annotations, method: string, options: RunSettings["model"], train: Int32Array): number {
   const { shape } = data.samples;
-  const map = chooseFeatureMap(method, options, data.preparation.hints, shape, data.classes.length);
+  const map = featureMapFor(data, method, options);
   return estimateFits(method, options, featureShape(shape, map), train.length, data.classes.length);
 }
 

@@ -2,7 +2,7 @@ import type { Chart, ChartConfiguration, ScaleOptions } from "chart.js";
 import { colourer, inkOn } from "../../src-main/api/drawing.ts";
 import type { HeatFigure } from "../../src-main/api/types.ts";
 import { axisLook, type Theme } from "./axes.ts";
-import { bitmapOf } from "./canvas.ts";
+import { bitmapOf, bitmapOfPicture } from "./canvas.ts";
 import { OVERHANG, type HeatAxis, type HeatLayout } from "./heat-layout.ts";
 
 const CELL_TEXT = { smallest: 8, largest: 13 };
@@ -65,11 +65,12 @@ function writeCells({ ctx, chartArea }: Chart, figure: HeatFigure, texts: string
 
 /** The cells are one bitmap inside Chart.js's axes, so 30,000 of them cost no more to draw than four. */
 export function heatConfig(figure: HeatFigure, layout: HeatLayout, theme: Theme): ChartConfiguration<"line"> {
-  const bitmap = bitmapOf(figure.values, figure.x.ticks.length, figure.colours);
+  const { picture } = figure;
+  const bitmap = picture ? bitmapOfPicture(picture) : bitmapOf(figure.values, figure.x.ticks.length, figure.colours);
   const paint = (chart: Chart): void => {
     const { ctx, chartArea } = chart;
     ctx.save();
-    ctx.imageSmoothingEnabled = bitmap.width > chartArea.width * devicePixelRatio;
+    ctx.imageSmoothingEnabled = picture !== undefined || bitmap.width > chartArea.width * devicePixelRatio;
     ctx.drawImage(bitmap, chartArea.left, chartArea.top, chartArea.width, chartArea.height);
     ctx.strokeStyle = theme.line;
     ctx.strokeRect(chartArea.left, chartArea.top, chartArea.width, chartArea.height);

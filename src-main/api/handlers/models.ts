@@ -51,8 +51,13 @@ function predict(
 ): Promise<Predictions> {
   return services.board.track({ kind: "predict", title: "Classifying" }, async (job) => {
     const model = await openModel(services, key);
+    const threads = services.solvers.size;
     if (paths)
-      return services.files.run("predictFiles", { model, paths, options, thumbnails }, following(job, "Reading"));
+      return services.files.run(
+        "predictFiles",
+        { model, paths, options, thumbnails, threads },
+        following(job, "Reading"),
+      );
     if (dataset === undefined) throw new UserError("Give the files, or the dataset, to classify.");
     const detail = services.workspace.datasets.get(dataset);
     checkCompatible(model.preparation, "the model", detail);
@@ -62,7 +67,7 @@ function predict(
         ? ["The model was trained on this dataset, so its accuracy here is no test."]
         : [];
     const data = { samples, names, subjects, groups, warnings, truth: Array.from(labels, (label) => classes[label]) };
-    return services.files.run("predictData", { model, data, thumbnails }, { signal: job.signal });
+    return services.files.run("predictData", { model, data, thumbnails, threads }, following(job, "Classifying"));
   });
 }
 

@@ -10,6 +10,7 @@ import { runSettings, slurmOptions } from "../../studies/settings.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import { byId, type Context, handler, type Handlers, index, name, path } from "../handler.ts";
 import type { Run, RunSummary } from "../types.ts";
+import { readyToRun } from "./deep.ts";
 import { resultHandlers } from "./results.ts";
 
 const withSettings = z.strictObject({ settings: runSettings });
@@ -64,15 +65,15 @@ function testPartOf(workspace: Workspace, run: string): string {
 
 export const runHandlers: Handlers<"runs"> = {
   ...resultHandlers,
-  "runs.plan": handler(withSettings, ({ settings }, { services }) => {
-    const plan = planRun(services.workspace.datasets, settings);
+  "runs.plan": handler(withSettings, async ({ settings }, { services }) => {
+    const plan = planRun(services.workspace.datasets, await readyToRun(services, settings));
     const { tasks, fits, command, cautions } = plan;
     const splits = plan.kind === "train" ? [plan.split] : plan.splits;
     const methods = plan.kind === "train" ? [plan.settings.method] : plan.settings.methods;
     return { methods, tasks, fits, command, cautions, splits: splits.map(({ description }) => description) };
   }),
-  "runs.start": handler(withSettings, ({ settings }, { services, runner }) =>
-    runner.start(planRun(services.workspace.datasets, settings)),
+  "runs.start": handler(withSettings, async ({ settings }, { services, runner }) =>
+    runner.start(planRun(services.workspace.datasets, await readyToRun(services, settings))),
   ),
   "runs.resume": handler(byId.extend({ slurm: slurmOptions.optional() }), ({ id, slurm }, { runner }) =>
     runner.resume(id, slurm),

@@ -13,7 +13,11 @@ const MOST_SHAPES = 2500;
 const SMALLEST_CELL_TEXT = 3.5;
 const EMPTY = "#d9d9d9";
 
-function cells({ x, y, values, colours, cellText = [] }: HeatFigure, plot: Box, measure: Measure): Mark[] {
+function cells({ x, y, values, colours, cellText = [], picture }: HeatFigure, plot: Box, measure: Measure): Mark[] {
+  if (picture) {
+    const pixels = new Uint8Array(Buffer.from(picture.rgba, "base64"));
+    return [{ kind: "image", box: plot, columns: picture.width, rows: picture.height, pixels, smooth: true }];
+  }
   const columns = x.ticks.length;
   if (values.length > MOST_SHAPES) return [valueImage(values, columns, colours, plot)];
   const [width, height] = [plot.width / columns, plot.height / y.ticks.length];

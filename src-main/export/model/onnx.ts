@@ -4,6 +4,7 @@
  */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
+import { isDeep } from "../../../native-workers/features/deep.ts";
 import type { Transform } from "../../../native-workers/features/types.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
 import { LEAST_POWER } from "../../../native-workers/linalg/csp.ts";
@@ -15,6 +16,7 @@ import type { Model } from "../../models/types.ts";
 import type { Exported } from "../types.ts";
 import { padded, type Stacked, stackDecisions } from "./decisions.ts";
 import { featureVariables, inputSentences } from "./input.ts";
+import { deepGraph, PIXELS, PIXELS_NOTE } from "./onnx-backbone.ts";
 import { describeModel } from "./variables.ts";
 
 /** Past this ratio of an entry's size to its spread, rounding the input to 32 bits would show in the scores. */
@@ -128,7 +130,7 @@ function addCoupling(graph: Graph, decisions: string, { classes, classifier }: M
       table,
     ),
   ]);
-  const largest = graph.node("ReduceMax", [odds], { axes: [2] });
+  const largest = graph.max(odds, 2);
   const shares = graph.sum(graph.node("Exp", [graph.node("Sub", [odds, largest])]), 2);
   const against = graph.node("Add", [graph.node("Flatten", [largest]), graph.node("Log", [shares])]);
   const scores = graph.node("Neg", [against], {}, classes.length > 2 ? "scores" : undefined);
@@ -146,9 +148,10 @@ function addCoupling(graph: Graph, decisions: string, { classes, classifier }: M
   graph.node("Softmax", [logits], { axis: 1 }, "probabilities");
 }
 
-export function exportOnnx(model: Model): Exported {
+export async function exportOnnx(model: Model): Promise<Exported> {
   const { name, classes, classifier } = model;
-  const graph = new Graph();
+  const deep = isDeep(classifier.featureMap) && classifier.featureMap;
+  const graph = deep ? await deepGraph(deep) : new Graph();
   const sums = addSums(graph, addScaling(graph, classifier.transform), classifier);
   const b = graph.doubles(
     "b",
@@ -162,7 +165,8 @@ export function exportOnnx(model: Model): Exported {
 
   const isWide = hasLargeOffset(classifier.transform);
   const type = isWide ? "float64, as its values lie far from 0 beside their differences" : "float32";
-  const notes = [...inputSentences(model), `X is ${type}. The outputs are labels, scores and probabilities.`];
+  const input = deep ? [PIXELS_NOTE] : [...inputSentences(model), `X is ${type}.`];
+  const notes = [...input, "The outputs are labels, scores and probabilities."];
   const expects = notes.join(" ");
   const { channels, feature_names } = featureVariables(model);
   const metadata = Object.entries({ classes, channels, feature_names, ...describeModel(model) })
@@ -176,7 +180,7 @@ export function exportOnnx(model: Model): Exported {
     metadataProps: [{ key: "expects", value: expects }, ...metadata],
     graph: {
       name: name || "model",
-      input: [batchOf("X", isWide ? DOUBLE : FLOAT, classifier.featureShape, expects)],
+      input: [deep ? PIXELS : batchOf("X", isWide ? DOUBLE : FLOAT, classifier.featureShape, expects)],
       output: [
         batchOf("labels", STRING, [], "The name of each sample's class."),
         batchOf("scores", DOUBLE, classes.length > 2 ? each : [], "Decision values."),

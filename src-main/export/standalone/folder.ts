@@ -21,7 +21,7 @@ function featureSteps({ classifier: { featureMap } }: Model, linker: Linker): Re
   const { id, label, prepare } = featureById(featureMap.id);
   const [first, second] = ["features", "transform"].map((stage) => `${id.replaceAll("-", "_")}_${stage}`);
   const steps = { FEATURES: prepare && first, TRANSFORM: fittingOf(featureMap) && second };
-  if (Object.values(steps).every((name) => !name || linker.defines(name))) return steps;
+  if (id !== "deep" && Object.values(steps).every((name) => !name || linker.defines(name))) return steps;
   throw new UserError(
     `${label} features cannot be exported in this language. Export the model as ONNX.`,
     "bad-input",

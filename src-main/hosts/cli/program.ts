@@ -1,7 +1,9 @@
 import { Command } from "commander";
 import { runShare, VERSION } from "../../api/support.ts";
+import { addBackboneCommand } from "./commands/backbone.ts";
 import { addDataCommands } from "./commands/data.ts";
 import { addEditCommand } from "./commands/edit.ts";
+import { addExplainCommand } from "./commands/explain.ts";
 import { addExportCommand } from "./commands/export.ts";
 import { addHistoryCommands } from "./commands/history.ts";
 import { addPipeCommand } from "./commands/pipe.ts";
@@ -36,7 +38,9 @@ export function createProgram(): Command {
     addTrainCommand,
     addStudyCommand,
     addRunCommands,
+    addExplainCommand,
     addExportCommand,
+    addBackboneCommand,
     addHistoryCommands,
     addWorkspaceCommands,
     addPipeCommand,

@@ -6,8 +6,11 @@ import { entryPath } from "../../base/installation.ts";
 import { codeOf } from "../../base/storage-errors.ts";
 import { writeWhole } from "../../base/whole-files.ts";
 import { counted, shellWord } from "../../base/words.ts";
+import { extractFeatures } from "../../models/extraction.ts";
+import { featureMapFor } from "../../studies/fit-request.ts";
 import type { StudyPlan } from "../../studies/plan.ts";
 import { missingTasks } from "../../studies/tasks.ts";
+import type { JobHandle } from "../board.ts";
 import type { Services } from "../services.ts";
 import { summariseStudy } from "../study.ts";
 import { arrayLimit, cancelJobs, isQueued, submitArray } from "./slurm.ts";
@@ -50,8 +53,16 @@ function gather(services: Services, run: string): boolean {
   return true;
 }
 
+/** Otherwise every node would pass every picture through the network. */
+async function fillCache(services: Services, { settings }: StudyPlan, job: JobHandle): Promise<void> {
+  for (const id of settings.model.features === "deep" ? settings.datasets : []) {
+    const data = await services.load(id);
+    await extractFeatures(data.samples, featureMapFor(data, "hl-smm", settings.model), services.extraction(job));
+  }
+}
+
 /** Submits the tasks that have no outcome yet, and hands the run over to the cluster. */
-export async function submitToCluster(services: Services, run: string, plan: StudyPlan): Promise<void> {
+export async function submitToCluster(services: Services, run: string, plan: StudyPlan, job: JobHandle): Promise<void> {
   if (process.versions.electron) {
     throw new UserError(
       "The desktop app cannot run on compute nodes. On the cluster, use `hlsmm study --slurm` or `hlsmm serve`.",
@@ -67,6 +78,7 @@ export async function submitToCluster(services: Services, run: string, plan: Stu
   const tasks = missingTasks(plan, workspace.contents.tasks(run));
   const size = Math.min(tasks.length, options.arraySize ?? DEFAULT_ARRAY_SIZE, limit);
   if (size > 0) {
+    await fillCache(services, plan, job);
     for (const path of [resultsFolder(folder), join(folder, "logs")]) mkdirSync(path, { recursive: true, mode: 0o700 });
     writeWork(folder, {
       plan,
