@@ -17,10 +17,15 @@ export interface Evaluation {
   screened: number;
   /** The first pair of classes, for a linear method. */
   weights: LinearDecision | null;
+  /** The same, where the request has `imported`. */
+  explanation: Explanation | null;
   seconds: number;
 }
 
-export async function evaluate(request: FitRequest, hooks?: FitHooks): Promise<Evaluation> {
+/** Give `imported`, the samples before the feature map, to have the fit explained. */
+export type EvaluationRequest = FitRequest & { imported?: Samples };
+
+export async function evaluate({ imported, ...request }: EvaluationRequest, hooks?: FitHooks): Promise<Evaluation> {
   const start = performance.now();
   const fit = await fitClassifier(request, hooks);
   const gaps = fit.reports.flatMap((report) => report.gap ?? []);
@@ -34,6 +39,7 @@ export async function evaluate(request: FitRequest, hooks?: FitHooks): Promise<E
     screened: fit.setAside.filter((sample) => sample.reason === "norm").length,
     weights: decision.kind === "linear" ? decision : null,
     seconds: (performance.now() - start) / 1000,
+    explanation: imported ? explain(fit.classifier, request, imported)[0] : null,
   };
 }
 
@@ -57,7 +63,7 @@ function step(
 }
 
 export const solverJobs = {
-  evaluate: (request: FitRequest): Promise<Evaluation> => evaluate(request),
+  evaluate: (request: EvaluationRequest): Promise<Evaluation> => evaluate(request),
   step,
   features: (input: { samples: Samples; map: FeatureMap }): Samples => mapFeatures(input.samples, input.map),
   classify: (input: { classifier: Classifier; samples: Samples; domains?: Int32Array }): Prediction =>

@@ -3,23 +3,25 @@ import { Random } from "../../native-workers/base/random.ts";
 import { range, type Samples } from "../../native-workers/base/samples.ts";
 import type { FeatureMap } from "../../native-workers/features/types.ts";
 import { membersBy } from "../../native-workers/learning/folds.ts";
+import { featureAxes } from "../../native-workers/learning/index.ts";
 import type { FitRequest, Prediction } from "../../native-workers/learning/types.ts";
-import type { Evaluation } from "../../native-workers/thread/jobs.ts";
+import type { Evaluation, EvaluationRequest } from "../../native-workers/thread/jobs.ts";
 import type { LabelledData } from "../data/types.ts";
 import { fitRequest, fitSeed } from "./fit-request.ts";
+import { patternOf } from "./patterns.ts";
 import { permuteLabels } from "./permutation.ts";
 import type { StudyPlan } from "./plan.ts";
 import { packProbabilities } from "./pooled.ts";
 import { splitDataset, trainingPart } from "./splits.ts";
 import { confusionOf, scoresOf } from "./statistics/scores.ts";
 import { keyOf, showsWeights, type Task, type TaskOutcome, type TaskResult } from "./tasks.ts";
-import { areConsecutive, groupingOf } from "./units.ts";
+import { areConsecutive, groupingOf, peopleOf } from "./units.ts";
 
 /** Where the work is done: on the pool here, or in the one thread of a cluster job. */
 export interface Engine {
   load(dataset: number): Promise<LabelledData>;
   features(samples: Samples, map: FeatureMap): Promise<Samples>;
-  evaluate(request: FitRequest): Promise<Evaluation>;
+  evaluate(request: EvaluationRequest): Promise<Evaluation>;
 }
 
 function rowsOf({ labels, scores, probabilities }: Prediction, rows: number[]): Prediction {
@@ -80,12 +82,20 @@ export class TaskRunner {
       // If the thread died that computed them for an earlier task, only that task fails.
       const mapped = features.get(name)?.catch(compute) ?? compute();
       features.set(name, mapped);
-      return this.#outcome(task, data, request, await this.#engine.evaluate({ ...request, samples: await mapped }));
+      const imported = this.#showsPattern(task, data) ? data.samples : undefined;
+      const evaluation = await this.#engine.evaluate({ ...request, samples: await mapped, imported });
+      return this.#outcome(task, data, request, evaluation);
     } catch (error) {
       const failure = toFailure(error);
       if (failure.reason === "cancelled") throw error;
       return { key: keyOf(task), error: failure.message };
     }
+  }
+
+  #showsPattern({ dataset, permutation, fold: position, condition }: Task, data: LabelledData): boolean {
+    const { subject, repeat, fold } = this.#plan.splits[dataset].folds[position];
+    const isFirst = permutation + repeat + fold === 0 && showsWeights(this.#plan, condition);
+    return isFirst && subject !== undefined && peopleOf(data) !== null;
   }
 
   #request(task: Task, data: LabelledData): Omit<FitRequest, "samples"> {
@@ -116,7 +126,7 @@ export class TaskRunner {
   }
 
   #outcome(task: Task, data: LabelledData, request: Omit<FitRequest, "samples">, evaluation: Evaluation): TaskOutcome {
-    const { test: prediction, applied, weights, ...facts } = evaluation;
+    const { test: prediction, applied, weights, explanation, ...facts } = evaluation;
     if (!prediction.scores.every(Number.isFinite))
       throw new Error("The fit gave scores that are not numbers. Try another scaling.");
     const truth = request.test.map((index) => request.labels[index]);
@@ -132,6 +142,8 @@ export class TaskRunner {
       [result.truth, result.predicted] = [[...truth], [...prediction.labels]];
       result.probabilities = packProbabilities(prediction.probabilities, request.classCount);
     }
+    if (explanation)
+      result.pattern = patternOf(explanation, featureAxes(request.inputShape, request.featureMap).columns === "rows");
     if (result.auc === null && request.classCount === 2) result.decisions = [...prediction.scores];
     const shown = weights && task.permutation === 0 && task.fold === 0 && showsWeights(this.#plan, task.condition);
     return { key: keyOf(task), result, weights: shown ? { shape: weights.shape, W: [...weights.W] } : undefined };

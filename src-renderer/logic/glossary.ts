@@ -22,7 +22,10 @@ export const GLOSSARY = {
   ),
   recall: entry("Recall", "The share of a class's samples that the model found."),
   precision: entry("Precision", "The share of the samples given a label that truly have it."),
-  chance: entry("Chance", "The accuracy of always guessing the commonest class."),
+  chance: entry(
+    "Chance",
+    "What guessing scores: in balanced accuracy one over the number of classes, in accuracy the commonest class's share.",
+  ),
   interval: entry("95% interval", "The range in which the score on new data of the same kind plausibly lies."),
   probability: entry("Probability", "How sure the model is, calibrated on samples that it was not fitted to."),
   uneven: entry(
@@ -102,6 +105,15 @@ export const GLOSSARY = {
     "p (Holm)",
     "How often equal methods would differ this much on the same folds, corrected for the number of pairs tested.",
   ),
+  toLeader: entry(
+    "p (leader)",
+    "How often an equal method would trail the leader this much, corrected for the leader's number of rivals.",
+  ),
+  againstChance: entry(
+    "p",
+    "How often guessing would score this well; below 0.05 when the interval lies above chance.",
+  ),
+  overPeople: entry("p (corrected)", "The p against chance, corrected for the number of people who were tested."),
   tTest: entry("Corrected resampled t-test", "A paired test that allows for folds sharing their training samples."),
   wilcoxon: entry("Wilcoxon test", "A paired test by ranks, over datasets or subjects, that assumes no bell curve."),
   friedman: entry("Friedman test", "A test of whether any method ranks above the others over datasets or subjects."),

@@ -49,7 +49,7 @@
             class:open={current === "runs" && router.place.id === run.id}
           >
             <span class="grow two-lines">{run.name}</span>
-            <span class="muted">{run.status === "done" ? percent(run.accuracy) : run.status}</span>
+            <span class="muted">{run.status === "done" ? percent(run.headline?.value ?? null) : run.status}</span>
           </a>
         {/each}
       </nav>

@@ -101,7 +101,7 @@ describe("Markdown", () => {
     expect(tables.join("").replace(/\\./g, "")).not.toMatch(/[<*_`$]/);
   });
 
-  it("ranks the methods, with the best in bold and the first method's lead as positive", async () => {
+  it("ranks the methods, with the best in bold and the leader's lead as positive", async () => {
     const markdown = await text("markdown", studyEvidence());
     expect(markdown).toMatch(/\| HL-SMM \| \*\*80\.0\*\* \[77\.5, 82\.5\].*\n\| Hinge-SMM \| 77\.0 /);
     expect(markdown).toContain("| Hinge-SMM | 3.0 [-1.0, 7.0] | &lt; 0.001 | 0.020 |");

@@ -187,21 +187,28 @@ function simulatedResult(
     ...alike(mean + offset),
     parameters: { scale: "entry", features: "raw", kappa: 0.3, ...sweep },
   }));
-  const subjects = ["S1", "S2"].map((name, at) => ({ name, ...alike(mean + at / 10) }));
   const intervals = alike<[number, number]>([mean - 0.025, mean + 0.025]);
+  const assessed = { intervals, confusion, p: 0.01, aboveChance: true, units: null };
+  const subjects = ["S1", "S2"].map((name, at) => ({
+    name,
+    ...alike(mean + at / 10),
+    ...assessed,
+    pHolm: 0.02,
+    pattern: null,
+  }));
   return {
     dataset,
     method,
     noise,
     sweep,
     ...alike(mean),
-    intervals,
+    ...assessed,
     chance: 0.6,
-    confusion,
     folds,
     failures: [],
     pending: 0,
     subjects,
+    meanPattern: null,
     permutation: null,
   };
 }
@@ -235,8 +242,10 @@ export function studyEvidence(request: Partial<StudySettings> = {}, classes = ["
     difference: -0.03,
     interval: [-0.07, 0.01] as [number, number],
     p: 0.0004,
-    pHolm: 0.02,
+    pHolm: 0.03,
+    pLeader: 0.02,
   }));
+  const tested = { leader: methods[0], count: 5, needed: null, friedman: null, pairs };
   return {
     run: {
       ...record(settings.name ?? "study", datasets, classes),
@@ -244,9 +253,8 @@ export function studyEvidence(request: Partial<StudySettings> = {}, classes = ["
       settings,
       splits: Object.fromEntries(datasets.map((dataset) => [dataset, "5-fold stratified cross-validation"])),
       results,
-      comparisons: [
-        { metric: "accuracy", noise: null, sweep: {}, over: "folds", dataset: datasets[0], friedman: null, pairs },
-      ],
+      comparisons: [{ metric: "accuracy", noise: null, sweep: {}, over: "folds", dataset: datasets[0], ...tested }],
+      leaders: [{ dataset: datasets[0], method: methods[0], result: 0 }],
       verdict: "A verdict.",
     },
     weights: methods

@@ -19,8 +19,8 @@ const comparisons = [
     noise: null,
     sweep: {},
     pairs: [
-      { first: "a", second: "b", difference: -0.2, pHolm: 0.01 },
-      { first: "b", second: "c", difference: 0.2, pHolm: 0.3 },
+      { first: "a", second: "b", difference: -0.2, pLeader: 0.01 },
+      { first: "b", second: "c", difference: 0.2, pLeader: 0.3 },
     ],
   },
 ] as Comparison[];
@@ -29,8 +29,8 @@ it("ranks the clean results, shares ties, and signs every difference against the
   const rows = rank({ results, comparisons }, { dataset: "d", metric: "accuracy", noise: { ...flipped, level: 0 } });
   expect(rows.map(({ position, rank, test }) => [position, rank, test])).toEqual([
     [2, 1, null],
-    [0, 2, { difference: -0.2, pHolm: 0.01 }],
-    [3, 2, { difference: -0.2, pHolm: 0.3 }],
+    [0, 2, { difference: -0.2, pLeader: 0.01 }],
+    [3, 2, { difference: -0.2, pLeader: 0.3 }],
     [1, null, null],
   ]);
 });

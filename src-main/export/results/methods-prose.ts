@@ -8,8 +8,8 @@ import { counted, listed } from "../../base/words.ts";
 import { extraSteps, SCREENING } from "../../figures/extra-steps.ts";
 import type { StudyEvidence, TrainEvidence } from "../../figures/inputs.ts";
 import { varyingKeys } from "../../figures/tuning.ts";
-import type { Run, StudyRun, TrainResult } from "../../studies/types.ts";
-import { describeNoise, describeValues, optionSymbol, optionValue } from "../../studies/wording.ts";
+import type { Run, StudyRun, TrainResult, Units } from "../../studies/types.ts";
+import { describeNoise, describeValues, optionSymbol, optionValue, UNIT_NOUNS } from "../../studies/wording.ts";
 import { dataSentences, preparationSentences } from "./data-prose.ts";
 
 const SOLVERS = { newton: "an alternating Newton method", pam: "proximal alternating minimisation" };
@@ -30,8 +30,18 @@ function inputSentences({ input }: Method, applied: ModelOptions): string[] {
   return preparationSentences(input ? { ...applied, scale: undefined } : applied, input?.unfitted);
 }
 
+function intervalSentences(units: Units | null, isStudy: boolean): string[] {
+  const basis = units && units.kind !== "sample" ? UNIT_NOUNS[units.kind][1] : null;
+  const allowances = [basis && `the samples' clustering in ${basis}`, isStudy && "the folds' shared training samples"];
+  const allowed = allowances.filter((allowance) => typeof allowance === "string");
+  return [
+    "The 95% interval is the mid-p interval for balanced accuracy, Wilson's for accuracy and Newcombe's for AUC, and comes from a Bayesian bootstrap for the other measures.",
+    ...(allowed.length > 0 ? [`Each was taken at an effective sample size that allows for ${listed(allowed)}.`] : []),
+  ];
+}
+
 function closingSentences(run: Run): string[] {
-  const telling = run.cautions.filter(({ code }) => code === "edited");
+  const telling = run.cautions.filter(({ code }) => code === "edited" || code.startsWith("leak-"));
   return [
     ...telling.map(({ message }) => message),
     `The analysis used HL-SMM Studio ${run.version} with seed ${run.settings.seed}.`,
@@ -92,7 +102,7 @@ export function trainMethods({ run, model }: TrainEvidence, result: TrainResult)
       : [`The solver stopped at its cap of ${counted(result.iterations, "iteration")} before it converged.`]),
     ...(unused > 0 ? [`The fit set ${counted(unused, "training sample")} aside.`] : []),
     test
-      ? `The model was scored on ${counted(test.samples, "sample")} (${result.split}) ${parameters.align ? "whose labels" : "that"} took no part in scaling, tuning or fitting. The 95% interval is Wilson's for accuracy and Newcombe's for AUC, and comes from a Bayesian bootstrap for the other measures.`
+      ? `The model was scored on ${counted(test.samples, "sample")} (${result.split}) ${parameters.align ? "whose labels" : "that"} took no part in scaling, tuning or fitting. ${intervalSentences(test.units, false).join(" ")}`
       : "No samples were held out, so the model was not scored.",
     ...closingSentences(run),
   ].join(" ");
@@ -173,9 +183,11 @@ function statisticsSentences({ comparisons, results }: StudyRun): string[] {
   const missing = results.reduce((count, result) => count + result.failures.length + result.pending, 0);
   return [
     "Scores are means over the folds.",
+    ...intervalSentences(results[0].units, results[0].folds.length > 1),
+    results.length > 1 ? "Intervals were widened to hold for all compared results at once." : "",
     over.has("folds") ? "Within a dataset, methods were compared by the corrected resampled t-test." : "",
     units.length > 0 ? `Across ${listed(units)}, methods were compared by ${friedman}Wilcoxon's signed-rank test.` : "",
-    over.size > 0 ? "The p-values of all pairs were adjusted by Holm's method." : "",
+    over.size > 0 ? "The p-values of the leading method's pairs were adjusted by Holm's method." : "",
     permutations
       ? `Balanced accuracy was tested against chance with ${counted(permutations, "permutation")} of the labels.`
       : "",

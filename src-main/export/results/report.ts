@@ -67,7 +67,9 @@ function findingsOf(evidence: Evidence): Findings {
 function allStudyFigures(evidence: StudyEvidence): Figure[] {
   const { data, settings } = evidence.run;
   const figures = data.flatMap(({ name }) =>
-    range(Math.max(1, settings.noise.length)).flatMap((noise) => runFigures(evidence, { dataset: name, noise })),
+    range(Math.max(1, settings.noise.length)).flatMap((noise) =>
+      runFigures(evidence, { dataset: name, noise, metric: "balancedAccuracy" }),
+    ),
   );
   return groups(figures, ({ title, caption }) => title + caption).map(([, [figure]]) => figure);
 }

@@ -1,5 +1,8 @@
+import { percent } from "../../base/words.ts";
 import { metricText } from "../../figures/metrics.ts";
-import type { Interval, Metric } from "../../studies/types.ts";
+import { headlineOf } from "../../studies/headline.ts";
+import type { Interval, Metric, StudyResult, TestReport } from "../../studies/types.ts";
+import { describeUnits } from "../../studies/wording.ts";
 import { NO_VALUE } from "../document/tables.ts";
 import type { Cell } from "../document/types.ts";
 
@@ -11,4 +14,10 @@ export function scoreCell(metric: Metric, score: number | null | undefined, inte
 
 export function pValue(p: number): string {
   return p < 0.001 ? "< 0.001" : p.toFixed(3);
+}
+
+/** For a table's caption: what the scores rest on, and what guessing gives. */
+export function chanceRemark(judged: TestReport | StudyResult): string {
+  const basis = judged.units ? `The scores rest on ${describeUnits(judged.units)}. ` : "";
+  return `${basis}Chance is ${percent(headlineOf(judged).chance)} in balanced accuracy; in accuracy, always guessing the commonest class scores ${percent(judged.chance)}.`;
 }

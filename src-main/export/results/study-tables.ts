@@ -1,15 +1,16 @@
-import { groups, sort, transpose } from "d3-array";
+import { greatest, groups, sort, transpose } from "d3-array";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
-import { percent } from "../../base/words.ts";
+import { counted } from "../../base/words.ts";
 import { extraStepsRemark } from "../../figures/extra-steps.ts";
 import { metricHeading } from "../../figures/metrics.ts";
 import { noiseKey } from "../../figures/study-view.ts";
-import { METRICS } from "../../studies/statistics/scores.ts";
+import { headlineOf } from "../../studies/headline.ts";
+import { METRIC_LABELS, METRICS } from "../../studies/statistics/scores.ts";
 import type { Comparison, StudyResult, StudyRun } from "../../studies/types.ts";
 import { describeNoise, describeValues } from "../../studies/wording.ts";
 import { cells, NO_VALUE, withBestInBold } from "../document/tables.ts";
 import type { Cell, Table } from "../document/types.ts";
-import { pValue, scoreCell } from "./score-cells.ts";
+import { chanceRemark, pValue, scoreCell } from "./score-cells.ts";
 
 const TESTS = {
   folds: "Corrected resampled t-tests over the folds",
@@ -33,7 +34,7 @@ function foldsCell({ folds, failures, pending }: StudyResult): Cell {
 }
 
 function rankedTable(run: StudyRun, results: StudyResult[]): Table {
-  const ranked = sort(results, (result) => -(result.accuracy ?? -1));
+  const ranked = sort(results, (result) => -(result.balancedAccuracy ?? -1));
   const [first] = ranked;
   const permuted = ranked.some((result) => result.permutation);
   const columns = [
@@ -44,10 +45,10 @@ function rankedTable(run: StudyRun, results: StudyResult[]): Table {
     ranked.map(foldsCell),
     ...(permuted ? [cells(...ranked.map(({ permutation }) => (permutation ? pValue(permutation.p) : NO_VALUE)))] : []),
   ];
-  const chance = first.folds.length > 0 ? ` Always guessing the commonest class scores ${percent(first.chance)}.` : "";
+  const chance = first.folds.length > 0 ? ` ${chanceRemark(first)}` : "";
   return {
     kind: "table",
-    caption: `${conditionName(run, first)}: means over the folds (${run.splits[first.dataset]}), with 95% intervals. The best is in bold.${chance}${extraStepsRemark(results)}`,
+    caption: `${conditionName(run, first)}: means over the folds (${run.splits[first.dataset]}), with 95% intervals${ranked.length > 1 ? " that hold for all rows at once" : ""}. The best is in bold.${chance}${extraStepsRemark(results)}`,
     header: ["Method", ...METRICS.map(metricHeading), "Folds", ...(permuted ? ["p against chance"] : [])],
     nameColumns: 1,
     rows: transpose<Cell>(columns),
@@ -57,16 +58,16 @@ function rankedTable(run: StudyRun, results: StudyResult[]): Table {
 interface Entry {
   row: string[];
   column: string;
-  accuracy: number | null;
+  score: number | null;
 }
 
-/** Accuracy by whatever names a row, with the methods side by side. Left out where it would have one row. */
+/** Balanced accuracy by whatever names a row, with the methods side by side. Left out where it would have one row. */
 function accuracyTables(caption: string, header: string[], entries: Entry[], results: StudyResult[]): Table[] {
   const columns = [...new Set(entries.map((entry) => entry.column))];
   const rows = groups(entries, (entry) => JSON.stringify(entry.row)).map(([, own]) => [
     ...cells(...own[0].row),
     ...withBestInBold(
-      columns.map((column) => scoreCell("accuracy", own.find((entry) => entry.column === column)?.accuracy)),
+      columns.map((column) => scoreCell("balancedAccuracy", own.find((entry) => entry.column === column)?.score)),
     ),
   ]);
   const table: Table = {
@@ -82,29 +83,53 @@ function accuracyTables(caption: string, header: string[], entries: Entry[], res
 function overviewTables({ results, settings }: StudyRun): Table[] {
   if (settings.sweep.length > 0) return [];
   const noisy = settings.noise.length > 0;
-  const entries = results.map(({ dataset, noise, method, accuracy }) => ({
+  const entries = results.map(({ dataset, noise, method, balancedAccuracy }) => ({
     row: [dataset, ...(noisy ? [describeNoise(noise)] : [])],
     column: methodById(method).label,
-    accuracy,
+    score: balancedAccuracy,
   }));
-  return accuracyTables("Mean accuracy (%).", ["Dataset", ...(noisy ? ["Noise"] : [])], entries, results);
+  return accuracyTables("Mean balanced accuracy (%).", ["Dataset", ...(noisy ? ["Noise"] : [])], entries, results);
 }
 
 function subjectTables(run: StudyRun, results: StudyResult[]): Table[] {
+  if (results.length < 2) return [];
   const swept = run.settings.sweep.length > 0;
   const entries = results.flatMap(({ subjects, method, sweep }) =>
-    subjects.map(({ name, accuracy }) => ({
+    subjects.map(({ name, balancedAccuracy }) => ({
       row: [name, ...(swept ? [describeValues(sweep)] : [])],
       column: methodById(method).label,
-      accuracy,
+      score: balancedAccuracy,
     })),
   );
   return accuracyTables(
-    `${conditionName(run, results[0])}: accuracy (%) by subject.`,
+    `${conditionName(run, results[0])}: balanced accuracy (%) by subject.`,
     ["Subject", ...(swept ? ["Setting"] : [])],
     entries,
     results,
   );
+}
+
+/** Each person under the best of the results, where they can be tested one by one. */
+function peopleTables(run: StudyRun, results: StudyResult[]): Table[] {
+  const best = greatest(results, ({ balancedAccuracy }) => balancedAccuracy ?? -1) ?? results[0];
+  const tested = best.subjects.filter(({ p }) => p !== null);
+  const above = tested.filter(({ aboveChance }) => aboveChance).length;
+  const table: Table = {
+    kind: "table",
+    caption: `${conditionName(run, best)}: each person with ${resultName(best)}, with 95% intervals. ${above} of ${tested.length} are above chance after Holm's correction.${extraStepsRemark(results)}`,
+    header: ["Subject", "Samples", metricHeading("balancedAccuracy"), "Chance (%)", "p", "p (Holm)"],
+    nameColumns: 1,
+    rows: tested.map((person) => {
+      const { metric, value, interval, chance } = headlineOf(person);
+      return [
+        ...cells(person.name, person.units?.samples ?? NO_VALUE),
+        scoreCell(metric, value, interval),
+        scoreCell(metric, chance),
+        ...cells(pValue(person.p ?? 1), pValue(person.pHolm ?? 1)),
+      ];
+    }),
+  };
+  return tested.length > 0 ? [table] : [];
 }
 
 /** An overview, and then a ranked table for each dataset and noise. */
@@ -112,34 +137,37 @@ export function studyTables(run: StudyRun): Table[] {
   const conditions = groups(run.results, ({ dataset, noise }) => JSON.stringify([dataset, noiseKey(noise)]));
   return [
     ...overviewTables(run),
-    ...conditions.flatMap(([, own]) => [rankedTable(run, own), ...subjectTables(run, own)]),
+    ...conditions.flatMap(([, own]) => [rankedTable(run, own), ...peopleTables(run, own), ...subjectTables(run, own)]),
   ];
 }
 
-/** The study's first method against each of the others, on accuracy. The JSON export has every pair and measure. */
+/** The leader against each other method, on balanced accuracy if that was compared. The JSON export has the rest. */
 export function comparisonTables(run: StudyRun): Table[] {
-  const [lead] = run.settings.methods;
-  const comparisons = run.comparisons.filter(({ metric }) => metric === "accuracy");
+  const alike = groups(run.comparisons, ({ dataset, noise, sweep, over }) =>
+    JSON.stringify([dataset, noise, sweep, over]),
+  );
+  const comparisons = alike.map(([, own]) => own.find(({ metric }) => metric === "balancedAccuracy") ?? own[0]);
   const tables = comparisons.map((comparison): Table => {
-    const { over, friedman, pairs, sweep } = comparison;
+    const { over, friedman, pairs, sweep, metric, leader: lead, count, needed } = comparison;
     const rows = pairs
       .filter(({ first, second }) => first === lead || second === lead)
-      .map(({ first, second, difference, interval, p, pHolm }) => {
+      .map(({ first, second, difference, interval, p, pLeader }) => {
         const ours = first === lead;
         const lean = scoreCell(
-          "accuracy",
+          metric,
           ours ? difference : -difference,
           interval && (ours ? interval : [-interval[1], -interval[0]]),
         );
-        return [{ text: methodById(ours ? second : first).label }, lean, ...cells(pValue(p), pValue(pHolm))];
+        return [{ text: methodById(ours ? second : first).label }, lean, ...cells(pValue(p), pValue(pLeader ?? 1))];
       });
     const condition = [conditionName(run, comparison), describeValues(sweep)].filter(Boolean).join(", ");
+    const tooFew = needed === null ? "" : ` There are too few ${over} to test: ${count}, where it takes ${needed}.`;
     const omnibus = friedman
       ? ` Friedman's test of all methods: statistic ${friedman.statistic.toFixed(2)}, p ${friedman.p < 0.001 ? "" : "= "}${pValue(friedman.p)}.`
       : "";
     return {
       kind: "table",
-      caption: `${condition}: the accuracy of ${methodById(lead).label} less that of each other method. ${TESTS[over]}, with Holm's correction over all ${pairs.length} pairs.${omnibus}${extraStepsRemark(run.results.filter(({ dataset }) => (comparison.dataset ?? dataset) === dataset))}`,
+      caption: `${condition}: the ${METRIC_LABELS[metric].toLowerCase()} of ${methodById(lead).label} less that of each other method. ${TESTS[over]}, with Holm's correction over these ${counted(rows.length, "pair")}.${tooFew}${omnibus}${extraStepsRemark(run.results.filter(({ dataset }) => (comparison.dataset ?? dataset) === dataset))}`,
       header: ["Against", "Difference (points)", "p", "p (Holm)"],
       nameColumns: 1,
       rows,

@@ -2,7 +2,7 @@ import { max, sum } from "d3-array";
 import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import { shortNumber } from "../../base/numbers.ts";
-import { counted, percent } from "../../base/words.ts";
+import { counted } from "../../base/words.ts";
 import { metricHeading } from "../../figures/metrics.ts";
 import { averagingRemark } from "../../figures/tuning.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
@@ -10,7 +10,7 @@ import type { TestReport, TrainResult, TrainRun } from "../../studies/types.ts";
 import { describeValues } from "../../studies/wording.ts";
 import { cells } from "../document/tables.ts";
 import type { Table } from "../document/types.ts";
-import { scoreCell } from "./score-cells.ts";
+import { chanceRemark, scoreCell } from "./score-cells.ts";
 
 const MOST_CONFUSION_CLASSES = 10;
 const MOST_LISTED_SAMPLES = 20;
@@ -19,7 +19,7 @@ const REASONS = { slack: "Slack", norm: "Norm, as a multiple of the median", "ou
 function testTables(test: TestReport, { classes, split }: TrainResult, subject: string): Table[] {
   const scores: Table = {
     kind: "table",
-    caption: `${subject}: scores on ${counted(test.samples, "test sample")} (${split}), with 95% intervals. Always guessing the commonest class scores ${percent(test.chance)}.`,
+    caption: `${subject}: scores on ${counted(test.samples, "test sample")} (${split}), with 95% intervals. ${chanceRemark(test)}`,
     header: ["Measure", "Score"],
     nameColumns: 1,
     rows: METRICS.map((metric) => [

@@ -136,12 +136,27 @@ function resultRow(result: StudyResult): string[] {
   const name = label(result.method) + (condition && ` (${condition})`);
   return [
     name,
-    score(result.accuracy),
-    span(result.intervals.accuracy),
     score(result.balancedAccuracy),
+    span(result.intervals.balancedAccuracy),
+    score(result.accuracy),
     score(result.auc),
     [result.folds.length, ...remarks.filter(Boolean)].join(", "),
   ];
+}
+
+function peopleTable(result: StudyResult): string {
+  const p = (value: number | null): string => value?.toPrecision(2) ?? "-";
+  return table([
+    [resultRow(result)[0], "Balanced", "95% interval", "p", "Corrected", "Above chance"],
+    ...result.subjects.map((person) => [
+      person.name,
+      score(person.balancedAccuracy),
+      span(person.intervals.balancedAccuracy),
+      p(person.p),
+      p(person.pHolm),
+      person.p === null ? "-" : person.aboveChance ? "yes" : "no",
+    ]),
+  ]);
 }
 
 function describeStudy({ data, results, splits, verdict }: StudyRun): string {
@@ -151,18 +166,20 @@ function describeStudy({ data, results, splits, verdict }: StudyRun): string {
     const ranked = own.toSorted(
       (a, b) =>
         noises.indexOf(JSON.stringify(a.noise)) - noises.indexOf(JSON.stringify(b.noise)) ||
-        (b.accuracy ?? 0) - (a.accuracy ?? 0),
+        (b.balancedAccuracy ?? 0) - (a.balancedAccuracy ?? 0),
     );
     const subjects = own[0].subjects.map((subject) => subject.name);
     return [
-      `${name}: ${splits[name]}\n${table([["Method", "Accuracy", "95% interval", "Balanced", "AUC", "Folds"], ...ranked.map(resultRow)])}`,
+      `${name}: ${splits[name]}\n${table([["Method", "Balanced", "95% interval", "Accuracy", "AUC", "Folds"], ...ranked.map(resultRow)])}`,
+      subjects.length > 0 && peopleTable(ranked[0]),
       subjects.length > 0 &&
+        ranked.length > 1 &&
         table([
-          ["Accuracy by subject", ...subjects],
+          ["Balanced, by subject", ...subjects],
           ...ranked.map((result) => [
             resultRow(result)[0],
             ...subjects.map((subject) =>
-              score(result.subjects.find((entry) => entry.name === subject)?.accuracy ?? null),
+              score(result.subjects.find((entry) => entry.name === subject)?.balancedAccuracy ?? null),
             ),
           ]),
         ]),
@@ -209,12 +226,14 @@ export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], mo
       ]),
     runs.length > 0 &&
       table([
-        ["Run", "Status", "Accuracy", "Chance", "Started (UTC)", "Name"],
+        ["Run", "Status", "Balanced", "Chance", "Above it", "Method", "Started (UTC)", "Name"],
         ...runs.map((run) => [
           run.id,
           run.status,
-          score(run.accuracy),
-          score(run.chance),
+          score(run.headline?.value ?? null),
+          score(run.headline?.chance ?? null),
+          run.headline ? (run.headline.aboveChance ? "yes" : "no") : "-",
+          run.headline ? label(run.headline.method) : "-",
           run.created.slice(0, 16).replace("T", " "),
           run.starred ? `${run.name} ★` : run.name,
         ]),

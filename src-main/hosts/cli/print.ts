@@ -1,5 +1,5 @@
 /** The JSON keys printed here are public: they are never renamed or removed. */
-import type { DatasetDetail, Run } from "../../api/types.ts";
+import type { Caution, DatasetDetail, Run } from "../../api/types.ts";
 import { describeDataset, describeRun } from "./describe.ts";
 import type { Session } from "./session.ts";
 
@@ -15,6 +15,8 @@ export function runJson(run: Run): object {
 }
 
 export function printRun({ terminal }: Session, run: Run): void {
-  terminal.warn(run.cautions.map(({ message }) => message));
+  const offer = ({ code, remedy }: Caution): string =>
+    remedy ? ` (${remedy.label}: \`hlsmm rerun ${run.id} --remedy ${code}\`)` : "";
+  terminal.warn(run.cautions.map((caution) => caution.message + offer(caution)));
   terminal.result(runJson(run), () => describeRun(run));
 }

@@ -2,33 +2,27 @@
   import type { Metric, TestReport } from "../../../src-main/api/types.ts";
   import IntervalBar from "../../components/IntervalBar.svelte";
   import Term from "../../components/Term.svelte";
+  import { chanceLevel } from "../../logic/chance.ts";
   import { interval, score } from "../../logic/format.ts";
   import { METRICS } from "../../logic/labels.ts";
 
   const { test }: { test: TestReport } = $props();
-  const chance: Record<Metric, number | null> = $derived({
-    accuracy: test.chance,
-    balancedAccuracy: 1 / test.byClass.length,
-    auc: 0.5,
-    f1: null,
-    kappa: 0,
-  });
-  /** With uneven classes plain accuracy misleads, so it goes last. The verdict has the same limit. */
-  const uneven = $derived(test.chance > 1.5 / test.byClass.length);
-  const metrics = $derived(uneven ? [...METRICS.slice(1), METRICS[0]] : METRICS);
+  /** The verdict's measure comes first. */
+  const metrics: Metric[] = ["balancedAccuracy", ...METRICS.filter((metric) => metric !== "balancedAccuracy")];
 </script>
 
 <dl>
   {#each metrics as metric (metric)}
     {@const value = test[metric]}
+    {@const chance = chanceLevel(metric, test.confusion)}
     <div>
       <dt class="muted small"><Term id={metric} /></dt>
       <dd>
         <span class="value">{score(metric, value)}</span>
-        {#if value !== null}<IntervalBar {value} interval={test.intervals[metric]} chance={chance[metric]} />{/if}
+        {#if value !== null}<IntervalBar {value} interval={test.intervals[metric]} {chance} />{/if}
         <span class="muted small">
           {#if test.intervals[metric]}<Term id="interval" as={interval(metric, test.intervals[metric])} />{/if}
-          {#if chance[metric] !== null}<br />Chance {score(metric, chance[metric])}{/if}
+          {#if chance !== null}<br />Chance {score(metric, chance)}{/if}
         </span>
       </dd>
     </div>

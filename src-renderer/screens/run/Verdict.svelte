@@ -1,9 +1,11 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
   import type { Run } from "../../../src-main/api/types.ts";
+  import Problem from "../../components/Problem.svelte";
   import Warnings from "../../components/Warnings.svelte";
   import { counted } from "../../logic/format.ts";
-  import { remedyFor } from "./remedies.ts";
+  import { Action } from "../../state/action.svelte.ts";
+  import RemedyButton from "./RemedyButton.svelte";
 
   interface Props {
     run: Run;
@@ -14,9 +16,10 @@
   }
 
   const { run, text, brief = false, children }: Props = $props();
+  const action = new Action();
   let unfolded = $state(false);
-  /** A train run's first sentence is its answer, and the rest the evidence. */
-  const cut = $derived(run.kind === "train" ? text.indexOf(". ") + 1 : 0);
+  /** The first sentence is the answer, unless there is one for each of several datasets. */
+  const cut = $derived(run.kind === "train" || run.data.length === 1 ? text.indexOf(". ") + 1 : 0);
 </script>
 
 {#if brief && !unfolded}
@@ -35,10 +38,11 @@
     </div>
     <Warnings messages={run.cautions.map(({ message }) => message)}>
       {#snippet remedy(at)}
-        {@const offered = remedyFor(run.cautions[at].code, run)}
-        {#if offered}<a href={offered.href}>{offered.label}</a>{/if}
+        {@const offered = run.cautions[at].remedy}
+        {#if offered}<RemedyButton run={run.id} caution={at} label={offered.label} {action} />{/if}
       {/snippet}
     </Warnings>
+    <Problem failure={action.failure} />
     {#if brief}<div>
         <button class="link" aria-expanded="true" onclick={() => (unfolded = false)}>Show less</button>
       </div>{/if}
@@ -73,9 +77,5 @@
   .badge,
   .link {
     flex: none;
-  }
-
-  a {
-    white-space: nowrap;
   }
 </style>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import ArrowDown from "@lucide/svelte/icons/arrow-down";
   import ArrowUp from "@lucide/svelte/icons/arrow-up";
-  import type { RunQuery, RunSummary } from "../../../src-main/api/types.ts";
+  import type { RunHeadline, RunQuery, RunSummary } from "../../../src-main/api/types.ts";
   import Status from "../../components/Status.svelte";
   import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
@@ -30,6 +30,11 @@
     return [...[what, listed(datasets)].filter((part) => !name.includes(part)), note].filter(Boolean).join(" · ");
   }
 
+  function remarkOf({ methods, status }: RunSummary, { method, aboveChance }: RunHeadline): string {
+    const doubt = status !== "done" ? "so far" : aboveChance ? "" : "not shown above chance";
+    return [methods.length > 1 && core.method(method).label, doubt].filter(Boolean).join(", ");
+  }
+
   const tick = (run: RunSummary, on: boolean): void => void (on ? ticked.set(run.id, run) : ticked.delete(run.id));
 </script>
 
@@ -53,7 +58,7 @@
       </td>
       {@render sortable("name", "Name")}
       <th>Status</th>
-      {@render sortable("accuracy", "Accuracy")}
+      {@render sortable("accuracy", "Balanced accuracy")}
       <th class="number"><Term id="chance" /></th>
       {@render sortable("seconds", "Took")}
       {@render sortable("created", "Started")}
@@ -74,12 +79,12 @@
         </td>
         <td><Status {run} /></td>
         <td class="number">
-          {#if run.kind === "study" && run.accuracy !== null}<span class="muted small">
-              {run.status === "done" ? "best" : "so far"}
-            </span>{/if}
-          {percent(run.accuracy)}
+          {percent(run.headline?.value ?? null)}
+          {#if run.headline && remarkOf(run, run.headline)}<div class="muted small">
+              {remarkOf(run, run.headline)}
+            </div>{/if}
         </td>
-        <td class="number muted">{percent(run.chance)}</td>
+        <td class="number muted">{percent(run.headline?.chance ?? null)}</td>
         <td class="number muted">
           {isActive(run.status) ? `${run.tasks.done} of ${run.tasks.total}` : duration(run.seconds)}
         </td>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Comparison } from "../../../src-main/api/types.ts";
+  import Callout from "../../components/Callout.svelte";
   import Card from "../../components/Card.svelte";
   import Empty from "../../components/Empty.svelte";
   import MethodName from "../../components/MethodName.svelte";
@@ -12,10 +13,15 @@
   const { comparisons }: { comparisons: Comparison[] } = $props();
 </script>
 
-{#each comparisons as { over, metric, sweep, friedman, pairs }, at (at)}
+{#each comparisons as { over, metric, sweep, friedman, pairs, count, needed }, at (at)}
   {@const title = [`Over ${over}`, sweepLabel(sweep, core.info.modelOptions)].filter(Boolean).join(", ")}
   <Card {title} note="Differences are the first method's mean less the second's, the clearest first.">
     {#snippet actions()}<span class="muted"><Term id={over === "folds" ? "tTest" : "wilcoxon"} /></span>{/snippet}
+    {#if needed !== null}
+      <Callout tone="warn">
+        Too few {over} to test: with {count}, no outcome could be significant. It takes {needed}.
+      </Callout>
+    {/if}
     {#if friedman}
       <p class="row wrap wide">
         <span><Term id="friedman" />: χ² {number(friedman.statistic)}, p {pValue(friedman.p)}. Mean ranks:</span>
@@ -29,7 +35,8 @@
         <th>First</th><th>Second</th><th class="number">Difference</th><th class="number">
           <Term id="interval" />
         </th>
-        <th class="number">p</th><th class="number"><Term id="paired" /></th>
+        <th class="number">p</th><th class="number"><Term id="toLeader" /></th>
+        <th class="number"><Term id="paired" /></th>
       {/snippet}
       {#each pairs.toSorted((a, b) => a.p - b.p) as pair (`${pair.first} ${pair.second}`)}
         <tr>
@@ -38,9 +45,11 @@
           <td class="number">{difference(metric, pair.difference)}</td>
           <td class="number muted">{pair.interval?.map((end) => difference(metric, end)).join(" to ") ?? "–"}</td>
           <td class="number muted">{pValue(pair.p)}</td>
-          <td class="number">
-            {#if pair.pHolm < SIGNIFICANT}<strong>{pValue(pair.pHolm)}</strong>{:else}{pValue(pair.pHolm)}{/if}
-          </td>
+          {#each [pair.pLeader, pair.pHolm] as p, column (column)}
+            <td class="number">
+              {#if p !== null && p < SIGNIFICANT}<strong>{pValue(p)}</strong>{:else if p !== null}{pValue(p)}{/if}
+            </td>
+          {/each}
         </tr>
       {/each}
     </Table>
@@ -48,6 +57,6 @@
 {:else}
   <Empty
     title="No paired tests"
-    text="They need two methods that have finished all their folds, and more than one fold, subject or dataset."
+    text="They need two methods that have finished all their folds, and more than one subject, dataset or independent fold."
   />
 {/each}

@@ -7,6 +7,7 @@
   import Pager from "../../components/Pager.svelte";
   import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
+  import { chanceLevel } from "../../logic/chance.ts";
   import { difference, interval, pValue } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
   import FinalButton from "../run/FinalButton.svelte";
@@ -36,7 +37,7 @@
       {#if swept}<th><Term id="sweep" as="At" /></th>{/if}
       <th class="number"><Term id={metric} /></th>
       <th colspan="2"><Term id="interval" /></th>
-      {#if tested}<th class="number">To the best</th><th class="number"><Term id="paired" /></th>{/if}
+      {#if tested}<th class="number">To the best</th><th class="number"><Term id="toLeader" /></th>{/if}
       {#if shuffled}<th class="number"><Term id="permutation" /></th>{/if}
       <th class="number"><Term id="fold" /></th>
       <th class="snug">Final model</th>
@@ -68,7 +69,7 @@
               {value}
               interval={result.intervals[metric]}
               {range}
-              chance={metric === "accuracy" ? result.chance : null}
+              chance={chanceLevel(metric, result.confusion)}
               colour={legible(core.method(result.method).colour, theme().dark)}
             />
           {/if}
@@ -76,9 +77,9 @@
         {#if tested}
           <td class="number">{test ? difference(metric, test.difference) : ""}</td>
           <td class="number">
-            {#if test && test.pHolm < SIGNIFICANT}<strong>{pValue(test.pHolm)}</strong>{:else if test}{pValue(
-                test.pHolm,
-              )}{/if}
+            {#if typeof test?.pLeader === "number"}
+              <span class:strong={test.pLeader < SIGNIFICANT}>{pValue(test.pLeader)}</span>
+            {/if}
           </td>
         {/if}
         {#if shuffled}<td class="number">{result.permutation ? pValue(result.permutation.p) : ""}</td>{/if}
@@ -107,6 +108,10 @@
 <style>
   .plot {
     width: 34%;
+  }
+
+  .strong {
+    font-weight: var(--strong);
   }
 
   th > button {

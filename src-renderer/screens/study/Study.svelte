@@ -16,7 +16,7 @@
   import Overview from "./Overview.svelte";
   import PairedTests from "./PairedTests.svelte";
   import RankedTable from "./RankedTable.svelte";
-  import { comparisonsOf, leadingMetric, rank } from "./ranking.ts";
+  import { comparisonsOf, rank } from "./ranking.ts";
   import ResultDialog from "./ResultDialog.svelte";
   import Subjects from "./Subjects.svelte";
 
@@ -25,7 +25,7 @@
   const noises = $derived(run.settings.noise);
   const noise = $derived(router.index("noise") < noises.length ? router.index("noise") : 0);
   const dataset = $derived(router.among("dataset", names) ?? names[0]);
-  const metric = $derived(router.among("metric", METRICS) ?? leadingMetric(run));
+  const metric = $derived(router.among("metric", METRICS) ?? "balancedAccuracy");
   const view = $derived({ dataset, metric, noise: noises.at(noise) ?? null });
   const rows = $derived(rank(run, view));
   const figures = new Query("runs.figures", () => ({ id: run.id, dataset, noise, metric }), { watch: "runs" });
@@ -90,6 +90,15 @@
       <PairedTests comparisons={comparisonsOf(run, view)} />
     {:else if tab === "subjects"}
       <Subjects {rows} {metric} />
+      <Answer query={figures}>
+        {#snippet children(all)}
+          <FigureGrid
+            figures={all.filter(({ id }) => id.startsWith("people-"))}
+            sections={["weights"]}
+            owner={run.name}
+          />
+        {/snippet}
+      </Answer>
     {:else if tab === "weights"}
       <Callout tone="info">
         A study keeps no model. A final model, which any row of the ranking can become, shows its components, on EEG as

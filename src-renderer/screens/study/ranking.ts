@@ -27,7 +27,7 @@ export interface Ranked {
   /** From 1, shared by equal scores. Null while there is no score. */
   rank: number | null;
   /** The paired test against the first row, where there is one. */
-  test: Pick<PairedTest, "difference" | "pHolm"> | null;
+  test: Pick<PairedTest, "difference" | "pLeader"> | null;
 }
 
 /** Settings mark the clean run by a level of 0, and results by null. */
@@ -43,11 +43,6 @@ export function sweepLabel(sweep: StudyResult["sweep"], specs: OptionSpec[]): st
   return Object.entries(sweep)
     .map(([name, value]) => `${labelOf(name)} = ${number(value)}`)
     .join(", ");
-}
-
-/** Accuracy flatters where the classes are uneven, and the run's cautions then say to go by another score. */
-export function leadingMetric({ cautions }: Pick<StudyRun, "cautions">): Metric {
-  return cautions.some(({ code }) => code === "imbalance") ? "balancedAccuracy" : "accuracy";
 }
 
 /** The view's own tests, and those across all datasets. */
@@ -77,7 +72,7 @@ export function rank(run: Pick<StudyRun, "results" | "comparisons">, view: View)
         (first === method && second === best.method) || (second === method && first === best.method),
     );
     if (!pair || !sameSweep(sweep, best.sweep)) return null;
-    return { difference: pair.first === method ? pair.difference : -pair.difference, pHolm: pair.pHolm };
+    return { difference: pair.first === method ? pair.difference : -pair.difference, pLeader: pair.pLeader };
   };
   return rows.map((row) => ({
     ...row,

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { UserError } from "../../../api/support.ts";
 import { type ClusterFlags, clusterOptions, withClusterFlags } from "../cluster-flags.ts";
 import { follow, report } from "../running.ts";
 import { action, type Session } from "../session.ts";
@@ -10,8 +11,15 @@ async function resume(session: Session, flags: ClusterFlags, id: string): Promis
   );
 }
 
-async function rerun(session: Session, _: unknown, id: string): Promise<void> {
-  report(session, await follow(session, await session.core.request("runs.rerun", { id, seed: session.flags.seed })));
+async function rerun(session: Session, { remedy }: { remedy?: string }, id: string): Promise<void> {
+  const { core, flags } = session;
+  if (remedy !== undefined && flags.seed !== undefined)
+    throw new UserError("Give either --remedy or --seed, not both.");
+  const started =
+    remedy === undefined
+      ? core.request("runs.rerun", { id, seed: flags.seed })
+      : core.request("runs.remedy", { id, caution: remedy });
+  report(session, await follow(session, await started));
 }
 
 async function cancel({ core, terminal }: Session, _: unknown, id: string): Promise<void> {
@@ -32,6 +40,7 @@ export function addRunCommands(program: Command): void {
     .command("rerun")
     .description("start a new run with the same settings, or with another --seed")
     .argument("<ID>")
+    .option("--remedy <CODE>", "Follow the advice of the caution with this code.")
     .action(action(rerun));
   program
     .command("cancel")
