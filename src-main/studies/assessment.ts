@@ -1,6 +1,6 @@
 /** The intervals of a score and its test against chance, on the independent units that it rests on. */
 import { groups } from "d3-array";
-import { classSizes } from "./statistics/auc.ts";
+import { classSizes } from "../../native-workers/learning/auc.ts";
 import { countNeeded, midP, midPInterval, SIGNIFICANT } from "./statistics/binomial.ts";
 import { type Answer, CROSS_VALIDATION, effectiveSize, independentVariance } from "./statistics/effective-size.ts";
 import { aucInterval, bootstrapped, wilsonInterval } from "./statistics/intervals.ts";

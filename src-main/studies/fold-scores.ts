@@ -1,6 +1,6 @@
 /** Scores over several folds. */
 import { groups } from "d3-array";
-import { aucOf } from "./statistics/auc.ts";
+import { aucOf } from "../../native-workers/learning/auc.ts";
 import { mean, sum } from "./statistics/moments.ts";
 import { byMetric, confusionScores } from "./statistics/scores.ts";
 import type { TaskResult } from "./tasks.ts";

@@ -1,6 +1,6 @@
+import { classSizes, orderedPairs, rocPoints, scoresFor } from "../../native-workers/learning/auc.ts";
 import type { Prediction } from "../../native-workers/learning/types.ts";
 import { assess } from "./assessment.ts";
-import { classSizes, orderedPairs, rocPoints, scoresFor } from "./statistics/auc.ts";
 import { sum } from "./statistics/moments.ts";
 import { reliabilityOf } from "./statistics/reliability.ts";
 import { chanceOf, confusionOf, countsByClass, f1Of, scoresOf } from "./statistics/scores.ts";

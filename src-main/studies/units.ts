@@ -1,7 +1,7 @@
 /** What counts as one independent piece of evidence: a person, a group, a block of time, or a single sample. */
+import { classSizes } from "../../native-workers/learning/auc.ts";
 import type { Annotations } from "../data/records.ts";
 import type { Grouping } from "../data/types.ts";
-import { classSizes } from "./statistics/auc.ts";
 import { type Answer, type Clusters, guessedVariance, independentVariance } from "./statistics/effective-size.ts";
 import { sum } from "./statistics/moments.ts";
 import type { UnitKind } from "./types.ts";

@@ -1,6 +1,6 @@
+import { aucOf } from "../../../native-workers/learning/auc.ts";
 import type { Prediction } from "../../../native-workers/learning/types.ts";
 import type { Metric, Scores } from "../types.ts";
-import { aucOf } from "./auc.ts";
 import { mean, sum } from "./moments.ts";
 
 export const METRICS: Metric[] = ["accuracy", "balancedAccuracy", "f1", "kappa", "auc"];

@@ -1,4 +1,4 @@
-import type { Prediction } from "../../../native-workers/learning/types.ts";
+import type { Prediction } from "./types.ts";
 
 /** How strongly each sample speaks for one class. With two classes, a positive score means the last. */
 export function scoresFor(label: number, prediction: Prediction, classCount: number): Float64Array {
