@@ -73,7 +73,11 @@ describe.skipIf(lacksWindow() || lacks("shared"))("the final model", { timeout: 
     expect(await about()).toMatch(/All 30 samples of the subject "S001"[^]*left, right/);
     await app.choose("Choose files…", join(DATA, "eeg/motor-imagery/S001R12.edf"));
     const rows = await app.rows(app.page.getByRole("main"));
-    expect(rows.map((row) => row.filter((cell) => /^(left|right)\b/.test(cell)).length)).toEqual(Array(15).fill(2));
+    // The recording's own T1 and T2 are shown under the names that the model knows them by.
+    expect(rows.map((row) => /^(left|right)\b/.exec(row[4])?.[1]).sort()).toEqual([
+      ...Array(7).fill("left"),
+      ...Array(8).fill("right"),
+    ]);
   });
 
   it("is offered for a model that saw only part of the pictures", async () => {

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { writeTable } from "../support/cli.ts";
+import { DATA, lacks } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 import { PATIENCE, useApp } from "./app.ts";
 import { lacksWindow } from "./hosts.ts";
@@ -69,6 +70,18 @@ describe.skipIf(lacksWindow())("mending data", { timeout: 2 * PATIENCE.timeout }
       .getByText(/The files were read again\. Matrix shape: 3 × 2\./)
       .waitFor();
     expect(await shown()).toMatchObject({ shape: [3, 2], classes, edit: { parent: id } });
+  });
+
+  it.skipIf(lacks("shared"))("names a recording's events as it is imported", async () => {
+    await app.drop(join(DATA, "eeg/motor-imagery/S001R04.edf"));
+    await tick(app.page.getByRole("checkbox", { name: "T0", exact: true }));
+    for (const event of ["T1", "T2"]) {
+      await type(app.field(`Class name of ${event}`), { T1: "left", T2: "right" }[event]!);
+      await app.page.keyboard.press("Tab");
+    }
+    await expect.poll(summary, PATIENCE).toMatch(/left\s+8\s+right\s+7/);
+    const references = await app.field("Reference").locator("option").allInnerTexts();
+    expect(references.filter((choice) => choice === "None")).toHaveLength(1);
   });
 
   it("names the class that a suspect looks like, of three, and sets two classes against each other as the chart does", async () => {

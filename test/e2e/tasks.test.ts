@@ -44,8 +44,7 @@ describe.skipIf(lacksWindow() || lacks("shared"))("a newcomer's tasks", { timeou
     const methods = (await ranking()).map((row) => row[1]);
     expect(methods.sort()).toEqual(["CSP + LDA", "Filter-bank CSP", "HL-SMM", "Tangent space + LR"]);
 
-    await app.openTab("What carries it");
-    await press(app.button("Train HL-SMM"));
+    await press(app.button("Make a final model of HL-SMM"));
     await app.link("Use the model").waitFor();
     await app.openTab("What carries it");
     await app

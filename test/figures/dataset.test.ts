@@ -17,6 +17,13 @@ it("averages each class without its missing values, on one colour scale", () => 
   expect(pick(datasetFigures(data, [1, 0]), "class-difference", "heat").values).toEqual([0, -1]);
 });
 
+it("writes a mean with all its whole digits", () => {
+  const data = labelledData(plainPreparation("array", [1, 3]), 2, (_, entry) => [115.4, 1422.3, 17.46][entry]);
+  expect(pick(datasetFigures(data), "class-means", "panel").figures[0]).toMatchObject({
+    cellText: ["115", "1422", "17.5"],
+  });
+});
+
 it("compares a table's columns in standard deviations, whatever their units", () => {
   const data = labelledData(
     plainPreparation("table", [1, 3]),

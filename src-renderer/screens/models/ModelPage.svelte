@@ -10,12 +10,14 @@
   import Page from "../../components/Page.svelte";
   import Problem from "../../components/Problem.svelte";
   import RenameDialog from "../../components/RenameDialog.svelte";
+  import Warnings from "../../components/Warnings.svelte";
   import { call } from "../../host/index.ts";
-  import { moment } from "../../logic/format.ts";
+  import { counted, moment } from "../../logic/format.ts";
   import { describeOptions } from "../../logic/options.ts";
   import { href } from "../../logic/routes.ts";
   import { Action } from "../../state/action.svelte.ts";
   import { core } from "../../state/core.svelte.ts";
+  import { Query } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
   import { preparationFacts } from "../datasets/preparation.ts";
   import FinalButton from "../run/FinalButton.svelte";
@@ -25,6 +27,7 @@
 
   const { model }: { model: ModelDetail } = $props();
   const action = new Action();
+  const run = new Query("runs.get", () => (model.run ? { id: model.run } : null));
   let renaming = $state(false);
   let deleting = $state(false);
 
@@ -68,6 +71,12 @@
         <Facts facts={describeOptions(core.info.modelOptions, model.parameters)} />
       </div>
     </details>
+    {#if run.value?.cautions.length}
+      <details>
+        <summary>{counted(run.value.cautions.length, "caution")} from its run</summary>
+        <Warnings messages={run.value.cautions.map(({ message }) => message)} />
+      </details>
+    {/if}
   </section>
   <Classify {model} />
 </Page>

@@ -43,9 +43,9 @@
           </th>
         {/snippet}
         {#snippet row(model)}
-          <td class="name" title={model.name}><a href={href("models", model.id)}>{model.name}</a></td>
+          <td class="prose"><a href={href("models", model.id)}>{model.name}</a></td>
           <td><MethodName id={model.method} /></td>
-          <td class="name muted" title={model.dataset}>{model.dataset}</td>
+          <td class="name short muted" title={model.dataset}>{model.dataset}</td>
           <td class="number">{fittedCount(model)}</td>
           <td class="number">
             {#if model.score}
@@ -62,3 +62,10 @@
     {/snippet}
   </Answer>
 </Page>
+
+<style>
+  /* Models are told apart by the ends of their names. */
+  .prose {
+    width: 40%;
+  }
+</style>

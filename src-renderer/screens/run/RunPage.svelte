@@ -35,7 +35,11 @@
   {/snippet}
   {#snippet actions()}
     <Star {run} {action} />
-    {#if run.kind === "train" && run.result?.model}<a class="button" href={href("models", run.result.model)}>
+    {#if run.kind === "train" && run.result?.model}<a
+        class="button"
+        class:primary={run.expected}
+        href={href("models", run.result.model)}
+      >
         <Box />Use the model
       </a>{/if}
     {#if run.kind === "study" || run.result}<ExportMenu

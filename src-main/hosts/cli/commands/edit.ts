@@ -101,7 +101,7 @@ async function edit(session: Session, flags: EditFlags, key: string): Promise<vo
 export function addEditCommand(program: Command): void {
   const command = program
     .command("edit")
-    .description("make a new version of a dataset; with a reading option other than --classes, from its files")
+    .description("make a new version of a dataset")
     .argument("<DATASET|RUN>", "with a train run, its test samples stay untouched as the new test part")
     .option("--exclude <SAMPLE,...>", 'Samples to leave out: names, such as "row 12", or indices from 0.', parseSamples)
     .option("--relabel <CLASS=SAMPLE,...>", "Samples to give another class.", parseRelabelling)
@@ -113,7 +113,7 @@ export function addEditCommand(program: Command): void {
     )
     .option("--drop-duplicates", "Keep one of each set of identical samples.")
     .option("--merge-typos", "Merge each class that looks like a typing mistake into the one that was meant.")
-    .option("--again", "Read the files again, even if no option changes.")
+    .option("--again", "Read the files again. Any reading option but --classes does so too.")
     .option("--without <OPTION,...>", "Read the files again without these of its options, such as band.", parseWords)
     .option("--name <NAME>", "The new dataset's name.")
     .action(action(edit));
