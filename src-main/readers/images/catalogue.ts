@@ -6,7 +6,7 @@ import { isImageFile } from "../../formats/images/decode.ts";
 import type { Notes } from "../assemble.ts";
 import { labelItems, listItems } from "../labels/index.ts";
 import type { Listing } from "../labels/types.ts";
-import type { Placed } from "./folders.ts";
+import type { Placed } from "../labels/places.ts";
 
 /** All that is known of an image without opening it. */
 export interface Entry extends Placed {

@@ -2,7 +2,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
 import { dimensions } from "../../base/words.ts";
 import { openPicture } from "../../formats/images/decode.ts";
-import type { Placed } from "./folders.ts";
+import type { Placed } from "../labels/places.ts";
 
 /** Images up to this many pixels keep their size, unless the dataset would pass a gigabyte. Others shrink to about 64 × 64. */
 const MODEST_PIXELS = 128 * 128;

@@ -2,7 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, quoted } from "../../base/words.ts";
 import { labelKey, labelOrNull } from "../../data/labels.ts";
-import type { Placed } from "../images/folders.ts";
+import type { Placed } from "./places.ts";
 import { partOfName } from "../parts.ts";
 import { rankColumn } from "./columns.ts";
 import { findOneHot } from "./one-hot.ts";

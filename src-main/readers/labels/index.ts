@@ -4,7 +4,7 @@ import { listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { type Notes, startNotes } from "../assemble.ts";
-import { placeImages } from "../images/folders.ts";
+import { placeImages } from "./places.ts";
 import { type Part, stepsOf } from "../parts.ts";
 import { chooseClass } from "./choose-class.ts";
 import { chooseGroup } from "./choose-group.ts";

@@ -1,6 +1,6 @@
 import type { UserError } from "../../../native-workers/base/errors.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
-import type { Placed } from "../images/folders.ts";
+import type { Placed } from "./places.ts";
 
 /** A text for each item; null where it has none. */
 export type Texts = (string | null)[];
