@@ -6,7 +6,7 @@ export interface Alternative {
   options: ReadOptions;
 }
 
-/** One part of "Each sample is …, its class is …, and its group is …". */
+/** One part of "Each sample is …, its class comes from …, and its group from …". */
 export interface Clause {
   /** Empty where nothing could be chosen. */
   words: string;
@@ -17,3 +17,10 @@ export interface Clause {
 
 /** What a sample, its class and its group are taken to be. */
 export type Interpretation = Partial<Record<"sample" | "label" | "group", Clause>>;
+
+/** Undefined until the sample and its class are known. */
+export function sentenceOf({ sample, label, group }: Interpretation = {}): string | undefined {
+  if (!sample?.words || !label?.words) return undefined;
+  const grouping = group?.words ? `its group from ${group.words}` : "it is in no group";
+  return `Each sample is ${sample.words}, its class comes from ${label.words}, and ${grouping}.`;
+}

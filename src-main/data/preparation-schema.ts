@@ -18,7 +18,7 @@ export const featureIdSchema = z.enum(FEATURES.map(({ id }) => id));
 export const signalFields = {
   rate: z.number().positive().optional(),
   band: z.tuple([z.number(), z.number()]).optional(),
-  planes: whole.max(3).optional(),
+  planes: whole.max(4096).optional(),
 };
 
 const axis = z.looseObject({

@@ -27,14 +27,14 @@ export const readOptions = z.strictObject({
     placeholder: "COLUMN",
     about: "layout",
     offers: [],
-    help: "Where the class is: a column by name or counted from 1, FIRST..LAST for one-hot columns, a trigger channel, `folder`, `file`, `name` for the words in a file's name, or `name:2` for its second part. Guessed by default.",
+    help: "Where the class is: a column, `folder`, `file` or `name`. A column goes by name or is counted from 1, and FIRST..LAST are one-hot columns. `name:2` is the second part of a file's name. For recordings, also a trigger channel. Guessed by default.",
   }),
   threshold: option(z.number(), {
     label: "Split labels at",
     input: "number",
     placeholder: "VALUE",
     about: "layout",
-    help: "Makes two classes of a rating: `high` above this value, and `low` up to it. None by default.",
+    help: "Splits a rating into `low` and, above this value, `high`. None by default.",
   }),
   layout: option(z.enum(["rows", "columns", "files"]), {
     label: "Samples are",
@@ -42,7 +42,7 @@ export const readOptions = z.strictObject({
     kinds: ["table", "array"],
     about: "layout",
     implies: "table",
-    help: "Whether a sample is a table's row, its column, or a whole file. Guessed by default.",
+    help: "Whether a sample is a row, a column or a file. Guessed by default.",
   }),
   ignore: option(z.array(text), {
     label: "Columns to ignore",
@@ -58,7 +58,7 @@ export const readOptions = z.strictObject({
     input: "text",
     placeholder: "COLUMN|file",
     offers: ["file", "subject", "none"],
-    help: "What keeps samples together in a fold: a column, a variable, `subject`, `file`, a level of folders counted from 1, `name:1` or `COLUMN:1` for the first part of a name or an id, or `none`. Guessed by default.",
+    help: "What keeps samples together in a fold. A column, a variable, `subject`, `file`, a level of folders counted from 1, `name:1` or `COLUMN:1` for the first part of a name or an id, or `none`. Guessed by default.",
   }),
   shape: option(shape, {
     label: "Matrix shape",
@@ -72,7 +72,7 @@ export const readOptions = z.strictObject({
     label: "Fill order",
     input: "choice",
     kinds: ["array"],
-    help: "Whether flat samples fill the matrix row by row, or column by column as MATLAB flattens. By rows, unless a MAT file's pictures are only whole by columns.",
+    help: "Whether flat samples fill the matrix by rows or by columns. MATLAB flattens by columns. By rows, unless a MAT file's pictures are only whole by columns.",
   }),
   header: option(z.enum(["yes", "no"]), {
     label: "Header row",
@@ -110,7 +110,7 @@ export const readOptions = z.strictObject({
     placeholder: "NAME",
     kinds: ["table"],
     about: "format",
-    help: "A workbook's sheet, by name or counted from 1, or `all` that have the same columns. By default, the one with the most numbers, or all if each is a class.",
+    help: "A workbook's sheet, by name or number, or `all`. That joins the sheets with the same columns. By default, the one with the most numbers, or all if each is a class.",
   }),
   x: option(text, {
     label: "Samples variable",
@@ -194,7 +194,7 @@ export const readOptions = z.strictObject({
     input: "integer",
     placeholder: "N",
     kinds: ["image"],
-    help: "How many pages of each TIFF stand side by side in a sample. By default, all that every file has.",
+    help: "The pages in each TIFF, or 1 for the first alone. They stand side by side. All by default.",
   }),
   bits: option(z.int().min(9).max(16), {
     label: "Bits in use",
@@ -202,7 +202,7 @@ export const readOptions = z.strictObject({
     placeholder: "N",
     kinds: ["image"],
     about: "layout",
-    help: "How many bits of 16-bit pictures are in use, for comparing them with 8-bit ones. By default, as few as hold the brightest pixel.",
+    help: "How many bits of 16-bit pictures are in use. It matters in comparing them with 8-bit ones. By default, as few as hold the brightest pixel.",
   }),
   ...recordingOptions,
 });

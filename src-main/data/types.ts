@@ -166,6 +166,8 @@ export interface Inspection {
   options: ReadOptions;
   /** What a sample, its class and its group are taken to be, and what else they could be. */
   reading?: Interpretation;
+  /** The same in a sentence. */
+  sentence?: string;
   /** Null where the files open but make no dataset with these options; `problem` then says why. */
   summary: DataSummary | null;
   problem: { message: string; option?: string } | null;

@@ -9,6 +9,7 @@ import type { ReadOptions } from "../data/read-options.ts";
 import type { Preparation, UnlabelledData } from "../data/types.ts";
 import { type RunArchive, unpackRunArchive } from "../export/run-archive.ts";
 import { inspectFiles, readDataset, readNewData } from "../readers/index.ts";
+import { forTestFiles } from "../readers/unused-options.ts";
 import { type StagedDataset, stageDataset } from "../store/dataset-record.ts";
 import type { Report } from "./board.ts";
 
@@ -31,7 +32,7 @@ async function readTestFiles(
   report: Report,
 ): Promise<UnlabelledData> {
   const read = (chosen: ReadOptions): Promise<UnlabelledData> =>
-    readNewData(paths, preparation, chosen, (done, total) => report([done, total]));
+    readNewData(paths, preparation, forTestFiles(chosen, preparation.kind), (done, total) => report([done, total]));
   if (preparation.kind !== "array") return read(options);
   const { x, y, xTest, yTest, ...common } = options;
   const { preview } = await inspectFiles(paths, common, () => undefined);

@@ -1,7 +1,6 @@
 import { UserError } from "../../native-workers/base/errors.ts";
-import { flagOf } from "../base/options.ts";
 import { listed } from "../base/words.ts";
-import { givenOptions, type ReadOptions } from "../data/read-options.ts";
+import type { ReadOptions } from "../data/read-options.ts";
 import type { SourceKind } from "../data/types.ts";
 import { ARRAY_FORMATS } from "../formats/arrays/formats.ts";
 import { extensionOf, nameOf } from "../formats/bytes/files.ts";
@@ -16,16 +15,11 @@ import { recordingSource } from "./recordings/source.ts";
 import { areMatrixFiles } from "./tables/matrix-files.ts";
 import { tableSource } from "./tables/source.ts";
 import type { Source } from "./types.ts";
+import { NOUNS } from "./unused-options.ts";
 
 /** In the order in which they are asked: a table may accompany any of the others, and an EEGLAB set is a MAT file. */
 const SOURCES: Source[] = [recordingSource, imageSource, arraySource, tableSource];
 
-const NOUNS: Record<SourceKind, string> = {
-  recording: "a recording",
-  image: "an image",
-  array: "an array",
-  table: "a table",
-};
 /** Fewer pictures than this beside tables or arrays are their plots, not a dataset. */
 const FEWEST_IMAGES = 4;
 
@@ -68,19 +62,4 @@ function unsupported(files: InputFile[]): UserError {
   const advised = files.find(foreignAdvice);
   if (advised) return new UserError(`${nameOf(advised)} ${foreignAdvice(advised)}`);
   return new UserError(`${listed(files.map(nameOf), 3)}: not a supported format. ${SUPPORTED}`);
-}
-
-/** Refuses an option that would have no effect, since whoever gave it expects one. */
-export function checkOptions(options: ReadOptions, kind: SourceKind, files: InputFile[], subject: string): void {
-  for (const { key, kinds, about } of givenOptions(options)) {
-    if (!kinds || kinds.includes(kind)) continue;
-    // A table of labels may accompany any kind.
-    if (about === "format" && files.some(isTableFile)) continue;
-    const uses = listed(kinds.map((other) => `${other}s`));
-    throw new UserError(
-      `${flagOf(key)} applies to ${uses}, and ${subject} is read as ${NOUNS[kind]}. Leave it out.`,
-      "bad-input",
-      key,
-    );
-  }
 }

@@ -2,17 +2,19 @@ import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { listed } from "../base/words.ts";
 import { findDuplicates } from "../data/duplicates.ts";
+import { sentenceOf } from "../data/interpretation.ts";
 import { summarise } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Inspection, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
 import { listFiles, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
-import { checkOptions, chooseSource } from "./families.ts";
+import { chooseSource } from "./families.ts";
 import { problemOf } from "./inspection.ts";
 import { inspectNamed, readNamed, readNewNamed } from "./naming.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
 import { listedNames, withoutSkipped } from "./skip.ts";
 import type { Source } from "./types.ts";
+import { checkOptions, settledNotices } from "./unused-options.ts";
 
 export { findDuplicates };
 
@@ -25,10 +27,10 @@ export function inspectFiles(
   return withFiles(paths, skip, async (files, subject) => {
     const source = await chooseSource(files, options);
     const { data, ...found } = await inspectNamed(options, (plain) => source.inspect(files, plain, progress));
-    const inspection = { ...found, name: datasetName(paths) };
+    const inspection = { ...found, name: datasetName(paths), sentence: sentenceOf(found.reading) };
     try {
-      checkOptions(options, source.kind, files, subject);
       const warnings = [
+        ...checkOptions(options, source.kind, files, subject),
         ...found.warnings,
         ...(found.summary ? reviewClasses(found.summary, subject, blamed(options, source)) : []),
         ...(data ? reviewSamples(data, findDuplicates(data.samples)) : []),
@@ -48,11 +50,11 @@ export function readDataset(
 ): Promise<LabelledData & { name: string }> {
   return withFiles(paths, skip, async (files, subject) => {
     const source = await chooseSource(files, options);
-    checkOptions(options, source.kind, files, subject);
+    const unused = checkOptions(options, source.kind, files, subject);
     const data = await readNamed(options, (plain) => source.read(files, plain, progress));
     const uneven = reviewClasses(summarise(data), subject, blamed(options, source));
     const duplicates = findDuplicates(data.samples);
-    const warnings = [...data.warnings, ...uneven, ...reviewSamples(data, duplicates)];
+    const warnings = [...unused, ...data.warnings, ...uneven, ...reviewSamples(data, duplicates)];
     return { ...data, name: datasetName(paths), duplicates, warnings };
   });
 }
@@ -66,8 +68,14 @@ export function readNewData(
 ): Promise<UnlabelledData> {
   return withFiles(paths, skip, async (files, subject) => {
     const source = await chooseSource(files, options, preparation.kind);
-    checkOptions(options, source.kind, files, subject);
-    return readNewNamed(options, preparation, (plain) => source.readNew(files, preparation, plain, progress));
+    const unused = [
+      ...checkOptions(options, source.kind, files, subject),
+      ...settledNotices(options, preparation, source.kind),
+    ];
+    const data = await readNewNamed(options, preparation, (plain) =>
+      source.readNew(files, preparation, plain, progress),
+    );
+    return { ...data, warnings: [...unused, ...data.warnings] };
   });
 }
 

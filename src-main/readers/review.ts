@@ -6,10 +6,12 @@ import { findTypos } from "../data/typos.ts";
 
 /** From this ratio of the largest class to the smallest, plain accuracy flatters. */
 const UNEVEN = 3;
+/** From so many classes, and this many for each sample, the labels are ids. */
+const [FEWEST_ABSURD, NEARLY_ALL] = [5, 0.75];
 
 /** Refuses a single class, and warns of classes that will make a score hard to trust. */
 export function reviewClasses(
-  { classes, samples }: DataSummary,
+  { classes, samples, shape }: DataSummary,
   subject: string,
   option: string | undefined,
 ): string[] {
@@ -20,6 +22,10 @@ export function reviewClasses(
         ? "Keep another with --classes."
         : `Add samples of another, or check the ${option === "label" ? "--label column" : "labels"}.`;
     throw new UserError(`${subject} has ${found}, and a classifier needs two. ${cure}`, "bad-input", option);
+  }
+  if (classes.length >= FEWEST_ABSURD && classes.length > NEARLY_ALL * samples) {
+    const cause = `${subject}: ${counted(samples, "sample")} fall into ${classes.length} classes, nearly one each, so these are names and no classes`;
+    throw new UserError(`${cause}. Say where the classes are.`, "ambiguous", option ?? "label");
   }
   const bySize = classes.toSorted((a, b) => b.count - a.count);
   const [largest, smallest] = [bySize[0], bySize[bySize.length - 1]];
@@ -32,6 +38,10 @@ export function reviewClasses(
       `The label ${quoted(name)} (${counted(count, "sample")}) looks like a typing mistake for ${quoted(meant)}. ` +
       `To merge them, give --classes ${quoted(`${meant}=${name},...`)}.`,
   );
+  if (shape[0] * shape[1] === 1)
+    warnings.push(
+      "Each sample is a single number, 1 × 1. If a whole file or a column is one sample, say so with --layout.",
+    );
   if (singles.length > 0) warnings.push(`Only one sample has the label ${listed(singles)}. Is that a typing error?`);
   if (largest.count >= UNEVEN * smallest.count) {
     warnings.push(

@@ -51,8 +51,9 @@ function trialWords({ options, unit }: Preparation): string {
   return [what, ...steps.filter(Boolean)].join("; ");
 }
 
-function pictureWords({ hints, shape, white = 255 }: Preparation): string {
-  const colour = hints.planes ? "its red, green and blue planes side by side" : "grey (0.299 R + 0.587 G + 0.114 B)";
+function pictureWords({ hints, shape, options, white = 255 }: Preparation): string {
+  const planes = (options.pages ?? 1) > 1 ? `${options.pages} pages` : "red, green and blue planes";
+  const colour = hints.planes ? `its ${planes} side by side` : "grey (0.299 R + 0.587 G + 0.114 B)";
   const size = dimensions([shape[0], shape[1] / (hints.planes ?? 1)]);
   const levels = white === null ? "with its values as stored" : `from 0 for black to ${white} for white`;
   return `a picture, upright, as ${colour}, stretched to ${size} pixels (bilinear, anti-aliased), ${levels}`;
@@ -69,8 +70,9 @@ export function sampleWords(preparation: Preparation): string {
     return `a sample of ${dimensions(array?.sample ?? shape)} values in the training data's units${reshaped}${turned}`;
   }
   const padding = count < sizeOf(shape) ? `, then ${counted(sizeOf(shape) - count, "zero")}` : "";
+  const filling = options.order === "columns" ? "column by column" : "row by row";
   const order = table ? " in the order of feature_names" : "";
-  return `a sample's ${counted(count, "value")}${order}${padding}, filled in row by row${turned}`;
+  return `a sample's ${counted(count, "value")}${order}${padding}, filled in ${filling}${turned}`;
 }
 
 /** Says exactly what the input is, and how to get it. */

@@ -112,6 +112,7 @@ function openArff(file: InputFile, name: string, options: ReadOptions): Grid {
 export const arff: TableFormat = {
   name: "ARFF",
   extensions: ["arff"],
+  options: ["encoding"],
   matches: (file) => /^@(relation|attribute)\s/i.test(firstLines(file, COMMENT)[0] ?? ""),
   open: openArff,
 };

@@ -22,6 +22,8 @@ export interface Grid {
 export interface TableFormat {
   name: string;
   extensions: string[];
+  /** The keys of the options about a file's format that it follows. */
+  options: string[];
   /** By its first bytes, whatever its name. */
   matches(file: InputFile): boolean;
   open(file: InputFile, name: string, options: ReadOptions): Grid | Promise<Grid>;

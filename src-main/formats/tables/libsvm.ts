@@ -77,6 +77,7 @@ function isLibsvm(file: InputFile): boolean {
 export const libsvm: TableFormat = {
   name: "LIBSVM",
   extensions: ["libsvm", "svm", "svmlight", "scale", "t"],
+  options: ["encoding"],
   matches: isLibsvm,
   open: openLibsvm,
 };

@@ -9,18 +9,24 @@ import { openDelimited } from "./delimited.ts";
 import type { Grid, TableFormat } from "./grid.ts";
 import { libsvm } from "./libsvm.ts";
 
+const workbook: TableFormat = {
+  name: "XLSX",
+  extensions: ["xlsx", "xlsm", "xls"],
+  options: ["header", "decimal", "sheet"],
+  matches: (file) => startsWith(file, "PK\x03\x04") || startsWith(file, OLD_OFFICE),
+  open: openWorkbook,
+};
+
+const delimited: TableFormat = {
+  name: "CSV",
+  extensions: ["csv", "tsv", "tab", "data", "txt", "dat", "train", "test", "1d"],
+  options: ["header", "separator", "decimal", "encoding"],
+  matches: () => true,
+  open: textGrid,
+};
+
 /** The first that matches reads the file. */
-export const TABLE_FORMATS: TableFormat[] = [
-  { name: "XLSX", extensions: ["xlsx", "xlsm", "xls"], matches: isWorkbook, open: openWorkbook },
-  arff,
-  libsvm,
-  {
-    name: "CSV, TSV",
-    extensions: ["csv", "tsv", "tab", "data", "txt", "dat", "train", "test", "1d"],
-    matches: () => true,
-    open: textGrid,
-  },
-];
+export const TABLE_FORMATS: TableFormat[] = [workbook, arff, libsvm, delimited];
 const OLD_OFFICE = "\xd0\xcf\x11\xe0";
 const OTHER_TEXT = ["json", "xml", "html", "htm", "svg", "pdf", "md", "py", "m", "r", "ipynb", "yaml", "yml"];
 
@@ -33,12 +39,12 @@ export function isTableFile(file: InputFile): boolean {
   return markedEncoding(head) !== undefined || head.every((byte) => byte >= 9);
 }
 
-export async function openGrid(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {
-  return (TABLE_FORMATS.find(({ matches }) => matches(file))?.open ?? textGrid)(file, name, options);
+export function tableFormatOf(file: InputFile): TableFormat {
+  return TABLE_FORMATS.find(({ matches }) => matches(file)) ?? delimited;
 }
 
-function isWorkbook(file: InputFile): boolean {
-  return startsWith(file, "PK\x03\x04") || startsWith(file, OLD_OFFICE);
+export async function openGrid(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {
+  return tableFormatOf(file).open(file, name, options);
 }
 
 async function openWorkbook(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {

@@ -71,6 +71,23 @@ export class Session {
     );
   }
 
+  /** As `datasetsNamed`, for data to classify: a folder means itself, not an older dataset that only shares its name. */
+  async newDatasetsNamed(data: string[]): Promise<string[] | null> {
+    const [word] = data;
+    const found =
+      data.length === 1 &&
+      existsSync(word) &&
+      !/[\\/.]/.test(word) &&
+      (await this.core.request("workspace.find", { id: word, kind: "dataset" }));
+    if (!found) return this.datasetsNamed(data);
+    const { sources } = await this.core.request("datasets.get", { id: found.id });
+    if (sources.includes(resolve(word))) return this.datasetsNamed(data);
+    this.terminal.warn([
+      `${quoted(word)} is taken as the files in ./${word}. For the dataset of that name, write its id, ${found.id}.`,
+    ]);
+    return null;
+  }
+
   async importPaths(paths: string[], extra: { name?: string; like?: string } = {}): Promise<DatasetDetail> {
     const dataset = await this.core.request("datasets.import", { paths, options: this.readOptions, ...extra });
     for (const guess of dataset.guesses) this.terminal.tell(guess);

@@ -33,6 +33,7 @@ const LOG_EVERY_MS = 5000;
 
 export class Terminal {
   readonly #json: boolean;
+  readonly #warnings: string[] = [];
   #bar: SingleBar | undefined;
   #logged = performance.now();
 
@@ -42,7 +43,7 @@ export class Terminal {
 
   result(value: object, text: () => string): void {
     this.clearProgress();
-    process.stdout.write(`${this.#json ? JSON.stringify(value) : printable(text())}\n`);
+    process.stdout.write(`${this.#json ? JSON.stringify(this.#withWarnings(value)) : printable(text())}\n`);
   }
 
   tell(message: string): void {
@@ -51,7 +52,15 @@ export class Terminal {
   }
 
   warn(messages: string[]): void {
+    this.#warnings.push(...messages);
     for (const message of messages) this.tell(`Warning: ${message}`);
+  }
+
+  /** A program that reads the JSON sees every warning that a person would. */
+  #withWarnings(value: object): object {
+    if (this.#warnings.length === 0 || Array.isArray(value)) return value;
+    const own = "warnings" in value && Array.isArray(value.warnings) ? (value.warnings as string[]) : [];
+    return { ...value, warnings: [...own, ...this.#warnings.filter((message) => !own.includes(message))] };
   }
 
   showProgress([job]: Job[]): void {

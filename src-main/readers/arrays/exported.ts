@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { labelKey, toGrouping } from "../../data/labels.ts";
+import type { Clause } from "../../data/interpretation.ts";
 import { preparationSchema } from "../../data/preparation-schema.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { LabelledData, Preparation, Progress } from "../../data/types.ts";
@@ -79,10 +79,16 @@ export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progr
   const known = (texts: (string | null)[] | null): string[] | null => texts?.map((text) => text ?? "unknown") ?? null;
   const [names, subjects] = [known(list("names", "names")), known(list("subjects", "subjects"))];
   const groups = known(group !== "none" && (stamp.grouped || group) ? list("groups", "groups") : null);
+  const clause = (words: string): Clause => ({ words, alternatives: [] });
+  Object.assign(notes.reading, {
+    sample: clause("a matrix of X, as it was exported"),
+    label: clause("its entry in y"),
+    group: clause(groups ? "its entry in groups" : ""),
+  });
   const marks = list("is_test", "test part");
   const isTest = (index: number): boolean => isSet(marks?.[index] ?? null);
   const run = {
-    ...{ name: file.name, count, labels, groups, isTest },
+    ...{ name: file.name, count, labels, groups, people: subjects, isTest },
     *samples(isWanted: (index: number) => boolean) {
       for (let index = 0; index < count; index++) {
         if (isWanted(index)) yield { index, values: stack.read(index), place: names?.[index] ?? `sample ${index + 1}` };
@@ -98,9 +104,6 @@ export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progr
     progress,
   );
 
-  const keys = new Set(data.classes.map(labelKey));
-  const kept = [...labels.keys()].filter((index) => labels[index] !== null && keys.has(labelKey(labels[index])));
-  const order = [...kept.filter((index) => !isTest(index)), ...kept.filter(isTest)];
   const { preparation } = stamp;
   const isSame =
     preparation?.shape.join() === `${rows},${columns}` && digestOfSamples(count, stack.read) === stamp.sha256;
@@ -108,7 +111,6 @@ export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progr
     data.warnings.push(`${file.name}: X was changed after its export, so it is read as a plain array.`);
   return {
     ...data,
-    subjects: subjects && toGrouping(order.map((index) => subjects[index])),
     overlapping: stamp.overlapping,
     preparation: isSame
       ? { ...preparation, options: { ...preparation.options, ...(classes && { classes: data.classes }) } }

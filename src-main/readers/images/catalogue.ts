@@ -5,8 +5,10 @@ import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { isImageFile } from "../../formats/images/decode.ts";
 import type { Notes } from "../assemble.ts";
 import { labelItems, listItems } from "../labels/index.ts";
-import type { Listing } from "../labels/types.ts";
 import type { Placed } from "../labels/places.ts";
+import type { Listing } from "../labels/types.ts";
+import { withoutMasks } from "./masks.ts";
+import { patientFields } from "./patients.ts";
 
 /** All that is known of an image without opening it. */
 export interface Entry extends Placed {
@@ -22,14 +24,17 @@ export async function listImages(files: InputFile[], notes: Notes): Promise<List
   if (images.length === 0)
     throw new UserError(`${listed(files.map(nameOf), 3)}: no images found. Name a folder of images.`);
   notes.reading.sample = { words: "a picture", alternatives: [] };
-  const listing = await listItems(images, others, notes);
+  const listing = await listItems(await withoutMasks(images, notes), others, notes);
   const skipped = others.filter((file) => !listing.sheets.some((sheet) => sheet.file === file)).map(nameOf);
   if (skipped.length > 0) notes.warnings.push(`Skipped, as neither images nor lists of them: ${listed(skipped, 5)}.`);
   return listing;
 }
 
 export function labelImages(listing: Listing, notes: Notes): Entry[] {
-  const { labels, groups, people } = labelItems(listing, notes, { hasMany: false });
+  const { labels, groups, people } = labelItems(listing, notes, {
+    hasMany: false,
+    fields: patientFields(listing.items),
+  });
   return listing.items.map((item, at) => ({
     ...item,
     label: labels?.[at] ?? null,

@@ -6,6 +6,11 @@ import type { Notes } from "../assemble.ts";
 import type { Loaded } from "./load.ts";
 import type { Chosen, Plan } from "./plan.ts";
 
+function columnsOf({ planes, pages }: Plan["target"]): string {
+  if (pages) return "Column of each page";
+  return planes > 1 ? "Column of red, green, blue" : "Column";
+}
+
 /** The planned dataset, less the images that could not be read. */
 export function toDataset(
   { subject, images: planned, target }: Plan,
@@ -13,6 +18,7 @@ export function toDataset(
   notes: Notes,
 ): LabelledData {
   const { images, samples, white, bits } = loaded;
+  if (notes.options.bits && !bits) notes.warnings.push("--bits has no effect, since no picture has 16 bits.");
   if (bits) notes.options.bits = bits;
   const named = toClasses(
     images.map(({ label }) => label),
@@ -48,7 +54,7 @@ export function toDataset(
       options: notes.options,
       hints: target.planes > 1 ? { kind: "image", planes: target.planes } : { kind: "image" },
       rows: { label: "Row", unit: "pixels" },
-      columns: { label: target.planes > 1 ? "Column of red, green, blue" : "Column", unit: "pixels" },
+      columns: { label: columnsOf(target), unit: "pixels" },
       white,
     },
     guesses: notes.guesses,

@@ -63,7 +63,7 @@ export async function inspectImages(
     const plan = planDataset(labelImages(listing, notes), notes);
     whole = isSmall(plan);
     const opened = whole ? plan.images : spread(plan.images, PREVIEW);
-    const decoded = await loadImages(opened, plan.target, progress);
+    const decoded = await loadImages(opened, plan.target, progress, options);
     loaded = decoded;
     return toDataset(plan, whole ? decoded : outline(plan, opened, decoded, notes), notes);
   });

@@ -6,6 +6,7 @@ import type { Notes } from "../assemble.ts";
 import { heldOutPart } from "../parts.ts";
 import type { Entry } from "./catalogue.ts";
 import { checkTarget } from "./load.ts";
+import { choosePages } from "./pages.ts";
 import { defaultSize } from "./size.ts";
 
 export interface Chosen extends Entry {
@@ -77,7 +78,8 @@ export function planDataset(entries: Entry[], notes: Notes): Plan {
   );
 
   options.colour ??= "grey";
-  const planes = options.colour === "planes" ? 3 : 1;
+  const pages = choosePages(images, notes);
+  const planes = options.colour === "planes" ? 3 : pages;
   if (!options.size) {
     const { size, guess } = defaultSize(
       images.filter(({ isTest }) => !isTest),
@@ -86,7 +88,7 @@ export function planDataset(entries: Entry[], notes: Notes): Plan {
     options.size = size;
     notes.guesses.push(guess);
   }
-  const target = { size: options.size, planes };
+  const target = { size: options.size, planes, ...(pages > 1 && { pages: true }) };
   checkTarget(images.length, target);
   return { subject, images, target };
 }

@@ -34,7 +34,7 @@ function claims(files: InputFile[]): boolean {
 function targetOf({ kind, shape, hints, table, options }: Preparation, name: string): Target {
   const planes = hints.planes ?? 1;
   const target: Target = { size: [shape[0], shape[1] / planes], planes };
-  if (kind === "image") return target;
+  if (kind === "image") return (options.pages ?? 1) > 1 ? { ...target, pages: true } : target;
   const isPadded = table !== undefined && table.features.length !== shape[0] * shape[1];
   if (
     kind !== "recording" &&

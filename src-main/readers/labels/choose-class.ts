@@ -53,10 +53,12 @@ export function chooseClass(all: Field[], hasMany: boolean, notes: Notes, subjec
   if (wanted === undefined && chosen.keys[0] === "file") {
     const classes = quotedList([...new Set(chosen.values)].filter((value) => value !== null));
     notes.warnings.push(`Nothing else gives classes, so each file is taken as one class: ${classes}.`);
-  } else if (wanted === undefined) notes.guesses.push(`Each sample's class is ${chosen.words}.`);
+  } else if (wanted === undefined) notes.guesses.push(`Each sample's class comes from ${chosen.words}.`);
   if (isDoubtful) {
     const asGroup = chosen.asGroup === undefined ? "" : ` --group ${chosen.keys.findLast((key) => key !== "subject")}`;
-    notes.warnings.push(`The class could be ${rival.words} instead. If it is, use --label ${rival.keys[0]}${asGroup}.`);
+    notes.warnings.push(
+      `The class could come from ${rival.words} instead. If it does, use --label ${rival.keys[0]}${asGroup}.`,
+    );
   }
   return chosen;
 }

@@ -91,7 +91,7 @@ export function chooseGroup(
   describeGroup(group?.words, notes, others);
   if (group && wanted === undefined) {
     notes.options.group = group.keys[0];
-    notes.guesses.push(`Each sample's group is ${group.words}. Folds keep a group together.`);
+    notes.guesses.push(`Each sample's group comes from ${group.words}. Folds keep a group together.`);
   }
   // Files that each hold one class are people too, as far as the evidence goes.
   const isPerson = (field: Field): boolean => field.isPerson === true || field.keys[0] === "file";
@@ -104,6 +104,6 @@ export function describeGroup(
   notes: Notes,
   others: { words: string; options: { group: string } }[] = [],
 ): void {
-  const none = { words: "none", options: { group: "none" } };
+  const none = { words: "nothing", options: { group: "none" } };
   notes.reading.group = { words: words ?? "", alternatives: words ? [...others, none] : others };
 }

@@ -1,9 +1,9 @@
 /** A folder for each class, with folders of people or sessions above or below. */
 import { basename, dirname } from "node:path";
 import { quotedList } from "../../base/words.ts";
-import { type Placed, subfoldersRepeat } from "./places.ts";
 import { partOfName } from "../parts.ts";
 import { isPersonFolder } from "./from-people.ts";
+import { type Placed, subfoldersRepeat } from "./places.ts";
 import { type Field, type Listing, RANK } from "./types.ts";
 
 const OCCASION = /^(ses|session|run|day|visit|batch|plate|block|fold)[-_ ]?\d+$/i;

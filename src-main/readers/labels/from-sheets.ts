@@ -2,10 +2,10 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, quoted } from "../../base/words.ts";
 import { labelKey, labelOrNull } from "../../data/labels.ts";
-import type { Placed } from "./places.ts";
 import { partOfName } from "../parts.ts";
 import { rankColumn } from "./columns.ts";
 import { findOneHot } from "./one-hot.ts";
+import type { Placed } from "./places.ts";
 import { LABEL_NAME, titleKey } from "./titles.ts";
 import { type Field, type LabelSheet, type Listing, RANK, type Texts } from "./types.ts";
 

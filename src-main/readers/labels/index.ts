@@ -4,12 +4,12 @@ import { listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { type Notes, startNotes } from "../assemble.ts";
-import { placeImages } from "./places.ts";
 import { type Part, stepsOf } from "../parts.ts";
 import { chooseClass } from "./choose-class.ts";
 import { chooseGroup } from "./choose-group.ts";
 import { distinctCount, findField } from "./fields.ts";
 import { matchRows } from "./from-sheets.ts";
+import { placeFiles } from "./places.ts";
 import { splitRatings } from "./ratings.ts";
 import { findSheets } from "./sheet.ts";
 import { LABEL_SOURCES } from "./sources.ts";
@@ -37,7 +37,7 @@ export interface Labelling {
 
 export function placeItems(files: InputFile[], sheets: LabelSheet[]): Listing {
   const names = stepsOf(files).map((steps) => steps.join("/"));
-  const items = placeImages(files, names, sheets.length > 0);
+  const items = placeFiles(files, names, sheets.length > 0);
   return { items, sheets: sheets.map((sheet) => matchRows(sheet, items)) };
 }
 

@@ -1,15 +1,15 @@
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { type Part, partOfName } from "../parts.ts";
 
-/** An image and what its place says about it. */
+/** A file and what its place says about it. */
 export interface Placed {
   file: InputFile;
-  /** Its path below the folder that all images share. */
+  /** Its path below the folder that all files share. */
   name: string;
-  /** The folder that says whether it is for training or testing, where the images are so divided. */
+  /** The folder that says whether it is for training or testing, where the files are so divided. */
   partFolder: string | null;
   part: Part | null;
-  /** Its other folders, at the levels at which the images' folders differ. Shorter for an image that lies higher. */
+  /** Its other folders, at the levels at which the files' folders differ. Shorter for a file that lies higher. */
   levels: string[];
 }
 
@@ -49,9 +49,9 @@ function unwrap(chains: string[][], partFolders: (string | null)[], depth: numbe
 
 /**
  * Finds the train and test folders, and the levels of folders that are left to name classes or groups.
- * Beside `car`, folders called `train` and `test` that hold only images are classes, unless a table gives those.
+ * Beside `car`, folders called `train` and `test` that hold only files are classes, unless a table gives those.
  */
-export function placeImages(files: InputFile[], names: string[], labelledByTable: boolean): Placed[] {
+export function placeFiles(files: InputFile[], names: string[], labelledByTable: boolean): Placed[] {
   const chains = foldersOf(files);
   const found = namesByDepth(chains);
   let depth = found.findIndex(hasBothParts);
@@ -70,8 +70,8 @@ export function placeImages(files: InputFile[], names: string[], labelledByTable
 }
 
 /** Whether most folders of the first level hold the same several subfolders, as subjects hold their conditions. */
-export function subfoldersRepeat(images: Placed[]): boolean {
-  const pairs = new Set(images.map(({ levels }) => levels.slice(0, 2).join("/")));
-  const [upper, lower] = namesByDepth(images.map(({ levels }) => levels));
-  return images.every(({ levels }) => levels.length > 1) && pairs.size > 0.75 * upper.size * lower.size;
+export function subfoldersRepeat(items: Placed[]): boolean {
+  const pairs = new Set(items.map(({ levels }) => levels.slice(0, 2).join("/")));
+  const [upper, lower] = namesByDepth(items.map(({ levels }) => levels));
+  return items.every(({ levels }) => levels.length > 1) && pairs.size > 0.75 * upper.size * lower.size;
 }

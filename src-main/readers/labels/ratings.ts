@@ -29,7 +29,7 @@ export function splitRatings(labels: Texts, notes: Notes, subject: string): Text
       const message = `${subject}: --threshold splits numbers, and "${word}" is none. Name a column of numbers, or leave it out.`;
       throw new UserError(message, "bad-input", "threshold");
     }
-    if (clause) clause.words = `"high" if ${clause.words} is above ${threshold}, or else "low"`;
+    if (clause) clause.words = `whether ${clause.words} is above ${threshold}`;
     notes.guesses.push(`Labels above the threshold ${threshold} are the class "high", and the others "low".`);
     return labels.map((label) => (label === null ? null : Number(label) > threshold ? "high" : "low"));
   }

@@ -18,7 +18,7 @@ export const RANK = { onRequest: 0, file: 1, name: 2, covariate: 3, column: 4, h
 export interface Field {
   /** What `--label` and `--group` call it. The first is the one that is recorded. */
   keys: string[];
-  /** Completes "its class is …". */
+  /** Completes "its class comes from …". */
   words: string;
   values: Texts;
   /** From `RANK`. Left out where it cannot serve as that. */

@@ -6,11 +6,12 @@ import type { Preparation } from "../../data/types.ts";
 import { formOf, trainedForm } from "../arrays/form.ts";
 import { sampleShape } from "../arrays/stack.ts";
 import type { NewRun } from "../assemble.ts";
+import { matchByName } from "./align.ts";
 import { readFeatures, unknownLevels } from "./categories.ts";
 import { isTextColumn, looksLikeId } from "./guesses.ts";
 import { labelsIn, namedLabel } from "./label-column.ts";
 import { byElimination, byName, byPlace, columnsBehind, type Match } from "./match-columns.ts";
-import { inOrder, type Matrix, matrixOf, type Sides } from "./matrix.ts";
+import { inOrder, type Matrix, matrixOf, type Sides, valueColumns } from "./matrix.ts";
 import { checkWhole, findColumn, readLabels, type Table } from "./table.ts";
 
 /** A new table's samples, as the model's training data were laid out. */
@@ -43,20 +44,18 @@ function oneMatrix(table: Table, needed: number, preparation: Preparation, optio
   const sample = array?.sample ?? shape;
   const numeric = table.columns.filter((column) => !isTextColumn(column));
   const isWholeFile = [options.layout, trained.layout].includes("files");
-  if (
-    numeric.length === 0 ||
-    numeric.length >= needed ||
-    (table.count < sample[0] && !isWholeFile && sample.length > 1)
-  )
-    return null;
+  const isNamed =
+    preparation.table?.named && matchByName(table, columnsBehind(preparation.table).features).some(Boolean);
+  if (isNamed || numeric.length >= needed) return null;
   const sides: Sides = trained.transpose ? [columns.names, rows.names] : [rows.names, columns.names];
   const fits = ([height, width]: number[]): boolean =>
     `${height},${width}` === sample.join() || (width === 1 && height === needed);
   // A model of an earlier release may have been trained with a column that is no longer taken for values.
-  const found = matrixOf(table, fits([table.count, numeric.length]) ? numeric : undefined);
+  const values = fits([table.count, numeric.length]) ? numeric : valueColumns(table);
+  if (!isWholeFile && !fits([table.count, values.length])) return null;
+  const found = matrixOf(table, values);
   const matrix = preparation.table || found.shape[1] === 1 ? found : inOrder(found, sides, table.name, "the model");
-  if (fits(matrix.shape) || (isWholeFile && trained.size)) return matrix;
-  if (!isWholeFile) return null;
+  if (fits(matrix.shape) || trained.size || (sample.length === 1 && matrix.data.length === needed)) return matrix;
   const sizes = `${table.name} is ${dimensions(matrix.shape)}, but the model's samples are ${dimensions(sample)}`;
   throw new UserError(`${sizes}. Give a matrix of that size.`);
 }

@@ -24,6 +24,7 @@
   import { isAboutTypo } from "../datasets/faults.ts";
   import Typos from "../datasets/Typos.svelte";
   import FileList from "./FileList.svelte";
+  import Interpretation from "./Interpretation.svelte";
   import Outcome from "./Outcome.svelte";
   import Preview from "./Preview.svelte";
   import { importSpecs, suggestionsOf } from "./reading.ts";
@@ -65,6 +66,12 @@
 
   function set(options: ReadOptions): void {
     draft.texts = { ...draft.texts, ...textsOf(core.info.readOptions, options) };
+  }
+
+  function choose(options: ReadOptions): void {
+    // A threshold belongs to the labels that it was chosen for.
+    if (options.label ?? options.y) delete draft.texts.threshold;
+    set(options);
   }
 
   function skip(files: string[]): void {
@@ -133,6 +140,7 @@
         {#if inspection}
           {#if !query.failure}
             {@const { found, classes } = inspection.typos ?? { found: [] }}
+            <Interpretation {inspection} onchoose={choose} />
             <Outcome {inspection} />
             <Typos typos={found} onmerge={() => set({ classes })} />
             <Warnings messages={inspection.warnings.filter((warning) => !isAboutTypo(warning))} />

@@ -49,3 +49,29 @@ export function withRole(
 export function withUse(items: { name: string }[], used: string[], name: string, use: boolean): string[] {
   return items.map((item) => item.name).filter((other) => (other === name ? use : used.includes(other)));
 }
+
+/** For each part of the sentence: how its alternatives are led in, how they are asked for, and the options behind it. */
+const CLAUSES = {
+  sample: ["Or a sample is", "What is one sample?", ["layout", "order", "sheet", "pages", "masks"]],
+  label: ["Or the class comes from", "Where does the class come from?", ["label", "y", "threshold", "classNames"]],
+  group: ["Or the group comes from", "What must folds keep together?", ["group"]],
+} as const;
+
+export interface ChoiceRow {
+  lead: string;
+  /** The user must choose, or should confirm. */
+  isQuestion: boolean;
+  alternatives: { words: string; options: ReadOptions }[];
+}
+
+export function choiceRows({ reading = {}, problem, options }: Inspection): ChoiceRow[] {
+  return (["sample", "label", "group"] as const).flatMap((part) => {
+    const { words = "", alternatives = [], isDoubtful = false } = reading[part] ?? {};
+    const [lead, question, keys] = CLAUSES[part];
+    if (alternatives.length === 0) return [];
+    const isQuestion = isDoubtful || keys.some((key) => key === problem?.option);
+    const own = Object.fromEntries(Object.entries(options).filter(([key]) => keys.some((other) => other === key)));
+    const offered = isDoubtful ? [{ words, options: own }, ...alternatives] : alternatives;
+    return [{ lead: isQuestion ? question : lead, isQuestion, alternatives: offered }];
+  });
+}

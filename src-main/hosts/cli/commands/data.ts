@@ -44,7 +44,7 @@ async function predict(
 ): Promise<void> {
   const { core, terminal, readOptions } = session;
   checkOut(out);
-  const named = await session.datasetsNamed(data);
+  const named = await session.newDatasetsNamed(data);
   if (named && named.length > 1) throw new UserError("Classify one dataset at a time.");
   const predictions = await core.request(
     "models.predict",
