@@ -5,6 +5,7 @@ import type { Fit, FitRequest } from "../../native-workers/learning/types.ts";
 import { VERSION } from "../base/installation.ts";
 import { labelsAmong } from "../data/compatible.ts";
 import type { LabelledData } from "../data/types.ts";
+import { domainsOf } from "../models/domains.ts";
 import { type Extraction, extractFeatures, featuresFor } from "../models/extraction.ts";
 import { type TrainOutcome, trainScore } from "../studies/assemble.ts";
 import { copyCautions } from "../studies/cautions.ts";
@@ -44,7 +45,8 @@ async function scoreOnOther(
   const indices = range(first, count);
   const samples = first > 0 ? pickSamples(other.samples, indices) : other.samples;
   const features = await featuresFor(classifier, samples, extraction);
-  const prediction = await services.solvers.run("classify", { classifier, samples: features }, { signal });
+  const domains = domainsOf(classifier.featureMap, other)?.slice(first);
+  const prediction = await services.solvers.run("classify", { classifier, samples: features, domains }, { signal });
   const truth = indices.map((index) => positions[other.labels[index]]);
   const leaked = await services.files.run("countCopies", [samples, trained, train], { signal });
   return {

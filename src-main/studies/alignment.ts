@@ -29,5 +29,5 @@ export function aligned(request: Request, data: LabelledData): Request {
 
 export function alignmentCautions({ model }: RunSettings): Caution[] {
   const message = `${ALIGNED} The score holds where a batch of new trials, with the classes about as common as here, is at hand before any is classified.`;
-  return model.align ? [{ code: "solver", message }] : [];
+  return model.align ? [{ code: "aligned", message }] : [];
 }

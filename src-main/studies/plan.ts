@@ -1,5 +1,6 @@
 /** Turns a request into a plan, refusing before any work starts whatever could not be carried out. */
 import { UserError } from "../../native-workers/base/errors.ts";
+import { presetOf } from "../../native-workers/learning/defaults.ts";
 import { membersBy } from "../../native-workers/learning/folds.ts";
 import { estimateFits, featureShape } from "../../native-workers/learning/index.ts";
 import { METHODS, methodById } from "../../native-workers/solvers/methods.ts";
@@ -9,6 +10,7 @@ import { checked } from "../base/options.ts";
 import { quoted, quotedList } from "../base/words.ts";
 import { checkCompatible, labelsAmong } from "../data/compatible.ts";
 import type { Annotations, DatasetDetail, DatasetLookup } from "../data/records.ts";
+import { alignmentCautions } from "./alignment.ts";
 import { dataCautions, otherTestCautions } from "./cautions.ts";
 import { commandOf } from "./command.ts";
 import { type Condition, conditionsOf } from "./conditions.ts";
@@ -78,7 +80,8 @@ function checkTrainable(data: Annotations, dataset: string, train: Int32Array, w
 function countFits(data: Annotations, method: string, options: RunSettings["model"], train: Int32Array): number {
   const { shape } = data.samples;
   const map = featureMapFor(data, method, options);
-  return estimateFits(method, options, featureShape(shape, map), train.length, data.classes.length);
+  const preset = { ...options, grid: presetOf(options, map) };
+  return estimateFits(method, preset, featureShape(shape, map), train.length, data.classes.length);
 }
 
 export function planTraining(store: DatasetLookup, request: TrainSettings): TrainPlan {
@@ -104,7 +107,7 @@ export function planTraining(store: DatasetLookup, request: TrainSettings): Trai
     settings,
     data: (other ? [dataset, other] : [dataset]).map(recordOf),
     command: commandOf(settings, (id) => store.get(id).name),
-    cautions: [...cautions, ...unusedOptions(settings, [method])],
+    cautions: [...cautions, ...unusedOptions(settings, [method]), ...alignmentCautions(settings)],
     tasks: 1,
     fits: countFits(data, method.id, settings.model, split.train),
     split: {
@@ -150,7 +153,7 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
   checkTasks(settings.sweep.reduce((points, { values }) => points * values.length, 1));
   const conditions = conditionsOf(settings);
   const rounds = conditions.length * (1 + settings.permutations);
-  const [splits, cautions] = [[] as Split[], unusedOptions(settings, methods)];
+  const [splits, cautions] = [[] as Split[], [...unusedOptions(settings, methods), ...alignmentCautions(settings)]];
   const clusters: Clustering[] = [];
   const namesSet = request.methods.some((id) => METHOD_SETS.includes(id));
   let [tasks, fits] = [0, 0];

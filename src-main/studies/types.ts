@@ -91,6 +91,7 @@ export interface Caution {
     | "not-converged"
     | "edited"
     | "screened"
+    | "aligned"
     | "failed-tasks"
     | "solver";
   message: string;
