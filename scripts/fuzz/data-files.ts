@@ -3,15 +3,17 @@ import { deflateSync, gzipSync } from "node:zlib";
 import type { ReadOptions } from "../../src-main/data/read-options.ts";
 import { encodeNumbers, makeIdx, makeNpy, makeZip, tensor, vector } from "../../test/support/make-arrays.ts";
 import { makeBrainVision } from "../../test/support/make-brainvision.ts";
+import { makeCnt } from "../../test/support/make-cnt.ts";
 import { makeEdf } from "../../test/support/make-edf.ts";
 import { makeEeglab } from "../../test/support/make-eeglab.ts";
 import { makeFif, makeFifEpochs } from "../../test/support/make-fif.ts";
 import { makeGdf } from "../../test/support/make-gdf.ts";
 import { makePnm, noise } from "../../test/support/make-images.ts";
 import { makeMat4, makeMat5, makeMat73, type MatVariables } from "../../test/support/make-mat.ts";
-import { type Files, plainRecording } from "../../test/support/make-recording.ts";
+import { type Files, type PlainRecording, plainRecording } from "../../test/support/make-recording.ts";
 import { makeCsv, simulatedRows, workbookParts } from "../../test/support/make-table.ts";
 import { makeCsvRecording, makeEventsTable } from "../../test/support/make-text-recording.ts";
+import { eegStream, makeXdf, markerStream } from "../../test/support/make-xdf.ts";
 
 export interface DataFiles {
   /** What is mutated. */
@@ -108,6 +110,20 @@ function folders(): Record<string, DataFiles[]> {
   };
 }
 
+/** The layouts of the BCI Competitions, BNCI and FieldTrip. */
+function matRecordings({ names, rate: fs, signals, events }: PlainRecording): Files[] {
+  const X = tensor([signals[0].length, names.length], (at, channel) => signals[channel][at]);
+  const [pos, y] = [vector(events.map(({ time }) => fs * time + 1)), vector(events.map(({ name }) => Number(name)))];
+  const run = { struct: { X, trial: pos, y, fs, classes: ["left", "right"] } };
+  const trial = events.map((_, first) => tensor([names.length, fs], (channel, at) => signals[channel][first + at]));
+  const trees: MatVariables[] = [
+    { cnt: X, mrk: { struct: { pos, y } }, nfo: { struct: { fs, clab: names } } },
+    { data: [run, run] },
+    { data: { struct: { trial, label: names, fsample: fs, trialinfo: y } } },
+  ];
+  return trees.map((tree) => ({ "run.mat": makeMat5(tree) }));
+}
+
 function recordings(): Record<string, DataFiles[]> {
   const run = plainRecording({ rate: 40, seconds: 6 });
   const channels = "name\ttype\tunits\tstatus\nC3\tEEG\tuV\tgood\nCz\tEOG\tuV\tbad\n";
@@ -123,16 +139,50 @@ function recordings(): Record<string, DataFiles[]> {
     ),
     EEGLAB: [makeEeglab(run), makeEeglab(run, { separate: true }), makeEeglab(run, { epoch: [-4, 36] })],
     FIF: [{ "run.fif": makeFif(run, { firstSample: 80, skipAfter: 5 }) }, { "run.fif": makeFifEpochs(run, -4, 36) }],
+    XDF: [
+      {
+        "run.xdf": makeXdf([
+          eegStream(run),
+          {
+            ...markerStream(run),
+            offsets: [
+              [5000, 0],
+              [5005, 0.01],
+            ],
+          },
+        ]),
+      },
+    ],
+    CNT: [
+      {
+        "run.cnt": makeCnt(run, {
+          marks: [
+            [2, 0xc0],
+            [2.5, 0xd0],
+          ],
+        }),
+      },
+      { "run.cnt": makeCnt(run, { bits: 32, block: 4 }) },
+    ],
+    "Recordings in MAT files": matRecordings(run),
     "Text recordings": [{ "run.csv": makeCsvRecording(run) }],
   };
   const steps: ReadOptions = { window: [0, 0.5], band: [2, 8], rate: 20, baseline: [-0.1, 0], reference: "average" };
   const tablesBeside = { "run_events.tsv": makeEventsTable(run.events), "run_channels.tsv": channels };
+  const besides: Files[] = [
+    { "run_markers.csv": "latency,type\n41,a\n121,b\n161,a\n" },
+    { "run_hypnogram.txt": "W\nW\nR\nR\nW\nR\n" },
+  ];
   const variants = Object.entries(sets).map(([format, list]) => [
     format,
     list.flatMap((parts) => [{ parts }, { parts, options: steps }]),
   ]);
   return {
     ...Object.fromEntries(variants),
+    "Tables of events": besides.map((parts) => ({
+      parts,
+      pack: (tables: Files) => ({ "run.edf": makeEdf({ ...run, events: [] }), ...tables }),
+    })),
     BIDS: [{ parts: tablesBeside, pack: (parts) => ({ "run.edf": sets["EDF and BDF"][0]["run.edf"], ...parts }) }],
   };
 }

@@ -43,7 +43,8 @@ export function claimsRecordings(files: InputFile[], options: ReadOptions): bool
   // A folder may begin with a few notes or lists.
   const texts = files.filter(isText);
   const kinds = texts.slice(0, 4).map((file) => sniffCsv(file, options));
-  if (implied.includes("recording") && !files.some(holdsSignal)) return files.some(isTableFile);
+  if (implied.includes("recording") && !files.some(holdsSignal))
+    return files.some(mayHoldSamples) || kinds.some((kind) => kind !== "table");
   const sizes = texts.filter(mayHoldSamples).map(({ size }) => size);
   const areUneven =
     sizes.length === 1 || sizes.some((size) => size > UNEVEN_SIZES * sizes[0] || UNEVEN_SIZES * size < sizes[0]);

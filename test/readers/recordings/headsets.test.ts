@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readDataset } from "../../../src-main/readers/index.ts";
 import { plainRecording } from "../../support/make-recording.ts";
-import { expectRefusal, inspect, notesOf, quiet, read, write } from "../helpers.ts";
+import { expectRefusal, inspect, notesOf, quiet, read, readNew, write } from "../helpers.ts";
 import { expectTrials } from "./helpers.ts";
 
 const plain = plainRecording({ rate: 250, seconds: 12 });
@@ -65,6 +65,72 @@ describe("a text recording", () => {
     const data = await read(files);
     expectTrials(data, plain);
     expect(notesOf(data)).not.toMatch(/gap/);
+  });
+
+  const eight = plainRecording({ names: [..."12345678"], rate: 250, seconds: 12 });
+  const wide = (head: string, row: (sample: number, channels: string, marker: number) => string) =>
+    head +
+    eight.signals[0]
+      .map((_, at) => row(at, eight.signals.map((signal) => signal[at]).join(), Number(markers.get(at) ?? 0)))
+      .join("\n");
+  const motion = (at: number, count: number) =>
+    Array.from({ length: count }, (_, axis) => Math.sin(at + axis).toFixed(3));
+  const cyton = (at: number, eeg: string, marker: number) =>
+    `${at % 256},${eeg},${motion(at, 13)},${seconds(at)},${marker}`;
+  const unicorn = (at: number, eeg: string, marker: number) =>
+    `${eeg},${motion(at, 6)},${93 - (at >> 10)},${at + 1},1,${marker}`;
+  const EPOC = "AF3 F7 F3 FC5 T7 P7 O1 O2";
+
+  it.each([
+    ["BrainFlow's Cyton, with tabs", wide("", cyton).replaceAll(",", "\t")],
+    [
+      "BrainFlow's Cyton, saved by pandas",
+      wide(`,${[...Array(24).keys()]}\n`, (at, ...rest) => `${at},${cyton(at, ...rest)}`),
+    ],
+    [
+      "the OpenBCI GUI 4, in marker mode",
+      wide(
+        "%OpenBCI Raw EEG Data\n%Sample Rate = 250.0 Hz\n",
+        (at, eeg, marker) =>
+          `${at % 256},${eeg},${marker},${motion(at, 2)},${clock(seconds(at))},${1000 * seconds(at)}`,
+      ),
+    ],
+    ["a Unicorn, with no header", wide("", unicorn)],
+    [
+      "a Unicorn, with one",
+      wide("FZ,C3,CZ,C4,PZ,PO7,OZ,PO8,AccX,AccY,AccZ,Gyro1,Gyro2,Gyro3,Battery,Counter,Validation,Trig\n", unicorn),
+    ],
+    [
+      "Emotiv's TestBench",
+      wide(
+        `title:a, recorded:01.03.24 12.00.00, sampling:250, subject:b, labels:COUNTER INTERPOLATED ${EPOC} RAW_CQ FwBufferSize MARKER SYNC, chan:14, units:emotiv\n`,
+        (at, eeg, marker) => `${at % 128},${+(at % 97 === 0)},${eeg},${400 + (at % 7)},${at % 5},${marker},0`,
+      ),
+    ],
+  ])("keeps only the EEG of %s", async (_, text) => expectTrials(await read({ "run.csv": text }), eight));
+
+  it("of muse-lsl may gain its marker column late, and with no name", async () => {
+    const four = plainRecording({ names: ["TP9", "AF7", "AF8", "TP10"], rate: 250, seconds: 12 });
+    const rows = four.signals[0].map((_, at) => [
+      seconds(at),
+      ...four.signals.map((signal) => signal[at]),
+      7.5,
+      ...(at < 200 ? [] : [markers.get(at) ?? 0]),
+    ]);
+    const data = await read({ "run.csv": [`timestamps,${four.names},Right AUX`, ...rows].join("\n") });
+    expectTrials(data, four);
+    expect(data.preparation.rows.names).toEqual(four.names);
+  });
+
+  it("with no header still serves a model that took its other columns for channels", async () => {
+    const files = { "run.csv": wide("", cyton) };
+    const data = await read(files);
+    const options = { ...data.preparation.options, channels: ["Channel 2", "Channel 10"] };
+    const { samples } = await readNew(files, { ...data, preparation: { ...data.preparation, options } });
+    expect([samples.values[0], samples.values[250]]).toEqual([
+      eight.signals[0][250],
+      Math.fround(Number(motion(250, 1))),
+    ]);
   });
 
   it("with a trigger column and no times is not taken for a table", async () => {

@@ -1,4 +1,5 @@
 /** A file of arrays as a recording. */
+import { greatest } from "d3-array";
 import { UserError } from "../../../../native-workers/base/errors.ts";
 import { listed } from "../../../base/words.ts";
 import { givenOptions, type ReadOptions } from "../../../data/read-options.ts";
@@ -7,14 +8,25 @@ import { isArrayFile, peekArrayFile, readArrayFile } from "../../../formats/arra
 import { nameOf, stemOf } from "../../../formats/bytes/files.ts";
 import type { InputFile } from "../../../formats/bytes/input-file.ts";
 import type { Recording, RecordingFile } from "../../../formats/recordings/types.ts";
-import { type ArrayFile, type Leaf, squeezed, valueCount, walk } from "../../arrays/leaves.ts";
+import { type ArrayFile, type Leaf, valueCount, walk } from "../../arrays/leaves.ts";
 import { readContinuous } from "./continuous.ts";
 import { findEvents } from "./events.ts";
 import { readTrials } from "./trials.ts";
-import { findLeaf, isNumeric, leavesAround, lengthOf, ownName, requireLeaf, runOf, statedRate } from "./variables.ts";
+import {
+  findLeaf,
+  isNumeric,
+  leavesAround,
+  lengthOf,
+  type NumericLeaf,
+  ownName,
+  requireLeaf,
+  runOf,
+  statedRate,
+} from "./variables.ts";
 
 /** The name of a file that holds the events or the labels of another. */
 const COMPANION = /(^|[-_. ])(y|labels?|events?|markers?|mrk|onsets?|triggers?|groups?|mnt)$/i;
+const EVENTS_FILE = /(events|markers|onsets|triggers)$/i;
 
 export function holdsSignal(file: InputFile): boolean {
   return isArrayFile(file) && !COMPANION.test(stemOf(file));
@@ -43,59 +55,65 @@ function runsOf(signal: Leaf, leaves: Leaf[]): Leaf[] {
   return runOf(signal) ? leaves.filter((leaf) => runOf(leaf) && pathIn(leaf) === pathIn(signal)) : [signal];
 }
 
-/** The largest array. The runs of a struct array also appear side by side, as trials would, but have events of their own. */
+/** The runs of a struct array also appear side by side, as trials would, but they mark trials of their own. */
+function candidatesIn(leaves: Leaf[]): Leaf[] {
+  const marksTrials = ({ path }: Leaf): boolean =>
+    !path.endsWith(".trial") && leaves.some((leaf) => leaf.path === path.replace(/[^.]*$/, "trial"));
+  return leaves.filter((leaf) => couldBeSignal(leaf) && !(leaf.value.kind === "pieces" && marksTrials(leaf)));
+}
+
+/** The array that is named, or else the largest. */
 function findSignal(leaves: Leaf[], wanted: string | undefined, file: string): Leaf | undefined {
-  const hasEvents = (path: string): boolean =>
-    leaves.some((leaf) => leaf.path === path.replace(/\.[^.]*$/, ".trial") && leaf.path !== path);
-  const candidates = leaves.filter(
-    (leaf) => couldBeSignal(leaf) && !(leaf.value.kind === "pieces" && hasEvents(leaf.path)),
-  );
-  if (wanted) return findLeaf(candidates, wanted) ?? requireLeaf(candidates, wanted, file, "x");
-  return candidates.toSorted((a, b) => valueCount(b.value) - valueCount(a.value)).at(0);
+  const candidates = candidatesIn(leaves);
+  return wanted ? requireLeaf(candidates, wanted, file, "x") : greatest(candidates, ({ value }) => valueCount(value));
 }
 
 function isContinuous(signal: Leaf): boolean {
   return isNumeric(signal) && signal.value.shape.length <= 2;
 }
 
-/**
- * Whether arrays are to be read as recordings: on the user's word, or since they cannot be samples as they are. Those
- * are a signal with a rate and a list of events, and FieldTrip's trials with nothing to say of each.
- */
+/** FieldTrip's trials, with nothing in or beside the file to label them as arrays. */
+function areBareTrials(signal: Leaf, count: number, around: Leaf[], files: InputFile[]): boolean {
+  const isFact = (leaf: Leaf): boolean =>
+    ownName(leaf) === "trialinfo" ||
+    (lengthOf(leaf) === count && ownName(leaf) !== "label" && !leaf.path.includes(".cfg."));
+  return (
+    ownName(signal) === "trial" &&
+    !around.some(isFact) &&
+    !files.some((file) => isArrayFile(file) && !holdsSignal(file))
+  );
+}
+
+/** A long signal with events. Labels for its rows or columns make it a matrix of samples, unless trials are marked too. */
+function hasEvents(signal: NumericLeaf, around: Leaf[], rate: number, files: InputFile[]): boolean {
+  const { shape } = signal.value;
+  const samples = Math.max(...shape);
+  const labelsAxis = (leaf: Leaf): boolean =>
+    isNumeric(leaf) && /^(y|labels?)$/.test(ownName(leaf)) && shape.includes(lengthOf(leaf));
+  const marksTrials = (leaf: Leaf): boolean => /^(trial|pos)$/.test(ownName(leaf));
+  if (samples <= 2 * rate || (around.some(labelsAxis) && !around.some(marksTrials))) return false;
+  return (
+    files.some((file) => EVENTS_FILE.test(stemOf(file))) ||
+    findEvents(around, { file: "", samples, rate, base: 0 }, {}) !== undefined
+  );
+}
+
+/** Whether arrays are to be read as recordings: on the user's word, or since they cannot be samples as they are. */
 export async function areRecordings(files: InputFile[], options: ReadOptions, trained?: SourceKind): Promise<boolean> {
   const first = files.find(holdsSignal);
-  if (!first) return false;
-  if (trained && trained !== "recording") return false;
-  const given = givenOptions(options);
-  if (trained || given.some(({ kinds }) => kinds?.length === 1 && kinds[0] === "recording")) return true;
-  if (given.some(({ kinds }) => kinds?.includes("recording") === false)) return false;
+  if (!first || trained) return first !== undefined && trained === "recording";
+  const uses = givenOptions(options).flatMap(({ kinds }) => (kinds ? [kinds] : []));
+  if (uses.some((kinds) => kinds.length === 1 && kinds[0] === "recording")) return true;
+  if (uses.some((kinds) => !kinds.includes("recording"))) return false;
   const leaves = await leavesIn(first, peekArrayFile);
-  const signal = findSignal(leaves, findLeaf(leaves.filter(couldBeSignal), options.x ?? "") && options.x, "");
-  const around = signal ? leavesAround(signal, leaves) : [];
-  const rate = statedRate(around) ?? options.sourceRate;
-  if (!signal || !rate) return false;
-  if (signal.value.kind === "pieces") {
-    const count = signal.value.pieces.length;
-    const isLabelled = options.y !== undefined || files.some((file) => !holdsSignal(file) && isArrayFile(file));
-    const isFact = (leaf: Leaf): boolean =>
-      lengthOf(leaf) === count && ownName(leaf) !== "label" && !leaf.path.includes(".cfg.");
-    return ownName(signal) === "trial" && !isLabelled && !around.some(isFact);
-  }
-  if (!isNumeric(signal) || !isContinuous(signal)) return false;
-  const shape = squeezed(signal.value.shape);
-  // Labels for the rows or the columns make a matrix of samples.
-  if (
-    around.some(
-      (leaf) =>
-        /^(y|labels?)$/.test(ownName(leaf)) &&
-        isNumeric(leaf) &&
-        shape.includes(lengthOf(leaf)) &&
-        !around.some((other) => ownName(other) === "trial"),
-    )
-  )
-    return false;
-  const timing = { file: "", samples: Math.max(...shape), rate, base: 0 };
-  return timing.samples > 2 * rate && findEvents(around, timing, { events: options.events }) !== undefined;
+  const signal = options.x ? findLeaf(candidatesIn(leaves), options.x) : findSignal(leaves, undefined, "");
+  return (signal ? runsOf(signal, leaves) : []).some((run) => {
+    const around = leavesAround(run, leaves);
+    const rate = statedRate(around) ?? options.sourceRate;
+    if (!rate) return false;
+    if (run.value.kind === "pieces") return !options.y && areBareTrials(run, run.value.pieces.length, around, files);
+    return isNumeric(run) && isContinuous(run) && hasEvents(run, around, rate, files);
+  });
 }
 
 /** The files of events or labels that were given with it: the only ones, or those whose names begin as its own does. */
