@@ -146,6 +146,8 @@ test("the command makes one model a person, each right on its own person and wro
   ]);
   expect(existsSync(join(folder, "own-bo.hlsmm"))).toBe(true);
   expect((await run("predict", join(folder, "own-ann.hlsmm"), people)).accuracy).toBe(30 / 80);
+  const { confusion, mistakes } = await run("show", "each", "--mistakes");
+  expect([confusion, mistakes.length]).toEqual([results[0].confusion, confusion[0][1] + confusion[1][0]]);
   const changed = await runCli(workspace, "train", "--from", "each", "--cost", "2");
   expect([changed.status, changed.stderr]).toEqual([2, expect.stringContaining("Leave out --cost")]);
 });

@@ -4,7 +4,7 @@ import { fixedParameters } from "../../../native-workers/learning/defaults.ts";
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import type { Method, Parameters } from "../../../native-workers/solvers/types.ts";
-import { counted, listed } from "../../base/words.ts";
+import { counted, percent, listed } from "../../base/words.ts";
 import { extraSteps, SCREENING } from "../../figures/extra-steps.ts";
 import type { StudyEvidence, TrainEvidence } from "../../figures/inputs.ts";
 import { varyingKeys } from "../../figures/tuning.ts";
@@ -103,7 +103,9 @@ export function trainMethods({ run, model }: TrainEvidence, result: TrainResult)
     ...(unused > 0 ? [`The fit set ${counted(unused, "training sample")} aside.`] : []),
     test
       ? `The model was scored on ${counted(test.samples, "sample")} (${result.split}) ${parameters.align ? "whose labels" : "that"} took no part in scaling, tuning or fitting. ${intervalSentences(test.units, false).join(" ")}`
-      : "No samples were held out, so the model was not scored.",
+      : run.expected
+        ? `This final model was fitted to every sample. Its expected balanced accuracy, ${percent(run.expected.value)}, is that of the same procedure on ${run.expected.source}.`
+        : "No samples were held out, so the model was not scored.",
     ...closingSentences(run),
   ].join(" ");
 }

@@ -17,6 +17,7 @@ import type {
   TrainRun,
 } from "../../api/types.ts";
 import { describeSuspects } from "./describe-samples.ts";
+import { describeConfusion } from "./mistakes.ts";
 import { table } from "./terminal.ts";
 
 /** Beyond this many classes a confusion matrix no longer fits a terminal. */
@@ -117,9 +118,7 @@ function describeTraining({ result, settings }: TrainRun): string | null {
         : []),
       ["Model", result.model ?? "deleted"],
     ]),
-    test &&
-      classes.length <= MOST_CLASSES_SHOWN &&
-      table([["true \\ predicted", ...classes], ...test.confusion.map((row, at) => [classes[at], ...row])]),
+    test && classes.length <= MOST_CLASSES_SHOWN && describeConfusion(classes, test.confusion),
     describeSuspects(result),
   ]);
 }
@@ -168,9 +167,10 @@ function describeStudy({ data, results, splits, verdict }: StudyRun): string {
         noises.indexOf(JSON.stringify(a.noise)) - noises.indexOf(JSON.stringify(b.noise)) ||
         (b.balancedAccuracy ?? 0) - (a.balancedAccuracy ?? 0),
     );
+    const rows = ranked.map((result) => [...resultRow(result), results.indexOf(result)]);
     const subjects = own[0].subjects.map((subject) => subject.name);
     return [
-      `${name}: ${splits[name]}\n${table([["Method", "Balanced", "95% interval", "Accuracy", "AUC", "Folds"], ...ranked.map(resultRow)])}`,
+      `${name}: ${splits[name]}\n${table([["Method", "Balanced", "95% interval", "Accuracy", "AUC", "Folds", "--result"], ...rows])}`,
       subjects.length > 0 && peopleTable(ranked[0]),
       subjects.length > 0 &&
         ranked.length > 1 &&
@@ -241,9 +241,9 @@ export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], mo
     models.length > 0 &&
       table([
         ["Model", "Balanced", "Chance", "Name"],
-        ...models.map(({ id, score: known, name }) => [
+        ...models.map(({ id, score: known, accuracy, name }) => [
           id,
-          score(known?.value ?? null),
+          known || accuracy === null ? score(known?.value ?? null) : `${percent(accuracy)} (plain)`,
           score(known?.chance ?? null),
           name,
         ]),

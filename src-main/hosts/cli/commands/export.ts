@@ -7,7 +7,9 @@ import { parseInteger, pick, withPrintFlags, withReadFlags } from "../flags.ts";
 import { checkOut } from "../out.ts";
 import { action, type Session } from "../session.ts";
 
-interface ExportFlags extends Pick<FigureChoice, "pair" | "dataset" | "metric"> {
+interface ExportFlags extends Pick<FigureChoice, "pair" | "dataset" | "metric" | "result"> {
+  noiseIndex?: number;
+  sample?: number;
   format: string;
   out: string;
   figure?: string;
@@ -48,17 +50,27 @@ async function inputOf(session: Session, words: string[], model: string): Promis
     : { kind: "dataset", paths: words, options: session.readOptions, model };
 }
 
+async function figuresOf(core: Session["core"], { kind, id }: Stored, flags: ExportFlags): Promise<Figure[]> {
+  const { pair, dataset, metric, result, noiseIndex: noise, sample } = flags;
+  if (kind === "model") throw new UserError("Charts belong to a run or a dataset. Give the id of the model's run.");
+  if (kind === "run") return core.request("runs.figures", { id, pair, dataset, metric, result, noise });
+  if (sample !== undefined) return [await core.request("datasets.sampleFigure", { id, index: sample })];
+  const labels = [...(await core.request("datasets.get", { id })).classes.keys()];
+  const pairs = labels.flatMap((first) => labels.slice(first + 1).map((second): [number, number] => [first, second]));
+  const classes = pairs[pair ?? 0];
+  if (!classes) throw new UserError(`The pairs of classes count from 0 to ${pairs.length - 1}.`, "not-found", "pair");
+  return core.request("datasets.figures", { id, classes });
+}
+
 /** The chosen figure to a file, or all of them into a folder. */
 async function figureFiles(
   { core, terminal }: Session,
-  { kind, id }: Stored,
+  subject: Stored,
   flags: ExportFlags,
 ): Promise<{ figure: Figure; out: string }[]> {
-  const { format, out, figure: wanted, pair, dataset, metric } = flags;
-  if (kind === "model") throw new UserError("Charts belong to a run or a dataset. Give the id of the model's run.");
-  const figures = await (kind === "run"
-    ? core.request("runs.figures", { id, pair, dataset, metric })
-    : core.request("datasets.figures", { id }));
+  const { format, out, figure: wanted } = flags;
+  const { id } = subject;
+  const figures = await figuresOf(core, subject, flags);
   if (figures.length === 0) throw new UserError(`${id} has no results to draw yet. Wait for it, or resume it.`);
   const ids = listed(
     figures.map((figure) => figure.id),
@@ -115,9 +127,12 @@ export function addExportCommand(program: Command): void {
     .requiredOption("--format <FORMAT>", `For a ${formats.join("; for a ")}.`)
     .requiredOption("--out <FILE>", "The file to write; for all charts, a folder.")
     .option("--figure <ID>", "The chart to write, such as roc, or `all`.")
-    .option("--pair <N>", "With many classes: the pair whose weights are drawn, from 0.", parseInteger)
+    .option("--pair <N>", "With many classes: the pair to draw, from 0.", parseInteger)
     .option("--dataset <NAME>", "In a study of several datasets: the one to draw.")
     .option("--metric <METRIC>", "In a study: the score to draw. Accuracy by default.")
+    .option("--result <N>", "In a study: the row whose confusion matrix and ROC to draw.", parseInteger)
+    .option("--noise-index <N>", "In a study: which of its noise levels, from 0.", parseInteger)
+    .option("--sample <N>", "In a dataset: the one sample to draw, from 0.", parseInteger)
     .option("--model <MODEL>", "Write the data's samples as this model's exported graph or weights expect them.")
     .action(action(exportFiles));
 }

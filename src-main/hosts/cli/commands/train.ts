@@ -63,7 +63,7 @@ export function addTrainCommand(program: Command): void {
     .option("--from <RUN>", "Refit a study's leader, or a train run, on all the data, and carry its score.")
     .option("--subject <NAME>", "One person's model. By default, a per-person study gives one for each.")
     .option("--dataset <NAME>", "One of a study's datasets. By default, each gives a model.")
-    .option("--result <N>", "A position in the study's results, from 0, such as one point of a sweep.", parseInteger)
+    .option("--result <N>", "A study's row, by its number. It chooses a point of a sweep.", parseInteger)
     .option("--all", "Fit on every sample of DATA, its test part included, and carry no score.")
     .action(action(train));
   withModelFlags(withReadFlags(command));

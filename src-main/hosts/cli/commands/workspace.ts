@@ -3,6 +3,8 @@ import { listed } from "../../../api/support.ts";
 import type { RunQuery } from "../../../api/types.ts";
 import { describeLists, describeModel } from "../describe.ts";
 import { describeSamples } from "../describe-samples.ts";
+import { parseInteger } from "../flags.ts";
+import { showMistakes } from "../mistakes.ts";
 import { printDataset, printRun } from "../print.ts";
 import { action, type Session } from "../session.ts";
 
@@ -23,9 +25,16 @@ async function showSamples({ core, terminal }: Session, id: string): Promise<voi
   terminal.result({ id, samples, duplicates }, () => describeSamples(samples, duplicates));
 }
 
-async function show(session: Session, { samples }: { samples?: boolean }, key: string): Promise<void> {
+interface ShowFlags {
+  samples?: boolean;
+  mistakes?: boolean;
+  result?: number;
+}
+
+async function show(session: Session, { samples, mistakes, result }: ShowFlags, key: string): Promise<void> {
   const { core, terminal } = session;
   if (samples) return showSamples(session, (await session.find(key, "dataset")).id);
+  if (mistakes || result !== undefined) return showMistakes(session, (await session.find(key, "run")).id, result);
   const { kind, id } = await session.find(key);
   if (kind === "run") return printRun(session, await core.request("runs.get", { id }));
   if (kind === "dataset") return printDataset(session, await core.request("datasets.get", { id }));
@@ -88,6 +97,8 @@ export function addWorkspaceCommands(program: Command): void {
     .description("show a run, a dataset or a model")
     .argument("<ID>")
     .option("--samples", "List a dataset's samples, with their indices, classes and duplicates.")
+    .option("--mistakes", "List a run's misclassified samples. Of a study, its leader's over all folds.")
+    .option("--result <N>", "The same for this row of a study.", parseInteger)
     .action(action(show));
   program
     .command("delete")
