@@ -6,6 +6,7 @@ import type { OptionSpec } from "../base/options.ts";
 import type { Edits } from "../data/edit.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { DatasetDetail, DatasetSummary } from "../data/records.ts";
+import type { TraceView } from "../data/traces.ts";
 import type { Inspection, SourceKind, Thumbnail, Typo } from "../data/types.ts";
 import type { ExportFormat, ExportSubject } from "../export/types.ts";
 import type { PictureEvidence } from "../figures/picture-evidence.ts";
@@ -32,6 +33,7 @@ export type { OptionSpec } from "../base/options.ts";
 export type { Edits } from "../data/edit.ts";
 export type { ReadOptions } from "../data/read-options.ts";
 export type { DatasetDetail, DatasetSummary } from "../data/records.ts";
+export type { TraceView };
 export type { DataSummary, Inspection, Preparation, Preview, SourceKind, Thumbnail, Typo } from "../data/types.ts";
 export type * from "../store/types.ts";
 export type { RunRequest, RunSettings, StudySettings, TrainSettings } from "../studies/settings.ts";
@@ -134,6 +136,8 @@ export interface Contract {
   "jobs.cancel": Call<ById, null>;
 
   "datasets.inspect": Call<{ paths: string[]; options?: ReadOptions }, Inspection>;
+  /** Another part of the recordings than an inspection shows. `options` are that inspection's, and `file` one of its files. */
+  "datasets.traces": Call<{ paths: string[]; options?: ReadOptions; file: string; start?: number }, TraceView>;
   /**
    * Files that were imported the same way before give the same dataset. `like` prepares them as that dataset was.
    * With `parent` they give a new version of that dataset, with its samples' corrections made again.

@@ -2,6 +2,7 @@ import type { Samples, Shape } from "../../native-workers/base/samples.ts";
 import type { DataHints } from "../../native-workers/features/types.ts";
 import type { Interpretation } from "./interpretation.ts";
 import type { ReadOptions } from "./read-options.ts";
+import type { TraceView } from "./traces.ts";
 
 export type SourceKind = DataHints["kind"];
 
@@ -128,21 +129,16 @@ export type Preview =
       variables: { name: string; description: string; role: string | null }[];
     }
   | { kind: "image"; images: { name: string; label: string; thumbnail: Thumbnail }[] }
-  | {
+  | ({
       kind: "recording";
-      file: string;
-      rate: number;
-      seconds: number;
+      /** All of them. The view is of the first. */
+      files: string[];
       channels: { name: string; type: string; rate: number; used: boolean }[];
       /** Over all files. `dropped` counts trials lost to rejection, gaps and edges. */
       events: { name: string; count: number; used: boolean; dropped: number }[];
-      /** A stretch of the first file, in µV, thinned for drawing. */
-      traces: { start: number; step: number; channels: { name: string; values: number[] }[] };
-      /** The events in that stretch. */
-      marks: { time: number; name: string; dropped: boolean }[];
       /** The recipe, and the events, that seem to fit. Never applied unasked. */
       suggested: ReadOptions | null;
-    };
+    } & TraceView);
 
 export interface DataSummary {
   samples: number;

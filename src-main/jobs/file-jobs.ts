@@ -5,6 +5,7 @@ import { readWhole } from "../base/whole-files.ts";
 import { countCopies } from "../data/duplicates.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import { thumbnailOf } from "../data/thumbnail.ts";
+import type { TraceView } from "../data/traces.ts";
 import type { Inspection, LabelledData, Thumbnail, UnlabelledData } from "../data/types.ts";
 import { evidenceOf, packExplanations } from "../export/evidence.ts";
 import { exporterOf, type Materials } from "../export/formats.ts";
@@ -14,7 +15,7 @@ import type { Figure } from "../figures/types.ts";
 import { packModel, unpackModel } from "../models/model-file.ts";
 import { predictWith } from "../models/predictions.ts";
 import type { Model, Predictions } from "../models/types.ts";
-import { inspectFiles, listedFiles, readNewData } from "../readers/index.ts";
+import { inspectFiles, listedFiles, readNewData, viewRecording } from "../readers/index.ts";
 import { detailModel, type PackedModel, summariseModel } from "../store/models.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import { loadSamples, verifySamples } from "../store/sample-files.ts";
@@ -85,6 +86,8 @@ export const fileJobs = {
     verifySamples(input.path, input.hash),
   inspect: (input: { paths: string[]; options: ReadOptions }, report: Report): Promise<Inspection> =>
     inspectFiles(input.paths, input.options, (done, total) => report([done, total])),
+  traces: (input: { paths: string[]; options: ReadOptions; file: string; start: number }): Promise<TraceView> =>
+    viewRecording(input.paths, input.options, input.file, input.start),
 
   packModel: (model: Model): PackedModel => ({ file: packModel(model), summary: summariseModel(model) }),
   detailModel: ({ name, file }: { name: string; file: Uint8Array }): ReturnType<typeof detailModel> =>

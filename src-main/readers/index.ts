@@ -5,12 +5,14 @@ import { findDuplicates } from "../data/duplicates.ts";
 import { sentenceOf } from "../data/interpretation.ts";
 import { summarise } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
+import type { TraceView } from "../data/traces.ts";
 import type { Inspection, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
 import { listFiles, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
 import { chooseSource } from "./families.ts";
 import { problemOf } from "./inspection.ts";
 import { inspectNamed, readNamed, readNewNamed } from "./naming.ts";
+import { scrollTo } from "./recordings/scroll.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
 import { listedNames, withoutSkipped } from "./skip.ts";
 import type { Source } from "./types.ts";
@@ -77,6 +79,16 @@ export function readNewData(
     );
     return { ...data, warnings: [...unused, ...data.warnings] };
   });
+}
+
+/** A few seconds of one of the recordings, from about `start`. */
+export function viewRecording(
+  paths: string[],
+  { skip, ...options }: ReadOptions,
+  file: string,
+  start: number,
+): Promise<TraceView> {
+  return withFiles(paths, skip, (files) => scrollTo(files, options, file, start));
 }
 
 /** The files that `paths` hold, under the names by which they can be skipped. */

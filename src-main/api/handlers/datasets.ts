@@ -86,6 +86,10 @@ export const datasetHandlers: Handlers<"datasets"> = {
       services.files.run("inspect", request, following(job, "Reading")),
     ),
   ),
+  "datasets.traces": handler(
+    files.extend({ file: z.string(), start: z.number().default(0) }),
+    (request, { services }) => services.files.run("traces", request),
+  ),
   "datasets.import": handler(
     files.extend({ name: name.optional(), like: z.string().optional(), parent: z.string().optional() }),
     ({ parent, ...request }, { services }) =>

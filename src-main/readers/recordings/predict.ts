@@ -115,7 +115,7 @@ export async function readNewRecordings(
   };
   const notes = startNotes(reading);
   const { warnings } = notes;
-  const survey = await surveyRecordings(inputs, notes, onSurvey, given.label === undefined);
+  const survey = await surveyRecordings(inputs, notes, onSurvey, { isLabelOptional: given.label === undefined });
   const surveyed = survey.files;
   if (survey.isLabelOfFiles || preparation.slides === "files") labelNewFiles(survey, trained, given, reading, notes);
   else if (reading.threshold !== undefined)

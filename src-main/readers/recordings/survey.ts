@@ -1,5 +1,5 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { listed } from "../../base/words.ts";
+import { listed, namesOf, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
@@ -51,13 +51,13 @@ function outlineOf({
 
 /**
  * The channels, rates and events of every recording, read one at a time, so that a plan can suit them all.
- * `isLabelOptional` lets a file lack what the `label` option names.
+ * `isLabelOptional` lets a file lack what the `label` option names, and `only` is the one file to open.
  */
 export async function surveyRecordings(
   inputs: InputFile[],
   notes: Notes,
   onShare: (share: number) => void,
-  isLabelOptional = false,
+  { isLabelOptional = false, only }: { isLabelOptional?: boolean; only?: string } = {},
 ): Promise<Survey> {
   const { options } = notes;
   const { sources, tables } = discover(inputs, options);
@@ -73,12 +73,13 @@ export async function surveyRecordings(
   const files: Surveyed[] = [];
   let held = 0;
   for (const [index, found] of sources.entries()) {
+    if (only !== undefined && found.name !== only) continue;
     const source = { ...found, sheets: listsFiles };
     let used: ReadOptions = isLabelOfFiles ? { ...options, label: undefined } : options;
     const recording = await openRecording(source, used).catch((error: unknown) => {
       const isUnknownLabel = error instanceof UserError && error.option === "label" && used.label !== undefined;
-      if (!isUnknownLabel || !(isLabelOptional || (mayBeOfFiles && index === 0))) throw error;
-      [used, isLabelOfFiles] = [{ ...options, label: undefined }, mayBeOfFiles && index === 0];
+      if (!isUnknownLabel || !(isLabelOptional || (mayBeOfFiles && files.length === 0))) throw error;
+      [used, isLabelOfFiles] = [{ ...options, label: undefined }, mayBeOfFiles && files.length === 0];
       return openRecording(source, used);
     });
     const outline = outlineOf(recording);
@@ -86,6 +87,8 @@ export async function surveyRecordings(
     const open = held <= KEPT_SAMPLES ? async () => recording : reopener(source, used);
     onShare(files.push({ source, index, outline, open }) / sources.length);
   }
+  if (files.length === 0)
+    throw new UserError(`There is no recording ${quoted(only ?? "")}. Choose among ${namesOf(sources)}.`, "not-found");
   const read = new Set([...listsFiles, ...files.map(({ outline }) => outline.sidecar)]);
   const skipped = tables
     .filter(({ path }) => !read.has(path))

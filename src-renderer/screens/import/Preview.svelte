@@ -24,7 +24,7 @@
 {:else if preview.kind === "array"}
   <ArrayPreview {preview} />
 {:else if preview.kind === "recording"}
-  <RecordingPreview {preview} window={inspection.options.window} {chosen} {onchange} />
+  <RecordingPreview {preview} options={{ ...inspection.options, skip: chosen.skip }} {chosen} {onchange} />
 {:else if preview.images.length > 0}
   <Card title="Pictures" note="A few of them, as they will be stored.">
     <Gallery items={preview.images}>{#snippet tile(image)}<Tile {...image} />{/snippet}</Gallery>

@@ -10,12 +10,13 @@
 
   interface Props {
     preview: PreviewOf<"recording">;
-    window?: [number, number];
+    /** As they would be applied. */
+    options: ReadOptions;
     chosen: ReadOptions;
     onchange(options: ReadOptions): void;
   }
 
-  const { preview, window, chosen, onchange }: Props = $props();
+  const { preview, options, chosen, onchange }: Props = $props();
 
   /** Ticks follow the user at once where the names are the file's own, and otherwise the reader's matching of them. */
   function inUse(items: { name: string; used: boolean }[], wanted: string[] | undefined): string[] {
@@ -40,7 +41,7 @@
   }
 </script>
 
-{#if preview.traces.channels.length > 0}<Traces {preview} {window} />{/if}
+{#if preview.traces.channels.length > 0}<Traces {preview} {options} />{/if}
 
 <Card title="Events" note="Each ticked event is a class. Events that you give one name become one class.">
   {#if preview.events.length > 0}

@@ -7,8 +7,21 @@ import { checkOut } from "../out.ts";
 import { printDataset, printRun } from "../print.ts";
 import { action, type Session } from "../session.ts";
 
-async function inspect({ core, terminal, readOptions }: Session, _: unknown, paths: string[]): Promise<void> {
+async function inspect(
+  { core, terminal, readOptions }: Session,
+  { show, at }: { show?: string; at?: number },
+  paths: string[],
+): Promise<void> {
   const inspection = await core.request("datasets.inspect", { paths, options: readOptions });
+  const { preview } = inspection;
+  if (show !== undefined || at !== undefined) {
+    if (preview.kind !== "recording") throw new UserError("--show and --at apply to recordings. Leave them out.");
+    const options = { ...readOptions, ...inspection.options };
+    Object.assign(
+      preview,
+      await core.request("datasets.traces", { paths, options, file: show ?? preview.file, start: at }),
+    );
+  }
   terminal.warn(inspection.warnings);
   terminal.result(inspection, () => describeInspection(inspection));
 }
@@ -64,6 +77,8 @@ export function addDataCommands(program: Command): void {
   withReadFlags(program.command("inspect"))
     .description("show what files hold, and how they would be read")
     .argument("<PATH...>")
+    .option("--show <FILE>", "The recording to describe. By default, the first.")
+    .option("--at <SECONDS>", "Where its traces start in the JSON.", Number)
     .action(action(inspect));
   withReadFlags(program.command("import"))
     .description("store files as a dataset; or open a .hlsmm model or a .hlsmm-run archive")
