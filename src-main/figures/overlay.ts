@@ -13,7 +13,7 @@ import type { HeatFigure } from "./types.ts";
 
 export const PICTURE_SIZE: Shape = [224, 224];
 /** The tint is multiplied in. A picture is first lightened by this share, so that it shows in the shadows too. */
-const LIGHTENING = 0.25;
+const LIGHTENING = 0.35;
 /** What is left of the picture's own colours, which would otherwise be taken for evidence. */
 const SATURATION = 0.25;
 

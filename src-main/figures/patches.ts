@@ -7,7 +7,6 @@ import type { Component, Explanation } from "../../native-workers/features/compo
 import { type DeepMap, mixing } from "../../native-workers/features/deep.ts";
 import { splitter } from "../../native-workers/features/deep-evidence.ts";
 import { roundedAll } from "../base/numbers.ts";
-import { percent } from "../base/words.ts";
 import type { Passing } from "../models/deep-features.ts";
 import { deepMapOf, embedAll, type Embedded } from "../models/picture-evidence.ts";
 import type { Model } from "../models/types.ts";
@@ -18,9 +17,9 @@ import { divergingScale } from "./palette.ts";
 import type { HeatFigure, PanelFigure } from "./types.ts";
 import type { ClassPair } from "./weights.ts";
 
-const PATCHES = 5;
-/** In pixels: a position with half of each neighbour, and then a white rule. */
-const [PATCH_SIDE, RULE] = [64, 2];
+const PATCHES = 4;
+/** In pixels: a position with its neighbours, and then a white rule. */
+const [PATCH_SIDE, RULE] = [84, 2];
 
 interface Patch {
   picture: Embedded;
@@ -41,7 +40,7 @@ function mapFigure(id: string, title: string, { left }: Component, map: DeepMap)
   const [positions, token = 0] = [weights.slice(0, sizeOf(grid)), weights.at(sizeOf(grid))];
   const sign = Math.sign(sum(positions)) || 1;
   const whole = Math.abs(token) / sum(weights, Math.abs);
-  const remark = whole > 0 ? `; ${percent(whole)} on the whole picture` : "";
+  const remark = whole > 0 ? `; ${Math.round(100 * whole)}% on the whole` : "";
   const signed = positions.map((weight) => sign * weight);
   return gridFigure(part(id, `${title}: where${remark}`), "Weight (a.u.)", signed, grid);
 }
@@ -106,7 +105,7 @@ export async function patchFigures(
       x: numberedAxis("Patch, the strongest first", patches[0].length),
       y: { label: "Speaks for", ticks: [pair.positive, pair.negative] },
       values: roundedAll(shares),
-      colours: divergingScale("Evidence (share of the score)", shares),
+      colours: divergingScale("Evidence", shares),
       square: true,
       picture: await montage(patches, grid),
     });

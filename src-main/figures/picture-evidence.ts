@@ -47,7 +47,7 @@ export async function pictureEvidence(
     const terms = termsOf(model, embedding, label);
     const title = `${name}: ${label === null || label === terms.predicted ? "" : `${label} → `}${terms.predicted}`;
     const heading = { id: `evidence-${index}`, title, caption: captionOf(terms), section: "weights" } as const;
-    const figure = gridFigure(heading, "Evidence (share of the score)", terms.positions, fineGrid(map.backbone));
+    const figure = gridFigure(heading, "Evidence (part of the score)", terms.positions, fineGrid(map.backbone));
     all.push({ index, name, label, ...terms, figure: overlaid(figure, await pixelsOfFile(file)) });
   }
   return all;

@@ -23,7 +23,7 @@
   let width = $state(0);
   let cell = $state.raw<ReturnType<typeof cellAt>>(null);
   const layout = $derived(heatLayout(figure, width, height, measure));
-  const colours = $derived(scaleOn(figure.colours, theme().dark));
+  const colours = $derived(scaleOn(figure.colours, theme().dark && !figure.picture));
   const config = $derived(heatConfig({ ...figure, colours }, layout, theme()));
 
   const at = $derived(cell ? cell.row * figure.x.ticks.length + cell.column : -1);

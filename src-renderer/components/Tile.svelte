@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { Thumbnail as Picture } from "../../src-main/api/types.ts";
+  import type { ComponentProps } from "svelte";
   import Thumbnail from "./Thumbnail.svelte";
 
   interface Props {
-    thumbnail?: Picture;
+    thumbnail?: ComponentProps<typeof Thumbnail>["thumbnail"];
     label: string;
     name: string;
     onclick?(): void;

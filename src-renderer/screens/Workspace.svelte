@@ -12,6 +12,7 @@
   import { href } from "../logic/routes.ts";
   import { Action } from "../state/action.svelte.ts";
   import { core } from "../state/core.svelte.ts";
+  import Backbones from "./backbones/Backbones.svelte";
 
   const checking = new Action();
   const copying = new Action();
@@ -77,4 +78,5 @@
       {/if}
     </Card>
   </section>
+  <Backbones />
 </Page>

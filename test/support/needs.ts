@@ -12,6 +12,8 @@ export const PEERS = join(ROOT, "scripts", "peers");
 
 /** Where .ci/tools puts what Debian does not have. */
 export const TOOLS = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "hl-smm-tests");
+/** Where .ci/run puts the published backbones. Other tests see none, whatever the user has installed. */
+export const BACKBONES = process.env.HLSMM_TEST_BACKBONES ?? join(TOOLS, "backbones");
 export const WINDOWS = process.platform === "win32";
 
 export function findProgram(name: string) {
@@ -59,6 +61,7 @@ const checks = {
   octave: () => findProgram("octave-cli") !== undefined,
   poppler: () => findProgram("pdftoppm") !== undefined,
   latex: () => findProgram("pdflatex") !== undefined,
+  backbones: () => ["dinov2-small", "resnet18"].every((name) => existsSync(join(BACKBONES, name, "model.safetensors"))),
   fashion: () => existsSync(FASHION),
   mounts: () => spawnSync("unshare", ["--map-root-user", "--mount", "true"]).status === 0,
   slurm: () => process.getuid?.() === 0 && ["sbatch", "slurmctld", "munged"].every(findProgram),
@@ -71,6 +74,7 @@ const checks = {
 const IN_WORDS: Record<string, string> = {
   shared: "the public data (npm run fetch)",
   fashion: "Fashion-MNIST (npm run fetch)",
+  backbones: `both backbones (HLSMM_BACKBONES=${BACKBONES} hlsmm backbone get NAME)`,
   python: "the Python peers (npm run peers)",
 };
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Play from "@lucide/svelte/icons/play";
   import { SvelteMap } from "svelte/reactivity";
-  import type { DatasetDetail } from "../../../src-main/api/types.ts";
+  import type { DatasetDetail, ModelOptions } from "../../../src-main/api/types.ts";
   import ExportMenu from "../../components/ExportMenu.svelte";
   import KindIcon from "../../components/KindIcon.svelte";
   import Page from "../../components/Page.svelte";
@@ -12,6 +12,7 @@
   import { href } from "../../logic/routes.ts";
   import { Action } from "../../state/action.svelte.ts";
   import { prepareAgain } from "../../state/dataset-actions.ts";
+  import { Query } from "../../state/query.svelte.ts";
   import { startRun } from "../../state/run-actions.ts";
   import type { Decision } from "../run/edits.ts";
   import RunList from "../runs/RunList.svelte";
@@ -26,6 +27,11 @@
 
   const { dataset }: { dataset: DatasetDetail } = $props();
   const action = new Action();
+  const pictures = $derived(dataset.preparation.hints.kind === "image");
+  const list = new Query("backbones.list", () => (pictures ? {} : null), { watch: "backbones" });
+  const backbone = $derived(pictures ? list.value?.backbones.find(({ path }) => path)?.name : undefined);
+  const train = (model: ModelOptions = {}): Promise<void> =>
+    action.run(() => startRun({ kind: "train", dataset: dataset.id, model }));
   let naming = $state(false);
   /** Kept here, so that a look at another tab does not undo them. */
   const decisions = new SvelteMap<number, Decision>();
@@ -46,10 +52,12 @@
     <button
       class="primary"
       aria-disabled={action.busy}
-      onclick={() => action.run(() => startRun({ kind: "train", dataset: dataset.id }))}
+      title={backbone && `On the features of the pretrained network ${backbone}`}
+      onclick={() => train(backbone ? { features: "deep", backbone } : {})}
     >
       <Play />Train a model
     </button>
+    {#if backbone}<button aria-disabled={action.busy} onclick={() => train()}>Train on pixels</button>{/if}
     <a class="button" href={href("new", null, { dataset: dataset.id, preset: "compare" })}>Compare methods…</a>
     <ExportMenu subject={{ kind: "dataset", id: dataset.id }} title={dataset.name} {action} />
     <DatasetMenu {dataset} />

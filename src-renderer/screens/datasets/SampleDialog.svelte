@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import type { Figure } from "../../../src-main/api/types.ts";
   import FigureCard from "../../charts/FigureCard.svelte";
   import Answer from "../../components/Answer.svelte";
   import Dialog from "../../components/Dialog.svelte";
@@ -9,8 +10,8 @@
 
   interface Props {
     dataset: string;
-    /** `beside` names the classes whose pictures are shown for comparison. */
-    samples: { index: number; name: string; remark: string; beside?: string[] }[];
+    /** `beside` names the classes whose pictures are shown for comparison. `figure` stands in for the sample's own. */
+    samples: { index: number; name: string; remark: string; beside?: string[]; figure?: Figure }[];
     /** A position in `samples`; null while the dialog is closed. */
     opened: number | null;
     /** What can be done with the sample at that position. */
@@ -35,7 +36,12 @@
     <div class="sides">
       <div class="grow">
         <Answer {query}>
-          {#snippet children(figure)}<FigureCard {figure} owner={sample.name} plain height={340} />{/snippet}
+          {#snippet children(figure)}<FigureCard
+              figure={sample.figure ?? figure}
+              owner={sample.name}
+              plain
+              height={340}
+            />{/snippet}
         </Answer>
       </div>
       {#if sample.beside?.length}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ModelSummary, ReadOptions, ResultOf } from "../../../src-main/api/types.ts";
+  import type { ModelDetail, ReadOptions, ResultOf } from "../../../src-main/api/types.ts";
   import DropZone from "../../components/DropZone.svelte";
   import OptionForm from "../../components/OptionForm.svelte";
   import Problem from "../../components/Problem.svelte";
@@ -10,7 +10,9 @@
   import { Action } from "../../state/action.svelte.ts";
   import { core } from "../../state/core.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
+  import MissingBackbone from "../backbones/MissingBackbone.svelte";
   import { predictionSpecs } from "../import/reading.ts";
+  import EvidenceGallery from "../run/EvidenceGallery.svelte";
   import PredictionTable from "./PredictionTable.svelte";
 
   const MOST_PICTURES = 200;
@@ -18,7 +20,7 @@
   /** New files, or an imported dataset. */
   type Input = { paths: string[]; options: ReadOptions } | { id: string };
 
-  const { model }: { model: ModelSummary } = $props();
+  const { model }: { model: ModelDetail } = $props();
   const classifying = new Action();
   const datasets = new Query("datasets.list", () => ({}), { watch: "datasets" });
   const fitting = $derived(
@@ -40,7 +42,7 @@
     await classifying.run(async () => {
       outcome = { input, result: await call("models.predict", { model: model.id, ...source, thumbnails }) };
     });
-    if (classifying.failure?.option) unfolded = true;
+    if (specs.some(({ key }) => key === classifying.failure?.option)) unfolded = true;
   }
 
   async function classifyFiles(chosen: string[]): Promise<void> {
@@ -57,6 +59,7 @@
   onpaths={classifyFiles}
 />
 <Problem failure={classifying.failure} />
+<MissingBackbone failure={classifying.failure} />
 {#if classifying.busy}<Waiting text="Classifying…" />{/if}
 {#if outcome}
   {@const {
@@ -69,6 +72,12 @@
     owner={model.name}
     input={{ kind: "dataset", model: model.id, ...input }}
   />
+  {#if model.features.id === "deep"}
+    <EvidenceGallery
+      source={{ model: model.id, ...("id" in input ? { dataset: input.id } : input) }}
+      indices={[...predictions.names.keys()]}
+    />
+  {/if}
 {/if}
 
 <details class="card" bind:open={unfolded}>

@@ -9,6 +9,7 @@
   import DataAndMethods from "./DataAndMethods.svelte";
   import Details from "./Details.svelte";
   import LoadSettings from "./LoadSettings.svelte";
+  import PictureFeatures from "./PictureFeatures.svelte";
   import PlanCard from "./PlanCard.svelte";
   import PresetChoice from "./PresetChoice.svelte";
   import { PRESETS, type Preset } from "./presets.ts";
@@ -42,6 +43,14 @@
   const refused = $derived(plan.stale ? null : plan.failure);
   const errors = $derived({ ...(refused?.option && { [refused.option]: refused.message }), ...parsed.errors });
   const only = new Query("datasets.get", () => (form.datasets.length === 1 ? { id: form.datasets[0] } : null));
+  const pictures = $derived(
+    form.datasets.length === 1
+      ? only.value?.preparation.hints.kind === "image"
+      : form.datasets.length > 1 && datasets.every(({ id, kind }) => kind === "image" || !form.datasets.includes(id)),
+  );
+  const list = new Query("backbones.list", () => (pictures ? {} : null), { watch: "backbones" });
+  // A plan that was refused for want of a backbone may now stand.
+  $effect(() => core.watch(({ what }) => what === "backbones" && plan.refresh()));
   const mixesPeople = $derived(
     settings?.kind === "study" &&
       !settings.subjects &&
@@ -68,7 +77,16 @@
   <div class="with-aside">
     <div class="stack">
       <DataAndMethods bind:form {datasets} {errors} planned={plan.value?.methods ?? []} />
-      {#key form}<Details bind:form {datasets} {errors} />{/key}
+      {#key form}
+        {#if pictures && list.value}
+          <PictureFeatures
+            bind:form
+            backbones={list.value.backbones}
+            suggest={preset !== null && preset.id !== "paper"}
+          />
+        {/if}
+        <Details bind:form {datasets} {errors} />
+      {/key}
     </div>
     <PlanCard {settings} {plan} onsubjects={mixesPeople ? chooseSubjects : undefined} />
   </div>

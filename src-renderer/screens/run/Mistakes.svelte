@@ -7,7 +7,7 @@
   import { unevenRemark } from "./fit-story.ts";
   import SampleList from "./SampleList.svelte";
 
-  const { result, pictures }: { result: TrainResult; pictures: boolean } = $props();
+  const { result, pictures, model }: { result: TrainResult; pictures: boolean; model?: string } = $props();
   const { classes, test } = $derived(result);
 </script>
 
@@ -22,6 +22,7 @@
       dataset={result.testDataset}
       items={test.mistakes}
       {pictures}
+      {model}
       classesOf={({ truth, predicted }) => [classes[truth], classes[predicted]]}
       remark={({ truth, predicted, probability }) =>
         `Class ${classes[truth]}, taken for ${classes[predicted]} with probability ${percent(probability)}`}

@@ -1,5 +1,6 @@
 <script lang="ts" generics="Item extends { index: number; name: string }">
   import type { Snippet } from "svelte";
+  import type { HeatFigure } from "../../../src-main/api/types.ts";
   import Gallery from "../../components/Gallery.svelte";
   import Pager from "../../components/Pager.svelte";
   import Problem from "../../components/Problem.svelte";
@@ -15,6 +16,8 @@
     items: Item[];
     /** A gallery instead of a table. */
     pictures: boolean;
+    /** A model whose evidence is laid over the pictures. */
+    model?: string;
     /** The sample's own class and any that it was taken for, which stand under its picture. */
     classesOf(item: Item): string[];
     /** A sentence over the opened sample. */
@@ -26,13 +29,18 @@
     control?: Snippet<[Item]>;
   }
 
-  const { dataset, items, pictures, classesOf, remark, head, cells, control }: Props = $props();
+  const { dataset, items, pictures, model, classesOf, remark, head, cells, control }: Props = $props();
   let page = $state(0);
   let opened = $state<number | null>(null);
   const shown = $derived(items.slice(page * SIZE, (page + 1) * SIZE));
   const thumbnails = new Query("datasets.samples", () =>
     pictures ? { id: dataset, indices: shown.map(({ index }) => index), limit: SIZE } : null,
   );
+  const evidence = new Query("evidence.pictures", () =>
+    model ? { model, dataset, indices: shown.map(({ index }) => index) } : null,
+  );
+  const overlayOf = (item: Item): HeatFigure | undefined =>
+    evidence.value?.pictures.find(({ index }) => index === item.index)?.figure;
   const open = (item: Item): void => void (opened = items.indexOf(item));
 </script>
 
@@ -41,7 +49,12 @@
   <Gallery items={shown} large>
     {#snippet tile(item)}
       {@const thumbnail = thumbnails.value?.samples.find(({ index }) => index === item.index)?.thumbnail}
-      <Tile {thumbnail} label={classesOf(item).join(" → ")} name={item.name} onclick={() => open(item)} />
+      <Tile
+        thumbnail={overlayOf(item)?.picture ?? thumbnail}
+        label={classesOf(item).join(" → ")}
+        name={item.name}
+        onclick={() => open(item)}
+      />
       {@render control?.(item)}
     {/snippet}
   </Gallery>
@@ -61,7 +74,12 @@
 <Pager bind:page size={SIZE} total={items.length} of="samples" />
 <SampleDialog
   {dataset}
-  samples={items.map((item) => ({ ...item, remark: remark(item), beside: pictures ? classesOf(item) : [] }))}
+  samples={items.map((item) => ({
+    ...item,
+    remark: remark(item),
+    figure: overlayOf(item),
+    beside: pictures ? classesOf(item) : [],
+  }))}
   bind:opened
 >
   {#snippet actions(at)}{#if control}<span class="muted">What to do</span>

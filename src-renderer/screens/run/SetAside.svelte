@@ -23,11 +23,12 @@
     run: TrainRun;
     result: TrainResult;
     pictures: boolean;
+    model?: string;
     /** By sample index. */
     decisions: Map<number, Decision>;
   }
 
-  const { run, result, pictures, decisions }: Props = $props();
+  const { run, result, pictures, model, decisions }: Props = $props();
   const { classes, setAside } = $derived(result);
   const edits = $derived(editsOf(decisions, classes));
 
@@ -71,6 +72,7 @@
       dataset={run.data[0].id}
       items={setAside}
       {pictures}
+      {model}
       classesOf={(suspect) => [classes[suspect.label], ...likeness(suspect)]}
       remark={(suspect) =>
         `Labelled ${[classes[suspect.label], ...likeness(suspect)].join(", but looks like ")}. ${reasonOf(suspect)}`}

@@ -18,6 +18,7 @@
   import FinalLinks from "./FinalLinks.svelte";
   import FitReport from "./FitReport.svelte";
   import Mistakes from "./Mistakes.svelte";
+  import PictureEvidence from "./PictureEvidence.svelte";
   import ScoreTiles from "./ScoreTiles.svelte";
   import SetAside from "./SetAside.svelte";
   import Settings from "./Settings.svelte";
@@ -31,7 +32,12 @@
   );
   const figures = new Query("runs.figures", () => ({ id: run.id, pair }));
   const dataset = new Query("datasets.get", () => ({ id: run.data[0].id }));
-  const pictures = $derived(dataset.value?.preparation.hints.kind === "image");
+  const deep = $derived(result.parameters.features === "deep");
+  const pictures = $derived(deep || dataset.value?.preparation.hints.kind === "image");
+  /** Given where it has evidence to lay over the pictures. */
+  const model = $derived(
+    deep && dataset.value && figures.value?.some(({ id }) => id === "weights") ? run.id : undefined,
+  );
   /** On EEG the scalp patterns tell more than W itself, and so come first. */
   const eeg = $derived(figures.value?.some(({ id }) => id === "patterns"));
   const order: Figure["section"][] = $derived(eeg ? ["components", "weights"] : ["weights", "components"]);
@@ -84,6 +90,9 @@
         {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} />{/snippet}
       </Answer>
       <ClassScores test={result.test} />
+    {:else if tab === "weights" && model}
+      <PictureEvidence {run} {result} {pair} />
+      <FigureGrid figures={figures.value ?? []} sections={["weights"]} owner={run.name} />
     {:else if tab === "weights"}
       <Answer query={figures}>
         {#snippet children(all)}
@@ -104,9 +113,9 @@
         {/snippet}
       </Answer>
     {:else if tab === "mistakes"}
-      <Mistakes {result} {pictures} />
+      <Mistakes {result} {pictures} {model} />
     {:else if tab === "aside"}
-      <SetAside {run} {result} {pictures} {decisions} />
+      <SetAside {run} {result} {pictures} {model} {decisions} />
     {:else if tab === "fit"}
       <FitReport {result} report={result.pairs[pair]} />
       <Answer query={figures}>
