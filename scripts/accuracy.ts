@@ -6,11 +6,13 @@ import { eegRows } from "./accuracy/eeg.ts";
 import { imageRows, longRows } from "./accuracy/images.ts";
 import { HEADER, isMissed, markdown } from "./accuracy/lines.ts";
 import { Product } from "./accuracy/product.ts";
+import { recipeRows } from "./accuracy/recipes.ts";
 import { rivalRows } from "./accuracy/rivals.ts";
 import { tableRows } from "./accuracy/tables.ts";
+import { longTrustRows, trustRows } from "./accuracy/trust.ts";
 
-const usual = { ...tableRows, ...eegRows, ...rivalRows, ...imageRows };
-const rows = { ...usual, ...longRows };
+const usual = { ...tableRows, ...eegRows, ...recipeRows, ...trustRows, ...rivalRows, ...imageRows };
+const rows = { ...usual, ...longRows, ...longTrustRows };
 
 function refuse(cause: string): never {
   console.error(`${cause}\nUsage: npm run accuracy -- [ROW...] [--seed N]`);

@@ -8,8 +8,6 @@ import type { ClassWeight, FitRequest, ModelOptions } from "./types.ts";
 
 /** Classes are uneven once the largest is this many times the smallest. */
 const UNEVEN = 3;
-/** An untuned fit is so strongly regularised that its b leans toward a class this many times the other's size. */
-const SLIGHTLY_UNEVEN = 1.25;
 /** In the small class: enough to place its median score. */
 const FEWEST_FOR_THRESHOLD = 10;
 /** Samples over all pairs of classes. From here on, tuning is steady enough that an average only costs time. */
@@ -62,7 +60,8 @@ export function planFit(request: FitRequest, method: Method): Plan {
   const { candidates, untuned = false } = gridFor(1, false);
   const usual = method.extraSteps === true && preset !== "paper" && (untuned || candidates.length > 1);
   const sizes = [...membersBy(train, labels).values()].map((members) => members.length);
-  const uneven = Math.max(...sizes) >= (untuned ? SLIGHTLY_UNEVEN : UNEVEN) * Math.min(...sizes);
+  // An untuned fit is so strongly regularised that even one trial too many in a class tips its b.
+  const uneven = untuned || Math.max(...sizes) >= UNEVEN * Math.min(...sizes);
   const classWeight = classWeightFor(request, sizes, uneven, usual);
   const isSmall = train.length * (classCount - 1) < STEADY;
   return {

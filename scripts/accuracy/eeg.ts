@@ -60,7 +60,7 @@ function* keyPress(product: Product): Iterable<Line> {
 }
 
 function* plantedPattern(product: Product): Iterable<Line> {
-  const dataset = product.import([join(SAMPLES_FOLDER, "simulated-motor-imagery.edf")], "--recipe motor-imagery");
+  const dataset = product.import([join(SAMPLES_FOLDER, "simulated-motor-imagery.edf")], "--recipe rhythms");
   const table = readFileSync(product.export(product.train(dataset).id, "csv", "--figure patterns"), "utf8");
   const { data } = Papa.parse<Record<string, string>>(table, { header: true });
   const first = CHANNELS.map((name) => Number(data.find(({ Channel }) => Channel === name)?.["Pattern (a.u.)"]));

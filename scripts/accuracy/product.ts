@@ -65,6 +65,10 @@ export class Product {
     return this.#bench.once(words.join("\n"), () => this.#bench.hlsmm(words).result);
   }
 
+  predict(model: string, paths: string[], options = ""): { probabilities: number[][]; unfamiliar: boolean[] } {
+    return this.#bench.hlsmm(["predict", model, ...paths, ...split(options)]).result;
+  }
+
   /** Gives the file's path. */
   export(id: string, format: string, options = ""): string {
     const out = this.scratch(`${id}.${format}`);

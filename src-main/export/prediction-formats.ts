@@ -28,17 +28,17 @@ export const PREDICTION_FORMATS: Exporter<Predictions>[] = [
     write: async (predictions) => ({ content: await predictionsCsv(predictions) }),
   },
   {
-    id: "flagged-csv",
-    label: "CSV with flags",
-    extension: "csv",
-    description: "The same, and whether each sample is far from the training data.",
-    write: async (predictions) => ({ content: await predictionsCsv(predictions, true) }),
-  },
-  {
     id: "json",
     label: "JSON",
     extension: "json",
     description: "The same as lists, with any warnings.",
     write: (predictions) => ({ content: toJson(predictions) }),
+  },
+  {
+    id: "flagged-csv",
+    label: "CSV with flags",
+    extension: "csv",
+    description: "The same, and whether each sample is far from the training data.",
+    write: async (predictions) => ({ content: await predictionsCsv(predictions, true) }),
   },
 ];

@@ -28,7 +28,16 @@ interface Refit {
 }
 
 /** These speak of one fit, which the final model does not repeat. */
-const OF_THE_FIT = ["grid-edge", "not-converged", "screened", "solver", "few-samples", "failed-tasks", "chance"];
+const OF_THE_FIT = [
+  "grid-edge",
+  "not-converged",
+  "screened",
+  "aligned",
+  "solver",
+  "few-samples",
+  "failed-tasks",
+  "chance",
+];
 
 function refitTraining(run: TrainRun, { result, method, dataset, subject }: RefitChoice): Refit[] {
   const { settings } = run;

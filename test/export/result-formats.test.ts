@@ -78,9 +78,12 @@ describe("CSV", () => {
       probabilities: [[0.1, 0.2, 0.7]],
       truth: ["b"],
     };
-    const [csv, json] = PREDICTION_FORMATS;
+    const [csv, json, flagged] = PREDICTION_FORMATS;
     expect((await csv.write(predictions)).content).toBe(
       `sample,label,score,probability_-1,probability_1\n"'=a",-1,-2,0.9,0.1\n`,
+    );
+    expect((await flagged.write({ ...predictions, novelty: [2.5], unfamiliar: [true] })).content).toMatch(
+      /probability_1,novelty,unfamiliar\n.*,0\.1,2\.5,1\n$/,
     );
     expect(parse((await csv.write(three)).content as string)[0]).toMatchObject({
       truth: "b",
@@ -185,7 +188,7 @@ Parser().feed(json.load(sys.stdin))
 print(json.dumps([tags, attributes, "".join(texts)]))`;
 
   it.each([
-    ["train run", awkwardTrain, 11],
+    ["train run", awkwardTrain, 12],
     ["study", studyEvidence({ name, datasets: AWKWARD_NAMES.slice(5, 7), noise }), 13],
   ])("of a %s holds its figures, loads nothing and runs nothing", async (_, evidence, figures) => {
     const [tags, attributes, words]: [string[], string[][], string] = python(script, await text("html", evidence));

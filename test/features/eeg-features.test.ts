@@ -115,7 +115,7 @@ describe.each(["filter-bank", "evoked"])("%s features", (features) => {
 
   it("serve a rare class as well as the common one", async () => {
     const data = trials(features, { count: 200, classCount: 4 });
-    const rare = changed({ ...data, labels: data.labels.map((label) => Number(label === 1)) }, (value) => value);
+    const rare = { ...data, labels: data.labels.map((label) => Number(label === 1)) };
     const { test } = await fitFirst(rare, 120, { calibrate: false });
     expect(test.labels.filter((label, position) => label === 1 && position % 4 === 1).length).toBeGreaterThan(15);
   });
