@@ -1,5 +1,5 @@
 /** Results as text for a person. */
-import { CATALOGUE, counted, dimensions, listed, percent } from "../../api/support.ts";
+import { CATALOGUE, counted, dimensions, flagOf, shellWord, listed, percent } from "../../api/support.ts";
 import type {
   DatasetSummary,
   DataSummary,
@@ -95,9 +95,24 @@ function describePreview(preview: Preview): string | null {
   }
 }
 
-export function describeInspection({ format, files, summary, preview, guesses, problem }: Inspection): string {
+/** The other ways to read the files, each with its flags. */
+function describeAlternatives({ reading = {} }: Inspection): string {
+  const leads = { sample: "a sample is", label: "the class comes from", group: "the group comes from" };
+  const flagsOf = (options: object): string =>
+    Object.entries(options)
+      .flatMap(([key, value]) => (value === undefined ? [] : [flagOf(key), shellWord(String(value))]))
+      .join(" ");
+  const rows = (["sample", "label", "group"] as const).flatMap((part) =>
+    (reading[part]?.alternatives ?? []).map(({ words, options }) => [`  Or ${leads[part]} ${words}`, flagsOf(options)]),
+  );
+  return table(rows);
+}
+
+export function describeInspection(inspection: Inspection): string {
+  const { format, files, summary, preview, guesses, problem, sentence } = inspection;
   return paragraphs([
     table([["Format", `${format}, ${counted(files, "file")}`], ...(summary ? dataRows(summary) : [])]),
+    [sentence, describeAlternatives(inspection)].filter(Boolean).join("\n"),
     describePreview(preview),
     guesses.join("\n"),
     problem && `These files make no dataset yet. ${problem.message}`,

@@ -1,9 +1,14 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { nameFields } from "../labels/from-names.ts";
 import { isSubjectName } from "../labels/titles.ts";
+import { type Field, RANK } from "../labels/types.ts";
 import { closest, findVariables } from "./companions.ts";
 import { type ArrayFile, describeValue, type Leaf, nameOfLeaf } from "./leaves.ts";
 import { coreName, isGroupName, listLength, listOf } from "./lists.ts";
 import type { Pair } from "./pairing.ts";
+import type { Stack } from "./stack.ts";
+
+const ID_LIST = /(^|\.)((sample|specimen|file)_?)?(ids?|names?)$/i;
 
 /** Each of `count` samples' group, as the `group` option asks, or else from a variable such as `groups` or `subject`. */
 export function findGroups(
@@ -16,7 +21,8 @@ export function findGroups(
   if (wanted === "none" || companions.length === 0) return null;
   const isGuess = wanted === undefined || (wanted === "subject" && companions.some(({ path }) => isSubjectName(path)));
   // These mean the files' own names, folders or cells.
-  if (!isGuess && /^(file|subject(-by-class)?|folder|row|column|\d+(-by-class)?|name:.*)$/.test(wanted)) return null;
+  if (!isGuess && /^(file|subject(-by-class)?|folder|row|column|\d+(-by-class)?|.+:(stem|[\d-]+))$/.test(wanted))
+    return null;
   const named = isGuess ? null : findVariables(files, wanted, "group")[0];
   const candidates = companions.filter((leaf) => {
     const isMeant = named ? coreName(leaf.path) === coreName(named.path) : isGroupName(leaf);
@@ -34,4 +40,21 @@ export function findGroups(
   const size = new Set(groups).size;
   const saysNothing = size === count || (size === 1 && files.length === 1 && samples.part === null);
   return wanted === undefined && saysNothing ? null : { groups, source };
+}
+
+/** What a list of the samples' ids or names says of replicates. */
+export function idFields(pairs: (Pair & { stack: Stack })[]): Field[] {
+  const lists = pairs.map(({ companions, stack }) =>
+    companions.find((leaf) => ID_LIST.test(leaf.path) && listLength(leaf) === stack.count),
+  );
+  const [first] = lists;
+  if (!first || lists.includes(undefined)) return [];
+  const ids = lists
+    .flatMap((leaf) => (leaf && listOf(leaf)) ?? [])
+    .map((id) => id?.replace(/\.[a-z]{3,4}$/i, "") ?? "0");
+  const words = `its entry in ${first.path}`;
+  const repeats = { keys: [first.path], words, values: ids, asGroup: RANK.hinted, isPerson: true, mustNest: true };
+  const parts = nameFields(ids, first.path, words).map((field) => ({ ...field, asClass: undefined }));
+  // Each of several files may count its samples afresh.
+  return pairs.length === 1 ? [repeats, ...parts] : parts;
 }

@@ -10,6 +10,7 @@ import { heldOutPart } from "../parts.ts";
 import { listingOf, sampleLeaves, variableFields } from "./by-file.ts";
 import { cellFields } from "./cells.ts";
 import { describeHoldings } from "./companions.ts";
+import { idFields } from "./groups.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf } from "./leaves.ts";
 import { isGroupName, listLength, listOf, recurs } from "./lists.ts";
 import { intendedLabels, type Pair, pairVariables } from "./pairing.ts";
@@ -119,7 +120,11 @@ function labelledWithin(all: Pair[], files: ArrayFile[], notes: Notes): Found {
   const [{ samples, labels, companions, stack }] = labelled;
   describeSamples([samples], axes[0], notes);
   const isRival = (leaf: Leaf): boolean =>
-    leaf !== labels && listLength(leaf) === stack.count && !isGroupName(leaf) && recurs(leaf);
+    leaf !== labels &&
+    listLength(leaf) === stack.count &&
+    !isGroupName(leaf) &&
+    !leaf.path.includes("{") &&
+    recurs(leaf);
   const alternatives = companions
     .filter(isRival)
     .map(({ path }) => ({ words: `its entry in ${path}`, options: { y: path } }));
@@ -127,7 +132,7 @@ function labelledWithin(all: Pair[], files: ArrayFile[], notes: Notes): Found {
     words: `its entry in ${labels?.path}`,
     alternatives: alternatives.slice(0, MOST_ALTERNATIVES),
   };
-  return { pairs: labelled, facts: {} };
+  return { pairs: labelled, facts: { ofSamples: idFields(labelled) } };
 }
 
 function describeSamples(leaves: Leaf[], axis: number, { reading }: Notes): void {

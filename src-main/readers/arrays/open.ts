@@ -25,11 +25,13 @@ export async function openArrays(
 ): Promise<{ files: ArrayFile[]; sheets: LabelSheet[] }> {
   const { options, warnings } = notes;
   const arrays = new Set(files.filter(isArrayFile));
-  const tables = files.filter((file) => !arrays.has(file) && isTableFile(file));
+  // The UEA archive ships each problem in several formats, of which .ts is the whole.
+  const areSeries = arrays.size > 0 && [...arrays].every((file) => extensionOf(file) === "ts");
+  const tables = files.filter((file) => !areSeries && !arrays.has(file) && isTableFile(file));
   const split = arrays.size === 0 ? await splitSheets(tables, notes) : null;
   const sheets = split?.sheets ?? (arrays.size > 2 ? await findSheets([...arrays], tables, notes) : []);
   const read = new Set(sheets.map(({ file }) => file));
-  const usable = files.filter((file) => arrays.has(file) || (!read.has(file) && isTableFile(file)));
+  const usable = files.filter((file) => arrays.has(file) || (!areSeries && !read.has(file) && isTableFile(file)));
   const steps = stepsOf(usable);
   const opened: ArrayFile[] = [];
   const matrices = split ? await openMatrices(usable, steps, notes) : [];

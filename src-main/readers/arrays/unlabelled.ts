@@ -7,6 +7,8 @@ import { coreName, isLabelName, listLength } from "./lists.ts";
 import { axesOf } from "./stack.ts";
 
 const MOST_FACTS = 16;
+/** More matrices than this in a cell array are trials. */
+const MOST_CLASS_CELLS = 6;
 
 /** Where a file is one matrix whose last or first column holds classes, offers the two as variables of their own. */
 export function splitLabelColumn(file: ArrayFile): void {
@@ -69,8 +71,21 @@ export function mentionsLabels(files: ArrayFile[]): boolean {
   return files.some(({ leaves }) => leaves.some((leaf) => holdsLabels(leaf) || leaf.value.kind === "unreadable"));
 }
 
+/** The few cells of a list that each hold many samples: a list of matrices, or a matrix of rows in unequal numbers. */
+function classCells(leaves: Leaf[]): Leaf[] {
+  const cells = leaves.filter(({ path }) => /^[^{]+\{\d+\}$/.test(path));
+  const shapes = cells.map(axesOf);
+  const areRows =
+    shapes.every((shape) => shape.length === 2 && shape[1] === shapes[0][1]) && new Set(shapes.map(String)).size > 1;
+  return cells.every(({ value }) => value.kind === "pieces") || (areRows && cells.length <= MOST_CLASS_CELLS)
+    ? cells
+    : [];
+}
+
 /** The stacks of trials in a file that has one for each class, such as `left` and `right`. Else none. */
 export function classVariables({ leaves }: ArrayFile): Leaf[] {
+  const cells = classCells(leaves);
+  if (cells.length > 1) return cells;
   const stacks = leaves.filter((leaf) => leaf.value.kind === "numeric" && axesOf(leaf).length === 3 && !leaf.part);
   const shapes = stacks.map(axesOf);
   const varying = [0, 1, 2].filter((axis) => shapes.some((shape) => shape[axis] !== shapes[0][axis]));

@@ -30,7 +30,11 @@ export function chooseClass(all: Field[], hasMany: boolean, notes: Notes, subjec
     [...(chosen ? [chosen] : []), ...ranked.filter((field) => isPlausible(field, hasMany))],
     MOST_ALTERNATIVES + 1,
   );
-  const rivals = offered.filter((field) => field !== chosen);
+  // Beside class folders or a sheet, the numbers in names merely count.
+  const isIdle = (field: Field): boolean => rankOf(field) === RANK.onRequest && /:\d$/.test(field.keys[0]);
+  const rivals = offered.filter(
+    (field) => field !== chosen && !(chosen && rankOf(chosen) > RANK.name && isIdle(field)),
+  );
   const offer = (list: Field[]): { words: string; options: { label: string } }[] =>
     list.map(({ words, keys }) => ({ words, options: { label: keys[0] } }));
   notes.reading.label = { words: "", alternatives: offer(offered) };
@@ -50,9 +54,10 @@ export function chooseClass(all: Field[], hasMany: boolean, notes: Notes, subjec
   const isDoubtful = wanted === undefined && rival !== undefined && isClose(chosen, rival);
   notes.reading.label = { words: chosen.words, alternatives: offer(rivals), isDoubtful };
   notes.options.label = chosen.keys[0];
-  if (wanted === undefined && chosen.keys[0] === "file") {
+  const [key] = chosen.keys;
+  if (wanted === undefined && ["file", "sheet", "variable"].includes(key)) {
     const classes = quotedList([...new Set(chosen.values)].filter((value) => value !== null));
-    notes.warnings.push(`Nothing else gives classes, so each file is taken as one class: ${classes}.`);
+    notes.warnings.push(`Nothing else gives classes, so each ${key} is taken as one class: ${classes}.`);
   } else if (wanted === undefined) notes.guesses.push(`Each sample's class comes from ${chosen.words}.`);
   if (isDoubtful) {
     const asGroup = chosen.asGroup === undefined ? "" : ` --group ${chosen.keys.findLast((key) => key !== "subject")}`;

@@ -1,7 +1,7 @@
 import { tally } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
 import { distinctCount, findField, MOST_ALTERNATIVES, namedField, unlike } from "./fields.ts";
-import { type Field, RANK } from "./types.ts";
+import { FEWEST_REPLICATED, type Field, RANK } from "./types.ts";
 
 /** Classes that one person cannot be in twice, so that control/sub01 and patient/sub01 are two people. */
 const COHORT =
@@ -9,8 +9,8 @@ const COHORT =
 const APART = "-by-class";
 /** Of the items, the share that must lie in groups of one class for the class to follow the group. */
 const NESTED_SHARE = 0.9;
-/** Fewer starts of names than this are more likely batches or kinds than animals. */
-const FEWEST_REPLICATED = 6;
+/** The share of items that must repeat an id. */
+const FEWEST_REPEATS = 0.03;
 
 /** What is to be grouped. */
 export interface Population {
@@ -50,7 +50,11 @@ function isLikely(field: Field, population: Population): boolean {
   const known = field.values.filter((_, at) => population.classes[at].length > 0);
   const nested = known.filter((group) => groups.get(group ?? "")?.size === 1).length;
   const isReplicated = groups.size >= FEWEST_REPLICATED && 1.5 * groups.size <= field.values.length;
-  return nested > 0 && nested >= NESTED_SHARE * known.length && (rankOf(field) !== RANK.name || isReplicated);
+  // One id that was typed twice makes no design.
+  const joinsSome = population.hasMany || groups.size <= (1 - FEWEST_REPEATS) * field.values.length;
+  return (
+    nested > 0 && nested >= NESTED_SHARE * known.length && (rankOf(field) === RANK.name ? isReplicated : joinsSome)
+  );
 }
 
 /** Where names start again in each class, also the reading that those are different people. The likelier comes first. */
@@ -84,7 +88,11 @@ export function chooseGroup(
   const likely = usable.filter((field) => isLikely(field, population));
   const none = wanted?.toLowerCase() === "none";
   const group = wanted === undefined ? likely.at(0) : none ? undefined : namedField(fields, wanted, "group", subject);
-  const isOffered = (field: Field): boolean => likely.includes(field) || distinctCount(field.values) > 2;
+  // The second parts of names count replicates, and a measurement repeats now and then by chance.
+  const isOffered = (field: Field): boolean => {
+    const count = distinctCount(field.values);
+    return field.isPerson === true || (count > 2 && 2 * count <= field.values.length && !/:\d$/.test(field.keys[0]));
+  };
   const others = unlike([...(group ? [group] : []), ...likely, ...usable.filter(isOffered)], MOST_ALTERNATIVES)
     .filter((field) => field !== group && findField(fields, field.keys[0]) === field)
     .map(({ words, keys }) => ({ words, options: { group: keys[0] } }));

@@ -2,7 +2,7 @@
 import { basename, dirname } from "node:path";
 import { quotedList } from "../../base/words.ts";
 import { partOfName } from "../parts.ts";
-import { isPersonFolder } from "./from-people.ts";
+import { isPersonName } from "./from-people.ts";
 import { type Placed, subfoldersRepeat } from "./places.ts";
 import { type Field, type Listing, RANK } from "./types.ts";
 
@@ -26,7 +26,7 @@ export function fromFolders({ items }: Listing): Field[] {
   const names = Array.from({ length: depth }, (_, level) => [
     ...new Set(items.flatMap(({ levels }) => levels.slice(level, level + 1))),
   ]);
-  const areClasses = names.map((list) => !list.every((name) => isPersonFolder(name) || OCCASION.test(name)));
+  const areClasses = names.map((list) => !list.every((name) => isPersonName(name) || OCCASION.test(name)));
   const likeliest = classLevel(items, areClasses);
   return names.map((list, level): Field => {
     const values = items.map(({ levels }) => levels[level] ?? null);

@@ -3,9 +3,11 @@ import { quotedList } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import { stemOf } from "../../formats/bytes/files.ts";
 import { partOfName } from "../parts.ts";
-import { type Field, type Listing, RANK } from "./types.ts";
+import { isPersonName } from "./from-people.ts";
+import { FEWEST_REPLICATED, type Field, type Listing, RANK } from "./types.ts";
 
 const MOST_PARTS = 6;
+const MOST_NUMBERED = 10;
 const SEPARATED = /[^\s_.,()#-]+/g;
 /** 309a, M309r1. */
 const JOINED = /\D*\d+|\D+/g;
@@ -35,6 +37,27 @@ function wordField(names: string[], key: string, noun: string): Field[] {
   return [{ keys: [key], words: `the words in ${noun} ${example(values)}`, values, asClass: RANK.name }];
 }
 
+/** Whether many numbered starts each go on with the same few endings: 309_1 to 309_15, or P01_pre and P01_post. */
+function areReplicates(names: string[], starts: string[]): boolean {
+  const [distinct, endings] = [new Set(starts), new Set(names.map((name, at) => name.slice(starts[at].length)))];
+  const each = names.length / distinct.size;
+  if (
+    distinct.size < FEWEST_REPLICATED ||
+    endings.size > 1.5 * each ||
+    ![...distinct].every((start) => /\d/.test(start))
+  )
+    return false;
+  return (each >= 3 && [...endings].every((ending) => /\d/.test(ending))) || [...distinct].every(isPersonName);
+}
+
+/** Whether a part of the names is a class's number: 7_jackson_3, or Im001_0, where the rest tells the files apart. */
+function isClassNumber(values: string[], isFirst: boolean, others: string[]): boolean {
+  const count = new Set(values).size;
+  const areFew =
+    values.every((value) => /^\d{1,2}$/.test(value)) && count <= MOST_NUMBERED && 5 * count <= values.length;
+  return areFew && (isFirst || new Set(others).size === others.length);
+}
+
 /** `key` and `noun` are what options and sentences call the names. */
 export function nameFields(names: string[], key: string, noun: string): Field[] {
   const pattern = names.some((name) => (name.match(SEPARATED)?.length ?? 0) > 1) ? SEPARATED : JOINED;
@@ -52,7 +75,7 @@ export function nameFields(names: string[], key: string, noun: string): Field[] 
     values,
     asGroup: RANK.name,
     isPerson: true,
-    mustNest: true,
+    mustNest: !areReplicates(names, values),
   });
   const positions = [...Array(Math.min(MOST_PARTS, ...lengths)).keys()];
   const starts =
@@ -72,7 +95,12 @@ export function nameFields(names: string[], key: string, noun: string): Field[] 
   const singles = positions.flatMap((at): Field[] => {
     const values = parts.map((list) => list[at][0]);
     const words = `part ${at + 1} of ${noun} ${example(values)}`;
-    const asked = { asClass: RANK.onRequest, asGroup: RANK.onRequest };
+    const isClass = isClassNumber(
+      values,
+      at === 0,
+      parts.map(([[first]]) => first),
+    );
+    const asked = { asClass: isClass ? RANK.name : RANK.onRequest, asGroup: RANK.onRequest };
     return recur(values) ? [{ keys: [`${key}:${at + 1}`], words, values, ...asked }] : [];
   });
   return [...wordField(names, key, noun), ...starts, ...singles];

@@ -10,10 +10,10 @@ const BIDS_SUBJECT = /^(sub-[a-z0-9]+)(?:_|$)/i;
 const SPELLED = new RegExp(`(?:^|[^a-z0-9])((?:${WORD})${NUMBER})`, "i");
 /** S001R04 and rest_P07, but not P300; and A01T, as in the BCI competitions. */
 const INITIAL = /(?:^|[^a-z0-9])(?!p[13]00(?!\d))([sp][-_ ]?\d+)|^([ab]\d\d)\d{0,2}[te]$/i;
-const PERSON_FOLDER = new RegExp(`^(?!p[13]00$)(?:(?:s|p|${WORD})${NUMBER}|sub-[a-z0-9]+)$`, "i");
+const PERSON_NAME = new RegExp(`^(?!p[13]00$)(?:(?:s|p|${WORD})${NUMBER}|sub-[a-z0-9]+)$`, "i");
 
-export function isPersonFolder(name: string): boolean {
-  return PERSON_FOLDER.test(name);
+export function isPersonName(name: string): boolean {
+  return PERSON_NAME.test(name);
 }
 
 function inName(file: InputFile, pattern: RegExp): string | undefined {
@@ -22,7 +22,7 @@ function inName(file: InputFile, pattern: RegExp): string | undefined {
 
 function inFolder({ path }: InputFile): string | undefined {
   // Only the nearest folders: a user's home may well be called s123.
-  return path.split(/[/\\]/).slice(-4, -1).findLast(isPersonFolder);
+  return path.split(/[/\\]/).slice(-4, -1).findLast(isPersonName);
 }
 
 /** Who one file seems to be of. */

@@ -11,11 +11,14 @@ const [FEWEST_RATINGS, MANY_CLASSES] = [5, 12];
 /** So many numbered classes are rare enough to be asked about, however well they are filled. */
 const DOZENS = 24;
 
-/** The middle value, or the one below it where that leaves nothing above. */
+/** The shortest number that splits them as their median does, with at least one above it. */
 function middleOf(numbers: number[]): number {
   const sorted = numbers.toSorted((a, b) => a - b);
-  const middle = sorted[Math.floor((sorted.length - 1) / 2)];
-  return middle < sorted[sorted.length - 1] ? middle : (sorted.findLast((value) => value < middle) ?? middle);
+  const highest = sorted[sorted.length - 1];
+  const below = sorted.slice(0, Math.ceil(sorted.length / 2)).findLast((value) => value < highest) ?? highest;
+  const above = sorted.find((value) => value > below) ?? Infinity;
+  const rounded = [1, 2, 3, 4, 5, 6].map((digits) => Number(((below + above) / 2).toPrecision(digits)));
+  return Number.isInteger(below) ? below : (rounded.find((value) => value >= below && value < above) ?? below);
 }
 
 /** With the `threshold` option, "low" and "high". Without it, refuses labels that are plainly continuous. */

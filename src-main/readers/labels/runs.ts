@@ -4,11 +4,11 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import { type LabelledRun, type NewRun, type Notes, startNotes } from "../assemble.ts";
 import { chooseClass } from "./choose-class.ts";
 import { chooseGroup } from "./choose-group.ts";
-import { distinctCount, findField } from "./fields.ts";
+import { distinctCount, findField, splitAlike } from "./fields.ts";
 import { fieldsOf, subjectOf, truthOf } from "./index.ts";
 import { splitRatings } from "./ratings.ts";
 import { isSubjectName } from "./titles.ts";
-import type { Field, Listing, Texts } from "./types.ts";
+import { type Field, type Listing, RANK, type Texts } from "./types.ts";
 
 /** Its labels and groups are null where it holds none. */
 export type OwnRun = Omit<LabelledRun, "labels"> & { labels: Texts | null };
@@ -19,6 +19,8 @@ export interface Facts {
   ofRuns?: Field[];
   /** With a value for each sample of all runs. */
   ofSamples?: Field[];
+  /** The runs' own labels are a column that no name or option singles out. */
+  isGuessed?: boolean;
   /** The refusal where nothing gives classes. */
   noClass?(): UserError;
 }
@@ -32,6 +34,21 @@ function trainingClasses(runs: OwnRun[], labels: Texts): string[][] {
   const lists = new Map<string | null, string[]>([...new Set(labels)].map((label) => [label, label ? [label] : []]));
   const areTest = runs.flatMap((run) => Array.from({ length: run.count }, (_, index) => run.isTest(index)));
   return labels.map((label, at) => (areTest[at] ? [] : (lists.get(label) ?? [])));
+}
+
+/** Offers the files' classes beside those within them, and asks where those were only guessed from a column's place. */
+function offerOthers(fields: Field[], own: Texts, { reading: { label }, warnings }: Notes, isGuessed = false): void {
+  const likely = fields.filter(({ asClass = 0, words }) => asClass > RANK.onRequest && words.startsWith("its f"));
+  const [other] = likely
+    .filter(({ values }) => !splitAlike(values, own))
+    .sort((a, b) => (b.asClass ?? 0) - (a.asClass ?? 0));
+  if (!label || !other) return;
+  const alternative = { words: other.words, options: { label: other.keys[0] } };
+  const areWords = other.values.every((value) => !/\d/.test(value ?? ""));
+  if (!isGuessed || !areWords) return void label.alternatives.push(alternative);
+  label.alternatives.unshift(alternative);
+  label.isDoubtful = true;
+  warnings.push(`The class could come from ${other.words} instead. If it does, use --label ${other.keys[0]}.`);
 }
 
 /** `listing` has an item for each run. */
@@ -53,6 +70,7 @@ export function labelRuns(runs: OwnRun[], listing: Listing, notes: Notes, facts:
       facts.noClass?.() ?? new UserError(`${subject}: nothing gives the samples a class. ${cure}`, "ambiguous", "label")
     );
   }
+  if (own) offerOthers(fields, own, notes, facts.isGuessed);
   const labels = splitRatings(found, notes, subject);
 
   const hasGroups = runs.some((run) => run.groups);

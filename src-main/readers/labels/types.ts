@@ -14,6 +14,9 @@ export interface Listing {
 /** How strongly a field suggests itself. Two different fields that tie for the class are a question for the user. */
 export const RANK = { onRequest: 0, file: 1, name: 2, covariate: 3, column: 4, hinted: 5, folder: 6, stated: 7 };
 
+/** Fewer starts of names than this are more likely batches or kinds than animals. */
+export const FEWEST_REPLICATED = 6;
+
 /** One fact about every item, such as its folder or its cell in a column, that could be its class or its group. */
 export interface Field {
   /** What `--label` and `--group` call it. The first is the one that is recorded. */

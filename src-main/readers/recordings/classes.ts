@@ -4,7 +4,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import type { Outline } from "../../formats/recordings/types.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { chooseClass } from "../labels/choose-class.ts";
-import { isPersonFolder } from "../labels/from-people.ts";
+import { isPersonName } from "../labels/from-people.ts";
 import { fieldsOf, subjectOf } from "../labels/index.ts";
 import { splitRatings } from "../labels/ratings.ts";
 import type { Field, Texts } from "../labels/types.ts";
@@ -62,7 +62,7 @@ function suggestFromFiles({ listing }: Survey, notes: Notes): { field: Field | u
 function isEvident({ keys, values }: Field, outlines: Outline[]): boolean {
   return keys[0] === "file"
     ? outlines.every(({ epoch }) => epoch)
-    : !values.every((value) => isPersonFolder(value ?? ""));
+    : !values.every((value) => isPersonName(value ?? ""));
 }
 
 export function giveClasses(survey: Survey, notes: Notes): void {

@@ -105,7 +105,12 @@ export function readTables(plan: Plan, notes: Notes, progress: Progress): Labell
   const table = describeColumns(plan);
   const isRecording = looksLikeRecording(table.features, sheets[0].count);
   const { runs, fields } = runsOf(plan, notes);
-  const facts = { ofRuns: tabFields(sheets), ofSamples: fields, noClass: () => noLabel(plan, isRecording) };
+  const facts = {
+    ofRuns: tabFields(sheets),
+    ofSamples: fields,
+    isGuessed: plan.isGuessed,
+    noClass: () => noLabel(plan, isRecording),
+  };
   const labelled = labelRuns(runs, listing, notes, facts);
   if (isRecording) notes.warnings.push(`${sheets[0].name} is read as one sample a row. ${AS_RECORDING}`);
   const names = table.named ? table.features : [];

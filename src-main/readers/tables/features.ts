@@ -3,7 +3,7 @@ import { sizeOf } from "../../../native-workers/base/samples.ts";
 import { listed } from "../../base/words.ts";
 import type { Notes } from "../assemble.ts";
 import { determines } from "../labels/fields.ts";
-import { isSpecimenName, isSubjectName } from "../labels/titles.ts";
+import { isSpecimenName, isSubjectName, LABEL_NAME } from "../labels/titles.ts";
 import { type Feature, levelsOf } from "./categories.ts";
 import { isNamedAsLabel, isTextColumn, looksLikeId, splitAlike } from "./guesses.ts";
 import { labelsIn, type ReadColumns } from "./label-column.ts";
@@ -38,7 +38,7 @@ export function chooseFeatures(
     ...(ignore
       ? []
       : suspects.filter((column) => numeric.includes(column) && label.length === 1 && splitAlike(column, label[0]))),
-    ...categories.filter((column) => suspects.includes(column)),
+    ...categories.filter(({ title }) => LABEL_NAME.test(title)),
   ];
   const telling = givingAway(
     categories.filter((column) => !copies.includes(column)),
@@ -60,7 +60,11 @@ export function chooseFeatures(
   };
   tell(warnings, "Left out of the features, as the label in other words", copies);
   tell(warnings, "Left out of the features, for giving the class away", telling);
-  tell(warnings, "Used as a feature, though its name suggests that it gives the class away", suspects.filter(isUsed));
+  tell(
+    warnings,
+    "Used as a feature, though its name suggests that it gives the class away",
+    suspects.filter((column) => measured.has(column)),
+  );
   tell(guesses, "Left out of the features, as an id", leftIds);
   tell(warnings, "Used as a feature, though it looks like an id", ids.filter(isUsed));
   tell(guesses, "Used as one feature of 0 and 1 for each category, unless named in --ignore", coded);

@@ -192,12 +192,16 @@ function looksLikeHeader(first: Row, rest: Row[], body: Body): boolean {
     body.numeric.map((column) => row.number(column)).filter((value) => !Number.isNaN(value));
   const rises = (row: Row): boolean =>
     numbersOf(row).every((value, at, numbers) => at === 0 || value > numbers[at - 1]);
+  const isApart = (numbers: number[]): boolean => {
+    const least = Math.min(numbers[0], numbers[numbers.length - 1]);
+    return rest.slice(0, 20).every((row) => numbersOf(row).every((value) => value < least));
+  };
   const counts = (row: Row): boolean => {
     const numbers = numbersOf(row);
     const steps = numbers.slice(1).map((value, at) => value - numbers[at]);
     const isRising = steps.length >= 9 && (steps.every((step) => step > 0) || steps.every((step) => step < 0));
     const isEven = steps.length >= 2 && steps.every((step) => step === 1) && [0, 1].includes(numbers[0]);
-    return isEven || (isRising && (words.some(isAlone) || areNearlyEven(steps)));
+    return isEven || (isRising && (words.some(isAlone) || areNearlyEven(steps) || isApart(numbers)));
   };
   if (body.numeric.length > 0 && counts(first))
     return !rest.slice(0, 20).some(counts) && !rest.slice(0, 20).every(rises);

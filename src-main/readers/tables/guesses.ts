@@ -6,6 +6,7 @@ import {
   COUNTER_NAME,
   COVARIATE_NAME,
   ID_NAME,
+  isSpecimenName,
   isSubjectName,
   LABEL_HINT,
   LABEL_NAME,
@@ -44,6 +45,7 @@ export function looksLikeId(column: Column, columns: Column[]): boolean {
   if (ID_NAME.test(title) && isWhole(column)) return true;
   const isFirst = column === columns[0];
   if (isTextColumn(column)) return isFirst && (!counts || counts.size === column.texts + column.numbers);
+  if (isFirst && isSpecimenName(title) && isWhole(column)) return true;
   const rises = head.length >= 3 && head.every((value, at) => at === 0 || value > head[at - 1]);
   if (!head.every(Number.isInteger)) return rises && /^(time|date)(stamps?|time)?$/i.test(title);
   const isVaried = (values: number[]): boolean => new Set(values).size >= 0.85 * values.length;
@@ -112,7 +114,7 @@ export function labelCandidates(columns: Column[]): { column: Column; score: num
 /** Whether a column is named as the label, or stands last and looks like one. */
 export function hasPlainLabel(columns: Column[]): boolean {
   const [best] = labelCandidates(columns);
-  return best !== undefined && (best.isNamed || best.score >= POINTS.last);
+  return best !== undefined && (best.isNamed || (best.score >= POINTS.last && !COVARIATE_NAME.test(best.column.title)));
 }
 
 /** Whether its name is a label's, as with `target` beside `species`, or `class_b` beside `class_a`. */

@@ -46,7 +46,11 @@ export function idFields(column: Column, columns: Column[], ids: Texts): Field[]
     if (field.asClass !== RANK.name) return field;
     // The letters of wells and codes are no classes, and files' names come first.
     const areWords = field.values.every((value) => (value?.length ?? 0) > 1);
-    return { ...field, keys: [`${key}:words`], asClass: areWords ? RANK.file : RANK.onRequest };
+    return {
+      ...field,
+      keys: field.keys[0] === key ? [`${key}:words`] : field.keys,
+      asClass: areWords ? RANK.file : RANK.onRequest,
+    };
   });
   return [repeats, ...parts];
 }

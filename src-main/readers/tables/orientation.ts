@@ -3,10 +3,14 @@ import { labelKey } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { cellsOf, type Row } from "../../formats/tables/rows.ts";
 import { LABEL_HINT, LABEL_NAME, titleKey } from "../labels/titles.ts";
-import { isTextColumn, labelCandidates } from "./guesses.ts";
+import { hasPlainLabel, isTextColumn, labelCandidates } from "./guesses.ts";
 import type { Table } from "./table.ts";
 
 const FEWEST_SAMPLES = 4;
+/** Titles of a first column that lists features. */
+const FEATURE_TITLE =
+  /^(genes?|probes?(et)?|features?|proteins?|metabolites?|transcripts?|#?otu|asv|id_ref)([ _.]?(ids?|names?|symbol))?$/i;
+const SPECTRAL_TITLE = /^(wave ?(length|number)s?|raman ?shift|m\/z|ppm|cm-1|nm)\b/i;
 
 /** Whether the cells after the first are a few values that all recur. */
 function holdsClasses(cells: string[]): boolean {
@@ -16,13 +20,35 @@ function holdsClasses(cells: string[]): boolean {
 }
 
 function hasRowOfClasses({ frame }: Table, wanted: string | undefined): boolean {
-  const isNamed = (row: Row): boolean =>
-    wanted ? titleKey(row.text(0)) === titleKey(wanted) : LABEL_NAME.test(row.text(0)) || LABEL_HINT.test(row.text(0));
-  if (!wanted && frame.header && holdsClasses(frame.header) && !frame.header.slice(1).includes("")) return true;
+  const titles = frame.header?.slice(1) ?? [];
+  if (!wanted && frame.header && holdsClasses(frame.header) && !titles.includes("")) return true;
+  // Under numbered samples, a row of recurring words is their classes. Under features it would be their units.
+  const areNumbered = titles.length > 0 && titles.every((title) => /\d$/.test(title));
+  const isNamed = (row: Row): boolean => {
+    const title = row.text(0).replace(/[ _.]?(code|name)?:?$/i, "");
+    const isWordy =
+      areNumbered &&
+      title !== "" &&
+      !/unit/i.test(title) &&
+      /^\p{L}/u.test(row.text(1)) &&
+      Number.isNaN(row.number(row.length - 1));
+    return LABEL_NAME.test(title) || LABEL_HINT.test(title) || isWordy;
+  };
   let found = 0;
-  for (const row of frame.grid.rows()) if (isNamed(row) && (wanted || holdsClasses(cellsOf(row)))) found++;
-  // Several such rows are the samples of a class that is called so.
-  return found === 1 || (found === 2 && !wanted);
+  for (const row of frame.grid.rows()) {
+    if (wanted ? titleKey(row.text(0)) === titleKey(wanted) : isNamed(row) && holdsClasses(cellsOf(row))) found++;
+  }
+  // Many such rows are the samples of a class that is called so.
+  return found > 0 && found < frame.head.length / 4 + 2;
+}
+
+function listsFeatures({ columns }: Table): boolean {
+  const [{ title, head }] = columns;
+  const isOrdered = [1, -1].some((sign) => head.every((value, at) => at === 0 || sign * (value - head[at - 1]) > 0));
+  return (
+    columns.length > FEWEST_SAMPLES &&
+    (FEATURE_TITLE.test(title) ? isTextColumn(columns[0]) : SPECTRAL_TITLE.test(title) && isOrdered)
+  );
 }
 
 function share(texts: string[], among: string[]): number {
@@ -61,6 +87,12 @@ export function hasSamplesInColumns(table: Table, all: Table[], options: ReadOpt
   if (all.some((other) => other !== table && labelsColumns(other, table))) return true;
   const [best] = labelCandidates(table.columns);
   if (label === undefined && best && (best.isNamed || isTextColumn(best.column))) return false;
+  if (
+    !hasPlainLabel(table.columns) &&
+    listsFeatures(table) &&
+    !all.some((other) => other.count === table.count && other.columns.length < FEWEST_SAMPLES)
+  )
+    return true;
   // Looking takes a pass over the file, which a table with numbers in its first column is spared.
   const hasNames = isTextColumn(table.columns[0]) || table.columns[0].texts > 0 || !best || label !== undefined;
   return hasNames && hasRowOfClasses(table, label);

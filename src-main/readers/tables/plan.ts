@@ -1,7 +1,9 @@
 import { ALL_SHEETS } from "../../formats/tables/grid.ts";
 import type { Notes } from "../assemble.ts";
 import { findField } from "../labels/fields.ts";
+import { nameFields } from "../labels/from-names.ts";
 import { fieldsOf, placeItems } from "../labels/index.ts";
+import { COVARIATE_NAME, LABEL_NAME } from "../labels/titles.ts";
 import { type Field, type Listing, RANK, type Texts } from "../labels/types.ts";
 import { partOfName } from "../parts.ts";
 import { alignColumns, matchByName, mergeColumns } from "./align.ts";
@@ -23,14 +25,19 @@ export interface Plan {
   columns: Column[];
   read: ReadColumns;
   roles: Roles;
+  /** The label column was chosen by its place alone. */
+  isGuessed: boolean;
 }
 
 /** The names of a workbook's sheets, as their classes. */
 export function tabFields(sheets: Sheet[]): Field[] {
-  const values = sheets.map(({ tab }) => (tab && !partOfName(tab) ? tab : null));
-  return values.includes(null)
-    ? []
-    : [{ keys: ["sheet"], words: "its sheet's name", values, asClass: RANK.stated, asGroup: RANK.onRequest }];
+  const values = sheets.flatMap(({ tab }) => (tab && !partOfName(tab) ? [tab] : []));
+  if (values.length < sheets.length) return [];
+  const sheet = { keys: ["sheet"], words: "its sheet's name", values, asGroup: RANK.file, mustNest: true };
+  // control1, control2, … are a sheet for each person.
+  const words = nameFields(values, "sheet:words", sheet.words).filter(({ keys }) => keys[0] === "sheet:words");
+  const asClass = words.length > 0 ? RANK.onRequest : RANK.stated;
+  return [{ ...sheet, asClass }, ...words.map((field) => ({ ...field, asClass: RANK.stated }))];
 }
 
 /** A competition's test file has every column but the label. */
@@ -43,6 +50,13 @@ function isUnlabelledTest(sheet: Sheet, first: Sheet, notes: Notes): boolean {
   if (!label || (sheet.frame.header && matchByName(sheet, [label.name])[0])) return false;
   notes.warnings.push(`${sheet.name} has no label column, so it is left out. A trained model can classify it.`);
   return true;
+}
+
+/** A column that is named as the label, or as a rating, whatever its values. */
+function ratingColumn(columns: Column[]): Column | undefined {
+  const named = (pattern: RegExp): Column | undefined =>
+    columns.findLast(({ title, numbers }) => numbers > 0 && pattern.test(title));
+  return named(LABEL_NAME) ?? named(/rating|valence|arousal|score$/i);
 }
 
 function describeSamples(sheets: Sheet[], notes: Notes): void {
@@ -86,7 +100,12 @@ export function planTables({ sheets: all, lists }: Opened, notes: Notes): Plan {
     !/^\d+$/.test(word) &&
     (findField(outside, word) !== undefined ||
       labelSheets.some((sheet) => word === "subject" || hasTitle(sheet.columns, word)));
-  const isStated = outside.some(({ asClass = 0 }) => asClass >= RANK.hinted) && !hasPlainLabel(columns);
+  const [best] = labelCandidates(columns);
+  // Beside files that name classes, a column such as sex is a feature.
+  const least = best && COVARIATE_NAME.test(best.column.title) ? RANK.file : RANK.hinted;
+  const isStated = outside.some(({ asClass = 0 }) => asClass >= least) && !hasPlainLabel(columns);
+  const hasOthers = labelSheets.length > 0 || outside.some(({ asClass }) => asClass);
+  if (options.threshold === undefined ? !best && !hasOthers : !hasOthers) options.label ??= ratingColumn(columns)?.name;
   const { label } = options;
   const isNamedElsewhere =
     label !== undefined && !hasTitle(columns, label) && (isOutside(label) || /:(words|\d+)$/.test(label));
@@ -95,5 +114,14 @@ export function planTables({ sheets: all, lists }: Opened, notes: Notes): Plan {
   const roles = chooseRoles({ name: first.name, count, columns, read, isLabelledElsewhere, isOutside }, notes);
   const used = new Set([...roles.label, roles.group, roles.split, ...roles.features.map(({ column }) => column)]);
   options.ignore = columns.filter((column) => !used.has(column)).map((column) => spellColumn(column, columns));
-  return { sheets, labelSheets, listing, aligned, columns, read, roles };
+  return {
+    sheets,
+    labelSheets,
+    listing,
+    aligned,
+    columns,
+    read,
+    roles,
+    isGuessed: label === undefined && roles.label.length > 0 && !best?.isNamed,
+  };
 }

@@ -4,6 +4,7 @@ import { quotedList } from "../../base/words.ts";
 import { ALL_SHEETS } from "../../formats/tables/grid.ts";
 import type { Notes } from "../assemble.ts";
 import { titleKey } from "../labels/titles.ts";
+import { heldOutPart, partOfName } from "../parts.ts";
 import { findFrame } from "./frame.ts";
 import { hasPlainLabel } from "./guesses.ts";
 import { profileTable, type Table } from "./table.ts";
@@ -39,8 +40,11 @@ export function sheetsToJoin(chosen: Table, notes: Notes, isForModel: boolean): 
   if (alike.length < 2) return null;
   const tabs = alike.map(({ tab }) => tab);
   const areClasses =
-    label === undefined ? !hasPlainLabel(chosen.columns) && !tabs.some((tab) => UNNAMED.test(tab)) : label === "sheet";
-  if (!isAsked && (!areClasses || isForModel)) {
+    label === undefined
+      ? !hasPlainLabel(chosen.columns) && !tabs.some((tab) => UNNAMED.test(tab))
+      : label.startsWith("sheet");
+  const areParts = tabs.every(partOfName) && heldOutPart(tabs.map(partOfName)) !== null;
+  if (!isAsked && (!(areClasses || areParts) || isForModel)) {
     notes.reading.sample = {
       words: "",
       alternatives: [{ words: `a row of any of the sheets ${quotedList(tabs, 3)}`, options: { sheet: ALL_SHEETS } }],
