@@ -46,6 +46,11 @@ export class Bench {
     return { result: JSON.parse(output[1]!), peakBytes, wall, seconds: this.clock === "cpu" ? processorSeconds : wall };
   }
 
+  /** Runs Node with nothing added to measure it, and so by the wall clock only. */
+  node(words: string[]): Timed {
+    return { seconds: run(process.execPath, words, process.env).wall, value: 0 };
+  }
+
   /** Imports a file, and gives the dataset's id. */
   dataset(path: string): string {
     return this.once(path, () => this.hlsmm(["import", path]).result.id);

@@ -2,6 +2,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import { bytesInMemory, chunksOfRange } from "../bytes/disk.ts";
 import { chunksOf, nameOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { decodeChunks, detectEncoding, LEGACY_ENCODING, legacyNotice } from "../bytes/text.ts";
@@ -28,10 +29,17 @@ export interface Delimited {
 const DECLARED_SEPARATOR = /^"?sep=(.)"?[ \t,;]*(?=[\r\n])/i;
 const PREFERENCE: Separator[] = ["tab", "semicolon", "pipe", "comma", "space"];
 
+/** Text this short is freed young. That of a whole chunk would wait for a full garbage collection. */
+const PIECE_BYTES = 1 << 15;
+
+function* piecesOf(file: InputFile): Generator<Uint8Array> {
+  for (const chunk of chunksOf(file)) yield* chunksOfRange(bytesInMemory(chunk), PIECE_BYTES);
+}
+
 export function openDelimited(file: InputFile, options: ReadOptions = {}): Delimited {
   const name = nameOf(file);
   const encoding = detectEncoding(chunksOf(file), options.encoding);
-  const decoded = (): Iterable<string> => decodeChunks(chunksOf(file), name, encoding);
+  const decoded = (): Iterable<string> => decodeChunks(piecesOf(file), name, encoding);
   const [opening = ""] = decoded();
   if (opening.slice(0, 4096).replace(/\0+$/, "").includes("\0") || opening.startsWith("\0")) {
     throw new UserError(`${name} holds binary data, not a table of text. Save it as CSV or XLSX.`);

@@ -1,26 +1,33 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { type DecimalMark, parseNumber } from "./numbers.ts";
+import { readPlainNumber } from "./plain-numbers.ts";
 import { type Row, usedLength } from "./rows.ts";
 
 export const SEPARATORS = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", space: " " } as const;
 export type Separator = keyof typeof SEPARATORS;
 
-const [TAB, LINE_FEED, RETURN, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, COMMA, POINT] = [9, 10, 13, 32, 34, 44, 46];
 
+/** Room for the end of one chunk before the next, so that the array is seldom made anew. */
+const SPARE_CODES = 1 << 14;
 /** A row is scanned just far enough to be refused. */
 const MOST_CELLS = LIMITS.sampleValues.most + 1;
 
-/** Splits text into cells as RFC 4180 does, keeping only their bounds: a large table makes no string for a number. */
+/** Splits text into cells as RFC 4180 does, keeping their bounds and plain numbers: a large table makes no string for a number. */
 class Scanner implements Row {
   line = 1;
   length = 0;
-  source = "";
   /** Whether the last row ended inside quotes. */
   unclosed = false;
   #nextLine = 1;
+  #source = "";
+  /** The source's code units, and a line feed after them. */
+  #codes = new Uint16Array(0);
   readonly #starts: number[] = [];
   readonly #ends: number[] = [];
+  /** NaN where the cell is no plain number. */
+  #numbers = new Float64Array(64);
   readonly #separator: number;
   readonly #decimal: DecimalMark;
 
@@ -29,44 +36,61 @@ class Scanner implements Row {
     this.#decimal = decimal;
   }
 
+  load(source: string): void {
+    this.#source = source;
+    if (this.#codes.length <= source.length) this.#codes = new Uint16Array(source.length + SPARE_CODES);
+    Buffer.from(this.#codes.buffer).write(source, "utf16le");
+    this.#codes[source.length] = LINE_FEED;
+  }
+
   text(column: number): string {
     if (column >= this.length) return "";
-    const cell = this.source.slice(this.#starts[column], this.#ends[column]).trim();
+    const cell = this.#source.slice(this.#starts[column], this.#ends[column]).trim();
     const isQuoted = cell.length > 1 && cell.startsWith('"') && cell.endsWith('"');
     return isQuoted ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell;
   }
 
   number(column: number): number {
     if (column >= this.length) return NaN;
+    const plain = this.#numbers[column];
+    return Number.isNaN(plain) ? this.#writtenNumber(column) : plain;
+  }
+
+  #writtenNumber(column: number): number {
     const start = this.#starts[column];
-    if (this.source.charCodeAt(start) === QUOTE) return parseNumber(this.text(column), this.#decimal);
-    return parseNumber(this.source, this.#decimal, start, this.#ends[column]);
+    if (this.#codes[start] === QUOTE) return parseNumber(this.text(column), this.#decimal);
+    return parseNumber(this.#source, this.#decimal, start, this.#ends[column]);
   }
 
   /** Scans the row at `from`. Returns where the next starts, or −1 where more text is needed to tell. */
   scan(from: number, isLast: boolean): number {
-    const source = this.source;
+    const source = this.#source;
+    const codes = this.#codes;
     const separator = this.#separator;
     const alternative = separator === SPACE ? TAB : separator;
-    let [at, count, breaks] = [from, 0, 1];
+    const mark = this.#decimal === "point" ? POINT : separator === COMMA ? -1 : COMMA;
+    let at = from;
+    let count = 0;
+    let breaks = 1;
     let code: number;
     do {
-      code = source.charCodeAt(at);
-      while (code === SPACE || (code === TAB && separator !== TAB)) code = source.charCodeAt(++at);
+      code = codes[at];
+      while (code === SPACE || (code === TAB && separator !== TAB)) code = codes[++at];
       const start = at;
+      if (count === this.#numbers.length) this.#widen();
+      const afterNumber = (at = readPlainNumber(codes, at, mark, this.#numbers, count));
       if (code === QUOTE) {
         at = this.#closingQuote(at);
         breaks += source.slice(start, at).match(/\r\n|\r|\n/g)?.length ?? 0;
       }
-      for (; at < source.length; at++) {
-        code = source.charCodeAt(at);
-        if (code === separator || code === alternative || code === LINE_FEED || code === RETURN) break;
-      }
+      while ((code = codes[at]) !== separator && code !== alternative && code !== LINE_FEED && code !== RETURN) at++;
+      if (at > afterNumber) this.#numbers[count] = NaN;
       if (at > start || separator !== SPACE) {
         this.#starts[count] = start;
         this.#ends[count++] = at;
       }
-    } while (at++ < source.length && code !== LINE_FEED && code !== RETURN && count <= MOST_CELLS);
+      at++;
+    } while (code !== LINE_FEED && code !== RETURN && count <= MOST_CELLS);
     if (at >= source.length && !isLast) {
       this.length = count;
       this.unclosed = false;
@@ -77,11 +101,17 @@ class Scanner implements Row {
     return code === RETURN && source.charCodeAt(at) === LINE_FEED ? at + 1 : at;
   }
 
+  #widen(): void {
+    const wider = new Float64Array(2 * this.#numbers.length);
+    wider.set(this.#numbers);
+    this.#numbers = wider;
+  }
+
   #closingQuote(opening: number): number {
-    let at = this.source.indexOf('"', opening + 1);
-    while (at >= 0 && this.source.charCodeAt(at + 1) === QUOTE) at = this.source.indexOf('"', at + 2);
+    let at = this.#source.indexOf('"', opening + 1);
+    while (at >= 0 && this.#source.charCodeAt(at + 1) === QUOTE) at = this.#source.indexOf('"', at + 2);
     this.unclosed = at < 0;
-    return at < 0 ? this.source.length : at;
+    return at < 0 ? this.#source.length : at;
   }
 }
 
@@ -103,7 +133,7 @@ export function* scanRows(
     rest += chunk ?? "";
     // Waiting for twice the text keeps a very long row from being scanned again for every chunk.
     if (chunk !== null && rest.length < wanted) continue;
-    row.source = rest;
+    row.load(rest);
     let at = 0;
     for (let next: number; at < rest.length && (next = row.scan(at, chunk === null)) >= 0; at = next) {
       checkRow(next - at);

@@ -11,6 +11,7 @@ import { splitSheets } from "../labels/sheet.ts";
 import type { LabelSheet } from "../labels/types.ts";
 import { type Part, partOfName, partOfSteps, stepsOf } from "../parts.ts";
 import { findFrame } from "./frame.ts";
+import { MOST_KEPT } from "./kept-cells.ts";
 import { hasSamplesInColumns } from "./orientation.ts";
 import { profileTable, type Table } from "./table.ts";
 import { sheetsToJoin } from "./workbook.ts";
@@ -53,7 +54,7 @@ export async function openSheets(files: InputFile[], notes: Notes, features?: st
     const frame = findFrame(grid, isTurned ? undefined : options.header);
     if (mayBeProse && 2 * frame.numeric.length < frame.width && frame.width > 2) return [];
     const part = extensionOf(file) === "t" ? "test" : partOfSteps(steps[at]);
-    const table = profileTable(frame);
+    const table = profileTable(frame, MOST_KEPT / grids.length);
     const tabs = sheetsToJoin(table, notes, features !== undefined);
     if (!tabs) return [{ ...table, file, part }];
     return tabs.map(({ tab, ...each }) => ({ ...each, file, tab, part: partOfName(tab) ?? part }));

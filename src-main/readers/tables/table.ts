@@ -7,6 +7,7 @@ import { type Row, usedLength } from "../../formats/tables/rows.ts";
 import type { RawSample } from "../fill.ts";
 import { isSubjectName, LABEL_HINT, LABEL_NAME, LABEL_PART, titleKey } from "../labels/titles.ts";
 import { describeRows, type Frame } from "./frame.ts";
+import { interner, KeptCells } from "./kept-cells.ts";
 
 /** What one pass over the records tells about a column. */
 export interface Column {
@@ -33,15 +34,19 @@ export interface Table {
   warnings: string[];
   /** The record with the fewest cells. */
   shortest: { line: number; length: number };
+  kept: KeptCells;
 }
 
 /** Several spellings of each class may yet be merged. */
 const MOST_COUNTED = 4 * LIMITS.classes.most;
 
-export function profileTable(frame: Frame): Table {
+/** `mostKept` is how many numbers it may keep for `readSamples`. */
+export function profileTable(frame: Frame, mostKept: number = 0): Table {
   const { name } = frame.grid;
   const columns = startColumns(frame);
   const skipped: number[] = [];
+  const kept = new KeptCells(frame.width, mostKept);
+  const numbers = new Float64Array(frame.width);
   let count = 0;
   let shortest = { line: 0, length: Infinity };
   for (const row of frame.records(({ line }) => skipped.push(line))) {
@@ -52,13 +57,14 @@ export function profileTable(frame: Frame): Table {
       );
     }
     if (row.length < shortest.length) shortest = { line: row.line, length: row.length };
-    for (let index = 0; index < Math.min(row.length, columns.length); index++) countCell(columns[index], row);
+    countCells(columns, row, numbers, kept);
+    kept.add(row.line, numbers);
     count++;
   }
   if (count === 0) throw new UserError(`${name} has no rows of data. Check that it was saved in full.`);
   const isUsed = (column: Column): boolean => column.title !== "" || column.numbers + column.texts > 0;
   const warnings = skipped.length > 0 ? [`${name}: skipped ${describeRows(skipped)} of notes, totals or headers.`] : [];
-  return { name, frame, count, columns: columns.filter(isUsed), warnings, shortest };
+  return { name, frame, count, columns: columns.filter(isUsed), warnings, shortest, kept };
 }
 
 function startColumns(frame: Frame): Column[] {
@@ -83,13 +89,20 @@ function startColumns(frame: Frame): Column[] {
   });
 }
 
-function countCell(column: Column, row: Row): void {
-  if (!Number.isNaN(row.number(column.index))) column.numbers++;
-  else if (!isMissing(row.text(column.index))) column.texts++;
-  if (!column.counts) return;
-  const label = labelAt(row, column.index);
-  if (label !== null) column.counts.set(label, (column.counts.get(label) ?? 0) + 1);
-  if (column.counts.size > MOST_COUNTED) column.counts = null;
+/** Also fills `numbers` with the row's cells. */
+function countCells(columns: Column[], row: Row, numbers: Float64Array, kept: KeptCells): void {
+  for (let index = 0; index < columns.length; index++) {
+    const column = columns[index];
+    numbers[index] = row.number(index);
+    if (!Number.isNaN(numbers[index])) column.numbers++;
+    else if (!isMissing(row.text(index))) column.texts++;
+    if (!column.counts) continue;
+    const label = labelAt(row, index);
+    if (label !== null) column.counts.set(label, (column.counts.get(label) ?? 0) + 1);
+    if (column.counts.size > MOST_COUNTED) column.counts = null;
+    if (column.counts) kept.addLabel(index, label);
+    else kept.labels.delete(index);
+  }
 }
 
 /** A cell as a label. 1.0, 1,0 and 1.000e+00 are all what the user calls 1. */
@@ -128,14 +141,12 @@ export function checkWhole({ name, shortest, frame }: Table, columns: Column[]):
 
 /** Whole columns as labels, in one pass. */
 export function readLabels(table: Table, columns: Column[]): (string | null)[][] {
+  const kept = columns.map(({ index }) => table.kept.labels.get(index));
+  if (kept.every((labels) => labels !== undefined)) return kept.map((labels) => [...labels]);
   const lists = columns.map((): (string | null)[] => []);
-  // One string for each value, not one for each row.
-  const known = new Map<string | null, string | null>();
-  for (const row of columns.length > 0 ? table.frame.records() : []) {
-    columns.forEach(({ index }, at) => {
-      const label = labelAt(row, index);
-      lists[at].push(known.get(label) ?? known.set(label, label).get(label) ?? null);
-    });
+  const intern = interner();
+  for (const row of table.frame.records()) {
+    columns.forEach(({ index }, at) => lists[at].push(intern(labelAt(row, index))));
   }
   return lists;
 }
@@ -149,6 +160,16 @@ export function* readSamples(
 ): Generator<RawSample> {
   const indices = Int32Array.from(features, ({ index }) => index);
   const values = new Float64Array(features.length);
+  // A cell of text is an error, and an id is text: both are quoted from the file.
+  const withText = new Set(table.columns.flatMap(({ index, texts }) => (texts > 0 ? index : [])));
+  if (table.kept.isWhole && !id && indices.every((index) => index < table.frame.width && !withText.has(index))) {
+    for (const [index, line] of table.kept.lines.entries()) {
+      if (!isWanted(index)) continue;
+      table.kept.read(index, indices, values);
+      yield { index, values, place: `row ${line}` };
+    }
+    return;
+  }
   let index = -1;
   for (const row of table.frame.records()) {
     if (!isWanted(++index)) continue;
