@@ -43,7 +43,7 @@ export function studyFindings(plan: StudyPlan, tasks: TaskOutcome[]): StudyFindi
   const comparisons = studyComparisons(plan, results);
   const leaders = studyLeaders(plan, results, comparisons);
   const aboveChance = leaders.length === plan.data.length && leaders.every((leader) => leader.aboveChance);
-  return { results, comparisons, leaders, aboveChance, verdict: studyVerdict(leaders, results, plan.leaks) };
+  return { results, comparisons, leaders, aboveChance, verdict: studyVerdict(plan, leaders, results) };
 }
 
 export function studyScore({ results, leaders: [first] }: StudyFindings): RunScore {

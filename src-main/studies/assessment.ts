@@ -2,11 +2,17 @@
 import { groups } from "d3-array";
 import { classSizes } from "../../native-workers/learning/auc.ts";
 import { countNeeded, midP, midPInterval, SIGNIFICANT } from "./statistics/binomial.ts";
-import { type Answer, CROSS_VALIDATION, effectiveSize, independentVariance } from "./statistics/effective-size.ts";
+import {
+  type Answer,
+  CROSS_VALIDATION,
+  effectiveSize,
+  independentVariance,
+  shareForRanks,
+} from "./statistics/effective-size.ts";
 import { aucInterval, bootstrapped, wilsonInterval } from "./statistics/intervals.ts";
 import { sum } from "./statistics/moments.ts";
 import { balancedChance, byMetric, confusionOf, confusionScores } from "./statistics/scores.ts";
-import type { Assessment, Scores, Units, UnitVote } from "./types.ts";
+import type { Assessment, Interval, Scores, Units, UnitVote } from "./types.ts";
 import { clustersOf, countUnits, haveOneClass, type Clustering, unitKind } from "./units.ts";
 
 /** One test part, as three lists of the same length. */
@@ -126,16 +132,19 @@ export function assess(scored: Scored, design: Design, whole = true): Assessment
   const votes = clusters && kind !== "block" && count < samples && haveOneClass(plain, clusters);
   const p = chance < 1 && !confounder ? midP(balancedAccuracy, size, chance) : null;
   const aboveChance = p !== null && p < SIGNIFICANT;
+  const ranked = shareForRanks(balanced, clusters, crossValidated);
+  const [low, high] = midPInterval(balancedAccuracy, size);
   const intervals = {
     accuracy: wilsonInterval(accuracy, plainSize),
-    balancedAccuracy: midPInterval(balancedAccuracy, size),
+    // What a fold holds out, its training part lacks. That alone can push a score below chance, so it shows nothing.
+    balancedAccuracy: [low, crossValidated && chance < 1 ? Math.max(high, chance) : high] satisfies Interval,
     ...(whole ? bootstrapped(shrunk, scored) : { f1: null, kappa: null }),
     auc:
       auc === null
         ? null
         : aucInterval(
             auc,
-            shrunk.map((row) => sum(row) && Math.max(1, sum(row))),
+            shrunk.map((row) => sum(row) && Math.max(1, ranked * sum(row))),
           ),
   };
   return {

@@ -26,6 +26,11 @@ function leadOf(best: StudyResult, comparisons: Comparison[], unsuited: string[]
   return { metric, over, count, needed, ahead };
 }
 
+/** Whether a per-person study shows an effect in some people, but not in people at large. */
+export function holdsForSome({ settings }: StudyPlan, { aboveChance, subjects }: StudyResult): boolean {
+  return settings.subjects === "within" && !aboveChance && subjects.some((person) => person.aboveChance);
+}
+
 /** Under the first level of noise. A dataset with no scored fold has none. */
 export function studyLeaders(plan: StudyPlan, results: StudyResult[], comparisons: Comparison[]): Leader[] {
   return plan.data.flatMap(({ name }, position) => {

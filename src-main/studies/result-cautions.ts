@@ -3,6 +3,7 @@ import type { Fit } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { counted, listed, percent, quoted } from "../base/words.ts";
 import { headlineOf } from "./headline.ts";
+import { holdsForSome } from "./leaders.ts";
 import { explainsScore, leaksOf } from "./leak-cautions.ts";
 import type { StudyPlan, TrainPlan } from "./plan.ts";
 import { convergenceRemedy, sweepRemedy, withModel } from "./remedies.ts";
@@ -61,8 +62,12 @@ export function studyCautions(plan: StudyPlan, leading: StudyResult[], outcomes:
       message: `${counted(errors.length, "task")} failed and count${errors.length === 1 ? "s" : ""} in no score. Resume to try again. The first said: ${errors[0]}`,
     });
   }
-  for (const best of leading.filter(({ pending }) => pending === 0))
-    cautions.push(...chanceCautions(`On ${quoted(best.dataset)}, the best result`, best, leaksOf(plan, best.dataset)));
+  for (const best of leading.filter(({ pending }) => pending === 0)) {
+    const where = `On ${quoted(best.dataset)}`;
+    const message = `${where}, the mean over ${best.subjects.length} people is not clearly better than chance. Report each person, or record more people.`;
+    if (holdsForSome(plan, best)) cautions.push({ code: "chance", message });
+    else cautions.push(...chanceCautions(`${where}, the best result`, best, leaksOf(plan, best.dataset)));
+  }
   if (settings.permutations > 0 && settings.permutations < FEWEST_SHUFFLES) {
     const message = `A permutation test takes at least ${FEWEST_SHUFFLES} shuffles of the labels to reach p = 0.05.`;
     const remedy = {

@@ -2,7 +2,9 @@
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { counted, listed, percent, quoted } from "../base/words.ts";
 import { headlineOf } from "./headline.ts";
+import { holdsForSome } from "./leaders.ts";
 import { describeLeak, explainsScore, leaksOf } from "./leak-cautions.ts";
+import type { StudyPlan } from "./plan.ts";
 import { sum } from "./statistics/moments.ts";
 import type { Headline, Lead, Leader, Leak, StudyResult, TestReport, Units } from "./types.ts";
 import { countedUnits, describeNoise, describeUnits, describeValues, UNIT_NOUNS } from "./wording.ts";
@@ -77,9 +79,9 @@ function leadSentences({ metric, over, count, needed, ahead }: Lead, who: string
 function datasetVerdict(
   { dataset, result, tied, lead, people }: Leader,
   results: StudyResult[],
-  all: Leak[],
+  plan: StudyPlan,
 ): string[] {
-  const leaks = leaksOf({ leaks: all }, dataset);
+  const leaks = leaksOf(plan, dataset);
   const best = results[result];
   const where = `On ${quoted(dataset)}${best.noise ? ` with ${describeNoise(best.noise)}` : ""}`;
   const names = [result, ...tied].map((position) => resultName(results[position]));
@@ -90,7 +92,9 @@ function datasetVerdict(
       : `${names[0]} has ${isAlone ? "a balanced accuracy of" : "the highest balanced accuracy,"}`;
   const { permutation } = best;
   return [
-    answer(best, leaks),
+    holdsForSome(plan, best)
+      ? "The classes can be told apart in some of these people, but that is not shown for people at large."
+      : answer(best, leaks),
     `${where}, ${claim} ${evidence(best)}.`,
     ...detailSentences(best, leaks),
     ...(permutation
@@ -104,8 +108,8 @@ function datasetVerdict(
   ];
 }
 
-export function studyVerdict(leaders: Leader[], results: StudyResult[], leaks: Leak[] = []): string {
+export function studyVerdict(plan: StudyPlan, leaders: Leader[], results: StudyResult[]): string {
   if (leaders.length === 0) return "No fold has been scored yet.";
-  const sentences = leaders.flatMap((leader) => datasetVerdict(leader, results, leaks));
+  const sentences = leaders.flatMap((leader) => datasetVerdict(leader, results, plan));
   return [...(results.some(({ pending }) => pending > 0) ? ["Not all folds have ended."] : []), ...sentences].join(" ");
 }

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import type { RunRequest } from "../../src-main/api/types.ts";
-import { openCore } from "../support/core.ts";
-import { patients, type Row, series, writeRows } from "../support/make-designs.ts";
 import { sweepRemedy } from "../../src-main/studies/remedies.ts";
 import { runSettings } from "../../src-main/studies/settings.ts";
+import { openCore } from "../support/core.ts";
+import { patients, type Row, series, writeRows } from "../support/make-designs.ts";
 
 const { core, add, train, study } = openCore(1);
 const SVM = { model: { cost: 1 } };

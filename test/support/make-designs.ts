@@ -41,4 +41,5 @@ export function series(count: number, { stretch = 1, memory = 0, effect = 0, see
   });
 }
 
-export const without = (column: string, rows: Row[]): Row[] => rows.map(({ [column]: _, ...rest }) => rest);
+export const without = (column: string, rows: Row[]): Row[] =>
+  rows.map((row) => Object.fromEntries(Object.entries(row).filter(([key]) => key !== column)));

@@ -88,3 +88,14 @@ export function effectiveSize(answers: Answer[], clusters: Clusters | null): num
   // A cluster is worth one sample at the least, which it is when it is all right or all wrong.
   return Math.max(count, 1 / (allowance * Math.max(floor, seen, blended)));
 }
+
+/**
+ * Ranks keep more of a correlation than signs do: up to 1.5 times as much within a cluster, and 2 in place of
+ * 1 + 2 / π across folds. So AUC is worth only this share of the samples that balanced accuracy is.
+ */
+export function shareForRanks(answers: Answer[], clusters: Clusters | null, crossValidated: boolean): number {
+  const acrossFolds = crossValidated ? CROSS_VALIDATION / 2 : 1;
+  if (!clusters) return acrossFolds;
+  const count = 1 / squares(totalsBy(answers, ({ sample }) => clusters[sample], weightOf));
+  return acrossFolds * Math.max(1 / 1.5, count / effectiveSize(answers, clusters));
+}
