@@ -6,10 +6,10 @@
   import { describeOptions } from "../../logic/options.ts";
   import { termFact } from "../../logic/glossary.ts";
   import { core } from "../../state/core.svelte.ts";
-  import { averagedShares, fitStory } from "./fit-story.ts";
+  import { fitStory } from "./fit-story.ts";
 
   const { result, report }: { result: TrainResult; report: TrainResult["pairs"][number] } = $props();
-  const averaged = $derived(averagedShares(result).length > 0);
+  const averaged = $derived(result.parameters.average === "on");
   const note = $derived(averaged ? "Of the leading setting, not the average." : undefined);
   const { optimality } = $derived(report);
   /** HL-SMM, the method with an optimality report, works its objective out anew at the finished model. */

@@ -23,21 +23,24 @@ function screening({ parameters, setAside }: Fit): string {
   return `${counted(far, "training sample")} lay far from the rest and took no part in the fit. See Set aside.`;
 }
 
-function tuningOf({ tuning }: Fit): string {
+function tuningOf({ tuning, parameters }: Fit): string {
+  if (parameters.grid === "untuned")
+    return "None: EEG has too few trials to tune on, so a fixed rule set the parameters.";
   if (!tuning || tuning.candidates.length < 2) return "None: there was only one setting to fit.";
   return `${counted(tuning.candidates.length, "setting")} were compared on ${tuning.folds} folds of the training part, not counting any dropped early. No test sample had a say.`;
 }
 
 function averaging(fit: Fit): string {
   const shares = averagedShares(fit);
-  if (shares.length === 0) return "";
+  if (shares.length === 0)
+    return fit.parameters.average === "on" ? "The model is the mean of one fit for each of several ranks." : "";
   return `The best setting may only be the luckiest, so the model is a weighted average of the best ${shares.length}. The leading one makes up ${percent(Math.max(...shares))} of it.`;
 }
 
 function weighting({ parameters: { classWeight } }: Fit): string {
   if (classWeight === "balanced") return "Each class counts alike in the fit, whatever its size.";
   if (classWeight !== "threshold") return "";
-  return "The threshold was moved midway between the two classes' median scores on held-out training samples, so that the small class is not ignored.";
+  return "The threshold was moved midway between the two classes' median scores on held-out training samples, so that neither class is favoured.";
 }
 
 function pairing({ classes, pairs }: Fit): string {
