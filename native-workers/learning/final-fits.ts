@@ -33,7 +33,7 @@ export function fitPairs(
 }
 
 function pairFit(
-  { negative, positive, indices, y }: Pair,
+  { negative, positive }: Pair,
   { solution, decision, averaged, trace, setAside, seconds }: Solved,
   slope: number,
 ): PairFit {
@@ -42,10 +42,7 @@ function pairFit(
     model: { negative, positive, decision, calibration: { slope } },
     averaged,
     report: { objective, iterations, converged, gap, optimality, trace },
-    setAside: setAside.map((each) => ({
-      ...each,
-      suspected: y[indices.indexOf(each.index)] > 0 ? negative : positive,
-    })),
+    setAside,
     warnings,
     seconds,
   };

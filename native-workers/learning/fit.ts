@@ -11,8 +11,9 @@ import { prepareScreened } from "./preparation/screening.ts";
 import { stagesOf, type FitHooks } from "./progress.ts";
 import { innerFoldCount } from "./tuning/inner-folds.ts";
 import { asFitted, selectModel } from "./tuning/model-selection.ts";
+import { withSuspectedClasses } from "./tuning/suspects.ts";
 import { tuningPairCount } from "./tuning/tuning-pairs.ts";
-import type { Fit, FitRequest, ModelOptions } from "./types.ts";
+import type { Fit, FitRequest, ModelOptions, Prediction } from "./types.ts";
 
 /** Prepares, tunes, calibrates and fits on `train`, then scores `test`. Nothing of `test` reaches the classifier. */
 export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Promise<Fit> {
@@ -66,10 +67,15 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
   const models = fits.map(({ model }) => model);
   const priors = priorsOf(train, labels, classCount, classWeight !== "none");
 
-  const batches = batchesOf(test, pairs.length);
-  const scoring = stages("Scoring", batches.length);
-  const scored = await Promise.all(
-    batches.map((indices) => scoring({ kind: "score", prepared, pairs: models, priors, indices })),
+  const setAside = mergeSetAside([...outliers, ...suspects, ...fits.flatMap((fit) => fit.setAside)]);
+  // A study's folds name no suspects.
+  const doubted = request.calibrate ? setAside.filter(({ reason }) => reason !== "norm") : [];
+  const parts = [test, Int32Array.from(doubted, ({ index }) => index)].map((part) => batchesOf(part, pairs.length));
+  const scoring = stages("Scoring", parts.flat().length);
+  const score = (indices: Int32Array): Promise<Prediction> =>
+    scoring({ kind: "score", prepared, pairs: models, priors, indices });
+  const [tested, again] = await Promise.all(
+    parts.map(async (part) => joinPredictions(await Promise.all(part.map(score)))),
   );
   return {
     classifier: {
@@ -95,9 +101,9 @@ export async function fitClassifier(given: FitRequest, hooks: FitHooks = {}): Pr
     },
     reports: fits.map(({ report }) => report),
     tuning,
-    setAside: mergeSetAside([...outliers, ...suspects, ...fits.flatMap(({ setAside }) => setAside)]),
+    setAside: mergeSetAside([...withSuspectedClasses(doubted, labels, again.probabilities), ...setAside]),
     fitSeconds: fits.reduce((total, { seconds }) => total + seconds, 0),
-    test: joinPredictions(scored),
+    test: tested,
     warnings: [...screened.warnings, ...warnings, ...mergeWarnings(fits)],
   };
 }

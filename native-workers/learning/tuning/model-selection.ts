@@ -72,7 +72,7 @@ export async function selectModel(
     tuning: report,
   };
   if (pairs.every((pair) => sample.includes(pair))) {
-    return { ...selection, suspects: checkLabels ? suspectLabels(held, margins, sample) : [] };
+    return { ...selection, suspects: checkLabels ? suspectLabels(held, margins) : [] };
   }
 
   // Tuning has seen only some pairs or samples. But a wrong label can be anywhere, and easy pairs have steeper slopes.
@@ -89,7 +89,7 @@ export async function selectModel(
       if (own.length > 0) selection.slopes.set(pair, fitSlope(own, weights));
     });
   }
-  return { ...selection, suspects: checkLabels ? suspectLabels(allHeld, allMargins, pairs) : [] };
+  return { ...selection, suspects: checkLabels ? suspectLabels(allHeld, allMargins) : [] };
 }
 
 /** Features that had seen a held-out sample's label would make its score, and so the probabilities, too confident. */

@@ -1,7 +1,6 @@
 // Which labels look wrong. A held-out margin m is right with probability (1 − ε) · sigmoid(am) + ε · sigmoid(−am):
 // the first term is a true label, the second a wrong one. Fitting ε and a tells a wrong label from a hard sample.
 import { sigmoid } from "../multiclass/coupling.ts";
-import type { Pair } from "../multiclass/pairs.ts";
 import { argmax, median, typicalSize } from "../numbers.ts";
 import type { SetAside } from "../types.ts";
 import type { HeldOut } from "./validation.ts";
@@ -46,8 +45,7 @@ function slopeOfBulk(margins: Float64Array): number {
 }
 
 /** With many classes a sample is held out in several pairs, and is judged by its worst showing. */
-export function suspectLabels(held: HeldOut, margins: Float64Array, pairs: Pair[]): SetAside[] {
-  const { indices, weights } = held;
+export function suspectLabels({ indices, weights }: HeldOut, margins: Float64Array): SetAside[] {
   const worst = new Map<number, number>();
   indices.forEach((index, at) => {
     if (margins[at] <= margins[worst.get(index) ?? at]) worst.set(index, at);
@@ -57,8 +55,18 @@ export function suspectLabels(held: HeldOut, margins: Float64Array, pairs: Pair[
   );
   const limit = suspectMargin(ofSamples, theirWeights);
   return [...worst].flatMap(([index, at]): SetAside[] =>
-    margins[at] < limit
-      ? [{ index, reason: "out-of-fold", size: 1 - margins[at], suspected: held.rival(at, pairs) }]
-      : [],
+    margins[at] < limit ? [{ index, reason: "out-of-fold", size: 1 - margins[at] }] : [],
   );
+}
+
+/**
+ * Gives each doubted sample its most probable class but its own. The pair in which it fared worst would often name a
+ * bystander, since a wrong label loses to many classes. `probabilities` is doubted × classes.
+ */
+export function withSuspectedClasses(doubted: SetAside[], labels: Int32Array, probabilities: Float64Array): SetAside[] {
+  const width = probabilities.length / doubted.length;
+  return doubted.map((sample, at) => {
+    const others = probabilities.slice(at * width, (at + 1) * width).with(labels[sample.index], -1);
+    return { ...sample, suspected: argmax([...others]) };
+  });
 }

@@ -1,6 +1,6 @@
 import { joined } from "../../linalg/vectors.ts";
 import type { Parameters } from "../../solvers/types.ts";
-import { classWeights, type Pair } from "../multiclass/pairs.ts";
+import { classWeights } from "../multiclass/pairs.ts";
 import { median } from "../numbers.ts";
 import type { Runner, Setup } from "../steps.ts";
 import type { Split } from "./inner-folds.ts";
@@ -72,12 +72,6 @@ export class HeldOut {
   /** Of one value a sample, those of the pair at that position. */
   ofPair(pair: number, values: Float64Array): Float64Array {
     return values.filter((_, at) => this.#pairs[at] === pair);
-  }
-
-  /** The class that the sample at that position was held against. `pairs` are those that were split. */
-  rival(at: number, pairs: Pair[]): number {
-    const { negative, positive } = pairs[this.#pairs[at]];
-    return this.#y[at] > 0 ? negative : positive;
   }
 
   /** y · (score − threshold) */
