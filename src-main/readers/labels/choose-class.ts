@@ -73,9 +73,9 @@ function areLevel(first: Field, second: Field): boolean {
   return rankOf(first) === rankOf(second) || (isPlain(first) && isPlain(second));
 }
 
-/** Folders that repeat in each other, a column beside class folders, or a column that is seldom the class. */
+/** Folders that repeat in each other, a column beside class folders, names within people's folders, or a column that is seldom the class. */
 function isClose(chosen: Field, rival: Field): boolean {
   if (rankOf(chosen) === RANK.folder)
     return rankOf(rival) === RANK.hinted || (/^\d$/.test(rival.keys[0]) && rankOf(rival) === RANK.name);
-  return rankOf(chosen) <= RANK.covariate && rankOf(rival) > RANK.file;
+  return rankOf(chosen) <= RANK.covariate && (rankOf(rival) > RANK.file || rival.keys[0] === "folder");
 }

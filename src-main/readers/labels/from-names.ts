@@ -107,9 +107,14 @@ export function nameFields(names: string[], key: string, noun: string): Field[] 
 }
 
 export function fromNames({ items }: Listing): Field[] {
-  return nameFields(
+  const fields = nameFields(
     items.map(({ file }) => stemOf(file)),
     "name",
     "its file's name",
+  );
+  // In folders, the numbers in names count the files of each.
+  const areInFolders = items.some(({ levels }) => levels.length > 0);
+  return fields.map((field) =>
+    areInFolders && field.asClass && field.keys[0] !== "name" ? { ...field, asClass: RANK.onRequest } : field,
   );
 }

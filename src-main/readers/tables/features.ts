@@ -34,10 +34,10 @@ export function chooseFeatures(
   const suspects = rest.filter((column) => isNamedAsLabel(column, columns));
   const categories = rest.filter((column) => levels.get(column));
   const numeric = rest.filter((column) => !levels.get(column) && !isTextColumn(column) && column.numbers > 0);
+  const isCopy = (column: Column): boolean =>
+    (suspects.includes(column) || /\bcode\b/i.test(column.title)) && label.length === 1 && splitAlike(column, label[0]);
   const copies = [
-    ...(ignore
-      ? []
-      : suspects.filter((column) => numeric.includes(column) && label.length === 1 && splitAlike(column, label[0]))),
+    ...(ignore ? [] : numeric.filter(isCopy)),
     ...categories.filter(({ title }) => LABEL_NAME.test(title)),
   ];
   const telling = givingAway(
