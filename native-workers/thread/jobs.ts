@@ -2,6 +2,8 @@ import type { Samples } from "../base/samples.ts";
 import type { Explanation } from "../features/components.ts";
 import type { FeatureMap } from "../features/types.ts";
 import { classify, explain, fitClassifier, mapFeatures, runStep } from "../learning/index.ts";
+import { scoreOverTime } from "../learning/over-time/generalisation.ts";
+import { separationOverTime } from "../learning/over-time/separation.ts";
 import type { FitHooks } from "../learning/progress.ts";
 import type { Classifier, FitRequest, ModelOptions, Prediction } from "../learning/types.ts";
 import type { LinearDecision, TracePoint } from "../solvers/types.ts";
@@ -65,6 +67,8 @@ function step(
 export const solverJobs = {
   evaluate: (request: EvaluationRequest): Promise<Evaluation> => evaluate(request),
   step,
+  scoreOverTime,
+  separationOverTime,
   features: (input: { samples: Samples; map: FeatureMap }): Samples => mapFeatures(input.samples, input.map),
   classify: (input: { classifier: Classifier; samples: Samples; domains?: Int32Array }): Prediction =>
     classify(input.classifier, input.samples, input.domains),

@@ -2,7 +2,7 @@
 import { range } from "../../native-workers/base/samples.ts";
 import { without } from "../../native-workers/learning/folds.ts";
 import { mapFeatures } from "../../native-workers/learning/index.ts";
-import { evaluate } from "../../native-workers/thread/jobs.ts";
+import { evaluate, solverJobs } from "../../native-workers/thread/jobs.ts";
 import { summarise } from "../../src-main/data/labels.ts";
 import type { DatasetDetail } from "../../src-main/data/records.ts";
 import type { LabelledData } from "../../src-main/data/types.ts";
@@ -40,9 +40,9 @@ export async function study(data: LabelledData, seed: number, settings: object =
   const plan = planOf(data, { kind: "study", datasets: ["data"], methods: [QUICK], seed, ...settings });
   if (plan.kind !== "study") throw new Error("A study was planned as a train run.");
   const runner = new TaskRunner(plan, {
+    ...solverJobs,
     load: async () => data,
     features: async (samples, map) => mapFeatures(samples, map),
-    evaluate,
   });
   const outcomes = [];
   for (const task of tasksOf(plan)) outcomes.push(await runner.run(task));

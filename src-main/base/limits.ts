@@ -20,6 +20,7 @@ export const LIMITS = {
   streamSamples: { most: 100_000_000, what: "samples in a stream of an XDF file" },
   headerBytes: { most: 20_000_000, what: "bytes in the header of such a stream" },
   uploadBytes: { most: 8 * 2 ** 30, what: "bytes in an upload" },
+  timeWindows: { most: 500, what: "windows in a study over time" },
   tasks: { most: 200_000, what: "tasks in a study" },
 } as const;
 

@@ -6,6 +6,7 @@ import { describeValues } from "../studies/wording.ts";
 import { type MatrixAxes, plainAxes } from "./axes.ts";
 import { confusionFigures } from "./confusion.ts";
 import type { StudyEvidence } from "./inputs.ts";
+import { overTimeFigures } from "./over-time.ts";
 import { peopleFigures } from "./people.ts";
 import { acrossDatasetFigures, boxFigures, noiseFigures, subjectFigures } from "./study-scores.ts";
 import { sweepRemark, viewTitle, type StudyView } from "./study-view.ts";
@@ -97,8 +98,8 @@ export function studyFigures(evidence: StudyEvidence, choice: StudyChoice): Figu
   };
   const classes = classesOf(run, view.dataset);
   return [
-    ...[sweepFigures, boxFigures, noiseFigures, subjectFigures, acrossDatasetFigures].flatMap((draw): Figure[] =>
-      draw(view),
+    ...[overTimeFigures, sweepFigures, boxFigures, noiseFigures, subjectFigures, acrossDatasetFigures].flatMap(
+      (draw): Figure[] => draw(view),
     ),
     ...weightFigures(evidence, view, classes),
   ];

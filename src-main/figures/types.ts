@@ -11,7 +11,7 @@ interface Titled {
   /** One sentence on how to read it. */
   caption: string;
   /** Where a screen or a report puts it. */
-  section: "data" | "scores" | "weights" | "components" | "convergence" | "tuning";
+  section: "data" | "scores" | "time" | "weights" | "components" | "convergence" | "tuning";
 }
 
 export interface Scale {

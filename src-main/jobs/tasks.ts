@@ -19,6 +19,8 @@ export async function runTasks(
   const runner = new TaskRunner(plan, {
     load,
     features: (samples, map) => extractFeatures(samples, map, services.extraction(job)),
+    scoreOverTime: (request) => solvers.run("scoreOverTime", request, { signal }),
+    separationOverTime: (request) => solvers.run("separationOverTime", request, { signal }),
     // Once too few tasks are left to keep every thread busy, each task's steps are spread over the threads.
     evaluate: (request) =>
       waiting.length < solvers.size - 1

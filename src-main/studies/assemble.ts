@@ -5,6 +5,7 @@ import { studyComparisons } from "./comparisons.ts";
 import { headlineOf } from "./headline.ts";
 import { studyLeaders } from "./leaders.ts";
 import { leakCautions } from "./leak-cautions.ts";
+import { overTimeVerdict } from "./over-time/wording.ts";
 import type { RunPlanRecord, StudyPlan, TrainPlan } from "./plan.ts";
 import { studyCautions } from "./result-cautions.ts";
 import { studyResults } from "./results.ts";
@@ -43,7 +44,8 @@ export function studyFindings(plan: StudyPlan, tasks: TaskOutcome[]): StudyFindi
   const comparisons = studyComparisons(plan, results);
   const leaders = studyLeaders(plan, results, comparisons);
   const aboveChance = leaders.length === plan.data.length && leaders.every((leader) => leader.aboveChance);
-  return { results, comparisons, leaders, aboveChance, verdict: studyVerdict(plan, leaders, results) };
+  const verdict = overTimeVerdict(results) + studyVerdict(plan, leaders, results);
+  return { results, comparisons, leaders, aboveChance, verdict };
 }
 
 export function studyScore({ results, leaders: [first] }: StudyFindings): RunScore {

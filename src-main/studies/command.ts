@@ -37,6 +37,9 @@ export function commandOf(settings: RunSettings, nameOf: (id: string) => string)
             permutations: settings.permutations || undefined,
           }),
           ...settings.sweep.flatMap(({ name, values }) => ["--sweep", `${name}=${values.join()}`]),
+          ...(settings.overTime
+            ? ["--over-time", ...flags({ timeWidth: settings.overTime.width, timeStep: settings.overTime.step })]
+            : []),
           ...(settings.slurm ? ["--slurm", ...flags(settings.slurm)] : []),
         ];
   return ["hlsmm", settings.kind, ...words, ...flags({ ...settings.model, seed: settings.seed || undefined })]

@@ -25,6 +25,12 @@ const NOUNS: Record<Paradigm, string> = { rhythms: "rhythms", evoked: "evoked re
 const RHYTHMS_FROM = 4;
 /** `all` holds these for any recording. Those beyond them must suit its paradigm. */
 const ALWAYS = ["csp-lda", "tangent-lr", "shrinkage-lda"];
+/** Each is quick enough to be fitted in every window. */
+const OVER_TIME: Record<Paradigm, string> = {
+  rhythms: "tangent-lr",
+  evoked: "shrinkage-lda",
+  flicker: "shrinkage-lda",
+};
 
 /** As the run's features, the import's recipe or its filter show it. Null where they do not. */
 export function paradigmOf({ preparation: { hints } }: DatasetDetail, model: StudySettings["model"]): Paradigm | null {
@@ -58,6 +64,8 @@ export function chooseMethods(settings: StudySettings, datasets: DatasetDetail[]
   const membersOf = (id: string): Method[] => {
     if (id === "eeg-baselines") return METHODS.filter((method) => method.eegOnly && applies(method));
     if (id !== "all") return [methodById(id)];
+    if (settings.overTime)
+      return datasets.map((each) => methodById(OVER_TIME[paradigmOf(each, settings.model) ?? "evoked"]));
     return METHODS.filter(
       (method) => !method.eegOnly || (areRecordings && (ALWAYS.includes(method.id) || applies(method))),
     );

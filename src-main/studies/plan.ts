@@ -17,6 +17,7 @@ import { type Condition, conditionsOf } from "./conditions.ts";
 import { featureMapFor } from "./fit-request.ts";
 import { splitForTraining } from "./holdout.ts";
 import { chooseMethods, METHOD_SETS, paradigmCautions, unsuitedMethods } from "./method-choice.ts";
+import { checkOverTime, planWindows } from "./over-time/windows.ts";
 import { withSplitRemedy } from "./remedies.ts";
 import {
   modelOptions,
@@ -121,6 +122,7 @@ export function planTraining(store: DatasetLookup, request: TrainSettings): Trai
 }
 
 function checkConditions(settings: StudySettings, methods: Method[]): void {
+  checkOverTime(settings);
   const excessive = settings.noise.find(({ kind, level }) => kind !== "gaussian" && level > 1);
   if (excessive) {
     throw new UserError(
@@ -182,7 +184,8 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
     splits.push(split);
     for (const { method, sweep } of conditions) {
       const each = countFits(data, method, { ...settings.model, ...sweep }, parts[0].train);
-      fits += each * foldCount * (1 + settings.permutations);
+      const windows = settings.overTime ? planWindows(data, method, settings).times.length : 0;
+      fits += each * (1 + windows) * foldCount * (1 + settings.permutations);
     }
   }
   const command = commandOf(settings, (id) => store.get(id).name);

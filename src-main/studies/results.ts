@@ -3,6 +3,7 @@ import { groups } from "d3-array";
 import { answersOf, areCrossValidated, assess, balancedPartsOf, type Design, unassessed } from "./assessment.ts";
 import { overallScores, pooledConfusion } from "./fold-scores.ts";
 import { explainsScore, leaksOf } from "./leak-cautions.ts";
+import { summariseOverTime } from "./over-time/summary.ts";
 import { meanPattern } from "./patterns.ts";
 import { peopleResults } from "./people.ts";
 import type { StudyPlan } from "./plan.ts";
@@ -62,11 +63,10 @@ function resultOf(plan: StudyPlan, all: Outcomes, dataset: number, condition: nu
     classes.length,
   );
   const means = overallScores(ended, classes.length);
-  const shuffled = Array.from({ length: plan.settings.permutations }, (_, before) =>
+  const rounds = Array.from({ length: plan.settings.permutations }, (_, before) =>
     endedFolds(plan, all, dataset, condition, before + 1),
-  )
-    .filter(({ length }) => length === planned.length)
-    .map((round) => overallScores(round, classes.length).balancedAccuracy ?? 0);
+  ).filter(({ length }) => length === planned.length);
+  const shuffled = rounds.map((round) => overallScores(round, classes.length).balancedAccuracy ?? 0);
   const permutation =
     shuffled.length > 0 && means.balancedAccuracy !== null
       ? { count: shuffled.length, p: permutationP(means.balancedAccuracy, shuffled) }
@@ -77,7 +77,7 @@ function resultOf(plan: StudyPlan, all: Outcomes, dataset: number, condition: nu
   const vetoed =
     (permutation !== null && permutation.count >= FEWEST_SHUFFLES && permutation.p > SIGNIFICANT) ||
     leaksOf(plan, name).some(explainsScore);
-  return {
+  const result = {
     dataset: name,
     ...plan.conditions[condition],
     ...means,
@@ -92,6 +92,7 @@ function resultOf(plan: StudyPlan, all: Outcomes, dataset: number, condition: nu
     ...assessment,
     aboveChance: assessment.aboveChance && !vetoed,
   };
+  return plan.settings.overTime ? { ...result, overTime: summariseOverTime(plan, result, ended, rounds) } : result;
 }
 
 export function studyResults(plan: StudyPlan, outcomes: TaskOutcome[]): StudyResult[] {

@@ -100,6 +100,10 @@ export const studySettings = z.strictObject({
     .default([]),
   /** Runs with shuffled labels, for a test against chance. */
   permutations: z.int().nonnegative().default(0),
+  /** Also scores a window that slides over the trial. Seconds; the defaults suit the features. */
+  overTime: z
+    .strictObject({ width: z.number().positive().optional(), step: z.number().positive().optional() })
+    .optional(),
   slurm: slurmOptions.optional(),
   ...common,
 });

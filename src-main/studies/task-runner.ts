@@ -8,6 +8,7 @@ import type { FitRequest, Prediction } from "../../native-workers/learning/types
 import type { Evaluation, EvaluationRequest } from "../../native-workers/thread/jobs.ts";
 import type { LabelledData } from "../data/types.ts";
 import { fitRequest, fitSeed } from "./fit-request.ts";
+import { foldOverTime, type TimeEngine } from "./over-time/task.ts";
 import { patternOf } from "./patterns.ts";
 import { permuteLabels } from "./permutation.ts";
 import type { StudyPlan } from "./plan.ts";
@@ -18,7 +19,7 @@ import { keyOf, showsWeights, type Task, type TaskOutcome, type TaskResult } fro
 import { areConsecutive, groupingOf, peopleOf } from "./units.ts";
 
 /** Where the work is done: on the pool here, or in the one thread of a cluster job. */
-export interface Engine {
+export interface Engine extends TimeEngine {
   load(dataset: number): Promise<LabelledData>;
   features(samples: Samples, map: FeatureMap): Promise<Samples>;
   evaluate(request: EvaluationRequest): Promise<Evaluation>;
@@ -84,7 +85,10 @@ export class TaskRunner {
       features.set(name, mapped);
       const imported = this.#showsPattern(task, data) ? data.samples : undefined;
       const evaluation = await this.#engine.evaluate({ ...request, samples: await mapped, imported });
-      return this.#outcome(task, data, request, evaluation);
+      const outcome = this.#outcome(task, data, request, evaluation);
+      if (outcome.result && this.#plan.settings.overTime)
+        outcome.result.overTime = await foldOverTime(this.#engine, this.#plan, task, data, request);
+      return outcome;
     } catch (error) {
       const failure = toFailure(error);
       if (failure.reason === "cancelled") throw error;

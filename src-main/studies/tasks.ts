@@ -1,4 +1,5 @@
 import type { Shape } from "../../native-workers/base/samples.ts";
+import type { FoldOverTime } from "./over-time/types.ts";
 import type { StudyPlan } from "./plan.ts";
 import type { FoldResult, Pattern, Scores } from "./types.ts";
 
@@ -19,6 +20,7 @@ export interface TaskResult extends Omit<FoldResult, "repeat" | "fold" | "group"
   probabilities?: string;
   /** In a per-person study, of each person's first fold under each method's first condition. */
   pattern?: Pattern;
+  overTime?: FoldOverTime;
   atEdge: string[];
   screened: number;
   /** The test samples' scores, where they are all of one class out of two. */

@@ -1,5 +1,6 @@
 import type { ModelOptions, Noise, PairReport, SetAside, TuningReport } from "../../native-workers/learning/types.ts";
 import type { ModelScore } from "../models/types.ts";
+import type { OverTime } from "./over-time/types.ts";
 import type { RunSettings, StudySettings, TrainSettings } from "./settings.ts";
 import type { Reliability } from "./statistics/reliability.ts";
 
@@ -266,6 +267,8 @@ export interface StudyResult extends Record<Metric, number | null>, Assessment {
   meanPattern: Pattern | null;
   /** The permutation test of balanced accuracy against chance, where one was asked for. */
   permutation: { count: number; p: number } | null;
+  /** In a study over time, once a fold has ended. */
+  overTime?: OverTime;
 }
 
 /** A paired test of two methods. `difference` is the first's mean less the second's. */

@@ -51,6 +51,21 @@ export const NOISE_SPECS = Object.entries(NOISE_HELP).map(([key, help]): OptionS
   help: `${help} List the levels, such as 0.1, 0.2. None by default.`,
 }));
 
+export const TIME_SPECS: OptionSpec[] = [
+  {
+    key: "timeWidth",
+    label: "Window length (s)",
+    input: "number",
+    help: "The stretch of the trial that each model sees. Left empty: 0.05 s, or 0.5 s for rhythms.",
+  },
+  {
+    key: "timeStep",
+    label: "Window step (s)",
+    input: "number",
+    help: "How far the window moves each time. Left empty: about 0.02 s, or 0.125 s for rhythms.",
+  },
+];
+
 export const SLURM_SPECS: OptionSpec[] = [
   { key: "partition", label: "Partition", input: "text", help: "The cluster's queue to submit to." },
   { key: "time", label: "Time limit", input: "text", help: "The time allowed for each job, such as 02:00:00." },

@@ -6,10 +6,11 @@ import { Bench } from "./bench.ts";
 import { commandRows } from "./command-rows.ts";
 import { filterBankRows } from "./filter-bank-rows.ts";
 import { HEADER, markdown } from "./lines.ts";
+import { overTimeRows } from "./over-time-rows.ts";
 import { longRows, scaleRows } from "./scale-rows.ts";
 import { solverRows } from "./solver-rows.ts";
 
-const usual = { ...solverRows, ...commandRows, ...filterBankRows, ...scaleRows };
+const usual = { ...solverRows, ...commandRows, ...filterBankRows, ...overTimeRows, ...scaleRows };
 const rows = { ...usual, ...longRows };
 const { values, positionals } = parseArgs({ options: { cpu: { type: "boolean" } }, allowPositionals: true });
 const chosen = positionals.length > 0 ? positionals : Object.keys(usual);

@@ -72,7 +72,7 @@ describe("the form of a new run", () => {
   });
 
   it("has a field for every setting of a study", () => {
-    const ownControls = ["kind", "datasets", "methods", "noise", "sweep", "slurm", "model"];
+    const ownControls = ["kind", "datasets", "methods", "noise", "sweep", "overTime", "slurm", "model"];
     const settings = [...Object.keys(studySettings.shape), ...Object.keys(slurmOptions.shape)];
     expect([...ownControls, ...RUN_SPECS.map(({ key }) => key)].sort()).toEqual(settings.sort());
   });

@@ -11,6 +11,7 @@ import { varyingKeys } from "../../figures/tuning.ts";
 import type { Run, StudyRun, TrainResult, Units } from "../../studies/types.ts";
 import { describeNoise, describeValues, optionSymbol, optionValue, UNIT_NOUNS } from "../../studies/wording.ts";
 import { dataSentences, preparationSentences } from "./data-prose.ts";
+import { overTimeSentences } from "./over-time.ts";
 
 const SOLVERS = { newton: "an alternating Newton method", pam: "proximal alternating minimisation" };
 const ONE_AGAINST_ONE = "One model was fitted for each pair of classes, and their scores were combined.";
@@ -213,6 +214,7 @@ export function studyMethods(evidence: StudyEvidence): string {
     ...studyTuningSentences(evidence),
     ...extraSteps(run.results).map(({ step, methods: own }) => `For ${own}, ${step.deed} (${step.name}).`),
     ...noiseSentences(run),
+    ...overTimeSentences(run),
     ...statisticsSentences(run),
     ...closingSentences(run),
   ].join(" ");

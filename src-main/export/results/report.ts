@@ -10,11 +10,13 @@ import { cells } from "../document/tables.ts";
 import type { Block, Document, Table } from "../document/types.ts";
 import { CITATION } from "./citation.ts";
 import { studyMethods, trainMethods } from "./methods-prose.ts";
+import { overTimeTables } from "./over-time.ts";
 import { comparisonTables, studyTables } from "./study-tables.ts";
 import { sampleTables, trainTables } from "./train-tables.ts";
 
 const SECTIONS: Record<Figure["section"], string> = {
   scores: "Scores",
+  time: "Over time",
   data: "Data",
   weights: "Weights",
   components: "Components",
@@ -48,7 +50,7 @@ function findingsOf(evidence: Evidence): Findings {
     const { run } = evidence;
     return {
       verdict: run.verdict,
-      tables: [...studyTables(run), ...comparisonTables(run)],
+      tables: [...overTimeTables(run), ...studyTables(run), ...comparisonTables(run)],
       details: [],
       methods: studyMethods(evidence),
     };

@@ -12,9 +12,9 @@ import { readWork, resultsFolder } from "./work-folder.ts";
 export async function runShare(folder: string, element: number): Promise<void> {
   const { plan, datasets, shares } = readWork(folder);
   const runner = new TaskRunner(plan, {
+    ...solverJobs,
     load: async (dataset) => ({ ...datasets[dataset].annotations, samples: loadSamples(datasets[dataset].file) }),
     features: extractFeatures,
-    evaluate: solverJobs.evaluate,
   });
   for (const task of shares[element] ?? []) {
     const path = join(resultsFolder(folder), `${keyOf(task)}.json`);

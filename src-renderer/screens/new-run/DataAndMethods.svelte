@@ -6,6 +6,7 @@
   import { toggled } from "../../logic/options.ts";
   import { core } from "../../state/core.svelte.ts";
   import { hint } from "../../state/hint.svelte.ts";
+  import { mayBeTrials } from "./presets.ts";
   import type { RunForm } from "./run-form.ts";
 
   interface Props {
@@ -18,12 +19,9 @@
 
   let { form = $bindable(), datasets, errors, planned }: Props = $props();
   const chosen = $derived(datasets.filter(({ id }) => form.datasets.includes(id)));
-  const eeg = $derived(chosen.length > 0 && chosen.every(({ kind }) => kind === "recording" || kind === "array"));
+  const eeg = $derived(chosen.length > 0 && chosen.every(mayBeTrials));
   const offered = $derived(
-    core.info.methods.filter(
-      ({ id, eegOnly }) =>
-        !eegOnly || form.methods.includes(id) || chosen.every(({ kind }) => kind === "recording" || kind === "array"),
-    ),
+    core.info.methods.filter(({ id, eegOnly }) => !eegOnly || form.methods.includes(id) || chosen.every(mayBeTrials)),
   );
   const namesSet = $derived(form.methods.some((id) => !core.info.methods.some((method) => method.id === id)));
   const ticked = $derived(namesSet ? planned : form.methods);
@@ -83,7 +81,9 @@
       </div>
     </fieldset>
     <div class="row wrap wide">
-      <button class="link" onclick={() => (form.methods = ["all"])}>All methods</button>
+      <button class="link" onclick={() => (form.methods = ["all"])}>
+        {form.overTime ? "The standard method" : "All methods"}
+      </button>
       <button class="link" onclick={() => (form.methods = ["hl-smm"])}>HL-SMM alone</button>
       {#if eeg}
         <button class="link" onclick={() => (form.methods = ["hl-smm", "eeg-baselines"])}>

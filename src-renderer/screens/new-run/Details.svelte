@@ -5,12 +5,14 @@
   import { GLOSSARY } from "../../logic/glossary.ts";
   import { core } from "../../state/core.svelte.ts";
   import Fold from "./Fold.svelte";
+  import { mayBeTrials } from "./presets.ts";
   import { modelSpecs, type RunForm } from "./run-form.ts";
   import {
     NOISE_SPECS,
     RECORD_SPECS,
     SLURM_SPECS,
     STUDY_SPLIT_SPECS,
+    TIME_SPECS,
     TRAIN_SPLIT_SPECS,
   } from "../../logic/run-specs.ts";
   import Sweeps from "./Sweeps.svelte";
@@ -23,6 +25,7 @@
 
   let { form = $bindable(), datasets, errors }: Props = $props();
   const study = $derived(form.kind === "study");
+  const hasTrials = $derived(datasets.some((dataset) => form.datasets.includes(dataset.id) && mayBeTrials(dataset)));
   const splitSpecs = $derived(study ? STUDY_SPLIT_SPECS : TRAIN_SPLIT_SPECS);
   const parameterSpecs = $derived(modelSpecs(core.info, form.methods));
   const others = $derived(
@@ -53,6 +56,19 @@
     {#if study || !form.test}{@render fields(splitSpecs)}{/if}
   </Fold>
   {#if study}
+    {#if hasTrials || form.overTime}
+      <Fold
+        title="Over time"
+        blank="Whole trials"
+        {...stateOf(TIME_SPECS)}
+        set={form.overTime ? ["A sliding window"] : []}
+      >
+        <label class="row">
+          <input type="checkbox" bind:checked={form.overTime} />Also score a window that slides over the trial
+        </label>
+        {#if form.overTime}{@render fields(TIME_SPECS)}{/if}
+      </Fold>
+    {/if}
     <Fold title="Noise" blank="None" help={GLOSSARY.noise.text} {...stateOf(NOISE_SPECS)}>
       {@render fields(NOISE_SPECS)}
       <label class="row"><input type="checkbox" bind:checked={form.clean} />Also run on the clean data</label>

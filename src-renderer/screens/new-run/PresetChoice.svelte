@@ -1,11 +1,22 @@
 <script lang="ts">
+  import type { DatasetSummary } from "../../../src-main/api/types.ts";
   import { PRESETS, type Preset } from "./presets.ts";
 
-  const { preset, onchoose }: { preset: Preset | null; onchoose(preset: Preset): void } = $props();
+  interface Props {
+    preset: Preset | null;
+    /** Those that are chosen. */
+    datasets: DatasetSummary[];
+    onchoose(preset: Preset): void;
+  }
+
+  const { preset, datasets, onchoose }: Props = $props();
+  const offered = $derived(
+    PRESETS.filter((each) => each === preset || datasets.every((dataset) => each.suits?.(dataset) ?? true)),
+  );
 </script>
 
 <div role="radiogroup" aria-label="What to run">
-  {#each PRESETS as each (each.id)}
+  {#each offered as each (each.id)}
     <label class="card">
       <input class="unseen" type="radio" name="preset" checked={each === preset} onchange={() => onchoose(each)} />
       <strong>{each.label}</strong>

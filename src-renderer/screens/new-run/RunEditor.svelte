@@ -73,7 +73,7 @@
 
 <Page title="New run" narrow>
   {#snippet actions()}<LoadSettings />{/snippet}
-  <PresetChoice {preset} onchoose={choose} />
+  <PresetChoice {preset} datasets={datasets.filter(({ id }) => form.datasets.includes(id))} onchoose={choose} />
   <div class="with-aside">
     <div class="stack">
       <DataAndMethods bind:form {datasets} {errors} planned={plan.value?.methods ?? []} />

@@ -4,6 +4,8 @@ export interface Preset {
   id: string;
   label: string;
   description: string;
+  /** Left out where it suits all data. */
+  suits?(dataset: DatasetSummary): boolean;
   /** `datasets` holds at least one. */
   settings(datasets: DatasetSummary[]): RunRequest;
 }
@@ -16,6 +18,10 @@ const study = (datasets: DatasetSummary[]): { kind: "study"; datasets: string[] 
   kind: "study",
   datasets: datasets.map(({ id }) => id),
 });
+
+export function mayBeTrials({ kind }: DatasetSummary): boolean {
+  return kind === "recording" || kind === "array";
+}
 
 /** Ranks above the matrix's shorter side would all give the same model. */
 function ranksFor(datasets: DatasetSummary[]): number[] {
@@ -35,6 +41,13 @@ export const PRESETS: Preset[] = [
     label: "Compare methods",
     description: "Every method on the same folds, with paired tests.",
     settings: study,
+  },
+  {
+    id: "time",
+    label: "Score over time",
+    description: "When in the trial the classes differ.",
+    suits: mayBeTrials,
+    settings: (datasets) => ({ ...study(datasets), overTime: {} }),
   },
   {
     id: "noise",

@@ -7,7 +7,14 @@ import type {
   StudySettings,
 } from "../../../src-main/api/types.ts";
 import { parseNumber, parseOptions, textsOf, type Parsed, type Texts } from "../../logic/options.ts";
-import { NOISE_SPECS, RECORD_SPECS, SLURM_SPECS, STUDY_SPLIT_SPECS, TRAIN_SPLIT_SPECS } from "../../logic/run-specs.ts";
+import {
+  NOISE_SPECS,
+  RECORD_SPECS,
+  SLURM_SPECS,
+  STUDY_SPLIT_SPECS,
+  TIME_SPECS,
+  TRAIN_SPLIT_SPECS,
+} from "../../logic/run-specs.ts";
 
 export type Catalogue = Pick<AppInfo, "methods" | "modelOptions">;
 type Sweep = StudySettings["sweep"][number];
@@ -25,6 +32,7 @@ export interface RunForm {
   clean: boolean;
   /** Always two. One with no name is unused. */
   sweeps: { name: string; values: string }[];
+  overTime: boolean;
   slurm: boolean;
   texts: Texts;
 }
@@ -85,6 +93,7 @@ export function parseForm(form: RunForm, catalogue: Catalogue): Parsed<RunReques
       errors,
     };
   }
+  const windows = form.overTime && read<{ timeWidth?: number; timeStep?: number }>(TIME_SPECS);
   const values: RunRequest = {
     kind: "study",
     datasets: form.datasets,
@@ -92,6 +101,7 @@ export function parseForm(form: RunForm, catalogue: Catalogue): Parsed<RunReques
     ...read<object>(STUDY_SPLIT_SPECS),
     noise: take(parseNoise(form)),
     sweep: take(parseSweeps(form)),
+    ...(windows && { overTime: { width: windows.timeWidth, step: windows.timeStep } }),
     ...(form.slurm && { slurm: read<object>(SLURM_SPECS) }),
     ...common,
   };
@@ -119,6 +129,7 @@ export function formOf(settings: RunRequest, catalogue: Catalogue, datasets: { i
       name: study?.sweep?.[at]?.name ?? "",
       values: study?.sweep?.[at]?.values.join(", ") ?? "",
     })),
+    overTime: study?.overTime !== undefined,
     slurm: study?.slurm !== undefined,
     texts: {
       ...textsOf([...STUDY_SPLIT_SPECS, ...RECORD_SPECS], {
@@ -127,6 +138,7 @@ export function formOf(settings: RunRequest, catalogue: Catalogue, datasets: { i
         permutations: permutations || undefined,
       }),
       ...textsOf(catalogue.modelOptions, settings.model ?? {}),
+      ...textsOf(TIME_SPECS, { timeWidth: study?.overTime?.width, timeStep: study?.overTime?.step }),
       ...textsOf(SLURM_SPECS, study?.slurm ?? {}),
       ...Object.fromEntries(NOISE_SPECS.map(({ key }) => [key, [levelsOf(key)]])),
     },

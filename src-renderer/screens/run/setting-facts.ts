@@ -3,7 +3,7 @@ import { capitalised } from "../../logic/format.ts";
 import { termFact } from "../../logic/glossary.ts";
 import { noiseLabel } from "../../logic/labels.ts";
 import { describeOptions, type Fact } from "../../logic/options.ts";
-import { SLURM_SPECS } from "../../logic/run-specs.ts";
+import { SLURM_SPECS, TIME_SPECS } from "../../logic/run-specs.ts";
 
 const HASH_DIGITS = 12;
 
@@ -18,6 +18,7 @@ function studyFacts({ settings, splits }: StudyRun, info: AppInfo): Fact[] {
     ...(settings.noise.length > 0 ? [termFact("noise", settings.noise.map(noiseLabel).join(", "))] : []),
     ...settings.sweep.map(({ name, values }) => termFact("sweep", `${labelOf(name)}: ${values.join(", ")}`)),
     ...(settings.permutations > 0 ? [{ label: "Permutations", value: String(settings.permutations) }] : []),
+    ...describeOptions(TIME_SPECS, { timeWidth: settings.overTime?.width, timeStep: settings.overTime?.step }),
     ...describeOptions(SLURM_SPECS, settings.slurm ?? {}),
   ];
 }

@@ -36,6 +36,7 @@
   const onpick = (position: number): void => void (opened = position);
 
   const tabs = $derived([
+    ...(run.settings.overTime ? [{ id: "time", label: "When" }] : []),
     { id: "ranking", label: "Ranking" },
     ...(names.length > 1 || noises.length > 1 ? [{ id: "all", label: "All results" }] : []),
     ...(run.methods.length > 1 ? [{ id: "tests", label: "Paired tests" }] : []),
@@ -64,7 +65,7 @@
         bind:value={() => noise, (at) => router.set({ noise: at })}
       />
     {/if}
-    {#if tab !== "settings" && tab !== "weights"}
+    {#if !["settings", "weights", "time"].includes(tab)}
       <Select
         label="Score"
         bare
@@ -84,6 +85,16 @@
         {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} {onpick} />{/snippet}
       </Answer>
       {#if swept}<RankedTable {run} {rows} {metric} {onpick} />{/if}
+    {:else if tab === "time"}
+      <Answer query={figures}>
+        {#snippet children(all)}
+          {#if all.some(({ section }) => section === "time")}
+            <FigureGrid figures={all} sections={["time"]} owner={run.name} />
+          {:else}
+            <Empty title="No scores over time yet" text="They appear once the first fold has ended." />
+          {/if}
+        {/snippet}
+      </Answer>
     {:else if tab === "all"}
       <Overview results={run.results} {metric} {onpick} />
     {:else if tab === "tests"}

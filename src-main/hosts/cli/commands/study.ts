@@ -17,14 +17,25 @@ import { action, type Session } from "../session.ts";
 const PASSED_ON = ["name", "cv", "folds", "repeats", "holdout", "subjects", "noise", "sweep", "permutations"] as const;
 
 type StudyFlags = Partial<Pick<StudySettings, (typeof PASSED_ON)[number] | "methods">> &
-  ClusterFlags & { method?: string; slurm?: boolean; dryRun?: boolean };
+  ClusterFlags & {
+    method?: string;
+    slurm?: boolean;
+    overTime?: boolean;
+    timeWidth?: number;
+    timeStep?: number;
+    dryRun?: boolean;
+  };
 
 async function study(session: Session, flags: StudyFlags, data: string[]): Promise<void> {
   const cluster = clusterOptions(flags);
   if (cluster && !flags.slurm) throw new UserError("Add --slurm to run on a cluster.");
+  const windows = { width: flags.timeWidth, step: flags.timeStep };
+  if ((windows.width ?? windows.step) !== undefined && !flags.overTime)
+    throw new UserError("Add --over-time to slide a window over the trials.");
   const settings = await settingsFrom(session, "study", data, {
     ...Object.fromEntries(PASSED_ON.map((key) => [key, flags[key]])),
     methods: flags.methods ?? (flags.method === undefined ? undefined : [flags.method]),
+    overTime: flags.overTime ? windows : undefined,
     slurm: flags.slurm ? (cluster ?? {}) : undefined,
   });
   if (flags.dryRun) return showPlan(session, settings);
@@ -68,6 +79,16 @@ export function addStudyCommand(program: Command): void {
       parseSweep,
     )
     .option("--permutations <N>", "Test against chance with this many shuffles of the labels.", parseInteger)
+    .option(
+      "--over-time",
+      "Also score a window that slides over the trial. Unless methods are named, the paradigm's standard one does.",
+    )
+    .option("--time-width <SECONDS>", "That window's length. 0.05 by default, or 0.5 for rhythms.", parseNumber)
+    .option(
+      "--time-step <SECONDS>",
+      "How far it moves each time. About 0.02 by default, or 0.125 for rhythms.",
+      parseNumber,
+    )
     .option("--name <NAME>", "The run's name.")
     .option("--dry-run", DRY_RUN_HELP)
     .optionsGroup("Cluster:")

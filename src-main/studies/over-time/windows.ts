@@ -1,0 +1,91 @@
+/** Where the window stands, and what a method sees of it. */
+import { range } from "d3-array";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import type { FeatureMap } from "../../../native-workers/features/types.ts";
+import { chooseFeatureMap } from "../../../native-workers/learning/index.ts";
+import { type TimeWindows, windowShape } from "../../../native-workers/learning/over-time/windows.ts";
+import { checkLimit } from "../../base/limits.ts";
+import type { Annotations } from "../../data/records.ts";
+import type { StudySettings } from "../settings.ts";
+
+/** In seconds, and a count: a waveform changes within tens of milliseconds, while power needs a few cycles. */
+const DEFAULTS = {
+  averaged: { width: 0.05, step: 0.02, mostWindows: 60 },
+  cut: { width: 0.5, step: 0.125, mostWindows: 25 },
+};
+/** Features of the waveform itself, for which a window's mean stands in. */
+const WAVEFORMS = ["raw", "evoked"];
+
+export interface WindowPlan {
+  windows: TimeWindows;
+  featureMap: FeatureMap;
+  /** Seconds. */
+  times: number[];
+  width: number;
+}
+
+function refuse(message: string, option = "overTime"): never {
+  throw new UserError(message, "bad-input", option);
+}
+
+/** Refuses what is wrong whatever the data. */
+export function checkOverTime({ overTime, noise, sweep, model }: StudySettings): void {
+  if (overTime && noise.length + sweep.length > 0)
+    refuse("A study over time takes neither noise nor a sweep. Run those as a study of their own.");
+  if (overTime && model.align) refuse("A study over time cannot align people or sessions. Leave out --align.", "align");
+}
+
+function rateOf({ preparation, overlapping }: Annotations): number {
+  if (overlapping || preparation.options.step !== undefined)
+    refuse("A study over time needs trials that are locked to events. Import the recording without --step.");
+  if (preparation.rows.unit === "s")
+    refuse("A study over time needs time along the columns. Import the trials with --transpose.");
+  return (
+    preparation.hints.rate ??
+    refuse(
+      "A study over time needs trials of channels × time with a known rate. Import recordings, or arrays with --source-rate.",
+    )
+  );
+}
+
+/** Throws a UserError where the data or the method do not allow such windows. */
+export function planWindows(data: Annotations, method: string, { model, overTime = {} }: StudySettings): WindowPlan {
+  const { hints, columns } = data.preparation;
+  const { shape } = data.samples;
+  const [rate, length] = [rateOf(data), shape[1]];
+  const averaged = WAVEFORMS.includes(chooseFeatureMap(method, model, hints, shape, data.classes.length).id);
+  const defaults = DEFAULTS[averaged ? "averaged" : "cut"];
+  const columnsIn = (seconds: number): number => Math.max(1, Math.round(seconds * rate));
+
+  const usualWidth = Math.min(columnsIn(defaults.width), Math.ceil(length / 3));
+  const wanted = overTime.width === undefined ? usualWidth : columnsIn(overTime.width);
+  const usualStep = Math.max(
+    Math.min(columnsIn(defaults.step), wanted),
+    Math.ceil((length - wanted + 1) / defaults.mostWindows),
+  );
+  const step = overTime.step === undefined ? usualStep : columnsIn(overTime.step);
+  // By default no moment of the trial falls between two windows.
+  const width = overTime.width === undefined && overTime.step === undefined ? Math.max(wanted, step) : wanted;
+  const starts = range(0, length - width + 1, step);
+  if (starts.length < 2) {
+    const seconds = Number((length / rate).toPrecision(3));
+    refuse(
+      `Trials of ${seconds} s leave the window no room to slide. Give a shorter --time-width or --time-step, in seconds.`,
+      "timeWidth",
+    );
+  }
+  checkLimit("timeWindows", starts.length, "The study", "Give a longer --time-step.");
+
+  const windows = { starts, width, averaged };
+  const options = averaged ? { features: "raw" } : model;
+  const featureMap = chooseFeatureMap(
+    method,
+    options,
+    { ...hints, start: undefined, margin: undefined },
+    windowShape(shape, windows),
+    data.classes.length,
+  );
+  const first = columns.values?.[0] ?? hints.start ?? 0;
+  const times = starts.map((start) => Number((first + (start + (width - 1) / 2) / rate).toFixed(6)));
+  return { windows, featureMap, times, width: width / rate };
+}
