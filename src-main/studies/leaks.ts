@@ -4,6 +4,7 @@ import { allocateSamples, sizeOf } from "../../native-workers/base/samples.ts";
 import { blockFolds, membersBy } from "../../native-workers/learning/folds.ts";
 import { toGrouping } from "../data/labels.ts";
 import { type Column, describeColumns } from "../data/leaks/columns.ts";
+import { driftExplainsClasses } from "../data/leaks/drift.ts";
 import { findTwins, groupedByTwins } from "../data/leaks/twins.ts";
 import type { LabelledData } from "../data/types.ts";
 import type { Leak } from "./types.ts";
@@ -70,9 +71,9 @@ function inParts(data: LabelledData): LabelledData {
 function orderSuspicion(data: LabelledData, allFollow: boolean): Omit<Suspicion, "columns" | "decisive"> | null {
   const twins = findTwins(data);
   if (twins) return { kind: "twins", safer: groupedByTwins(data, twins) };
-  if (!allFollow) return null;
-  if (areOneAfterAnother(data)) return { kind: "sequence", safer: inParts(data) };
-  return { kind: "neighbours", safer: { ...data, overlapping: true } };
+  if (areOneAfterAnother(data))
+    return allFollow || driftExplainsClasses(data) ? { kind: "sequence", safer: inParts(data) } : null;
+  return allFollow ? { kind: "neighbours", safer: { ...data, overlapping: true } } : null;
 }
 
 /** For samples that lie in no known groups. Each suspicion's data are rid of the earlier ones' leaks too. */

@@ -8,6 +8,8 @@ import { modelOptions, type RunSettings, type StudySettings, studySettings } fro
 import type { Caution, Remedy } from "./types.ts";
 
 const HIGH_CAP = 100_000;
+/** A split that has one of these is no remedy. */
+const LEAKS = ["groups-split", "overlap", "leak-sequence"];
 
 /** The same data, methods and options as a study, split in the default way. */
 export function crossValidation(settings: RunSettings): StudySettings {
@@ -34,10 +36,13 @@ function optionsFor({ code }: Caution, settings: RunSettings): { options: Option
   const inBlocks = option("Cross-validate in blocks", "Split in blocks or by group.");
   switch (code) {
     case "few-samples":
-      return { options: [option("Cross-validate", "Cross-validation tests every sample.")], otherwise: "Add samples." };
+      return {
+        options: [option("Cross-validate", "Cross-validation tests every sample."), byPerson],
+        otherwise: "Add samples.",
+      };
     case "few-units":
       return {
-        options: [option("Cross-validate over all of them", "Cross-validation tests them all.")],
+        options: [option("Cross-validate over all of them", "Cross-validation tests them all."), byPerson],
         otherwise: "No other split has enough either: it takes more data.",
       };
     case "groups-split":
@@ -62,7 +67,7 @@ export function withSplitRemedy(
   if (!choices) return caution;
   const cures = ({ settings: other }: Option): boolean => {
     try {
-      return !cautionsOf(other).some(({ code }) => code === caution.code || code === "leak-sequence");
+      return !cautionsOf(other).some(({ code }) => code === caution.code || LEAKS.includes(code));
     } catch (error) {
       if (error instanceof UserError) return false;
       throw error;

@@ -129,13 +129,12 @@ describe.skipIf(lacksWindow())("trouble", () => {
         .toMatch(words);
     });
 
-    it("leads to the settings that mend it", async () => {
-      await press(app.link("Change the settings").first());
-      await app
-        .region("Plan")
-        .getByText(/both sides of the split/)
-        .waitFor();
-      expect(await app.field("Splitting").inputValue()).toBe("kfold");
+    it("leads in one step to a run without the caution", async () => {
+      const before = await app.shownRun("study");
+      await press(app.button("Cross-validate over the groups"));
+      await app.page.waitForURL((url) => !url.hash.includes(before.id));
+      const { id } = await app.shownRun("study");
+      expect(await app.call("runs.wait", { id })).toMatchObject({ status: "done", cautions: [] });
     });
   });
 });

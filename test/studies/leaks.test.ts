@@ -58,6 +58,14 @@ test("a measurement that parts the classes by itself is named, and leaves the ve
   expect(run).toMatchObject({ aboveChance: true, leaks: [{ kind: "column", columns: ["x3"], decisive: false }] });
 });
 
+test("a steady drift is seen where it is too slight to show in any one column", async () => {
+  const rows = series(400, { stretch: 200 }).map(({ label, ...values }, at) => ({
+    ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value) + at / 300])),
+    label,
+  }));
+  expect(await suspected(writeRows("steady", rows))).toEqual(["sequence"]);
+});
+
 test.each([
   ["sorted by class", series(200, { stretch: 100, effect: 1 })],
   ["far apart in every column", series(200, { stretch: 100, effect: 9 })],

@@ -51,22 +51,38 @@ function changesIn(order: number[], labels: Int32Array): number {
   return order.filter((sample, at) => at > 0 && labels[sample] !== labels[order[at - 1]]).length;
 }
 
-export function describeColumns(data: LabelledData): Column[] {
-  const { samples, classes } = data;
+interface Values {
+  /** The samples that are looked at: pairs of consecutive ones, in order. */
+  looked: Int32Array;
+  labels: Int32Array;
+  columns: (Pick<Column, "name" | "entries"> & { values: number[] })[];
+}
+
+export function valuesByColumn(data: LabelledData): Values {
+  const { samples } = data;
   const layout = layoutOf(data);
   const all = Math.floor(samples.count / 2);
   const pairs = Math.min(all, MOST_PAIRS, Math.max(50, Math.floor(MOST_VALUES / layout.length / 2)));
   const looked = range(0, 2 * pairs).map((at) => 2 * Math.floor(((at >> 1) * all) / pairs) + (at % 2));
   const labels = looked.map((sample) => data.labels[sample]);
   const stored = Array.from(looked, (sample) => storedSample(samples, sample));
+  const columns = layout.map(({ name, entries: [from, to] }): Values["columns"][number] => ({
+    name,
+    entries: [from, to],
+    values: stored.map((sample) => (to - from === 1 ? sample[from] : mean(sample.subarray(from, to))) || 0),
+  }));
+  return { looked, labels, columns };
+}
+
+export function describeColumns(data: LabelledData): Column[] {
+  const { classes } = data;
+  const { looked, labels, columns } = valuesByColumn(data);
   // Equal values stay in this order when sorted, so that the order of the file cannot pass for the column's.
   const shuffled = new Random(0, "columns").shuffle([...looked.keys()]);
   const fewest = classes.length - 1;
   const byChance = Math.max(1, changesIn(shuffled, labels) - fewest);
 
-  return layout.map((column) => {
-    const [from, to] = column.entries;
-    const values = stored.map((sample) => (to - from === 1 ? sample[from] : mean(sample.subarray(from, to))) || 0);
+  return columns.map(({ values, ...column }) => {
     const order = shuffled.toSorted((first, second) => values[first] - values[second]);
     const ranks = new Float64Array(order.length);
     order.forEach(
