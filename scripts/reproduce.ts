@@ -2,7 +2,8 @@
 import { join } from "node:path";
 import { UserError } from "../native-workers/base/errors.ts";
 import { Core } from "../src-main/api/core.ts";
-import { table, Terminal } from "../src-main/hosts/cli/terminal.ts";
+import { Terminal } from "../src-main/hosts/cli/terminal.ts";
+import { table } from "../src-main/hosts/cli/text.ts";
 import { parseArguments, type Request } from "./reproduce/arguments.ts";
 import { findSets, PAPER_SETS } from "./reproduce/data-sets.ts";
 import { measure, type Measured } from "./reproduce/protocol.ts";

@@ -6,8 +6,9 @@ import { Pool } from "../base/pool.ts";
 import { defaultThreads } from "../base/thread-count.ts";
 import type { LabelledData } from "../data/types.ts";
 import type { Extraction } from "../models/extraction.ts";
+import { workspaceFolder } from "../store/folder.ts";
 import { type SampleFile, samplePath } from "../store/sample-files.ts";
-import { Workspace, workspaceFolder } from "../store/workspace.ts";
+import { Workspace } from "../store/workspace.ts";
 import { following, type Job, JobBoard, type JobHandle } from "./board.ts";
 import type { fileJobs } from "./file-jobs.ts";
 

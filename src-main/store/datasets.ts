@@ -4,19 +4,9 @@ import { quotedList } from "../base/words.ts";
 import type { Annotations, DatasetDetail, DatasetSummary } from "../data/records.ts";
 import { type Database, newId, writing } from "./database.ts";
 import { type StagedDataset, unpackAnnotations } from "./dataset-record.ts";
+import { type DatasetRow, datasetSummary, listDatasets } from "./lists.ts";
 import { originalsPath } from "./original-files.ts";
 import { placeFile, samplePath } from "./sample-files.ts";
-
-interface Row {
-  id: string;
-  name: string;
-  created: string;
-  summary: string;
-}
-
-function summaryOf({ summary, ...identity }: Row): DatasetSummary {
-  return { ...identity, ...JSON.parse(summary) };
-}
 
 export class DatasetStore {
   readonly #database: Database;
@@ -28,17 +18,18 @@ export class DatasetStore {
   }
 
   list(): DatasetSummary[] {
-    const query = "SELECT id, name, created, summary FROM datasets ORDER BY created DESC, rowid DESC";
-    return this.#database.prepare<[], Row>(query).all().map(summaryOf);
+    return listDatasets(this.#database);
   }
 
   find(idOrName: string): DatasetDetail | null {
     const query = `SELECT id, name, created, summary, detail FROM datasets
       WHERE id = @key OR name = @key ORDER BY id = @key DESC`;
-    const found = this.#database.prepare<{ key: string }, Row & { detail: string }>(query).get({ key: idOrName });
+    const found = this.#database
+      .prepare<{ key: string }, DatasetRow & { detail: string }>(query)
+      .get({ key: idOrName });
     if (!found) return null;
     const { detail, ...row } = found;
-    return { ...summaryOf(row), ...JSON.parse(detail) };
+    return { ...datasetSummary(row), ...JSON.parse(detail) };
   }
 
   get(idOrName: string): DatasetDetail {

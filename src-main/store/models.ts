@@ -2,10 +2,8 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { featureById } from "../../native-workers/features/maps.ts";
 import type { Model } from "../models/types.ts";
 import { type Database, newId } from "./database.ts";
+import { listModels, MODEL_COLUMNS, type ModelRow, modelSummary } from "./lists.ts";
 import type { ModelDetail, ModelSummary } from "./types.ts";
-
-type Row = Pick<ModelSummary, "id" | "name" | "created" | "run"> & { summary: string };
-const COLUMNS = "id, name, created, run, summary";
 
 /** A model's file, and what lists show of it. */
 export interface PackedModel {
@@ -41,10 +39,6 @@ export function detailModel(model: Model): Omit<ModelDetail, "id" | "created" | 
   return { ...summariseModel(model), features, parameters, preparation: model.preparation };
 }
 
-function summaryOf({ summary, ...identity }: Row): ModelSummary {
-  return { ...JSON.parse(summary), ...identity };
-}
-
 export class ModelStore {
   readonly #database: Database;
 
@@ -53,16 +47,15 @@ export class ModelStore {
   }
 
   list(): ModelSummary[] {
-    const query = `SELECT ${COLUMNS} FROM models ORDER BY created DESC, rowid DESC`;
-    return this.#database.prepare<[], Row>(query).all().map(summaryOf);
+    return listModels(this.#database);
   }
 
   /** By its id, its run's id, or its name; of several with one name, the newest. */
   find(key: string): ModelSummary | null {
-    const query = `SELECT ${COLUMNS} FROM models WHERE id = @key OR run = @key OR name = @key
+    const query = `SELECT ${MODEL_COLUMNS} FROM models WHERE id = @key OR run = @key OR name = @key
       ORDER BY name = @key, created DESC`;
-    const row = this.#database.prepare<{ key: string }, Row>(query).get({ key });
-    return row ? summaryOf(row) : null;
+    const row = this.#database.prepare<{ key: string }, ModelRow>(query).get({ key });
+    return row ? modelSummary(row) : null;
   }
 
   get(key: string): ModelSummary {

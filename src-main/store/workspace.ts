@@ -1,6 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { userDataPath } from "../base/installation.ts";
+import { join } from "node:path";
 import { type Database, openDatabase, pragma, writing } from "./database.ts";
 import { DatasetStore } from "./datasets.ts";
 import { type Disk, diskOf } from "./disk.ts";
@@ -10,10 +9,6 @@ import { ModelStore } from "./models.ts";
 import { Presence } from "./presence.ts";
 import { RunContents } from "./run-contents.ts";
 import { RunStore } from "./runs.ts";
-
-export function workspaceFolder(chosen?: string): string {
-  return resolve(chosen || process.env.HLSMM_WORKSPACE || userDataPath("workspace"));
-}
 
 /** A folder with one SQLite file and the sample files. Several processes may have it open. */
 export class Workspace {

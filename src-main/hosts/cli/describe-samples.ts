@@ -1,5 +1,5 @@
 import type { DatasetFaults, SampleEntry, TrainResult } from "../../api/types.ts";
-import { table } from "./terminal.ts";
+import { table } from "./text.ts";
 
 const MOST_SUSPECTS_SHOWN = 5;
 

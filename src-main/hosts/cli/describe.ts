@@ -6,27 +6,23 @@ import type {
   Inspection,
   Interval,
   ModelDetail,
-  ModelSummary,
   Predictions,
   Preview,
   Run,
   RunPlan,
-  RunSummary,
   StudyResult,
   StudyRun,
   TrainRun,
 } from "../../api/types.ts";
 import { describeSuspects } from "./describe-samples.ts";
 import { describeConfusion } from "./mistakes.ts";
-import { table } from "./terminal.ts";
+import { paragraphs, score, table } from "./text.ts";
 
 /** Beyond this many classes a confusion matrix no longer fits a terminal. */
 const MOST_CLASSES_SHOWN = 12;
 
-const score = (value: number | null): string => (value === null ? "-" : percent(value));
 const span = (interval: Interval | null): string => (interval ? interval.map(percent).join(" to ") : "-");
 const label = (method: string): string => CATALOGUE.methods.find(({ id }) => id === method)?.label ?? method;
-const paragraphs = (parts: (string | false | null | undefined)[]): string => parts.filter(Boolean).join("\n\n");
 
 function values(options: object): string {
   const write = (value: unknown): string => String(typeof value === "number" ? Number(value.toPrecision(4)) : value);
@@ -229,40 +225,6 @@ export function describeModel(model: ModelDetail): string {
         ]
       : ["Test accuracy", score(accuracy)],
     ["Chance", `balanced accuracy ${score(chance)}`],
-  ]);
-}
-
-export function describeLists(datasets: DatasetSummary[], runs: RunSummary[], models: ModelSummary[]): string {
-  return paragraphs([
-    datasets.length > 0 &&
-      table([
-        ["Dataset", "Samples", "Shape", "Classes", "Name"],
-        ...datasets.map((each) => [each.id, each.samples, dimensions(each.shape), each.classes.length, each.name]),
-      ]),
-    runs.length > 0 &&
-      table([
-        ["Run", "Status", "Balanced", "Chance", "Above it", "Method", "Started (UTC)", "Name"],
-        ...runs.map((run) => [
-          run.id,
-          run.status,
-          score(run.headline?.value ?? null),
-          score(run.headline?.chance ?? null),
-          run.headline ? (run.headline.aboveChance ? "yes" : "no") : "-",
-          run.headline ? label(run.headline.method) : "-",
-          run.created.slice(0, 16).replace("T", " "),
-          run.starred ? `${run.name} ★` : run.name,
-        ]),
-      ]),
-    models.length > 0 &&
-      table([
-        ["Model", "Balanced", "Chance", "Name"],
-        ...models.map(({ id, score: known, accuracy, name }) => [
-          id,
-          known || accuracy === null ? score(known?.value ?? null) : `${percent(accuracy)} (plain)`,
-          score(known?.chance ?? null),
-          name,
-        ]),
-      ]),
   ]);
 }
 

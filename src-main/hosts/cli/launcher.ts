@@ -3,7 +3,6 @@
  * The `hlsmm` command. SQLite's binding crashes Node 20, so on an older Node than it needs, this starts the newer one
  * that was installed with the package. It must import nothing that loads SQLite.
  */
-import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import { pathToFileURL } from "node:url";
 import { entryPath, installedFile } from "../../base/installation.ts";
@@ -26,7 +25,8 @@ function refuse(cause: string): void {
   process.exitCode = 1;
 }
 
-function relaunch(node: string): void {
+async function relaunch(node: string): Promise<void> {
+  const { spawn } = await import("node:child_process");
   // The channel closes when this process dies, even by SIGKILL, and the child then ends too.
   const child = spawn(node, [entryPath("cli"), ...process.argv.slice(2)], {
     stdio: ["inherit", "inherit", "inherit", "ipc"],
@@ -59,6 +59,6 @@ if (Number(process.versions.node.split(".")[0]) >= OLDEST_NODE) {
   if (outdated) {
     console.error(`Error: ${outdated}`);
     process.exitCode = 1;
-  } else if (node) relaunch(node);
+  } else if (node) await relaunch(node);
   else refuse("was not installed");
 }

@@ -1,5 +1,3 @@
-import { prepareToFit, prepareToRead } from "../../api/head-start.ts";
-
 if (process.env.HLSMM_LAUNCHED) {
   delete process.env.HLSMM_LAUNCHED;
   // Whoever kills the launcher means to kill this.
@@ -9,10 +7,15 @@ if (process.env.HLSMM_LAUNCHED) {
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => undefined);
 
-// A guess, since the arguments are not parsed yet. A wrong one costs only two idle threads.
 const words = process.argv.slice(2);
-if ((words.includes("train") || words.includes("study")) && !words.includes("--slurm")) prepareToFit();
-else if (["import", "inspect", "predict", "export"].some((word) => words.includes(word))) prepareToRead();
+const mentions = (...commands: string[]): boolean => commands.some((command) => words.includes(command));
+const isAnswered = mentions("list") && (await import("./plain-list.ts")).printPlainList(words);
+if (!isAnswered) {
+  const { prepareToFit, prepareToRead } = await import("../../api/head-start.ts");
+  // A guess, since the arguments are not parsed yet. A wrong one costs only idle threads.
+  if (mentions("train", "study") && !mentions("--slurm")) prepareToFit();
+  else if (mentions("import", "inspect", "predict", "export")) prepareToRead();
+  await (await import("./run-command.ts")).runCommand();
+}
 
-const { runCommand } = await import("./run-command.ts");
-await runCommand();
+export {};

@@ -2,7 +2,7 @@
 import { UserError } from "../../api/support.ts";
 import type { PooledMistake, Run } from "../../api/types.ts";
 import type { Session } from "./session.ts";
-import { table } from "./terminal.ts";
+import { table } from "./text.ts";
 
 interface Answers {
   classes: string[];

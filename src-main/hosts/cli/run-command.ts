@@ -2,7 +2,7 @@ import { CommanderError } from "commander";
 import { flagOf, toFailure } from "../../api/support.ts";
 import type { Reason } from "../../api/types.ts";
 import { createProgram } from "./program.ts";
-import { printable } from "./terminal.ts";
+import { printable } from "./text.ts";
 
 const BAD_INPUT: Reason[] = ["bad-input", "ambiguous", "limit", "not-found", "conflict"];
 

@@ -1,27 +1,7 @@
 /** Results go to standard output; progress and warnings to standard error. */
 import { SingleBar } from "cli-progress";
 import type { Job } from "../../api/types.ts";
-
-/** Names come from files, and must not be able to steer the terminal. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");
-}
-
-/** Columns padded to their widest cell. */
-export function table(rows: (string | number)[][]): string {
-  const cells = rows.map((row) => row.map((cell) => String(cell).replace(/\s*\n\s*/g, " ")));
-  const widths = (cells[0] ?? []).map((_, column) =>
-    cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
-  );
-  return cells
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join("  ")
-        .trimEnd(),
-    )
-    .join("\n");
-}
+import { printable } from "./text.ts";
 
 function timeLeft(seconds: number | null): string {
   if (seconds === null || seconds < 1) return "";

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { counted, UserError } from "../../../api/support.ts";
 import type { BackboneStatus, CacheState } from "../../../api/types.ts";
 import { action, type Session } from "../session.ts";
-import { table } from "../terminal.ts";
+import { table } from "../text.ts";
 
 function megabytes(bytes: number): string {
   return `${Math.round(bytes / 1e6).toLocaleString("en")} MB`;

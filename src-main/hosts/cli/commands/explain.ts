@@ -5,7 +5,7 @@ import { counted, explainStorage, UserError } from "../../../api/support.ts";
 import type { Figure, PictureEvidence, RequestOf } from "../../../api/types.ts";
 import { parseInteger, parseWords, withReadFlags } from "../flags.ts";
 import { action, type Session } from "../session.ts";
-import { table } from "../terminal.ts";
+import { table } from "../text.ts";
 
 /** Of the suspects and of the mistakes. */
 const MOST_IN_GALLERY = 24;

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { quoted } from "../../../api/support.ts";
 import { action, type Session } from "../session.ts";
-import { table } from "../terminal.ts";
+import { table } from "../text.ts";
 
 async function compare({ core, terminal }: Session, _: unknown, first: string, others: string[]): Promise<void> {
   const { figures, ...comparison } = await core.request("runs.compare", { ids: [first, ...others] });

@@ -1,7 +1,8 @@
 import { type Command, Option } from "commander";
 import { listed } from "../../../api/support.ts";
 import type { RunQuery } from "../../../api/types.ts";
-import { describeLists, describeModel } from "../describe.ts";
+import { describeModel } from "../describe.ts";
+import { describeLists, EMPTY_WORKSPACE } from "../describe-lists.ts";
 import { describeSamples } from "../describe-samples.ts";
 import { parseInteger } from "../flags.ts";
 import { showMistakes } from "../mistakes.ts";
@@ -15,8 +16,8 @@ async function list({ core, terminal }: Session, { search, starred, status, sort
   const datasets = (await core.request("datasets.list", {})).filter(isFound);
   const { runs } = await core.request("runs.list", { search, starred, status, sort, ascending: sort === "name" });
   const models = (await core.request("models.list", {})).filter(isFound);
-  const nothing = ofRunsAlone || search ? "Nothing matches." : "The workspace is empty. Start with `hlsmm train FILE`.";
-  terminal.result({ datasets, runs, models }, () => describeLists(datasets, runs, models) || nothing);
+  const nothing = ofRunsAlone || search ? "Nothing matches." : EMPTY_WORKSPACE;
+  terminal.result({ datasets, runs, models }, () => describeLists({ datasets, runs, models }) || nothing);
 }
 
 async function showSamples({ core, terminal }: Session, id: string): Promise<void> {
