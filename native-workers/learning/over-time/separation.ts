@@ -4,26 +4,17 @@ import { range, type Samples, sizeOf } from "../../base/samples.ts";
 import { scaledSource } from "../../features/scaling.ts";
 import { learnTransform } from "../../features/transform.ts";
 import type { FeatureMap } from "../../features/types.ts";
-import { whitenerOf } from "../../linalg/generalised-eigen.ts";
-import {
-  addToDiagonal,
-  gram,
-  type Matrix,
-  matrix,
-  multiplyTransposed,
-  rowOf,
-  scaleRows,
-  transpose,
-} from "../../linalg/matrix.ts";
-import { addScaled, dot, norm, scale } from "../../linalg/vectors.ts";
+import { svd } from "../../linalg/svd.ts";
+import { gram, type Matrix, matrix, multiplyTransposed, rowOf, scaleRows, transpose } from "../../linalg/matrix.ts";
+import { addScaled, dot, norm } from "../../linalg/vectors.ts";
 import { withTrainingSet } from "../../linalg/with-training-set.ts";
 import { ledoitWolf } from "../../solvers/eeg/ledoit-wolf.ts";
 import { membersBy } from "../folds.ts";
 import { median } from "../numbers.ts";
 import { type TimeWindows, windowFeatures } from "./windows.ts";
 
-/** More features than this are far more than the trials can give a covariance for, and are taken as they are. */
-const MOST_WHITENED = 300;
+/** With more trials and more features than this, whitening each window would take longer than the fits. */
+const MOST_WHITENED = 1200;
 /** In median norms. A larger trial, such as one with a blink, is shrunk to this. */
 const LARGEST_TRIAL = 2;
 
@@ -76,15 +67,15 @@ function clipped(Z: Matrix): Matrix {
   return scaleRows(Z, factors);
 }
 
-/** By Ledoit and Wolf's estimate of the covariance. */
+/** The trials along their principal axes, each over its deviation by Ledoit and Wolf's estimate. */
 function whitened(Z: Matrix): Matrix {
-  if (Z.columns > MOST_WHITENED) return Z;
+  if (Math.min(Z.rows, Z.columns) > MOST_WHITENED) return Z;
   const read = (at: number, out: Float32Array): void => out.set(rowOf(Z, at));
   const { shrinkage, level } = withTrainingSet({ count: Z.rows, shape: [1, Z.columns], read }, ledoitWolf);
-  const C = gram(transpose(Z));
-  scale(C.values, (1 - shrinkage) / Z.rows);
-  addToDiagonal(C, shrinkage * level);
-  return multiplyTransposed(Z, whitenerOf(C));
+  const { values, left } = svd(Z);
+  const varianceOf = (value: number): number => ((1 - shrinkage) * value ** 2) / Z.rows + shrinkage * level;
+  const lengths = values.map((value) => value / Math.sqrt(varianceOf(value)) || 0);
+  return transpose(scaleRows(left, lengths));
 }
 
 /** Labellings × trials: each row is a class's indicator, less its mean and of unit length. */
