@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
 import { resolve } from "node:path";
+import { DATA } from "../../test/support/needs.ts";
 import { PAPER_SETS, type PaperSet } from "./data-sets.ts";
 import type { Protocol } from "./protocol.ts";
 import { NOISE_LEVELS } from "./published.ts";
@@ -37,7 +38,7 @@ function chosenSets(text: string): PaperSet[] {
 export function parseArguments(): Request {
   const command = new Command("npm run reproduce --")
     .description("Repeats Tables 2 to 4 and Figures 1 to 4 of the HL-SMM paper. Start it again to go on after a break.")
-    .argument("<DIR>", "the folder that holds the data sets, at any depth")
+    .argument("[DIR]", "the folder that holds the data sets, at any depth", DATA)
     .option("--out <DIR>", "where the result goes", "reproduction")
     .option("--sets <A,B>", `the data sets to use, of ${IDS}; by default, all that are found`, chosenSets)
     .option("--quick", "one split, the highest noise level alone, and a small sweep")
@@ -48,12 +49,12 @@ export function parseArguments(): Request {
     )
     .option("--retune", "tune again under each noise, which takes several times as long")
     .option("--seed <N>", "the first split's seed", wholeNumber(0), 0)
-    .option("--threads <N>", "by default, one for each core", wholeNumber(1))
+    .option("--threads <N>", "as for hlsmm", wholeNumber(1))
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
     .parse();
   const { out, sets = PAPER_SETS, quick, repeats, retune = false, seed, threads } = command.opts();
   const size = quick ? QUICK : FULL;
   // npm starts a script in the package's folder, and names the user's own in INIT_CWD.
-  const [folder, output] = [command.args[0], out].map((path) => resolve(process.env.INIT_CWD ?? ".", path));
+  const [folder, output] = [command.processedArgs[0], out].map((path) => resolve(process.env.INIT_CWD ?? ".", path));
   return { folder, out: output, sets, threads, protocol: { ...size, repeats: repeats ?? size.repeats, retune, seed } };
 }

@@ -54,16 +54,6 @@ export const commandRows: Rows = {
       return race(names, [ours, theirs], objectives(ours, theirs), 1);
     }),
 
-  tuned: (bench) => {
-    const { seconds, result } = least(2, () => train(bench, FILES.cifar, { features: "raw" }));
-    const [ours, theirs] = [
-      { seconds, value: result.test.accuracy },
-      bench.peer("fits.tuned_linear", { path: FILES.cifar }),
-    ];
-    const names = { work: "Tuned HL-SMM, cifar", against: "scikit-learn's LinearSVC, tuned" };
-    return [race(names, [ours, theirs], scores("accuracy", ours, theirs), 3)];
-  },
-
   rbf: (bench) => {
     const setting = { cost: 3, gamma: 1 / 1024 };
     const ours = least(2, () => {
@@ -97,17 +87,6 @@ export const commandRows: Rows = {
     return [race(names, [ours, theirs], scores("AUC", ours, theirs), 1)];
   },
 
-  threads: (bench) => {
-    const study = (threads: number) => () => {
-      const options = { methods: "hl-smm", features: "raw", cv: "kfold", folds: 5, repeats: 2, threads };
-      const { wall, result } = bench.hlsmm(["study", bench.dataset(FILES.cifar), ...flags(options)]);
-      return { seconds: wall, value: result.results[0].accuracy, auc: result.results[0].auc };
-    };
-    const [two, one] = inTurns(2, [study(2), study(1)]);
-    const quality = { ...scores("accuracy", two, one), isAsGood: two.value === one.value && two.auc === one.auc };
-    return [race({ work: "A study on two threads, cifar", against: "one thread" }, [two, one], quality, 1.7)];
-  },
-
   list: (bench) => {
     const folder = join(bench.folder, "history");
     fillHistory(bench, folder);
@@ -122,5 +101,28 @@ export const commandRows: Rows = {
         miss: seconds < 0.5 && result.runs.length > 0 ? null : "over 500 ms",
       },
     ];
+  },
+};
+
+export const longCommandRows: Rows = {
+  tuned: (bench) => {
+    const { seconds, result } = least(2, () => train(bench, FILES.cifar, { features: "raw" }));
+    const [ours, theirs] = [
+      { seconds, value: result.test.accuracy },
+      bench.peer("fits.tuned_linear", { path: FILES.cifar }),
+    ];
+    const names = { work: "Tuned HL-SMM, cifar", against: "scikit-learn's LinearSVC, tuned" };
+    return [race(names, [ours, theirs], scores("accuracy", ours, theirs), 3)];
+  },
+
+  threads: (bench) => {
+    const study = (threads: number) => () => {
+      const options = { methods: "hl-smm", features: "raw", cv: "kfold", folds: 5, repeats: 2, threads };
+      const { wall, result } = bench.hlsmm(["study", bench.dataset(FILES.cifar), ...flags(options)]);
+      return { seconds: wall, value: result.results[0].accuracy, auc: result.results[0].auc };
+    };
+    const [two, one] = inTurns(2, [study(2), study(1)]);
+    const quality = { ...scores("accuracy", two, one), isAsGood: two.value === one.value && two.auc === one.auc };
+    return [race({ work: "A study on two threads, cifar", against: "one thread" }, [two, one], quality, 1.7)];
   },
 };
