@@ -37,6 +37,8 @@ export class Services {
   readonly #network = new Pool<typeof fileJobs>(entryPath("file-worker"), 1);
   readonly board = new JobBoard((jobs) => this.emit({ type: "jobs", jobs }));
   readonly listeners = new Set<(event: Event) => void>();
+  /** The files that this process has classified, which their predictions must not be saved over. */
+  readonly classified = new Set<string>();
   #workspace: Workspace | undefined;
   /** The values last used. Runs that follow each other on one dataset share them. */
   #latest: { hash: string; values: Promise<Samples["values"]> } | undefined;

@@ -10,6 +10,7 @@ import type { ExportJob } from "../../jobs/file-jobs.ts";
 import type { Services } from "../../jobs/services.ts";
 import { runRecord } from "../../store/run-record.ts";
 import { handler, type Handlers, path, paths } from "../handler.ts";
+import { protectSources } from "../sources.ts";
 import type { ExportSubject, Figure, Predictions } from "../types.ts";
 import { openModel } from "./models.ts";
 
@@ -86,6 +87,7 @@ export const exportHandlers: Handlers<"export"> = {
     ({ subject, format, out }, { services, runner }) =>
       services.board.track({ kind: "export", title: `Saving ${basename(out)}` }, async ({ signal }) => {
         if (subject.kind === "run") await runner.refresh();
+        protectSources(services, subject, out);
         const job = await materialOf(services, subject, format);
         const partName = temporaryName();
         try {

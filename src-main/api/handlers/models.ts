@@ -51,6 +51,8 @@ function predict(
 ): Promise<Predictions> {
   return services.board.track({ kind: "predict", title: "Classifying" }, async (job) => {
     const model = await openModel(services, key);
+    for (const source of paths ?? services.workspace.datasets.find(dataset ?? "")?.sources ?? [])
+      services.classified.add(source);
     const threads = services.solvers.size;
     if (paths)
       return services.files.run(
