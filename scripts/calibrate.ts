@@ -6,7 +6,7 @@ const MOST_CLAIMED = 0.05;
 const LEAST_COVERED = 0.92;
 const LEAST_FOUND = 0.8;
 
-const [runs = "400", word = ""] = process.argv.slice(2);
+const [runs = "1000", word = ""] = process.argv.slice(2);
 if (!/^[1-9]\d*$/.test(runs)) throw new Error(`The number of runs must be a whole number above 0, not "${runs}".`);
 const chosen = (designs: Design[]): Design[] => designs.filter(({ name }) => name.includes(word));
 const row = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);

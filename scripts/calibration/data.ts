@@ -19,8 +19,8 @@ const around = (centre: number[], spread: number, random: Random): number[] =>
   centre.map((value) => value + spread * random.normal());
 const ORIGIN = times(SIZE, () => 0);
 
-function datasetOf(rows: Row[], more: Partial<LabelledData> = {}): LabelledData {
-  const samples = allocateSamples(rows.length, SHAPE);
+function datasetOf(rows: Row[], shape: Shape = SHAPE): LabelledData {
+  const samples = allocateSamples(rows.length, shape);
   samples.values.set(rows.flatMap(({ values }) => values));
   return {
     samples,
@@ -33,7 +33,7 @@ function datasetOf(rows: Row[], more: Partial<LabelledData> = {}): LabelledData 
     overlapping: false,
     preparation: {
       kind: "table",
-      shape: SHAPE,
+      shape,
       options: {},
       hints: { kind: "table" },
       rows: { label: "Row" },
@@ -41,7 +41,6 @@ function datasetOf(rows: Row[], more: Partial<LabelledData> = {}): LabelledData 
     },
     guesses: [],
     warnings: [],
-    ...more,
   };
 }
 
@@ -101,5 +100,28 @@ export function driftingWindows(stretches: number, random: Random): LabelledData
   const windowAt = (start: number): number[] =>
     ORIGIN.map((_, entry) => signal.slice(start, start + WINDOW).reduce((total, point) => total + point[entry], 0));
   const rows = labels.map((label, start) => ({ label, values: windowAt(start) }));
-  return datasetOf(rows, { overlapping: true });
+  return { ...datasetOf(rows), overlapping: true };
+}
+
+const TRIAL = { shape: [3, 24] satisfies Shape, rate: 100 };
+
+/** Trials of noise that is smooth in time, with an offset for each person. Classes are in random order. */
+export function noiseTrials(people: number, each: number, random: Random): LabelledData {
+  const [channels, length] = TRIAL.shape;
+  const channel = (offset: number): number[] => {
+    let level = random.normal();
+    return times(length, () => offset + (level = 0.8 * level + 0.6 * random.normal()));
+  };
+  const rows = times(people, (person) => {
+    const offsets = times(channels, () => random.normal());
+    const labels = random.shuffle(times(each, (at) => at % 2));
+    return labels.map((label) => ({ label, group: people > 1 ? person : undefined, values: offsets.flatMap(channel) }));
+  });
+  const data = asPeople(datasetOf(rows.flat(), TRIAL.shape));
+  const columns = { label: "Time", unit: "s", values: times(length, (at) => at / TRIAL.rate) };
+  const hints = { kind: "recording", rate: TRIAL.rate } as const;
+  return {
+    ...data,
+    preparation: { ...data.preparation, kind: "recording", hints, rows: { label: "Channel" }, columns },
+  };
 }

@@ -10,6 +10,7 @@ import {
   driftingWindows,
   type GroupDesign,
   independentRows,
+  noiseTrials,
 } from "./data.ts";
 import { study, train } from "./product.ts";
 
@@ -44,7 +45,7 @@ const TWELVE_METHODS = {
     truncate: 2,
     gamma: 0.1,
     degree: 2,
-    maxIterations: 10,
+    maxIterations: 3,
   },
 };
 
@@ -66,6 +67,21 @@ function studyOf(name: string, make: Maker, settings: object = {}, isNull = true
       const { claimed, covered } = claimsOf(results[result]);
       const more = isNull && (Boolean(lead?.ahead.length) || Boolean(people?.aboveChance));
       return { claimed: claimed || more, covered };
+    },
+  };
+}
+
+/** A claim is a span of time that survives the cluster test. The intervals are those of the first and last window. */
+function overTime(name: string, people: number, each: number, settings: object): Design {
+  return {
+    name,
+    async study(seed) {
+      const data = noiseTrials(people, each, new Random(seed, name));
+      const { results } = await study(data, seed, { overTime: { width: 0.04, step: 0.04 }, ...settings });
+      const { test, intervals, chance } = results[0].overTime ?? {};
+      if (!test || !intervals || !chance) throw new Error(`${name}: the study has no test over time.`);
+      const ends = [intervals[0], intervals[intervals.length - 1]];
+      return { claimed: test.spans.length > 0, covered: [holds(ends[0], chance), holds(ends[1], chance)] };
     },
   };
 }
@@ -104,13 +120,16 @@ export const NULL_DESIGNS: Design[] = [
     both(`Between ${groups} of unequal size`, between({ groups, unequal: true })),
   ]),
   both("Overlapping windows, 20 stretches", (random) => driftingWindows(20, random)),
-  studyOf("Best of 12 methods, on rows", rows(25, 25), TWELVE_METHODS),
+  studyOf("Best of 12 methods, on rows", rows(25, 25), { ...TWELVE_METHODS, folds: 3 }),
   studyOf("Best of 12 methods, on 10 people", people(within(10, 0)), {
     ...TWELVE_METHODS,
     subjects: "across",
-    folds: 5,
+    folds: 2,
   }),
-  studyOf("Best of 12 people, each with a model", people(within(12, 0)), { subjects: "within", folds: 3 }),
+  studyOf("Best of 12 people, each with a model", people(within(12, 0)), { subjects: "within", folds: 2 }),
+  overTime("Best of 6 times, one person", 1, 40, { folds: 2 }),
+  overTime("Best of 6 times, 8 people with a model each", 8, 16, { subjects: "within", cv: "holdout" }),
+  overTime("Best of 6 times, across 8 people", 8, 10, { subjects: "across", folds: 2 }),
 ];
 
 const PATIENTS = { groups: 24, effect: 3 };

@@ -6,11 +6,11 @@ import { EFFECT_DESIGNS, NULL_DESIGNS, ratesOf } from "../../scripts/calibration
 test("on simulated data with no effect, at most 5% of runs claim one, and intervals cover chance", async () => {
   const all = [];
   for (const { name, train, study } of NULL_DESIGNS) {
-    const runs = name.includes("12 methods") ? 6 : 20;
+    const runs = name.startsWith("Best") ? 8 : 16;
     for (const run of train ? [train, study] : [study]) {
       const rates = await ratesOf(run, runs);
-      // At a true rate of 5%, five claims in twenty come once in 400 times.
-      expect(rates.claimed, name).toBeLessThan(0.25);
+      // At a true rate of 5%, five claims in sixteen come once in 1,000 times.
+      expect(rates.claimed, name).toBeLessThanOrEqual(0.25);
       all.push(rates);
     }
   }
