@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { DATA } from "../test/support/needs.ts";
+import { deepRows } from "./accuracy/deep.ts";
 import { eegRows } from "./accuracy/eeg.ts";
 import { imageRows, longRows } from "./accuracy/images.ts";
 import { HEADER, isMissed, markdown } from "./accuracy/lines.ts";
@@ -12,7 +13,7 @@ import { tableRows } from "./accuracy/tables.ts";
 import { longTrustRows, trustRows } from "./accuracy/trust.ts";
 
 const usual = { ...tableRows, ...eegRows, ...recipeRows, ...trustRows, ...rivalRows, ...imageRows };
-const rows = { ...usual, ...longRows, ...longTrustRows };
+const rows = { ...usual, ...longRows, ...deepRows, ...longTrustRows };
 
 function refuse(cause: string): never {
   console.error(`${cause}\nUsage: npm run accuracy -- [ROW...] [--seed N]`);

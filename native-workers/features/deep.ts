@@ -34,9 +34,10 @@ const MOST_VALUES = 8192;
 const COARSEST_SIDE = 4;
 /**
  * The pooled embedding is the case of a flat map. Shrinking the positions towards their mean makes any other map cost
- * more in ‖W‖, so that few pictures give nearly the pooled classifier, and many can still move away from it.
+ * more in ‖W‖, so that few pictures give nearly the pooled classifier. A transformer's positions, which attend to the
+ * whole picture, are that close to their mean already: shrinking them gained nothing on held-out training pictures.
  */
-const CONTRAST = 1;
+const CONTRAST = { convolutional: 0.5, transformer: 1 };
 const SMALLEST_SIDE = 8;
 
 export function isDeep(map: FeatureMap): map is DeepMap {
@@ -74,13 +75,13 @@ export const deep: Feature<DeepMap> = {
     const { backbone, originals } = network;
     const side = Math.max(1, Math.min(COARSEST_SIDE, Math.floor(Math.sqrt(MOST_VALUES / backbone.channels))));
     const grid: Shape = [Math.min(side, backbone.grid[0]), Math.min(side, backbone.grid[1])];
-    // The token then weighs as much as the mean of the positions.
-    return { backbone, grid, contrast: CONTRAST, tokenWeight: Math.sqrt(sizeOf(grid)) / 2, originals, planes };
+    const contrast = backbone.token ? CONTRAST.transformer : CONTRAST.convolutional;
+    // The token varies more than the mean of the positions does, and so gets half of that mean's weight.
+    return { backbone, grid, contrast, tokenWeight: Math.sqrt(sizeOf(grid)) / 2, originals, planes };
   },
 
   shape: (_, { backbone, grid }) => [rowCount(backbone, grid), backbone.channels],
   axes: () => ({ rows: { label: "Position" }, columns: { label: "Channel of the network" } }),
-  prose: () =>
-    "Each image was described by a frozen, pretrained network, as a matrix of positions by channels in which the positions were shrunk towards their mean.",
+  prose: () => "Each image was described by a frozen, pretrained network, as a matrix of positions by channels.",
   describe: (_, { backbone }) => `the features that the network ${backbone.name} finds in the picture`,
 };

@@ -83,6 +83,9 @@ export class Core {
   close(): Promise<void> {
     this.#closed ??= (async () => {
       this.#stopWatching();
+      const { board } = this.#services;
+      // A download has no thread whose end would stop it.
+      for (const { id, kind } of board.list()) if (kind === "download") board.cancel(id);
       await this.#runner.close();
       await this.#services.stopThreads();
       if (this.#services.isOpen) this.#services.workspace.close();

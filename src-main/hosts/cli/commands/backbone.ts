@@ -25,12 +25,14 @@ async function list({ core, terminal }: Session): Promise<void> {
   );
 }
 
-async function get({ core, terminal, stopping }: Session, _: unknown, name?: string): Promise<void> {
+async function get({ core, terminal }: Session, _: unknown, name?: string): Promise<void> {
   const { backbones } = await core.request("backbones.list", {});
   const wanted = backbones.find((each) => !name || each.name === name || each.download?.source.includes(`/${name}`));
   if (wanted?.download && !wanted.path) terminal.tell(`Downloading ${wanted.name}: ${wanted.download.terms}.`);
   const backbone = await core.request("backbones.get", { name }).catch((error) => {
-    throw stopping.signal.aborted ? new UserError("Stopped. The same command goes on from here.", "cancelled") : error;
+    throw error.reason === "cancelled"
+      ? new UserError("Stopped. The same command goes on from here.", "cancelled")
+      : error;
   });
   const flags = backbone.name === backbones[0].name ? "--features deep" : `--features deep --backbone ${backbone.name}`;
   terminal.result(backbone, () => `${backbone.name} is in ${backbone.path}. Use it with ${flags}.`);
