@@ -18,3 +18,14 @@ function T = covariance_transform(model, C)
 % Into the tangent space at the training mean.
   T = matrix_logarithm(model.whitener * C * model.whitener);
 end
+
+function model = covariance_learn(model, covariances)
+% The inverse square root of their log-Euclidean mean.
+  covariances = covariances(cellfun(@(C) any(C(:)), covariances));
+  average = mean_of(cellfun(@matrix_logarithm, covariances, 'UniformOutput', false));
+  model.whitener = matrix_function(average, @(values) exp(-values / 2));
+end
+
+function C = covariance_recentre(model, C)
+  C = model.whitener * C * model.whitener;
+end

@@ -16,3 +16,13 @@ def covariance_features(trial):
 def covariance_transform(C):
     """Into the tangent space at the training mean."""
     return matrix_logarithm(MODEL["whitener"] @ C @ MODEL["whitener"])
+
+
+def covariance_learn(covariances):
+    """The inverse square root of their log-Euclidean mean."""
+    mean = np.mean([matrix_logarithm(C) for C in covariances if C.any()], 0)
+    return {"whitener": matrix_function(mean, lambda values: np.exp(-values / 2))}
+
+
+def covariance_recentre(C):
+    return MODEL["whitener"] @ C @ MODEL["whitener"]

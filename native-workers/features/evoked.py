@@ -15,3 +15,19 @@ def evoked_transform(trial):
     noise = 0.5 * Y @ Y.T / len(times) + 0.5 * np.eye(len(Y))
     wave = matrix_function(noise, lambda values: values**-0.75) @ Y @ smoothing
     return np.hstack([wave, MODEL["gain"] * matrix_function(noise, np.log)])
+
+
+def evoked_learn(trials):
+    """Whitening in space and in time, and the gain that gives both blocks of the features the same variance."""
+    _, channels, points = trials.shape
+    energies = lambda X: (X**2).sum((1, 2))
+    typical = lambda X: np.median(energies(X)[energies(X) > 0])
+    weights = 1 / np.maximum(energies(trials), typical(trials))
+    left = inverse_root(np.einsum("n,nit,njt->ij", weights / points, trials, trials), 0.02)
+    products = sum(Z.T @ Z / np.sum(Z**2) for Z in left @ trials if Z.any())
+    by_lag = np.array([np.trace(products, lag) for lag in range(points)])
+    right = inverse_root(by_lag[np.abs(np.arange(points) - np.arange(points)[:, None])], 0.3)
+    MODEL.update(left=left, right=right * np.sqrt(channels * points / typical(left @ trials @ right)), gain=1)
+    variances = np.var([evoked_transform(trial) for trial in trials], 0)
+    wave, power = variances[:, :points].mean(), variances[:, points:].mean()
+    return {"gain": np.sqrt(wave / power) if power > 1e-12 else 0}

@@ -14,3 +14,20 @@ function S = filter_bank_transform(model, covariances)
     S = [S, matrix_function(P * A(:, :, band) * P / (level + (level == 0)), @(values) log(0.9 * max(values, 0) + 0.1))];
   end
 end
+
+function model = filter_bank_learn(model, covariances)
+% Each band's ridge, mean precision and whitener.
+  average = mean_of(covariances);
+  [channels, ~, bands] = size(average);
+  for band = 1:bands
+    model.ridge(band) = 0.01 * trace(average(:, :, band)) / channels;
+    model.precision(band, :, :) = inverse_root(average(:, :, band), 0.01) ^ 2;
+  end
+  ridges = reshape(model.ridge, 1, 1, []) .* full(eye(channels));
+  precision = reshape(permute(model.precision, [2, 3, 1]), 1, []);
+  levelled = @(C) (C + ridges) * bands * channels / (precision * (C(:) + ridges(:)));
+  average = mean_of(cellfun(levelled, covariances, 'UniformOutput', false));
+  for band = 1:bands
+    model.whitener(band, :, :) = inverse_root(average(:, :, band), 0);
+  end
+end

@@ -11,3 +11,9 @@ function L = matrix_logarithm(C)
     L = matrix_function(C, @(values) log(max(values, 1e-8 * max(values))));
   end
 end
+
+function P = inverse_root(C, share)
+% (C + ridge)^-1/2, with a ridge of that share of the mean variance. Directions with no variance become zero.
+  ridge = share * trace(C) / size(C, 1);
+  P = matrix_function(C, @(values) (values + ridge > 0) ./ sqrt(max(values + ridge, realmin)));
+end

@@ -12,3 +12,9 @@ def matrix_logarithm(C):
     if not C.any():
         return C
     return matrix_function(C, lambda values: np.log(np.maximum(values, 1e-8 * values.max())))
+
+
+def inverse_root(C, share=0):
+    """(C + ridge)^-1/2, with a ridge of that share of the mean variance. Directions with no variance become zero."""
+    ridge = share * np.trace(C) / len(C)
+    return matrix_function(C, lambda values: np.where(values + ridge > 0, values + ridge, np.inf) ** -0.5)

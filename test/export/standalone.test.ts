@@ -27,7 +27,7 @@ interface Case {
 
 /** Large enough for every feature map, as trials at 80 Hz or as pictures. */
 const TRIALS = { shape: [9, 80], count: 24 };
-const EEG = { sourceRate: 80 };
+const eeg = (classes: number) => ({ sourceRate: 80, frequencies: [7, 9, 11, 13].slice(0, classes) });
 const MANY = { classes: AWKWARD_NAMES };
 const gaps = (value: number) => (value < -1.5 ? NaN : value);
 
@@ -35,18 +35,29 @@ const CASES: Record<string, Case> = {
   ...Object.fromEntries(
     METHODS.map(({ id: method, eegOnly }, at) => [
       method,
-      { options: { method, ...(eegOnly && EEG) }, data: { ...(at % 2 && MANY), ...(eegOnly && TRIALS) } },
+      {
+        options: { method, ...(eegOnly && eeg(at % 2 ? 4 : 2)) },
+        data: { ...(at % 2 && MANY), ...(eegOnly && TRIALS) },
+      },
     ]),
   ),
   ...Object.fromEntries(
-    FEATURES.flatMap(({ id: features }) => [
-      [features, { options: { features, ...EEG }, data: TRIALS }],
+    // Deep features need pictures, and have a test of their own.
+    FEATURES.filter(({ id }) => id !== "deep").flatMap(({ id: features }) => [
+      [features, { options: { features, ...eeg(2) }, data: TRIALS }],
       [
         `${features}, with gaps`,
-        { options: { features, ...EEG, method: "rbf-svm" }, data: { ...TRIALS, ...MANY }, change: gaps },
+        { options: { features, ...eeg(4), method: "rbf-svm" }, data: { ...TRIALS, ...MANY }, change: gaps },
       ],
     ]),
   ),
+  ...Object.fromEntries(
+    ["raw", "covariance", "filter-bank", "evoked", "xdawn"].map((features) => [
+      `${features}, aligned`,
+      { options: { features, align: true, ...eeg(2) }, data: TRIALS },
+    ]),
+  ),
+  "filters, aligned": { options: { method: "csp-lda", align: true }, data: TRIALS },
   "a spectrum with no rate": { options: { features: "spectrum" }, data: TRIALS },
   "filters, four classes": { options: { method: "csp-lda" }, data: { ...TRIALS, ...MANY } },
   "by sample": { options: { scale: "sample" }, change: gaps },
@@ -66,7 +77,7 @@ beforeAll(async () => {
   for (const [name, { options, data, change = (value: number) => value }] of Object.entries(CASES)) {
     const { X, y } = simulate(data);
     const model = await modelOf(mapValues(X, change), y, options);
-    const fresh = newData(arrayOf(mapValues(simulate({ ...data, count: 5, seed: 1 }).X, change)), model.preparation);
+    const fresh = newData(arrayOf(mapValues(simulate({ ...data, count: 8, seed: 1 }).X, change)), model.preparation);
     const folder = join(root, String(made.length));
     for (const format of ["matlab", "python"]) saveExport(await exporterOf("model", format).write(model), folder);
     const plain = { ...model, classifier: { ...model.classifier, featureMap: { id: "raw" } } };

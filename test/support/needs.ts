@@ -27,7 +27,8 @@ export function findProgram(name: string) {
 export const PEERS_PYTHON = join(ROOT, ".venv", WINDOWS ? "Scripts/python.exe" : "bin/python");
 /** Without that one, Debian's own Python holds the scientific packages; the first on PATH may not. */
 export const PYTHON = process.env.HLSMM_PYTHON ?? (existsSync(PEERS_PYTHON) ? PEERS_PYTHON : "/usr/bin/python3");
-export const PYTHON_ENV = { ...process.env, PYTHONPATH: PEERS, PYTHONUTF8: "1", HLSMM_DATA: DATA };
+const PYTHONPATH = [PEERS, ...(PYTHON === "/usr/bin/python3" ? [join(TOOLS, "onnxruntime")] : [])].join(delimiter);
+export const PYTHON_ENV = { ...process.env, PYTHONPATH, PYTHONUTF8: "1", HLSMM_DATA: DATA };
 export const CHROMIUM = process.env.HLSMM_CHROMIUM ?? findProgram("chromium") ?? findProgram("google-chrome");
 /** The folder that holds Electron's program. */
 export const ELECTRON =
@@ -57,6 +58,7 @@ const checks = {
   posix: () => !WINDOWS,
   links: canLinkFiles,
   python: () => spawnSync(PYTHON, ["-c", hasModules]).status === 0,
+  onnxruntime: () => spawnSync(PYTHON, ["-c", "import onnxruntime"], { env: PYTHON_ENV }).status === 0,
   chromium: () => CHROMIUM !== undefined,
   octave: () => findProgram("octave-cli") !== undefined,
   poppler: () => findProgram("pdftoppm") !== undefined,

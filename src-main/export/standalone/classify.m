@@ -2,7 +2,10 @@ function [labels, scores, probabilities] = hlsmm_predict(data, varargin)
   model = load(fullfile(fileparts(mfilename('fullpath')), 'weights.mat'));
   samples = READER(model, data, varargin{:});
   samples = cellfun(@(sample) FEATURES(model, sample), samples, 'UniformOutput', false);  % if FEATURES
+  check_session(samples);  % if aligned
+  model = LEARN(model, samples);  % if LEARN
   samples = cellfun(@(sample) TRANSFORM(model, sample), samples, 'UniformOutput', false);  % if TRANSFORM
+  samples = less_their_mean(samples);  % if centred
   [labels, scores, probabilities] = couple(model, DECISIONS(model, scaled(model, samples)));
 end
 

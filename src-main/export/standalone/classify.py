@@ -16,7 +16,10 @@ def classify(data, *details, **named_details):
     """Each sample's label, score and probabilities. The columns follow MODEL["classes"]."""
     X = READER(data, *details, **named_details)
     X = np.array([FEATURES(sample) for sample in X])  # if FEATURES
+    check_session(X)  # if aligned
+    MODEL.update(LEARN(X))  # if LEARN
     X = np.array([TRANSFORM(sample) for sample in X])  # if TRANSFORM
+    X = X - np.nanmean(X, 0)  # if centred
     return couple(DECISIONS(scaled(X)))
 
 

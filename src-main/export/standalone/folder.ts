@@ -1,7 +1,8 @@
 /** A model as a folder that runs without the app: weights, one source file, a self-test and a README. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { featureById, fittingOf } from "../../../native-workers/features/maps.ts";
-import { zipParts } from "../../formats/bytes/zip-stream.ts";
+import { isDeep } from "../../../native-workers/features/deep.ts";
+import { featureById } from "../../../native-workers/features/maps.ts";
+import { zipParts, type ZipSource } from "../../formats/bytes/zip-stream.ts";
 import type { Model } from "../../models/types.ts";
 import type { Exported } from "../types.ts";
 import { type Language, MATLAB, PYTHON } from "./languages.ts";
@@ -11,22 +12,33 @@ import { selfTestCase } from "./self-test-case.ts";
 import { foreignSources } from "./sources.ts";
 import { readerOf, standaloneWeights } from "./weights.ts";
 
-/** A feature map's stages are the functions `ID_features` and `ID_transform`, with `_` for a hyphen in its id. */
-function featureSteps({ classifier: { featureMap } }: Model, linker: Linker): Record<string, string | undefined> {
-  if (featureMap.aligned) {
-    const message =
-      "An aligned model is fitted anew to each batch of samples, which these exports do not do. Use hlsmm predict, or train without --align.";
-    throw new UserError(message, "bad-input", "format");
-  }
-  const { id, label, prepare } = featureById(featureMap.id);
-  const [first, second] = ["features", "transform"].map((stage) => `${id.replaceAll("-", "_")}_${stage}`);
-  const steps = { FEATURES: prepare && first, TRANSFORM: fittingOf(featureMap) && second };
-  if (id !== "deep" && Object.values(steps).every((name) => !name || linker.defines(name))) return steps;
+/**
+ * A feature map's stages are the functions `ID_features` and `ID_transform`, with `_` for a hyphen in its id. An aligned
+ * model learns the second stage again, by `ID_learn`; where a method takes the first stage, `ID_recentre` follows that.
+ */
+function stepsOf(model: Model, linker: Linker, language: string): Record<string, string | undefined> {
+  const map = model.classifier.featureMap;
+  const { id, label, prepare, fitting } = featureById(map.id);
+  const own = (stage: string, isNeeded: unknown): string | undefined =>
+    isNeeded ? `${id.replaceAll("-", "_")}_${stage}` : undefined;
+  const steps = {
+    READER: `from_${isDeep(map) ? "photographs" : readerOf(model)}`,
+    FEATURES: own("features", prepare ?? isDeep(map)),
+    LEARN: own("learn", map.aligned && fitting && !fitting.supervised),
+    TRANSFORM: map.unfitted ? own("recentre", map.aligned) : own("transform", fitting),
+  };
+  if (Object.values(steps).every((name) => !name || linker.defines(name))) return steps;
   throw new UserError(
-    `${label} features cannot be exported in this language. Export the model as ONNX.`,
+    `These features have no ${language} version: ${label}. Export the model with --format onnx, which holds them.`,
     "bad-input",
     "format",
   );
+}
+
+async function networkFiles({ classifier: { featureMap } }: Model): Promise<ZipSource[]> {
+  if (!isDeep(featureMap)) return [];
+  const network = await (await import("../model/onnx-backbone.ts")).featureNetwork(featureMap);
+  return [{ name: "network.onnx", parts: () => [network] }];
 }
 
 async function exportFolder(model: Model, language: Language): Promise<Exported> {
@@ -34,11 +46,7 @@ async function exportFolder(model: Model, language: Language): Promise<Exported>
   const linker = new Linker(syntax);
   const weights = standaloneWeights(model);
   const has = (name: string): boolean => weights[name] !== undefined;
-  const steps = {
-    READER: `from_${readerOf(model.preparation)}`,
-    ...featureSteps(model, linker),
-    DECISIONS: `${weights.kind}_decisions`,
-  };
+  const steps = { ...stepsOf(model, linker, language.name), DECISIONS: `${weights.kind}_decisions` };
   const { imports, functions } = linker.link(language.roots, steps, has);
   const selfTest = `self_test.${syntax.extension}`;
   const texts = {
@@ -53,8 +61,9 @@ async function exportFolder(model: Model, language: Language): Promise<Exported>
       name: `${stem}.${arrays.extension}`,
       parts: () => arrays.parts(variables),
     })),
+    ...(await networkFiles(model)),
   ];
-  const usage = `README.md shows how to call it. It needs ${language.needs(readerOf(model.preparation))}.`;
+  const usage = `README.md shows how to call it. It needs ${language.needs(model)}.`;
   return { content: zipParts(files), files, notes: [usage, disclosure(weights)] };
 }
 

@@ -1,18 +1,22 @@
 /** What differs between the Python and the MATLAB export. */
+import { isDeep } from "../../../native-workers/features/deep.ts";
+import { listed } from "../../base/words.ts";
 import { matParts } from "../../formats/arrays/write/mat.ts";
 import { npzParts } from "../../formats/arrays/write/npz.ts";
 import type { Variables } from "../../formats/arrays/write/variables.ts";
+import type { Model } from "../../models/types.ts";
 import { MATLAB_SYNTAX, PYTHON_SYNTAX, type Syntax } from "./linker.ts";
-import type { Reader } from "./weights.ts";
+import { type Reader, readerOf } from "./weights.ts";
 
 export interface Language {
+  name: string;
   syntax: Syntax;
   sourceFile: string;
   /** The functions that a user calls. */
   roots: string[];
   join(imports: string[], functions: string[]): string;
   arrays: { extension: string; parts(variables: Variables): Iterable<Uint8Array> };
-  needs(reader: Reader): string;
+  needs(model: Model): string;
   selfTest: string;
   /** A worked call on finished matrices, and one on what each reader takes. */
   call: string;
@@ -22,14 +26,18 @@ export interface Language {
 const ABOUT = "A classifier exported from HL-SMM Studio. README.md says what it takes.";
 
 export const PYTHON: Language = {
+  name: "Python",
   syntax: PYTHON_SYNTAX,
   sourceFile: "model.py",
   roots: ["predict", "load_model"],
   join: (imports, functions) =>
     [`"""${ABOUT}"""\n${imports.join("\n")}`, ...functions, "MODEL = load_model()\n"].join("\n\n\n"),
   arrays: { extension: "npz", parts: npzParts },
-  needs: (reader) =>
-    `Python 3.8 or later with NumPy and SciPy${reader === "pictures" ? ", and Pillow to open files" : ""}`,
+  needs(model) {
+    const pillow = readerOf(model) === "pictures" ? ["Pillow"] : [];
+    const runtime = isDeep(model.classifier.featureMap) ? ["ONNX Runtime"] : [];
+    return `Python 3.8 or later with ${listed(["NumPy", "SciPy", ...pillow, ...runtime])}`;
+  },
   selfTest: "python self_test.py",
   call: `import numpy as np
 from model import classify, predict
@@ -56,6 +64,7 @@ labels = predict(rows)  # rows x columns, in the order below`,
 };
 
 export const MATLAB: Language = {
+  name: "MATLAB",
   syntax: MATLAB_SYNTAX,
   sourceFile: "hlsmm_predict.m",
   roots: ["hlsmm_predict"],

@@ -1,3 +1,4 @@
+import { isDeep } from "../../../native-workers/features/deep.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
 import { counted, dimensions, percent, quotedList } from "../../base/words.ts";
 import type { Variables } from "../../formats/arrays/write/variables.ts";
@@ -28,17 +29,30 @@ function scoreSentences({ origin: { score } }: Model): string[] {
 }
 
 /** The app matches a named matrix's sides by name, which a bare array cannot carry. */
-function orderSentences({ preparation }: Model): string[] {
-  if (readerOf(preparation) !== "array") return [];
+function orderSentences(model: Model): string[] {
+  if (readerOf(model) !== "array") return [];
   return (["rows", "columns"] as const).flatMap((side) => {
-    const { names } = preparation[side];
+    const { names } = model.preparation[side];
     return names ? [`Its ${side} must come in this order: ${quotedList(names, Infinity)}.`] : [];
   });
 }
 
+function inputCautions({ classifier: { featureMap }, preparation }: Model): string[] {
+  const cautions = [
+    preparation.kind === "recording" &&
+      "Give one unbroken recording at a time. A trial cut out before filtering scores a little differently, since the filter then starts near it.",
+    featureMap.aligned &&
+      `The model aligns samples by their own mean. Give all of one ${featureMap.aligned}'s samples in one call, and nobody else's.`,
+    isDeep(featureMap) &&
+      featureMap.originals &&
+      "The model was trained on the pictures in their own colours and size, so give it those. The dataset's matrices have lost some of that, and score less well.",
+  ];
+  return cautions.filter((caution) => typeof caution === "string");
+}
+
 export function readme(model: Model, weights: Variables, language: Language): string {
   const { name, classes, classifier, preparation, origin } = model;
-  const reader = readerOf(preparation);
+  const reader = readerOf(model);
   const columns = Array.isArray(weights.columns) ? weights.columns : [];
   const fitted = `${methodById(classifier.method).label} on ${describeFitted(origin.trainSamples, origin.availableSamples, origin.subject)} of ${origin.dataset}`;
   const scores =
@@ -49,7 +63,7 @@ export function readme(model: Model, weights: Variables, language: Language): st
     paragraph(`HL-SMM Studio ${origin.version} fitted this ${fitted}, with ${classifier.featureMap.id} features.`),
     ...scoreSentences(model).map(paragraph),
     paragraph(
-      `It needs ${language.needs(reader)}. In this folder, check that it gives the app's scores on simulated samples:`,
+      `It needs ${language.needs(model)}. In this folder, check that it gives the app's scores on simulated samples:`,
     ),
     { kind: "code", text: language.selfTest },
     { kind: "heading", text: "Classify" },
@@ -62,13 +76,7 @@ export function readme(model: Model, weights: Variables, language: Language): st
     ...(columns.length > 0
       ? [paragraph(`The columns are ${quotedList(columns, Infinity)}. NaN is a missing value.`)]
       : []),
-    ...(reader === "recording"
-      ? [
-          paragraph(
-            "Give one unbroken recording at a time. A trial cut out before filtering scores a little differently, since the filter then starts near it.",
-          ),
-        ]
-      : []),
+    ...inputCautions(model).map(paragraph),
     { kind: "heading", text: "Before you share it" },
     paragraph(disclosure(weights)),
   ];

@@ -1,6 +1,7 @@
 /** Simulated inputs with the app's own scores for them. Nothing of the user's data goes in. */
 import { Random } from "../../../native-workers/base/random.ts";
 import { allocateSamples, type Samples, sizeOf } from "../../../native-workers/base/samples.ts";
+import { isDeep } from "../../../native-workers/features/deep.ts";
 import { numbers, type Numbers, scalar, type Variables } from "../../formats/arrays/write/variables.ts";
 import type { Recording } from "../../formats/recordings/types.ts";
 import { predictWith } from "../../models/predictions.ts";
@@ -9,9 +10,10 @@ import { cutTrials } from "../../readers/recordings/cut.ts";
 import { placeTrials } from "../../readers/recordings/place.ts";
 import { samplesVariable } from "../dataset-variables.ts";
 
-const COUNT = 3;
-/** Of the size of the scores. */
-const TOLERANCE = 1e-4;
+/** The fewest that an aligned model takes. */
+const COUNT = 8;
+/** Of the size of the scores. The graph of a network resizes pictures in its own way. */
+const TOLERANCE = { usual: 1e-4, deep: 1e-3 };
 /** About that of EEG, in µV. */
 const SIGNAL_SPREAD = 10;
 /** Seconds of signal before the first trial, between trials, and after the last. */
@@ -75,7 +77,7 @@ export async function selfTestCase(model: Model): Promise<Variables> {
   const random = new Random(0, "self-test");
   const samples = simulatedSamples(model, random);
   return {
-    tolerance: scalar(TOLERANCE),
+    tolerance: scalar(TOLERANCE[isDeep(model.classifier.featureMap) ? "deep" : "usual"]),
     samples: samplesVariable(samples),
     samples_scores: await scoresOf(model, samples),
     ...(await recordingCase(model, random)),

@@ -1,5 +1,6 @@
 /** What a standalone export's code reads. The user's names are data here, and never part of the source. */
 import { countOf } from "../../../native-workers/base/samples.ts";
+import { isDeep } from "../../../native-workers/features/deep.ts";
 import type { FeatureMap } from "../../../native-workers/features/types.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
 import type { Preparation } from "../../data/types.ts";
@@ -15,7 +16,8 @@ export type Reader = "recording" | "pictures" | "table" | "array";
 const MICROVOLTS_PER_VOLT = 1e6;
 
 /** What the model's first step takes, beside finished matrices. */
-export function readerOf({ kind, hints, options, table }: Preparation): Reader {
+export function readerOf({ classifier, preparation: { kind, hints, options, table } }: Model): Reader {
+  if (isDeep(classifier.featureMap)) return "pictures";
   if (kind === "recording") return "recording";
   if (hints.kind === "image" && !options.transpose && !options.shape) return "pictures";
   return table ? "table" : "array";
@@ -107,15 +109,21 @@ function decisionVariables(classifier: Classifier): Variables & { kind: string }
 
 export function standaloneWeights(model: Model): Variables & { kind: string } {
   const { classifier, preparation } = model;
-  const { transform, featureShape, pairs } = classifier;
+  const { transform, featureMap, featureShape, pairs } = classifier;
   const members = pairs.flatMap(({ negative, positive }) => [negative, positive]);
   return {
     classes: namesVariable(model.classes),
     shape: wholeNumbers(classifier.inputShape),
     ...featureVariables(model),
-    ...READING[readerOf(preparation)](preparation),
-    ...settingVariables(classifier.featureMap),
+    ...READING[readerOf(model)](preparation),
+    ...settingVariables(featureMap),
     ...stateVariables(classifier),
+    ...(isDeep(featureMap) && {
+      originals: flag(featureMap.originals),
+      network_shape: wholeNumbers(featureMap.backbone.input),
+    }),
+    aligned: flag(featureMap.aligned),
+    centred: flag(featureMap.aligned && !featureMap.unfitted),
     fill: numbers(transform.fill, featureShape),
     centre: numbers(transform.centre, featureShape),
     factor: numbers(transform.factor, featureShape),
