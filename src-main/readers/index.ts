@@ -11,7 +11,7 @@ import { listFiles, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
 import { chooseSource } from "./families.ts";
 import { problemOf } from "./inspection.ts";
-import { inspectNamed, readNamed, readNewNamed } from "./naming.ts";
+import { inspectNamed, readNamed, readNewNamed, withoutNames } from "./naming.ts";
 import { scrollTo } from "./recordings/scroll.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
 import { listedNames, withoutSkipped } from "./skip.ts";
@@ -88,7 +88,7 @@ export function viewRecording(
   file: string,
   start: number,
 ): Promise<TraceView> {
-  return withFiles(paths, skip, (files) => scrollTo(files, options, file, start));
+  return withFiles(paths, skip, (files) => withoutNames(options, (plain) => scrollTo(files, plain, file, start)));
 }
 
 /** The files that `paths` hold, under the names by which they can be skipped. */

@@ -36,6 +36,11 @@ async function withNames<Result>(
   }
 }
 
+/** For a reader that needs only to know which labels were chosen. */
+export function withoutNames<Result>(options: ReadOptions, read: Read<Result>): Promise<Result> {
+  return withNames(options, read, (result) => result);
+}
+
 export function readNamed(options: ReadOptions, read: Read<LabelledData>): Promise<LabelledData> {
   return withNames(options, read, renameClasses);
 }

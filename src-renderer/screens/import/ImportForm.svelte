@@ -165,6 +165,12 @@
         </button>
       </Card>
     </div>
+  {:else if query.failure && draft.parent}
+    <DropZone
+      title="Drop its files here again"
+      text="Its settings and corrections are kept."
+      onpaths={async (paths) => (draft.paths = paths)}
+    />
   {:else if query.failure}
     <DropZone title="Drop other files here" text="Nothing has been stored." onpaths={openPaths} />
   {:else}

@@ -9,6 +9,7 @@ interface EditFlags extends Pick<Edits, "exclude" | "relabel" | "dropDuplicates"
   suspects?: "exclude" | "relabel";
   mergeTypos?: boolean;
   again?: boolean;
+  files?: string[];
   without?: string[];
   name?: string;
 }
@@ -44,7 +45,7 @@ async function suspectsOf({ core }: Session, id: string, how: EditFlags["suspect
 function readAgain(
   { core, readOptions }: Session,
   parent: DatasetDetail,
-  { without = [], name }: EditFlags,
+  { without = [], files, name }: EditFlags,
 ): Promise<DatasetDetail> {
   const flags = Object.keys(parent.options).map(flagOf);
   const dropped = without.map((word) => `--${word.replace(/^--/, "")}`);
@@ -55,7 +56,7 @@ function readAgain(
     );
   const kept = Object.entries(parent.options).filter(([key]) => !dropped.includes(flagOf(key)));
   const options: ReadOptions = { ...Object.fromEntries(kept), ...readOptions };
-  return core.request("datasets.import", { paths: parent.sources, options, parent: parent.id, name });
+  return core.request("datasets.import", { paths: files ?? parent.sources, options, parent: parent.id, name });
 }
 
 async function editDataset(session: Session, id: string, flags: EditFlags): Promise<DatasetDetail> {
@@ -63,7 +64,7 @@ async function editDataset(session: Session, id: string, flags: EditFlags): Prom
   const { exclude, relabel, dropDuplicates, mergeTypos, name } = flags;
   const parent = await core.request("datasets.get", { id });
   if (flags.suspects) throw new UserError("Suspects belong to a train run. Give its id instead of the dataset's.");
-  if (flags.again || flags.without || Object.keys(readOptions).some((key) => key !== "classes")) {
+  if (flags.again || flags.files || flags.without || Object.keys(readOptions).some((key) => key !== "classes")) {
     if (exclude || relabel || dropDuplicates || mergeTypos)
       throw new UserError("Reading the files again may change the samples. Do that first, and edit the new dataset.");
     return readAgain(session, parent, flags);
@@ -78,8 +79,8 @@ async function editDataset(session: Session, id: string, flags: EditFlags): Prom
 }
 
 async function editFromRun(session: Session, run: string, flags: EditFlags): Promise<DatasetDetail> {
-  const { exclude = [], relabel = [], suspects, name, dropDuplicates, mergeTypos, again, without } = flags;
-  if (dropDuplicates || mergeTypos || again || without || Object.keys(session.readOptions).length > 0)
+  const { exclude = [], relabel = [], suspects, name, dropDuplicates, mergeTypos, again, files, without } = flags;
+  if (dropDuplicates || mergeTypos || again || files || without || Object.keys(session.readOptions).length > 0)
     throw new UserError("From a run, only its training samples are edited. For anything else, give its dataset.");
   const found = await suspectsOf(session, run, suspects);
   return session.core.request("datasets.edit", {
@@ -115,6 +116,7 @@ export function addEditCommand(program: Command): void {
     .option("--merge-typos", "Merge each class that looks like a typing mistake into the one that was meant.")
     .option("--again", "Read the files again. Any reading option but --classes does so too.")
     .option("--without <OPTION,...>", "Read the files again without these of its options, such as band.", parseWords)
+    .option("--files <PATH...>", "Read these instead, where the files have moved.")
     .option("--name <NAME>", "The new dataset's name.")
     .action(action(edit));
   withReadFlags(command);
