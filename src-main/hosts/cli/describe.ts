@@ -157,11 +157,12 @@ function resultRow(result: StudyResult): string[] {
 function peopleTable(result: StudyResult): string {
   const p = (value: number | null): string => value?.toPrecision(2) ?? "-";
   return table([
-    [resultRow(result)[0], "Balanced", "95% interval", "p", "Corrected", "Above chance"],
+    [resultRow(result)[0], "Balanced", "95% interval", "Chance", "p", "Corrected", "Above chance"],
     ...result.subjects.map((person) => [
       person.name,
       score(person.balancedAccuracy),
       span(person.intervals.balancedAccuracy),
+      score(person.p === null ? null : 1 / person.confusion.filter((row) => row.some(Boolean)).length),
       p(person.p),
       p(person.pHolm),
       person.p === null ? "-" : person.aboveChance ? "yes" : "no",
