@@ -24,6 +24,7 @@ function protocolText({ repeats, retune, seed }: Protocol): string {
     retune
       ? "Each method is tuned again under each noise."
       : "Each method is tuned once for each split, on its clean training part, and is refitted with those values under each noise.",
+    "Tables fill their matrix row by row, and each entry is standardised. A Gaussian noise's level is its standard deviation; salt-and-pepper noise turns that share of the entries into +1 or −1, as in the authors' code.",
     "Noise is added after scaling, to the training and the test part. HL-SMM is solved by the Newton method, except in Figure 4.",
     "The rankings go by the means alone: with so few splits, a gap of a point may be luck.",
     `HL-SMM Studio ${VERSION}, seed ${seed}.`,
