@@ -9,6 +9,7 @@ import { makeEeglab } from "../../test/support/make-eeglab.ts";
 import { makeFif, makeFifEpochs } from "../../test/support/make-fif.ts";
 import { makeGdf } from "../../test/support/make-gdf.ts";
 import { makePnm, noise } from "../../test/support/make-images.ts";
+import { ARFF, LIBSVM, RELATIONAL_ARFF, UEA } from "../../test/support/make-learning-files.ts";
 import { makeMat4, makeMat5, makeMat73, type MatVariables } from "../../test/support/make-mat.ts";
 import { type Files, type PlainRecording, plainRecording } from "../../test/support/make-recording.ts";
 import { makeCsv, simulatedRows, workbookParts } from "../../test/support/make-table.ts";
@@ -52,6 +53,16 @@ function tables(): Record<string, DataFiles[]> {
       ),
       { parts: { "t.csv.gz": gzipSync(makeCsv(rows)) } },
     ],
+    ARFF: plain({ "t.arff": ARFF }, { "t.arff": RELATIONAL_ARFF }),
+    LIBSVM: plain({ "t.svm": LIBSVM }, { "t.train": LIBSVM, "t.test": LIBSVM }),
+    UEA: plain({ "t.ts": UEA }),
+    "Tables in other layouts": plain(
+      { "t.csv": makeCsv(rows[0].map((_, column) => rows.map((row) => row[column]))) },
+      Object.fromEntries([
+        ...[1, 2, 3, 4].map((at) => [`set/sub${at}.csv`, makeCsv([values[0], ...values.slice(at, at + 6)])]),
+        ["set/participants.tsv", "participant_id\tgroup\nsub1\ta\nsub2\ta\nsub3\tb\nsub4\tb\n"],
+      ]),
+    ),
     XLSX: zipped("t.xlsx", workbookParts({ Notes: [["None"]], Data: rows })),
   };
 }

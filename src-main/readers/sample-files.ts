@@ -25,5 +25,7 @@ export function areSampleFiles(listing: Listing, shapes: number[][], { options }
   const isPlain = shapes.every(([rows, columns = 1]) => rows === columns || Math.min(rows, columns) === 1);
   // With no classes in sight, only the shape tells. Files of many people's rows are refused as well either way.
   if (!field) return isPlain && count >= FEWEST_NAMED;
+  const isRating = field.keys[0] !== "file" && field.values.some((value) => /^-?\d*\.\d+$/.test(value ?? ""));
+  if (isRating || options.threshold !== undefined) return true;
   return distinctCount(field.values) < count && (isPlain || count >= FEWEST_NAMED || !field.keys[0].startsWith("name"));
 }

@@ -26,6 +26,7 @@ export const readNew = (files: Files, { preparation }: LabelledData, options: Re
 export const valuesOf = ({ samples }: { samples: Samples }) =>
   Array.from({ length: samples.count }, (_, index) => [...readSample(samples, index)]);
 export const labelsOf = ({ labels, classes }: LabelledData) => Array.from(labels, (label) => classes[label]);
+export const groupsOf = ({ groups }: LabelledData) => Array.from(groups?.index ?? [], (group) => groups!.names[group]);
 export const notesOf = (data: { guesses?: string[]; warnings: string[] }) =>
   [...(data.guesses ?? []), ...data.warnings].join("\n");
 

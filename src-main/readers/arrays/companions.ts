@@ -80,7 +80,9 @@ export function closest(samples: Leaf, candidates: Leaf[], bonus: (leaf: Leaf) =
 
 /** The lists that are likeliest to label these samples, given the counts that the samples could have. */
 export function likelyLabels(samples: Leaf, companions: Leaf[], counts: number[]): Leaf[] {
-  const lists = companions.filter((leaf) => listLength(leaf) > 0 && !isChannelName(leaf));
+  const namesClasses = (leaf: Leaf): boolean =>
+    /(names|classes)$/i.test(leaf.path) && new Set(listOf(leaf)).size === listLength(leaf);
+  const lists = companions.filter((leaf) => listLength(leaf) > 0 && !isChannelName(leaf) && !namesClasses(leaf));
   // Labels that are named as such, but do not fit, are a fault to report, not a reason to take others.
   const named = closest(
     samples,

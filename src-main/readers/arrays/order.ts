@@ -28,8 +28,13 @@ function roughness(samples: Float64Array[], lag: number, counts: (position: numb
 function isByColumns(stack: Stack, [rows, columns]: Shape): boolean {
   const count = Math.min(stack.count, PROBED_SAMPLES);
   const samples = Array.from({ length: count }, (_, at) => stack.read(Math.floor((at * stack.count) / count)).slice());
-  const endsOnlyRow = (at: number): boolean => (at + 1) % columns === 0 && (at + 1) % rows !== 0;
-  const hasRowSeams = roughness(samples, 1, endsOnlyRow) > SEAM * roughness(samples, 1);
+  const [endsRow, endsColumn] = [columns, rows].map((length) => (at: number) => (at + 1) % length === 0);
+  // Each row's end is compared with other places that are alike by the other order.
+  const isComparable = (at: number): boolean => endsColumn(at) === (columns % rows === 0);
+  const [atEnds, elsewhere] = [true, false].map((isEnd) =>
+    roughness(samples, 1, (at) => isComparable(at) && endsRow(at) === isEnd),
+  );
+  const hasRowSeams = atEnds > SEAM * elsewhere;
   return !hasRowSeams && roughness(samples, rows) < SMOOTHER * roughness(samples, columns);
 }
 

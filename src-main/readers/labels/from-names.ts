@@ -34,7 +34,17 @@ function wordField(names: string[], key: string, noun: string): Field[] {
   const kept = [...lists.values()].every((words) => own(words).length > 0) ? own : (words: string[]): string[] => words;
   const values = names.map((name) => kept(lists.get(name.replace(/\d+/g, "0")) ?? []).join("_"));
   if (!recur(values)) return [];
-  return [{ keys: [key], words: `the words in ${noun} ${example(values)}`, values, asClass: RANK.name }];
+  // A lone letter may lead a name as its class, as in h01 and s01. Elsewhere it is part of a code.
+  const isCode =
+    values.every(({ length }) => length === 1) && !values.every((letter, at) => names[at].startsWith(letter));
+  return [
+    {
+      keys: [key],
+      words: `the words in ${noun} ${example(values)}`,
+      values,
+      asClass: isCode ? RANK.onRequest : RANK.name,
+    },
+  ];
 }
 
 /** Whether many numbered starts each go on with the same few endings: 309_1 to 309_15, or P01_pre and P01_post. */

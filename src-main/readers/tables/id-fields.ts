@@ -43,12 +43,12 @@ export function idFields(column: Column, columns: Column[], ids: Texts): Field[]
     key,
     words,
   ).map((field): Field => {
-    if (field.asClass !== RANK.name) return field;
+    if (field.keys[0] !== key) return field.asClass ? { ...field, asClass: RANK.onRequest } : field;
     // The letters of wells and codes are no classes, and files' names come first.
     const areWords = field.values.every((value) => (value?.length ?? 0) > 1);
     return {
       ...field,
-      keys: field.keys[0] === key ? [`${key}:words`] : field.keys,
+      keys: [`${key}:words`],
       asClass: areWords ? RANK.file : RANK.onRequest,
     };
   });

@@ -51,7 +51,9 @@ export function valueColumns(table: Table): Column[] {
   const numeric = table.columns.filter((column) => column !== side && !isTextColumn(column) && column.numbers > 0);
   const titles = table.columns.map(({ title }) => title);
   const eeg = findHeadset(titles)?.eeg;
-  const hasElectrodes = 2 * titles.filter(positionOf).length > titles.length;
+  const hasElectrodes =
+    2 * titles.filter((title) => positionOf(title) || /^(eeg|exg|ch(annel)?)[ _]?\d/i.test(title)).length >
+    titles.length;
   const signals = numeric.filter(({ title }) => (eeg ? eeg.test(title) : !hasElectrodes || !isHousekeepingName(title)));
   // A square matrix relates its columns to each other, whatever they are called.
   return numeric.length === table.count || signals.length === 0 ? numeric : signals;

@@ -104,8 +104,11 @@ export function planTables({ sheets: all, lists }: Opened, notes: Notes): Plan {
   // Beside files that name classes, a column such as sex is a feature.
   const least = best && COVARIATE_NAME.test(best.column.title) ? RANK.file : RANK.hinted;
   const isStated = outside.some(({ asClass = 0 }) => asClass >= least) && !hasPlainLabel(columns);
+  // ARFF keeps its class last.
+  const declaredLast = first.frame.grid.titles && columns.at(-1);
   const hasOthers = labelSheets.length > 0 || outside.some(({ asClass }) => asClass);
-  if (options.threshold === undefined ? !best && !hasOthers : !hasOthers) options.label ??= ratingColumn(columns)?.name;
+  if (options.threshold === undefined ? !best && !hasOthers : !hasOthers)
+    options.label ??= (ratingColumn(columns) ?? declaredLast)?.name;
   const { label } = options;
   const isNamedElsewhere =
     label !== undefined && !hasTitle(columns, label) && (isOutside(label) || /:(words|\d+)$/.test(label));
