@@ -44,7 +44,7 @@ export function explainBands(weights: Weights, evidence: Evidence<BankMap>): Exp
     };
   });
   const centres = evidence.map.bands.map(([low, high]) => (low + high) / 2);
-  const profile = { axis: { label: "Band centre", unit: "Hz", values: centres }, power: true };
+  const profile = { axis: { label: "Frequency", unit: "Hz", values: centres }, power: true };
   return { shape, W, singularValues: values, components, profile };
 }
 

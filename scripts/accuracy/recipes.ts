@@ -1,6 +1,6 @@
 /** The recipes `rhythms` and `erp` on the tasks in data/eeg/trials, which chose them. The peers need pyRiemann. */
 import { basename } from "node:path";
-import { type Line, mean, meanByKey, type Rows } from "./lines.ts";
+import { type Line, mean, type Rows } from "./lines.ts";
 import { type Metric, type Product, type Study, versus } from "./product.ts";
 
 const DAMAGE = 0.2;
@@ -10,6 +10,7 @@ interface Paradigm {
   recipe: string;
   /** Our own baselines, and how their trials are read. */
   rivals: { methods: string; reading: string };
+  /** A function of scripts/peers/trials.py. */
   peer: string;
   atLeast: number;
 }
@@ -18,7 +19,7 @@ const MOTOR: Paradigm = {
   files: /^physionet_.*\.npz$/,
   recipe: "rhythms",
   rivals: { methods: "tangent-lr,csp-lda", reading: "--recipe motor-imagery" },
-  peer: "trials.tangent",
+  peer: "tangent",
   atLeast: 0.93,
 };
 
@@ -26,7 +27,7 @@ const EVOKED: Paradigm = {
   files: /^muse_.*\.npz$/,
   recipe: "erp",
   rivals: { methods: "xdawn-lr,shrinkage-lda", reading: "--recipe erp" },
-  peer: "trials.erp_tangent",
+  peer: "erp_tangent",
   atLeast: 0.713,
 };
 
@@ -47,7 +48,7 @@ function byMethod(results: Study["results"], metric: Metric): Record<string, num
 function* clean(product: Product, paradigm: Paradigm): Iterable<Line> {
   const paths = product.find(paradigm.files);
   const results = compare(product, paradigm, paths);
-  const peer = meanByKey(paths.map((path) => product.peer<Record<Metric, number>>(paradigm.peer, { path })));
+  const peer = product.peer<Record<Metric, number>>("trials.mean_over", { peer: paradigm.peer, paths });
   const [auc, balanced] = (["auc", "balancedAccuracy"] as const).map((metric) =>
     versus({ ...byMethod(results, metric), pyRiemann: peer[metric] }),
   );
@@ -63,11 +64,8 @@ function* damaged(product: Product, paradigm: Paradigm): Iterable<Line> {
     what: `--recipe ${paradigm.recipe}, 20% of training labels flipped, AUC`,
     ...versus(byMethod(flipped, "auc")),
   };
-  const copies = paths.map((path) => {
-    const out = product.scratch(`blinks-${basename(path)}`);
-    product.peer("trials.with_blinks", { path, out, share: DAMAGE, seed: Number(product.seed) });
-    return out;
-  });
+  const copies = paths.map((path) => product.scratch(`blinks-${basename(path)}`));
+  product.peer("trials.copy_with_blinks", { paths, copies, share: DAMAGE, seed: Number(product.seed) });
   const scores = byMethod(compare(product, paradigm, copies), "auc");
   yield { what: `--recipe ${paradigm.recipe}, simulated blinks in 20% of the trials, AUC`, ...versus(scores) };
 }

@@ -42,6 +42,12 @@ def erp_tangent(path):
     return scored(y, runs, lambda train, test: model.fit(X[train], y[train]).decision_function(X[test]))
 
 
+def mean_over(peer, paths):
+    """The mean scores of a function above, in one process: loading pyRiemann takes longer than a task."""
+    scores = [globals()[peer](path) for path in paths]
+    return {metric: np.mean([each[metric] for each in scores]) for metric in scores[0]}
+
+
 def with_blinks(path, out, share, seed):
     """A copy with one simulated blink in that share of the trials: 150 microvolts at the forehead, for about 0.3 s."""
     file = dict(np.load(path))
@@ -53,4 +59,9 @@ def with_blinks(path, out, share, seed):
     for trial in random.permutation(len(X))[: round(share * len(X))]:
         X[trial] += 150 * np.outer(pattern, np.exp(-0.5 * ((times - random.uniform(0, times[-1])) / 0.06) ** 2))
     np.savez(out, **file | {"X": X.astype(np.float32), "unit": 1})
+
+
+def copy_with_blinks(paths, copies, share, seed):
+    for path, out in zip(paths, copies):
+        with_blinks(path, out, share, seed)
     return {}

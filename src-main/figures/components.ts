@@ -106,7 +106,7 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
           y: {
             label: profile?.power && id === "patterns" ? `Power, ${pair.positive} over ${pair.negative} (dB)` : label,
           },
-          series: [{ name: `Component ${position + 1}`, colour: categoryColour(0), points }],
+          series: [{ name: `Component ${position + 1}`, colour: categoryColour(0), points, markers: profile?.power }],
         },
       ];
     });

@@ -40,7 +40,7 @@ export async function predictWith(
     );
   }
   const novelty = prediction.novelty ? [...prediction.novelty] : null;
-  const unfamiliar = names.map((_, sample) => novelty !== null && novelty[sample] > 1);
+  const unfamiliar = names.map((_, sample) => novelty !== null && !(novelty[sample] <= 1));
   const keys = classes.map(labelKey);
   // Samples whose label is none of the model's classes cannot be right or wrong.
   const hits = (truth ?? []).flatMap((label, sample) => {

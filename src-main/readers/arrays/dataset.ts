@@ -8,6 +8,7 @@ import type { Filled } from "../fill.ts";
 import { describeGroup } from "../labels/choose-group.ts";
 import { labelRuns, type OwnRun } from "../labels/runs.ts";
 import type { LabelSheet } from "../labels/types.ts";
+import { recipeAdvice } from "../recordings/suggest.ts";
 import { listingOf } from "./by-file.ts";
 import { findMontage, type Montage, trialAxes } from "./channels.ts";
 import { findClassNames } from "./class-names.ts";
@@ -80,6 +81,7 @@ export function readArrays(
   if (given.sourceRate && !form.keepsAxes)
     notes.warnings.push("--source-rate has no effect, since the samples are not channels × time.");
   const data = assemble(runs, (filled) => describe(stack, form, montage, filled, given), form.shape, notes, progress);
+  data.guesses.push(...recipeAdvice(data.preparation));
   return names
     ? renameClasses(
         data,

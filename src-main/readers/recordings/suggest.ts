@@ -2,8 +2,9 @@
 import { median } from "../../../native-workers/learning/numbers.ts";
 import { sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import type { Preparation } from "../../data/types.ts";
 import type { Outline } from "../../formats/recordings/types.ts";
-import { electrodeOf } from "../../signal/positions.ts";
+import { electrodeOf, positionOf } from "../../signal/positions.ts";
 import { defaultKinds } from "./choose-events.ts";
 import { RECIPES, type RecipeId } from "./recipes.ts";
 
@@ -33,11 +34,21 @@ function byTiming(outlines: Outline[], classes: string[]): RecipeId {
 }
 
 /** Whether the recipe's band and window are possible with this recording. */
-function suits(id: RecipeId, { channels, epoch }: Outline): boolean {
+function suits(id: RecipeId, { channels, epoch }: Pick<Outline, "epoch"> & { channels: { rate: number }[] }): boolean {
   const { band = [0, 0], window = [0, 0] } = RECIPES.find((recipe) => recipe.id === id)?.options ?? {};
   return (
     channels.some(({ rate }) => rate > 2 * band[1]) && (!epoch || (epoch[0] <= window[0] && window[1] <= epoch[1]))
   );
+}
+
+/** For trials of EEG that were read from arrays as they are: the recipe that their span allows, as a sentence. */
+export function recipeAdvice({ rows, columns, hints: { rate = 0 } }: Preparation): string[] {
+  const times = columns.values ?? [];
+  if (!rows.names?.some((name) => positionOf(name)) || times.length === 0) return [];
+  const span = { channels: [{ rate }], epoch: [times[0], times[times.length - 1] + 1.5 / rate] as [number, number] };
+  const recipe = (["rhythms", "erp"] as const).find((id) => suits(id, span));
+  const purpose = recipe === "rhythms" ? "a change of rhythm, as in motor imagery" : "a response to a stimulus";
+  return recipe ? [`These look like trials of EEG. If the classes differ by ${purpose}, try --recipe ${recipe}.`] : [];
 }
 
 export function suggest(outlines: Outline[]): ReadOptions | null {
