@@ -11,12 +11,21 @@ import { filterBankRows } from "./filter-bank-rows.ts";
 import { HEADER, type Line, markdown } from "./lines.ts";
 import { overTimeRows } from "./over-time-rows.ts";
 import { writeToManual } from "./manual.ts";
+import { longPictureRows, pictureRows } from "./picture-rows.ts";
 import { longRows, scaleRows } from "./scale-rows.ts";
 import { solverRows } from "./solver-rows.ts";
 import { startRows } from "./start-rows.ts";
 
-const usual = { ...solverRows, ...commandRows, ...filterBankRows, ...overTimeRows, ...startRows, ...scaleRows };
-const rows = { ...usual, ...longCommandRows, ...longRows };
+const usual = {
+  ...solverRows,
+  ...commandRows,
+  ...filterBankRows,
+  ...overTimeRows,
+  ...startRows,
+  ...pictureRows,
+  ...scaleRows,
+};
+const rows = { ...usual, ...longCommandRows, ...longPictureRows, ...longRows };
 const options = { cpu: { type: "boolean" }, write: { type: "boolean" } } as const;
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const named = positionals.flatMap((name) => (name === "all" ? Object.keys(rows) : name));
