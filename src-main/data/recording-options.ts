@@ -82,6 +82,13 @@ export const recordingOptions = {
     implies: "recording",
     help: "Drops trials in which a channel spans more than this, peak to peak. None by default.",
   }),
+  asRecording: option(z.boolean(), {
+    label: "Read as a recording",
+    input: "switch",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "Takes an array or a table for a recording. A window, a filter or a recipe does so too.",
+  }),
   events: option(text, {
     label: "Events from",
     input: "text",
@@ -89,7 +96,7 @@ export const recordingOptions = {
     kinds: ["recording"],
     about: "layout",
     implies: "recording",
-    help: "Where the events are: a file beside the recording, what follows each recording's name (`_markers.csv`), a variable, or `own`. Guessed by default.",
+    help: "The file or variable that holds the events. Guessed by default. It may also be what follows each recording's name (`_markers.csv`), or `own` for those in the recording.",
   }),
   stream: option(text, {
     label: "Stream",
@@ -97,7 +104,7 @@ export const recordingOptions = {
     placeholder: "NAME",
     kinds: ["recording"],
     about: "layout",
-    help: "The stream of an XDF file that holds the samples, by name or counted from 1. By default, the one of EEG.",
+    help: "The XDF stream that holds the samples. By default, the EEG. Give its name, or count from 1.",
   }),
   sourceRate: option(z.number().positive(), {
     label: "Recorded at",
@@ -117,7 +124,7 @@ export const recordingOptions = {
     kinds: ["recording"],
     about: "layout",
     implies: "recording",
-    help: "Slides the window by this much along each label that lasts, or along a recording that has one class or is to be classified. By default, by its own length.",
+    help: "How far the window slides each time. By default, its own length. It slides along labels that last, and along recordings that have one class or are to be classified.",
   }),
   pad: option(z.boolean(), {
     label: "Pad short trials",

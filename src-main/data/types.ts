@@ -136,6 +136,8 @@ export type Preview =
       channels: { name: string; type: string; rate: number; used: boolean }[];
       /** Over all files. `dropped` counts trials lost to rejection, gaps and edges. */
       events: { name: string; count: number; used: boolean; dropped: number }[];
+      /** The reading options that are for other formats than these. */
+      idle: string[];
       /** The recipe, and the events, that seem to fit. Never applied unasked. */
       suggested: ReadOptions | null;
     } & TraceView);

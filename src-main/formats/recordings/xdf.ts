@@ -14,6 +14,8 @@ import { readStreams, type Stream, textAt, textsOf } from "./xdf-streams.ts";
 
 const MARKER_TYPE = /marker|event|trigger|stim/i;
 const BRAIN_TYPE = /^(i?eeg|exg|ecog|meg)$/i;
+/** MNE-LSL gives a unit as its power of ten. */
+const POWERS = new Map(Object.entries({ 0: "V", "-3": "mV", "-6": "uV" }));
 
 function isMarkers({ type, encoding }: Stream): boolean {
   return !encoding || MARKER_TYPE.test(type);
@@ -53,7 +55,7 @@ function channelsOf({ channels, described }: Stream, rate: number): Channel[] {
     // Many programs call every channel EEG, so there the name decides.
     const channel = describeChannel(
       textAt(element, "label") || textAt(element, "name"),
-      textAt(element, "unit"),
+      POWERS.get(textAt(element, "unit")) ?? textAt(element, "unit"),
       rate,
       type === "EEG" ? undefined : type,
     );

@@ -2,6 +2,7 @@ import { isArrayFile } from "../../formats/arrays/formats.ts";
 import { assembleNew, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
 import { withTruth } from "../labels/runs.ts";
+import { offerAsRecording } from "../recordings/arrays/open.ts";
 import type { Source } from "../types.ts";
 import { listingOf, variableFields } from "./by-file.ts";
 import { readArrays } from "./dataset.ts";
@@ -21,6 +22,7 @@ export const arraySource: Source = {
     const { files, sheets } = await openArrays(inputs, notes);
     const uses: Uses = new Map();
     const result = await attempt(() => readArrays(files, uses, notes, progress, sheets));
+    offerAsRecording(files, notes);
     const leaves = files.flatMap((file) => file.leaves).filter((leaf, at) => at < PREVIEW_VARIABLES || uses.has(leaf));
     const described = leaves.map((leaf) => ({
       name: leaf.path,

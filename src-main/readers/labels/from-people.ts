@@ -8,8 +8,9 @@ const NUMBER = "[-_ ]?(?:id[-_ ]?)?\\d+";
 const BIDS_SUBJECT = /^(sub-[a-z0-9]+)(?:_|$)/i;
 /** subject3_run1, tumour_patient12. */
 const SPELLED = new RegExp(`(?:^|[^a-z0-9])((?:${WORD})${NUMBER})`, "i");
-/** S001R04 and rest_P07, but not P300; and A01T, as in the BCI competitions. */
-const INITIAL = /(?:^|[^a-z0-9])(?!p[13]00(?!\d))([sp][-_ ]?\d+)|^([ab]\d\d)\d{0,2}[te]$/i;
+/** S001R04 and rest_P07, but not P300; and A01T, as in the BCI competitions, and Sleep-EDF's SC4001E0-PSG. */
+const INITIAL =
+  /(?:^|[^a-z0-9])(?!p[13]00(?!\d))([sp][-_ ]?\d+)|^([ab]\d\d)\d{0,2}[te]$|^(s[ct][47]\d\d)\d[a-z]0-psg$/i;
 const PERSON_NAME = new RegExp(`^(?!p[13]00$)(?:(?:s|p|${WORD})${NUMBER}|sub-[a-z0-9]+)$`, "i");
 
 export function isPersonName(name: string): boolean {

@@ -10,12 +10,12 @@ export const BAD_SPAN = /^(bad[_ ]|BAD$)/i;
 /** The name of a trial whose class is not known. */
 export const UNLABELLED = "unlabelled";
 const HOUSEKEEPING = new RegExp(
-  `^(${UNLABELLED}$|sleep stage \\?$|movement time$|lights o(n|ff)|new segment/|time 0/|syncstatus/|dc correction/|edge boundary$|boundary$|${GDF_BREAK}$)`,
+  `^(${UNLABELLED}$|sleep stage \\?$|new segment/|time 0/|syncstatus/|dc correction/|edge boundary$|boundary$|${GDF_BREAK}$)`,
   "i",
 );
 
-/** What Mind Monitor notes by itself, and the answers that Neuroscan logs. They are classes only for want of others. */
-const INCIDENTAL = /^\/muse\/|^Key(Pad|board) Response/;
+/** Mind Monitor's own notes, Neuroscan's answers and a sleep lab's remarks. They are classes only for want of others. */
+const INCIDENTAL = /^\/muse\/|^Key(Pad|board) Response|^Lights o(n|ff)|^Movement time$/i;
 
 /** Whether an event is about the recording rather than the experiment. */
 export function isHousekeeping({ name, duration = 0 }: RecordedEvent): boolean {
@@ -70,11 +70,11 @@ export function defaultKinds(outlines: Outline[]): EventKind[] {
   const kinds = [
     ...kindsOf(outlines.flatMap(({ events }) => events.filter((event) => !isHousekeeping(event)))).values(),
   ];
-  const recurring = kinds.filter(({ count }) => count > 1);
-  const planned = recurring.filter(({ spellings }) => !INCIDENTAL.test(spellings[0]));
   // A stage may well come only once.
   const isEach = outlines.some(({ epoch, events }) => epoch !== undefined || events.some(({ lasting }) => lasting));
-  return isEach ? kinds : ([planned, recurring].find(({ length }) => length >= 2) ?? kinds);
+  const recurring = kinds.filter(({ count }) => isEach || count > 1);
+  const planned = recurring.filter(({ spellings }) => !INCIDENTAL.test(spellings[0]));
+  return [planned, recurring].find(({ length }) => length >= 2) ?? kinds;
 }
 
 export function chooseEvents(outlines: Outline[], wanted: string[] | undefined, notes: Notes): EventKind[] {

@@ -97,7 +97,12 @@ export function giveClasses(survey: Survey, notes: Notes): void {
   }
   const { label, y, threshold } = notes.options;
   const words = label === undefined ? "the name of its event" : `its ${label}`;
-  notes.reading.label = { words, alternatives: alternatives.filter(({ options }) => options.label !== label) };
+  // Beside events of several kinds, the files' own names are no likely classes.
+  const passedOver = [label, ...(isBare ? [] : ["file"])];
+  notes.reading.label = {
+    words,
+    alternatives: alternatives.filter(({ options }) => !passedOver.includes(options.label)),
+  };
   const mayBeRatings =
     [label, y, threshold].some((option) => option !== undefined) || outlines.some(({ epoch }) => epoch);
   if (mayBeRatings) splitEventRatings(outlines, notes, subject);

@@ -1,4 +1,5 @@
 /** A table of events: BIDS's events.tsv, or any other with a row for each event, stage or trial. */
+import { sum } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
@@ -8,6 +9,7 @@ import { checkEventCount } from "../../formats/recordings/channels.ts";
 import { requireColumn } from "../../formats/recordings/csv-columns.ts";
 import { parseStamp } from "../../formats/recordings/csv-time.ts";
 import { headerNumber } from "../../formats/recordings/header-text.ts";
+import { eventsIn } from "../../formats/recordings/markers.ts";
 import { endOf } from "../../formats/recordings/stretches.ts";
 import type { RecordedEvent, Recording } from "../../formats/recordings/types.ts";
 import { isMissing } from "../../formats/tables/numbers.ts";
@@ -131,6 +133,24 @@ function timeByOnset({ name, titles, rows, isBids }: Table, recording: Recording
   });
 }
 
+/** For a table that has a row for every sample of the recording, its markers or states. */
+function eventsBySample(table: Table, recording: Recording, options: ReadOptions): RecordedEvent[] | undefined {
+  const { rows, titles } = table;
+  const rate = Math.max(...recording.channels.map((channel) => channel.rate));
+  if (recording.epoch || rows.length !== Math.round(rate * sum(recording.stretches, ({ length }) => length)))
+    return undefined;
+  const column = nameColumn(table, options.label);
+  const values = Float64Array.from(rows, (row) => row.number(column));
+  const texts = new Map(
+    rows.flatMap((row, at) =>
+      Number.isNaN(values[at]) && !isBlank(row.text(column)) ? [[at, row.text(column)] as const] : [],
+    ),
+  );
+  recording.guesses.push("The table beside each recording has a label for every sample.");
+  recording.label = options.label;
+  return eventsIn({ name: titles[column], values, texts }, recording.stretches, rate, options);
+}
+
 /** Undefined where the table lists none. Every column is kept as a fact about the event. */
 export async function readEventsTable(
   file: InputFile,
@@ -139,8 +159,10 @@ export async function readEventsTable(
 ): Promise<RecordedEvent[] | undefined> {
   const table = findColumns(file, await readRows(file, options, recording.guesses));
   const { name, titles, rows } = table;
-  checkEventCount(rows.length, name);
   if (rows.length === 0) return undefined;
+  const alongside = onsetColumn(titles) < 0 ? eventsBySample(table, recording, options) : undefined;
+  if (alongside) return alongside;
+  checkEventCount(rows.length, name);
   const isStages = holdsStages(file) || titles.some((title) => /^(sleep_)?stage$/.test(title));
   const timings =
     onsetColumn(titles) < 0 || recording.epoch

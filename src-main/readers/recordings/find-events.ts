@@ -13,7 +13,7 @@ import type { RecordedEvent, Recording, RecordingFile } from "../../formats/reco
 import { defaultKinds } from "./choose-events.ts";
 import { readEventsTable } from "./events-table.ts";
 import { factTitles, findFact, nameByFact } from "./facts.ts";
-import { findSidecar, holdsStages } from "./sidecars.ts";
+import { findSidecar, holdsStages, namesVariable } from "./sidecars.ts";
 
 const MOST_CHOICES = 80;
 
@@ -61,10 +61,11 @@ function addOwnEvents(recording: Recording, { label, step }: ReadOptions): void 
 
 /** Refuses a `label` option that names nothing in the recording or beside it. */
 export async function findEvents(recording: Recording, source: RecordingFile, options: ReadOptions): Promise<void> {
-  // In a file of arrays, the `events` option names a variable, unless it names a table.
-  const isVariable =
-    isArrayFile(source.file) && recording.events.length > 0 && !/\.(csv|tsv|txt|xlsx)$/i.test(options.events ?? ".csv");
-  const sidecar = isVariable ? undefined : findSidecar(source, options.events);
+  const found =
+    isArrayFile(source.file) && namesVariable(options.events) ? undefined : findSidecar(source, options.events);
+  // BIDS lists all the events of the recording that saved trials were cut from.
+  const sidecar =
+    recording.epoch && !options.events && found && /events\.tsv$/i.test(nameOf(found.file)) ? undefined : found;
   const isPreferred =
     sidecar?.isPreferred && recording.label === undefined && (!recording.epoch || options.events !== undefined);
   if (!isPreferred || !(await applySidecar(sidecar.file, source, recording, options))) addOwnEvents(recording, options);

@@ -91,7 +91,7 @@ function describeSample({ files, slides, options }: Plan, events: RecordedEvent[
   const words = {
     files: `${sliding} along a recording`,
     labels: `${sliding} ${alongLabels}`,
-    none: `${files.every(({ outline }) => outline.epoch) ? "a saved" : "a"} trial from ${span([from, to], "s")} around an event`,
+    none: `${files.every(({ outline }) => outline.epoch) ? "a saved" : "a"} trial of ${span([from, to], "s")} from an event`,
   }[slides ?? "none"];
   const offer = { words: `${sliding} ${alongLabels}`, options: { step: to - from } };
   notes.reading.sample = { words, alternatives: !slides && haveRoom(events, options) ? [offer] : [] };

@@ -26,6 +26,8 @@ import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 /** A trial that training would have rejected still has values to classify. */
 const DOUBTFUL: (Fault | undefined)[] = ["amplitude", "marked"];
 const hasValues: Keeps = ({ fault }) => fault === undefined || DOUBTFUL.includes(fault);
+/** New files are read as the training files were, as far as they hold what these name. */
+const INHERITED = ["x", "y", "sampleAxis", "events", "stream", "label", "threshold", "step", "sourceRate"] as const;
 
 function stepsOf(preparation: Preparation, file: InputFile): Steps {
   const { channels, window, rate } = preparation.options;
@@ -98,24 +100,16 @@ export async function readNewRecordings(
   const trained = preparation.options;
   const steps = { ...stepsOf(preparation, inputs[0]), pad: given.pad ?? trained.pad };
   const { window, baseline } = steps;
-  const { x, stream, label, threshold, step, sourceRate } = trained;
-  const own = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const inherited = INHERITED.filter((key) => given[key] === undefined);
   const reading: ReadOptions = {
-    x,
-    y: trained.y,
-    events: trained.events,
-    stream,
-    label,
-    threshold,
-    step,
-    sourceRate,
-    ...own,
+    ...given,
+    ...Object.fromEntries(inherited.map((key) => [key, trained[key]])),
     window,
     baseline,
   };
   const notes = startNotes(reading);
   const { warnings } = notes;
-  const survey = await surveyRecordings(inputs, notes, onSurvey, { isLabelOptional: given.label === undefined });
+  const survey = await surveyRecordings(inputs, notes, onSurvey, { optional: inherited });
   const surveyed = survey.files;
   if (survey.isLabelOfFiles || preparation.slides === "files") labelNewFiles(survey, trained, given, reading, notes);
   else if (reading.threshold !== undefined)

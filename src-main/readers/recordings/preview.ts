@@ -9,6 +9,7 @@ import type { Plan } from "./plan.ts";
 import { suggest } from "./suggest.ts";
 import type { Survey } from "./survey.ts";
 import { channelsToDraw, NO_TRACES, viewAt } from "./traces.ts";
+import { idleOptions } from "./unused-options.ts";
 
 type RecordingPreview = Extract<Preview, { kind: "recording" }>;
 
@@ -17,7 +18,7 @@ const BEFORE_EVENT = 1;
 
 /** For a recording that cannot be opened until an option says how. */
 export function emptyPreview(file: string): RecordingPreview {
-  return { kind: "recording", files: [], file, ...NO_TRACES, channels: [], events: [], suggested: null };
+  return { kind: "recording", files: [], file, ...NO_TRACES, channels: [], events: [], idle: [], suggested: null };
 }
 
 /** Just before the event, but within its stretch or its saved trial. */
@@ -62,6 +63,7 @@ export async function previewOf(survey: Survey, plan: Plan | null, placed: FileT
       used: isUsed(name),
       dropped: losses.get(name) ?? 0,
     })),
+    idle: idleOptions(survey.files),
     suggested: suggest(recorded.map((each) => each.outline)),
   };
 }

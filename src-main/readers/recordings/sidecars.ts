@@ -30,6 +30,15 @@ export function isSidecarName(name: string): boolean {
   return EXTENSIONS.includes(extension) && ENDING.test(stem);
 }
 
+/** For a file of arrays, whether the `events` option names one of its variables, and no table. */
+export function namesVariable(events: string | undefined): events is string {
+  return (
+    events !== undefined &&
+    events !== OWN_EVENTS &&
+    !EXTENSIONS.some((extension) => events.toLowerCase().endsWith(`.${extension}`))
+  );
+}
+
 export function holdsStages(file: InputFile): boolean {
   return OF_STAGES.test(stemOf(file));
 }

@@ -9,7 +9,7 @@ import { listItems, namesField } from "../labels/index.ts";
 import type { Listing } from "../labels/types.ts";
 import { discover } from "./discover.ts";
 import { openRecording } from "./open.ts";
-import { isSidecarName } from "./sidecars.ts";
+import { isSidecarName, OWN_EVENTS } from "./sidecars.ts";
 
 /** Recordings stay open after the survey until they hold this many samples; the rest are read again in their turn. */
 const KEPT_SAMPLES = 16_000_000;
@@ -49,15 +49,40 @@ function outlineOf({
   return { name, format, channels, stretches, events, epoch, runs, sidecar, guesses, warnings };
 }
 
-/**
- * The channels, rates and events of every recording, read one at a time, so that a plan can suit them all.
- * `isLabelOptional` lets a file lack what the `label` option names, and `only` is the one file to open.
- */
+interface Leeway {
+  /** Options that a file may lack the column, the variable or the table for, and is then read without. */
+  optional?: (keyof ReadOptions)[];
+  /** The one file to open. */
+  only?: string;
+}
+
+function unlessRefused(error: unknown): undefined {
+  if (!(error instanceof UserError)) throw error;
+}
+
+/** Gives the options that it was opened with. */
+async function openLeniently(
+  source: RecordingFile,
+  options: ReadOptions,
+  optional: Leeway["optional"] = [],
+): Promise<[Recording, ReadOptions]> {
+  try {
+    return [await openRecording(source, options), options];
+  } catch (error) {
+    const unmet = optional.find(
+      (key) => error instanceof UserError && error.option === key && options[key] !== undefined,
+    );
+    if (!unmet) throw error;
+    return openLeniently(source, { ...options, [unmet]: undefined }, optional);
+  }
+}
+
+/** The channels, rates and events of every recording, read one at a time, so that a plan can suit them all. */
 export async function surveyRecordings(
   inputs: InputFile[],
   notes: Notes,
   onShare: (share: number) => void,
-  { isLabelOptional = false, only }: { isLabelOptional?: boolean; only?: string } = {},
+  { optional, only }: Leeway = {},
 ): Promise<Survey> {
   const { options } = notes;
   const { sources, tables } = discover(inputs, options);
@@ -70,18 +95,17 @@ export async function surveyRecordings(
   const listsFiles = new Set(listing.sheets.map(({ file }) => file.path));
   const mayBeOfFiles = options.label !== undefined && namesField(listing, options.label);
   let isLabelOfFiles = options.label === "folder";
+  const unlabelled = { ...options, label: undefined, events: OWN_EVENTS };
   const files: Surveyed[] = [];
   let held = 0;
   for (const [index, found] of sources.entries()) {
     if (only !== undefined && found.name !== only) continue;
     const source = { ...found, sheets: listsFiles };
-    let used: ReadOptions = isLabelOfFiles ? { ...options, label: undefined } : options;
-    const recording = await openRecording(source, used).catch((error: unknown) => {
-      const isUnknownLabel = error instanceof UserError && error.option === "label" && used.label !== undefined;
-      if (!isUnknownLabel || !(isLabelOptional || (mayBeOfFiles && files.length === 0))) throw error;
-      [used, isLabelOfFiles] = [{ ...options, label: undefined }, mayBeOfFiles && files.length === 0];
-      return openRecording(source, used);
-    });
+    // What the label names within a file goes first. Where it names whole files, no events are needed.
+    const isTried = !isLabelOfFiles && mayBeOfFiles && files.length === 0;
+    const within = isTried ? await openLeniently(source, options).catch(unlessRefused) : undefined;
+    isLabelOfFiles ||= isTried && !within;
+    const [recording, used] = within ?? (await openLeniently(source, isLabelOfFiles ? unlabelled : options, optional));
     const outline = outlineOf(recording);
     held += secondsOf(outline) * outline.channels.reduce((sum, { rate }) => sum + rate, 0);
     const open = held <= KEPT_SAMPLES ? async () => recording : reopener(source, used);

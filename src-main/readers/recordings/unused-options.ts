@@ -16,6 +16,12 @@ const NEEDS: [keys: (keyof ReadOptions)[], what: string, fits: (file: Surveyed) 
   [["stream"], "XDF files", ({ outline }) => outline.format === "XDF"],
 ];
 
+/** The options that none of these files has a use for. */
+export function idleOptions(files: Surveyed[]): string[] {
+  const idle = NEEDS.flatMap(([keys, , fits]) => (files.some(fits) ? [] : keys));
+  return files.some(isArray) ? idle : [...idle, "asRecording"];
+}
+
 /** Says which of the options that were given had no effect on these files. */
 export function noteUnusedOptions(files: Surveyed[], options: ReadOptions, slides: boolean, warnings: string[]): void {
   for (const [keys, what, fits] of NEEDS) {

@@ -47,7 +47,10 @@
     inspection?.preview.kind === "recording" && !parsed.values.recipe ? inspection.preview.suggested : null,
   );
 
-  const specs = $derived(importSpecs(core.info.readOptions, inspection?.kind));
+  const idle = $derived(inspection?.preview.kind === "recording" ? inspection.preview.idle : []);
+  const specs = $derived(
+    importSpecs(core.info.readOptions, inspection?.kind).filter(({ key }) => !idle.includes(key) || draft.texts[key]),
+  );
   const [main, folded] = $derived(
     [false, true].map((isFolded) => specs.filter(({ about }) => (about === "format") === isFolded)),
   );

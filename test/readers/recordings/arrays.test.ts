@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { makeNpy, makeZip, tensor, vector } from "../../support/make-arrays.ts";
 import { makeMat5, makeMat73, type MatVariables } from "../../support/make-mat.ts";
 import { plainRecording } from "../../support/make-recording.ts";
-import { expectRefusal, labelsOf, notesOf, read, readNew } from "../helpers.ts";
+import { expectRefusal, inspect, labelsOf, notesOf, read, readNew } from "../helpers.ts";
 import { expectClose, expectTrials, sliceOf } from "./helpers.ts";
 
 const plain = plainRecording({ seconds: 16 });
@@ -67,6 +67,24 @@ describe("a continuous signal in a file of arrays", () => {
       { o: { struct: { data: byTime, marker: held(5), sampFreq: 100, chnames: names, classes } } },
     ],
   ])("is cut into trials unasked: %s", async (_, variables) => expectTrials(await read(mat(variables)), named));
+
+  it("may be an EEGLAB struct in a MAT file", async () => {
+    const event = { struct: named.events.map(({ time, name }) => ({ type: name, latency: 100 * time + 1 })) };
+    const EEG = { struct: { trials: 1, condition: "x", srate: 100, data: byChannel, event } };
+    expectTrials(await read(mat({ EEG })), named);
+  });
+
+  it("is not seen in a matrix of samples that states its rate, but is offered", async () => {
+    const stim = vector(signals[0].map((_, at) => at % 2));
+    const { kind, reading } = await inspect(mat({ X: byTime, fs: 100, t: vector([0, 0.01, 0.02]), stim }));
+    expect([kind, reading?.sample?.alternatives.at(-1)?.options]).toEqual(["array", { asRecording: true }]);
+  });
+
+  it("refuses a variable of events that is not there, though a model's may be missing from new files", async () => {
+    await expectRefusal(read(mat(berlin), { events: "cues" }), /no variable "cues"/, "events");
+    const data = await read(mat(berlin), { events: "mrk.pos", y: "mrk.y" });
+    expect((await readNew(mat({ cnt, nfo: berlin.nfo }), data)).samples.count).toBe(16);
+  });
 
   it("is read alike from MAT 7.3", async () =>
     expectTrials(await read({ "run.mat": await makeMat73({ ...berlin, cnt: byTime }) }), named));

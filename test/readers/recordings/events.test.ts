@@ -169,6 +169,12 @@ describe("a label that lasts", () => {
     );
   });
 
+  it("may be a state for every sample in a file beside", async () => {
+    const states = plain.signals[0].map((_, at) => Math.floor(at / 300) % 2);
+    const data = await read({ "run.edf": bare, "run_labels.txt": states.join("\n") }, { window: [0, 1] });
+    expect(labelsOf(data).join("")).toBe("000111000111");
+  });
+
   it("is a cue where 0 stands between the others", async () => {
     const files = rows("label", (second) => (second % 2 === 0 ? 0 : 1 + ((second >> 1) % 2)));
     expectTrials(await read(files, { sourceRate: 100, window: [0, 0.5] }), plain, [0, 0.5]);

@@ -7,6 +7,7 @@ import { splitAt } from "../../../formats/recordings/stretches.ts";
 import type { RecordedEvent } from "../../../formats/recordings/types.ts";
 import type { Leaf } from "../../arrays/leaves.ts";
 import { UNLABELLED } from "../choose-events.ts";
+import { namesVariable } from "../sidecars.ts";
 import {
   findLeaf,
   isNumeric,
@@ -28,6 +29,9 @@ const CODES = [
   /^(event|marker|cue)?(values?|codes?|ids?|desc|descriptions?|types?|typ|names?|labels?)$/,
 ];
 const MARKERS = /^(markers?|trig(gers?)?|stim|events?|y|labels?|class|states?|stages?|targets?)$/;
+
+/** The name of events that have only times. */
+export const UNNAMED = "event";
 
 /** What the events are timed against. */
 export interface Signal {
@@ -104,7 +108,7 @@ function atOnsets(
   const { times, unit } = timesOf(onsets, signal);
   const offsets = ownName(onsets) === "trl" ? findLeaf(leaves, `${matrixOf(onsets)}(:,3)`) : undefined;
   const leads = offsets ? textsOf(offsets).map((offset) => Number(offset) / signal.rate) : [];
-  const names = coded ? nameCodes(coded.codes, leaves) : times.map(() => "event");
+  const names = coded ? nameCodes(coded.codes, leaves) : times.map(() => UNNAMED);
   return {
     events: times.map((time, at) => ({ time: time - (leads[at] ?? 0), name: names[at] || UNLABELLED })),
     words: `at ${onsets.path}, taken as ${unit}${coded ? `, and named by ${coded.leaf.path}` : ""}`,
@@ -123,15 +127,20 @@ function alongSignal(series: Leaf, leaves: Leaf[], { samples, rate }: Signal, op
   return { events: events.map((event, at) => ({ ...event, name: names[at] })), words: `the changes of ${series.path}` };
 }
 
+/** Of a matrix, the times come first. */
+function requireOnsets(leaves: Leaf[], wanted: string, file: string): Leaf {
+  return (
+    findLeaf(leaves, `${wanted}(:,1)`) ??
+    findLeaf(leaves, `${wanted}(1,:)`) ??
+    requireLeaf(leaves, wanted, file, "events")
+  );
+}
+
 /** Follows the options `events` and `y`, and guesses the rest. Undefined where there are none. */
 export function findEvents(around: Leaf[], signal: Signal, options: ReadOptions): FoundEvents | undefined {
   const leaves = around.flatMap(withColumns);
   const { file, samples } = signal;
-  const wanted = options.events
-    ? (findLeaf(leaves, `${options.events}(:,1)`) ??
-      findLeaf(leaves, `${options.events}(1,:)`) ??
-      findLeaf(leaves, options.events))
-    : undefined;
+  const wanted = namesVariable(options.events) ? requireOnsets(leaves, options.events, file) : undefined;
   const labels = options.y ? findLeaf(leaves, options.y) : undefined;
   const given = [wanted, labels].find((leaf) => leaf && lengthOf(leaf) === samples);
   if (given) return alongSignal(given, leaves, signal, options);
@@ -142,7 +151,9 @@ export function findEvents(around: Leaf[], signal: Signal, options: ReadOptions)
       "events",
     );
   }
-  const guessed = leaves.filter((leaf) => ONSETS.test(ownName(leaf))).filter((leaf) => couldBeOnsets(leaf, signal));
+  const named = leaves.filter((leaf) => ONSETS.test(ownName(leaf))).filter((leaf) => couldBeOnsets(leaf, signal));
+  // A lone number may be a count, as EEGLAB's `trials` is.
+  const guessed = named.filter((leaf) => lengthOf(leaf) > 1 || ownName(leaf) !== "trials");
   const candidates = (wanted ? [wanted] : guessed).map((onsets) => ({
     onsets,
     coded: findCodes(onsets, leaves, options.y, file),

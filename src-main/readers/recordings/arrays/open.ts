@@ -8,9 +8,11 @@ import { isArrayFile, peekArrayFile, readArrayFile } from "../../../formats/arra
 import { nameOf, stemOf } from "../../../formats/bytes/files.ts";
 import type { InputFile } from "../../../formats/bytes/input-file.ts";
 import type { Recording, RecordingFile } from "../../../formats/recordings/types.ts";
-import { type ArrayFile, type Leaf, valueCount, walk } from "../../arrays/leaves.ts";
+import { type ArrayFile, type Leaf, squeezed, valueCount, walk } from "../../arrays/leaves.ts";
+import { isLabelName } from "../../arrays/lists.ts";
+import type { Notes } from "../../assemble.ts";
 import { readContinuous } from "./continuous.ts";
-import { findEvents } from "./events.ts";
+import { findEvents, UNNAMED } from "./events.ts";
 import { readTrials } from "./trials.ts";
 import {
   findLeaf,
@@ -27,6 +29,10 @@ import {
 /** The name of a file that holds the events or the labels of another. */
 const COMPANION = /(^|[-_. ])(y|labels?|events?|markers?|mrk|onsets?|triggers?|groups?|mnt)$/i;
 const EVENTS_FILE = /(events|markers|onsets|triggers)$/i;
+/** Samples. Events that follow each other faster than this, on average, are more likely the labels of rows. */
+const FEWEST_BETWEEN = 20;
+/** A signal has at least this many samples for each of its channels. */
+const LONG = 100;
 
 export function holdsSignal(file: InputFile): boolean {
   return isArrayFile(file) && !COMPANION.test(stemOf(file));
@@ -84,18 +90,21 @@ function areBareTrials(signal: Leaf, count: number, around: Leaf[], files: Input
   );
 }
 
-/** A long signal with events. Labels for its rows or columns make it a matrix of samples, unless trials are marked too. */
+/**
+ * A long signal with a few named events, or with a file of them. Labels for its rows or columns make it a matrix of
+ * samples, unless trials are marked too; and ready-cut trials beside it are samples as they are.
+ */
 function hasEvents(signal: NumericLeaf, around: Leaf[], rate: number, files: InputFile[]): boolean {
   const { shape } = signal.value;
   const samples = Math.max(...shape);
-  const labelsAxis = (leaf: Leaf): boolean =>
-    isNumeric(leaf) && /^(y|labels?)$/.test(ownName(leaf)) && shape.includes(lengthOf(leaf));
+  const labelsAxis = (leaf: Leaf): boolean => isLabelName(leaf) && isNumeric(leaf) && shape.includes(lengthOf(leaf));
   const marksTrials = (leaf: Leaf): boolean => /^(trial|pos)$/.test(ownName(leaf));
-  if (samples <= 2 * rate || (around.some(labelsAxis) && !around.some(marksTrials))) return false;
-  return (
-    files.some((file) => EVENTS_FILE.test(stemOf(file))) ||
-    findEvents(around, { file: "", samples, rate, base: 0 }, {}) !== undefined
-  );
+  const holdsTrials = (leaf: Leaf): boolean => isNumeric(leaf) && squeezed(leaf.value.shape).length > 2;
+  if (samples <= 2 * rate || around.some(holdsTrials) || (around.some(labelsAxis) && !around.some(marksTrials)))
+    return false;
+  if (files.some((file) => EVENTS_FILE.test(stemOf(file)))) return true;
+  const events = findEvents(around, { file: "", samples, rate, base: 0 }, {})?.events ?? [];
+  return events.length * FEWEST_BETWEEN <= samples && events.some(({ name }) => name !== UNNAMED);
 }
 
 /** Whether arrays are to be read as recordings: on the user's word, or since they cannot be samples as they are. */
@@ -113,6 +122,19 @@ export async function areRecordings(files: InputFile[], options: ReadOptions, tr
     if (!rate) return false;
     if (run.value.kind === "pieces") return !options.y && areBareTrials(run, run.value.pieces.length, around, files);
     return isNumeric(run) && isContinuous(run) && hasEvents(run, around, rate, files);
+  });
+}
+
+/** Offers arrays that state a rate, or were given one, as recordings. So too a long signal that made no samples. */
+export function offerAsRecording(files: ArrayFile[], { options, reading }: Notes): void {
+  const leaves = files.at(0)?.leaves ?? [];
+  const isLong = (leaf: Leaf): boolean =>
+    isNumeric(leaf) && Math.max(...leaf.value.shape) ** 2 > LONG * valueCount(leaf.value);
+  if (!(statedRate(leaves) ?? options.sourceRate) && (reading.label?.words || !leaves.some(isLong))) return;
+  reading.sample ??= { words: "", alternatives: [] };
+  reading.sample.alternatives.push({
+    words: "a trial, filtered and cut from a recording",
+    options: { asRecording: true },
   });
 }
 

@@ -10,6 +10,7 @@ import type { Recording, RecordingFile } from "../../../formats/recordings/types
 import type { Leaf } from "../../arrays/leaves.ts";
 import { isLabelName } from "../../arrays/lists.ts";
 import { UNLABELLED } from "../choose-events.ts";
+import { namesVariable } from "../sidecars.ts";
 import {
   describeChannels,
   findChannelNames,
@@ -67,6 +68,13 @@ function startsOf(leaves: Leaf[], lengths: number[], rate: number): number[] {
 
 /** Every list with an entry for each trial is a fact about it. The labels name the trials, where there are any. */
 export function readTrials({ name }: RecordingFile, signal: Leaf, leaves: Leaf[], options: ReadOptions): Recording {
+  if (namesVariable(options.events)) {
+    throw new UserError(
+      `${name} holds ready-cut trials, which need no events. Name their labels with --y.`,
+      "bad-input",
+      "events",
+    );
+  }
   const around = leavesAround(signal, leaves).flatMap((leaf) =>
     FACTS.test(ownName(leaf)) ? withColumns(leaf) : [leaf],
   );
