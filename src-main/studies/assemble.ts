@@ -4,7 +4,7 @@ import { unassessed } from "./assessment.ts";
 import { studyComparisons } from "./comparisons.ts";
 import { headlineOf } from "./headline.ts";
 import { studyLeaders } from "./leaders.ts";
-import { leakCautions } from "./leak-cautions.ts";
+import { cautionsWithLeaks } from "./leak-cautions.ts";
 import { overTimeVerdict } from "./over-time/wording.ts";
 import type { RunPlanRecord, StudyPlan, TrainPlan } from "./plan.ts";
 import { studyCautions } from "./result-cautions.ts";
@@ -71,7 +71,7 @@ export function assembleRun({ summary, plan, tasks, outcome, model }: StoredRun)
       headline: trainScore(plan, test).headline,
       kind: "train",
       settings: plan.settings,
-      cautions: [...leakCautions(plan), ...plan.cautions, ...(outcome?.cautions ?? [])],
+      cautions: [...cautionsWithLeaks(plan), ...(outcome?.cautions ?? [])],
       aboveChance: (test ?? plan.expected)?.aboveChance ?? false,
       expected: plan.expected ?? null,
       result: outcome ? { ...outcome.result, test, model } : null,
@@ -84,7 +84,7 @@ export function assembleRun({ summary, plan, tasks, outcome, model }: StoredRun)
     headline: studyScore(findings).headline,
     kind: "study",
     settings: plan.settings,
-    cautions: [...leakCautions(plan), ...plan.cautions, ...studyCautions(plan, leading, tasks)],
+    cautions: [...cautionsWithLeaks(plan), ...studyCautions(plan, leading, tasks)],
     splits: Object.fromEntries(plan.data.map(({ name }, position) => [name, plan.splits[position].description])),
     ...findings,
   };

@@ -1,5 +1,6 @@
 /** What was found in the data, in words, with the score without it and the run that avoids it. */
 import { percent, quoted, quotedList } from "../base/words.ts";
+import type { RunPlanRecord } from "./plan.ts";
 import { crossValidation } from "./remedies.ts";
 import type { RunSettings } from "./settings.ts";
 import type { Caution, Leak, Remedy } from "./types.ts";
@@ -29,7 +30,7 @@ export function describeLeak({ kind, columns, safer }: Leak): { found: string; w
       "In consecutive blocks",
     ],
     sequence: [
-      "the classes were recorded one after the other and the values drift, so no split can tell the class from the time",
+      "the classes were recorded one after the other, so no split can tell the class from a drift in time",
       "With each class cut into consecutive parts",
     ],
   }[kind];
@@ -59,11 +60,7 @@ function remedyOf({ kind, columns }: Leak, dataset: string, settings: RunSetting
   }
 }
 
-export function leakCautions(plan: {
-  leaks?: Leak[];
-  settings: RunSettings;
-  data: { id: string; name: string }[];
-}): Caution[] {
+function leakCautions(plan: RunPlanRecord): Caution[] {
   return (plan.leaks ?? []).map((leak) => {
     const { found, without } = describeLeak(leak);
     const id = plan.data.find(({ name }) => name === leak.dataset)?.id ?? leak.dataset;
@@ -73,4 +70,11 @@ export function leakCautions(plan: {
       remedy: remedyOf(leak, id, plan.settings),
     };
   });
+}
+
+/** The leaks' cautions, and then the plan's own, less any that a leak repeats with a score. */
+export function cautionsWithLeaks(plan: RunPlanRecord): Caution[] {
+  const isRepeated = ({ code, message }: Caution): boolean =>
+    plan.leaks?.some(({ kind, dataset }) => code === `leak-${kind}` && message.includes(quoted(dataset))) ?? false;
+  return [...leakCautions(plan), ...plan.cautions.filter((caution) => !isRepeated(caution))];
 }

@@ -69,6 +69,7 @@ function inParts(data: LabelledData): LabelledData {
 }
 
 function orderSuspicion(data: LabelledData, allFollow: boolean): Omit<Suspicion, "columns" | "decisive"> | null {
+  if (areConsecutive(data)) return areOneAfterAnother(data) ? { kind: "sequence", safer: inParts(data) } : null;
   const twins = findTwins(data);
   if (twins) return { kind: "twins", safer: groupedByTwins(data, twins) };
   if (areOneAfterAnother(data))
@@ -84,6 +85,6 @@ export function suspectLeaks({ data, shuffled }: { data: LabelledData; shuffled:
     comeInStretches(data) && (median(some, ({ serial }) => serial) ?? 0) >= FOLLOWING;
   const column = columnSuspicion(data, columns, follow(columns.filter((each) => !hasBookkeepingName(each))));
   const rest = columns.filter(({ name }) => !column?.columns.includes(name ?? ""));
-  const order = shuffled && !areConsecutive(data) ? orderSuspicion(column?.safer ?? data, follow(rest)) : null;
+  const order = shuffled ? orderSuspicion(column?.safer ?? data, follow(rest)) : null;
   return [...(column ? [column] : []), ...(order ? [{ ...order, columns: [], decisive: true }] : [])];
 }

@@ -100,7 +100,8 @@ export function groupingOf(data: Annotations, subjects?: "within" | "across"): G
 }
 
 function sampleNoun({ preparation }: Annotations): string {
-  if (preparation.kind === "recording") return preparation.options.step === undefined ? "trial" : "window";
+  if (preparation.kind === "recording")
+    return (preparation.options.step ?? preparation.options.label) === undefined ? "trial" : "window";
   return { table: "row", image: "picture", array: "sample" }[preparation.kind];
 }
 

@@ -3,7 +3,10 @@ import type { RunRequest } from "../../src-main/api/types.ts";
 import { sweepRemedy } from "../../src-main/studies/remedies.ts";
 import { runSettings } from "../../src-main/studies/settings.ts";
 import { openCore } from "../support/core.ts";
-import { patients, type Row, series, writeRows } from "../support/make-designs.ts";
+import { patients, type Row, series, times, writeRows } from "../support/make-designs.ts";
+import { makeEdf } from "../support/make-edf.ts";
+import { type PlainRecording, plainRecording, writeRecordingFiles } from "../support/make-recording.ts";
+import { scratch } from "../support/scratch.ts";
 
 const { core, add, train, study } = openCore(1);
 const SVM = { model: { cost: 1 } };
@@ -28,7 +31,13 @@ const OURS = { rank: 1, beta: 0.1, sigma: 0.01 };
 const codes = (run: { cautions: { code: string }[] }) => run.cautions.map(({ code }) => code);
 
 type Case = [code: string, what: string, rows: Row[], options: object, settings: (dataset: string) => RunRequest];
+/** Its squares are so small that the narrowest kernel on the grid does best. */
+const checkerboard = times(400, (at) => {
+  const [x, y] = [at % 20, Math.floor(at / 20)];
+  return { x, y, label: (Math.floor(x / 3) + Math.floor(y / 3)) % 2 ? "black" : "white" };
+});
 const CASES: Case[] = [
+  ["grid-edge", "a checkerboard", checkerboard, { ignore: [] }, (id) => trainOn(id, { method: "rbf-svm", model: {} })],
   ["few-units", "4 of 12 patients tested", patients(12), { group: "patient" }, trainOn],
   ["few-samples", "a small test part", plain.slice(0, 60), {}, trainOn],
   ["groups-split", "shuffled sites", grouped("site", 20), { group: "site" }, (id) => studyOn(id, { cv: "kfold" })],
@@ -55,16 +64,44 @@ const CASES: Case[] = [
   ],
 ];
 
-test.each(CASES)("the remedy for %s, from %s, gives a run without it", async (code, what, rows, options, settings) => {
-  const dataset = await add(writeRows(what.replaceAll(" ", "-"), rows), options);
-  const first = await core.request("runs.wait", {
-    id: (await core.request("runs.start", { settings: settings(dataset) })).id,
-  });
+async function expectMended(code: string, settings: RunRequest) {
+  const finished = ({ id }: { id: string }) => core.request("runs.wait", { id });
+  const first = await finished(await core.request("runs.start", { settings }));
   expect(codes(first)).toContain(code);
-  const { id } = await core.request("runs.remedy", { id: first.id, caution: code });
-  const second = await core.request("runs.wait", { id });
+  const second = await finished(await core.request("runs.remedy", { id: first.id, caution: code }));
   expect(second.status).toBe("done");
   expect(codes(second)).not.toContain(code);
+}
+
+test.each(CASES)("the remedy for %s, from %s, gives a run without it", async (code, what, rows, options, settings) =>
+  expectMended(code, settings(await add(writeRows(what.replaceAll(" ", "-"), rows), options))),
+);
+
+async function recordings(names: string[], options: object, change = (recording: PlainRecording) => recording) {
+  const edfOf = (seed: number) => makeEdf(change(plainRecording({ rate: 20, seconds: 84, seed })));
+  const paths = writeRecordingFiles(scratch(), Object.fromEntries(names.map((name, at) => [`${name}.edf`, edfOf(at)])));
+  return (await core.request("datasets.import", { paths, options })).id;
+}
+
+test("the remedy for trials that overlap gives a run without it", async () =>
+  expectMended("overlap", studyOn(await recordings(["alone"], { window: [0, 3] }), { cv: "kfold" })));
+
+test("the remedy for people on both sides of a train run's split gives a run without it", async () => {
+  const names = [1, 2, 3].flatMap((person) => [1, 2, 3].map((run) => `sub-0${person}_run-${run}_eeg`));
+  await expectMended("groups-split", trainOn(await recordings(names, { window: [0, 1], group: "file" })));
+});
+
+test("a recording of one class and then the other claims nothing, and offers no remedy", async () => {
+  const inSequence = (recording: PlainRecording) => ({
+    ...recording,
+    events: recording.events.map((event) => ({ ...event, name: event.time < 42 ? "rest" : "task" })),
+  });
+  const dataset = await recordings(["sequence"], { window: [0, 1] }, inSequence);
+  const run = await train({ dataset, method: "linear-svm", ...SVM });
+  expect(run.aboveChance).toBe(false);
+  expect(run.cautions.filter(({ code }) => code === "leak-sequence")).toEqual([
+    { code: "leak-sequence", message: expect.stringMatching(/one after the other.*cross-validation gives/) },
+  ]);
 });
 
 test.each([
