@@ -1,4 +1,5 @@
 import { type Shape, sizeOf } from "../../native-workers/base/samples.ts";
+import { filterOpaqueRows, type RowFilter } from "../../native-workers/linalg/pixels.ts";
 
 /** The run of input pixels that makes one output pixel. The weights add up to 1. */
 interface Taps {
@@ -45,8 +46,48 @@ function tapsOf(from: number, to: number, filter: Filter): Taps[] {
   });
 }
 
-/** Both axes of the latest resize, which a dataset's images mostly share. */
-const latest: Partial<Record<Filter, { key: string; down: Taps[]; across: Taps[] }>> = {};
+interface Plan {
+  key: string;
+  down: Taps[];
+  across: Taps[];
+  /** `across` as the kernels take it, and room for what they give. */
+  packed?: { filter: RowFilter; narrowed: Float64Array };
+}
+
+/** The latest resize by each filter, which a dataset's images mostly share. */
+const latest: Partial<Record<Filter, Plan>> = {};
+
+function planOf(from: Shape, to: Shape, filter: Filter = "triangle"): Plan {
+  const key = [from, to].join();
+  if (latest[filter]?.key !== key)
+    latest[filter] = { key, down: tapsOf(from[0], to[0], filter), across: tapsOf(from[1], to[1], filter) };
+  return latest[filter];
+}
+
+/** The second pass. `narrowAt` gives a row that has been filtered across, and is called once for each. */
+function filterDown(
+  narrowAt: (row: number) => Float64Array,
+  count: number,
+  plan: Plan,
+  inBytes?: boolean,
+): Float32Array {
+  const {
+    down,
+    across: { length: columns },
+  } = plan;
+  const sums = new Float64Array(down.length * columns);
+  for (let row = 0, top = 0; row < count; row++) {
+    const narrow = narrowAt(row);
+    if (inBytes)
+      for (let at = 0; at < columns; at++) narrow[at] = Math.min(255, Math.max(0, Math.floor(narrow[at] + 0.5)));
+    while (top < down.length && down[top].first + down[top].weights.length <= row) top++;
+    for (let target = top; target < down.length && down[target].first <= row; target++) {
+      const weight = down[target].weights[row - down[target].first];
+      for (let column = 0; column < columns; column++) sums[target * columns + column] += weight * narrow[column];
+    }
+  }
+  return new Float32Array(sums);
+}
 
 /**
  * Resizes with anti-aliasing, asking for one row at a time, so that a large image is never held as floats.
@@ -56,36 +97,53 @@ export function resizeRows(
   rowAt: (row: number) => ArrayLike<number>,
   from: Shape,
   to: Shape,
-  { filter = "triangle", inBytes = false }: Resizing = {},
+  { filter, inBytes }: Resizing = {},
 ): Float32Array {
   const [rows, columns] = to;
-  const out = new Float32Array(sizeOf(to));
   if (from[0] === rows && from[1] === columns) {
+    const out = new Float32Array(sizeOf(to));
     for (let row = 0; row < rows; row++) out.set(rowAt(row), row * columns);
     return out;
   }
-  const key = [from, to].join();
-  if (latest[filter]?.key !== key)
-    latest[filter] = { key, down: tapsOf(from[0], rows, filter), across: tapsOf(from[1], columns, filter) };
-  const { down, across } = latest[filter];
-  const sums = new Float64Array(out.length);
+  const plan = planOf(from, to, filter);
   const narrow = new Float64Array(columns);
-  for (let row = 0, top = 0; row < from[0]; row++) {
+  const narrowAt = (row: number): Float64Array => {
     const wide = rowAt(row);
     for (let column = 0; column < columns; column++) {
-      const { first, weights } = across[column];
+      const { first, weights } = plan.across[column];
       let sum = 0;
       for (let tap = 0; tap < weights.length; tap++) sum += weights[tap] * wide[first + tap];
-      narrow[column] = inBytes ? Math.min(255, Math.max(0, Math.floor(sum + 0.5))) : sum;
+      narrow[column] = sum;
     }
-    while (top < rows && down[top].first + down[top].weights.length <= row) top++;
-    for (let target = top; target < rows && down[target].first <= row; target++) {
-      const weight = down[target].weights[row - down[target].first];
-      for (let column = 0; column < columns; column++) sums[target * columns + column] += weight * narrow[column];
-    }
-  }
-  out.set(sums);
-  return out;
+    return narrow;
+  };
+  return filterDown(narrowAt, from[0], plan, inBytes);
+}
+
+/**
+ * The same values, several times as quickly, for one channel of a photograph's four bytes a pixel, or for grey where
+ * `channel` is null. Null where a pixel is not opaque.
+ */
+export function resizeOpaque(
+  rgba: Uint8Array,
+  channel: number | null,
+  from: Shape,
+  to: Shape,
+  { filter, inBytes }: Resizing,
+): Float32Array | null {
+  const plan = planOf(from, to, filter);
+  const { across } = plan;
+  plan.packed ??= {
+    filter: {
+      firsts: Int32Array.from(across, ({ first }) => first),
+      counts: Int32Array.from(across, ({ weights }) => weights.length),
+      weights: Float64Array.from(across.flatMap(({ weights }) => [...weights])),
+    },
+    narrowed: new Float64Array(from[0] * to[1]),
+  };
+  const { narrowed } = plan.packed;
+  if (!filterOpaqueRows(rgba, from, channel, plan.packed.filter, narrowed)) return null;
+  return filterDown((row) => narrowed.subarray(row * to[1], (row + 1) * to[1]), from[0], plan, inBytes);
 }
 
 /** One plane, row by row, stretched to another shape. */

@@ -1,6 +1,6 @@
 import type { Shape } from "../../../native-workers/base/samples.ts";
 import { greyOf } from "../../signal/grey.ts";
-import { type Filter, resizeRows } from "../../signal/resize.ts";
+import { type Filter, resizeOpaque, resizeRows } from "../../signal/resize.ts";
 import type { Picture } from "./decode.ts";
 import type { Raster } from "./raster.ts";
 
@@ -36,18 +36,7 @@ function rowReader(
   const gain = (rendered.white ?? 1) / opaque;
   const mixed = plane === null && channels >= 3;
   const channel = channels >= 3 ? (plane ?? 0) : 0;
-  /** Photographs take this way, which is several times as quick. False where a pixel is not opaque. */
-  function readOpaque(bytes: Uint8Array, start: number): boolean {
-    let alpha = 255;
-    for (let x = 0, at = start; x < width; x++, at += 4) {
-      line[x] = mixed ? greyOf(bytes[at], bytes[at + 1], bytes[at + 2]) : bytes[at + channel];
-      alpha &= bytes[at + 3];
-    }
-    return alpha === 255;
-  }
-  const isPlain = channels === 4 && opaque === 255 && gain === 1 && values instanceof Uint8Array;
   return (row) => {
-    if (isPlain && readOpaque(values, 4 * row * width)) return line;
     for (let x = 0, at = row * width * channels; x < width; x++, at += channels) {
       let level = mixed ? greyOf(values[at], values[at + 1], values[at + 2]) : values[at + channel];
       if (channels % 2 === 0 && values[at + channels - 1] < opaque) {
@@ -85,8 +74,13 @@ export async function render(pictures: Picture | Picture[], target: Target, out:
     if (picture !== pages[0]) raster = await picture.decode();
     const unturned: Shape = picture.orientation > 4 ? [columns, rows] : target.size;
     const { first, down, right } = walkOf(picture.orientation, unturned);
-    const rowAt = rowReader(raster, picture.storedShape[1], target.planes > pages.length ? plane : null, rendered);
-    const resized = resizeRows(rowAt, picture.storedShape, unturned, resizing);
+    const [from, channel] = [picture.storedShape, target.planes > pages.length ? plane : null];
+    const { values, channels } = raster;
+    const isPhotograph =
+      channels === 4 && raster.white === white && values instanceof Uint8Array && from[1] > unturned[1];
+    const resized =
+      (isPhotograph && resizeOpaque(values, channel, from, unturned, resizing)) ||
+      resizeRows(rowReader(raster, from[1], channel, rendered), from, unturned, resizing);
     for (let y = 0; y < rows; y++) {
       const start = (y * target.planes + plane) * columns;
       for (let x = 0; x < columns; x++) out[start + x] = resized[first + y * down + x * right];

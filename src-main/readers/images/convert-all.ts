@@ -4,7 +4,7 @@ import { type Samples, sizeOf } from "../../../native-workers/base/samples.ts";
 import { entryPath } from "../../base/installation.ts";
 import { Pool } from "../../base/pool.ts";
 import { defaultThreads } from "../../base/thread-count.ts";
-import { COPY_SIZE } from "../../data/originals.ts";
+import { COPY_SIZE, LARGEST_ORIGINAL } from "../../data/originals.ts";
 import type { Progress } from "../../data/types.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { openPicture } from "../../formats/images/decode.ts";
@@ -17,8 +17,8 @@ const BYTES_FOR_A_THREAD = 2 << 20;
 const PIXELS_AT_ONCE = 100e6;
 const MOST_THREADS = 8;
 const BATCH = { files: 16, bytes: 1 << 20 };
-/** Copies that would take more memory than this are made again when they are asked for. */
-const COPIES_BYTES = 300e6;
+/** Originals that would take more memory than this are read again when they are asked for. */
+const ORIGINALS_BYTES = 300e6;
 
 export interface NamedFile {
   file: InputFile;
@@ -47,7 +47,8 @@ export async function convertAll(
 ): Promise<(Converted | Failure)[]> {
   const threads = threadsFor(images);
   const pool = threads > 1 && new Pool<{ convertBatch: typeof convertBatch }>(entryPath("picture-worker"), threads);
-  const copies = 3 * sizeOf(COPY_SIZE) * images.length <= COPIES_BYTES;
+  const keptBytes = sum(images, ({ file }) => (file.size > LARGEST_ORIGINAL ? 3 * sizeOf(COPY_SIZE) : file.size));
+  const copies = keptBytes <= ORIGINALS_BYTES;
   const outcomes = new Array<Converted | Failure>(images.length);
   let [next, done] = [0, 0];
 
@@ -72,7 +73,9 @@ export async function convertAll(
     while (next < images.length) {
       const batch = { files: nextFiles(), target, samples, copies };
       const converted = await (pool ? pool.run("convertBatch", batch) : convertBatch(batch));
-      batch.files.forEach(({ index }, at) => (outcomes[index] = converted[at]));
+      batch.files.forEach(({ index, bytes }, at) => {
+        outcomes[index] = copies ? { original: bytes, ...converted[at] } : converted[at];
+      });
       progress((done += converted.length), images.length);
     }
   }

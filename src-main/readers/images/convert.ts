@@ -1,19 +1,20 @@
 /** One picture file to one sample. This is the work of the picture threads. */
 import { type Failure, toFailure, UserError } from "../../../native-workers/base/errors.ts";
-import { type Samples, storedSample } from "../../../native-workers/base/samples.ts";
+import { type Samples, sizeOf, storedSample } from "../../../native-workers/base/samples.ts";
 import { dimensions } from "../../base/words.ts";
 import { COPY_SIZE, LARGEST_ORIGINAL } from "../../data/originals.ts";
 import { openPicture, type Picture } from "../../formats/images/decode.ts";
 import { render, type Target } from "../../formats/images/render.ts";
 import { asFile, toRgb } from "../../formats/images/rgb.ts";
+import { recycle } from "../../formats/images/skia-pixels.ts";
 
 export interface Converted {
   format: string;
   white: number | null;
   /** What was done to it that the user should know of. */
   remarks: string[];
-  /** Where its original is not the file itself, and copies were asked for. */
-  copy?: Uint8Array;
+  /** Where copies were asked for, and one is kept in place of the file. */
+  original?: Uint8Array;
 }
 
 export interface Batch {
@@ -37,7 +38,8 @@ function openPages(bytes: Uint8Array, name: string, { pages, planes }: Target): 
 /** A file with a patient's details is never kept as it is. */
 async function copyOf(bytes: Uint8Array, pages: Picture[]): Promise<Uint8Array | undefined> {
   const isKept = bytes.length <= LARGEST_ORIGINAL && pages.length === 1 && pages[0].format !== "DICOM";
-  return isKept ? undefined : asFile(await toRgb(pages, COPY_SIZE), COPY_SIZE);
+  const size = sizeOf(pages[0].shape) < sizeOf(COPY_SIZE) ? pages[0].shape : COPY_SIZE;
+  return isKept ? undefined : asFile(await toRgb(pages, size), size);
 }
 
 /** The file itself, or the copy that is kept in its place. */
@@ -59,7 +61,9 @@ async function convert({ name, bytes, index }: Batch["files"][number], batch: Ba
     transparent && "Transparency is blended on white",
     white === null && values.some(Number.isNaN) && "Pixels that are not finite count as missing",
   ].filter((remark) => typeof remark === "string");
-  return { format, white, remarks, copy: batch.copies ? await copyOf(bytes, pages) : undefined };
+  const copy = batch.copies ? await copyOf(bytes, pages) : undefined;
+  if (!target.pages) recycle((await pages[0].decode()).values);
+  return { format, white, remarks, ...(copy && { original: copy }) };
 }
 
 /** For each file, how it went. */

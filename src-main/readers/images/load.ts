@@ -62,8 +62,8 @@ export async function loadImages<Image extends NamedFile>(
   if (kept.length === 0) throw [...faults.values()][0];
 
   const read = async (index: number): Promise<Uint8Array> => {
-    const { copy, image } = kept[index];
-    return copy ?? keptOriginal(image.file.read(), image.name, target);
+    const { original, image } = kept[index];
+    return original ?? keptOriginal(image.file.read(), image.name, target);
   };
   const samples = {
     ...room,
