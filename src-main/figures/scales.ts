@@ -81,13 +81,13 @@ export function numberScale(scale: Scale, values: number[], ends: "data" | "roun
   return { label: scale.label, quantity: true, min, max, place, ticks };
 }
 
-/** Round values among evenly spaced numbers, at least `stride` bands apart. Empty where they are not even. */
+/** Round values among evenly rising or falling numbers, at least `stride` bands apart. Empty where they are not even. */
 function evenTicks(texts: string[], stride: number): Tick[] {
   const values = texts.map(Number);
   const [first, last] = [values[0], values[values.length - 1]];
   const pitch = (last - first) / (values.length - 1);
-  if (!values.every((value, at) => Math.abs(value - first - at * pitch) < pitch / 2)) return [];
-  return multiples(roundStep(stride * pitch), first, last).map((value) => ({
+  if (!values.every((value, at) => Math.abs(value - first - at * pitch) < Math.abs(pitch) / 2)) return [];
+  return multiples(roundStep(stride * Math.abs(pitch)), Math.min(first, last), Math.max(first, last)).map((value) => ({
     at: ((value - first) / pitch + 0.5) / values.length,
     text: tickText(value),
   }));

@@ -22,11 +22,11 @@ function trainName({ settings, data }: TrainPlan): string {
 
 function plainName(plan: RunPlanRecord): string {
   if (plan.kind === "train") return trainName(plan);
-  const { methods, sweep, noise } = plan.settings;
+  const { methods, sweep, noise, overTime } = plan.settings;
   const who = methods.length > 2 ? `${methods.length} methods` : listed(methods.map((id) => methodById(id).label));
   const kind = sweep.length > 0 ? "Sweep" : noise.length > 0 ? "Noise study" : "Study";
   const datasets = plan.data.map(({ name }) => name);
-  return `${kind} of ${who} on ${listed(datasets, 2)}`;
+  return `${kind} of ${who}${overTime ? " over time" : ""} on ${listed(datasets, 2)}`;
 }
 
 /** The name of a run, and of its model, where the user gave none. */
