@@ -26,10 +26,14 @@ export class GramCache {
     const n = chosen.length;
     const rows = this.#rows;
     const places = chosen.map((index) => this.#place[index]);
-    for (let i = 0; i < n; i++) {
+    for (let i = 0, inOrder = 0; i < n; i++) {
       const place = places[i];
       const { values, start } = rows[place];
-      for (let j = 0, to = i * n; j <= i; j++, to++) {
+      // The first samples often stand in their own order, so that their products can be copied in one piece.
+      if (inOrder === i && place === i) inOrder++;
+      const copied = Math.min(inOrder, place + 1);
+      out.set(values.subarray(start, start + copied), i * n);
+      for (let j = copied, to = i * n + copied; j <= i; j++, to++) {
         const other = places[j];
         out[to] = other <= place ? values[start + other] : rows[other].values[rows[other].start + place];
       }

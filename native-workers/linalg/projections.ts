@@ -10,12 +10,24 @@ export interface Bases {
   V?: Matrix;
 }
 
+export type Tiled = Pick<SampleMatrix, "count" | "shape" | "forEachTile">;
+
+/** Those of the samples, in that order, with no copy. */
+export function subsetOf(samples: SampleMatrix, kept: Int32Array): Tiled {
+  const forEachTile: Tiled["forEachTile"] = (chosen, visit) =>
+    samples.forEachTile(
+      chosen.map((at) => kept[at]),
+      visit,
+    );
+  return { count: kept.length, shape: samples.shape, forEachTile };
+}
+
 /**
  * Lends `use` the samples as a low-rank W sees them: V·Xᵀ (r × p) for V alone, and U·X (r × q) for U alone.
  * For both, V·Xᵀ followed by U·X·(I − VᵀV): orthonormal coordinates in the tangent space at a W with those factors.
  */
 export function withProjection<Result>(
-  samples: SampleMatrix,
+  samples: Tiled,
   { U, V }: Bases,
   use: (features: SampleMatrix) => Result,
 ): Result {

@@ -48,6 +48,12 @@ export function evenlySpaced(indices: Int32Array, most: number): Int32Array {
   return chosen;
 }
 
+export function pick(values: Float64Array, positions: Int32Array): Float64Array {
+  const picked = new Float64Array(positions.length);
+  for (let at = 0; at < picked.length; at++) picked[at] = values[positions[at]];
+  return picked;
+}
+
 export function joined(pieces: Float64Array[]): Float64Array {
   const all = new Float64Array(pieces.reduce((length, piece) => length + piece.length, 0));
   let at = 0;

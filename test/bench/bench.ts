@@ -38,9 +38,9 @@ export class Bench {
   }
 
   /** Runs the built command with --json. `seconds` is the whole process. */
-  hlsmm(words: (string | number)[], workspace = this.workspace) {
+  hlsmm(words: (string | number)[], workspace = this.workspace, program = HLSMM) {
     const hook = pathToFileURL(join(import.meta.dirname, "report-usage.js")).href;
-    const all = ["--import", hook, HLSMM, ...words.map(String), "--json", "--workspace", workspace];
+    const all = ["--import", hook, program, ...words.map(String), "--json", "--workspace", workspace];
     const { output, wall } = run(process.execPath, all, process.env);
     const { peakBytes, processorSeconds } = JSON.parse(output[3]!);
     return { result: JSON.parse(output[1]!), peakBytes, wall, seconds: this.clock === "cpu" ? processorSeconds : wall };

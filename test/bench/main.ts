@@ -9,8 +9,9 @@ import { Bench } from "./bench.ts";
 import { commandRows, longCommandRows } from "./command-rows.ts";
 import { filterBankRows } from "./filter-bank-rows.ts";
 import { HEADER, type Line, markdown } from "./lines.ts";
-import { overTimeRows } from "./over-time-rows.ts";
 import { writeToManual } from "./manual.ts";
+import { overTimeRows } from "./over-time-rows.ts";
+import { pictureFitRows } from "./picture-fit-rows.ts";
 import { longPictureRows, pictureRows } from "./picture-rows.ts";
 import { longRows, scaleRows } from "./scale-rows.ts";
 import { solverRows } from "./solver-rows.ts";
@@ -18,6 +19,7 @@ import { startRows } from "./start-rows.ts";
 
 const usual = {
   ...solverRows,
+  ...pictureFitRows,
   ...commandRows,
   ...filterBankRows,
   ...overTimeRows,

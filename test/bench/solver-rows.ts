@@ -48,7 +48,7 @@ export const solverRows: Rows = {
 
   "newton-pam": (bench) => {
     const [first, second] = [ours(bench, "cifar", "newton"), numpy(bench, "cifar", "pam")];
-    return [objectiveRace("One Newton fit, cifar", "NumPy PAM, 1000 iterations", first, second, 15)];
+    return [objectiveRace("One Newton fit, cifar", "NumPy PAM, 1000 iterations", first, second, 60)];
   },
 
   pam: (bench) =>

@@ -45,7 +45,7 @@ export function objective({ w, slack }: Omit<Point, "b">, { weights, sigma, cuto
 }
 
 /** The samples with above < vᵢ ≤ upTo. */
-function slacksWithin(slack: Float64Array, above: number, upTo: number): Int32Array {
+export function slacksWithin(slack: Float64Array, above: number, upTo: number): Int32Array {
   const found = new Int32Array(slack.length);
   let count = 0;
   for (let i = 0; i < slack.length; i++) {

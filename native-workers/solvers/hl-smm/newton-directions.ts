@@ -5,7 +5,7 @@ import { Arena, withArena } from "../../linalg/heap.ts";
 import type { Matrix } from "../../linalg/matrix.ts";
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
 import { addScaled, dot, evenlySpaced, scale, sum } from "../../linalg/vectors.ts";
-import type { Loss } from "./loss.ts";
+import { type Loss, signedMultipliers } from "./loss.ts";
 import { overflow } from "./warnings.ts";
 
 /** The most rows of a matrix that is factored: 13 MB. */
@@ -117,4 +117,12 @@ export class Hessian {
     this.#arena.close();
     this.#moments = this.#factor = undefined;
   }
+}
+
+/** The regression's solution, for more active samples than unknowns: a Newton step from 0, with `hessian` made anew. */
+export function primalSolution(Z: SampleMatrix, hessian: Hessian, active: Int32Array, loss: Loss): Affine {
+  hessian.close();
+  hessian.update(Z, active, loss);
+  const multipliers = signedMultipliers(new Float64Array(Z.count).fill(1), active, loss);
+  return hessian.solve({ w: Z.combine(multipliers, active), b: sum(multipliers) }, loss.sigma);
 }

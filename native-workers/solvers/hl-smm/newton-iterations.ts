@@ -1,12 +1,13 @@
 import { GramCache } from "../../linalg/gram-cache.ts";
 import { topRows } from "../../linalg/matrix.ts";
-import { withProjection } from "../../linalg/projections.ts";
+import { type Tiled, withProjection } from "../../linalg/projections.ts";
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
-import { combination } from "../../linalg/vectors.ts";
+import { combination, distance } from "../../linalg/vectors.ts";
 import { activeSet, type Loss, objective, type Point, pointAt } from "./loss.ts";
-import { dualSolution, Hessian, LARGEST_SYSTEM } from "./newton-directions.ts";
+import { type Affine, dualSolution, Hessian, LARGEST_SYSTEM, primalSolution } from "./newton-directions.ts";
 import { expand, type Factored, retract, swapSides, tangentAt, tangentMatrix } from "./newton-factors.ts";
 import { descend } from "./newton-linear.ts";
+import { shrunkStep, type Step } from "./newton-shrinking.ts";
 import type { Starts } from "./newton-start.ts";
 
 /** With so few unknowns in U and V together, a joint step costs no more than two separate ones. */
@@ -74,6 +75,8 @@ function overRelax(from: Point, best: Point, share: number, loss: Loss, toleranc
 interface LowRank extends Factored {
   /** After a joint step: the W before its retraction, which gives the next one its momentum. */
   unretracted?: Float64Array;
+  /** The root mean square of the slacks' changes in the iteration that led here. */
+  moved?: number;
 }
 
 /** For W = UᵀV of rank r: with either factor held, the model is linear in the other. */
@@ -100,21 +103,19 @@ export class AlternatingScheme implements Scheme<LowRank> {
     const isBetter = (first: Point, second: Point): boolean => objective(first, loss) < objective(second, loss);
     this.#dropHessians();
     const half = this.#firstHalf(loss, tolerance);
-    const joint = this.#isUnderdetermined(half, loss) ? this.#jointStep(half, loss, tolerance, 0) : null;
-    const fresh = joint && isBetter(joint, half) ? joint : this.#fitFactor(swapSides(half), loss, tolerance);
+    const joint = this.#isUnderdetermined(half, loss) ? this.#jointStep(this.#samples, half, loss, tolerance, 0) : null;
+    const fresh =
+      joint && isBetter(joint, half) ? joint : this.#fitFactor(this.#samples, swapSides(half), loss, tolerance);
     if (!incumbent || isBetter(fresh, incumbent)) return fresh;
     this.#dropHessians();
     return incumbent;
   }
 
   iterate(point: LowRank, loss: Loss, tolerance: number, iteration: number): LowRank {
-    if (this.#unknowns <= FEW_UNKNOWNS || this.#isUnderdetermined(point, loss)) {
-      const joint = this.#jointStep(point, loss, tolerance, momentumAt(iteration));
-      if (objective(joint, loss) <= objective(point, loss)) return joint;
-    }
-    const share = Math.min(MOST_RELAXATION, momentumAt(iteration + 1));
-    const half = this.#fitFactor(swapSides(point), loss, tolerance, share);
-    return this.#fitFactor(swapSides(half), loss, tolerance, share);
+    const step: Step<LowRank> = (samples, from, itsLoss) => this.#step(samples, from, itsLoss, tolerance, iteration);
+    const shrunk = iteration > 0 && point.moved ? shrunkStep(this.#samples, point, loss, point.moved, step) : null;
+    const next = shrunk ?? step(this.#samples, point, loss);
+    return { ...next, moved: distance(next.slack, point.slack) / Math.sqrt(point.slack.length) };
   }
 
   weights(point: Factored): Float64Array {
@@ -123,6 +124,16 @@ export class AlternatingScheme implements Scheme<LowRank> {
 
   close(): void {
     this.#dropHessians();
+  }
+
+  #step(samples: Tiled, point: LowRank, loss: Loss, tolerance: number, iteration: number): LowRank {
+    if (this.#unknowns <= FEW_UNKNOWNS || this.#isUnderdetermined(point, loss)) {
+      const joint = this.#jointStep(samples, point, loss, tolerance, momentumAt(iteration));
+      if (objective(joint, loss) <= objective(point, loss)) return joint;
+    }
+    const share = Math.min(MOST_RELAXATION, momentumAt(iteration + 1));
+    const half = this.#fitFactor(samples, swapSides(point), loss, tolerance, share);
+    return this.#fitFactor(samples, swapSides(half), loss, tolerance, share);
   }
 
   /** They belong to the bases near which they were made. */
@@ -135,19 +146,18 @@ export class AlternatingScheme implements Scheme<LowRank> {
     const origin = zero(this.#rank * this.#samples.shape[0], this.#samples.count);
     const fits = this.#starts.bases(loss.sigma).map((basis) => {
       this.#hessians.V.close();
-      return this.#fitFactor({ side: "V", basis: topRows(basis, this.#rank), ...origin }, loss, tolerance);
+      const start: Factored = { side: "V", basis: topRows(basis, this.#rank), ...origin };
+      return this.#fitFactor(this.#samples, start, loss, tolerance);
     });
     // The next fit of U is at another V, whichever start wins.
     this.#hessians.V.close();
     return fits.reduce((best, each) => (objective(each, loss) < objective(best, loss) ? each : best));
   }
 
-  #fitFactor(point: Factored, loss: Loss, tolerance: number, share = 0): Factored {
+  #fitFactor(samples: Tiled, point: Factored, loss: Loss, tolerance: number, share = 0): Factored {
     const { side, basis } = point;
     const hessian = this.#hessians[side];
-    const best = withProjection(this.#samples, { [side]: basis }, (Z) =>
-      descend({ Z, loss, hessian }, point, tolerance),
-    );
+    const best = withProjection(samples, { [side]: basis }, (Z) => descend({ Z, loss, hessian }, point, tolerance));
     return { side, basis, ...(share > 0 ? overRelax(point, best, share, loss, tolerance) : best) };
   }
 
@@ -160,22 +170,25 @@ export class AlternatingScheme implements Scheme<LowRank> {
    * A Gauss–Newton step on the manifold of rank r (Vandereycken 2013): minimise over the tangent space at W, retract,
    * and fit the free factor again.
    */
-  #jointStep(start: LowRank, loss: Loss, tolerance: number, momentum: number): LowRank {
+  #jointStep(samples: Tiled, start: LowRank, loss: Loss, tolerance: number, momentum: number): LowRank {
     const { space, point } = tangentAt(start);
-    const best = withProjection(this.#samples, space, (Z) =>
+    const best = withProjection(samples, space, (Z) =>
       descend({ Z, loss, hessian: this.#hessians.joint }, point, tolerance),
     );
     const T = tangentMatrix(space, best.w);
     const target =
       start.unretracted && momentum > 0 ? { ...T, values: extrapolate(start.unretracted, T.values, momentum) } : T;
     const { basis, factor } = retract(space.U, target);
-    return withProjection(this.#samples, { V: basis }, (Z) => {
+    return withProjection(samples, { V: basis }, (Z) => {
       // The retraction blurs small slacks, so the active set before it is a better guide than the one after.
       const active = activeSet(best.slack, loss);
       const grams = new GramCache(Z, LARGEST_SYSTEM);
       const areFew = active.length > 0 && active.length <= Math.min(2 * Z.size, LARGEST_SYSTEM);
-      const { w, b } = areFew ? dualSolution(Z, grams, active, loss) : { w: factor, b: best.b };
-      const problem = { Z, loss, grams, hessian: this.#hessians.V };
+      const hessian = this.#hessians.V;
+      const solve = (): Affine =>
+        active.length > Z.size ? primalSolution(Z, hessian, active, loss) : dualSolution(Z, grams, active, loss);
+      const { w, b } = areFew ? solve() : { w: factor, b: best.b };
+      const problem = { Z, loss, grams, hessian };
       const refitted = descend(problem, pointAt(Z, loss.y, w, b), tolerance);
       return { ...refitted, side: "V", basis, unretracted: T.values };
     });

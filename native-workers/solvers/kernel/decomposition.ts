@@ -3,7 +3,7 @@ import { improveInBox } from "../../linalg/box-quadratic.ts";
 import type { Arena } from "../../linalg/heap.ts";
 import { weightedQuantile } from "../../linalg/quantile.ts";
 import { type KernelFunction, Similarity } from "../../linalg/similarity.ts";
-import { addScaled, dot, scale } from "../../linalg/vectors.ts";
+import { addScaled, dot, pick, scale } from "../../linalg/vectors.ts";
 import type { Iterate } from "../duality-gap.ts";
 import { dualGain, type Loss, violationOf } from "../margin/loss.ts";
 import { bestPrimal } from "../margin/primal.ts";
@@ -91,12 +91,6 @@ function workingSet(loss: Loss, c: Float64Array, gradient: Float64Array, last: I
   }
   // The newest come first, so that they are the ones to be kept next time.
   return Int32Array.from([...added, ...kept]);
-}
-
-function pick(values: Float64Array, positions: Int32Array): Float64Array {
-  const picked = new Float64Array(positions.length);
-  for (let at = 0; at < picked.length; at++) picked[at] = values[positions[at]];
-  return picked;
 }
 
 /** The positions of the `count` least finite values. */

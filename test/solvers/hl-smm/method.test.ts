@@ -208,6 +208,15 @@ describe("the Newton solver", () => {
     });
   });
 
+  test.each([0, 1, 2])("reaches a stationary point of all samples where most are safe, and so left out", (seed) => {
+    const data = simulateTwoClasses(600, [9, 11], seed, 2.5);
+    const parameters = { rank: 2, beta: 0.9, sigma: 0.1, tolerance: 1e-9 };
+    const { decision, objective, optimality } = fit(data, parameters);
+    expect(optimality!.safe).toBeGreaterThan(450);
+    expect(optimality!.stationarity).toBeLessThan(5e-3);
+    expect(relative(objective, plainObjective(data, decision as never, parameters))).toBeLessThan(1e-5);
+  });
+
   test("solves a problem whose systems are too large to factor", () => {
     const data = simulateTwoClasses(1500, [1, 1301]);
     const { converged, optimality } = fit(data, { beta: 0.01, sigma: 1e-4, tolerance: 1e-7 });
