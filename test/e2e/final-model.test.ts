@@ -74,7 +74,7 @@ describe.skipIf(lacksWindow() || lacks("shared"))("the final model", { timeout: 
     await app.choose("Choose files…", join(DATA, "eeg/motor-imagery/S001R12.edf"));
     const rows = await app.rows(app.page.getByRole("main"));
     // The recording's own T1 and T2 are shown under the names that the model knows them by.
-    expect(rows.map((row) => /^(left|right)\b/.exec(row[4])?.[1]).sort()).toEqual([
+    expect(rows.map((row) => /\b(left|right)\b/.exec(row[4])?.[1]).sort()).toEqual([
       ...Array(7).fill("left"),
       ...Array(8).fill("right"),
     ]);

@@ -35,7 +35,7 @@ describe.skipIf(lacksWindow())("the main job", () => {
     await app.choose("Choose files…", fresh);
     const shown = (await app.rows(app.region("Predictions"))).map((row) => row[1]);
     expect(shown).toEqual((await hlsmm(scratch(), "predict", model.path, fresh)).labels);
-    const table = await app.save(app.button("Save the table"), /CSV/);
+    const table = await app.save(app.button("Save the table"), /^CSV One row/);
     expect(table.text.trim().split("\n")).toHaveLength(21);
 
     await app.restart();
