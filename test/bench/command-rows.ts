@@ -70,21 +70,30 @@ export const commandRows: Rows = {
     const options = { ...TRIALS, classes: "T1,T2", features: "covariance", methods: "hl-smm", cv: "group", threads: 1 };
     let workspaces = 0;
     const tasks = EEG_TASKS.map((paths) =>
-      inTurns(3, [
+      inTurns(2, [
         () => {
           const workspace = join(bench.folder, `edf-${workspaces++}`);
           const { seconds, result } = bench.hlsmm(["study", ...paths, ...flags(options)], workspace);
           return { seconds, value: result.results[0].auc };
         },
         () => bench.peer("edf.score", { ...TRIALS, paths }),
+        () => bench.peer("edf.score_plainly", { ...TRIALS, paths }),
       ]),
     );
-    const [ours, theirs] = [0, 1].map((side) => ({
+    const [ours, theirs, plain] = [0, 1, 2].map((side) => ({
       seconds: mean(tasks.map((sides) => sides[side].seconds)),
       value: mean(tasks.map((sides) => sides[side].value)),
     }));
-    const names = { work: "Three EDF runs to a cross-validated score", against: "MNE and a tangent-space classifier" };
-    return [race(names, [ours, theirs], scores("AUC", ours, theirs), 1)];
+    const work = "Three EDF runs to a cross-validated score";
+    return [
+      race({ work, against: "MNE and pyRiemann" }, [ours, theirs], scores("AUC", ours, theirs), 2),
+      race(
+        { work: "The same", against: "MNE and a tangent space in NumPy" },
+        [ours, plain],
+        scores("AUC", ours, plain),
+        1,
+      ),
+    ];
   },
 
   list: (bench) => {
