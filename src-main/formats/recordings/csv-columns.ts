@@ -39,7 +39,7 @@ function tooWide(row: Row, width: number, file: string): UserError {
   );
 }
 
-export function readColumns(table: Pick<Grid, "rows">, file: string): Columns {
+export function readColumns(table: Pick<Grid, "rows" | "titles">, file: string): Columns {
   const header = findHeader(table);
   if (!header) throw new UserError(`${file} holds no rows of numbers. A recording has one row for each sample.`);
   checkLimit(

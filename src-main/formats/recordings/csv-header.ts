@@ -32,9 +32,10 @@ function holdsUnits(cells: string[]): boolean {
   return cells.every(isMissing) || cells.some((cell) => /^[[(]?[uµμm]?v[\])]?$/i.test(cell));
 }
 
-/** A header may number its channels, but has a word above the first column of numbers. */
+/** A header may number its channels, but has a word above the first column of numbers, and no other header above it. */
 function looksNamed(row: Row, rows: Row[]): boolean {
-  const last = rows[rows.length - 1];
+  const [last, above] = [rows[rows.length - 1], rows[rows.indexOf(row) - 1]];
+  if (above && countNumbers(above) === 0 && cellsOf(above).filter(Boolean).length >= usedLength(row) - 1) return false;
   return Number.isNaN(row.number(0)) && !isMissing(row.text(0)) && !Number.isNaN(last.number(0));
 }
 
@@ -53,7 +54,7 @@ function isHeader(row: Row, usual: number): boolean {
 }
 
 /** The names of the columns, and the line on which the samples start, below any title, comments or row of units. */
-export function findHeader(table: Pick<Grid, "rows">): Header | null {
+export function findHeader(table: Pick<Grid, "rows" | "titles">): Header | null {
   const rows = firstRows(table.rows(), 60);
   const widths = rows.map(countNumbers).sort((a, b) => a - b);
   const usual = widths[widths.length >> 1];
@@ -64,7 +65,9 @@ export function findHeader(table: Pick<Grid, "rows">): Header | null {
   const preamble = above.map((row) => cellsOf(row).join(" ")).join("\n");
   const header = above.findLast((row) => isHeader(row, usual));
   const given =
-    LISTED_NAMES.exec(preamble)?.[1].split(/ +/) ?? (header ? cellsOf(header).slice(0, usedLength(header)) : []);
+    table.titles ??
+    LISTED_NAMES.exec(preamble)?.[1].split(/ +/) ??
+    (header ? cellsOf(header).slice(0, usedLength(header)) : []);
   const width = Math.max(given.length, ...rows.slice(first).map(usedLength));
   // R numbers the rows, and gives that column no place in the header.
   const isShifted = given.length === width - 1 && rows.slice(first).every((row, at) => row.number(0) === at + 1);

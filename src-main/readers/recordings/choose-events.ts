@@ -2,6 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, namesOf, quoted } from "../../base/words.ts";
 import { labelKey, sortClasses, tally } from "../../data/labels.ts";
+import { findTypos } from "../../data/typos.ts";
 import { GDF_BREAK } from "../../formats/recordings/gdf.ts";
 import type { Notes, Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 
@@ -97,6 +98,11 @@ export function chooseEvents(outlines: Outline[], wanted: string[] | undefined, 
     const others = new Set(
       outlines.flatMap(({ events }) => events.map(({ name }) => name).filter((name) => !used.has(name))),
     );
+    const all = [...kindsOf(outlines.flatMap(({ events }) => events)).values()];
+    for (const { name, meant } of findTypos(all.map(({ spellings, count }) => ({ name: spellings[0], count })))) {
+      if (others.has(name))
+        notes.warnings.push(`The event ${quoted(name)} is left out. Is it a slip for ${quoted(meant)}?`);
+    }
     const without =
       others.size > 0 ? ` Left out as single or technical events: ${listed([...others].map(quoted))}.` : "";
     notes.guesses.push(`The classes are the events ${listed(classNames(kinds).map(quoted))}.${without}`);

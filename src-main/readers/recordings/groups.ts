@@ -51,7 +51,7 @@ function likelyField(fields: Field[], trials: LabelledTrial[]): Field | undefine
   return keys.map((key) => findField(fields, key)).find((field) => field && canGroup(field.values, trials));
 }
 
-/** People are the groups where BIDS or a sheet names them, or the class follows them. Otherwise the files are. */
+/** People are the groups where BIDS or a sheet names them, or each file has one class. Otherwise the files are. */
 function defaultGroup(
   { listing }: Survey,
   guessed: Texts | null,
@@ -60,7 +60,7 @@ function defaultGroup(
 ): string | undefined {
   const [labels, byFile] = [trials.map(({ label }) => label), trials.map(({ file }) => file.outline.name)];
   const isStated = listing.sheets.length > 0 || guessed?.every((name) => name?.startsWith("sub-"));
-  if (guessed && (isStated || determines(guessed, labels))) return undefined;
+  if (guessed && (isStated || determines(byFile, labels))) return undefined;
   if (new Set(byFile).size < 2) return "none";
   if (!canGroup(byFile, trials) && determines(byFile, labels)) {
     notes.warnings.push("A class comes from a single file, so a classifier may be telling files apart, not classes.");

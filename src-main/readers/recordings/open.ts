@@ -22,6 +22,7 @@ function tidyEvents(outline: Outline): void {
   checkEventCount(outline.events.length, name);
   const isBounded = stretches.length > 0 && !outline.epoch;
   const [start, end] = isBounded ? [-ONSET_ROUNDING, endOf(stretches)] : [-Infinity, Infinity];
+  for (const event of outline.events) event.name = event.name.normalize("NFC");
   const named = outline.events.filter((event) => event.name.trim() !== "");
   const inside = named.filter(({ time }) => Number.isFinite(time) && time > start && time <= end);
   const repeats = group(inside, (event) => `${event.time} ${event.name}`);
@@ -45,7 +46,8 @@ async function readRecording(source: RecordingFile, options: ReadOptions): Promi
 export async function openRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
   const recording = await readRecording(source, options);
   const { name, channels, stretches, runs = 1, warnings } = recording;
-  const doubled = makeNamesUnique(channels);
+  const unused = new Set(channels.filter(({ type }) => type === "other").map((channel) => channel.name));
+  const doubled = makeNamesUnique(channels).filter((title) => !unused.has(title));
   if (doubled.length > 0) warnings.push(`${name}: channels that share a name were numbered: ${listed(doubled)}.`);
   await applyChannelsTable(source, recording, options);
   await applyElectrodesTable(source, recording, options);

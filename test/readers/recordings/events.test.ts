@@ -67,6 +67,16 @@ describe("a table of events beside a recording", () => {
     expect((await read(pair, { events: "own" })).classes).toEqual(["own 1", "own 2"]);
   });
 
+  it("may have a slip of the keyboard, which is pointed out", async () => {
+    const table = tableOf(
+      "onset,label",
+      (time, _, at) => `${time},${["left", "left", "left", "right", "right", "lefft"][at]}`,
+    );
+    expect((await read({ "run.edf": bare, "run_events.csv": table })).warnings).toEqual([
+      expect.stringMatching(/"lefft".*"left"/),
+    ]);
+  });
+
   it("is not taken from another recording", async () => {
     const [path] = write({ "a.edf": bare, "b.edf": bare, "events.csv": inSeconds, "b_events.csv": inSeconds });
     await expectRefusal(readPaths([path]), /no events/);

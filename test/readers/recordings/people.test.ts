@@ -64,6 +64,18 @@ describe("recordings that have one class each", () => {
     expect((await readNew(files, data)).truth).toEqual(labelsOf(data));
   });
 
+  it("are grouped by person where each person has both classes, too", async () => {
+    const files = filesOf(
+      (person, session) => `set/subject${person}/${session === 1 ? "closed" : "open"}/rest.edf`,
+      [1, 2],
+    );
+    const data = await read(files, { label: "folder" });
+    expect([data.classes, data.groups?.names]).toEqual([
+      ["closed", "open"],
+      PEOPLE.map((person) => `subject${person}`),
+    ]);
+  });
+
   it("are split at a threshold of a column", async () =>
     expect(labelsOf(await read(bids, { label: "age", threshold: 30 })).join("")).toBe("lowlow" + "high".repeat(6)));
 
