@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { HASHES } from "../../scripts/fetch/hashes.ts";
 import { HLSMM } from "../support/cli.ts";
-import { DATA, FASHION, lacks, PYTHON, ROOT } from "../support/needs.ts";
+import { BACKBONES, DATA, FASHION, lacks, PYTHON, ROOT } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 import { found, pages } from "./pages.ts";
 
@@ -56,15 +56,19 @@ describe.skipIf(lacks("posix"))("the commands in", () => {
     const script = commandsOf(text).join("\n");
     if (script === "") continue;
     const usesData = /(?<![\w/])data\b(?!\.)|npm run/.test(script.replace(/#.*/g, ""));
+    const usesBackbone = /backbone|--features deep/.test(script);
     const isLacking =
       (usesData && lacks("shared", "fashion")) ||
       (/\bpython3? |npm run (bench|accuracy)/.test(script) && lacks("python")) ||
+      (usesBackbone && lacks("backbones")) ||
       (/\boctave/.test(script) && lacks("octave"));
     test.skipIf(isLacking)(`${path} succeed`, async () => {
       const cwd = freshClone(usesData ? fetchedBy(text) : []);
       const PATH = [join(cwd, "bin"), dirname(process.execPath), dirname(PYTHON), process.env.PATH].join(delimiter);
       const places = { HLSMM_WORKSPACE: join(cwd, "workspace"), HLSMM_DATA: join(cwd, "data"), CLONE: ROOT };
-      const options = { cwd, env: { ...process.env, PATH, ...places }, maxBuffer: 1 << 28 };
+      // With the backbones in place, `hlsmm backbone get` has nothing to fetch.
+      const backbones = usesBackbone && { HLSMM_BACKBONES: BACKBONES };
+      const options = { cwd, env: { ...process.env, PATH, ...places, ...backbones }, maxBuffer: 1 << 28 };
       await expect(promisify(execFile)("bash", ["-euo", "pipefail", "-c", script], options)).resolves.toBeDefined();
     });
   }

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { callCore } from "../e2e/call.ts";
+import { tinyBackbone, writePatchPictures } from "../support/backbones.ts";
 import { peek, until, writeTable } from "../support/cli.ts";
 import { ELECTRON, lacks } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
@@ -58,6 +59,15 @@ describe.skipIf(lacks("electron"))("the packed desktop app in Electron", () => {
     const out = join(folder, "figure.png");
     await callCore(page, "export.write", { subject: { kind: "figure", figure }, format: "png", out });
     expect(readFileSync(out, "latin1")).toMatch(/^.PNG/);
+  });
+
+  test("runs a backbone, and lays its evidence over a picture", async () => {
+    const { id: dataset } = await callCore(page, "datasets.import", { paths: [writePatchPictures(scratch(), 6)] });
+    const model = { backbone: tinyBackbone(join(folder, "tiny.onnx")) };
+    const { id } = await callCore(page, "runs.start", { settings: { kind: "train", dataset, model } });
+    await callCore(page, "runs.wait", { id });
+    const { pictures } = await callCore(page, "evidence.pictures", { model: id, dataset, indices: [0, 11] });
+    expect(pictures.map(({ predicted }) => predicted)).toEqual(["green", "red"]);
   });
 
   test("gives the page the bridge, and nothing of Node", async () => {

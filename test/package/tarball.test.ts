@@ -5,6 +5,7 @@ import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } fr
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { tinyBackbone, writePatchPictures } from "../support/backbones.ts";
 import { writeTable } from "../support/cli.ts";
 import { ROOT } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
@@ -63,6 +64,17 @@ describe.skipIf(process.platform === "win32")("the installed tarball", () => {
     expect(JSON.parse(await run("node", "--input-type=module", "-e", script))).toEqual(
       scores.map((score: number) => expect.closeTo(score, 4)),
     );
+  });
+
+  test("runs a backbone, in the command and the library, with this system's runtime alone", async () => {
+    const systems = packed.flatMap((path) => /onnxruntime-node\/bin\/[^/]+\/([^/]+\/[^/]+)\//.exec(path)?.[1] ?? []);
+    expect([...new Set(systems)]).toEqual([`${process.platform}/${process.arch}`]);
+    const [pictures, backbone] = [writePatchPictures(scratch(), 6), tinyBackbone(join(folder, "tiny.onnx"))];
+    await run(command, "train", pictures, "--backbone", backbone, "--out", "deep.hlsmm");
+    writePatchPictures(join(folder, "new"), 1, 100);
+    const script = `import { loadModel, predict } from "hl-smm";
+      console.log((await predict(await loadModel("deep.hlsmm"), "new")).labels.join());`;
+    expect(await run("node", "--input-type=module", "-e", script)).toBe("green,red\n");
   });
 
   test("fits through the library", async () => {
