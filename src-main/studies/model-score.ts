@@ -19,10 +19,11 @@ export function describeFitted(trained: number, available: number | undefined, s
 export function finalVerdict({ value, interval, chance, aboveChance, source }: ModelScore, fitted: string): string {
   const span = interval ? ` (95% interval ${percent(interval[0])} to ${percent(interval[1])})` : "";
   return [
-    `Expect a balanced accuracy of about ${percent(value)}.`,
-    `This final model was fitted on ${fitted}, so none is left to test it.`,
+    aboveChance
+      ? `Expect a balanced accuracy of about ${percent(value)}.`
+      : "This model has not been shown to beat chance.",
+    `It was fitted on ${fitted}, so none is left to test it.`,
     `The same recipe scored ${percent(value)}${span} on ${source}, against ${percent(chance)} by chance.`,
-    ...(aboveChance ? [] : ["That does not show that the classes can be told apart."]),
   ].join(" ");
 }
 

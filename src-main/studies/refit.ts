@@ -7,7 +7,7 @@ import type { DatasetLookup } from "../data/records.ts";
 import { scoreOf } from "./model-score.ts";
 import { planTraining, type TrainPlan } from "./plan.ts";
 import type { TrainSettings } from "./settings.ts";
-import type { ModelScore, Run, StudyResult, StudyRun, TrainRun } from "./types.ts";
+import type { Caution, ModelScore, Run, StudyResult, StudyRun, TrainRun } from "./types.ts";
 import { describeNoise } from "./wording.ts";
 
 /** What to refit. Of a study, by default the leader on each dataset, and for every person where it fitted each alone. */
@@ -27,17 +27,25 @@ interface Refit {
   flags: string[];
 }
 
-/** These speak of one fit, which the final model does not repeat. */
-const OF_THE_FIT = [
+/** These speak of a run's own fits and tests, which the final model does not repeat. */
+const OF_THE_RUN: Caution["code"][] = [
   "grid-edge",
   "not-converged",
   "screened",
-  "aligned",
   "solver",
-  "few-samples",
   "failed-tasks",
   "chance",
+  "few-samples",
+  "few-shuffles",
 ];
+
+/** Whatever casts doubt on the score goes with it. But one person's score does not rest on how many people there are. */
+function doubtsOf({ cautions, data }: Run, dataset: string, subject?: string): Caution[] {
+  return cautions
+    .filter(({ code }) => !OF_THE_RUN.includes(code) && (code !== "few-units" || subject === undefined))
+    .filter(({ message }) => data.length === 1 || message.includes(quoted(dataset)))
+    .map(({ code, message }) => ({ code, message }));
+}
 
 function refitTraining(run: TrainRun, { result, method, dataset, subject }: RefitChoice): Refit[] {
   const { settings } = run;
@@ -149,13 +157,7 @@ export function planRefits(store: DatasetLookup, run: Run, choice: RefitChoice):
     ];
     const name = choice.name && [choice.name, ...apart].filter(Boolean).join(", ");
     const plan = planTraining(store, { ...settings, name });
-    // Whatever casts doubt on the score goes with it.
-    const doubts = run.cautions
-      .filter(
-        ({ code, message }) =>
-          !OF_THE_FIT.includes(code) && (run.data.length === 1 || message.includes(quoted(dataset))),
-      )
-      .map(({ code, message }) => ({ code, message }));
+    const doubts = doubtsOf(run, dataset, settings.final?.subject);
     return {
       ...plan,
       expected,

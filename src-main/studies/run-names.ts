@@ -6,7 +6,7 @@ import { describeValues } from "./wording.ts";
 /** More settings than this would drown a name. The number that follows a name twice taken still tells runs apart. */
 const MOST_SETTINGS = 2;
 
-/** "Final RBF SVM on trials, S001 (covariance, C = 10)" */
+/** "Final RBF SVM for S001 on trials (covariance, C = 10)" */
 function trainName({ settings, data }: TrainPlan): string {
   const { features, ...others } = settings.model;
   const given = Object.entries(others).filter(([, value]) => value !== undefined);
@@ -16,8 +16,8 @@ function trainName({ settings, data }: TrainPlan): string {
     settings.seed && `seed ${settings.seed}`,
   ].filter(Boolean);
   const who = `${settings.final ? "Final " : ""}${methodById(settings.method).label}`;
-  const what = [data[0].name, settings.final?.subject].filter(Boolean).join(", ");
-  return `${who} on ${what}${details.length > 0 ? ` (${details.join(", ")})` : ""}`;
+  const whose = settings.final?.subject === undefined ? "" : ` for ${settings.final.subject}`;
+  return `${who}${whose} on ${data[0].name}${details.length > 0 ? ` (${details.join(", ")})` : ""}`;
 }
 
 function plainName(plan: RunPlanRecord): string {

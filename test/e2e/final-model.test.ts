@@ -40,7 +40,7 @@ describe.skipIf(lacksWindow() || lacks("shared"))("the final model", { timeout: 
       .getByText(`Expect a balanced accuracy of about ${percent(rbf.balancedAccuracy)}.`)
       .waitFor();
     await press(app.link("Use the model"));
-    expect(await about()).toMatch(new RegExp(`Expected balanced accuracy\\s+${percent(rbf.balancedAccuracy)}`));
+    expect(await about()).toMatch(new RegExp(`Expected\\s+${percent(rbf.balancedAccuracy)} balanced accuracy`));
     expect(await about()).toMatch(/Chance\s+50\.0%[^]*All 351 samples in ionosphere[^]*Features\s+Raw/);
 
     await press(app.button("Rename the model"));
@@ -66,10 +66,10 @@ describe.skipIf(lacksWindow() || lacks("shared"))("the final model", { timeout: 
     await press(app.button("Make the final models, one a person"));
     await app.heading("Models").waitFor();
     for (const { name, balancedAccuracy } of subjects) {
-      const row = app.page.getByRole("row", { name: new RegExp(`^Final CSP .*, ${name} `) });
+      const row = app.page.getByRole("row", { name: new RegExp(`^Final CSP .* for ${name} `) });
       expect(await row.innerText()).toMatch(new RegExp(`\\b30\\s+expected\\s+${percent(balancedAccuracy)}`));
     }
-    await press(app.link(/, S001$/));
+    await press(app.link(/ for S001 /));
     expect(await about()).toMatch(/All 30 samples of the subject "S001"[^]*left, right/);
     await app.choose("Choose files…", join(DATA, "eeg/motor-imagery/S001R12.edf"));
     const rows = await app.rows(app.page.getByRole("main"));

@@ -20,6 +20,7 @@
   import ClassFigures from "./ClassFigures.svelte";
   import DataOverview from "./DataOverview.svelte";
   import DatasetMenu from "./DatasetMenu.svelte";
+  import { areCodes } from "./faults.ts";
   import Faults from "./Faults.svelte";
   import Lineage from "./Lineage.svelte";
   import Origin from "./Origin.svelte";
@@ -72,7 +73,16 @@
     {/snippet}
     {#snippet children(tab)}
       {#if tab === "overview"}
-        <div class="card"><DataOverview summary={dataset} /></div>
+        <div class="card stack tight">
+          <DataOverview summary={dataset} />
+          {#if areCodes(dataset.classes)}
+            {@const [first, second] = dataset.classes}
+            <p class="muted">
+              Figures will say “{second.name} against {first.name}”.
+              <button class="link" onclick={() => (naming = true)}>Give the classes names</button>
+            </p>
+          {/if}
+        </div>
         <Faults {dataset} />
         <ClassFigures {dataset} />
       {:else if tab === "samples"}

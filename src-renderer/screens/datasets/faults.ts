@@ -1,5 +1,7 @@
 import type { DatasetFaults } from "../../../src-main/api/types.ts";
 
+const MOST_CODES = 6;
+
 /** These warnings stand beside the button that mends them, and not among the others. */
 export const isAboutTypo = (warning: string): boolean => warning.includes(") looks like a typing mistake for ");
 export const isAboutDuplicates = (warning: string): boolean =>
@@ -13,4 +15,9 @@ export function duplicateRows(sets: DatasetFaults["duplicates"]): { kept: string
       same.filter((sample) => sample.kept === kept).map(({ name, label }) => (isMixed ? `${name} (${label})` : name));
     return { kept: names(true)[0], dropped: names(false) };
   });
+}
+
+/** Whether the classes are known by bare codes, such as 1 and 2 or T1 and T2. Many would be numbered people or digits. */
+export function areCodes(classes: { name: string }[]): boolean {
+  return classes.length <= MOST_CODES && classes.every(({ name }) => /^(\w+\/)?[a-z]?\s*[+-]?\d+$/i.test(name));
 }

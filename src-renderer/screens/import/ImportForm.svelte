@@ -23,6 +23,7 @@
   import { router } from "../../state/router.svelte.ts";
   import { isAboutTypo } from "../datasets/faults.ts";
   import Typos from "../datasets/Typos.svelte";
+  import { classNameOf, withClassNames } from "./event-names.ts";
   import FileList from "./FileList.svelte";
   import Interpretation from "./Interpretation.svelte";
   import Outcome from "./Outcome.svelte";
@@ -83,7 +84,9 @@
   }
 
   function accept(options: ReadOptions): void {
-    set(options);
+    const classes =
+      options.classes && withClassNames(options.classes, (event) => classNameOf(parsed.values.classes, event));
+    set({ ...options, classes });
     importButton?.focus();
   }
 

@@ -37,15 +37,16 @@
           </Empty>
         {/snippet}
         {#snippet head()}
-          <th>Name</th><th>Method</th><th>Data</th><th class="number">Samples</th>
+          <th>Name</th><th class="number">Samples</th>
           <th class="number"><Term id="balancedAccuracy" /></th><th class="number">Chance</th><th class="number">
             Made
           </th>
         {/snippet}
         {#snippet row(model)}
-          <td class="prose"><a href={href("models", model.id)}>{model.name}</a></td>
-          <td><MethodName id={model.method} /></td>
-          <td class="name short muted" title={model.dataset}>{model.dataset}</td>
+          <td class="prose">
+            <a href={href("models", model.id)}>{model.name}</a>
+            <div class="row muted small"><MethodName id={model.method} /><span>on {model.dataset}</span></div>
+          </td>
           <td class="number">{fittedCount(model)}</td>
           <td class="number">
             {#if model.score}
@@ -66,6 +67,6 @@
 <style>
   /* Models are told apart by the ends of their names. */
   .prose {
-    width: 40%;
+    width: 55%;
   }
 </style>

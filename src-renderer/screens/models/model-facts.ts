@@ -29,8 +29,8 @@ export function scoreFacts({ score: known, accuracy, classes }: ModelDetail): Fa
   const { term, text } = GLOSSARY[metric];
   return [
     {
-      label: run ? `Expected ${term.toLowerCase()}` : term,
-      value: score(metric, value) + (bounds ? ` (${interval(metric, bounds)})` : ""),
+      label: run ? "Expected" : "Scored",
+      value: `${score(metric, value)} ${term.toLowerCase()}${bounds ? ` (${interval(metric, bounds)})` : ""}`,
       help: text,
     },
     { ...chance, value: chance.value + (aboveChance ? "" : ", which it was not shown to beat") },
