@@ -175,7 +175,7 @@ function recordings(): Record<string, DataFiles[]> {
       },
       { "run.cnt": makeCnt(run, { bits: 32, block: 4 }) },
     ],
-    "Recordings in MAT files": matRecordings(run),
+    "Recordings in MAT files": matRecordings(plainRecording({ rate: 40, seconds: 8 })),
     "Text recordings": [{ "run.csv": makeCsvRecording(run) }],
   };
   const steps: ReadOptions = { window: [0, 0.5], band: [2, 8], rate: 20, baseline: [-0.1, 0], reference: "average" };

@@ -52,3 +52,6 @@ export function firstRows(rows: Iterable<Row>, count: number): Row[] {
   }
   return kept;
 }
+
+/** The first cell of a row of totals. */
+export const TOTAL = /^(grand total|totals?|sum):?$/i;

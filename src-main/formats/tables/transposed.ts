@@ -1,7 +1,7 @@
 import { checkLimit } from "../../base/limits.ts";
 import { tally } from "../../data/labels.ts";
 import type { Grid } from "./grid.ts";
-import { cellsOf, type Row, usedLength } from "./rows.ts";
+import { cellsOf, type Row, TOTAL, usedLength } from "./rows.ts";
 
 /** A row's numbers, with text only where there is none, since a table of genes has millions of cells. */
 interface Kept {
@@ -24,7 +24,7 @@ export function transposed(grid: Grid): Grid {
   for (const row of grid.rows()) {
     cells += row.length;
     checkLimit("values", cells, grid.name, "Use fewer samples or features.");
-    all.push(keep(row));
+    if (!TOTAL.test(row.text(0))) all.push(keep(row));
   }
   const [[width = 0] = []] = [...tally(all.map(({ used }) => used))].sort((a, b) => b[1] - a[1]);
   const kept = all.filter(
@@ -34,12 +34,17 @@ export function transposed(grid: Grid): Grid {
   // R leaves out the cell above the row names.
   const shifts = kept.map(({ numbers }, at) => Number(at === 0 && numbers.length === width - 1));
   function* rows(): Generator<Row> {
+    let hasBegun = false;
+    // Columns of notes may follow the samples.
+    const isSample = (line: number): boolean =>
+      kept.some(({ numbers }, at) => !Number.isNaN(numbers[line - shifts[at]] ?? NaN));
     for (let line = 0; line < width; line++) {
       const number = (column: number): number => kept[column]?.numbers[line - shifts[column]] ?? NaN;
       const text = (column: number): string =>
         Number.isNaN(number(column)) ? (kept[column]?.texts.get(line - shifts[column]) ?? "") : String(number(column));
       const row = { line: line + 1, length: kept.length, text, number };
-      if (line > 2 || cellsOf(row).some(Boolean)) yield row;
+      hasBegun ||= line > 0 && isSample(line);
+      if (hasBegun ? isSample(line) : cellsOf(row).some(Boolean)) yield row;
     }
   }
   return { ...grid, name: `${grid.name} (transposed)`, titles: undefined, rows };

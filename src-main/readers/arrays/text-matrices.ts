@@ -23,7 +23,9 @@ function sharedSides(matrices: Matrix[]): Sides {
       !sides[side] || 2 * sides[side].filter((name) => keys.has(titleKey(name))).length > keys.size;
     return matrices.every(agrees) ? names : undefined;
   });
-  return [rows, columns];
+  // Where both sides name the same regions, they go in one order, which keeps the diagonal.
+  const [down, across] = [rows, columns].map((names) => names?.map(titleKey).sort().join());
+  return [rows, down === across ? rows : columns];
 }
 
 /** `steps` are the files' paths. Named rows and columns are put in the order of the first file's. */

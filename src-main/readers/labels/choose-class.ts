@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
-import { listed, quotedList } from "../../base/words.ts";
+import { quotedList } from "../../base/words.ts";
 import type { Notes } from "../assemble.ts";
 import { distinctCount, findField, MOST_ALTERNATIVES, namedField, unlike } from "./fields.ts";
 import { type Field, RANK } from "./types.ts";
@@ -42,9 +42,9 @@ export function chooseClass(all: Field[], hasMany: boolean, notes: Notes, subjec
 
   const ties = wanted === undefined ? offered.filter((field) => areLevel(field, chosen)) : [];
   if (ties.length > 1 && rankOf(chosen) > RANK.file) {
-    const choices = listed(ties.map(({ words, keys }) => `${words} (--label ${keys[0]})`));
+    const choices = ties.map(({ words, keys }) => `${keys[0]} for ${words}`).join(", or ");
     throw new UserError(
-      `${subject}: it is not clear which holds the class. Choose among ${choices}.`,
+      `${subject}: it is not clear which holds the class. Set --label to ${choices}.`,
       "ambiguous",
       "label",
     );

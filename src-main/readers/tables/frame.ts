@@ -3,7 +3,7 @@ import { counted, listed } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import type { Grid } from "../../formats/tables/grid.ts";
 import { isMissing } from "../../formats/tables/numbers.ts";
-import { cellsOf, firstRows, type Row, usedLength } from "../../formats/tables/rows.ts";
+import { cellsOf, firstRows, type Row, TOTAL, usedLength } from "../../formats/tables/rows.ts";
 import { LABEL_NAME } from "../labels/titles.ts";
 
 /** The table inside a grid: without titles above it, and without notes or totals below. */
@@ -21,7 +21,6 @@ export interface Frame {
 }
 
 const COMMENT = /^(#|%|\/\/)\s*/;
-const TOTAL = /^(grand total|totals?|sum):?$/i;
 
 /** What the body of the table looks like, to judge single rows by. */
 class Body {

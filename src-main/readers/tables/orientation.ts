@@ -1,7 +1,7 @@
 /** Whether a table's samples are its columns, as in tables of genes and of spectra. */
 import { labelKey } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { cellsOf, type Row } from "../../formats/tables/rows.ts";
+import { cellsOf, firstRows, type Row } from "../../formats/tables/rows.ts";
 import { LABEL_HINT, LABEL_NAME, titleKey } from "../labels/titles.ts";
 import { hasPlainLabel, isTextColumn, labelCandidates } from "./guesses.ts";
 import type { Table } from "./table.ts";
@@ -86,7 +86,12 @@ export function hasSamplesInColumns(table: Table, all: Table[], options: ReadOpt
   if (label !== undefined && (/^\d+$/.test(label) || share([label], titles) > 0)) return false;
   if (all.some((other) => other !== table && labelsColumns(other, table))) return true;
   const [best] = labelCandidates(table.columns);
-  if (label === undefined && best && (best.isNamed || isTextColumn(best.column))) return false;
+  if (label === undefined && best?.isNamed) return false;
+  // A column of text may describe the features, as a gene's type does, so a row of classes at the top still counts.
+  if (label === undefined && best && isTextColumn(best.column))
+    return firstRows(table.frame.grid.rows(), 4).some(
+      (row) => LABEL_NAME.test(row.text(0)) && holdsClasses(cellsOf(row)),
+    );
   if (
     !hasPlainLabel(table.columns) &&
     listsFeatures(table) &&

@@ -125,7 +125,7 @@ describe("the reading", () => {
 
   it("asks where a number and a word in the names could each be the class", async () => {
     const files = filesOf({ path: (at) => `${at % 2}_${["ann", "bob"][at >> 3]}_${at}` });
-    await expectRefusal(read(files), /--label name\b.*--label name:1/, "label");
+    await expectRefusal(read(files), /--label to name for .*, or name:1 for/, "label");
     expect((await inspect(files)).reading?.label?.alternatives).toHaveLength(2);
     expect((await read(files, { label: "name:1" })).classes).toEqual(["0", "1"]);
   });

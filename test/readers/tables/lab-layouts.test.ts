@@ -161,6 +161,15 @@ describe("samples in columns", () => {
         }),
       },
     ],
+    [
+      "a row of classes, beside notes and above totals",
+      csv(
+        [bare[0], ["class", ...labels], ...bare.slice(1), ["Total", ...ROWS]].map((row, at) => [
+          ...row,
+          ["kind", ""][at] ?? "coding",
+        ]),
+      ),
+    ],
     ["classes as the header", csv(bare.with(0, ["", ...labels]))],
     ["classes in the samples' names", csv(bare.with(0, ["gene", ...labels.map((label, at) => `${label}_${at}`)]))],
     [
