@@ -127,10 +127,11 @@ function matRecordings({ names, rate: fs, signals, events }: PlainRecording): Fi
   const [pos, y] = [vector(events.map(({ time }) => fs * time + 1)), vector(events.map(({ name }) => Number(name)))];
   const run = { struct: { X, trial: pos, y, fs, classes: ["left", "right"] } };
   const trial = events.map((_, first) => tensor([names.length, fs], (channel, at) => signals[channel][first + at]));
+  const time = events.map(() => tensor([1, fs], (_, at) => at / fs - 0.25));
   const trees: MatVariables[] = [
     { cnt: X, mrk: { struct: { pos, y } }, nfo: { struct: { fs, clab: names } } },
     { data: [run, run] },
-    { data: { struct: { trial, label: names, fsample: fs, trialinfo: y } } },
+    { data: { struct: { trial, time, label: names, fsample: fs, trialinfo: y } } },
   ];
   return trees.map((tree) => ({ "run.mat": makeMat5(tree) }));
 }

@@ -11,5 +11,5 @@ it("ends every damaged file of every format in a result or a clear error", async
   // Damage that is always refused, or never, would be testing little.
   const formatsWith = (wanted: string) =>
     new Set(outcomes.flatMap(({ format, end }) => (end === wanted ? format : [])));
-  expect([formatsWith("result").size, formatsWith("refusal").size]).toEqual([27, 27]);
+  expect([formatsWith("result").size, formatsWith("refusal").size]).toEqual([32, 32]);
 });

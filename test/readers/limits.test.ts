@@ -12,6 +12,7 @@ import { flat, makeJpeg, makePng, makeTiff, pack, pngChunk } from "../support/ma
 import { makeMat5, type MatInput } from "../support/make-mat.ts";
 import { plainRecording } from "../support/make-recording.ts";
 import { makeCsv, simulatedRows, workbookParts } from "../support/make-table.ts";
+import { eegStream, makeXdf } from "../support/make-xdf.ts";
 import { findProgram, ROOT } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 import { expectRefusal, type Files, read, refusal, write } from "./helpers.ts";
@@ -90,6 +91,11 @@ const CLAIMS: Claim[] = [
   ["a JPEG header", "imageSide", pictures("jpg", jpeg)],
   ["a TIFF header", "imagePixels", pictures("tif", tiff)],
   ["an EDF header", "channels", { "a.edf": withField(makeEdf(run), 252, "9999") }],
+  [
+    "an XDF header in a gzip bomb",
+    "headerBytes",
+    { "a.xdf.gz": gzipSync(makeXdf([{ ...eegStream(run), name: "a".repeat(21e6) }])) },
+  ],
   ["a GDF table", "events", { "a.gdf": gdf }],
   ["FIF blocks within blocks", "nesting", { "a.fif": fileOf(run, blocks) }],
   ["labels that are measurements", "classes", { "a.csv": measured }],
@@ -108,8 +114,10 @@ describe("a small file that claims to be huge", () => {
   });
 
   it("is tried against every limit on files", () => {
+    // No small file can claim these.
+    const untried = ["streamSamples", "uploadBytes", "timeWindows", "tasks"];
     const tried = new Set<string>(CLAIMS.map(([, limit]) => limit));
-    expect(Object.keys(LIMITS).filter((limit) => !tried.has(limit))).toEqual(["uploadBytes", "tasks"]);
+    expect(Object.keys(LIMITS).filter((limit) => !tried.has(limit))).toEqual(untried);
   });
 
   it.each<Claim>([

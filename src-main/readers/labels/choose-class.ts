@@ -7,6 +7,9 @@ import { type Field, RANK } from "./types.ts";
 
 const rankOf = ({ asClass }: Field): number => asClass ?? RANK.onRequest;
 
+/** A level of folders, other than the likeliest. */
+const isLevel = ({ keys }: Field): boolean => /^\d$/.test(keys[0]);
+
 /** Whether it would make classes worth offering. With one sample an item, those must recur. */
 function isPlausible(field: Field, hasMany: boolean): boolean {
   const count = distinctCount(field.values);
@@ -22,8 +25,7 @@ export function chooseClass(all: Field[], hasMany: boolean, notes: Notes, subjec
   const ranked = fields.filter((field) => field !== grouping).sort((a, b) => rankOf(b) - rankOf(a));
   const isLikely = (field: Field): boolean =>
     rankOf(field) > RANK.file || (rankOf(field) === RANK.file && (hasMany || field.keys[0] !== "file"));
-  const otherLevel =
-    grouping?.keys[0] === "folder" ? ranked.find(({ words }) => words.startsWith("its folder")) : undefined;
+  const otherLevel = grouping?.keys[0] === "folder" ? ranked.find(isLevel) : undefined;
   const chosen =
     wanted === undefined ? (otherLevel ?? ranked.find(isLikely)) : namedField(fields, wanted, "label", subject);
   const offered = unlike(
@@ -76,6 +78,6 @@ function areLevel(first: Field, second: Field): boolean {
 /** Folders that repeat in each other, a column beside class folders, names within people's folders, or a column that is seldom the class. */
 function isClose(chosen: Field, rival: Field): boolean {
   if (rankOf(chosen) === RANK.folder)
-    return rankOf(rival) === RANK.hinted || (/^\d$/.test(rival.keys[0]) && rankOf(rival) === RANK.name);
+    return rankOf(rival) === RANK.hinted || (isLevel(rival) && rankOf(rival) === RANK.name);
   return rankOf(chosen) <= RANK.covariate && (rankOf(rival) > RANK.file || rival.keys[0] === "folder");
 }

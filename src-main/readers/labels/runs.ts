@@ -38,15 +38,15 @@ function trainingClasses(runs: OwnRun[], labels: Texts): string[][] {
 
 /** Offers the files' classes beside those within them, and asks where those were only guessed from a column's place. */
 function offerOthers(fields: Field[], own: Texts, { reading: { label }, warnings }: Notes, isGuessed = false): void {
-  const likely = fields.filter(({ asClass = 0, words }) => asClass > RANK.onRequest && words.startsWith("its f"));
+  const likely = fields.filter(({ asClass = 0 }) => asClass > RANK.onRequest);
   const [other] = likely
     .filter(({ values }) => !splitAlike(values, own))
     .sort((a, b) => (b.asClass ?? 0) - (a.asClass ?? 0));
   if (!label || !other) return;
   const alternative = { words: other.words, options: { label: other.keys[0] } };
   const areWords = other.values.every((value) => !/\d/.test(value ?? ""));
-  if (!isGuessed || !areWords) return void label.alternatives.push(alternative);
-  label.alternatives.unshift(alternative);
+  label.alternatives.splice(isGuessed && areWords ? 0 : Infinity, 0, alternative);
+  if (!isGuessed || !areWords) return;
   label.isDoubtful = true;
   warnings.push(`The class could come from ${other.words} instead. If it does, use --label ${other.keys[0]}.`);
 }
@@ -70,7 +70,7 @@ export function labelRuns(runs: OwnRun[], listing: Listing, notes: Notes, facts:
       facts.noClass?.() ?? new UserError(`${subject}: nothing gives the samples a class. ${cure}`, "ambiguous", "label")
     );
   }
-  if (own) offerOthers(fields, own, notes, facts.isGuessed);
+  if (own) offerOthers(fields.slice(0, ofRuns.length), own, notes, facts.isGuessed);
   const labels = splitRatings(found, notes, subject);
 
   const hasGroups = runs.some((run) => run.groups);

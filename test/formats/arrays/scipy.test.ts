@@ -138,9 +138,9 @@ data, fashion = json.load(sys.stdin)
 caltech, keys = io.loadmat(data + "/images/CaltechFace_LBP.mat"), io.loadmat(data + "/eeg/sp1s_aa.mat")
 cifar = np.load(data + "/images/cifar10_airplane_automobile.npz")
 idx = lambda name: np.frombuffer(gzip.open(fashion + "/t10k-" + name + "-ubyte.gz").read(), "u1")
-print(json.dumps([[x.ravel().tolist(), str(int(y))] for x, y in [
+print(json.dumps([[x.ravel().tolist(), y if isinstance(y, str) else str(int(y))] for x, y in [
   (caltech["X_test"][..., -1], caltech["y_test"][-1, 0]), (keys["x_test"][..., -1], keys["y_test"][0, -1]),
-  (cifar["X_test"][-1] @ [0.299, 0.587, 0.114], cifar["y_test"].ravel()[-1]), (idx("images-idx3")[-784:], idx("labels-idx1")[-1])]]))`;
+  (cifar["X_test"][-1] @ [0.299, 0.587, 0.114], cifar["class_names"][cifar["y_test"].ravel()[-1]]), (idx("images-idx3")[-784:], idx("labels-idx1")[-1])]]))`;
   let expected: [number[], string][];
   beforeAll(() => void (expected = python(script, [DATA, FASHION])));
 
