@@ -5,8 +5,7 @@ import { readWhole } from "../base/whole-files.ts";
 import { countCopies } from "../data/duplicates.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import { thumbnailOf } from "../data/thumbnail.ts";
-import type { TraceView } from "../data/traces.ts";
-import type { Inspection, LabelledData, Thumbnail, UnlabelledData } from "../data/types.ts";
+import type { LabelledData, Thumbnail, UnlabelledData } from "../data/types.ts";
 import { evidenceOf, packExplanations } from "../export/evidence.ts";
 import { exporterOf, type Materials } from "../export/formats.ts";
 import { saveExport } from "../export/save.ts";
@@ -15,7 +14,7 @@ import type { Figure } from "../figures/types.ts";
 import { packModel, unpackModel } from "../models/model-file.ts";
 import { predictWith } from "../models/predictions.ts";
 import type { Model, Predictions } from "../models/types.ts";
-import { inspectFiles, listedFiles, readNewData, viewRecording } from "../readers/index.ts";
+import { readNewData } from "../readers/index.ts";
 import { detailModel, type PackedModel, summariseModel } from "../store/models.ts";
 import type { RunRecord } from "../store/run-record.ts";
 import { loadSamples, verifySamples } from "../store/sample-files.ts";
@@ -27,7 +26,8 @@ import type { Run } from "../studies/types.ts";
 import { inStages, type Report } from "./board.ts";
 import { deepJobs } from "./deep-jobs.ts";
 import { stageEdited, stagePrepared } from "./edit-jobs.ts";
-import { importAlike, importArchive, importFiles } from "./import-jobs.ts";
+import { importAlike, importArchive } from "./import-jobs.ts";
+import { readingJobs } from "./reading-jobs.ts";
 
 const THUMBNAIL_SIDE = 96;
 
@@ -69,11 +69,10 @@ async function predictData(input: Predicting & { data: UnlabelledData }, report:
 
 export const fileJobs = {
   ...deepJobs,
-  importFiles,
+  ...readingJobs,
   importAlike,
   stageEdited,
   stagePrepared,
-  listedFiles,
   importArchive,
   exportTo,
   loadSamples,
@@ -84,10 +83,6 @@ export const fileJobs = {
   countCopies: (input: Parameters<typeof countCopies>): number => countCopies(...input),
   verifySamples: (input: { path: string; hash: string }): ReturnType<typeof verifySamples> =>
     verifySamples(input.path, input.hash),
-  inspect: (input: { paths: string[]; options: ReadOptions }, report: Report): Promise<Inspection> =>
-    inspectFiles(input.paths, input.options, (done, total) => report([done, total])),
-  traces: (input: { paths: string[]; options: ReadOptions; file: string; start: number }): Promise<TraceView> =>
-    viewRecording(input.paths, input.options, input.file, input.start),
 
   packModel: (model: Model): PackedModel => ({ file: packModel(model), summary: summariseModel(model) }),
   detailModel: ({ name, file }: { name: string; file: Uint8Array }): ReturnType<typeof detailModel> =>

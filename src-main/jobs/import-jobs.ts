@@ -8,21 +8,11 @@ import { classFilter, toClasses } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Preparation, UnlabelledData } from "../data/types.ts";
 import { type RunArchive, unpackRunArchive } from "../export/run-archive.ts";
-import { inspectFiles, readDataset, readNewData } from "../readers/index.ts";
+import { inspectFiles, readNewData } from "../readers/index.ts";
 import { forTestFiles } from "../readers/unused-options.ts";
 import { type StagedDataset, stageDataset } from "../store/dataset-record.ts";
 import type { Report } from "./board.ts";
-
-interface Files {
-  paths: string[];
-  options: ReadOptions;
-  scratch: string;
-}
-
-export async function importFiles({ paths, options, scratch }: Files, report: Report): Promise<StagedDataset> {
-  const { name, ...data } = await readDataset(paths, options, (done, total) => report([done, total]));
-  return stageDataset(scratch, name, data, { sources: paths, options, edit: null });
-}
+import type { Files } from "./reading-jobs.ts";
 
 /** `options` were given for the training files. Of a file of arrays that has a test part of its own, only that is read. */
 async function readTestFiles(

@@ -68,7 +68,8 @@ export function describeFaults(files: FileTrials[]): string {
 export function noTrialsLeft(files: FileTrials[], steps: Steps, lost = "no trial is left"): UserError {
   const outlines = files.map(({ file }) => file.outline);
   const dropped = describeFaults(files) || "every trial, as the recording is too short";
-  const cause = `${namesOf(outlines)}: with the window ${span(steps.window, "s")}, ${lost} after dropping ${dropped}.`;
+  const baseline = steps.baseline ? ` and the baseline ${span(steps.baseline, "s")}` : "";
+  const cause = `${namesOf(outlines)}: with the window ${span(steps.window, "s")}${baseline}, ${lost} after dropping ${dropped}.`;
   const faults = faultsOf(files);
   if (faults.has("amplitude"))
     return new UserError(
