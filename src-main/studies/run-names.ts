@@ -8,10 +8,10 @@ const MOST_SETTINGS = 2;
 
 /** "Final RBF SVM for S001 on trials (covariance, C = 10)" */
 function trainName({ settings, data }: TrainPlan): string {
-  const { features, ...others } = settings.model;
+  const { features, backbone, ...others } = settings.model;
   const given = Object.entries(others).filter(([, value]) => value !== undefined);
   const details = [
-    features,
+    backbone ?? features,
     describeValues(Object.fromEntries(given.slice(0, MOST_SETTINGS))),
     settings.seed && `seed ${settings.seed}`,
   ].filter(Boolean);
