@@ -38,7 +38,7 @@ def as_bytes(pixels, black=None, white=None):
     """With no range given, white is 1 or 255 where the values fit that. Planes take turns at red, green and blue."""
     if black is None:
         black, white = np.nanmin(pixels), np.nanmax(pixels)
-        if black >= 0 and (white <= 1 or white <= 255 and not np.any(pixels % 1 > 0)):
+        if black >= 0 and (white <= 1 or white <= 255 and (white > 16 or not np.any(pixels % 1 > 0))):
             black, white = 0, 255 if white > 1 else 1
     levels = np.nan_to_num((pixels - black) * 255 / ((white - black) or 1))
     count = levels.shape[2]

@@ -67,7 +67,8 @@ export const deep: Feature<DeepMap> = {
   },
 
   configure({ hints: { kind, rate, planes = 1, network }, shape: [rows, columns] }) {
-    if (kind === "recording" || rate || Math.min(rows, columns / planes) < SMALLEST_SIDE) {
+    const isTiny = !network?.originals && Math.min(rows, columns / planes) < SMALLEST_SIDE;
+    if (kind === "recording" || rate || isTiny) {
       const cause = `Deep features are for pictures of at least ${SMALLEST_SIDE} × ${SMALLEST_SIDE} pixels`;
       throw new UserError(`${cause}, and these samples are none. Choose other features.`, "bad-input", "features");
     }

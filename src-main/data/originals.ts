@@ -1,5 +1,7 @@
 /** The pictures that samples were made from. A pretrained network sees these, whatever size and colour were chosen. */
-import { closeSync, openSync, readSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { closeSync, createReadStream, existsSync, openSync, readSync } from "node:fs";
+import { parse } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import type { Originals, Shape } from "../../native-workers/base/samples.ts";
 import { codeOf } from "../base/storage-errors.ts";
@@ -8,9 +10,18 @@ import { codeOf } from "../base/storage-errors.ts";
 export const LARGEST_ORIGINAL = 512 << 10;
 export const COPY_SIZE: Shape = [224, 224];
 
-export function lostOriginals(path: string): UserError {
+function lostOriginals(path: string): UserError {
   const cure = "Import the same files again, or restore it from a backup";
   return new UserError(`The file of the dataset's pictures is missing or altered (${path}). ${cure}.`, "storage");
+}
+
+/** A stored file is named by its hash. */
+export async function verifyOriginals(originals: Originals): Promise<void> {
+  if ("read" in originals) return;
+  const { path } = originals;
+  const hash = createHash("sha256");
+  if (existsSync(path)) for await (const chunk of createReadStream(path)) hash.update(chunk);
+  if (hash.digest("hex") !== parse(path).name) throw lostOriginals(path);
 }
 
 /** One picture's file. */

@@ -17,6 +17,9 @@ const LIGHTENING = 0.35;
 /** What is left of the picture's own colours, which would otherwise be taken for evidence. */
 const SATURATION = 0.25;
 
+/** Pale over most of their range, so that the picture stays plain to see wherever the evidence is weak. */
+const TINTS = ["#2166ac", "#92c5de", "#e6eff4", "#ffffff", "#fdeee5", "#f4a582", "#b2182b"];
+
 /** Three bytes a pixel, as the network saw it. */
 export function pixelsOfFile(file: Uint8Array): Promise<Uint8Array> {
   return toRgb([openPicture(file, "A picture")], PICTURE_SIZE);
@@ -49,7 +52,8 @@ export function gridFigure(heading: Heading, label: string, values: number[], [r
 export function overlaid(figure: HeatFigure, rgb: Uint8Array): HeatFigure {
   const values = figure.values.map((value) => value ?? 0);
   const field = resize(values, [figure.y.ticks.length, figure.x.ticks.length], PICTURE_SIZE);
-  const colourOf = colourer(figure.colours);
+  const colours = { ...figure.colours, stops: TINTS };
+  const colourOf = colourer(colours);
   const tinted = new Float32Array(rgb.length);
   for (let pixel = 0; pixel < sizeOf(PICTURE_SIZE); pixel++) {
     const [tint, grey] = [colourOf(field[pixel]), greyOf(rgb[3 * pixel], rgb[3 * pixel + 1], rgb[3 * pixel + 2])];
@@ -58,5 +62,5 @@ export function overlaid(figure: HeatFigure, rgb: Uint8Array): HeatFigure {
       tinted[3 * pixel + colour] = tint[colour] * (LIGHTENING + (1 - LIGHTENING) * level);
     }
   }
-  return { ...figure, picture: asPicture(tinted, PICTURE_SIZE) };
+  return { ...figure, colours, picture: asPicture(tinted, PICTURE_SIZE) };
 }

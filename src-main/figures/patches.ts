@@ -31,18 +31,17 @@ function part(id: string, title: string, caption = ""): Heading {
   return { id, title, caption, section: "components" };
 }
 
-/** Its sign is arbitrary, and is chosen so that most of it is positive. */
-function mapFigure(id: string, title: string, { left }: Component, map: DeepMap): HeatFigure {
-  const grid = fineGrid(map.backbone);
+/** A map's sign is arbitrary, and is chosen so that most of it is positive. `whole` is the token's share. */
+function mapOf({ left }: Component, map: DeepMap): { positions: number[]; whole: number } {
+  const count = sizeOf(fineGrid(map.backbone));
   const weights = Matrix.rowVector(left)
     .mmul(new Matrix(mixing(map)))
     .to1DArray();
-  const [positions, token = 0] = [weights.slice(0, sizeOf(grid)), weights.at(sizeOf(grid))];
-  const sign = Math.sign(sum(positions)) || 1;
-  const whole = Math.abs(token) / sum(weights, Math.abs);
-  const remark = whole > 0 ? `; ${Math.round(100 * whole)}% on the whole` : "";
-  const signed = positions.map((weight) => sign * weight);
-  return gridFigure(part(id, `${title}: where${remark}`), "Weight (a.u.)", signed, grid);
+  const sign = Math.sign(sum(weights.slice(0, count))) || 1;
+  return {
+    positions: weights.slice(0, count).map((weight) => sign * weight),
+    whole: Math.abs(weights.at(count) ?? 0) / sum(weights, Math.abs),
+  };
 }
 
 /** For each side, the pictures' strongest positions, one from a picture. The positive class comes first. */
@@ -78,7 +77,21 @@ async function montage(rows: Patch[][], grid: Shape): Promise<HeatFigure["pictur
   return asPicture(rgb, size);
 }
 
-/** `indices` are the training pictures of the pair among which patches are sought. */
+async function patchFigure(id: string, patches: Patch[][], pair: ClassPair, grid: Shape): Promise<HeatFigure> {
+  const shares = patches.flat().map(({ share }) => share);
+  return {
+    ...part(id, "What"),
+    kind: "heat",
+    x: numberedAxis("Patch, the strongest first", patches[0].length),
+    y: { label: "Speaks for", ticks: [pair.positive, pair.negative] },
+    values: roundedAll(shares),
+    colours: divergingScale("Evidence", shares),
+    square: true,
+    picture: await montage(patches, grid),
+  };
+}
+
+/** A panel for each component. `indices` are the training pictures of the pair among which patches are sought. */
 export async function patchFigures(
   { classifier }: Model,
   explanation: Explanation,
@@ -89,28 +102,26 @@ export async function patchFigures(
   const map = deepMapOf(classifier);
   const grid = fineGrid(map.backbone);
   const pictures = await embedAll(samples, indices, map, passing);
-  const figures: HeatFigure[] = [];
+  const panels: PanelFigure[] = [];
   for (const [at, { component, title }] of leading(explanation).entries()) {
     const { strength, sign, left, right } = component;
     const term = Array.from(left).flatMap((row) => Array.from(right, (column) => sign * strength * row * column));
     const split = splitter(term, map, classifier.transform);
-    const patches = strongestPatches(
-      pictures,
-      pictures.map(({ embedding }) => split(embedding).slice(0, sizeOf(grid))),
-    );
-    const shares = patches.flat().map(({ share }) => share);
-    figures.push(mapFigure(`component-${at + 1}-map`, title, component, map), {
-      ...part(`component-${at + 1}-patches`, `Component ${at + 1}: what`),
-      kind: "heat",
-      x: numberedAxis("Patch, the strongest first", patches[0].length),
-      y: { label: "Speaks for", ticks: [pair.positive, pair.negative] },
-      values: roundedAll(shares),
-      colours: divergingScale("Evidence", shares),
-      square: true,
-      picture: await montage(patches, grid),
+    const shares = pictures.map(({ embedding }) => split(embedding).slice(0, sizeOf(grid)));
+    const [id, { positions, whole }] = [`patches-${at + 1}`, mapOf(component, map)];
+    const caption = [
+      `Where it looks, and the patches that it finds most telling in ${pictures.length} training pictures.`,
+      whole > 0 ? `${Math.round(100 * whole)}% of its weight is on the picture as a whole.` : [],
+    ];
+    panels.push({
+      ...part(id, `${title}: ${pair.positive} against ${pair.negative}`, caption.flat().join(" ")),
+      kind: "panel",
+      columns: 2,
+      figures: [
+        gridFigure(part(`${id}-where`, "Where"), "Weight (a.u.)", positions, grid),
+        await patchFigure(`${id}-what`, strongestPatches(pictures, shares), pair, grid),
+      ],
     });
   }
-  const caption = `Each component weighs one direction of the network's features by one map of positions. Beside the map are the patches that it finds most telling in ${pictures.length} training pictures.`;
-  const heading = part("patches", `Where and what: ${pair.positive} against ${pair.negative}`, caption);
-  return figures.length > 0 ? [{ ...heading, kind: "panel", columns: 2, figures }] : [];
+  return panels;
 }

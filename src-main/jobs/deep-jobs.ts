@@ -8,11 +8,9 @@ import { counted } from "../base/words.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { LabelledData } from "../data/types.ts";
 import { evidenceOf } from "../export/evidence.ts";
-import { patchFigures } from "../figures/patches.ts";
-import { pictureEvidence, type PictureEvidence, type Pictures } from "../figures/picture-evidence.ts";
+import type { PictureEvidence, Pictures } from "../figures/picture-evidence.ts";
 import type { Figure } from "../figures/types.ts";
 import { extractFeatures } from "../models/extraction.ts";
-import { deepMapOf } from "../models/picture-evidence.ts";
 import type { Model } from "../models/types.ts";
 import { readNewData } from "../readers/index.ts";
 import type { RunRecord } from "../store/run-record.ts";
@@ -30,7 +28,7 @@ async function evidence(
   report: Report,
 ): Promise<{ pictures: PictureEvidence[]; total: number }> {
   const { model, threads } = input;
-  deepMapOf(model.classifier);
+  const { pictureEvidence } = await import("../figures/picture-evidence.ts");
   const data =
     "data" in input ? input.data : await readNewData(input.paths, model.preparation, input.options, () => {});
   const total = data.samples.count;
@@ -49,6 +47,7 @@ async function patches(
   if (!("model" in found) || !found.model || record.plan.kind !== "train")
     throw new UserError("Patches are drawn for a finished train run that still has its model.", "not-found");
   const { model, explanations } = found;
+  const { deepMapOf } = await import("../models/picture-evidence.ts");
   deepMapOf(model.classifier);
   const [explanation, classes] = [explanations.at(pair), model.classifier.pairs.at(pair)];
   if (!explanation || !classes) throw new UserError(`The run has no pair of classes ${pair}.`, "not-found");
@@ -59,6 +58,7 @@ async function patches(
   const indices = trained.filter((_, at) => at % Math.ceil(trained.length / MOST_SEARCHED) === 0);
   const names = { negative: model.classes[classes.negative], positive: model.classes[classes.positive] };
   const passing = { threads, progress: inStages(report) };
+  const { patchFigures } = await import("../figures/patches.ts");
   return patchFigures(model, explanation, names, { samples: data.samples, indices }, passing);
 }
 

@@ -5,7 +5,7 @@ import { deep, type DeepMap, mixing } from "../../native-workers/features/deep.t
 import { Embedder } from "../backbones/embedder.ts";
 import { defaultThreads } from "../base/thread-count.ts";
 import { counted } from "../base/words.ts";
-import { readOriginal } from "../data/originals.ts";
+import { readOriginal, verifyOriginals } from "../data/originals.ts";
 import { matrixAsFile } from "../formats/images/rgb.ts";
 
 export interface Passing {
@@ -28,6 +28,7 @@ export async function deepFeatures(samples: Samples, map: DeepMap, { progress, t
   const missing: number[] = [];
   try {
     progress?.("Looking for the pictures in the cache", null);
+    if (samples.originals && map.originals) await verifyOriginals(samples.originals);
     for (const index of range(0, samples.count)) {
       const embedding = embedder.cached(await pictureOf(samples, index, map));
       if (embedding) combineRows(weights, embedding, storedSample(features, index));

@@ -111,6 +111,14 @@ export function otherTestCautions(name: string, data: Annotations, otherName: st
     : unitCautions(otherName, other, { folds: [{ test }], clustering });
 }
 
+/** A dataset of the first release, or from an archive of other features, has only its matrices. */
+function originalsCautions({ name, kind }: DatasetSummary, data: Annotations, { model }: RunSettings): Caution[] {
+  if (model.features !== "deep" || data.samples.originals) return [];
+  if (kind !== "image" && (data.preparation.array?.sample.length ?? 0) < 3) return [];
+  const fact = `${quoted(name)} has not kept its original pictures, so the network sees only its matrices`;
+  return [{ code: "solver", message: `${fact}. Import the files again for their colour and resolution.` }];
+}
+
 /** What can be said before any fit. */
 export function dataCautions(
   dataset: DatasetSummary,
@@ -123,6 +131,7 @@ export function dataCautions(
     ...splitCautions(quoted(dataset.name), data, splitting),
     ...unitCautions(dataset.name, data, splitting),
     ...sizeCautions(dataset, sum(parts.map(({ test }) => test.length))),
+    ...originalsCautions(dataset, data, settings),
   ];
   const twins = data.duplicates ?? [];
   const leaks = ({ test }: Parts): number => {

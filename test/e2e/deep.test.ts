@@ -34,7 +34,7 @@ describe.skipIf(lacksWindow())("deep features", () => {
     expect((await app.shownRun("train")).result?.test?.accuracy).toBe(1);
 
     await app.openTab("What carries it");
-    await app.figure(/^Where and what/).waitFor();
+    await app.figure(/^Component 1 .*red against green/).waitFor();
     await press(app.region("Each picture with its evidence").getByRole("button", { name: /red\/0\.png/ }));
     await app
       .figure("red/0.png: red")

@@ -173,6 +173,9 @@ describe("the original pictures", () => {
     };
     await open((await train({ dataset, method: "linear-svm" })).id);
     expect(await packs(other.core)).toEqual([]);
+    const [bare] = await other.core.request("datasets.list", {});
+    const plan = other.core.request("runs.plan", { settings: { kind: "train", dataset: bare.id, model: DEEP } });
+    expect((await plan).cautions.map(({ message }) => message).join()).toContain("has not kept its original pictures");
     await open(run.id);
     const [{ id }, ...others] = await other.core.request("datasets.list", {});
     expect([(await other.core.request("models.predict", { model: run.id, dataset: id })).accuracy, others]).toEqual([
@@ -188,8 +191,9 @@ describe("the original pictures", () => {
     await core.request("workspace.backup", { folder: copy });
     expect(readdirSync(join(copy, "samples"))).toEqual(expect.arrayContaining(names));
     const { originals } = await core.request("datasets.get", { id: dataset });
-    rmSync(join((await core.request("app.info", {})).workspace, "samples", `${originals}.pictures`));
-    expect((await core.request("workspace.check", {})).problems[0].message).toMatch(/picture file .* is missing/);
+    const path = join((await core.request("app.info", {})).workspace, "samples", `${originals}.pictures`);
+    writeFileSync(path, readFileSync(path).with(-1, 0));
+    expect((await core.request("workspace.check", {})).problems[0].message).toMatch(/picture file .* is altered/);
     await expect(train({ dataset, model: DEEP })).rejects.toThrow("Import the same files again");
   });
 });

@@ -3,6 +3,9 @@ import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
 import type { Picture } from "./decode.ts";
 import { render } from "./render.ts";
 
+/** Fractions that reach this are taken for bytes that were resized or mixed, and not for scores or ratios. */
+const BRIGHT_ENOUGH = 16;
+
 type Values = Float32Array | Float64Array;
 
 /** The least and the greatest of the values that are numbers. */
@@ -50,7 +53,7 @@ export function asFile(bytes: Uint8Array, [rows, columns]: Shape): Uint8Array {
 /** An array has no stated white. It is 1 where that holds all values, and 255 for bytes. Other values are spread. */
 export function matrixAsFile(values: Values, size: Shape, planes: number): Uint8Array {
   const [least, most] = extremes(values);
-  const areBytes = most <= 255 && values.every((value) => !(value % 1));
+  const areBytes = most <= 255 && (most > BRIGHT_ENOUGH || values.every((value) => !(value % 1)));
   const range = least >= 0 && (most <= 1 || areBytes) ? [0, most > 1 ? 255 : 1] : [least, most];
   return asFile(toBytes(values, size, planes, range), size);
 }
