@@ -98,6 +98,14 @@ export const recordingOptions = {
     implies: "recording",
     help: "The file or variable that holds the events. Guessed by default. It may also be what follows each recording's name (`_markers.csv`), or `own` for those in the recording.",
   }),
+  around: option(z.array(text).min(1), {
+    label: "Cut around",
+    input: "list",
+    placeholder: "EVENT,...",
+    kinds: ["recording"],
+    implies: "recording",
+    help: "The events that make trials, where each recording has one class. By default the window slides.",
+  }),
   stream: option(text, {
     label: "Stream",
     input: "text",

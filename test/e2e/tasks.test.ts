@@ -34,6 +34,10 @@ describe.skipIf(lacksWindow() || lacks("shared"))("a newcomer's tasks", { timeou
     await app.figure("Traces").getByRole("img").waitFor();
     const traces = await app.save(app.button("Save Traces"), /^CSV/);
     expect(traces.text).toMatch(/Time \(s\),Amplitude \(µV\)[^]*Fc5\.,Signal,[^]*Fc5\.,Event T2,4\.2,/);
+    await app.page.getByLabel("Recording", { exact: true }).selectOption("S001R08.edf");
+    await app.figure("Traces").getByText("S001R08.edf: ").waitFor();
+    await press(app.button("Later"));
+    await expect.poll(() => app.page.getByRole("slider", { name: "Time" }).inputValue(), PATIENCE).toBe("15");
     await press(app.button("Import"));
 
     await press(app.link("Compare methods…"));

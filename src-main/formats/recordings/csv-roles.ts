@@ -49,7 +49,7 @@ export function namesOfColumns({ columns, preamble }: Columns): string[] {
 }
 
 /** With no name to go by: a few whole codes or words, each of which lasts. */
-export function holdsStates(column: Column, options: ReadOptions): boolean {
+function holdsStates(column: Column, options: ReadOptions): boolean {
   if (!column.values.every((value) => Number.isInteger(value) || Number.isNaN(value))) return false;
   const kinds = new Set(statesIn(column, options)?.map(({ name }) => name)).size;
   return kinds > 1 && kinds <= MOST_STATES;

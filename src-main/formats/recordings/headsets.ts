@@ -16,7 +16,7 @@ export interface Headset {
 
 const ELECTRODE = "(N|Fp|AF|FT|FC|F|TP|T|CP|C|PO|P|O|I)(z|\\d\\d?)";
 
-export const HEADSETS: Headset[] = [
+const HEADSETS: Headset[] = [
   {
     name: "OpenBCI",
     signature: [/^Sample Index$/i, /^EXG Channel 0$/i],

@@ -23,6 +23,11 @@ export function isHousekeeping({ name, duration = 0 }: RecordedEvent): boolean {
   return HOUSEKEEPING.test(name) || (BAD_SPAN.test(name) && (duration > 0 || name.startsWith("BAD")));
 }
 
+/** Of the experiment, whether or not its class is known. */
+export function mayBeTrial(event: RecordedEvent): boolean {
+  return event.name === UNLABELLED || !isHousekeeping(event);
+}
+
 /** Events whose names differ only in case or spacing are one kind. */
 export interface EventKind {
   /** The commonest spelling first. */
@@ -54,7 +59,7 @@ function classNames(kinds: EventKind[]): string[] {
   return sortClasses(kinds.map(({ spellings }) => spellings[0]));
 }
 
-export function requireKinds(outlines: Outline[], wanted: string[]): EventKind[] {
+export function requireKinds(outlines: Outline[], wanted: string[], option = "classes"): EventKind[] {
   const kinds = kindsOf(outlines.flatMap(({ events }) => events));
   const found = wanted.map((name) => findKind(kinds, name));
   const unknown = wanted.filter((_, at) => !found[at]).map(quoted);
@@ -63,7 +68,7 @@ export function requireKinds(outlines: Outline[], wanted: string[]): EventKind[]
     kinds.size > 0
       ? `Choose among ${listed(classNames([...kinds.values()]).map(quoted), 60)}.`
       : "There are no events at all.";
-  throw new UserError(`${namesOf(outlines)}: there is no event ${listed(unknown)}. ${choices}`, "bad-input", "classes");
+  throw new UserError(`${namesOf(outlines)}: there is no event ${listed(unknown)}. ${choices}`, "bad-input", option);
 }
 
 /** All events of the experiment. Those that occur once, such as "start", are no class where others recur. */

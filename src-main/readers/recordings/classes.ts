@@ -1,5 +1,6 @@
 /** Gives the events their classes, where their own names are none: from a column about them, or from their file. */
-import { listed } from "../../base/words.ts";
+import { UserError } from "../../../native-workers/base/errors.ts";
+import { listed, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Outline } from "../../formats/recordings/types.ts";
 import { type Notes, startNotes } from "../assemble.ts";
@@ -7,33 +8,70 @@ import { chooseClass } from "../labels/choose-class.ts";
 import { isPersonName } from "../labels/from-people.ts";
 import { fieldsOf, subjectOf } from "../labels/index.ts";
 import { splitRatings } from "../labels/ratings.ts";
-import type { Field, Texts } from "../labels/types.ts";
-import { defaultKinds, isHousekeeping, UNLABELLED } from "./choose-events.ts";
+import { type Field, RANK, type Texts } from "../labels/types.ts";
+import {
+  defaultKinds,
+  findKind,
+  isHousekeeping,
+  kindsOf,
+  mayBeTrial,
+  requireKinds,
+  UNLABELLED,
+} from "./choose-events.ts";
 import { classFacts, guessClassFact, nameByFact } from "./facts.ts";
 import { slidingEvents } from "./sliding.ts";
 import type { Survey } from "./survey.ts";
 
 const MOST_OFFERED = 3;
 
-/** Makes the whole recording one class: its saved trials, or else windows all along it. Bad spans stay marked. */
+/**
+ * Makes the whole recording one class: the events that the `around` option names, or its saved trials, or else windows
+ * all along it. Bad spans stay marked.
+ */
 export function labelWhole(outline: Outline, name: string, options: ReadOptions): void {
-  if (outline.epoch) outline.events = outline.events.map((event) => ({ ...event, name }));
-  else if (outline.channels.length > 0)
-    outline.events = outline.events.filter(isHousekeeping).concat(slidingEvents(outline, options, name));
+  if (outline.channels.length === 0) return;
+  const { events, epoch } = outline;
+  const kinds = kindsOf(events);
+  const wanted = options.around?.flatMap((event) => findKind(kinds, event)?.spellings ?? []);
+  const starts = wanted
+    ? events.filter((event) => wanted.includes(event.name))
+    : epoch
+      ? events
+      : slidingEvents(outline, options, name);
+  const marks = events.filter((event) => !mayBeTrial(event) && !epoch);
+  outline.events = marks.concat(starts.map((event) => ({ ...event, name })));
 }
 
-function labelFiles({ files, listing }: Survey, field: Field, notes: Notes, keepsEvents: boolean): void {
+function labelFiles({ files, listing }: Survey, field: Field, notes: Notes): void {
   const labels: Texts = splitRatings(field.values, notes, subjectOf(listing));
   const lacking = files.filter(({ index }) => labels[index] === null).map(({ outline }) => outline.name);
   if (lacking.length > 0) notes.warnings.push(`Left out for having no class: ${listed(lacking)}.`);
-  for (const { outline, index } of files) {
-    const name = labels[index] ?? UNLABELLED;
-    if (keepsEvents)
-      outline.events = outline.events.map((event) =>
-        isHousekeeping(event) && event.name !== UNLABELLED ? event : { ...event, name },
-      );
-    else labelWhole(outline, name, notes.options);
-  }
+  for (const { outline, index } of files) labelWhole(outline, labels[index] ?? UNLABELLED, notes.options);
+}
+
+/** The kinds of event that recur in every continuous recording, and so may mark its trials. */
+function sharedEvents(outlines: Outline[]): string[] {
+  const kinds = outlines.map(({ events, epoch }) => kindsOf(epoch ? [] : events.filter(mayBeTrial)));
+  const shared = [...kinds[0]].filter(([key]) => kinds.every((own) => (own.get(key)?.count ?? 0) > 2));
+  return shared.map(([, { spellings }]) => spellings[0]);
+}
+
+/** Where the files give the classes, their events are cut around on request, or if they are all of one kind. */
+function classesOfFiles(survey: Survey, notes: Notes): void {
+  const { files, listing, isLabelOfFiles } = survey;
+  const outlines = files.map(({ outline }) => outline);
+  const { options, reading } = notes;
+  const shared = sharedEvents(outlines);
+  if (!isLabelOfFiles && shared.length === 1) options.around ??= shared;
+  if (options.around) requireKinds(outlines, options.around, "around");
+  const offers = shared.slice(0, MOST_OFFERED).filter((name) => !options.around?.includes(name));
+  const alternatives = offers.map((name) => ({
+    words: `a trial around each ${quoted(name)}`,
+    options: { around: [name] },
+  }));
+  reading.sample = { words: "", alternatives };
+  const field = chooseClass(fieldsOf(listing), true, notes, subjectOf(listing));
+  if (field) labelFiles(survey, field, notes);
 }
 
 /** With the `threshold` option, events that are named by numbers become "low" and "high". */
@@ -58,8 +96,9 @@ function suggestFromFiles({ listing }: Survey, notes: Notes): { field: Field | u
   }
 }
 
-/** The names of continuous recordings, and folders of people, are too often just that to be taken for classes unasked. */
-function isEvident({ keys, values }: Field, outlines: Outline[]): boolean {
+/** Sex, folders of people and the names of continuous recordings are too seldom the class to be taken for it unasked. */
+function isEvident({ keys, values, asClass }: Field, outlines: Outline[]): boolean {
+  if (asClass === RANK.covariate) return false;
   return keys[0] === "file"
     ? outlines.every(({ epoch }) => epoch)
     : !values.every((value) => isPersonName(value ?? ""));
@@ -80,15 +119,12 @@ export function giveClasses(survey: Survey, notes: Notes): void {
   notes.reading.label = { words: "", alternatives };
 
   const title = isBare ? guessClassFact(outlines) : undefined;
-  const isOfFiles =
-    isLabelOfFiles || (isBare && title === undefined && field !== undefined && isEvident(field, outlines));
-  if (isOfFiles) {
-    const chosen = chooseClass(fieldsOf(listing), true, notes, subject);
-    // Events of one kind in every file mark its trials. A start and an end mark none.
-    const keepsEvents =
-      !isLabelOfFiles && outlines.every(({ events }) => events.filter((event) => !isHousekeeping(event)).length > 2);
-    if (chosen) labelFiles(survey, chosen, notes, keepsEvents);
-    return;
+  const needsFiles = (isBare && title === undefined) || notes.options.around !== undefined;
+  if (isLabelOfFiles || (needsFiles && field !== undefined && isEvident(field, outlines)))
+    return classesOfFiles(survey, notes);
+  if (notes.options.around) {
+    const message = `${subject}: --around is for recordings that have one class each. Name that with --label, or choose events with --classes.`;
+    throw new UserError(message, "bad-input", "around");
   }
   if (title !== undefined) {
     for (const outline of outlines) nameByFact(outline, title);

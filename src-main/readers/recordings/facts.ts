@@ -6,7 +6,7 @@ import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 import { rankColumn } from "../labels/columns.ts";
 import { titleKey } from "../labels/titles.ts";
 import { type Field, RANK } from "../labels/types.ts";
-import { isHousekeeping, UNLABELLED } from "./choose-events.ts";
+import { mayBeTrial, UNLABELLED } from "./choose-events.ts";
 
 export function factTitles(events: RecordedEvent[]): string[] {
   const titles = new Set<string>();
@@ -28,7 +28,7 @@ export function factFields(events: RecordedEvent[]): Field[] {
 
 export function nameByFact(outline: Outline, title: string): void {
   outline.events = outline.events.map((event) => {
-    if (isHousekeeping(event) && event.name !== UNLABELLED) return event;
+    if (!mayBeTrial(event)) return event;
     return { ...event, name: labelOrNull(event.facts?.get(title) ?? "") ?? UNLABELLED };
   });
 }

@@ -94,7 +94,8 @@ function describeSample({ files, slides, options }: Plan, events: RecordedEvent[
     none: `${files.every(({ outline }) => outline.epoch) ? "a saved" : "a"} trial of ${span([from, to], "s")} from an event`,
   }[slides ?? "none"];
   const offer = { words: `${sliding} ${alongLabels}`, options: { step: to - from } };
-  notes.reading.sample = { words, alternatives: !slides && haveRoom(events, options) ? [offer] : [] };
+  const others = notes.reading.sample?.alternatives ?? [];
+  notes.reading.sample = { words, alternatives: !slides && haveRoom(events, options) ? [offer, ...others] : others };
   if (slides === "labels")
     notes.guesses.push(`Each sample is ${words}. The windows of one label are no independent trials.`);
 }

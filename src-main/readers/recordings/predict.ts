@@ -9,7 +9,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import type { Grouping, Preparation, UnlabelledData } from "../../data/types.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { chooseUnit } from "./choose-channels.ts";
-import { classesOf, findKind, isHousekeeping, kindsOf, requireKinds, UNLABELLED } from "./choose-events.ts";
+import { classesOf, findKind, kindsOf, mayBeTrial, requireKinds, UNLABELLED } from "./choose-events.ts";
 import { type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
 
 import { basename, dirname } from "node:path";
@@ -27,7 +27,18 @@ import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 const DOUBTFUL: (Fault | undefined)[] = ["amplitude", "marked"];
 const hasValues: Keeps = ({ fault }) => fault === undefined || DOUBTFUL.includes(fault);
 /** New files are read as the training files were, as far as they hold what these name. */
-const INHERITED = ["x", "y", "sampleAxis", "events", "stream", "label", "threshold", "step", "sourceRate"] as const;
+const INHERITED = [
+  "x",
+  "y",
+  "sampleAxis",
+  "events",
+  "around",
+  "stream",
+  "label",
+  "threshold",
+  "step",
+  "sourceRate",
+] as const;
 
 function stepsOf(preparation: Preparation, file: InputFile): Steps {
   const { channels, window, rate } = preparation.options;
@@ -69,7 +80,7 @@ function chooseTargets(
 ): RecordedEvent[] {
   const wanted = chosen ?? known;
   if (wanted.size > 0) return outline.events.filter(({ name }) => wanted.has(name) || (!chosen && name === UNLABELLED));
-  const others = outline.events.filter((event) => !isHousekeeping(event) || event.name === UNLABELLED);
+  const others = outline.events.filter(mayBeTrial);
   const names = listed([...new Set(others.map(({ name }) => quoted(name)))]);
   if (others.some((event) => !event.sliding && event.name !== UNLABELLED))
     warnings.push(
@@ -111,7 +122,8 @@ export async function readNewRecordings(
   const { warnings } = notes;
   const survey = await surveyRecordings(inputs, notes, onSurvey, { optional: inherited });
   const surveyed = survey.files;
-  if (survey.isLabelOfFiles || preparation.slides === "files") labelNewFiles(survey, trained, given, reading, notes);
+  if (survey.isLabelOfFiles || preparation.slides === "files" || reading.around)
+    labelNewFiles(survey, trained, given, reading, notes);
   else if (reading.threshold !== undefined)
     splitEventRatings(
       surveyed.map(({ outline }) => outline),

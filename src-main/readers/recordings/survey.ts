@@ -95,13 +95,13 @@ export async function surveyRecordings(
   const listsFiles = new Set(listing.sheets.map(({ file }) => file.path));
   const mayBeOfFiles = options.label !== undefined && namesField(listing, options.label);
   let isLabelOfFiles = options.label === "folder";
-  const unlabelled = { ...options, label: undefined, events: OWN_EVENTS };
+  const unlabelled = { ...options, label: undefined, events: options.around ? options.events : OWN_EVENTS };
   const files: Surveyed[] = [];
   let held = 0;
   for (const [index, found] of sources.entries()) {
     if (only !== undefined && found.name !== only) continue;
     const source = { ...found, sheets: listsFiles };
-    // What the label names within a file goes first. Where it names whole files, no events are needed.
+    // What the label names within a file goes first. Windows along a whole file need no table of events.
     const isTried = !isLabelOfFiles && mayBeOfFiles && files.length === 0;
     const within = isTried ? await openLeniently(source, options).catch(unlessRefused) : undefined;
     isLabelOfFiles ||= isTried && !within;

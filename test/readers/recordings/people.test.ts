@@ -76,6 +76,22 @@ describe("recordings that have one class each", () => {
     ]);
   });
 
+  it("are cut around an event on request, in training and in prediction", async () => {
+    const run = (person: number) => makeEdf(plainRecording({ seconds: 14, seed: person }));
+    const files = Object.fromEntries(PEOPLE.map((person) => [`set/${cohortOf(person)}/rec${person}.edf`, run(person)]));
+    expect((await inspect(files, { label: "folder" })).reading?.sample?.alternatives[1].options).toEqual({
+      around: ["2"],
+    });
+    const data = await read(files, { label: "folder", around: ["2"] });
+    expect([data.classes, data.names.slice(0, 4)]).toEqual([
+      ["control", "patient"],
+      ["rec1.edf at 3 s", "rec1.edf at 7 s", "rec1.edf at 11 s", "rec2.edf at 3 s"],
+    ]);
+    expect(await readNew(files, data)).toMatchObject({ names: data.names, truth: labelsOf(data) });
+    await expectRefusal(read(files, { label: "folder", around: ["3"] }), /no event "3"/, "around");
+    await expectRefusal(read({ "run.edf": run(1) }, { around: ["2"] }), /--classes/, "around");
+  });
+
   it("are split at a threshold of a column", async () =>
     expect(labelsOf(await read(bids, { label: "age", threshold: 30 })).join("")).toBe("lowlow" + "high".repeat(6)));
 
