@@ -45,6 +45,7 @@ export async function chooseSource(files: InputFile[], options: ReadOptions, tra
   const arePlots =
     pictures.length > 0 && pictures.length < FEWEST_IMAGES && pictures.every(({ parts }) => parts.length > 1);
   const source = arePlots && willing.length > 1 && trained !== "image" ? willing[1] : willing[0];
+  if (source === arraySource && (await areRecordings(files, options, trained))) return recordingSource;
 
   const familyOf = (file: InputFile): Source | undefined => SOURCES.find((family) => claims(family, [file]));
   const other =
@@ -54,7 +55,6 @@ export async function chooseSource(files: InputFile[], options: ReadOptions, tra
     const kinds = `${nameOf(own)} is ${NOUNS[source.kind]} and ${nameOf(other)} is ${NOUNS[familyOf(other)?.kind ?? "table"]}`;
     throw new UserError(`${kinds}, so they cannot form one dataset. Import them one kind at a time.`);
   }
-  if (source === arraySource && (await areRecordings(files, options, trained))) return recordingSource;
   return source === tableSource && !trained && (await areMatrixFiles(files, options)) ? arraySource : source;
 }
 
