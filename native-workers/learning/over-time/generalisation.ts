@@ -1,5 +1,5 @@
 // Temporal generalisation (King and Dehaene 2014): a classifier is fitted in each window, and scored in every window.
-import { allocateSamples, range, type Samples, sizeOf, storedSample } from "../../base/samples.ts";
+import { allocateSamples, range, type Samples, storedSample } from "../../base/samples.ts";
 import { scaledSource } from "../../features/scaling.ts";
 import { secondStage } from "../../features/transform.ts";
 import { decide } from "../../solvers/decisions.ts";
@@ -43,6 +43,10 @@ function guess({ featureMap, transform, pairs, priors }: Classifier, samples: Sa
   return pairs.length > 1 ? couple(pairs, priors, scores) : { scores, labels: all.map((at) => Number(scores[at] > 0)) };
 }
 
+function blindGuesses(count: number, classCount: number): Guesses {
+  return { labels: new Int32Array(count), scores: new Float64Array(count * (classCount > 2 ? classCount : 1)) };
+}
+
 /** The score of those rows of the guesses, whose true classes are `truth`. */
 function scoreOf(guesses: Guesses, rows: Int32Array, truth: Int32Array, request: TimeRequest): number {
   const { classCount, classWeights } = request;
@@ -59,19 +63,19 @@ function scoreOf(guesses: Guesses, rows: Int32Array, truth: Int32Array, request:
 }
 
 /** The test trials' features, one window after another. */
-function stackedTest({ samples, test, windows, featureMap }: TimeRequest, starts: number[]): Samples {
-  let stacked: Samples | undefined;
-  starts.forEach((start, window) => {
-    const features = windowFeatures(samples, test, start, windows, featureMap);
-    const into = (stacked ??= { ...features, ...allocateSamples(starts.length * test.length, features.shape) });
-    const shift = features.origin?.map((origin, entry) => origin - (into.origin?.[entry] ?? 0));
+function stacked(windows: Samples[], test: Int32Array): Samples {
+  const [{ shape, origin }] = windows;
+  const all = { ...allocateSamples(windows.length * test.length, shape), origin };
+  windows.forEach((features, window) => {
+    const shift = features.origin?.map((own, entry) => own - (origin?.[entry] ?? 0));
     test.forEach((index, at) => {
       const stored = storedSample(features, index);
-      const values = shift ? stored.map((value, entry) => value + shift[entry]) : stored;
-      into.values.set(values, (window * test.length + at) * sizeOf(features.shape));
+      storedSample(all, window * test.length + at).set(
+        shift ? stored.map((value, entry) => value + shift[entry]) : stored,
+      );
     });
   });
-  return stacked as Samples;
+  return all;
 }
 
 /** As in a stretch of padding, where there is nothing to fit. */
@@ -83,30 +87,27 @@ function areAllSame(samples: Samples, indices: Int32Array): boolean {
 export async function scoreOverTime(request: TimeRequest): Promise<TimeScores> {
   const { windows, parts, generalise, train, test, labels, classCount } = request;
   const truth = test.map((index) => labels[index]);
-  const everyWindow = generalise ? stackedTest(request, windows.starts) : undefined;
+  const [trainIn, testIn] = [train, test].map((indices) =>
+    windowFeatures(request.samples, indices, windows, request.featureMap),
+  );
+  const positions = [...windows.starts.keys()];
+  const everyWindow = generalise ? stacked(positions.map(testIn), test) : undefined;
+  const all = range(0, test.length);
   const result: TimeScores = { curve: [], parts: parts.map(() => []), matrix: [] };
-  for (const [window, start] of windows.starts.entries()) {
-    const samples = windowFeatures(request.samples, train, start, windows, request.featureMap);
-    const tested = everyWindow ?? stackedTest(request, [start]);
+  for (const window of positions) {
+    const samples = trainIn(window);
+    const tested = everyWindow ?? stacked([testIn(window)], test);
     const guesses = areAllSame(samples, train)
-      ? {
-          labels: new Int32Array(tested.count),
-          scores: new Float64Array(tested.count * (classCount > 2 ? classCount : 1)),
-        }
+      ? blindGuesses(tested.count, classCount)
       : guess((await fitClassifier({ ...request, samples, test: new Int32Array() })).classifier, tested);
-    const scoreIn = (other: number, positions: Int32Array): number => {
-      const rows = positions.map((at) => other * test.length + at);
-      return scoreOf(
-        guesses,
-        rows,
-        positions.map((at) => truth[at]),
-        request,
-      );
+    const scoreIn = (other: number, part = all): number => {
+      const rows = part.map((at) => other * test.length + at);
+      return scoreOf(guesses, rows, part === all ? truth : part.map((at) => truth[at]), request);
     };
-    const [own, all] = [generalise ? window : 0, range(0, test.length)];
-    result.curve.push(scoreIn(own, all));
+    const own = generalise ? window : 0;
+    result.curve.push(scoreIn(own));
     parts.forEach((part, at) => result.parts[at].push(scoreIn(own, Int32Array.from(part))));
-    if (generalise) result.matrix.push(windows.starts.map((_, other) => scoreIn(other, all)));
+    if (generalise) result.matrix.push(positions.map((other) => scoreIn(other)));
   }
   return result;
 }

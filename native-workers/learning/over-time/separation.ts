@@ -4,8 +4,8 @@ import { range, type Samples, sizeOf } from "../../base/samples.ts";
 import { scaledSource } from "../../features/scaling.ts";
 import { learnTransform } from "../../features/transform.ts";
 import type { FeatureMap } from "../../features/types.ts";
-import { svd } from "../../linalg/svd.ts";
 import { gram, type Matrix, matrix, multiplyTransposed, rowOf, scaleRows, transpose } from "../../linalg/matrix.ts";
+import { svd } from "../../linalg/svd.ts";
 import { addScaled, dot, norm } from "../../linalg/vectors.ts";
 import { withTrainingSet } from "../../linalg/with-training-set.ts";
 import { ledoitWolf } from "../../solvers/eeg/ledoit-wolf.ts";
@@ -34,9 +34,8 @@ export interface SeparationRequest {
 }
 
 /** Trials × features: scaled, and centred in each stratum. */
-function centredFeatures(request: SeparationRequest, pool: Int32Array, start: number): Matrix {
+function centredFeatures(request: SeparationRequest, pool: Int32Array, samples: Samples): Matrix {
   const { windows, featureMap, strata } = request;
-  const samples = windowFeatures(request.samples, pool, start, windows, featureMap);
   const training = { samples, train: pool, labels: new Int32Array(samples.count), classCount: 1 };
   const { transform, unscaled } = learnTransform(
     training,
@@ -114,8 +113,11 @@ export function separationOverTime(request: SeparationRequest): number[][] {
     const contrasts = Array.from({ length: classCount > 2 ? classCount : 1 }, (_, label) =>
       contrastsOf(labellings, pool, label),
     );
-    windows.starts.forEach((start, window) => {
-      const project = squaredProjections(clipped(whitened(clipped(centredFeatures(request, pool, start)))));
+    const featuresIn = windowFeatures(request.samples, pool, windows, request.featureMap);
+    windows.starts.forEach((_, window) => {
+      const project = squaredProjections(
+        clipped(whitened(clipped(centredFeatures(request, pool, featuresIn(window))))),
+      );
       for (const Y of contrasts) project(Y).forEach((value, row) => (curves[row][window] += value));
     });
   }

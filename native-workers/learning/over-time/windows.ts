@@ -1,7 +1,9 @@
-import { allocateSamples, type Samples, type Shape, sizeOf, storedSample } from "../../base/samples.ts";
+import { allocateSamples, type Samples, type Shape, storedSample } from "../../base/samples.ts";
 import { mapSamples } from "../../features/mapping.ts";
 import { featureById } from "../../features/maps.ts";
+import { columnsOf } from "../../features/trials.ts";
 import type { FeatureMap } from "../../features/types.ts";
+import { matrix } from "../../linalg/matrix.ts";
 
 /** A window that slides over trials of channels × times. Positions and lengths count columns. */
 export interface TimeWindows {
@@ -16,44 +18,53 @@ export function windowShape([channels]: Shape, { width, averaged }: TimeWindows)
 }
 
 /** Missing values count in no mean. */
-function cutInto(
-  out: Float32Array | Float64Array,
-  trial: ArrayLike<number>,
-  times: number,
-  start: number,
-  windows: TimeWindows,
-): void {
-  const { width, averaged } = windows;
-  for (let first = start, to = 0; first < trial.length; first += times) {
-    let total = 0;
-    let known = 0;
-    for (let at = first; at < first + width; at++) {
-      if (!averaged) out[to++] = trial[at];
-      else if (!Number.isNaN(trial[at])) {
-        total += trial[at];
-        known++;
-      }
-    }
-    if (averaged) out[to++] = total / known;
+function meanOf(trial: ArrayLike<number>, first: number, width: number): number {
+  let total = 0;
+  let known = 0;
+  for (let at = first; at < first + width; at++) {
+    if (Number.isNaN(trial[at])) continue;
+    total += trial[at];
+    known++;
   }
+  return total / known;
 }
 
-/** The first stage of the features of the window at `start`, for the trials at `indices`, each in its old place. */
+/** Every window's means, in one pass over each trial. */
+function meansOf(trials: Samples, indices: Int32Array, { starts, width }: TimeWindows): Samples[] {
+  const [channels, times] = trials.shape;
+  const all = starts.map(() => allocateSamples(trials.count, [channels, 1]));
+  for (const index of indices) {
+    const trial = storedSample(trials, index);
+    for (let channel = 0; channel < channels; channel++) {
+      for (let window = 0; window < starts.length; window++) {
+        all[window].values[index * channels + channel] = meanOf(trial, channel * times + starts[window], width);
+      }
+    }
+  }
+  const { origin } = trials;
+  if (!origin) return all;
+  const originAt = (start: number): Float64Array =>
+    Float64Array.from({ length: channels }, (_, channel) => meanOf(origin, channel * times + start, width));
+  return all.map((means, window) => ({ ...means, origin: originAt(starts[window]) }));
+}
+
+/** The first stage of the features of the short trials from `start`. */
+function cropped(trials: Samples, indices: Int32Array, start: number, width: number, map: FeatureMap): Samples {
+  const feature = featureById(map.id);
+  const shape: Shape = [trials.shape[0], width];
+  const apply = feature.prepare?.(shape, map) ?? ((cut, out) => out.set(cut));
+  return mapSamples(trials, indices, feature.shape(shape, map), (trial, out) =>
+    apply(columnsOf(matrix(...trials.shape, trial), [start, start + width]).values, out),
+  );
+}
+
+/** Gives a window's features by its position, for the trials at `indices`, each in its old place. */
 export function windowFeatures(
   trials: Samples,
   indices: Int32Array,
-  start: number,
   windows: TimeWindows,
   map: FeatureMap,
-): Samples {
-  const [, times] = trials.shape;
-  const cut = allocateSamples(trials.count, windowShape(trials.shape, windows));
-  for (const index of indices) cutInto(storedSample(cut, index), storedSample(trials, index), times, start, windows);
-  if (trials.origin) {
-    cut.origin = new Float64Array(sizeOf(cut.shape));
-    cutInto(cut.origin, trials.origin, times, start, windows);
-  }
-  const feature = featureById(map.id);
-  const apply = feature.prepare?.(cut.shape, map);
-  return apply ? mapSamples(cut, indices, feature.shape(cut.shape, map), apply) : cut;
+): (window: number) => Samples {
+  const means = windows.averaged ? meansOf(trials, indices, windows) : [];
+  return (window) => means[window] ?? cropped(trials, indices, windows.starts[window], windows.width, map);
 }
