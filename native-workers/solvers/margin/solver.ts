@@ -6,7 +6,7 @@ import type { Engine, LinearIterate, Task } from "./engine.ts";
 import { lagrangian } from "./lagrangian.ts";
 import type { Loss } from "./loss.ts";
 import { QuasiNewton } from "./quasi-newton.ts";
-import { truncatedSamples, descendTruncated, type Truncation } from "./truncation.ts";
+import { truncatedSamples, descendTruncated, ROUGH_GAP, type Truncation } from "./truncation.ts";
 
 /** What a method's parameters make of ½‖W‖² + α‖W‖∗ + C Σ wᵢ φ(vᵢ). */
 export interface Model {
@@ -20,8 +20,8 @@ export interface Model {
 /** The dual engine holds two m × m matrices of 32 bits, and builds them from one of 64. */
 const MOST_GRAM_SAMPLES = 1500;
 const TRUNCATION_CAP = 100;
-/** In tuning. Each round goes on from the last, so together they end far nearer the minimum than this. */
-const QUICK_ROUND_GAP = 0.02;
+/** In tuning: the least share by which a round must lower the objective for another to follow. */
+const QUICK_DECREASE = 0.01;
 
 /** Minimises ½‖W‖² + α‖W‖∗ + C Σ wᵢ φ(vᵢ): the support matrix machine (Luo, Xie, Zhang and Li 2015) for any loss φ. */
 export class MarginSolver implements Solver {
@@ -43,19 +43,26 @@ export class MarginSolver implements Solver {
   solve(parameters: Parameters, options: SolveOptions = {}): Solution {
     const { truncation, tolerance, ...task } = this.#modelOf(parameters);
     // With a truncation, the cap and the trace belong to its rounds and not to the convex problems within them.
-    const roundTolerance = options.quick ? QUICK_ROUND_GAP : parameters.tolerance || undefined;
     const stopping = truncation
-      ? stoppingFor({ tolerance: roundTolerance }, { quick: options.quick }, this.#engine.cap)
+      ? stoppingFor({ tolerance: parameters.tolerance || undefined }, { quick: options.quick }, this.#engine.cap)
       : stoppingFor({ tolerance, ...parameters }, options, this.#engine.cap);
-    const solveConvex = (each: Task, start?: LinearIterate): Outcome<LinearIterate> =>
-      closeGap(this.#engine.iterates(each, start), stopping);
+    const isRough = truncation !== undefined && options.quick;
+    const solveConvex = (each: Task, start?: LinearIterate, gap = 0): Outcome<LinearIterate> => {
+      const enough = Math.max(stopping.tolerance, isRough ? ROUGH_GAP : gap);
+      return closeGap(this.#engine.iterates(each, start), { ...stopping, tolerance: enough });
+    };
 
     const key = JSON.stringify({ ...parameters, truncate: undefined });
     const convex = options.quick ? (this.#untruncated.get(key) ?? solveConvex(task, this.#last)) : solveConvex(task);
-    if (truncation && options.quick) this.#untruncated.set(key, convex);
+    if (isRough) this.#untruncated.set(key, convex);
     this.#last = convex.best;
     if (!truncation) return this.#solutionOf(convex);
-    const outcome = descendTruncated(convex, truncation, solveConvex, stoppingFor(parameters, options, TRUNCATION_CAP));
+    const rounds = stoppingFor(
+      isRough ? { ...parameters, tolerance: QUICK_DECREASE } : parameters,
+      options,
+      TRUNCATION_CAP,
+    );
+    const outcome = descendTruncated(convex, truncation, solveConvex, rounds);
     const solution = this.#solutionOf(outcome);
     return truncation.side > 0 ? { ...solution, setAside: truncatedSamples(truncation, outcome.best) } : solution;
   }

@@ -3,6 +3,11 @@ import type { Outcome, Stopping } from "../duality-gap.ts";
 import type { LinearIterate, Task } from "./engine.ts";
 import { type Loss, lossAt } from "./loss.ts";
 
+/** The duality gap of a round that others will follow. Each goes on from the last, so they end far nearer than this. */
+export const ROUGH_GAP = 0.03;
+/** A round is solved to this share of the last one's decrease, where that is coarser than the tolerance. */
+const FORCING = 0.2;
+
 /** A truncated loss is a convex one less the hinge slope · C · wᵢ · max(side · vᵢ − s, 0). */
 export interface Truncation {
   /** +1 levels the loss off for large slacks, −1 far beyond the margin. */
@@ -40,8 +45,8 @@ function majorant(loss: Loss, { side, slopes, level }: Truncation, samples: Int3
 export function descendTruncated(
   convex: Outcome<LinearIterate>,
   truncation: Truncation,
-  solve: (task: Task, start: LinearIterate) => Outcome<LinearIterate>,
-  { maxIterations, tolerance, onIteration }: Stopping,
+  solve: (task: Task, start: LinearIterate, gap?: number) => Outcome<LinearIterate>,
+  { maxIterations, tolerance, onIteration, quick }: Stopping,
 ): Outcome<LinearIterate> {
   const { loss, nuclear } = convex.best.task;
   const assess = (outcome: Outcome<LinearIterate>): Outcome<LinearIterate> & { level: Int32Array; next: Loss } => {
@@ -65,18 +70,23 @@ export function descendTruncated(
     level: new Int32Array(0),
     objective: Infinity,
   };
-  for (let iteration = 1; ; iteration++) {
+  for (let iteration = 1, isRough = false; ; iteration++) {
     const { best, level, next } = current;
     onIteration?.({ iteration, objective: best.objective, step: distance(best.W, previous.W) });
     const unchanged = level.length === previous.level.length && level.every((i, at) => i === previous.level[at]);
-    if (unchanged || previous.objective - best.objective < tolerance * best.objective)
-      return finish(current, iteration);
+    const decrease = (previous.objective - best.objective) / best.objective;
+    const hasEnded = unchanged || decrease < tolerance;
+    if (hasEnded && !isRough) return finish(current, iteration);
     if (iteration >= maxIterations) {
       const warning = `The solver stopped at its cap of ${iteration} iterations. Allow more iterations.`;
       return finish({ ...current, converged: false, warnings: [warning] }, iteration);
     }
-    const trial = assess(solve({ loss: next, nuclear }, best));
-    if (!(trial.best.objective < best.objective)) return finish(current, iteration);
+    const gap = quick || hasEnded ? 0 : Math.min(ROUGH_GAP, FORCING * decrease);
+    let trial = assess(solve({ loss: next, nuclear }, best, gap));
+    isRough = gap > tolerance && trial.best.objective < best.objective;
+    if (gap > tolerance && !isRough) trial = assess(solve({ loss: next, nuclear }, best));
+    // The same problem, solved more exactly, has then only confirmed the last round.
+    if (!(trial.best.objective < best.objective)) return finish({ ...trial, best }, iteration);
     previous = { W: best.W, level, objective: best.objective };
     current = trial;
   }
