@@ -85,8 +85,8 @@ describe.each(SIZES)("with $name", ({ data }) => {
 });
 
 it.skipIf(lacks("shared", "python"))("reaches NumPy's optima with every engine", () => {
-  const script = `import json, sys, numpy as np, problems
-print(json.dumps([[problems.convex_optimum(np.reshape(X, (-1, *shape)), np.array(y), kappa) for kappa in (0, 0.3)]
+  const script = `import json, sys, numpy as np, solvers
+print(json.dumps([[solvers.convex_optimum(np.reshape(X, (-1, *shape)), np.array(y), kappa) for kappa in (0, 0.3)]
                   for X, shape, y in json.load(sys.stdin)]))`;
   const optima = python(
     script,
