@@ -73,7 +73,7 @@ export function pickSamples(samples: Samples, indices: ArrayLike<number>): Sampl
 
 /** from, from + 1, …, to − 1. */
 export function range(from: number, to: number): Int32Array {
-  return Int32Array.from({ length: to - from }, (_, offset) => from + offset);
+  return new Int32Array(Math.max(to - from, 0)).map((_, offset) => from + offset);
 }
 
 export function countOf(shape: readonly number[]): number {
