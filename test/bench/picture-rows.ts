@@ -1,11 +1,14 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { backboneNamed, pathOf } from "../../src-main/backbones/installed.ts";
+import { backboneNamed, backbonesFolder, pathOf } from "../../src-main/backbones/installed.ts";
+import { tinyBackbone } from "../support/backbones.ts";
+import { FASHION } from "../support/needs.ts";
 import { type Bench, inTurns } from "./bench.ts";
 import { FILES } from "./command-rows.ts";
-import { race, type Rows } from "./lines.ts";
+import { megabytes, race, type Rows } from "./lines.ts";
 
 const [PICTURES, PASSED] = [2000, 100];
+const MOST_BYTES = 3e9;
 
 function jpegFolder(bench: Bench, count: number) {
   const folder = join(bench.folder, `jpeg-${count}`);
@@ -34,9 +37,11 @@ export const pictureRows: Rows = {
   },
 };
 
-/** These need `hlsmm backbone get`. */
 export const longPictureRows: Rows = {
-  /** Ours is a run with an empty cache less the same run again, so it includes the opening of the network. */
+  /**
+   * Needs `hlsmm backbone get`. Ours is a run with an empty cache less the same run again, so it includes the opening
+   * of the network.
+   */
   extraction(bench) {
     const folder = jpegFolder(bench, PASSED);
     const paths = readdirSync(folder, { recursive: true, encoding: "utf8" })
@@ -51,5 +56,21 @@ export const longPictureRows: Rows = {
       const quality = { text: "224 × 224 pixels, 32-bit floats", isAsGood: true };
       return race({ work, against: "PyTorch" }, [{ seconds: first.seconds - again.seconds }, theirs], quality, 1);
     });
+  },
+
+  /** A stand-in gives matrices of dinov2-small's 17 × 384 at a hundredth of the cost. */
+  "deep-memory"(bench) {
+    process.env.HLSMM_CACHE = join(bench.folder, "cache");
+    const installed = backbonesFolder();
+    process.env.HLSMM_BACKBONES = join(bench.folder, "backbones");
+    const out = join(bench.folder, "many.npz");
+    bench.peer("deep.subset", { source: FASHION, out, pool: 4500, tested: 500 });
+    const backbone = tinyBackbone(join(bench.folder, "stand-in.onnx"), "tokens", 13, 384);
+    const { peakBytes } = bench.hlsmm(["train", out, "--classes", "7,9", "--backbone", backbone, "--threads", 2]);
+    process.env.HLSMM_BACKBONES = installed;
+    const miss =
+      peakBytes > MOST_BYTES ? `${megabytes(peakBytes)}, where the target is ${megabytes(MOST_BYTES)}` : null;
+    const work = "Peak memory of a tuned run on the deep features of 10,000 pictures, on two threads";
+    return [{ work, against: "", ours: megabytes(peakBytes), theirs: "", ratio: "", quality: "", miss }];
   },
 };

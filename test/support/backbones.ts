@@ -8,10 +8,15 @@ import { makePng, type Pixels } from "./make-images.ts";
 export const TINY_CHANNELS = 8;
 
 /** Random filters of 4 × 4 pixels, rectified and averaged to 8 × 8 positions; given as maps, as tokens or as a vector. */
-export function tinyBackbone(path: string, output: "maps" | "tokens" | "vector" = "maps", opset = 13) {
+export function tinyBackbone(
+  path: string,
+  output: "maps" | "tokens" | "vector" = "maps",
+  opset = 13,
+  channels = TINY_CHANNELS,
+) {
   const [graph, random] = [new Graph(opset), new Random(0, "backbone")];
-  const filters = Float32Array.from({ length: TINY_CHANNELS * 3 * 16 }, () => random.normal() / 7);
-  const filtered = graph.node("Conv", ["X", graph.floats(filters, [TINY_CHANNELS, 3, 4, 4])], { strides: [4, 4] });
+  const filters = Float32Array.from({ length: channels * 3 * 16 }, () => random.normal() / 7);
+  const filtered = graph.node("Conv", ["X", graph.floats(filters, [channels, 3, 4, 4])], { strides: [4, 4] });
   const maps = graph.node("AveragePool", [graph.node("Abs", [filtered])], { kernel_shape: [2, 2], strides: [2, 2] });
   const vector = graph.node("GlobalAveragePool", [maps]);
   const flat = (value: string) => graph.reshape(value, [0, 0, -1]);
