@@ -40,7 +40,7 @@ export function electrodeFigure(components: Component[], names: string[], side: 
     title: "Electrodes, ranked",
     caption: `The components show most at ${strongestChannels(names, sizes)}. Neighbours pick up one source, so this ranks where it shows, not which electrodes could be spared.`,
     x: { label: "Channel" },
-    y: { label, min: 0 },
+    y: { label, min: 0, max: 1 },
     categories: shown.map((channel) => names[channel]),
     series: [
       { name: label, colour: categoryColour(0), values: shown.map((channel) => rounded(sizes[channel] / largest)) },

@@ -4,6 +4,7 @@ import { range, sizeOf } from "../../native-workers/base/samples.ts";
 import { learnTransform } from "../../native-workers/features/transform.ts";
 import type { DataHints } from "../../native-workers/features/types.ts";
 import { chooseFeatureMap, classify, explain, mapFeatures } from "../../native-workers/learning/index.ts";
+import { METHODS } from "../../native-workers/solvers/methods.ts";
 import { accuracy, changed, fitFirst, type Labelled, largestDifference, samplesOf } from "../learning/support.ts";
 import { lacks, python } from "../support/needs.ts";
 
@@ -103,6 +104,11 @@ describe.each(["filter-bank", "evoked"])("%s features", (features) => {
     expect(accuracy(fit, data)).toBeGreaterThanOrEqual(0.8);
     const { labels } = classify(fit.classifier, mapFeatures(data.samples, fit.classifier.featureMap));
     expect(labels.subarray(trainCount)).toEqual(fit.test.labels);
+  });
+
+  it.each(METHODS.filter(({ input }) => !input).map(({ id }) => id))("work with %s", async (method) => {
+    const data = trials(features, { channels: 3, count: 45 });
+    expect(accuracy(await fitFirst(data, 30, { method, calibrate: false }), data)).toBeGreaterThanOrEqual(0.8);
   });
 
   it("train HL-SMM by their own rule, and tune a baseline", async () => {
