@@ -36,9 +36,9 @@ export const PREDICTION_FORMATS: Exporter<Predictions>[] = [
   },
   {
     id: "flagged-csv",
-    label: "CSV with flags",
+    label: "Table with flags",
     extension: "csv",
-    description: "The same, and whether each sample is far from the training data.",
+    description: "One row for each sample, which also says whether it is far from the training data.",
     write: async (predictions) => ({ content: await predictionsCsv(predictions, true) }),
   },
 ];

@@ -28,6 +28,8 @@ describe.skipIf(lacksWindow())("a model", { timeout: PATIENCE.timeout }, () => {
     const predictions = app.region("Predictions");
     await predictions.getByText(/Far from the training data.*1 of 2 samples/).waitFor();
     expect((await app.rows(predictions)).map((row) => row.join().includes("Unfamiliar"))).toEqual([false, true]);
-    expect((await app.save(app.button("Save the table"), /^CSV with flags/)).text).toMatch(/unfamiliar\n.*,0\n.*,1\n/);
+    expect((await app.save(app.button("Save the table"), /^Table with flags/)).text).toMatch(
+      /unfamiliar\n.*,0\n.*,1\n/,
+    );
   });
 });
