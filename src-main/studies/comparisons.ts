@@ -5,7 +5,7 @@ import type { StudyPlan } from "./plan.ts";
 import { SIGNIFICANT } from "./statistics/binomial.ts";
 import { mean } from "./statistics/moments.ts";
 import { METRICS } from "./statistics/scores.ts";
-import { correctedTTest, friedman, holm, TIE, wilcoxon } from "./statistics/tests.ts";
+import { correctedAnova, correctedTTest, friedman, holm, TIE, wilcoxon } from "./statistics/tests.ts";
 import { clustersOfPlan } from "./test-parts.ts";
 import type { Comparison, Metric, PairedTest, StudyResult } from "./types.ts";
 import { clustersOf } from "./units.ts";
@@ -18,7 +18,12 @@ interface Column {
   overall?: Cell;
 }
 type Tested = Pick<PairedTest, "difference" | "interval" | "p">;
-type Test = (first: number[], second: number[]) => Tested;
+interface Test {
+  pair(first: number[], second: number[]): Tested;
+  /** The p of any difference among the methods. `rows` is units × methods. */
+  any(rows: number[][]): number;
+}
+const BY_RANKS: Test = { pair: wilcoxon, any: (rows) => friedman(rows).p };
 type Context = Pick<Comparison, "over" | "dataset" | "noise" | "sweep">;
 
 /** A test of signs or ranks on n pairs gives p = 2 / 2ⁿ at the least, and Holm multiplies that by the rivals. */
@@ -36,16 +41,18 @@ function compareOn(metric: Metric, columns: Column[], test: Test, context: Conte
   const means = columns.map(({ overall }, at) => overall?.[metric] ?? mean(scores(at)));
   const leader = methods[means.findIndex((value) => value >= Math.max(...means) - TIE)];
   const tests = methods.flatMap((first, one) =>
-    methods.slice(one + 1).map((second, gap) => ({ first, second, ...test(scores(one), scores(one + 1 + gap)) })),
+    methods.slice(one + 1).map((second, gap) => ({ first, second, ...test.pair(scores(one), scores(one + 1 + gap)) })),
   );
   const ranks = context.over !== "folds" && methods.length > 2 ? friedman(rows) : null;
 
   const own = tests.filter(({ first, second }) => first === leader || second === leader);
   const favours = ({ first, difference, interval }: (typeof own)[number]): boolean =>
     (first === leader ? 1 : -1) * mean(interval ?? [difference]) > 0;
-  // The leader is picked after the fact, so among many methods Friedman's test must first show that any differ.
-  const ofLeader = holm(own.map((pair) => (favours(pair) ? pair.p : 1))).map((p) => Math.max(p, ranks?.p ?? 0));
   const ofAll = holm(tests.map(({ p }) => p));
+  // The leader is picked after the fact, so among many methods it must first be shown that any differ. That test
+  // has no direction, and is doubled to match the one tail that a lead takes of the others.
+  const ofAny = methods.length > 2 ? Math.min(1, 2 * test.any(rows)) : 0;
+  const ofLeader = holm(own.map((pair) => (favours(pair) ? pair.p : 1))).map((p) => Math.max(p, ofAny));
   const bySigns = context.over !== "folds" || own.some(({ interval, p }) => interval === null && p < 1);
   return [
     {
@@ -89,16 +96,21 @@ function compareAlike(plan: StudyPlan, results: StudyResult[]): Comparison[] {
       own.map((result) => ({ method: result.method, cells: cellsOf(result), overall: result }));
     const bySubject = columns(({ subjects }) => subjects);
     const byFold = areResamples(plan, position, own[0]) ? columns(({ folds }) => distinctFolds(folds)) : [];
-    const tTest: Test = (first, second) => correctedTTest(first, second, testOverTrain(own[0].folds));
+    const size = mean(own[0].folds.map(({ test }) => test.length));
+    const ratio = testOverTrain(own[0].folds);
+    const tTest: Test = {
+      pair: (first, second) => correctedTTest(first, second, ratio, size),
+      any: (rows) => correctedAnova(rows, ratio),
+    };
     return [
-      ...compare(bySubject, wilcoxon, { over: "subjects", dataset, noise, sweep }),
+      ...compare(bySubject, BY_RANKS, { over: "subjects", dataset, noise, sweep }),
       ...compare(byFold, tTest, { over: "folds", dataset, noise, sweep }),
     ];
   });
   const everywhere = plan.settings.methods
     .map((method) => ({ method, cells: results.filter((result) => result.method === method) }))
     .filter(({ cells }) => cells.length === plan.data.length);
-  return [...withinDatasets, ...compare(everywhere, wilcoxon, { over: "datasets", dataset: null, noise, sweep })];
+  return [...withinDatasets, ...compare(everywhere, BY_RANKS, { over: "datasets", dataset: null, noise, sweep })];
 }
 
 /** Only results with every fold finished take part. A dataset's tests over subjects come before those over folds. */

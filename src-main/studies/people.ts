@@ -35,7 +35,6 @@ function personResult(
     ...design,
     nesting: { ...design.nesting, person: null, manyGroups: false },
     crossValidated: new Set(parts.map(({ samples }) => samples.join())).size > 1,
-    selection: 1,
   };
   return { ...scored, ...assess({ ...scored, parts }, own, false) };
 }

@@ -58,6 +58,12 @@ test("a measurement that parts the classes by itself is named, and leaves the ve
   expect(run).toMatchObject({ aboveChance: true, leaks: [{ kind: "column", columns: ["x3"], decisive: false }] });
 });
 
+test("many exact copies are twins too", async () => {
+  expect(
+    await suspected(writeRows("copies", shuffled(without("patient", patients(40, { each: 3, noise: 0 }))))),
+  ).toEqual(["twins"]);
+});
+
 test("a steady drift is seen where it is too slight to show in any one column", async () => {
   const rows = series(400, { stretch: 200 }).map(({ label, ...values }, at) => ({
     ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, Number(value) + at / 300])),

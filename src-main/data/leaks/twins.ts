@@ -50,13 +50,13 @@ function standardDistance({ samples: { count, shape, values } }: LabelledData): 
   };
 }
 
-/** The nearest first. Exact copies are left out, since they have a caution of their own. */
+/** The nearest first. */
 function nearestTo(sample: number, most: number, count: number, distance: Distance): number[] {
   const nearest: { index: number; apart: number }[] = [];
   let limit = Infinity;
   for (let index = 0; index < count; index++) {
     const apart = distance(sample, index);
-    if (apart === 0 || apart >= limit) continue;
+    if (index === sample || apart >= limit) continue;
     nearest.splice(nearest.findLastIndex((other) => other.apart <= apart) + 1, 0, { index, apart });
     if (nearest.length > most) limit = nearest.splice(most)[0].apart;
   }

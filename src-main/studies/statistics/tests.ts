@@ -1,3 +1,4 @@
+import betainc from "@stdlib/math-base-special-betainc";
 import chiSquareCdf from "@stdlib/stats-base-dists-chisquare-cdf";
 import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
 import tCdf from "@stdlib/stats-base-dists-t-cdf";
@@ -27,22 +28,40 @@ export function meanInterval(values: number[], testOverTrain: number, bounds: In
   return [Math.max(bounds[0], mean(values) - reach), Math.min(bounds[1], mean(values) + reach)];
 }
 
-/** Two-sided. Where every fold gives the same difference, t has no value and the sign test stands in. */
+/**
+ * Two-sided. Where every fold gives the same difference, t has no value and the sign test stands in. A difference d
+ * on `testSize` samples has a variance of about |d| / testSize or more, so folds that agree to a quarter of that do
+ * so by luck, and are not believed.
+ */
 export function correctedTTest(
   first: number[],
   second: number[],
   testOverTrain: number,
+  testSize = Infinity,
 ): Pick<PairedTest, "difference" | "interval" | "p"> {
   const differences = first.map((score, fold) => score - second[fold]);
   const difference = mean(differences);
-  const error = correctedError(differences, testOverTrain);
-  if (error === null || differences.every((each) => Math.abs(each - difference) < ALIKE * Math.abs(difference)))
+  const seen = correctedError(differences, testOverTrain);
+  if (seen === null || differences.every((each) => Math.abs(each - difference) < ALIKE * Math.abs(difference)))
     return { difference, interval: null, p: Math.abs(difference) > TIE ? 2 ** (1 - first.length) : 1 };
+  const error = Math.max(seen, Math.sqrt((Math.abs(difference) / testSize / 4) * (1 / first.length + testOverTrain)));
+  const reach = tQuantile(0.975, first.length - 1) * error;
   return {
     difference,
-    interval: meanInterval(differences, testOverTrain, [-Infinity, Infinity]),
+    interval: [difference - reach, difference + reach],
     p: 2 * tCdf(-Math.abs(difference) / error, first.length - 1),
   };
+}
+
+/** The p of a repeated-measures analysis of variance over folds × methods, with the t-test's correction. */
+export function correctedAnova(rows: number[][], testOverTrain: number): number {
+  const centred = rows.map((row) => row.map((score) => score - mean(row)));
+  const columns = rows[0].map((_, method) => centred.map((row) => row[method]));
+  const between = sampleVariance(columns.map(mean));
+  const within = (sum(columns.map(sampleVariance)) / (columns.length - 1)) * (1 / rows.length + testOverTrain);
+  if (!(between > TIE ** 2)) return 1;
+  const [ofMethods, ofResiduals] = [columns.length - 1, (columns.length - 1) * (rows.length - 1)];
+  return betainc(ofResiduals / (ofResiduals + (ofMethods * between) / within), ofResiduals / 2, ofMethods / 2);
 }
 
 /** Ranks from 1 for the smallest, ties sharing their mean. `ties` is Σ (t³ − t) over the sizes of the tied groups. */

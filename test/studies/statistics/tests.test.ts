@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Random } from "../../../native-workers/base/random.ts";
 import {
+  correctedAnova,
   correctedTTest,
   friedman,
   holm,
@@ -63,6 +64,15 @@ describe("tests of scores", () => {
     expect(correctedTTest([0.9, 0.8, 0.7], [0.8, 0.7, 0.6], 0.5)).toMatchObject({ interval: null, p: 0.25 });
     expect(wilcoxon([1, 1], [1, 1]).p).toBe(1);
     expect(friedman([[1, 1, 1]])).toEqual({ statistic: 0, p: 1, meanRanks: [2, 2, 2] });
+  });
+
+  it("give two methods the same p by analysis of variance as by the t-test", () => {
+    const [first, second] = [
+      [0.9, 0.7, 0.8, 0.85],
+      [0.6, 0.65, 0.7, 0.5],
+    ];
+    const rows = first.map((score, fold) => [score, second[fold]]);
+    expect(correctedAnova(rows, 1 / 3)).toBeCloseTo(correctedTTest(first, second, 1 / 3).p, 10);
   });
 
   it("keep an interval within its bounds", () => {
