@@ -37,7 +37,9 @@ function linkNode() {
   if (isLinked()) return;
   npm("rebuild --silent");
   if (!isLinked())
-    refuse("Building needs Node 24, and the one that comes with the project does not run here. Update Node.");
+    refuse(
+      "Building needs Node 24, and the one that comes with the project does not run here. It needs Windows 10, macOS 13.5 or a Linux with glibc 2.28. Update the system, or Node.",
+    );
 }
 
 /** @param {string} [node] */
