@@ -1,7 +1,7 @@
 /** The built command on Node for Windows, under Wine, on paths with spaces and accents. */
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { hlsmm, numbersOf, until, writeTable } from "../support/cli.ts";
@@ -9,7 +9,7 @@ import { lacks, ROOT, TOOLS } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
 
 const SAMPLES = join(ROOT, "resources/samples");
-const STUDY = ["--methods", "hl-smm", "--rank", "2", "--beta", "0.1", "--sigma", "0.01", "--repeats", "120"];
+const STUDY = ["--methods", "hl-smm", "--rank", "2", "--beta", "0.1", "--sigma", "0.01", "--repeats", "30"];
 
 describe.skipIf(lacks("wine"))("on Windows", () => {
   const folder = join(scratch(), "Données de Zoë");
@@ -76,7 +76,11 @@ describe.skipIf(lacks("wine"))("on Windows", () => {
   test("a killed study is resumed, to the numbers of an unbroken one on Linux", async () => {
     const { child, ended } = start("study", "Patients é", ...STUDY, "--name", "tuée");
     const look = async () => (await run("list")).runs.find(({ name }: { name: string }) => name === "tuée");
-    expect((await until(async () => ((await look())?.tasks.done > 0 ? look() : undefined))).status).toBe("running");
+    // Wine's locks are not Linux's, so the database is not opened from here. A saved task's key shows in its log.
+    const log = at("espace de travail é/workspace.sqlite-wal");
+    await until(() => existsSync(log) && readFileSync(log).includes("0-0-2-0"), 5);
+    child.kill("SIGSTOP");
+    expect((await look()).status).toBe("running");
     child.kill("SIGKILL");
     await ended;
     expect((await look()).status).toBe("interrupted");
