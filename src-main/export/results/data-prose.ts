@@ -43,11 +43,12 @@ function recordingSentences({ options, hints }: Preparation): string[] {
   ].filter((sentence) => typeof sentence === "string");
 }
 
-function shapeSentence({ kind, shape, rows, columns, hints, table }: Preparation): string {
+function shapeSentence({ kind, shape, rows, columns, hints, table, options }: Preparation): string {
   const size = dimensions(shape);
+  const planes = (options.pages ?? 1) > 1 ? "pages" : "colour planes";
   if (table) return `Its ${counted(table.features.length, "column")} of values filled a ${size} matrix row by row.`;
   if (hints.kind === "image")
-    return `Each image became a ${size} matrix of ${hints.planes ? "its colour planes side by side" : "grey levels"}.`;
+    return `Each image became a ${size} matrix of ${hints.planes ? `its ${planes} side by side` : "grey levels"}.`;
   const sides = rows.label === "Row" ? "" : ` (${rows.label} × ${columns.label})`.toLowerCase();
   return `Each ${kind === "recording" ? "trial" : "sample"} was a ${size} matrix${sides}.`;
 }

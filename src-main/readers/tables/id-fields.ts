@@ -14,6 +14,14 @@ function counts(ids: Texts): boolean {
   );
 }
 
+/** Whether all differ, and only in a last number. That is the usual case, and quick to tell in a long table. */
+function areSerial(ids: Texts): boolean {
+  const start = ids[0]?.replace(/\d+$/, "") ?? "";
+  return (
+    ids.every((id) => id?.startsWith(start) && /^\d+$/.test(id.slice(start.length))) && new Set(ids).size === ids.length
+  );
+}
+
 /** Whether it is worth a pass over the file: row numbers and time stamps hold no replicates. */
 export function mayHoldGroups(column: Column): boolean {
   return (
@@ -26,6 +34,7 @@ export function mayHoldGroups(column: Column): boolean {
 
 /** What a column of ids says of its rows: ids that repeat, replicates such as 309_1, and classes such as control_1. */
 export function idFields(column: Column, columns: Column[], ids: Texts): Field[] {
+  if (areSerial(ids)) return [];
   const [key, words] = [spellColumn(column, columns), columnWords(column)];
   const whole = rankColumn({ keys: [key], words, values: ids }, column.title);
   const isOfSpecimens = whole.isPerson === true || column === columns[0] || isTextColumn(column);
