@@ -9,30 +9,46 @@ const INTRODUCTION = `# Commands and options
 \`hlsmm COMMAND --help\` says more about each option, and gives its default. \`npm run options\` generates this page.
 `;
 
+const SHORT_WORDS = 9;
+
 /** The first sentence; of a long one, what stands before its details. */
 function gist(help: string): string {
   const [sentence] = help.split(/(?<=\.) (?=[A-Z\d`]|hl-smm)/);
-  const [head] = sentence.split(/[:;] |, (?:such as|since|which|so) /);
+  const [head] = sentence.split(/[:;] |, (?:such as|since|which|so|with|by|as|in|from|counted|even|if|when|for) /);
   const words = (text: string): number => text.split(" ").length;
-  return words(sentence) > 12 && words(head) > 3 ? head.replace(/\.?$/, ".") : sentence;
+  return words(sentence) > SHORT_WORDS && words(head) > 3 ? head.replace(/\.?$/, ".") : sentence;
 }
 
 function lineOf({ flags, long, description, argChoices }: Option): string {
   const value = argChoices?.join("|") ?? /<(.*)>/.exec(flags)?.[1];
-  return `- \`${value ? `${long} ${value}` : long}\`: ${gist(description)}\n`;
+  return `\`${value ? `${long} ${value}` : long}\`: ${gist(description)}`;
 }
 
-function ownOptions(command: Command): string {
-  const own = command.options.filter(
-    (option) => !option.helpGroupHeading && !option.hidden && option.long !== "--version",
-  );
-  return own.map(lineOf).join("");
+/** One paragraph, with a line break after each line. */
+function paragraph(lines: string[]): string {
+  return `${lines.join("\\\n")}\n`;
+}
+
+function ownLines(command: Command): string[] {
+  return command.options
+    .filter((each) => !each.helpGroupHeading && !each.hidden && each.long !== "--version")
+    .map(lineOf);
+}
+
+/** The commands that do something, at any depth. */
+function leavesOf(command: Command): Command[] {
+  const children = command
+    .createHelp()
+    .visibleCommands(command)
+    .filter((each) => each.name() !== "help");
+  return children.length > 0 ? children.flatMap(leavesOf) : [command];
 }
 
 function commandSection(command: Command): string {
+  const group = command.parent?.parent ? [command.parent.name()] : [];
   const usage = command.registeredArguments.map((each) => `${each.name()}${each.variadic ? "..." : ""}`);
-  const options = ownOptions(command);
-  return `\`hlsmm ${[command.name(), ...usage].join(" ")}\`: ${command.description()}.\n${options && `\n${options}`}`;
+  const title = `**\`${[...group, command.name(), ...usage].join(" ")}\`**: ${gist(`${command.description()}.`)}`;
+  return paragraph([title, ...ownLines(command)]);
 }
 
 /** The options that several commands share stand once, under their heading in the help. */
@@ -43,19 +59,16 @@ function sharedSections(commands: Command[]): string[] {
     const members = all.filter(({ option }) => option.helpGroupHeading === heading);
     const users = new Set(members.map(({ command }) => `\`${command.name()}\``));
     const lines = new Map(members.map(({ option }) => [option.long, lineOf(option)]));
-    return `## ${heading.replace(":", "")}\n\nFor ${[...users].join(", ")}.\n\n${[...lines.values()].join("")}`;
+    return `## ${heading.replace(":", "")}\n\nFor ${[...users].join(", ")}.\n\n${paragraph([...lines.values()])}`;
   });
 }
 
 export function optionsPage(): string {
   const program = createProgram();
-  const commands = program
-    .createHelp()
-    .visibleCommands(program)
-    .filter((command) => command.name() !== "help");
+  const commands = leavesOf(program);
   return [
     INTRODUCTION,
-    `## Every command\n\n${ownOptions(program)}`,
+    `## Every command\n\n${paragraph(ownLines(program))}`,
     "## Commands\n",
     ...commands.map(commandSection),
     ...sharedSections(commands),
