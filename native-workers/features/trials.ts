@@ -16,7 +16,7 @@ export type Span = [first: number, end: number];
 /** Hz. `name` is what a message calls the features. */
 export function rateOf({ rate }: DataHints, name: string): number {
   if (rate) return rate;
-  const message = `${name} features need trials of channels × time with a known sampling rate. Import them with --source-rate (and --transpose, if the rows are time), or use other features.`;
+  const message = `${name} features need trials of channels × time with a known sampling rate. Import them with --recipe or --source-rate (and --transpose, if the rows are time), or use other features.`;
   throw new UserError(message, "bad-input", "features");
 }
 

@@ -35,9 +35,24 @@ export function trainingData(
   const isThin = X.shape.length === 3 && Math.min(rows, columns) === 1;
   const shape = options.shape ?? (isThin ? [rows, columns] : undefined);
   const named = { x: "X", y: "y", sampleAxis: 1, ...(groups && { group: "groups" }) };
-  const data = readArrays([file], new Map(), startNotes({ ...options, ...named, ...(shape && { shape }) }), silently);
+  const { sourceRate, ...others } = options;
+  const rate = X.shape.length === 3 && !options.shape ? sourceRate : undefined;
+  const reading = { ...(rate ? others : options), ...named, ...(shape && { shape }) };
+  const data = readArrays([file], new Map(), startNotes(reading), silently);
   const warnings = [...data.guesses, ...data.warnings, ...reviewClasses(summarise(data), "y", undefined)];
-  return { ...data, warnings };
+  return { ...data, warnings, preparation: rate ? asTrials(data.preparation, rate) : data.preparation };
+}
+
+/** A script's trials are channels × time, even where a file's shape would be taken for something else. */
+function asTrials(preparation: Preparation, rate: number): Preparation {
+  const values = Array.from({ length: preparation.shape[1] }, (_, at) => at / rate);
+  return {
+    ...preparation,
+    options: { ...preparation.options, sourceRate: rate },
+    hints: { kind: "array", rate },
+    rows: { label: "Channel" },
+    columns: { label: "Time", unit: "s", values },
+  };
 }
 
 /** The options that turn a sample of these axes into the model's matrix. Nothing is guessed: null where none does. */

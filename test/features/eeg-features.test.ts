@@ -5,6 +5,7 @@ import { learnTransform } from "../../native-workers/features/transform.ts";
 import type { DataHints } from "../../native-workers/features/types.ts";
 import { chooseFeatureMap, classify, explain, mapFeatures } from "../../native-workers/learning/index.ts";
 import { METHODS } from "../../native-workers/solvers/methods.ts";
+import { fit, predict } from "../../src-main/library/index.ts";
 import { accuracy, changed, fitFirst, type Labelled, largestDifference, samplesOf } from "../learning/support.ts";
 import { lacks, python } from "../support/needs.ts";
 
@@ -148,6 +149,16 @@ describe.each(["filter-bank", "evoked"])("%s features", (features) => {
   it("are refused where the rate is unknown", () => {
     expect(() => chooseFeatureMap("hl-smm", { features }, { kind: "array" }, [4, 100])).toThrow(/--source-rate/);
   });
+});
+
+it.each([
+  [1, 64],
+  [20, 16],
+])("a script's trials of %i channels × %i times keep their rate", async (channels, times) => {
+  const { samples, labels } = trials("evoked", { channels, rate: times, count: 24 });
+  const X = { data: samples.values, shape: [24, channels, times] };
+  const model = await fit(X, [...labels], { features: "evoked", sourceRate: times });
+  expect((await predict(model, X)).labels.filter((label, at) => label === labels[at]).length).toBeGreaterThan(20);
 });
 
 it("the evoked taper follows the window", () => {
