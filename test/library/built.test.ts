@@ -88,7 +88,7 @@ describe("a model that the command tuned", async () => {
     expectAgreement(run(NODE, "predict-onnx.mjs", "m.onnx", "X.json"));
   });
 
-  test.skipIf(lacks("python"))("gives the Python example the same scores", async () => {
+  test.skipIf(lacks("python"))("gives the documented formulas, in Python, the same scores", async () => {
     await hlsmm(workspace, "export", at("m.hlsmm"), "--format", "mat", "--out", at("m.mat"));
     writeFileSync(at("unlabelled.csv"), X.join("\n"));
     await hlsmm(
@@ -102,7 +102,7 @@ describe("a model that the command tuned", async () => {
       "--out",
       at("X.npz"),
     );
-    expectAgreement(run(PYTHON, "-B", "predict.py", "m.mat", "X.npz"));
+    expectAgreement(run(PYTHON, "-B", join(ROOT, "test/export/formulas/predict.py"), "m.mat", "X.npz"));
   });
 
   test("is refused by name once damaged", async () => {
