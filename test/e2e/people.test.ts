@@ -15,6 +15,7 @@ describe.skipIf(lacksWindow())("data of several people", { timeout: 2 * PATIENCE
     await app.visit(`runs/${(await app.run({ kind: "train", dataset, method: "linear-svm", model })).id}`);
     await app.region("Verdict").getByText("There are too few people to tell").waitFor();
     await press(app.button("Cross-validate over all of them"));
+    await app.region("Verdict").getByText("160 rows from 16 people").waitFor();
     await app.status("Done").waitFor();
     await app.region("Verdict").getByText("The classes can be told apart.").waitFor();
     const [, score] = /(\d+\.\d%) \(95% interval[^)]*\) on 160 rows from 16 people/.exec(
