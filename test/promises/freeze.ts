@@ -57,6 +57,11 @@ async function saveFiles(target: string) {
     covariance: ["recording.edf", "--band", "5,20", "--window", "0,1", "--features", "covariance"],
     filters: ["recording.edf", "--band", "5,20", "--window", "0,1", "--method", "csp-lda"],
     spectrum: ["recording.edf", "--band", "5,20", "--window", "0,1", "--features", "spectrum"],
+    rhythms: ["recording.edf", "--window", "0,1", "--features", "filter-bank"],
+    evoked: ["recording.edf", "--window", "0,1", "--features", "evoked"],
+    xdawn: ["recording.edf", "--window", "0,1", "--method", "xdawn-lr"],
+    fbcsp: ["recording.edf", "--window", "0,1", "--method", "fbcsp-lr"],
+    flicker: ["recording.edf", "--window", "0,1", "--method", "fbcca", "--frequencies", "7,9"],
   };
   const predictions = [];
   for (const [name, [data, ...flags]] of Object.entries(MODELS)) {
