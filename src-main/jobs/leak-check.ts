@@ -57,7 +57,9 @@ export async function searchForLeaks(
   const known = services.workspace.datasets.find(plan.data[dataset].id);
   if (!known || known.groups.length > 1 || known.subjects.length > 1) return [];
   const shuffled = plan.kind === "train" ? (plan.split.shuffled ?? false) : isShuffled(plan.splits[dataset].cv);
-  return services.files.run("suspectLeaks", { data: await services.load(known.id), shuffled }, { signal });
+  // Samples that cannot be loaded fail their own fits, which say why. The run's other datasets go on.
+  const data = await services.load(known.id).catch(() => null);
+  return data ? services.files.run("suspectLeaks", { data, shuffled }, { signal }) : [];
 }
 
 /**

@@ -22,7 +22,7 @@ const CAP = [...rows.filter((name) => !/^(FC|C|CP)[78]$/.test(name)), ..."T7 T8 
 const scalp = (names: string[]) =>
   channelFigure(
     { id: "map", title: "Map", caption: "", section: "data" },
-    names,
+    { label: "Channel", names },
     names.map((_, at) => at - 9),
     "µV",
   );

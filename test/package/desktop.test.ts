@@ -1,7 +1,7 @@
 /** Packs the app with electron-builder.yml around a stand-in for Electron's program, and runs what was packed. */
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { extractAll } from "@electron/asar";
 import { FuseV1Options, getCurrentFuseWire } from "@electron/fuses";
@@ -54,8 +54,10 @@ describe("the packed desktop app", () => {
 
   test("holds this system's binaries only", () => {
     const files = readdirSync(`${archive}.unpacked`, { recursive: true, encoding: "utf8" });
-    expect(files.filter((name) => name.endsWith(".node")).map((name) => basename(name))).toEqual([
-      `${process.platform}-${process.arch}.node`,
+    const { platform, arch } = process;
+    expect(files.filter((name) => name.endsWith(".node")).sort()).toEqual([
+      join("dist/vendor/better-sqlite3/prebuilds", `${platform}-${arch}.node`),
+      join("dist/vendor/onnxruntime-node/bin/napi-v6", platform, arch, "onnxruntime_binding.node"),
     ]);
   });
 
