@@ -14,7 +14,7 @@ import type { Services } from "./services.ts";
 import { runTasks } from "./tasks.ts";
 
 /** The method that a safer split is tried with. */
-interface Candidate {
+export interface Candidate {
   method: string;
   model: ModelOptions;
 }
@@ -64,7 +64,7 @@ export async function searchForLeaks(
 
 /**
  * Keeps the leaks in the plan. Where `candidateFor` a dataset gives no method, they get no second score. `begun` is
- * the search of a train run's dataset.
+ * the search of a run's only dataset.
  */
 export async function noteLeaks(
   services: Services,

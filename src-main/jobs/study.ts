@@ -4,7 +4,7 @@ import { studyFindings, studyScore } from "../studies/assemble.ts";
 import type { StudyPlan } from "../studies/plan.ts";
 import { missingTasks } from "../studies/tasks.ts";
 import type { JobHandle } from "./board.ts";
-import { noteLeaks } from "./leak-check.ts";
+import { type Candidate, noteLeaks, searchForLeaks } from "./leak-check.ts";
 import type { Services } from "./services.ts";
 import { runTasks } from "./tasks.ts";
 
@@ -24,6 +24,9 @@ export async function study(services: Services, run: string, plan: StudyPlan, jo
   let ended = plan.tasks - waiting.length;
   const report = (): void => job.progress(`${ended} of ${plan.tasks} tasks`, ended / plan.tasks);
   report();
+  // One dataset is searched beside its fits; several would each be read twice. A failure is told where it is awaited.
+  const suspicions = plan.data.length === 1 ? searchForLeaks(services, plan, 0, job) : undefined;
+  suspicions?.catch(() => {});
   await runTasks(services, plan, waiting, job, {
     load: (dataset) => services.load(plan.settings.datasets[dataset]),
     onEnd(outcome) {
@@ -33,11 +36,12 @@ export async function study(services: Services, run: string, plan: StudyPlan, jo
       services.changed("runs", run);
     },
   });
-  await noteLeaks(services, run, plan, job, (dataset) => {
+  const leaderOf = (dataset: string): Candidate | undefined => {
     const { results, leaders } = studyFindings(plan, workspace.contents.tasks(run));
     const leader = leaders.find((each) => each.dataset === dataset);
     return leader && { method: leader.method, model: { ...plan.settings.model, ...results[leader.result].sweep } };
-  });
+  };
+  await noteLeaks(services, run, plan, job, leaderOf, suspicions);
   const error = summariseStudy(workspace, run, plan);
   if (error) throw new UserError(error, "internal");
   workspace.runs.setStatus(run, "done");

@@ -11,7 +11,7 @@ import { filterBankRows } from "./filter-bank-rows.ts";
 import { HEADER, type Line, markdown } from "./lines.ts";
 import { writeToManual } from "./manual.ts";
 import { overTimeRows } from "./over-time-rows.ts";
-import { pictureFitRows } from "./picture-fit-rows.ts";
+import { longPictureFitRows, pictureFitRows } from "./picture-fit-rows.ts";
 import { longPictureRows, pictureRows } from "./picture-rows.ts";
 import { longRows, scaleRows } from "./scale-rows.ts";
 import { solverRows } from "./solver-rows.ts";
@@ -27,7 +27,7 @@ const usual = {
   ...pictureRows,
   ...scaleRows,
 };
-const rows = { ...usual, ...longCommandRows, ...longPictureRows, ...longRows };
+const rows = { ...usual, ...longCommandRows, ...longPictureFitRows, ...longPictureRows, ...longRows };
 const options = { cpu: { type: "boolean" }, write: { type: "boolean" } } as const;
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const named = positionals.flatMap((name) => (name === "all" ? Object.keys(rows) : name));

@@ -25,7 +25,9 @@ export const pictureFitRows: Rows = {
       const names = { work: `One Newton fit, 1,000 pictures of ${name}`, against: "NumPy Newton" };
       return race(names, [ours, theirs], objectives(ours, theirs), 3);
     }),
+};
 
+export const longPictureFitRows: Rows = {
   /** HLSMM_EARLIER names the hlsmm.js of an earlier version to race, in place of scikit-learn. */
   ramp: (bench) => {
     const timed = ({ seconds, result }: ReturnType<typeof train>) => ({ seconds, value: result.test.accuracy });
