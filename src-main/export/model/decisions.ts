@@ -1,7 +1,8 @@
 /** The decisions of all pairs as stacked arrays, which other programs can evaluate without a loop. */
-import { sizeOf } from "../../../native-workers/base/samples.ts";
+import { countOf, sizeOf } from "../../../native-workers/base/samples.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
 import type { Decision } from "../../../native-workers/solvers/types.ts";
+import type { Numbers } from "../../formats/arrays/write/variables.ts";
 import { poolSupport, spreadTerms } from "../../models/support-pool.ts";
 
 /** Each list has one item for each pair. */
@@ -23,6 +24,13 @@ export function padded(values: Float64Array, length: number): Float64Array {
   const longer = new Float64Array(length);
   longer.set(values);
   return longer;
+}
+
+/** Arrays of that shape as one, with a leading axis that counts them. */
+export function stackedArrays(arrays: ArrayLike<number>[], shape: number[]): Numbers {
+  const size = countOf(shape);
+  const at = (index: number): number => arrays[Math.floor(index / size)][index % size];
+  return { kind: "numbers", type: "float64", shape: [arrays.length, ...shape], at };
 }
 
 export function stackDecisions({ pairs, featureShape }: Classifier): Stacked {

@@ -1,11 +1,11 @@
 /** A model as named arrays, the same in MAT, NPZ and JSON. docs/exports.md lists them and gives the formulas. */
-import { countOf, type Shape } from "../../../native-workers/base/samples.ts";
+import type { Shape } from "../../../native-workers/base/samples.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
 import { matrix, topRows, transpose } from "../../../native-workers/linalg/matrix.ts";
 import { svd, type Svd } from "../../../native-workers/linalg/svd.ts";
 import { fields, numbers, type Numbers, scalar, type Variables } from "../../formats/arrays/write/variables.ts";
 import type { Model } from "../../models/types.ts";
-import { type Stacked, stackDecisions } from "./decisions.ts";
+import { type Stacked, stackDecisions, stackedArrays } from "./decisions.ts";
 import { featureVariables, inputSentences, stateVariables } from "./input.ts";
 
 /** Relative to the largest. Scoring rounds the weights to 32 bits, so what is smaller is lost anyway. */
@@ -22,9 +22,7 @@ export function describeModel({ name, classifier, preparation, origin }: Model):
 
 /** One array of that shape for each pair. Two classes make one pair, and then there is no axis of pairs. */
 function byPair(arrays: ArrayLike<number>[], shape: number[]): Numbers {
-  const size = countOf(shape);
-  const at = (index: number): number => arrays[Math.floor(index / size)][index % size];
-  return { kind: "numbers", type: "float64", shape: arrays.length > 1 ? [arrays.length, ...shape] : shape, at };
+  return arrays.length > 1 ? stackedArrays(arrays, shape) : numbers(arrays[0], shape);
 }
 
 function oneByPair(values: number[]): Numbers {

@@ -1,5 +1,4 @@
 /** What a standalone export's code reads. The user's names are data here, and never part of the source. */
-import { countOf } from "../../../native-workers/base/samples.ts";
 import { isDeep } from "../../../native-workers/features/deep.ts";
 import type { FeatureMap } from "../../../native-workers/features/types.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
@@ -8,7 +7,7 @@ import { numbers, type Numbers, scalar, type Variables } from "../../formats/arr
 import type { Model } from "../../models/types.ts";
 import { columnsBehind } from "../../readers/tables/match-columns.ts";
 import { namesVariable } from "../dataset-variables.ts";
-import { stackDecisions } from "../model/decisions.ts";
+import { stackDecisions, stackedArrays } from "../model/decisions.ts";
 import { featureVariables, stateVariables } from "../model/input.ts";
 
 export type Reader = "recording" | "pictures" | "table" | "array";
@@ -84,24 +83,22 @@ function settingVariables(map: FeatureMap): Variables {
   return Object.fromEntries(entries);
 }
 
-function byPair(arrays: ArrayLike<number>[], shape: number[]): Numbers {
-  const size = countOf(shape);
-  const at = (index: number): number => arrays[Math.floor(index / size)][index % size];
-  return { kind: "numbers", type: "float64", shape: [arrays.length, ...shape], at };
-}
-
 function decisionVariables(classifier: Classifier): Variables & { kind: string } {
   const stacked = stackDecisions(classifier);
   const { kind } = stacked;
   const shape = classifier.featureShape;
-  if (kind === "linear") return { kind, W: byPair(stacked.W, shape) };
+  if (kind === "linear") return { kind, W: stackedArrays(stacked.W, shape) };
   const { count } = stacked;
   if (kind === "filters")
-    return { kind, filters: byPair(stacked.filters, [count, shape[0]]), weights: byPair(stacked.weights, [count]) };
+    return {
+      kind,
+      filters: stackedArrays(stacked.filters, [count, shape[0]]),
+      weights: stackedArrays(stacked.weights, [count]),
+    };
   return {
     kind,
     support: numbers(stacked.support, [count, ...shape], "float32"),
-    coefficients: byPair(stacked.coefficients, [count]),
+    coefficients: stackedArrays(stacked.coefficients, [count]),
     gamma: scalar(stacked.gamma),
     ...(kind === "poly" && { degree: scalar(stacked.degree), offset: scalar(stacked.offset) }),
   };
