@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { countOf } from "../../native-workers/base/samples.ts";
+import { fromHalf } from "./arrays/elements.ts";
 import { viewOf } from "./bytes/disk.ts";
 
 export interface Tensor {
@@ -13,13 +14,6 @@ export interface Tensor {
 const count = z.int().nonnegative();
 const entry = z.object({ dtype: z.string(), shape: z.array(count), data_offsets: z.tuple([count, count]) });
 const header = z.object({ __metadata__: z.unknown().optional() }).catchall(entry);
-
-/** IEEE 754 half precision. */
-function fromHalf(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
-  const size = exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
-  return bits >> 15 ? -size : size;
-}
 
 /** By type: the bytes in a value, and how to widen them. */
 const FLOATS = new Map<string, [number, (buffer: ArrayBuffer) => Float32Array]>([

@@ -64,7 +64,9 @@ export function heatLayout(
   if (figure.square) cellWidth = cellHeight = Math.min(cellWidth, cellHeight);
 
   const upright = across.named && across.widest + 4 > cellWidth;
-  const xRoom = upright ? LINE - 1 : across.widest + (across.named ? 4 : 2 * LINE);
+  // Round values are shorter than the cells' own, such as 0.01563.
+  const tickWidth = across.named ? across.widest + 4 : Math.min(across.widest, measure("0.000")) + 2 * LINE;
+  const xRoom = upright ? LINE - 1 : tickWidth;
   return {
     x: {
       length: cellWidth * across.count,

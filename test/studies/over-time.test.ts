@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { Random } from "../../native-workers/base/random.ts";
@@ -7,6 +7,8 @@ import type { StudyRun } from "../../src-main/api/types.ts";
 import { signFlips, survivingSpans } from "../../src-main/studies/over-time/clusters.ts";
 import { largestDifference } from "../learning/support.ts";
 import { hlsmm, runCli, writeTable } from "../support/cli.ts";
+import { makeEdf } from "../support/make-edf.ts";
+import { plainRecording } from "../support/make-recording.ts";
 import { type Responses, writeResponses } from "../support/make-responses.ts";
 import { lacks, python } from "../support/needs.ts";
 import { scratch } from "../support/scratch.ts";
@@ -164,4 +166,18 @@ describe("the command", () => {
     const { status, stderr } = await runCli(workspace, "study", ...words);
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   });
+});
+
+it("takes trials that overlap but are locked to events, and refuses sliding windows", async () => {
+  const [workspace, path] = [join(folder, "overlap"), join(folder, "overlap.edf")];
+  const recording = plainRecording({ seconds: 60 });
+  writeFileSync(path, makeEdf(recording));
+  const study = ["study", path, "--over-time", "--time-step", "0.5"];
+  const { results, warnings } = await hlsmm(workspace, ...study, "--window", "0,2.5");
+  expect(warnings.join(" ")).toContain("overlap");
+  expect(results[0].overTime.times).toHaveLength(5);
+
+  writeFileSync(path, makeEdf({ ...recording, events: recording.events.map((event) => ({ ...event, duration: 2 })) }));
+  const { status, stderr } = await runCli(workspace, ...study, "--window", "0,1", "--step", "0.5");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("sliding windows")]);
 });

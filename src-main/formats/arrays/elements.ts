@@ -50,7 +50,7 @@ export function widened(stored: Numbers | BigInt64Array | BigUint64Array): Numbe
 }
 
 /** IEEE 754 binary16: a sign, 5 bits of exponent and 10 of fraction. */
-function fromHalf(bits: number): number {
+export function fromHalf(bits: number): number {
   const [sign, exponent, fraction] = [bits & 0x8000 ? -1 : 1, (bits >> 10) & 31, bits & 1023];
   if (exponent === 31) return fraction === 0 ? sign * Infinity : NaN;
   return sign * (exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25));

@@ -35,9 +35,12 @@ export function checkOverTime({ overTime, noise, sweep, model }: StudySettings):
   if (overTime && model.align) refuse("A study over time cannot align people or sessions. Leave out --align.", "align");
 }
 
-function rateOf({ preparation, overlapping }: Annotations): number {
-  if (overlapping || preparation.options.step !== undefined)
-    refuse("A study over time needs trials that are locked to events. Import the recording without --step.");
+function rateOf({ preparation }: Annotations): number {
+  // Trials may overlap and still be locked to their events, as those of a P300 speller do.
+  if (preparation.slides || preparation.options.step !== undefined)
+    refuse(
+      "A study over time needs trials that are locked to events, and these are sliding windows. Cut the recording at its events, without --step.",
+    );
   if (preparation.rows.unit === "s")
     refuse("A study over time needs time along the columns. Import the trials with --transpose.");
   return (
