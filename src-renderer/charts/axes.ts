@@ -8,8 +8,8 @@ export type Theme = Record<"font" | "text" | "muted" | "line" | "axis" | "surfac
 };
 
 export const TICK_SIZE = 11;
-/** Pixels of a chart's width for each tick across it. */
-const TICK_ROOM = 55;
+/** Pixels of a chart for each tick. Chart.js would skip those that stand closer, and zero among them. */
+const TICK_ROOM = { across: 55, down: 40 };
 
 type Look = Pick<ScaleOptions<"linear">, "title" | "grid" | "border"> & {
   ticks: { color: string; font: { size: number } };
@@ -34,7 +34,9 @@ function numberAxis(scale: Scale, theme: Theme, ends: "data" | "round"): ScaleOp
     type: scale.log ? "logarithmic" : "linear",
     bounds: "data",
     afterDataLimits(axis) {
-      const steps = axis.isHorizontal() ? Math.max(3, Math.min(10, axis.chart.width / TICK_ROOM)) : undefined;
+      const { width, height } = axis.chart;
+      const room = axis.isHorizontal() ? width / TICK_ROOM.across : height / TICK_ROOM.down;
+      const steps = Math.max(3, Math.min(axis.isHorizontal() ? 10 : 7, room));
       const fitted = numberScale(scale, [axis.min, axis.max], ends, steps);
       Object.assign(axis, { min: fitted.min, max: fitted.max });
       ticks = fitted.ticks;

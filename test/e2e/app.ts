@@ -136,8 +136,8 @@ export class App {
   }
 
   /** Saves through an export menu. */
-  async save(menu: Locator, format: string | RegExp) {
-    const path = await this.#host.save(() => pick(menu, format));
+  async save(menu: Locator, format: string | RegExp, inDialog = async () => {}) {
+    const path = await this.#host.save(() => pick(menu, format).then(inDialog));
     const bytes = readFileSync(path);
     return { path, bytes, text: bytes.toString() };
   }

@@ -1,5 +1,6 @@
 /** From a comparison to a model, on public data and by keyboard alone. */
 import { join } from "node:path";
+import { unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { hlsmm } from "../support/cli.ts";
 import { DATA, lacks } from "../support/needs.ts";
@@ -47,6 +48,8 @@ describe.skipIf(lacksWindow() || lacks("shared"))("the final model", { timeout: 
     await type(dialog.getByLabel("Name"), "radar");
     await app.page.keyboard.press("Enter");
     await app.heading("radar").waitFor();
+    const program = await app.save(app.button("Export the model"), /^Python program/);
+    expect(Buffer.from(unzipSync(program.bytes)["README.md"]).toString()).toMatch(/^# radar[^]*all 351 samples/);
     const { path } = await app.save(app.button("Export the model"), /^HL-SMM model/);
     const theirs = await hlsmm(scratch(), "import", path);
     expect(theirs).toMatchObject({ name: "radar", fitted: "all 351 samples", score: { value: rbf.balancedAccuracy } });

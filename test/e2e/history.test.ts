@@ -66,6 +66,16 @@ describe.skipIf(lacksWindow())("the history", () => {
       .waitFor();
   });
 
+  it("saves a chart for a journal, at the width that was typed", async () => {
+    await app.visit(`runs/${ids.first}`);
+    const dialog = app.page.getByRole("dialog", { name: "Save for a journal" });
+    const { text } = await app.save(app.button("Save ROC curve"), /^For a journal/, async () => {
+      await dialog.getByLabel("Width").fill("127");
+      await app.button("Save", dialog).click();
+    });
+    expect(text).toMatch(/^%PDF[^]*\/MediaBox \[0 0 360 /);
+  });
+
   it("saves a chart as a picture and as numbers", async () => {
     await app.visit(`runs/${ids.first}`);
     const png = await app.save(app.button("Save ROC curve"), /^PNG/);
