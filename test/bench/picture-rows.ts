@@ -12,7 +12,7 @@ const MOST_BYTES = 3e9;
 
 function jpegFolder(bench: Bench, count: number) {
   const folder = join(bench.folder, `jpeg-${count}`);
-  bench.once(folder, () => bench.peer("pictures.write", { source: FILES.cifar, folder, count }));
+  bench.once(`write ${folder}`, () => bench.peer("pictures.write", { source: FILES.cifar, folder, count }));
   return folder;
 }
 
