@@ -46,7 +46,7 @@ export function strongest(strengths: Float64Array): number[] {
 }
 
 /** Of length 1, or 0, times `sign`. */
-export function unit(vector: Float64Array, sign: number): Float64Array {
+export function unit(vector: Float64Array, sign: number = 1): Float64Array {
   const length = norm(vector) || 1;
   return vector.map((value) => (sign * value) / length);
 }

@@ -107,5 +107,3 @@ export interface PanelFigure extends Titled {
   columns: number;
   figures: Exclude<Figure, PanelFigure>[];
 }
-
-export type FigureFormat = "svg" | "png" | "csv";

@@ -1,5 +1,6 @@
 /** One pattern for each person's model, with a sign that means the same in everyone, so that people can be averaged. */
 import { greatest } from "d3-array";
+import { unit } from "../../native-workers/features/components.ts";
 import type { Explanation } from "../../native-workers/learning/types.ts";
 import { dot } from "../../native-workers/linalg/vectors.ts";
 import { rounded } from "../base/numbers.ts";
@@ -13,11 +14,6 @@ interface Term {
 }
 
 const ITERATIONS = 50;
-
-function unit(values: Float64Array): Float64Array {
-  const length = Math.sqrt(dot(values, values)) || 1;
-  return values.map((value) => value / length);
-}
 
 /** The sum of the terms, applied to a vector over the `from` side. */
 function applied(terms: Term[], vector: Float64Array, from: "rows" | "columns"): Float64Array {
