@@ -10,7 +10,7 @@ import type { TraceView } from "../data/traces.ts";
 import type { Inspection, SourceKind, Thumbnail, Typo } from "../data/types.ts";
 import type { ExportFormat, ExportSubject } from "../export/types.ts";
 import type { PictureEvidence } from "../figures/picture-evidence.ts";
-import type { Figure } from "../figures/types.ts";
+import type { Figure, FigureChoice } from "../figures/types.ts";
 import type { Job } from "../jobs/board.ts";
 import type { Event } from "../jobs/services.ts";
 import type { Predictions } from "../models/types.ts";
@@ -18,11 +18,11 @@ import type { CheckReport, ModelDetail, ModelSummary, RunQuery } from "../store/
 import type { RunDifferences } from "../studies/compare-runs.ts";
 import type { RefitChoice } from "../studies/refit.ts";
 import type { RunRequest, StudySettings } from "../studies/settings.ts";
-import type { Caution, Metric, PooledMistake, Run, RunSummary } from "../studies/types.ts";
+import type { Caution, PooledMistake, Run, RunSummary } from "../studies/types.ts";
 
 export type { Failure, Reason } from "../../native-workers/base/errors.ts";
 export type { ModelOptions, Noise, NoiseKind } from "../../native-workers/learning/types.ts";
-export type { Optimality, TracePoint } from "../../native-workers/solvers/types.ts";
+export type { TracePoint } from "../../native-workers/solvers/types.ts";
 export type { PrintOptions } from "../export/figure/print-options.ts";
 export type { ExportFormat, ExportSubject } from "../export/types.ts";
 export type * from "../figures/types.ts";
@@ -36,7 +36,7 @@ export type { DatasetDetail, DatasetSummary } from "../data/records.ts";
 export type { TraceView };
 export type { DataSummary, Inspection, Preparation, Preview, SourceKind, Thumbnail, Typo } from "../data/types.ts";
 export type * from "../store/types.ts";
-export type { RunRequest, RunSettings, StudySettings, TrainSettings } from "../studies/settings.ts";
+export type { RunRequest, StudySettings, TrainSettings } from "../studies/settings.ts";
 export type * from "../studies/types.ts";
 
 export interface AppInfo {
@@ -95,19 +95,6 @@ export interface RunPlan {
   splits: string[];
   command: string;
   cautions: Caution[];
-}
-
-/** Which of a run's figures to draw. Each choice defaults to the first. */
-export interface FigureChoice {
-  /** Train: a position in `result.pairs`. */
-  pair?: number;
-  /** Study: a dataset's name. */
-  dataset?: string;
-  /** Study: a position in `settings.noise`. */
-  noise?: number;
-  metric?: Metric;
-  /** Study: a position in `results`, for that result's confusion matrices and ROC curve alone. */
-  result?: number;
 }
 
 export interface RunComparison extends RunDifferences {

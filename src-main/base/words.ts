@@ -9,6 +9,18 @@ export function listed(items: readonly string[], most: number = 8): string {
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown[shown.length - 1]}`;
 }
 
+/** Text that may be missing, as `condition && "text"` is, or a list of such. */
+export type Phrases = string | false | 0 | null | undefined | Phrases[];
+
+/** The texts that are there, in order. */
+export function phrases(parts: Phrases[]): string[] {
+  return parts.flatMap((part) => (Array.isArray(part) ? phrases(part) : part || []));
+}
+
+export function prose(sentences: Phrases[], separator: string = " "): string {
+  return phrases(sentences).join(separator);
+}
+
 /** A user's text inside a message, cut short where it would drown it. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;

@@ -3,10 +3,13 @@ import { curve, rounded } from "../base/numbers.ts";
 import { axisScale, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
 import { effectSizes, marginsOf, type Moments } from "./class-moments.ts";
 import { categoryColour } from "./palette.ts";
+import { columnsFor, headingsIn, panelOf } from "./parts.ts";
 import { channelFigure } from "./scalp.ts";
 import type { Figure, LineFigure, PanelFigure } from "./types.ts";
 
 const MOST_CHANNELS = 12;
+
+export const part = headingsIn("data");
 
 /** Trials: matrices with channels on one side. */
 export interface ChannelLayout {
@@ -26,6 +29,10 @@ function courseOf(matrix: ArrayLike<number>, { axes, side }: ChannelLayout, chan
   return range(lengthOf(axes, otherSide(side))).map(
     (step) => matrix[side === "rows" ? channel * width + step : step * width + channel],
   );
+}
+
+export function channelTitle(layout: ChannelLayout, channel: number): string {
+  return (layout.axes[layout.side].names ? "" : "Channel ") + channelNames(layout)[channel];
 }
 
 function channelNames({ axes, side }: ChannelLayout): string[] {
@@ -98,21 +105,14 @@ export function averagesPanel(layout: ChannelLayout, classes: ClassMoments[]): P
   const [low = 0, high = 0] = extent(heights);
   const [min, max] = high > low ? nice(low, high, 5) : [];
   const which = shown.length < names.length ? `the ${shown.length} channels where they differ most` : "each channel";
-  return {
-    kind: "panel",
-    id: "channel-averages",
-    section: "data",
-    title: "Class averages by channel",
-    caption: `The mean trial of each class, at ${which}, on one scale. Bands are 95% intervals that count every trial as independent.`,
-    columns: shown.length > 4 ? 3 : Math.min(2, shown.length),
-    figures: shown.map((channel, at) => ({
-      ...charts[at],
-      y: { label: layout.label, min, max },
-      id: `channel-${channel + 1}`,
-      title: layout.axes[layout.side].names ? names[channel] : `Channel ${names[channel]}`,
-      caption: "",
-    })),
-  };
+  const caption = `The mean trial of each class, at ${which}, on one scale. Bands are 95% intervals that count every trial as independent.`;
+  const y = { label: layout.label, min, max };
+  const figures = shown.map((channel, at) => ({
+    ...charts[at],
+    ...part(`channel-${channel + 1}`, channelTitle(layout, channel)),
+    y,
+  }));
+  return panelOf(part("channel-averages", "Class averages by channel", caption), figures, columnsFor(figures));
 }
 
 /** A channel's variance over all of a class's trials and times. */
@@ -126,11 +126,7 @@ function power(moments: Moments, layout: ChannelLayout, channel: number): number
 export function powerFigure(layout: ChannelLayout, [first, second]: ClassMoments[]): Figure {
   const names = channelNames(layout);
   const decibels = names.map((_, at) => 10 * Math.log10(power(second, layout, at) / power(first, layout, at)));
-  const heading = {
-    id: "channel-power",
-    section: "data",
-    title: `Power by channel: ${second.name} against ${first.name}`,
-    caption: `Above zero, the signal is stronger in ${second.name}.`,
-  } as const;
+  const title = `Power by channel: ${second.name} against ${first.name}`;
+  const heading = part("channel-power", title, `Above zero, the signal is stronger in ${second.name}.`);
   return channelFigure(heading, layout.axes[layout.side], decibels, "Power ratio (dB)");
 }

@@ -1,5 +1,6 @@
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { percentage } from "../base/numbers.ts";
+import { leadingScores } from "../studies/compare-runs.ts";
 import { METRIC_LABELS } from "../studies/statistics/scores.ts";
 import type { Metric, Run } from "../studies/types.ts";
 import { categoryColour } from "./palette.ts";
@@ -7,12 +8,6 @@ import { rocFigure } from "./test-scores.ts";
 import type { BarFigure, Figure, LineFigure } from "./types.ts";
 
 const COMPARED: Metric[] = ["accuracy", "balancedAccuracy", "f1", "auc"];
-
-/** A train run's test scores, or those of a study's leader. */
-function scoresOf(run: Run): Record<Metric, number | null> | null {
-  if (run.kind === "train") return run.result?.test ?? null;
-  return run.leaders.length > 0 ? run.results[run.leaders[0].result] : null;
-}
 
 /** A run's colour is its method's, unless that would not tell the runs apart. */
 function coloursOf(runs: Run[]): string[] {
@@ -39,7 +34,7 @@ export function comparisonFigures(runs: Run[]): Figure[] {
     series: named.map(({ run, name, colour }) => ({
       name,
       colour,
-      values: COMPARED.map((metric) => scoresOf(run)?.[metric] ?? null).map((score) => score && percentage(score)),
+      values: COMPARED.map((metric) => leadingScores(run)?.[metric] ?? null).map((score) => score && percentage(score)),
     })),
   };
   const curves = named.flatMap(({ run, name, colour }) => {

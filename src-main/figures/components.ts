@@ -1,13 +1,14 @@
-import { sum } from "d3-array";
+import { cross, sum } from "d3-array";
 import type { Component, Explanation } from "../../native-workers/learning/types.ts";
 import { curve } from "../base/numbers.ts";
-import { axisScale, axisPositions, axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
+import { prose } from "../base/words.ts";
+import { axisTicks, lengthOf, otherSide, type MatrixAxes, type Side } from "./axes.ts";
 import { electrodeFigure, strongestChannels } from "./electrodes.ts";
-import { matrixFigure, type Heading } from "./matrix.ts";
-import { categoryColour, divergingScale } from "./palette.ts";
+import { categoryColour } from "./palette.ts";
+import { courseFigure, type Heading, headingsIn, panelOf } from "./parts.ts";
 import { channelFigure } from "./scalp.ts";
 import type { Figure, LineFigure, PanelFigure } from "./types.ts";
-import { WEIGHT_LABEL, type ClassPair } from "./weights.ts";
+import { type ClassPair, weightsFigure } from "./weights.ts";
 
 const MOST_COMPONENTS = 4;
 /** Of ‖W‖². A weaker component is mostly noise, and would invite reading. */
@@ -43,33 +44,30 @@ export function leading({ components, singularValues }: Explanation): { componen
     }));
 }
 
-function part(id: string, title: string, caption = ""): Heading {
-  return { id, title, caption, section: "components" };
+export const part = headingsIn("components");
+
+/** A component's rank-one term of W, row by row. */
+export function termOf({ strength, sign, left, right }: Component): number[] {
+  return cross(left, right, (row, column) => sign * strength * row * column);
 }
 
 /** Each rank-one term of W as a heat map. */
 export function componentFigures(explanation: Explanation, axes: MatrixAxes): PanelFigure[] {
-  const figures = leading(explanation).map(({ component: { strength, left, right, sign }, title }, position) => {
-    const term = Array.from(left).flatMap((row) => Array.from(right, (column) => sign * strength * row * column));
-    const heading = part(`component-${position + 1}`, title);
-    return matrixFigure(heading, term, axes, (values) => divergingScale(WEIGHT_LABEL, values));
-  });
+  const figures = leading(explanation).map(({ component, title }, position) =>
+    weightsFigure(part(`component-${position + 1}`, title), termOf(component), axes),
+  );
   const heading = part("components", "Rank-one components", "The strongest row-by-column patterns that add up to W.");
-  return figures.length > 0 ? [{ ...heading, kind: "panel", columns: Math.min(2, figures.length), figures }] : [];
+  return figures.length > 0 ? [panelOf(heading, figures)] : [];
 }
 
 /** In dB above the weakest point, since a filter's gain is arbitrary. */
 function spectrumFigures({ spectra }: Component, heading: Heading, pair: ClassPair): LineFigure[] {
   if (!spectra) return [];
   const floor = Math.min(...spectra.negative, ...spectra.positive);
-  const series = (["negative", "positive"] as const).map((side, position) => ({
-    name: pair[side],
-    colour: categoryColour(position),
-    points: curve(
-      spectra.frequencies,
-      spectra[side].map((level) => level - floor),
-    ),
-  }));
+  const series = (["negative", "positive"] as const).map((side, position) => {
+    const levels = spectra[side].map((level) => level - floor);
+    return { name: pair[side], colour: categoryColour(position), points: curve(spectra.frequencies, levels) };
+  });
   return [{ ...heading, kind: "line", x: { label: "Frequency (Hz)" }, y: { label: "Relative power (dB)" }, series }];
 }
 
@@ -84,6 +82,7 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
   const names = axisTicks(axes[side], lengthOf(axes, side));
   const axis = profile?.axis ?? axes[along];
   const shown = leading(explanation);
+  if (shown.length === 0) return [];
   const reading =
     covariance || profile?.power ? "A map's sign is arbitrary." : `Map times curve is positive for ${pair.positive}.`;
   const panels = VIEWS.map(({ id, title: view, label, caption, factors }): PanelFigure => {
@@ -96,40 +95,21 @@ export function scalpPanels(explanation: Explanation, axes: MatrixAxes, side: Si
         const beside = part(`${id}-${position + 1}-spectrum`, `Component ${position + 1}: spectrum by class`);
         return [map, ...(id === "patterns" ? spectrumFigures(component, beside, pair) : [])];
       }
-      const points = curve(axisPositions(axis, course.length), course);
-      return [
-        map,
-        {
-          ...part(`${id}-${position + 1}-course`, `Component ${position + 1} over ${axis.label.toLowerCase()}`),
-          kind: "line",
-          x: axisScale(axis),
-          y: {
-            label: profile?.power && id === "patterns" ? `Power, ${pair.positive} over ${pair.negative} (dB)` : label,
-          },
-          series: [{ name: `Component ${position + 1}`, colour: categoryColour(0), points, markers: profile?.power }],
-        },
-      ];
+      const name = `Component ${position + 1}`;
+      const beside = part(`${id}-${position + 1}-course`, `${name} over ${axis.label.toLowerCase()}`);
+      const ratio = profile?.power && id === "patterns" && `Power, ${pair.positive} over ${pair.negative} (dB)`;
+      return [map, courseFigure(beside, axis, course, { name, label: ratio || label, markers: profile?.power })];
     });
     const overstates = (covariance || (profile && id === "patterns")) && figures.some(({ kind }) => kind === "line");
     const where = shown.map(
       ({ component }, at) => `${at + 1} at ${strongestChannels(names, factors(component)[side])}`,
     );
     const strongest = id === "patterns" ? `Strongest: component ${where.join("; ")}.` : "";
-    const remarks = [strongest, caption, reading, overstates && CURVES_REMARK, figures[0]?.caption]
-      .filter(Boolean)
-      .join(" ");
+    const remarks = prose([strongest, caption, reading, overstates && CURVES_REMARK, figures[0]?.caption]);
     const heading = part(id, `${view}: ${pair.positive} against ${pair.negative}`, remarks);
     const bare = figures.map((figure) => ({ ...figure, caption: "" }));
-    return { ...heading, kind: "panel", columns: Math.min(2, figures.length), figures: bare };
+    return panelOf(heading, bare);
   });
-  return shown.length > 0
-    ? [
-        ...panels,
-        electrodeFigure(
-          shown.map(({ component }) => component),
-          names,
-          side,
-        ),
-      ]
-    : [];
+  const components = shown.map(({ component }) => component);
+  return [...panels, electrodeFigure(components, names, side)];
 }

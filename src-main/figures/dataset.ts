@@ -2,11 +2,12 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { readSample } from "../../native-workers/base/samples.ts";
 import type { LabelledData, Preparation } from "../data/types.ts";
 import { channelSide, lengthOf, withUnit, type MatrixAxes } from "./axes.ts";
-import { averagesPanel, powerFigure, trialChart, type ChannelLayout, type ClassMoments } from "./channel-data.ts";
+import { averagesPanel, type ChannelLayout, type ClassMoments, part, powerFigure, trialChart } from "./channel-data.ts";
 import { classMoments, effectSizes } from "./class-moments.ts";
 import { leaningFigure } from "./leaning.ts";
 import { matrixFigure } from "./matrix.ts";
 import { CATEGORY_COUNT, categoryColour, divergingScale, sequentialScale } from "./palette.ts";
+import { panelOf } from "./parts.ts";
 import { timeFrequencyPanel } from "./time-frequency.ts";
 import type { ColourScale, Figure, PanelFigure } from "./types.ts";
 import { featureFigure } from "./weights.ts";
@@ -43,23 +44,13 @@ function valueScale(preparation: Preparation, values: (number | null)[]): Colour
 
 function meansPanel(preparation: Preparation, classes: ClassMoments[]): PanelFigure {
   const maps = classes.map(({ name, samples, mean }, position) => {
-    const title = `${name} (${samples} samples)`;
-    const heading = { id: `class-mean-${position + 1}`, section: "data", title, caption: "" } as const;
+    const heading = part(`class-mean-${position + 1}`, `${name} (${samples} samples)`);
     return matrixFigure(heading, mean, sampleAxes(preparation), (values) => valueScale(preparation, values));
   });
-  const colours = valueScale(
-    preparation,
-    maps.flatMap((map) => map.values),
-  );
-  return {
-    kind: "panel",
-    id: "class-means",
-    section: "data",
-    title: "Class means",
-    caption: "The average sample of each class, on one colour scale.",
-    columns: 2,
-    figures: maps.map((map) => ({ ...map, colours })),
-  };
+  const values = maps.flatMap((map) => map.values);
+  const colours = valueScale(preparation, values);
+  const figures = maps.map((map) => ({ ...map, colours }));
+  return panelOf(part("class-means", "Class means", "The average sample of each class, on one colour scale."), figures);
 }
 
 /** A table's columns each have their own unit, so they are compared in standard deviations. */
@@ -67,12 +58,8 @@ function differenceFigures(preparation: Preparation, [first, second]: ClassMomen
   const { table, unit } = preparation;
   const difference = table ? effectSizes(first, second) : second.mean.map((mean, entry) => mean - first.mean[entry]);
   const label = withUnit("Difference", table ? "standard deviations" : (unit ?? "as in the file"));
-  const heading = {
-    id: "class-difference",
-    section: "data",
-    title: `Difference of the means: ${second.name} less ${first.name}`,
-    caption: `Above zero, ${second.name} is higher on average; below, ${first.name}.`,
-  } as const;
+  const caption = `Above zero, ${second.name} is higher on average; below, ${first.name}.`;
+  const heading = part("class-difference", `Difference of the means: ${second.name} less ${first.name}`, caption);
   const map = matrixFigure(heading, difference, sampleAxes(preparation), (values) => divergingScale(label, values));
   const byName = { ...heading, id: "feature-differences", title: "Columns that differ most" };
   return table ? [featureFigure(byName, table.features, difference, label), map] : [map];
@@ -103,13 +90,12 @@ export function sampleFigure(data: LabelledData, index: number): Figure {
   if (labels[index] === undefined) throw new UserError(`The dataset has only ${samples.count} samples.`, "not-found");
   const sample = readSample(samples, index);
   const caption = `A sample of class ${classes[labels[index]]}, as it was imported.`;
-  const heading = { id: `sample-${index}`, section: "data", title: names[index], caption } as const;
+  const heading = part(`sample-${index}`, names[index], caption);
   const layout = channelLayout(preparation);
   if (layout && lengthOf(layout.axes, layout.side) <= CATEGORY_COUNT)
     return { ...heading, ...trialChart(sample, layout) };
   const map = matrixFigure(heading, sample, sampleAxes(preparation), (values) => valueScale(preparation, values));
   const leaning = preparation.table && leaningFigure(data, preparation.table.features, sample, labels[index]);
   if (!leaning) return map;
-  const figures = [leaning, { ...map, title: "Its values" }];
-  return { ...heading, kind: "panel", caption: `${caption} ${leaning.caption}`, columns: 2, figures };
+  return panelOf({ ...heading, caption: `${caption} ${leaning.caption}` }, [leaning, { ...map, title: "Its values" }]);
 }

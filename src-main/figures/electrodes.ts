@@ -3,7 +3,7 @@ import type { Component } from "../../native-workers/learning/types.ts";
 import { rounded } from "../base/numbers.ts";
 import { listed } from "../base/words.ts";
 import type { Side } from "./axes.ts";
-import { categoryColour } from "./palette.ts";
+import { namedBars } from "./parts.ts";
 import type { BarFigure } from "./types.ts";
 
 const MOST_BARS = 16;
@@ -17,11 +17,8 @@ function ranking(values: ArrayLike<number>): number[] {
 /** "C4, CP4 and C6". Of few channels, only the stronger half is named. */
 export function strongestChannels(names: string[], values: ArrayLike<number>): string {
   const count = Math.min(MOST_NAMED, Math.ceil(names.length / 2));
-  return listed(
-    ranking(values)
-      .slice(0, count)
-      .map((channel) => names[channel]),
-  );
+  const strongest = ranking(values).slice(0, count);
+  return listed(strongest.map((channel) => names[channel]));
 }
 
 /** The channels by how strongly the components show there. Each pattern has length 1, and counts by its strength. */
@@ -32,18 +29,8 @@ export function electrodeFigure(components: Component[], names: string[], side: 
     Math.sqrt(sum(components, (each) => (each.strength * patternOf(each)[channel]) ** 2)),
   );
   const [shown, largest] = [ranking(sizes).slice(0, MOST_BARS), max(sizes) || 1];
-  const label = "Pattern (share of the strongest)";
-  return {
-    kind: "bar",
-    id: "electrodes",
-    section: "components",
-    title: "Electrodes, ranked",
-    caption: `The components show most at ${strongestChannels(names, sizes)}. Neighbours pick up one source, so this ranks where it shows, not which electrodes could be spared.`,
-    x: { label: "Channel" },
-    y: { label, min: 0, max: 1 },
-    categories: shown.map((channel) => names[channel]),
-    series: [
-      { name: label, colour: categoryColour(0), values: shown.map((channel) => rounded(sizes[channel] / largest)) },
-    ],
-  };
+  const caption = `The components show most at ${strongestChannels(names, sizes)}. Neighbours pick up one source, so this ranks where it shows, not which electrodes could be spared.`;
+  const heading = { id: "electrodes", section: "components", title: "Electrodes, ranked", caption } as const;
+  const bars = shown.map((channel): [string, number] => [names[channel], rounded(sizes[channel] / largest)]);
+  return namedBars(heading, "Channel", { label: "Pattern (share of the strongest)", min: 0, max: 1 }, bars);
 }

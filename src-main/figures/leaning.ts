@@ -2,7 +2,7 @@ import { least, range, sort, sum } from "d3-array";
 import { rounded } from "../base/numbers.ts";
 import type { LabelledData } from "../data/types.ts";
 import { classMoments, effectSizes } from "./class-moments.ts";
-import { categoryColour } from "./palette.ts";
+import { namedBars } from "./parts.ts";
 import type { BarFigure } from "./types.ts";
 
 const MOST_COLUMNS = 12;
@@ -35,17 +35,10 @@ export function leaningFigure(
   const rival = least(rivals, ({ columns }) => -sum(columns, ({ size, lean }) => size * lean));
   if (!rival?.columns.length) return undefined;
   const shown = sort(rival.columns, ({ size }) => -size).slice(0, MOST_COLUMNS);
-  return {
-    kind: "bar",
-    id: "leaning",
-    section: "data",
-    title: `Like ${data.classes[label]}, or like ${rival.name}?`,
-    caption: `In the columns where the two classes differ most, a bar above zero is nearer the mean of ${rival.name}; below, of ${data.classes[label]}.`,
-    x: { label: "Column of the table" },
-    y: { label: `Toward ${rival.name} (standard deviations)` },
-    categories: shown.map(({ name }) => name),
-    series: [
-      { name: `Toward ${rival.name}`, colour: categoryColour(0), values: shown.map(({ lean }) => rounded(lean)) },
-    ],
-  };
+  const title = `Like ${data.classes[label]}, or like ${rival.name}?`;
+  const caption = `In the columns where the two classes differ most, a bar above zero is nearer the mean of ${rival.name}; below, of ${data.classes[label]}.`;
+  const y = { label: `Toward ${rival.name} (standard deviations)` };
+  const bars = shown.map(({ name, lean }): [string, number] => [name, rounded(lean)]);
+  const heading = { id: "leaning", section: "data", title, caption } as const;
+  return namedBars(heading, "Column of the table", y, bars, `Toward ${rival.name}`);
 }

@@ -3,9 +3,8 @@ import type { Shape } from "../../native-workers/base/samples.ts";
 import { roundedAll, shortNumber } from "../base/numbers.ts";
 import type { Axis } from "../data/types.ts";
 import { axisScale, axisTicks, type MatrixAxes } from "./axes.ts";
-import type { ColourScale, Figure, HeatFigure } from "./types.ts";
-
-export type Heading = Pick<Figure, "id" | "title" | "caption" | "section">;
+import type { Heading } from "./parts.ts";
+import type { ColourScale, HeatFigure } from "./types.ts";
 
 const MOST_CELLS = 40_000;
 const MOST_WRITTEN_CELLS = 64;

@@ -7,8 +7,8 @@ import { toRgb } from "../formats/images/rgb.ts";
 import { greyOf } from "../signal/grey.ts";
 import { resize } from "../signal/resize.ts";
 import { colourer } from "./colours.ts";
-import type { Heading } from "./matrix.ts";
 import { divergingScale } from "./palette.ts";
+import type { Heading } from "./parts.ts";
 import type { HeatFigure } from "./types.ts";
 
 export const PICTURE_SIZE: Shape = [224, 224];

@@ -7,13 +7,14 @@ import type { Component, Explanation } from "../../native-workers/features/compo
 import { type DeepMap, mixing } from "../../native-workers/features/deep.ts";
 import { splitter } from "../../native-workers/features/deep-evidence.ts";
 import { roundedAll } from "../base/numbers.ts";
+import { prose } from "../base/words.ts";
 import type { Passing } from "../models/deep-features.ts";
 import { deepMapOf, embedAll, type Embedded } from "../models/picture-evidence.ts";
 import type { Model } from "../models/types.ts";
-import { leading } from "./components.ts";
-import type { Heading } from "./matrix.ts";
+import { leading, part, termOf } from "./components.ts";
 import { asPicture, gridFigure, numberedAxis, PICTURE_SIZE, pixelsOfFile } from "./overlay.ts";
 import { divergingScale } from "./palette.ts";
+import { panelOf } from "./parts.ts";
 import type { HeatFigure, PanelFigure } from "./types.ts";
 import type { ClassPair } from "./weights.ts";
 
@@ -25,10 +26,6 @@ interface Patch {
   picture: Embedded;
   position: number;
   share: number;
-}
-
-function part(id: string, title: string, caption = ""): Heading {
-  return { id, title, caption, section: "components" };
 }
 
 /** A map's sign is arbitrary, and is chosen so that most of it is positive. `whole` is the token's share. */
@@ -104,24 +101,18 @@ export async function patchFigures(
   const pictures = await embedAll(samples, indices, map, passing);
   const panels: PanelFigure[] = [];
   for (const [at, { component, title }] of leading(explanation).entries()) {
-    const { strength, sign, left, right } = component;
-    const term = Array.from(left).flatMap((row) => Array.from(right, (column) => sign * strength * row * column));
-    const split = splitter(term, map, classifier.transform);
+    const split = splitter(termOf(component), map, classifier.transform);
     const shares = pictures.map(({ embedding }) => split(embedding).slice(0, sizeOf(grid)));
     const [id, { positions, whole }] = [`patches-${at + 1}`, mapOf(component, map)];
     const caption = [
       `Where it looks, and the patches that it finds most telling in ${pictures.length} training pictures.`,
       whole > 0 ? `${Math.round(100 * whole)}% of its weight is on the picture as a whole.` : [],
     ];
-    panels.push({
-      ...part(id, `${title}: ${pair.positive} against ${pair.negative}`, caption.flat().join(" ")),
-      kind: "panel",
-      columns: 2,
-      figures: [
-        gridFigure(part(`${id}-where`, "Where"), "Weight (a.u.)", positions, grid),
-        await patchFigure(`${id}-what`, strongestPatches(pictures, shares), pair, grid),
-      ],
-    });
+    const where = gridFigure(part(`${id}-where`, "Where"), "Weight (a.u.)", positions, grid);
+    const what = await patchFigure(`${id}-what`, strongestPatches(pictures, shares), pair, grid);
+    panels.push(
+      panelOf(part(id, `${title}: ${pair.positive} against ${pair.negative}`, prose(caption)), [where, what]),
+    );
   }
   return panels;
 }

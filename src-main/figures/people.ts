@@ -1,13 +1,14 @@
 /** Each person's pattern in a per-person study, and the group's. */
 import { greatest } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import { curve } from "../base/numbers.ts";
-import { counted, percent } from "../base/words.ts";
+import { percent } from "../base/words.ts";
 import type { Pattern, StudyResult } from "../studies/types.ts";
-import { axisPositions, axisScale, axisTicks, channelSide, type MatrixAxes, otherSide } from "./axes.ts";
+import { countedUnits } from "../studies/wording.ts";
+import { axisTicks, channelSide, type MatrixAxes, otherSide } from "./axes.ts";
 import { strongestChannels } from "./electrodes.ts";
-import { type Heading, matrixFigure } from "./matrix.ts";
-import { categoryColour, divergingScale } from "./palette.ts";
+import { matrixFigure } from "./matrix.ts";
+import { divergingScale } from "./palette.ts";
+import { courseFigure, headingsIn, panelOf } from "./parts.ts";
 import { channelFigure } from "./scalp.ts";
 import type { PanelFigure } from "./types.ts";
 import type { ClassPair } from "./weights.ts";
@@ -16,7 +17,7 @@ const LABEL = "Pattern (a.u.)";
 /** People in one panel, so that it still fits a page. */
 const PANEL_SIZE = 6;
 
-const part = (id: string, title: string, caption = ""): Heading => ({ id, title, caption, section: "weights" });
+const part = headingsIn("weights");
 
 /** A scalp map, beside its course over time or frequency where it has one; without channels, a matrix. */
 function patternFigures(pattern: Pattern, axes: MatrixAxes, id: string, title: string): PanelFigure["figures"] {
@@ -27,20 +28,11 @@ function patternFigures(pattern: Pattern, axes: MatrixAxes, id: string, title: s
     return [matrixFigure(part(id, title), values, shaped, (shown) => divergingScale(LABEL, shown))];
   }
   const [spatial, course] = [pattern[side], pattern[otherSide(side)]];
-  const map = channelFigure(part(id, title), axes[side], spatial, LABEL);
-  if (course.length === 1) return [{ ...map, caption: "" }];
+  const map = { ...channelFigure(part(id, title), axes[side], spatial, LABEL), caption: "" };
+  if (course.length === 1) return [map];
   const axis = pattern.axis ?? axes[otherSide(side)];
-  const points = curve(axisPositions(axis, course.length), course);
-  return [
-    { ...map, caption: "" },
-    {
-      ...part(`${id}-course`, `${title}, over ${axis.label.toLowerCase()}`),
-      kind: "line",
-      x: axisScale(axis),
-      y: { label: LABEL },
-      series: [{ name: title, colour: categoryColour(0), points }],
-    },
-  ];
+  const beside = part(`${id}-course`, `${title}, over ${axis.label.toLowerCase()}`);
+  return [map, courseFigure(beside, axis, course, { name: title, label: LABEL })];
 }
 
 function reading({ power, columns }: Pattern, axes: MatrixAxes, { negative, positive }: ClassPair): string {
@@ -66,20 +58,9 @@ export function peopleFigures(
   const values = side && Float64Array.from(meanPattern[side]);
   const strongest = values ? `Strongest at ${strongestChannels(axisTicks(axes[side], values.length), values)}. ` : "";
   const meaning = reading(meanPattern, axes, pair);
-  const mean = patternFigures(
-    meanPattern,
-    axes,
-    "people-mean-map",
-    `Mean of ${counted(people.length, "person", "people")}`,
-  );
-  const panels: PanelFigure[] = [
-    {
-      ...part("people-mean", `The group's pattern: ${subject}`, `${strongest}${meaning} Everyone counts alike.`),
-      kind: "panel",
-      columns: mean.length,
-      figures: mean,
-    },
-  ];
+  const mean = patternFigures(meanPattern, axes, "people-mean-map", `Mean of ${countedUnits(people.length, "person")}`);
+  const ofAll = part("people-mean", `The group's pattern: ${subject}`, `${strongest}${meaning} Everyone counts alike.`);
+  const panels = [panelOf(ofAll, mean)];
   const caption = `From each person's first fold, each on its own scale. ${meaning} The pattern of a person who is not above chance may be noise.`;
   for (let first = 0; first < people.length; first += PANEL_SIZE) {
     const figures = people.slice(first, first + PANEL_SIZE).flatMap((person, at) => {
@@ -88,7 +69,7 @@ export function peopleFigures(
     });
     const range = people.length > PANEL_SIZE ? ` (${first + 1} to ${Math.min(people.length, first + PANEL_SIZE)})` : "";
     const heading = part(`people-${first / PANEL_SIZE + 1}`, `Each person's pattern${range}: ${subject}`, caption);
-    panels.push({ ...heading, kind: "panel", columns: mean.length > 1 ? 2 : Math.min(3, figures.length), figures });
+    panels.push(panelOf(heading, figures, mean.length > 1 ? 2 : 3));
   }
   return panels;
 }

@@ -1,7 +1,7 @@
 /** Ranges and ticks, the same in the window and in saved figures. */
 import { extent, range } from "d3-array";
 import { shortNumber } from "../base/numbers.ts";
-import type { BoxFigure, LineFigure, Scale } from "./types.ts";
+import type { BoxFigure, Figure, LineFigure, PanelFigure, Scale } from "./types.ts";
 
 export interface Tick {
   /** From 0 at the axis's start to 1 at its end. */
@@ -99,6 +99,10 @@ export function bandScale({ label, quantity }: Scale, texts: string[], stride?: 
   const round = quantity && apart > 1 ? evenTicks(texts, apart) : [];
   const each = range(0, texts.length, apart).map((at) => ({ at: (at + 0.5) / texts.length, text: texts[at] }));
   return { label, quantity, ticks: round.length > 1 ? round : each };
+}
+
+export function partsOf(figure: Figure): PanelFigure["figures"] {
+  return figure.kind === "panel" ? figure.figures : [figure];
 }
 
 /** Whether a chart shades its lines' intervals. More bands would run together; the chart's CSV still lists them. */

@@ -3,8 +3,8 @@ import { rounded, roundedAll } from "../base/numbers.ts";
 import type { Axis } from "../data/types.ts";
 import { type Position, positionOf } from "../signal/positions.ts";
 import { axisTicks } from "./axes.ts";
-import type { Heading } from "./matrix.ts";
-import { categoryColour, divergingScale } from "./palette.ts";
+import { divergingScale } from "./palette.ts";
+import { type Heading, namedBars } from "./parts.ts";
 import { surroundingKnots, thinPlateSpline } from "./spline.ts";
 import type { BarFigure, ScalpFigure } from "./types.ts";
 
@@ -45,9 +45,10 @@ export function channelFigure(
     return place && value !== null ? [{ name, x: rounded(place.x), y: rounded(place.y), value }] : [];
   });
   if (electrodes.length < Math.max(FEWEST_ELECTRODES, names.length / 2)) {
-    const series = [{ name: label, colour: categoryColour(0), values: shown }];
-    return { ...heading, kind: "bar", x: { label: "Channel" }, y: { label }, categories: names, series };
+    const bars = names.map((name, channel): [string, number | null] => [name, shown[channel]]);
+    return namedBars(heading, "Channel", { label }, bars);
   }
+  const mapped = shown.filter((_, channel) => places[channel]);
   const unplaced = names.filter((_, channel) => !places[channel]);
   const remarks = [
     heading.caption,
@@ -60,9 +61,6 @@ export function channelFigure(
     kind: "scalp",
     electrodes,
     field: fieldOf(electrodes),
-    colours: divergingScale(
-      label,
-      electrodes.map((electrode) => electrode.value),
-    ),
+    colours: divergingScale(label, mapped),
   };
 }

@@ -1,8 +1,10 @@
+import { groups } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import type { Metric, StudyResult } from "../studies/types.ts";
 import { describeNoise, describeValues, NOISE_WORDS } from "../studies/wording.ts";
 import { boxOf } from "./boxes.ts";
 import { chanceLevel, metricAxis, metricValue } from "./metrics.ts";
+import { type Heading, headingsIn } from "./parts.ts";
 import {
   byMethod,
   meansRemark,
@@ -18,6 +20,8 @@ import type { BarFigure, BoxFigure, LineFigure } from "./types.ts";
 
 const MOST_SWEEP_BOXES = 12;
 
+const part = headingsIn("scores");
+
 /** By method; or, for one method along a short sweep, by the sweep's points. */
 export function boxFigures(view: StudyView): BoxFigure[] {
   const { run, metric } = view;
@@ -32,19 +36,11 @@ export function boxFigures(view: StudyView): BoxFigure[] {
   });
   const chance = chanceLevel(metric, results[0], results[0].confusion.length);
   const remarks = (bySetting ? "" : sweepRemark(view)) + fairnessRemark(results);
-  return [
-    {
-      kind: "box",
-      id: "boxplot",
-      section: "scores",
-      title: `Scores by ${bySetting ? "setting" : "method"}: ${viewTitle(view)}`,
-      caption: `Each point is a test fold. A box spans the middle half of them, and its line is the median.${remarks}`,
-      x: { label: bySetting ? "Setting" : "Method" },
-      y: metricAxis(metric),
-      boxes,
-      guide: chance === null ? undefined : { name: "Chance", value: metricValue(metric, chance) },
-    },
-  ];
+  const caption = `Each point is a test fold. A box spans the middle half of them, and its line is the median.${remarks}`;
+  const heading = part("boxplot", `Scores by ${bySetting ? "setting" : "method"}: ${viewTitle(view)}`, caption);
+  const guide = chance === null ? undefined : { name: "Chance", value: metricValue(metric, chance) };
+  const x = { label: bySetting ? "Setting" : "Method" };
+  return [{ ...heading, kind: "box", x, y: metricAxis(metric), boxes, guide }];
 }
 
 /** One figure for each kind of noise, starting from the clean run where there is one. */
@@ -58,69 +54,41 @@ export function noiseFigures(view: StudyView): LineFigure[] {
     const { name, axis, share } = NOISE_WORDS[kind];
     const levelOf = (result: StudyResult): number => (result.noise?.level ?? 0) * (share ? 100 : 1);
     const series = byMethod(results).map(([, own]) => scoreSeries(own, view.metric, levelOf));
-    return [
-      {
-        kind: "line",
-        id: `noise-${kind}`,
-        section: "scores",
-        title: `Scores against ${name}: ${view.dataset}`,
-        caption: `${meansRemark(series)} A flatter line is more robust.${sweepRemark(view)}${fairnessRemark(results)}`,
-        x: { label: axis },
-        y: metricAxis(view.metric),
-        series,
-      },
-    ];
+    const caption = `${meansRemark(series)} A flatter line is more robust.${sweepRemark(view)}${fairnessRemark(results)}`;
+    const heading = part(`noise-${kind}`, `Scores against ${name}: ${view.dataset}`, caption);
+    return [{ ...heading, kind: "line", x: { label: axis }, y: metricAxis(view.metric), series }];
   });
 }
 
-interface Bar {
-  category: string;
-  method: string;
-  score: number | null;
-}
+type Bar = [category: string, method: string, score: number | null];
 
-/** A bar for each method in each category. */
-function methodBars(bars: Bar[], metric: Metric): Pick<BarFigure, "kind" | "section" | "y" | "categories" | "series"> {
-  const categories = [...new Set(bars.map((bar) => bar.category))];
-  const series = [...new Set(bars.map((bar) => bar.method))].map((id) => {
-    const scores = new Map(bars.filter((bar) => bar.method === id).map((bar) => [bar.category, bar.score]));
-    const values = categories.map((category) => {
-      const score = scores.get(category) ?? null;
-      return score === null ? null : metricValue(metric, score);
-    });
-    return { name: methodById(id).label, colour: methodById(id).colour, values };
+/** A bar for each method in each category. None where there is only one category. */
+function methodBars(heading: Heading, label: string, bars: Bar[], metric: Metric): BarFigure[] {
+  const categories = [...new Set(bars.map(([category]) => category))];
+  const series = groups(bars, ([, method]) => method).map(([id, own]) => {
+    const scores = new Map(
+      own.map(([category, , score]) => [category, score === null ? null : metricValue(metric, score)]),
+    );
+    const { label: name, colour } = methodById(id);
+    return { name, colour, values: categories.map((category) => scores.get(category) ?? null) };
   });
-  return { kind: "bar", section: "scores", y: metricAxis(metric), categories, series };
+  return categories.length > 1
+    ? [{ ...heading, kind: "bar", x: { label }, y: metricAxis(metric), categories, series }]
+    : [];
 }
 
 export function subjectFigures(view: StudyView): BarFigure[] {
   const results = methodResults(view);
   const bars = results.flatMap(({ method, subjects }) =>
-    subjects.map((subject) => ({ category: subject.name, method, score: subject[view.metric] })),
+    subjects.map((subject): Bar => [subject.name, method, subject[view.metric]]),
   );
-  const figure: BarFigure = {
-    ...methodBars(bars, view.metric),
-    id: "subjects",
-    title: `Scores by subject: ${viewTitle(view)}`,
-    caption: `Each subject's own test samples.${sweepRemark(view)}${fairnessRemark(results)}`,
-    x: { label: "Subject" },
-  };
-  return figure.categories.length > 1 ? [figure] : [];
+  const caption = `Each subject's own test samples.${sweepRemark(view)}${fairnessRemark(results)}`;
+  return methodBars(part("subjects", `Scores by subject: ${viewTitle(view)}`, caption), "Subject", bars, view.metric);
 }
 
 export function acrossDatasetFigures(view: StudyView): BarFigure[] {
   const results = view.run.data.flatMap(({ name }) => methodResults({ ...view, dataset: name }));
-  const bars = results.map((result) => ({
-    category: result.dataset,
-    method: result.method,
-    score: result[view.metric],
-  }));
-  const figure: BarFigure = {
-    ...methodBars(bars, view.metric),
-    id: "datasets",
-    title: "Scores by dataset",
-    caption: `Means over the folds, with ${describeNoise(view.noise)}.${sweepRemark(view)}${fairnessRemark(results)}`,
-    x: { label: "Dataset" },
-  };
-  return figure.categories.length > 1 ? [figure] : [];
+  const bars = results.map((result): Bar => [result.dataset, result.method, result[view.metric]]);
+  const caption = `Means over the folds, with ${describeNoise(view.noise)}.${sweepRemark(view)}${fairnessRemark(results)}`;
+  return methodBars(part("datasets", "Scores by dataset", caption), "Dataset", bars, view.metric);
 }

@@ -1,28 +1,22 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import type { Metric, StudyRun } from "../studies/types.ts";
+import type { StudyRun } from "../studies/types.ts";
 import { describeValues } from "../studies/wording.ts";
 import { type MatrixAxes, plainAxes } from "./axes.ts";
 import { confusionFigures } from "./confusion.ts";
 import type { StudyEvidence } from "./inputs.ts";
 import { overTimeFigures } from "./over-time.ts";
+import { columnsFor, headingsIn, panelOf } from "./parts.ts";
 import { peopleFigures } from "./people.ts";
 import { acrossDatasetFigures, boxFigures, noiseFigures, subjectFigures } from "./study-scores.ts";
 import { sweepRemark, viewTitle, type StudyView } from "./study-view.ts";
 import { sweepFigures } from "./sweeps.ts";
 import { classRocFigure } from "./test-scores.ts";
-import type { Figure, PanelFigure } from "./types.ts";
+import type { Figure, FigureChoice, PanelFigure } from "./types.ts";
 import { weightAxes, weightsFigure } from "./weights.ts";
 
-export interface StudyChoice {
-  dataset?: string;
-  /** A position in `settings.noise`. */
-  noise?: number;
-  metric?: Metric;
-  /** A position in `results`, for that result's confusion matrices and ROC curve alone. */
-  result?: number;
-}
+const part = headingsIn("weights");
 
 function classesOf(run: StudyRun, dataset: string): string[] {
   const data = run.data.find(({ name }) => name === dataset);
@@ -38,14 +32,11 @@ function resultFigures({ run, roc }: StudyEvidence, position: number): Figure[] 
   const subject = [...parts, describeValues(result.sweep)].filter(Boolean).join(", ");
   const classes = classesOf(run, result.dataset);
   const curves = roc?.(position, classes) ?? [];
-  const pooled = (curves.length > 0 ? [classRocFigure(curves, methodById(result.method).colour)] : []).map(
-    (figure) => ({
-      ...figure,
-      title: `${figure.title}: ${subject}`,
-      caption: `The test samples of all folds together, so the AUC may differ from the folds' mean. ${figure.caption}`,
-    }),
-  );
-  return [...confusionFigures(result.confusion, classes, `: ${subject}`), ...pooled];
+  const confusion = confusionFigures(result.confusion, classes, `: ${subject}`);
+  if (curves.length === 0) return confusion;
+  const pooled = classRocFigure(curves, methodById(result.method).colour);
+  const caption = `The test samples of all folds together, so the AUC may differ from the folds' mean. ${pooled.caption}`;
+  return [...confusion, { ...pooled, title: `${pooled.title}: ${subject}`, caption }];
 }
 
 /** The axes of a method's weights, where the dataset still exists. */
@@ -69,24 +60,16 @@ function weightFigures(evidence: StudyEvidence, view: StudyView, classes: string
   const person = run.settings.subjects === "within" ? results[0].subjects.at(0)?.name : undefined;
   const figures = weights
     .filter(({ dataset }) => dataset === view.dataset)
-    .map(({ method, shape, W }) => {
-      const heading = { id: `weights-${method}`, title: methodById(method).label, caption: "" };
-      return weightsFigure({ ...heading, section: "weights" }, W, axesOf?.(method) ?? plainAxes(shape));
-    });
-  const panel: PanelFigure = {
-    kind: "panel",
-    id: "weights",
-    section: "weights",
-    title: `Weights W by method: ${viewTitle({ ...view, noise: run.settings.noise.at(0) ?? null })}`,
-    caption: `From the first fold${person ? ` of ${person}` : ""}, each on its own scale. Red speaks for ${positive}, blue for ${negative}.${sweepRemark(view)}`,
-    columns: figures.length > 4 ? 3 : Math.min(2, figures.length),
-    figures,
-  };
-  return figures.length > 0 ? [panel] : [];
+    .map(({ method, shape, W }) =>
+      weightsFigure(part(`weights-${method}`, methodById(method).label), W, axesOf?.(method) ?? plainAxes(shape)),
+    );
+  const title = `Weights W by method: ${viewTitle({ ...view, noise: run.settings.noise.at(0) ?? null })}`;
+  const caption = `From the first fold${person ? ` of ${person}` : ""}, each on its own scale. Red speaks for ${positive}, blue for ${negative}.${sweepRemark(view)}`;
+  return figures.length > 0 ? [panelOf(part("weights", title, caption), figures, columnsFor(figures))] : [];
 }
 
 /** Figures that have nothing to show yet are left out. */
-export function studyFigures(evidence: StudyEvidence, choice: StudyChoice): Figure[] {
+export function studyFigures(evidence: StudyEvidence, choice: FigureChoice): Figure[] {
   const { run } = evidence;
   if (choice.result !== undefined) return resultFigures(evidence, choice.result);
 

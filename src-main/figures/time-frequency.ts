@@ -2,11 +2,13 @@
 import { max, mean, range, sort, variance } from "d3-array";
 import { storedSample } from "../../native-workers/base/samples.ts";
 import { roundedAll, shortNumber } from "../base/numbers.ts";
+import { prose } from "../base/words.ts";
 import type { LabelledData } from "../data/types.ts";
 import { Spectrogram } from "../signal/spectrogram.ts";
-import { axisTicks, lengthOf, otherSide } from "./axes.ts";
-import type { ChannelLayout } from "./channel-data.ts";
+import { lengthOf, otherSide } from "./axes.ts";
+import { type ChannelLayout, channelTitle, part } from "./channel-data.ts";
 import { divergingScale } from "./palette.ts";
+import { panelOf } from "./parts.ts";
 import type { HeatFigure, PanelFigure } from "./types.ts";
 
 const SHOWN = { channels: 4, frequencies: 32, times: 40 };
@@ -92,12 +94,8 @@ function rankChannels(
   const trials = members.map((own) =>
     thinned(own, 2 * channels.length * coarse.frequencies.length * starts.length * length),
   );
-  const scores = channels.map((channel) =>
-    separation(
-      trials.map((own) => powerOf(own, channel)),
-      coarse,
-    ),
-  );
+  const powersOf = (channel: number): Float64Array[][] => trials.map((own) => powerOf(own, channel));
+  const scores = channels.map((channel) => separation(powersOf(channel), coarse));
   return sort(channels, (channel) => -scores[channel]).slice(0, SHOWN.channels);
 }
 
@@ -127,38 +125,24 @@ export function timeFrequencyPanel(
     );
   });
 
-  const names = axisTicks(axes[side], lengthOf(axes, side));
   const colours = divergingScale("Power ratio (dB)", maps.flat());
   const [first, second] = pair.map((label) => data.classes[label]);
   const used = trials.flat().length;
   const remarks = [
     `Above zero, ${second} has more power, in windows of ${shortNumber(length / rate, 2)} s.`,
-    channels.length < names.length && "These channels were picked for differing most, which overstates the difference.",
+    channels.length < lengthOf(axes, side) &&
+      "These channels were picked for differing most, which overstates the difference.",
     used < members.flat().length && `From ${used} of the trials, evenly spread.`,
   ];
+  const ticks = starts.map((start) => shortNumber(times[0] + (start + length / 2) / rate));
   const figures = channels.map((channel, at): HeatFigure => ({
+    ...part(`time-frequency-${channel + 1}`, channelTitle(layout, channel)),
     kind: "heat",
-    id: `time-frequency-${channel + 1}`,
-    section: "data",
-    title: axes[side].names ? names[channel] : `Channel ${names[channel]}`,
-    caption: "",
-    x: {
-      label: "Time (s)",
-      quantity: true,
-      ticks: starts.map((start) => shortNumber(times[0] + (start + length / 2) / rate)),
-    },
+    x: { label: "Time (s)", quantity: true, ticks },
     y: { label: "Frequency (Hz)", quantity: true, ticks: frequencies.map(String) },
     values: maps[at],
     colours,
   }));
   const title = `Power in time and frequency: ${second} against ${first}`;
-  return {
-    kind: "panel",
-    id: "time-frequency",
-    section: "data",
-    title,
-    caption: remarks.filter(Boolean).join(" "),
-    columns: Math.min(2, figures.length),
-    figures,
-  };
+  return panelOf(part("time-frequency", title, prose(remarks)), figures);
 }

@@ -1,8 +1,8 @@
-import { greatest, groups, max, min, sort } from "d3-array";
+import { extent, greatest, groups, max, sort } from "d3-array";
 import type { TuningReport } from "../../native-workers/learning/types.ts";
 import type { Method, Parameters } from "../../native-workers/solvers/types.ts";
 import { percentage, rounded, type Point } from "../base/numbers.ts";
-import { listed } from "../base/words.ts";
+import { listed, prose } from "../base/words.ts";
 import { describeValues, optionSymbol } from "../studies/wording.ts";
 import { parameterScale } from "./axes.ts";
 import { categoryColour, GUIDE_COLOUR } from "./palette.ts";
@@ -27,6 +27,11 @@ export function averagingRemark(tuning: TuningReport | null): string {
   return count > 1 ? ` The model averages ${count} settings, and the leading one is shown.` : "";
 }
 
+function bestAtEach(points: Point[]): Point[] {
+  const best = groups(points, ([x]) => x).map(([x, alike]): Point => [x, max(alike, ([, y]) => y) ?? NaN]);
+  return sort(best, ([x]) => x);
+}
+
 /** The inner folds' scores over the grid, and where the choice fell. None where nothing was compared. */
 export function tuningFigures(report: TuningReport, method: Method): LineFigure[] {
   const { candidates, folds } = report;
@@ -43,36 +48,27 @@ export function tuningFigures(report: TuningReport, method: Method): LineFigure[
     name: across ? describeValues({ [across]: value }) : method.label,
     colour: across ? categoryColour(position) : method.colour,
     markers: true,
-    points: sort(
-      groups(own.map(pointOf), ([x]) => x).map(([x, alike]): Point => [x, max(alike, ([, y]) => y) ?? NaN]),
-      ([x]) => x,
-    ),
+    points: bestAtEach(own.map(pointOf)),
   }));
   const points = scored.map(pointOf);
   const chosen = greatest(scored, (candidate) => Number(candidate.chosen)) ?? scored[0];
-  const heights = [min(points, ([, y]) => y), max(points, ([, y]) => y)];
+  const [positions, heights] = [points.map(([x]) => x), extent(points, ([, y]) => y)];
   const choice = {
     name: `Chosen: ${describeValues(Object.fromEntries(tuned.map((key) => [key, chosen.parameters[key]])))}`,
     colour: GUIDE_COLOUR,
     dashed: true,
     points: heights.map((y = NaN): Point => [pointOf(chosen)[0], y]),
   };
-  return [
-    {
-      kind: "line",
-      id: "tuning",
-      section: "tuning",
-      title: "Tuning",
-      caption:
-        `Scores over ${folds} folds of the training part${hidden.length > 0 ? `, each at its best ${listed(hidden)}` : ""}. ` +
-        "Settings that were dropped early are missing. The choice is the best score less a small price for leaving the default." +
-        averagingRemark(report),
-      x: parameterScale(
-        along,
-        points.map(([x]) => x),
-      ),
-      y: { label: "Smoothed accuracy (%)", ceiling: 100 },
-      series: [...lines, choice],
-    },
-  ];
+  const caption = prose([
+    `Scores over ${folds} folds of the training part${hidden.length > 0 ? `, each at its best ${listed(hidden)}` : ""}.`,
+    "Settings that were dropped early are missing. The choice is the best score less a small price for leaving the default.",
+  ]);
+  const heading = {
+    id: "tuning",
+    section: "tuning",
+    title: "Tuning",
+    caption: caption + averagingRemark(report),
+  } as const;
+  const y = { label: "Smoothed accuracy (%)", ceiling: 100 };
+  return [{ ...heading, kind: "line", x: parameterScale(along, positions), y, series: [...lines, choice] }];
 }

@@ -1,3 +1,5 @@
+import type { Metric } from "../studies/types.ts";
+
 /**
  * A figure is its numbers and labels, and nothing about how it is drawn.
  * The window draws it with Chart.js; the exports draw the same figure as SVG and PNG, and list it as CSV.
@@ -106,4 +108,17 @@ export interface PanelFigure extends Titled {
   kind: "panel";
   columns: number;
   figures: Exclude<Figure, PanelFigure>[];
+}
+
+/** Which of a run's figures to draw. Each choice defaults to the first. */
+export interface FigureChoice {
+  /** Train: a position in `result.pairs`. */
+  pair?: number;
+  /** Study: a dataset's name. */
+  dataset?: string;
+  /** Study: a position in `settings.noise`. */
+  noise?: number;
+  metric?: Metric;
+  /** Study: a position in `results`, for that result's confusion matrices and ROC curve alone. */
+  result?: number;
 }

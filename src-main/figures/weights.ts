@@ -5,8 +5,9 @@ import type { Explanation } from "../../native-workers/learning/types.ts";
 import { rounded } from "../base/numbers.ts";
 import type { Preparation } from "../data/types.ts";
 import type { MatrixAxes } from "./axes.ts";
-import { matrixFigure, type Heading } from "./matrix.ts";
-import { categoryColour, divergingScale } from "./palette.ts";
+import { matrixFigure } from "./matrix.ts";
+import { divergingScale } from "./palette.ts";
+import { type Heading, namedBars } from "./parts.ts";
 import type { BarFigure, HeatFigure } from "./types.ts";
 
 const MOST_SINGULAR_VALUES = 20;
@@ -37,16 +38,12 @@ export function weightsFigure(heading: Heading, W: ArrayLike<number>, axes: Matr
 
 /** The columns of a table whose values are furthest from zero, by name. */
 export function featureFigure(heading: Heading, names: string[], values: ArrayLike<number>, label: string): BarFigure {
-  const features = names.map((name, entry) => ({ name, value: values[entry] })).filter(({ value }) => !isNaN(value));
-  const largest = sort(features, ({ value }) => -Math.abs(value)).slice(0, MOST_FEATURES);
-  return {
-    ...heading,
-    kind: "bar",
-    x: { label: "Column of the table" },
-    y: { label },
-    categories: largest.map(({ name }) => name),
-    series: [{ name: label, colour: categoryColour(0), values: largest.map(({ value }) => rounded(value)) }],
-  };
+  const features = names
+    .map((name, entry): [string, number] => [name, values[entry]])
+    .filter(([, value]) => !isNaN(value));
+  const largest = sort(features, ([, value]) => -Math.abs(value)).slice(0, MOST_FEATURES);
+  const bars = largest.map(([name, value]): [string, number] => [name, rounded(value)]);
+  return namedBars(heading, "Column of the table", { label }, bars);
 }
 
 export function singularValueFigure({ singularValues }: Explanation, colour: string): BarFigure {

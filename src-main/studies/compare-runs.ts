@@ -1,4 +1,5 @@
 import { methodById } from "../../native-workers/solvers/methods.ts";
+import { rounded } from "../base/numbers.ts";
 import { percent } from "../base/words.ts";
 import { modelOptionLabel } from "./settings.ts";
 import { METRIC_LABELS, METRICS } from "./statistics/scores.ts";
@@ -16,7 +17,7 @@ const ABSENT = "—";
 type Scored = Record<Metric, number | null> & { intervals: Record<Metric, Interval | null>; method?: string };
 
 /** A train run's test scores, or those of a study's leader. */
-function headline(run: Run): Scored | undefined {
+export function leadingScores(run: Run): Scored | undefined {
   if (run.kind === "train") return run.result?.test ?? undefined;
   return run.leaders.length > 0 ? run.results[run.leaders[0].result] : undefined;
 }
@@ -31,26 +32,18 @@ function scoreCell(scored: Scored | undefined, metric: Metric): string {
 }
 
 function settingsOf(run: Run): Map<string, string> {
-  const model = run.kind === "train" && run.result ? run.result.parameters : run.settings.model;
+  const [train, study] = run.kind === "train" ? [run.result, null] : [null, run];
   const rows: [string, string | number | undefined][] = [
     ["Data", run.datasets.join(", ")],
     ["Data edited", run.cautions.some(({ code }) => code === "edited") ? "yes" : "no"],
     ["Methods", run.methods.map((id) => methodById(id).label).join(", ")],
-    ["Split", run.kind === "train" ? run.result?.split : [...new Set(Object.values(run.splits))].join("; ")],
-    ["Training samples", run.kind === "train" ? run.result?.trainSamples : undefined],
-    [
-      "Noise",
-      run.kind === "study" ? run.settings.noise.map(({ kind, level }) => `${kind} ${level}`).join(", ") : undefined,
-    ],
-    [
-      "Sweep",
-      run.kind === "study"
-        ? run.settings.sweep.map(({ name, values }) => `${name} = ${values.join(", ")}`).join("; ")
-        : undefined,
-    ],
-    ...Object.entries(model).map(([key, value]): [string, string | number] => [
+    ["Split", study ? [...new Set(Object.values(study.splits))].join("; ") : train?.split],
+    ["Training samples", train?.trainSamples],
+    ["Noise", study?.settings.noise.map(({ kind, level }) => `${kind} ${level}`).join(", ")],
+    ["Sweep", study?.settings.sweep.map(({ name, values }) => `${name} = ${values.join(", ")}`).join("; ")],
+    ...Object.entries(train?.parameters ?? run.settings.model).map(([key, value]): [string, string | number] => [
       modelOptionLabel(key),
-      typeof value === "number" ? Number(value.toPrecision(4)) : value,
+      typeof value === "number" ? rounded(value) : value,
     ]),
     ["Seed", run.settings.seed],
     ["App version", run.version],
@@ -62,7 +55,7 @@ function settingsOf(run: Run): Map<string, string> {
 
 /** `testParts` holds, for each run, a value that is equal where the test samples are the same. */
 export function compareRuns(runs: Run[], testParts: string[]): RunDifferences {
-  const headlines = runs.map(headline);
+  const headlines = runs.map(leadingScores);
   const scores = METRICS.map((metric) => ({
     label: METRIC_LABELS[metric],
     values: headlines.map((scored) => scoreCell(scored, metric)),

@@ -1,8 +1,8 @@
 import { bandScale, numberScale, type NumberScale } from "../../figures/scales.ts";
 import type { BarFigure } from "../../figures/types.ts";
-import { fitLevel, frame, RULE } from "./frame.ts";
+import { downward, fitLevel, frame, RULE } from "./frame.ts";
 import { GRID, plotFrame, type Chart } from "./plots.ts";
-import { line, rectangle, type Mark } from "./scene.ts";
+import { line, rectangle } from "./scene.ts";
 import type { Drawn, Place } from "./typesetting.ts";
 
 const THICKEST_BAR = 32;
@@ -11,7 +11,7 @@ const MOST_LYING_BARS = 40;
 /** Roughly what the value axis takes of a standing chart's width, in points. */
 const AXIS_ROOM = 45;
 
-interface Axes extends Drawn<Mark> {
+interface Axes extends Drawn {
   /** Of the categories' axis, in points. */
   length: number;
   /** The point at a share of the categories' axis and a value. */
@@ -24,19 +24,14 @@ function standingAxes({ x, categories }: BarFigure, values: NumberScale, place: 
 }
 
 function lyingAxes({ x, categories }: BarFigure, values: NumberScale, slots: number, place: Place): Axes {
-  const names = bandScale(x, categories);
-  const y = { ...names, ticks: names.ticks.map((tick) => ({ ...tick, at: 1 - tick.at })) };
+  const y = downward(bandScale(x, categories));
   const length = categories.length * (6 + 5 * slots);
   const { plot, marks, bottom } = frame({ x: values, y, right: 8, size: (room) => [room, length] }, place);
   const point = (share: number, along: number): number[] => [plot.x + along * plot.width, plot.y + share * length];
   const grid = values.ticks.map(({ at }) => line([point(0, at), point(1, at)], GRID));
   const spines = line([point(0, 0), point(1, 0), point(1, 1)], RULE);
-  return {
-    marks: [...grid, spines, ...marks],
-    bottom,
-    length,
-    at: (share, value) => point(share, values.place(value)),
-  };
+  const at: Axes["at"] = (share, value) => point(share, values.place(value));
+  return { marks: [...grid, spines, ...marks], bottom, length, at };
 }
 
 /** Bars lie on their side where their names would not fit below them. */

@@ -1,9 +1,9 @@
-import { max, range } from "d3-array";
+import { range } from "d3-array";
 import { pixelsOf } from "../../figures/colours.ts";
 import { numberScale } from "../../figures/scales.ts";
 import type { ColourScale } from "../../figures/types.ts";
-import { RULE, sideLabel } from "./frame.ts";
-import { line, rectangle, type Box, type ImageMark, type Mark, type Measure } from "./scene.ts";
+import { RULE, sideLabel, widest } from "./frame.ts";
+import { type Box, horizontal, type ImageMark, type Mark, type Measure, rectangle } from "./scene.ts";
 import { LEADING, TYPE, type Drawn } from "./typesetting.ts";
 
 const MARGIN = 7;
@@ -20,29 +20,21 @@ export function valueImage(values: (number | null)[], columns: number, scale: Co
 export interface ColourBar {
   /** The room that it takes on the right of a plot. */
   width: number;
-  beside(plot: Box): Drawn<Mark>;
+  beside(plot: Box): Drawn;
 }
 
 export function colourBar(scale: ColourScale, measure: Measure): ColourBar {
   const { ticks } = numberScale(scale, [], "data", 6);
   const textStart = MARGIN + BAR_WIDTH + 4;
-  const width = textStart + (max(ticks, ({ text }) => measure(text, TYPE.tick)) ?? 0) + TYPE.label * LEADING + 2;
-  const beside = (plot: Box): Drawn<Mark> => {
+  const width = textStart + widest(ticks, TYPE.tick, measure) + TYPE.label * LEADING + 2;
+  const beside = (plot: Box): Drawn => {
     const edge = plot.x + plot.width;
     const box = { x: edge + MARGIN, y: plot.y, width: BAR_WIDTH, height: Math.max(SHORTEST_BAR, plot.height) };
     const shades = range(SHADES).map((shade) => scale.max - ((shade + 0.5) / SHADES) * (scale.max - scale.min));
     const marks = ticks.flatMap(({ at, text }): Mark[] => {
       const y = box.y + (1 - at) * box.height;
-      return [
-        line(
-          [
-            [box.x + BAR_WIDTH, y],
-            [box.x + BAR_WIDTH + 2, y],
-          ],
-          RULE,
-        ),
-        { kind: "text", text, size: TYPE.tick, x: edge + textStart, y },
-      ];
+      const stub = horizontal(y, box.x + BAR_WIDTH, box.x + BAR_WIDTH + 2, RULE);
+      return [stub, { kind: "text", text, size: TYPE.tick, x: edge + textStart, y }];
     });
     const label = sideLabel(scale.label, edge + width - TYPE.label / 2, box, measure);
     return {

@@ -1,6 +1,6 @@
 import { max, min, pairs } from "d3-array";
 import type { AxisScale, Tick } from "../../figures/scales.ts";
-import { INK, line, type Box, type Mark, type Measure, type TextMark } from "./scene.ts";
+import { type Box, horizontal, INK, type Mark, type Measure, textAt, type TextMark, vertical } from "./scene.ts";
 import { LEADING, shortened, TYPE, wrapped, type Drawn, type Place } from "./typesetting.ts";
 
 const TICK = 2.5;
@@ -21,7 +21,7 @@ export interface FrameRequest {
   size(room: number): [number, number];
 }
 
-export interface Frame extends Drawn<Mark> {
+export interface Frame extends Drawn {
   plot: Box;
 }
 
@@ -36,8 +36,17 @@ function spaced(ticks: Tick[], length: number, needed: number): Tick[] {
   return ticks.filter((_, at) => at % Math.max(1, stride) === 0);
 }
 
-function widest(texts: string[], size: number, measure: Measure): number {
-  return max(texts, (text) => measure(text, size)) ?? 0;
+export function widest(ticks: Tick[], size: number, measure: Measure): number {
+  return max(ticks, ({ text }) => measure(text, size)) ?? 0;
+}
+
+function cutShort(ticks: Tick[], size: number, width: number, measure: Measure): Tick[] {
+  return ticks.map((tick) => ({ ...tick, text: shortened(tick.text, size, width, measure) }));
+}
+
+/** A scale whose first tick stands at the top. */
+export function downward(scale: AxisScale): AxisScale {
+  return { ...scale, ticks: scale.ticks.map((tick) => ({ ...tick, at: 1 - tick.at })) };
 }
 
 /** Whether every category is named, if need be in small or slanted type. */
@@ -59,59 +68,38 @@ function levelLines(name: string, pitch: number, measure: Measure): string[] {
 }
 
 /** Level where they fit, on up to two lines; else numbers are thinned, and names slanted or turned upright. */
-function bottomTicks(scale: AxisScale, plot: Box, place: Place, longest: number): Drawn<Mark> {
+function bottomTicks(scale: AxisScale, plot: Box, place: Place, longest: number): Drawn {
   const { measure } = place;
   const base = plot.y + plot.height;
   const top = base + TICK + GAP;
   const pitch = pitchOf(scale.ticks) * plot.width;
   const xOf = (tick: Tick): number => plot.x + tick.at * plot.width;
-  const stub = (tick: Tick): Mark =>
-    line(
-      [
-        [xOf(tick), base],
-        [xOf(tick), base + TICK],
-      ],
-      RULE,
-    );
+  const stub = (tick: Tick): Mark => vertical(xOf(tick), base, base + TICK, RULE);
   const written = scale.ticks.map((tick) => tick.text);
   const numeric = scale.quantity;
   if (numeric || fitLevel(written, pitch, measure)) {
-    const needed = widest(written, TYPE.tick, measure) + 4;
+    const needed = widest(scale.ticks, TYPE.tick, measure) + 4;
     const shown = numeric ? spaced(scale.ticks, plot.width, needed) : scale.ticks;
     const texts = shown.flatMap((tick) =>
-      (numeric ? [tick.text] : levelLines(tick.text, pitch, measure)).map((text, row): TextMark => ({
-        kind: "text",
-        text,
-        size: TYPE.tick,
-        anchor: "middle",
-        x: xOf(tick),
-        y: top + (0.5 + row * LEADING) * TYPE.tick,
-      })),
+      (numeric ? [tick.text] : levelLines(tick.text, pitch, measure)).map((text, row) =>
+        textAt(xOf(tick), top + (0.5 + row * LEADING) * TYPE.tick, text, TYPE.tick),
+      ),
     );
     return { marks: [...shown.map(stub), ...texts], bottom: (max(texts, (text) => text.y) ?? top) + TYPE.tick / 2 };
   }
   const size = nameSize(scale, pitch);
-  const shown = spaced(scale.ticks, plot.width, size);
-  const names = shown.map((tick) => shortened(tick.text, size, longest, measure));
-  const overhangs = shown.some((tick, at) => xOf(tick) - measure(names[at], size) * Math.SQRT1_2 < place.x);
+  const shown = spaced(cutShort(scale.ticks, size, longest, measure), plot.width, size);
+  const overhangs = shown.some((tick) => xOf(tick) - measure(tick.text, size) * Math.SQRT1_2 < place.x);
   const angle = pitch < 1.6 * size || overhangs ? -90 : -45;
-  const texts = shown.map((tick, at): TextMark => ({
-    kind: "text",
-    text: names[at],
-    size,
-    anchor: "end",
-    angle,
-    x: xOf(tick),
-    y: top + 1,
-  }));
-  const depth = widest(names, size, measure) * (angle === -90 ? 1 : Math.SQRT1_2);
+  const texts = shown.map((tick) => textAt(xOf(tick), top + 1, tick.text, size, { anchor: "end", angle }));
+  const depth = widest(shown, size, measure) * (angle === -90 ? 1 : Math.SQRT1_2);
   return { marks: [...shown.map(stub), ...texts], bottom: top + depth + size / 2 };
 }
 
 /** An axis's label, upright beside a plot. It may reach past a short plot, down into the margin. */
 export function sideLabel(text: string, x: number, plot: Box, measure: Measure): TextMark {
   const y = plot.y + Math.max(plot.height, measure(text, TYPE.label)) / 2;
-  return { kind: "text", text, size: TYPE.label, anchor: "middle", angle: -90, x, y };
+  return textAt(x, y, text, TYPE.label, { angle: -90 });
 }
 
 /** Lays out a plot with its two axes, centred in the place. */
@@ -119,44 +107,20 @@ export function frame(request: FrameRequest, place: Place): Frame {
   const { measure } = place;
   const longest = Math.min(LONGEST_NAME.points, LONGEST_NAME.share * place.width);
   const size = nameSize(request.y, pitchOf(request.y.ticks) * request.size(0.6 * place.width)[1]);
-  const named = request.y.ticks.map((tick) => ({ ...tick, text: shortened(tick.text, size, longest, measure) }));
-  const left =
-    LABEL_ROOM +
-    widest(
-      named.map((tick) => tick.text),
-      size,
-      measure,
-    ) +
-    GAP +
-    TICK;
+  const named = cutShort(request.y.ticks, size, longest, measure);
+  const left = LABEL_ROOM + widest(named, size, measure) + GAP + TICK;
   const room = place.width - left - request.right;
   const [width, height] = request.size(room);
   const plot = { x: place.x + left + (room - width) / 2, y: place.y + TYPE.tick / 2, width, height };
   const needed = size * (namesEach(request.y) ? 0.95 : LEADING);
   const side = spaced(named, height, needed).flatMap(({ at, text }): Mark[] => {
     const y = plot.y + (1 - at) * height;
-    return [
-      line(
-        [
-          [plot.x - TICK, y],
-          [plot.x, y],
-        ],
-        RULE,
-      ),
-      { kind: "text", text, size, anchor: "end", x: plot.x - TICK - GAP, y },
-    ];
+    return [horizontal(y, plot.x - TICK, plot.x, RULE), textAt(plot.x - TICK - GAP, y, text, size, { anchor: "end" })];
   });
   const below = bottomTicks(request.x, plot, place, longest);
   const labels: Mark[] = [
     sideLabel(request.y.label, plot.x - left + TYPE.label / 2, plot, measure),
-    {
-      kind: "text",
-      text: request.x.label,
-      size: TYPE.label,
-      anchor: "middle",
-      x: plot.x + width / 2,
-      y: below.bottom + GAP + TYPE.label * 0.7,
-    },
+    textAt(plot.x + width / 2, below.bottom + GAP + TYPE.label * 0.7, request.x.label, TYPE.label),
   ];
   const bottom = Math.max(below.bottom + LABEL_ROOM + GAP, plot.y + measure(request.y.label, TYPE.label));
   return { plot, marks: [...side, ...below.marks, ...labels], bottom };

@@ -3,9 +3,9 @@ import { colourer, hexOf, inkOn } from "../../figures/colours.ts";
 import { bandScale } from "../../figures/scales.ts";
 import type { HeatFigure } from "../../figures/types.ts";
 import { colourBar, valueImage } from "./colour-bar.ts";
-import { frame, namesEach, RULE } from "./frame.ts";
+import { downward, frame, namesEach, RULE } from "./frame.ts";
 import type { Chart } from "./plots.ts";
-import { rectangle, type Box, type Mark, type Measure } from "./scene.ts";
+import { type Box, type Mark, type Measure, rectangle, textAt } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
 
 /** Up to this many cells are shapes that can be edited; more are one picture. */
@@ -31,31 +31,24 @@ function cells({ x, y, values, colours, cellText = [], picture }: HeatFigure, pl
   const written = size < SMALLEST_CELL_TEXT ? [] : filled.filter(({ text }) => text);
   return [
     ...filled.map(({ box, colour }) => rectangle(box, { fill: hexOf(colour), crisp: true })),
-    ...written.map(({ box, colour, text }): Mark => ({
-      kind: "text",
-      text,
-      size,
-      anchor: "middle",
-      fill: inkOn(colour),
-      x: box.x + width / 2,
-      y: box.y + height / 2,
-    })),
+    ...written.map(({ box, colour, text }) =>
+      textAt(box.x + width / 2, box.y + height / 2, text, size, { fill: inkOn(colour) }),
+    ),
   ];
 }
 
 export function heatChart(figure: HeatFigure, place: Place): Chart {
   const [rows, columns] = [figure.y.ticks.length, figure.x.ticks.length];
   const bar = colourBar(figure.colours, place.measure);
-  const down = bandScale(figure.y, figure.y.ticks);
+  const y = downward(bandScale(figure.y, figure.y.ticks));
   const size = (room: number): [number, number] => {
     if (figure.square) {
       const cell = Math.min(room / columns, (1.25 * room) / rows, 60);
       return [cell * columns, cell * rows];
     }
-    const forNames = namesEach(down) && !place.tallest ? Math.min(rows * TYPE.smallest * 1.05, 2.2 * room) : 0;
+    const forNames = namesEach(y) && !place.tallest ? Math.min(rows * TYPE.smallest * 1.05, 2.2 * room) : 0;
     return [room, Math.max(Math.min(0.75 * room, 32 * rows), forNames)];
   };
-  const y = { ...down, ticks: down.ticks.map((tick) => ({ ...tick, at: 1 - tick.at })) };
   const { plot, marks, bottom } = frame({ x: bandScale(figure.x, figure.x.ticks), y, right: bar.width, size }, place);
   const key = bar.beside(plot);
   const ground = figure.values.includes(null) ? [rectangle(plot, { fill: EMPTY })] : [];

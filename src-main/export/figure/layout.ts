@@ -1,6 +1,7 @@
 import { max, range } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted } from "../../base/words.ts";
+import { partsOf } from "../../figures/scales.ts";
 import type { Figure, PanelFigure } from "../../figures/types.ts";
 import { barChart } from "./bar-chart.ts";
 import { heatChart } from "./heat-map.ts";
@@ -85,7 +86,7 @@ function chart(figure: Figure, place: Place): Chart {
   }
 }
 
-function titled(figure: Figure, size: number, place: Place, withLegend: boolean): Drawn<Mark> {
+function titled(figure: Figure, size: number, place: Place, withLegend: boolean): Drawn {
   const title = heading(figure.title, size, place);
   const body = chart(figure, { ...place, y: title.bottom });
   const keys = legend(withLegend ? body.keys : [], { ...place, y: body.bottom });
@@ -93,7 +94,7 @@ function titled(figure: Figure, size: number, place: Place, withLegend: boolean)
 }
 
 function missingNameNotes(figure: Figure, marks: Mark[]): string[] {
-  const maps = (figure.kind === "panel" ? figure.figures : [figure]).filter((part) => part.kind === "scalp");
+  const maps = partsOf(figure).filter((part) => part.kind === "scalp");
   const written = new Set(marks.flatMap((mark) => (mark.kind === "text" ? mark.text : [])));
   const missing = new Set(
     maps.flatMap((map) => map.electrodes.map(({ name }) => name)).filter((name) => !written.has(name)),

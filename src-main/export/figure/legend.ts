@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { line, rectangle, type Mark } from "./scene.ts";
+import { horizontal, type Mark, rectangle } from "./scene.ts";
 import { shortened, TYPE, type Drawn, type Place } from "./typesetting.ts";
 
 export interface LegendEntry {
@@ -15,7 +15,7 @@ const SPACING = 10;
 const ROW_HEIGHT = 10.5;
 
 /** Centred rows of keys. */
-export function legend(entries: LegendEntry[], { x, y, width, measure }: Place): Drawn<Mark> {
+export function legend(entries: LegendEntry[], { x, y, width, measure }: Place): Drawn {
   const rows: (LegendEntry & { length: number })[][] = [];
   const lengthOf = (row: (typeof rows)[number]): number => sum(row, (entry) => entry.length + SPACING) - SPACING;
   for (const entry of entries) {
@@ -30,13 +30,7 @@ export function legend(entries: LegendEntry[], { x, y, width, measure }: Place):
       const left = x + (width - lengthOf(row)) / 2 + lengthOf(row.slice(0, column)) + SPACING;
       const level = y + (at + 0.5) * ROW_HEIGHT;
       const key = stroke
-        ? line(
-            [
-              [left, level],
-              [left + 13, level],
-            ],
-            { stroke: colour, weight: 1.5, dashed: stroke === "dashed" },
-          )
+        ? horizontal(level, left, left + 13, { stroke: colour, weight: 1.5, dashed: stroke === "dashed" })
         : rectangle({ x: left + 6, y: level - 3.5, width: 7, height: 7 }, { fill: colour, opacity });
       return [key, { kind: "text", text: name, size: TYPE.tick, x: left + KEY_WIDTH, y: level }];
     }),

@@ -1,3 +1,4 @@
+import { cross } from "d3-array";
 import type { Figure, PanelFigure } from "../../figures/types.ts";
 import { toCsv, type CsvValue } from "../../formats/tables/write-csv.ts";
 
@@ -40,11 +41,7 @@ function listing(figure: Exclude<Figure, PanelFigure>): Listing {
       const { x, y, values, colours } = figure;
       return {
         header: [y.label, x.label === y.label ? `${x.label} (column)` : x.label, colours.label],
-        rows: values.map((value, at) => [
-          y.ticks[Math.floor(at / x.ticks.length)],
-          x.ticks[at % x.ticks.length],
-          value,
-        ]),
+        rows: cross(y.ticks, x.ticks).map((cell, at) => [...cell, values[at]]),
       };
     }
     case "scalp":

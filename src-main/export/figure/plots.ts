@@ -11,16 +11,16 @@ import {
 import type { BoxFigure, LineFigure } from "../../figures/types.ts";
 import { frame, RULE, type Frame } from "./frame.ts";
 import type { LegendEntry } from "./legend.ts";
-import { circle, INK, line, PAPER, rectangle, type Mark } from "./scene.ts";
+import { circle, horizontal, INK, line, type Mark, PAPER, rectangle, vertical } from "./scene.ts";
 import type { Drawn, Place } from "./typesetting.ts";
 
 export const GRID = { stroke: "#e4e4e4", weight: 0.4 };
-const GUIDE = "#666666";
+const GUIDE = { stroke: "#666666", weight: 0.8, dashed: true };
 const TALLEST_PLOT = 190;
 /** Steps of this share never repeat, so they spread points evenly across a box with no random draw. */
 const GOLDEN_SECTION = 0.618034;
 
-export interface Chart extends Drawn<Mark> {
+export interface Chart extends Drawn {
   keys: LegendEntry[];
 }
 
@@ -38,23 +38,9 @@ export function plotFrame(x: AxisScale, y: NumberScale, place: Place, aspect = 0
   const { plot, marks, bottom } = frame({ x, y, right: 8, size }, place);
   const across = (share: number): number => plot.x + share * plot.width;
   const level = (share: number): number => plot.y + (1 - share) * plot.height;
-  const grid = y.ticks.map(({ at }) =>
-    line(
-      [
-        [across(0), level(at)],
-        [across(1), level(at)],
-      ],
-      GRID,
-    ),
-  );
-  const spines = line(
-    [
-      [across(0), level(1)],
-      [across(0), level(0)],
-      [across(1), level(0)],
-    ],
-    RULE,
-  );
+  const corner = (along: number, up: number): number[] => [across(along), level(up)];
+  const grid = y.ticks.map(({ at }) => horizontal(level(at), across(0), across(1), GRID));
+  const spines = line([corner(0, 1), corner(0, 0), corner(1, 0)], RULE);
   return { plot, bottom, marks: [...grid, spines, ...marks], across, up: (value) => level(y.place(value)) };
 }
 
@@ -109,48 +95,25 @@ export function boxChart(figure: BoxFigure, place: Place): Chart {
     const centre = across((at + 0.5) / boxes.length);
     const pen = { stroke: colour, weight: 0.9 };
     const box = { x: centre - half, y: up(q3), width: 2 * half, height: up(q1) - up(q3) };
-    const bar = (value: number, width: number): number[][] => [
-      [centre - width, up(value)],
-      [centre + width, up(value)],
+    const whisker = (from: number, to: number): Mark[] => [
+      vertical(centre, up(from), up(to), pen),
+      horizontal(up(to), centre - half / 2, centre + half / 2, pen),
     ];
+    const offset = (step: number): number => (((0.5 + step * GOLDEN_SECTION) % 1) - 0.5) * 1.3 * half;
+    const dot = { fill: colour, stroke: PAPER, weight: 0.3 };
     return [
       rectangle(box, { fill: colour, opacity: 0.2 }),
       rectangle(box, pen),
-      ...[
-        [q1, low],
-        [q3, high],
-      ].flatMap(([from, to]) => [
-        line(
-          [
-            [centre, up(from)],
-            [centre, up(to)],
-          ],
-          pen,
-        ),
-        line(bar(to, half / 2), pen),
-      ]),
-      line(bar(median, half), { stroke: INK, weight: 1.3 }),
-      ...own.map((point, step) =>
-        circle(centre + (((0.5 + step * GOLDEN_SECTION) % 1) - 0.5) * 1.3 * half, up(point), 1.6, {
-          fill: colour,
-          stroke: PAPER,
-          weight: 0.3,
-        }),
-      ),
+      ...whisker(q1, low),
+      ...whisker(q3, high),
+      horizontal(up(median), centre - half, centre + half, { stroke: INK, weight: 1.3 }),
+      ...own.map((point, step) => circle(centre + offset(step), up(point), 1.6, dot)),
     ];
   });
-  const guides = guided.map((value) =>
-    line(
-      [
-        [across(0), up(value)],
-        [across(1), up(value)],
-      ],
-      { stroke: GUIDE, weight: 0.8, dashed: true },
-    ),
-  );
+  const guides = guided.map((value) => horizontal(up(value), across(0), across(1), GUIDE));
   return {
     marks: [...marks, ...guides, ...drawn],
     bottom,
-    keys: guide ? [{ name: guide.name, colour: GUIDE, stroke: "dashed" }] : [],
+    keys: guide ? [{ name: guide.name, colour: GUIDE.stroke, stroke: "dashed" }] : [],
   };
 }

@@ -34,11 +34,8 @@ function painting(kit: CanvasKit, colour: string, use: (paint: Paint) => void): 
   });
 }
 
-function drawPath(
-  kit: CanvasKit,
-  canvas: Canvas,
-  { path, fill, stroke, weight = 1, opacity = 1, dashed, crisp }: PathMark,
-): void {
+function drawPath(kit: CanvasKit, canvas: Canvas, mark: PathMark): void {
+  const { path, fill, stroke, weight = 1, opacity = 1, dashed, crisp } = mark;
   using(kit.Path.MakeFromSVGString(path), (shape) => {
     if (fill)
       painting(kit, fill, (paint) => {
@@ -74,13 +71,8 @@ function drawImage(kit: CanvasKit, canvas: Canvas, { box, columns, rows, pixels,
   if (clip) using(kit.Path.MakeFromSVGString(clip), (shape) => canvas.clipPath(shape, kit.ClipOp.Intersect, true));
   using(kit.MakeImage({ ...format, width: columns, height: rows }, pixels, 4 * columns), (image) => {
     const [from, to] = [kit.XYWHRect(0, 0, columns, rows), kit.XYWHRect(box.x, box.y, box.width, box.height)];
-    canvas.drawImageRectOptions(
-      image,
-      from,
-      to,
-      smooth ? kit.FilterMode.Linear : kit.FilterMode.Nearest,
-      kit.MipmapMode.None,
-    );
+    const filter = smooth ? kit.FilterMode.Linear : kit.FilterMode.Nearest;
+    canvas.drawImageRectOptions(image, from, to, filter, kit.MipmapMode.None);
   });
 }
 

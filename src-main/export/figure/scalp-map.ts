@@ -4,7 +4,7 @@ import type { ScalpFigure } from "../../figures/types.ts";
 import { singleLine } from "../text.ts";
 import { colourBar, valueImage } from "./colour-bar.ts";
 import type { Chart } from "./plots.ts";
-import { circle, coordinate, INK, line, PAPER, rectangle, type Mark } from "./scene.ts";
+import { circle, coordinate, INK, line, type Mark, PAPER, rectangle, textAt } from "./scene.ts";
 import { TYPE, type Place } from "./typesetting.ts";
 
 const LARGEST_SIDE = 165;
@@ -19,13 +19,9 @@ const PEN = { stroke: INK, weight: 0.9 };
 function headOutline(x: number, y: number, radius: number): Mark[] {
   const at = (across: number, up: number): number[] => [x + across * radius, y - up * radius];
   const ears = [-1, 1].map((side): Mark => {
-    const [top, ...rest] = [
-      at(side * 0.985, 0.17),
-      at(side * 1.15, 0.3),
-      at(side * 1.15, -0.32),
-      at(side * 0.98, -0.2),
-    ];
-    return { kind: "path", path: `M${top.map(coordinate).join(" ")}C${rest.flat().map(coordinate).join(" ")}`, ...PEN };
+    const [top, bottom] = [at(side * 0.985, 0.17), at(side * 0.98, -0.2)];
+    const curve = [at(side * 1.15, 0.3), at(side * 1.15, -0.32), bottom].flat();
+    return { kind: "path", path: `M${top.map(coordinate).join(" ")}C${curve.map(coordinate).join(" ")}`, ...PEN };
   });
   return [circle(x, y, radius, PEN), line([at(-0.14, 0.99), at(0, 1.15), at(0.14, 0.99)], PEN), ...ears];
 }
@@ -58,7 +54,7 @@ export function scalpChart({ electrodes, field, colours }: ScalpFigure, place: P
     const [left, top, width] = [x + placed.x * radius, y - placed.y * radius, room.width(placed.name) * radius];
     return [
       rectangle({ x: left - width / 2, y: top - size / 2, width, height: size }, { fill: PAPER, opacity: 0.75 }),
-      { kind: "text", text: singleLine(placed.name), size, anchor: "middle", x: left, y: top },
+      textAt(left, top, singleLine(placed.name), size),
     ];
   });
   const key = bar.beside({ ...plot, y: plot.y + 0.15 * side, height: 0.7 * side });

@@ -79,17 +79,26 @@ export function line(points: number[][], style: Style): PathMark {
   return { kind: "path", path, ...style };
 }
 
+export function horizontal(y: number, from: number, to: number, style: Style): PathMark {
+  return { kind: "path", path: `M${coordinate(from)} ${coordinate(y)}L${coordinate(to)} ${coordinate(y)}`, ...style };
+}
+
+export function vertical(x: number, from: number, to: number, style: Style): PathMark {
+  return { kind: "path", path: `M${coordinate(x)} ${coordinate(from)}L${coordinate(x)} ${coordinate(to)}`, ...style };
+}
+
+/** Centred on its anchor, unless `look` says otherwise. */
+export function textAt(x: number, y: number, text: string, size: number, look: Partial<TextMark> = {}): TextMark {
+  return { kind: "text", text, x, y, size, anchor: "middle", ...look };
+}
+
 export function rectangle({ x, y, width, height }: Box, style: Style): PathMark {
   const [left, top, right, bottom] = [x, y, x + width, y + height].map(coordinate);
   return { kind: "path", path: `M${left} ${top}H${right}V${bottom}H${left}Z`, ...style };
 }
 
-export function ellipse(x: number, y: number, across: number, down: number, style: Style): PathMark {
-  const [left, right, level] = [x - across, x + across, y].map(coordinate);
-  const arc = `A${coordinate((right - left) / 2)} ${coordinate(down)} 0 0 1`;
-  return { kind: "path", path: `M${left} ${level}${arc} ${right} ${level}${arc} ${left} ${level}Z`, ...style };
-}
-
 export function circle(x: number, y: number, radius: number, style: Style): PathMark {
-  return ellipse(x, y, radius, radius, style);
+  const [left, right, level] = [x - radius, x + radius, y].map(coordinate);
+  const arc = `A${coordinate((right - left) / 2)} ${coordinate(radius)} 0 0 1`;
+  return { kind: "path", path: `M${left} ${level}${arc} ${right} ${level}${arc} ${left} ${level}Z`, ...style };
 }

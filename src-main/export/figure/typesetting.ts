@@ -1,5 +1,5 @@
 import { singleLine } from "../text.ts";
-import type { Measure, TextMark } from "./scene.ts";
+import { type Mark, type Measure, textAt } from "./scene.ts";
 
 /** Type sizes in points, within what journals ask of a figure at its printed size. */
 export const TYPE = { title: 10, subtitle: 8.5, label: 8, tick: 7, smallest: 5 };
@@ -17,8 +17,8 @@ export interface Place {
 }
 
 /** Drawn marks, and how far down the page they reach. */
-export interface Drawn<Item> {
-  marks: Item[];
+export interface Drawn {
+  marks: Mark[];
   bottom: number;
 }
 
@@ -45,16 +45,10 @@ export function wrapped(text: string, size: number, width: number, most: number,
   return lines.map((part) => shortened(part, size, width, measure));
 }
 
-export function heading(text: string, size: number, { x, y, width, measure }: Place): Drawn<TextMark> {
+export function heading(text: string, size: number, { x, y, width, measure }: Place): Drawn {
   const lines = wrapped(text, size, width, 3, (part) => measure(part, size, true));
-  const marks = lines.map((part, at): TextMark => ({
-    kind: "text",
-    text: part,
-    size,
-    bold: true,
-    x: x + width / 2,
-    y: y + (at + 0.5) * size * LEADING,
-    anchor: "middle",
-  }));
+  const marks = lines.map((part, at) =>
+    textAt(x + width / 2, y + (at + 0.5) * size * LEADING, part, size, { bold: true }),
+  );
   return { marks, bottom: y + lines.length * size * LEADING + 0.5 * size };
 }
