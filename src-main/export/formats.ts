@@ -61,9 +61,9 @@ const TABLES: { [Name in keyof Materials]: { subject: ExportSubject["kind"]; for
   };
 
 const ENTRIES = (Object.keys(TABLES) as (keyof Materials)[]).flatMap((table) =>
-  TABLES[table].formats.map(({ id, label, extension, description, only }) => ({
+  TABLES[table].formats.map(({ id, label, extension, description }) => ({
     table,
-    format: { subject: TABLES[table].subject, id, label, extension, description, only },
+    format: { subject: TABLES[table].subject, id, label, extension, description },
   })),
 );
 
@@ -74,15 +74,9 @@ export function tableOf(subject: ExportSubject["kind"], id: string): keyof Mater
   const offered = ENTRIES.filter(({ format }) => format.subject === subject);
   const entry = offered.find(({ format }) => format.id === id);
   if (entry) return entry.table;
-  const choices = listed(
-    offered.map(({ format }) => format.id),
-    20,
-  );
-  throw new UserError(
-    `There is no format "${id}" for this ${subject}. The formats are ${choices}.`,
-    "bad-input",
-    "format",
-  );
+  const ids = offered.map(({ format }) => format.id);
+  const message = `There is no format "${id}" for this ${subject}. The formats are ${listed(ids, 20)}.`;
+  throw new UserError(message, "bad-input", "format");
 }
 
 export function exporterOf<Name extends keyof Materials>(table: Name, id: string): Exporter<Materials[Name]> {

@@ -24,14 +24,14 @@ export const MODEL_FORMATS: Exporter<Model>[] = [
     label: "Python program",
     extension: "zip",
     description: "A folder that goes from raw data to labels with NumPy and SciPy alone.",
-    write: async (model) => (await import("./standalone/folder.ts")).pythonFolder(model),
+    write: async (model) => (await import("./standalone/folder.ts")).exportFolder(model, "python"),
   },
   {
     id: "matlab",
     label: "MATLAB program",
     extension: "zip",
     description: "A folder that goes from raw data to labels in MATLAB or Octave, with no toolbox.",
-    write: async (model) => (await import("./standalone/folder.ts")).matlabFolder(model),
+    write: async (model) => (await import("./standalone/folder.ts")).exportFolder(model, "matlab"),
   },
   {
     id: "onnx",

@@ -76,13 +76,6 @@ export function packRunArchive({ run, datasets: given }: RunArchive): Uint8Array
 }
 
 export function unpackRunArchive(bytes: Uint8Array, name: string): RunArchive {
-  return unpackBundle(
-    FORMAT,
-    bytes,
-    name,
-    outline.transform(({ run, datasets }) => ({
-      run: run as unknown as RunRecord,
-      datasets: (datasets as unknown as StoredDataset[]).map(fromStored),
-    })),
-  );
+  const { run, datasets } = unpackBundle(FORMAT, bytes, name, outline);
+  return { run: run as unknown as RunRecord, datasets: (datasets as unknown as StoredDataset[]).map(fromStored) };
 }

@@ -4,6 +4,7 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { readOptions } from "../data/read-options.ts";
 import { decodeText } from "../formats/bytes/text.ts";
 import { type RunSettings, runSettings, withDatasets } from "../studies/settings.ts";
+import { toJson } from "./text.ts";
 
 const FORMAT = "hlsmm-settings";
 const VERSION = 1;
@@ -31,13 +32,8 @@ export function writeSettings(settings: RunSettings, data: (DataDescription & { 
   const named = withDatasets(settings, (id) => data.find((entry) => entry.id === id)?.name ?? id);
   // A cluster's options belong to one site.
   const portable = named.kind === "study" ? { ...named, slurm: undefined } : named;
-  const content = {
-    format: FORMAT,
-    version: VERSION,
-    settings: portable,
-    data: data.map((entry) => dataSchema.parse(entry)),
-  };
-  return `${JSON.stringify(content, null, 2)}\n`;
+  const described = data.map((entry) => dataSchema.parse(entry));
+  return toJson({ format: FORMAT, version: VERSION, settings: portable, data: described });
 }
 
 export function parseSettings(bytes: Uint8Array, name: string): z.output<typeof schema> {

@@ -10,6 +10,10 @@ export function escapeMarkup(text: string): string {
   return singleLine(text).replace(/[&<>"']/g, (letter) => ENTITIES.get(letter) ?? letter);
 }
 
+export function snakeCase(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
 export function toJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }

@@ -22,8 +22,6 @@ export interface ExportFormat {
   /** Without the dot. */
   extension: string;
   description: string;
-  /** For runs: the only kind that it applies to. */
-  only?: "train" | "study";
 }
 
 export interface Exported {

@@ -51,6 +51,40 @@ const transform = z
   })
   .transform(({ whitener, ...rest }) => (whitener ? { ...rest, state: { whitener } } : rest));
 
+/** What a model can be expected to score on new samples. */
+const score = z.object({
+  metric: z.enum(["accuracy", "balancedAccuracy", "f1", "kappa", "auc"]),
+  value: z.number(),
+  interval: z.tuple([z.number(), z.number()]).nullable(),
+  /** What guessing gives on this measure. */
+  chance: z.number(),
+  accuracy: z.number(),
+  aboveChance: z.boolean(),
+  /** How the test samples were chosen, as a phrase. */
+  source: z.string(),
+  /** For a final model: the run that measured it, on other fits of the same recipe. */
+  run: z.string().optional(),
+});
+
+const origin = z.object({
+  /** The app's version. */
+  version: z.string(),
+  created: z.string(),
+  dataset: z.string(),
+  dataHash: z.string(),
+  seed: z.number(),
+  trainSamples: z.int().nonnegative(),
+  /** How many the dataset has, or its `subject`. This key and the next two are newer than the first release. */
+  availableSamples: z.int().nonnegative().optional(),
+  /** The one person whose samples it was fitted on. */
+  subject: z.string().optional(),
+  score: score.optional(),
+  testAccuracy: z.number().min(0).max(1).nullable(),
+});
+
+export type ModelScore = z.output<typeof score>;
+export type Origin = z.output<typeof origin>;
+
 const outline = z.object({
   name: z.string(),
   classes: z.array(z.string()).min(2).max(LIMITS.classes.most),
@@ -81,29 +115,7 @@ const outline = z.object({
       .object({ mean: floats, axes: floats, weights: arrayOf<Float64Array>(Float64Array, (value) => value > 0) })
       .optional(),
   }),
-  origin: z.looseObject({
-    version: z.string(),
-    created: z.string(),
-    dataset: z.string(),
-    dataHash: z.string(),
-    seed: z.number(),
-    trainSamples: z.int().nonnegative(),
-    availableSamples: z.int().nonnegative().optional(),
-    subject: z.string().optional(),
-    score: z
-      .object({
-        metric: z.enum(["accuracy", "balancedAccuracy", "f1", "kappa", "auc"]),
-        value: z.number(),
-        interval: z.tuple([z.number(), z.number()]).nullable(),
-        chance: z.number(),
-        accuracy: z.number(),
-        aboveChance: z.boolean(),
-        source: z.string(),
-        run: z.string().optional(),
-      })
-      .optional(),
-    testAccuracy: z.number().min(0).max(1).nullable(),
-  }),
+  origin: origin.loose(),
 });
 
 export type StoredModel = z.output<typeof outline>;

@@ -1,20 +1,6 @@
 import type { Classifier } from "../../native-workers/learning/types.ts";
 import type { Preparation } from "../data/types.ts";
-
-/** What a model can be expected to score on new samples. */
-export interface ModelScore {
-  metric: "accuracy" | "balancedAccuracy" | "f1" | "kappa" | "auc";
-  value: number;
-  interval: [number, number] | null;
-  /** What guessing gives on this measure. */
-  chance: number;
-  accuracy: number;
-  aboveChance: boolean;
-  /** How the test samples were chosen, as a phrase. */
-  source: string;
-  /** For a final model: the run that measured it, on other fits of the same recipe. */
-  run?: string;
-}
+import type { Origin } from "./model-schema.ts";
 
 /** All that it takes to go from a raw file to a label. A `.hlsmm` file holds exactly this. */
 export interface Model {
@@ -24,21 +10,7 @@ export interface Model {
   numericLabels?: boolean;
   preparation: Preparation;
   classifier: Classifier;
-  origin: {
-    /** The app's version. */
-    version: string;
-    created: string;
-    dataset: string;
-    dataHash: string;
-    seed: number;
-    trainSamples: number;
-    /** How many the dataset has, or its `subject`. This key and the next two are newer than the first release. */
-    availableSamples?: number;
-    /** The one person whose samples it was fitted on. */
-    subject?: string;
-    score?: ModelScore;
-    testAccuracy: number | null;
-  };
+  origin: Origin;
 }
 
 export interface Predictions {

@@ -144,12 +144,6 @@ export function dataCautions(
   const change = { dataset: dataset.id, dropDuplicates: true } as const;
   const remedy = { label: "Drop the duplicates", settings, change };
   const leaked = parts.reduce((total, part) => total + leaks(part), 0);
-  cautions.push(...copyCautions(dataset.name, leaked).map((caution) => ({ ...caution, remedy })));
-  cautions.push(
-    ...editCautions(
-      dataset,
-      parts.map(({ test }) => test),
-    ),
-  );
-  return cautions;
+  const copies = copyCautions(dataset.name, leaked).map((caution) => ({ ...caution, remedy }));
+  return [...cautions, ...copies, ...editCautions(dataset, parts)];
 }

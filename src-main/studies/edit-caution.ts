@@ -1,13 +1,14 @@
 import { counted, quoted } from "../base/words.ts";
 import type { DatasetSummary } from "../data/records.ts";
 import type { Caution } from "./types.ts";
+import type { Parts } from "./units.ts";
 
 /** Samples that were chosen one by one can flatter a score. New names and dropped duplicates cannot. */
-export function editCautions({ edit, samples, testSamples }: DatasetSummary, tests: Iterable<number>[]): Caution[] {
+export function editCautions({ edit, samples, testSamples }: DatasetSummary, parts: Pick<Parts, "test">[]): Caution[] {
   if (!edit || edit.excluded + edit.relabelled === 0) return [];
   const { excluded, relabelled, parentName, run } = edit;
   const amount = counted(excluded, run ? "training sample" : "sample");
-  const isUntouched = tests.every((test) => [...test].every((index) => index >= samples - testSamples));
+  const isUntouched = parts.every(({ test }) => [...test].every((index) => index >= samples - testSamples));
   const remark = !run
     ? "If they were chosen for being a model's mistakes, the score is too high."
     : isUntouched

@@ -17,9 +17,7 @@ export function meanScores(scores: Record<Metric, number | null>[]): Record<Metr
 
 /** The mean scores of each distinct test part. A split that is not drawn at random repeats its folds, and copies are no evidence. */
 export function distinctFolds(folds: FoldResult[]): Record<Metric, number | null>[] {
-  const copies = new Map<string, FoldResult[]>();
-  for (const fold of folds) copies.set(fold.test.join(), [...(copies.get(fold.test.join()) ?? []), fold]);
-  return [...copies.values()].map(meanScores);
+  return groups(folds, ({ test }) => test.join()).map(([, copies]) => meanScores(copies));
 }
 
 /** As when each patient is left out in turn. Of such a fold, only the accuracy means anything. */
@@ -27,9 +25,9 @@ export function hasOneClassFold(folds: Pick<FoldResult, "auc">[]): boolean {
   return folds.some(({ auc }) => auc === null);
 }
 
-export function pooledConfusion(results: TaskResult[], classCount: number): number[][] {
+export function pooledConfusion(ended: EndedFold[], classCount: number): number[][] {
   const labels = [...Array(classCount).keys()];
-  return labels.map((row) => labels.map((column) => sum(results.map(({ confusion }) => confusion[row][column]))));
+  return labels.map((row) => labels.map((column) => sum(ended.map(({ result }) => result.confusion[row][column]))));
 }
 
 /** Of two classes, where every fold holds only one. */
@@ -46,14 +44,14 @@ function pooledAuc(results: TaskResult[]): number | null {
  * a per-person study, from all of a person's folds.
  */
 export function overallScores(ended: EndedFold[], classCount: number): Record<Metric, number | null> {
-  const pools = groups(ended, ({ fold }) => fold.subject).map(([, own]) => own.map(({ result }) => result));
-  const scores = pools.flatMap((results): Record<Metric, number | null>[] => {
-    const pooled = pooledConfusion(results, classCount);
+  const pools = groups(ended, ({ fold }) => fold.subject).map(([, own]) => own);
+  const scores = pools.flatMap((own): Record<Metric, number | null>[] => {
+    const [results, pooled] = [own.map(({ result }) => result), pooledConfusion(own, classCount)];
     const present = (confusion: number[][]): number => confusion.filter((row) => sum(row) > 0).length;
     if (results.every(({ confusion }) => present(confusion) === present(pooled))) return results;
     return [{ ...confusionScores(pooled), auc: meanScores(results).auc ?? pooledAuc(results) }];
   });
-  return { ...meanScores(scores), accuracy: meanScores(pools.flat()).accuracy };
+  return { ...meanScores(scores), accuracy: meanScores(pools.flat().map(({ result }) => result)).accuracy };
 }
 
 /** The ratio that corrects for training parts that overlap. */

@@ -2,6 +2,7 @@ import { counted, percent, quoted } from "../base/words.ts";
 import type { Model } from "../models/types.ts";
 import { headlineOf } from "./headline.ts";
 import type { ModelScore, StudyResult, SubjectResult, TestReport } from "./types.ts";
+import { withInterval } from "./verdicts.ts";
 
 /** `source` says how the test samples were chosen. */
 export function scoreOf(scored: TestReport | StudyResult | SubjectResult, source: string): ModelScore {
@@ -17,13 +18,12 @@ export function describeFitted(trained: number, available: number | undefined, s
 }
 
 export function finalVerdict({ value, interval, chance, aboveChance, source }: ModelScore, fitted: string): string {
-  const span = interval ? ` (95% interval ${percent(interval[0])} to ${percent(interval[1])})` : "";
   return [
     aboveChance
       ? `Expect a balanced accuracy of about ${percent(value)}.`
       : "This model has not been shown to beat chance.",
     `It was fitted on ${fitted}, so none is left to test it.`,
-    `The same recipe scored ${percent(value)}${span} on ${source}, against ${percent(chance)} by chance.`,
+    `The same recipe scored ${withInterval({ value, interval })} on ${source}, against ${percent(chance)} by chance.`,
   ].join(" ");
 }
 

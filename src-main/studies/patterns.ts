@@ -1,8 +1,9 @@
 /** One pattern for each person's model, with a sign that means the same in everyone, so that people can be averaged. */
 import { greatest } from "d3-array";
-import { unit } from "../../native-workers/features/components.ts";
 import type { Explanation } from "../../native-workers/learning/types.ts";
-import { dot } from "../../native-workers/linalg/vectors.ts";
+import { type Matrix, matrix } from "../../native-workers/linalg/matrix.ts";
+import { compose, svd } from "../../native-workers/linalg/svd.ts";
+import { joined } from "../../native-workers/linalg/vectors.ts";
 import { rounded } from "../base/numbers.ts";
 import type { Pattern } from "./types.ts";
 
@@ -13,26 +14,13 @@ interface Term {
   columns: Float64Array;
 }
 
-const ITERATIONS = 50;
-
-/** The sum of the terms, applied to a vector over the `from` side. */
-function applied(terms: Term[], vector: Float64Array, from: "rows" | "columns"): Float64Array {
-  const to = from === "rows" ? "columns" : "rows";
-  const total = new Float64Array(terms[0][to].length);
-  for (const term of terms) {
-    const share = term.weight * dot(term[from], vector);
-    term[to].forEach((value, at) => (total[at] += share * value));
-  }
-  return total;
-}
-
-/** The leading singular vectors of the terms' sum, by power iteration, with the columns' peak made positive. */
+/** The leading singular vectors of the terms' sum, with the columns' peak made positive. */
 function leadingPair(terms: Term[]): Pick<Pattern, "rows" | "columns"> {
-  let { rows, columns } = terms[0];
-  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-    rows = unit(applied(terms, columns, "columns"));
-    columns = unit(applied(terms, rows, "rows"));
-  }
+  const stacked = (side: "rows" | "columns"): Matrix =>
+    matrix(terms.length, terms[0][side].length, joined(terms.map((term) => term[side])));
+  const values = Float64Array.from(terms, ({ weight }) => weight);
+  const { left, right } = svd(compose({ values, left: stacked("rows"), right: stacked("columns") }), 1);
+  const [rows, columns] = [left.values, right.values];
   const sign = Math.sign(greatest(columns, Math.abs) ?? 1) || 1;
   const signed = (values: Float64Array): number[] => Array.from(values, (value) => rounded(sign * value));
   return { rows: signed(rows), columns: signed(columns) };

@@ -1,7 +1,8 @@
 /** One result of a study, with the answers of all its folds together. */
-import { group, sort } from "d3-array";
+import { groups, sort } from "d3-array";
 import type { StudyPlan } from "./plan.ts";
-import { keyOf, type TaskOutcome, type TaskResult } from "./tasks.ts";
+import type { TaskOutcome, TaskResult } from "./tasks.ts";
+import { byKey, endedFolds } from "./test-parts.ts";
 import { rocCurves } from "./test-report.ts";
 import type { PooledMistake, TestReport } from "./types.ts";
 
@@ -24,11 +25,7 @@ function unpackProbabilities(text: string): number[] {
 /** `position` is among the study's results. */
 function foldsOf(plan: StudyPlan, tasks: TaskOutcome[], position: number): (TaskResult & { test: number[] })[] {
   const [dataset, condition] = [Math.floor(position / plan.conditions.length), position % plan.conditions.length];
-  const ended = new Map(tasks.map(({ key, result }) => [key, result]));
-  return (plan.splits.at(dataset)?.folds ?? []).flatMap(({ test }, fold) => {
-    const result = ended.get(keyOf({ dataset, permutation: 0, fold, condition }));
-    return result ? { ...result, test } : [];
-  });
+  return endedFolds(plan, byKey(tasks), dataset, condition).map(({ fold, result }) => ({ ...result, test: fold.test }));
 }
 
 /** Empty where the tasks kept no probabilities. */
@@ -65,11 +62,8 @@ export function pooledMistakes(
       confidence: confidence(at) || 0,
     }));
   });
-  const bySample = group(
-    sort(answers, ({ confidence }) => -confidence),
-    ({ index }) => index,
-  );
-  const mistakes = [...bySample.values()].flatMap((own) => {
+  const surestFirst = sort(answers, ({ confidence }) => -confidence);
+  const mistakes = groups(surestFirst, ({ index }) => index).flatMap(([, own]) => {
     const wrong = own.filter(({ truth, predicted }) => truth !== predicted);
     return wrong.length > 0 ? { ...wrong[0], wrong: wrong.length, tested: own.length } : [];
   });

@@ -10,7 +10,8 @@ import { convergenceRemedy, sweepRemedy, withModel } from "./remedies.ts";
 import { FEWEST_SHUFFLES } from "./results.ts";
 import { modelOptionLabel, type RunSettings } from "./settings.ts";
 import { SIGNIFICANT } from "./statistics/binomial.ts";
-import { keyOf, type TaskOutcome } from "./tasks.ts";
+import type { TaskOutcome } from "./tasks.ts";
+import { byKey, endedFolds } from "./test-parts.ts";
 import type { Caution, Leak, Remedy, StudyResult, TestReport } from "./types.ts";
 
 const USUAL_SHUFFLES = 99;
@@ -57,10 +58,8 @@ export function studyCautions(plan: StudyPlan, leading: StudyResult[], outcomes:
   const cautions: Caution[] = [];
   const errors = outcomes.flatMap(({ error }) => error ?? []);
   if (errors.length > 0) {
-    cautions.push({
-      code: "failed-tasks",
-      message: `${counted(errors.length, "task")} failed and count${errors.length === 1 ? "s" : ""} in no score. Resume to try again. The first said: ${errors[0]}`,
-    });
+    const message = `${counted(errors.length, "task")} failed and count${errors.length === 1 ? "s" : ""} in no score. Resume to try again. The first said: ${errors[0]}`;
+    cautions.push({ code: "failed-tasks", message });
   }
   for (const best of leading.filter(({ pending }) => pending === 0)) {
     const where = `On ${quoted(best.dataset)}`;
@@ -76,16 +75,13 @@ export function studyCautions(plan: StudyPlan, leading: StudyResult[], outcomes:
     };
     cautions.push({ code: "few-shuffles", message, remedy });
   }
-  const ended = new Map(outcomes.map(({ key, result }) => [key, result]));
+  const ended = byKey(outcomes);
   for (const method of plan.settings.methods) {
     const { label } = methodById(method);
-    const fits = plan.conditions.flatMap((each, condition) =>
-      each.method !== method
-        ? []
-        : plan.splits.flatMap(({ folds }, dataset) =>
-            folds.flatMap((_, fold) => ended.get(keyOf({ dataset, permutation: 0, fold, condition })) ?? []),
-          ),
-    );
+    const fits = plan.conditions
+      .flatMap((each, condition) => (each.method === method ? condition : []))
+      .flatMap((condition) => plan.splits.flatMap((_, dataset) => endedFolds(plan, ended, dataset, condition)))
+      .map(({ result }) => result);
     const capped = fits.filter(({ converged }) => !converged).length;
     if (capped > 0)
       cautions.push(convergenceCaution(`In ${capped} of ${counted(fits.length, "fold")}, ${label}`, settings));

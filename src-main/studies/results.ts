@@ -12,21 +12,12 @@ import { chanceOf } from "./statistics/scores.ts";
 import { selectionFactor } from "./statistics/selection.ts";
 import { permutationP } from "./statistics/tests.ts";
 import { keyOf, type TaskOutcome } from "./tasks.ts";
-import { clustersOfPlan, type EndedFold, testPartOf } from "./test-parts.ts";
+import { byKey, clustersOfPlan, type EndedFold, endedFolds, type Outcomes, testPartOf } from "./test-parts.ts";
 import type { FoldResult, Scores, StudyResult } from "./types.ts";
 import { clustersOf, unitKind } from "./units.ts";
 
 /** With fewer shuffles than this, a permutation test cannot reach 0.05. */
 export const FEWEST_SHUFFLES = 19;
-
-type Outcomes = Map<string, TaskOutcome>;
-
-function endedFolds(plan: StudyPlan, all: Outcomes, dataset: number, condition: number, permutation = 0): EndedFold[] {
-  return plan.splits[dataset].folds.flatMap((fold, position) => {
-    const result = all.get(keyOf({ dataset, permutation, fold: position, condition }))?.result;
-    return result ? { fold, result } : [];
-  });
-}
 
 function foldResult({ fold: { repeat, fold, group, test }, result }: EndedFold): FoldResult {
   const { accuracy, balancedAccuracy, f1, kappa, auc } = result;
@@ -58,10 +49,7 @@ function resultOf(plan: StudyPlan, all: Outcomes, dataset: number, condition: nu
     const message = all.get(keyOf({ dataset, permutation: 0, fold: position, condition }))?.error;
     return message === undefined ? [] : [{ repeat, fold, message }];
   });
-  const confusion = pooledConfusion(
-    ended.map(({ result }) => result),
-    classes.length,
-  );
+  const confusion = pooledConfusion(ended, classes.length);
   const means = overallScores(ended, classes.length);
   const rounds = Array.from({ length: plan.settings.permutations }, (_, before) =>
     endedFolds(plan, all, dataset, condition, before + 1),
@@ -96,7 +84,7 @@ function resultOf(plan: StudyPlan, all: Outcomes, dataset: number, condition: nu
 }
 
 export function studyResults(plan: StudyPlan, outcomes: TaskOutcome[]): StudyResult[] {
-  const all = new Map(outcomes.map((outcome) => [outcome.key, outcome]));
+  const all = byKey(outcomes);
   const alike = groups(plan.conditions.keys(), (condition) => JSON.stringify(plan.conditions[condition].noise));
   return plan.data.flatMap((_, dataset) =>
     alike.flatMap(([, conditions]) => {

@@ -2,12 +2,31 @@
 import type { TestPart } from "./assessment.ts";
 import type { StudyPlan } from "./plan.ts";
 import type { Fold } from "./splits.ts";
-import type { TaskResult } from "./tasks.ts";
+import { keyOf, type TaskOutcome, type TaskResult } from "./tasks.ts";
 import type { Clustering } from "./units.ts";
 
 export interface EndedFold {
   fold: Fold;
   result: TaskResult;
+}
+
+export type Outcomes = Map<string, TaskOutcome>;
+
+export function byKey(outcomes: TaskOutcome[]): Outcomes {
+  return new Map(outcomes.map((outcome) => [outcome.key, outcome]));
+}
+
+export function endedFolds(
+  plan: StudyPlan,
+  all: Outcomes,
+  dataset: number,
+  condition: number,
+  permutation = 0,
+): EndedFold[] {
+  return (plan.splits.at(dataset)?.folds ?? []).flatMap((fold, position) => {
+    const result = all.get(keyOf({ dataset, permutation, fold: position, condition }))?.result;
+    return result ? { fold, result } : [];
+  });
 }
 
 /** A task that kept only its confusion matrix gives the same answers, in an order of no meaning. */

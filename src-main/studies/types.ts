@@ -1,5 +1,5 @@
 import type { ModelOptions, Noise, PairReport, SetAside, TuningReport } from "../../native-workers/learning/types.ts";
-import type { ModelScore } from "../models/types.ts";
+import type { ModelScore } from "../models/model-schema.ts";
 import type { OverTime } from "./over-time/types.ts";
 import type { RunSettings, StudySettings, TrainSettings } from "./settings.ts";
 import type { Reliability } from "./statistics/reliability.ts";

@@ -1,6 +1,6 @@
 /** A run's result in words. */
 import { methodById } from "../../native-workers/solvers/methods.ts";
-import { counted, listed, percent, quoted } from "../base/words.ts";
+import { counted, listed, percent, type Phrases, prose, quoted } from "../base/words.ts";
 import { headlineOf } from "./headline.ts";
 import { holdsForSome } from "./leaders.ts";
 import { describeLeak, explainsScore, leaksOf } from "./leak-cautions.ts";
@@ -11,7 +11,7 @@ import { countedUnits, describeNoise, describeUnits, describeValues, UNIT_NOUNS 
 
 type Judged = TestReport | StudyResult;
 
-function withInterval({ value, interval }: Pick<Headline, "value" | "interval">): string {
+export function withInterval({ value, interval }: Pick<Headline, "value" | "interval">): string {
   return percent(value) + (interval ? ` (95% interval ${percent(interval[0])} to ${percent(interval[1])})` : "");
 }
 
@@ -30,35 +30,27 @@ function evidence(judged: Judged): string {
   return `${withInterval(headline)}${basis}, against ${percent(headline.chance)} by chance`;
 }
 
-function unitSentences({ kind, count, confounder, needed, vote }: Units): string[] {
-  const sentences: string[] = [];
-  if (vote) {
-    const score = withInterval({ value: vote.balancedAccuracy, interval: vote.interval });
-    sentences.push(`By ${kind}, ${vote.right} of ${count} get the right class: a balanced accuracy of ${score}.`);
-  }
-  if (confounder) {
-    sentences.push(
-      `The same ${UNIT_NOUNS[confounder][1]} are on both sides of the split, so the model can score by recognising them.`,
-    );
-  } else if (needed) {
-    sentences.push(
-      `With ${countedUnits(count, kind)} tested, even a perfect score could be luck: it takes at least ${needed.least}, and about ${needed.typical} to show a score of ${Math.round(100 * needed.score)}%.`,
-    );
-  }
-  return sentences;
+function unitSentences({ kind, count, confounder, needed, vote }: Units): Phrases {
+  const score = vote && withInterval({ value: vote.balancedAccuracy, interval: vote.interval });
+  return [
+    vote && `By ${kind}, ${vote.right} of ${count} get the right class: a balanced accuracy of ${score}.`,
+    confounder
+      ? `The same ${UNIT_NOUNS[confounder][1]} are on both sides of the split, so the model can score by recognising them.`
+      : needed &&
+        `With ${countedUnits(count, kind)} tested, even a perfect score could be luck: it takes at least ${needed.least}, and about ${needed.typical} to show a score of ${Math.round(100 * needed.score)}%.`,
+  ];
 }
 
-function detailSentences({ accuracy, chance, confusion, units }: Judged, leaks: Leak[]): string[] {
-  const safer = leaks.map((leak) => describeLeak(leak).without).filter(Boolean);
+function detailSentences({ accuracy, chance, confusion, units }: Judged, leaks: Leak[]): Phrases {
   const isEven = new Set(confusion.map(sum)).size === 1;
   const plain = `Plain accuracy is ${percent(accuracy ?? 0)}, where always guessing the commonest class gives ${percent(chance)}.`;
-  return [...(isEven ? [] : [plain]), ...(units ? unitSentences(units) : []), ...safer];
+  return [!isEven && plain, units && unitSentences(units), leaks.map((leak) => describeLeak(leak).without)];
 }
 
 export function trainVerdict(test: TestReport | null, leaks: Leak[] = []): string {
   if (!test)
     return "The model was trained on all training samples and scored on none, so nothing is known of its accuracy.";
-  return [answer(test, leaks), `Balanced accuracy is ${evidence(test)}.`, ...detailSentences(test, leaks)].join(" ");
+  return prose([answer(test, leaks), `Balanced accuracy is ${evidence(test)}.`, detailSentences(test, leaks)]);
 }
 
 function resultName({ method, sweep }: StudyResult): string {
@@ -66,21 +58,21 @@ function resultName({ method, sweep }: StudyResult): string {
   return methodById(method).label + (point && ` at ${point}`);
 }
 
-function leadSentences({ metric, over, count, needed, ahead }: Lead, who: string, hasLead: boolean): string[] {
+function leadSentences({ metric, over, count, needed, ahead }: Lead, who: string, hasLead: boolean): string {
   const measure = metric === "accuracy" ? " in plain accuracy" : "";
   if (ahead.length > 0)
-    return [`${who} is significantly ahead of ${listed(ahead.map((id) => methodById(id).label))}${measure}.`];
-  if (!hasLead) return [];
+    return `${who} is significantly ahead of ${listed(ahead.map((id) => methodById(id).label))}${measure}.`;
+  if (!hasLead) return "";
   return needed === null
-    ? ["Its lead over the other methods is within the noise."]
-    : [`There are too few ${over} to test its lead over the other methods: ${count}, where it takes ${needed}.`];
+    ? "Its lead over the other methods is within the noise."
+    : `There are too few ${over} to test its lead over the other methods: ${count}, where it takes ${needed}.`;
 }
 
 function datasetVerdict(
   { dataset, result, tied, lead, people }: Leader,
   results: StudyResult[],
   plan: StudyPlan,
-): string[] {
+): Phrases {
   const leaks = leaksOf(plan, dataset);
   const best = results[result];
   const where = `On ${quoted(dataset)}${best.noise ? ` with ${describeNoise(best.noise)}` : ""}`;
@@ -96,20 +88,16 @@ function datasetVerdict(
       ? "The classes can be told apart in some of these people, but that is not shown for people at large."
       : answer(best, leaks),
     `${where}, ${claim} ${evidence(best)}.`,
-    ...detailSentences(best, leaks),
-    ...(permutation
-      ? [`Over ${counted(permutation.count, "shuffle")} of the labels, p = ${permutation.p.toPrecision(2)}.`]
-      : []),
-    ...(people ? [`Taken one by one, ${people.aboveChance} of ${people.count} people are above chance.`] : []),
-    ...(lead ? leadSentences(lead, names[0], tied.length === 0) : []),
-    ...(describeValues(best.sweep)
-      ? ["The best point of a sweep is picked on the test folds, so its score is optimistic."]
-      : []),
+    detailSentences(best, leaks),
+    permutation && `Over ${counted(permutation.count, "shuffle")} of the labels, p = ${permutation.p.toPrecision(2)}.`,
+    people && `Taken one by one, ${people.aboveChance} of ${people.count} people are above chance.`,
+    lead && leadSentences(lead, names[0], tied.length === 0),
+    describeValues(best.sweep) && "The best point of a sweep is picked on the test folds, so its score is optimistic.",
   ];
 }
 
 export function studyVerdict(plan: StudyPlan, leaders: Leader[], results: StudyResult[]): string {
   if (leaders.length === 0) return "No fold has been scored yet.";
-  const sentences = leaders.flatMap((leader) => datasetVerdict(leader, results, plan));
-  return [...(results.some(({ pending }) => pending > 0) ? ["Not all folds have ended."] : []), ...sentences].join(" ");
+  const sentences = leaders.map((leader) => datasetVerdict(leader, results, plan));
+  return prose([results.some(({ pending }) => pending > 0) && "Not all folds have ended.", sentences]);
 }

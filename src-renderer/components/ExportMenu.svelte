@@ -15,14 +15,13 @@
     label?: string;
     look?: string;
     help?: string;
-    only?: ExportFormat["only"];
     /** The id of a run's model, whose formats come first. */
     model?: string | null;
     /** Listed after the formats. */
     more?: MenuItem[];
   }
 
-  const { subject, title, action, label = "Export", look, help, only, model, more = [] }: Props = $props();
+  const { subject, title, action, label = "Export", look, help, model, more = [] }: Props = $props();
   let saving = $state(false);
 
   async function saveAs(format: ExportFormat, what = subject): Promise<void> {
@@ -31,7 +30,7 @@
     saving = false;
   }
 
-  const items = $derived(formatsFor(subject.kind, only).map((format) => ({ ...format, choose: () => saveAs(format) })));
+  const items = $derived(formatsFor(subject.kind).map((format) => ({ ...format, choose: () => saveAs(format) })));
   const modelItems = $derived(
     model
       ? formatsFor("model").map((format) => ({

@@ -4,8 +4,8 @@ import { fileNameFor } from "../logic/paths.ts";
 import { core } from "./core.svelte.ts";
 import { notices } from "./notices.svelte.ts";
 
-export function formatsFor(subject: ExportSubject["kind"], only?: ExportFormat["only"]): ExportFormat[] {
-  return core.info.formats.filter((format) => format.subject === subject && (!format.only || format.only === only));
+export function formatsFor(subject: ExportSubject["kind"]): ExportFormat[] {
+  return core.info.formats.filter((format) => format.subject === subject);
 }
 
 export async function save(subject: ExportSubject, format: ExportFormat, title: string): Promise<void> {

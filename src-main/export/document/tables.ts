@@ -1,7 +1,15 @@
 import { max } from "d3-array";
-import type { Cell } from "./types.ts";
+import type { Block, Cell, Table } from "./types.ts";
 
 export const NO_VALUE = "–";
+
+/** None where there are no rows. */
+export function tableOf(caption: string, header: string[], rows: Cell[][], nameColumns = 1): Table[] {
+  return rows.length > 0 ? [{ kind: "table", caption, header, nameColumns, rows }] : [];
+}
+
+export const heading = (text: string): Block => ({ kind: "heading", text });
+export const paragraph = (text: string): Block => ({ kind: "paragraph", text });
 
 export function cells(...texts: (string | number)[]): Cell[] {
   return texts.map((text) => ({ text: String(text) }));

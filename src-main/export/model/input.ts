@@ -3,7 +3,7 @@ import { range, type Samples, sizeOf } from "../../../native-workers/base/sample
 import { featureById, stateShapes } from "../../../native-workers/features/maps.ts";
 import { secondStage } from "../../../native-workers/features/transform.ts";
 import type { Classifier } from "../../../native-workers/learning/types.ts";
-import { counted, dimensions } from "../../base/words.ts";
+import { counted, dimensions, phrases } from "../../base/words.ts";
 import type { Preparation } from "../../data/types.ts";
 import { numbers, type Variables } from "../../formats/arrays/write/variables.ts";
 import { featuresFor } from "../../models/extraction.ts";
@@ -13,13 +13,8 @@ import { axisVariables } from "../dataset-variables.ts";
 /** `samples` itself where the model has no feature map. */
 export async function graphInput(classifier: Classifier, samples: Samples, domains?: Int32Array): Promise<Samples> {
   const { featureMap, transform } = classifier;
-  return secondStage(
-    await featuresFor(classifier, samples),
-    range(0, samples.count),
-    featureMap,
-    transform.state,
-    domains,
-  );
+  const features = await featuresFor(classifier, samples);
+  return secondStage(features, range(0, samples.count), featureMap, transform.state, domains);
 }
 
 /** What the rows and columns of that input stand for. */
@@ -80,14 +75,12 @@ export function inputSentences({ classifier, preparation }: Model): string[] {
   const { featureMap, inputShape } = classifier;
   const features = featureById(featureMap.id).describe?.(inputShape, featureMap);
   const sample = sampleWords(preparation);
-  const aligned = featureMap.aligned
-    ? [`The features are fitted anew to each ${featureMap.aligned}'s samples, and their mean is subtracted.`]
-    : [];
   const each = features ? `${features} of a ${dimensions(inputShape)} matrix, which is ${sample}` : sample;
-  return [
+  return phrases([
     `The input X is a batch of ${dimensions(classifier.featureShape)} matrices, unscaled, with NaN for a missing value.`,
     `Each is ${each}.`,
-    ...aligned,
+    featureMap.aligned &&
+      `The features are fitted anew to each ${featureMap.aligned}'s samples, and their mean is subtracted.`,
     `${features ? "These features are not computed by this file. " : ""}To make X from raw files: hlsmm export DATA --model MODEL.hlsmm --format npz --out X.npz`,
-  ];
+  ]);
 }

@@ -35,11 +35,7 @@ export function addPixels(graph: Graph, pixels: string, { input, mean, deviation
   const narrow = graph.node("MatMul", [planes, graph.node("Transpose", [across])]);
   const bytes = clipped(graph.node("Floor", [graph.node("Add", [narrow, graph.float(0.5)])]));
   const resized = clipped(graph.node("Round", [graph.node("MatMul", [down, bytes])]));
-  const [centre, spread] = [mean, deviation].map((levels) =>
-    graph.floats(
-      Float32Array.from(levels, (level) => 255 * level),
-      [3, 1, 1],
-    ),
-  );
+  const inBytes = (levels: number[]): Float32Array => Float32Array.from(levels, (level) => 255 * level);
+  const [centre, spread] = [mean, deviation].map((levels) => graph.floats(inBytes(levels), [3, 1, 1]));
   graph.node("Div", [graph.node("Sub", [resized, centre]), spread], {}, output);
 }

@@ -35,11 +35,8 @@ function addScaling(graph: Graph, { scale, fill, centre, factor }: Transform): s
   const flat = graph.node("Flatten", ["X"]);
   // Older runtimes have IsNaN for 32 bits only.
   const missing = graph.node("IsNaN", [graph.node("Cast", [flat], { to: FLOAT })]);
-  const filled = graph.node("Where", [
-    missing,
-    graph.doubles("fill", fill),
-    graph.node("Cast", [flat], { to: DOUBLE }),
-  ]);
+  const wide = graph.node("Cast", [flat], { to: DOUBLE });
+  const filled = graph.node("Where", [missing, graph.doubles("fill", fill), wide]);
   if (scale === "none") return filled;
   if (scale !== "sample") {
     const centred = graph.node("Sub", [filled, graph.doubles("centre", centre)]);
@@ -111,25 +108,9 @@ function addCoupling(graph: Graph, decisions: string, { classes, classifier }: M
     ),
   );
   const table = [classes.length, classes.length - 1];
-  const gathered = graph.node(
-    "Gather",
-    [
-      decisions,
-      graph.integers(
-        contests.map(({ pair }) => pair),
-        table,
-      ),
-    ],
-    { axis: 1 },
-  );
-  const odds = graph.node("Mul", [
-    gathered,
-    graph.doubles(
-      "slopes",
-      Float64Array.from(contests, ({ slope }) => slope),
-      table,
-    ),
-  ]);
+  const [positions, slopes] = [contests.map(({ pair }) => pair), Float64Array.from(contests, ({ slope }) => slope)];
+  const gathered = graph.node("Gather", [decisions, graph.integers(positions, table)], { axis: 1 });
+  const odds = graph.node("Mul", [gathered, graph.doubles("slopes", slopes, table)]);
   const largest = graph.max(odds, 2);
   const shares = graph.sum(graph.node("Exp", [graph.node("Sub", [odds, largest])]), 2);
   const against = graph.node("Add", [graph.node("Flatten", [largest]), graph.node("Log", [shares])]);
@@ -153,11 +134,8 @@ export async function exportOnnx(model: Model): Promise<Exported> {
   const deep = isDeep(classifier.featureMap) && classifier.featureMap;
   const graph = deep ? await deepGraph(deep) : new Graph();
   const sums = addSums(graph, addScaling(graph, classifier.transform), classifier);
-  const b = graph.doubles(
-    "b",
-    Float64Array.from(classifier.pairs, ({ decision }) => decision.b),
-  );
-  addCoupling(graph, graph.node("Add", [sums, b]), model);
+  const b = Float64Array.from(classifier.pairs, ({ decision }) => decision.b);
+  addCoupling(graph, graph.node("Add", [sums, graph.doubles("b", b)]), model);
   if (graph.bytes > MOST_BYTES) {
     const cause = `The model takes ${(graph.bytes / 2 ** 30).toFixed(1)} GiB, and an ONNX file holds less than 2`;
     throw new UserError(`${cause}. Export it as npz instead.`, "limit", "format");

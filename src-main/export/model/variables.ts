@@ -5,7 +5,7 @@ import { matrix, topRows, transpose } from "../../../native-workers/linalg/matri
 import { svd, type Svd } from "../../../native-workers/linalg/svd.ts";
 import { fields, numbers, type Numbers, scalar, type Variables } from "../../formats/arrays/write/variables.ts";
 import type { Model } from "../../models/types.ts";
-import { type Stacked, stackDecisions, stackedArrays } from "./decisions.ts";
+import { decisionVariables, pairsVariable, stackDecisions, stackedArrays } from "./decisions.ts";
 import { featureVariables, inputSentences, stateVariables } from "./input.ts";
 
 /** Relative to the largest. Scoring rounds the weights to 32 bits, so what is smaller is lost anyway. */
@@ -52,22 +52,6 @@ function linearVariables(weights: Float64Array[], { pairs, transform, featureSha
   return { ...variables, U, S: numbers(values), V, b_scaled: scalar(pairs[0].decision.b) };
 }
 
-function decisionVariables(stacked: Stacked, classifier: Classifier): Variables {
-  if (stacked.kind === "linear") return linearVariables(stacked.W, classifier);
-  const { pairs, featureShape } = classifier;
-  const { count } = stacked;
-  const b = oneByPair(pairs.map(({ decision }) => decision.b));
-  if (stacked.kind === "filters")
-    return { filters: byPair(stacked.filters, [count, featureShape[0]]), weights: byPair(stacked.weights, [count]), b };
-  return {
-    support: numbers(stacked.support, [count, ...featureShape]),
-    coefficients: byPair(stacked.coefficients, [count]),
-    gamma: scalar(stacked.gamma),
-    ...(stacked.kind === "poly" && { degree: scalar(stacked.degree), offset: scalar(stacked.offset) }),
-    b,
-  };
-}
-
 /** The input, then how to get from it to a label. */
 export function modelSentences(model: Model): string[] {
   const { classes, classifier } = model;
@@ -86,7 +70,7 @@ export function modelVariables(model: Model): Variables {
   const { transform, featureShape, pairs, priors } = classifier;
   const stacked = stackDecisions(classifier);
   const { settings, about } = describeModel(model);
-  const members = pairs.flatMap(({ negative, positive }) => [negative, positive]);
+  const b = oneByPair(pairs.map(({ decision }) => decision.b));
   return {
     about: fields(about),
     expects: modelSentences(model).join(" "),
@@ -99,8 +83,10 @@ export function modelVariables(model: Model): Variables {
     centre: numbers(transform.centre, featureShape),
     factor: numbers(transform.factor, featureShape),
     kind: stacked.kind,
-    ...decisionVariables(stacked, classifier),
-    pairs: numbers(members, [pairs.length, 2], "int64"),
+    ...(stacked.kind === "linear"
+      ? linearVariables(stacked.W, classifier)
+      : { ...decisionVariables(stacked, featureShape, byPair), b }),
+    pairs: pairsVariable(classifier),
     slope: oneByPair(pairs.map(({ calibration }) => calibration.slope)),
     priors: numbers(priors),
   };

@@ -1,3 +1,4 @@
+import { heading, paragraph } from "../document/tables.ts";
 import type { Block } from "../document/types.ts";
 
 const AUTHORS = ["Xian-Chao Xiu", "Sheng-Hao Sun", "Xin-Rong Li", "Ji-Yuan Tao"];
@@ -14,8 +15,4 @@ const BIBTEX = `@misc{xiu2026heaviside,
   archivePrefix = {arXiv}
 }`;
 
-export const CITATION: Block[] = [
-  { kind: "heading", text: "Citation" },
-  { kind: "paragraph", text: PAPER },
-  { kind: "code", text: BIBTEX },
-];
+export const CITATION: Block[] = [heading("Citation"), paragraph(PAPER), { kind: "code", text: BIBTEX }];

@@ -1,7 +1,7 @@
 import { featureById } from "../../../native-workers/features/maps.ts";
 import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { shortNumber } from "../../base/numbers.ts";
-import { counted, dimensions, listed, quoted, quotedList } from "../../base/words.ts";
+import { counted, dimensions, listed, phrases, type Phrases, prose, quoted, quotedList } from "../../base/words.ts";
 import type { Preparation } from "../../data/types.ts";
 import { ALIGNED } from "../../studies/alignment.ts";
 import type { Run } from "../../studies/types.ts";
@@ -25,13 +25,13 @@ function span([from, to]: [number, number], unit: string): string {
   return `${shortNumber(from)} to ${shortNumber(to)} ${unit}`;
 }
 
-function recordingSentences({ options, hints }: Preparation): string[] {
+function recordingSentences({ options, hints }: Preparation): Phrases {
   const { reference, band, notch, rate, window, baseline, reject, pad } = options;
-  const steps = [
+  const steps = phrases([
     reference === "average" && "re-referenced to their average",
     band && `band-pass filtered from ${span(band, "Hz")} (Butterworth, forward and back)`,
     notch && `notch filtered at ${notch} Hz`,
-  ].filter((step) => typeof step === "string");
+  ]);
   return [
     steps.length > 0 && `The signals were ${listed(steps)}.`,
     rate && `The sampling rate was ${shortNumber(hints.rate ?? rate)} Hz, after resampling where a file had another.`,
@@ -40,7 +40,7 @@ function recordingSentences({ options, hints }: Preparation): string[] {
     baseline && `Each channel's mean from ${span(baseline, "s")} was subtracted.`,
     reject && `Trials that spanned more than ${reject} µV were rejected.`,
     pad && "Trials that ran off a recording were padded with zeros.",
-  ].filter((sentence) => typeof sentence === "string");
+  ];
 }
 
 function shapeSentence({ kind, shape, rows, columns, hints, table, options }: Preparation): string {
@@ -54,26 +54,20 @@ function shapeSentence({ kind, shape, rows, columns, hints, table, options }: Pr
 }
 
 /** What a dataset holds and, where that is still known, how it was made from its files. */
-export function dataSentences({ name, classes }: Run["data"][number], preparation: Preparation | undefined): string[] {
+export function dataSentences({ name, classes }: Run["data"][number], preparation: Preparation | undefined): Phrases {
   const names = classes.length <= MOST_NAMED_CLASSES ? ` (${quotedList(classes)})` : "";
   const opening = `The dataset ${quoted(name)} has ${classes.length} classes${names}.`;
-  if (!preparation) return [opening];
-  return [
-    opening,
-    ...(preparation.kind === "recording" ? recordingSentences(preparation) : []),
-    shapeSentence(preparation),
-  ];
+  if (!preparation) return opening;
+  return [opening, preparation.kind === "recording" && recordingSentences(preparation), shapeSentence(preparation)];
 }
 
 /** What happened to the samples between the dataset and the solver. */
-export function preparationSentences(
-  { features = "raw", scale, classWeight = "none", align }: ModelOptions,
-  unfitted = false,
-): string[] {
-  return [
+export function preparationSentences(options: ModelOptions, unfitted = false): string {
+  const { features = "raw", scale, classWeight = "none", align } = options;
+  return prose([
     featureById(features).prose(unfitted),
-    align ? ALIGNED : "",
-    scale ? SCALES[scale] : "",
+    align && ALIGNED,
+    scale && SCALES[scale],
     CLASS_WEIGHTS[classWeight],
-  ].filter(Boolean);
+  ]);
 }

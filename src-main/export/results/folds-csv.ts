@@ -2,13 +2,10 @@ import type { ModelOptions } from "../../../native-workers/learning/types.ts";
 import { toCsv, type CsvValue } from "../../formats/tables/write-csv.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import type { Run, Scores, StudyRun, TrainRun } from "../../studies/types.ts";
+import { snakeCase } from "../text.ts";
 
 /** Keys are column names, all of them ours. */
 type Row = Record<string, CsvValue>;
-
-function snakeCase(key: string): string {
-  return key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-}
 
 function columns(prefix: string, values: ModelOptions | Record<string, number>): Row {
   return Object.fromEntries(Object.entries(values).map(([key, value]) => [prefix + snakeCase(key), value]));
@@ -42,21 +39,13 @@ function studyRows({ results }: StudyRun): Row[] {
       ...columns("sweep_", sweep),
     };
     const done = folds.map((own) => {
-      const { repeat, fold, group, converged, gap, seconds } = own;
-      const fit = {
-        status: "done",
-        train_samples: own.trainSamples,
-        test_samples: own.test.length,
-        converged,
-        gap,
-        seconds,
-      };
+      const { repeat, fold, group, trainSamples, test, converged, gap, seconds } = own;
+      const fit = { status: "done", train_samples: trainSamples, test_samples: test.length, converged, gap, seconds };
       return { ...place, repeat, fold, group, ...fit, ...scoreColumns(own), ...columns("param_", own.parameters) };
     });
-    const failed = failures.map(({ repeat, fold, message }) => ({
+    const failed = failures.map(({ message, ...position }) => ({
       ...place,
-      repeat,
-      fold,
+      ...position,
       status: "failed",
       error: message,
     }));

@@ -1,12 +1,13 @@
 import { groups, range } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { VERSION } from "../../base/installation.ts";
+import { phrases } from "../../base/words.ts";
 import { runFigures } from "../../figures/index.ts";
 import { isStudy, type Evidence, type StudyEvidence } from "../../figures/inputs.ts";
 import type { Figure } from "../../figures/types.ts";
 import { modelOptionLabel } from "../../studies/settings.ts";
 import type { Run } from "../../studies/types.ts";
-import { cells } from "../document/tables.ts";
+import { cells, heading, paragraph, tableOf } from "../document/tables.ts";
 import type { Block, Document, Table } from "../document/types.ts";
 import { CITATION } from "./citation.ts";
 import { studyMethods, trainMethods } from "./methods-prose.ts";
@@ -48,12 +49,8 @@ function findingsOf(evidence: Evidence): Findings {
   requireResults(evidence.run);
   if (isStudy(evidence)) {
     const { run } = evidence;
-    return {
-      verdict: run.verdict,
-      tables: [...overTimeTables(run), ...studyTables(run), ...comparisonTables(run)],
-      details: [],
-      methods: studyMethods(evidence),
-    };
+    const tables = [...overTimeTables(run), ...studyTables(run), ...comparisonTables(run)];
+    return { verdict: run.verdict, tables, details: [], methods: studyMethods(evidence) };
   }
   const { run } = evidence;
   if (!run.result) throw noResults(run);
@@ -79,7 +76,7 @@ function allStudyFigures(evidence: StudyEvidence): Figure[] {
 function figureBlocks(evidence: Evidence): Block[] {
   const figures = isStudy(evidence) ? allStudyFigures(evidence) : runFigures(evidence);
   return groups(figures, (figure) => figure.section).flatMap(([section, own]): Block[] => [
-    { kind: "heading", text: SECTIONS[section] },
+    heading(SECTIONS[section]),
     ...own.map((figure): Block => ({ kind: "figure", figure })),
   ]);
 }
@@ -95,16 +92,11 @@ function recordBlocks(run: Run): Block[] {
     ["Run with", `HL-SMM Studio ${run.version}`],
     ["Report written with", `HL-SMM Studio ${VERSION} on Node.js ${process.versions.node}`],
   ];
+  const rows = facts.map((fact) => cells(...fact));
   return [
-    { kind: "heading", text: "Settings and versions" },
-    {
-      kind: "table",
-      caption: "Options that are not listed were tuned or had their defaults.",
-      header: ["Setting", "Value"],
-      nameColumns: 2,
-      rows: facts.map((fact) => cells(...fact)),
-    },
-    { kind: "paragraph", text: "To repeat the run:" },
+    heading("Settings and versions"),
+    ...tableOf("Options that are not listed were tuned or had their defaults.", ["Setting", "Value"], rows, 2),
+    paragraph("To repeat the run:"),
     { kind: "code", text: run.command },
   ];
 }
@@ -113,26 +105,22 @@ function recordBlocks(run: Run): Block[] {
 export function runReport(evidence: Evidence, extent: "tables" | "text" | "full"): Document {
   const { run } = evidence;
   const { verdict, tables, details, methods } = findingsOf(evidence);
-  const unfinished = run.status === "done" ? [] : [`The run's status is ${run.status}, so these results are partial.`];
-  const items = [...unfinished, ...run.cautions.map(({ message }) => message)];
+  const unfinished = run.status !== "done" && `The run's status is ${run.status}, so these results are partial.`;
+  const items = phrases([unfinished, run.cautions.map(({ message }) => message)]);
   const cautions: Block[] = items.length > 0 ? [{ kind: "list", items, warning: true }] : [];
   if (extent === "tables") return { title: run.name, blocks: [...cautions, ...tables] };
-  const note: Block[] = run.note ? [{ kind: "paragraph", text: `Note: ${run.note}` }] : [];
-  const samples: Block[] = details.length > 0 ? [{ kind: "heading", text: "Samples to look at" }, ...details] : [];
-  return {
-    title: run.name,
-    blocks: [
-      { kind: "paragraph", text: verdict, lead: true },
-      ...cautions,
-      ...note,
-      { kind: "heading", text: "Results" },
-      ...tables,
-      ...(extent === "full" ? figureBlocks(evidence) : []),
-      ...samples,
-      { kind: "heading", text: "Methods" },
-      { kind: "paragraph", text: methods },
-      ...recordBlocks(run),
-      ...CITATION,
-    ],
-  };
+  const blocks: Block[] = [
+    { kind: "paragraph", text: verdict, lead: true },
+    ...cautions,
+    ...(run.note ? [paragraph(`Note: ${run.note}`)] : []),
+    heading("Results"),
+    ...tables,
+    ...(extent === "full" ? figureBlocks(evidence) : []),
+    ...(details.length > 0 ? [heading("Samples to look at"), ...details] : []),
+    heading("Methods"),
+    paragraph(methods),
+    ...recordBlocks(run),
+    ...CITATION,
+  ];
+  return { title: run.name, blocks };
 }

@@ -8,8 +8,8 @@ import { averagingRemark } from "../../figures/tuning.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import type { TestReport, TrainResult, TrainRun } from "../../studies/types.ts";
 import { describeValues } from "../../studies/wording.ts";
-import { cells } from "../document/tables.ts";
-import type { Table } from "../document/types.ts";
+import { cells, tableOf } from "../document/tables.ts";
+import type { Cell, Table } from "../document/types.ts";
 import { chanceRemark, scoreCell } from "./score-cells.ts";
 
 const MOST_CONFUSION_CLASSES = 10;
@@ -17,37 +17,27 @@ const MOST_LISTED_SAMPLES = 20;
 const REASONS = { slack: "Slack", norm: "Norm, as a multiple of the median", "out-of-fold": "Slack when held out" };
 
 function testTables(test: TestReport, { classes, split }: TrainResult, subject: string): Table[] {
-  const scores: Table = {
-    kind: "table",
-    caption: `${subject}: scores on ${counted(test.samples, "test sample")} (${split}), with 95% intervals. ${chanceRemark(test)}`,
-    header: ["Measure", "Score"],
-    nameColumns: 1,
-    rows: METRICS.map((metric) => [
-      { text: metricHeading(metric) },
-      scoreCell(metric, test[metric], test.intervals[metric]),
-    ]),
-  };
-  const byClass: Table = {
-    kind: "table",
-    caption: `${subject}: scores by class.`,
-    header: ["Class", "Test samples", "Recall (%)", "Precision (%)", "F1 (%)"],
-    nameColumns: 1,
-    rows: test.byClass.map(({ name, count, recall, precision, f1 }) => [
-      ...cells(name, count),
-      ...[recall, precision, f1].map((score) => scoreCell("f1", score)),
-    ]),
-  };
-  const confusion: Table = {
-    kind: "table",
-    caption: `${subject}: test samples by true class (rows) and predicted class (columns).`,
-    header: ["True class", ...classes],
-    nameColumns: 1,
-    rows: test.confusion.map((row, label) => cells(classes[label], ...row)),
-  };
-  return [scores, byClass, ...(classes.length <= MOST_CONFUSION_CLASSES ? [confusion] : [])];
+  const basis = `${counted(test.samples, "test sample")} (${split}), with 95% intervals. ${chanceRemark(test)}`;
+  const scores = METRICS.map((metric) => [
+    { text: metricHeading(metric) },
+    scoreCell(metric, test[metric], test.intervals[metric]),
+  ]);
+  const header = ["Class", "Test samples", "Recall (%)", "Precision (%)", "F1 (%)"];
+  const byClass = test.byClass.map(({ name, count, recall, precision, f1 }) => [
+    ...cells(name, count),
+    ...[recall, precision, f1].map((score) => scoreCell("f1", score)),
+  ]);
+  const sides = "test samples by true class (rows) and predicted class (columns)";
+  const confusion = test.confusion.map((row, label) => cells(classes[label], ...row));
+  const fits = classes.length <= MOST_CONFUSION_CLASSES;
+  return [
+    ...tableOf(`${subject}: scores on ${basis}`, ["Measure", "Score"], scores),
+    ...tableOf(`${subject}: scores by class.`, header, byClass),
+    ...(fits ? tableOf(`${subject}: ${sides}.`, ["True class", ...classes], confusion) : []),
+  ];
 }
 
-function fitTable(result: TrainResult, subject: string, values: string): Table {
+function fitTable(result: TrainResult, subject: string, values: string): Table[] {
   const { pairs } = result;
   const reports = pairs.flatMap((pair) => pair.optimality ?? []);
   const worst = (key: "stationarity" | "balance" | "largestActiveSlack"): number | undefined =>
@@ -69,50 +59,37 @@ function fitTable(result: TrainResult, subject: string, values: string): Table {
     pairs.length > 1
       ? ` Over ${pairs.length} pairs of classes, the objective and counts are sums, and the residuals the worst.`
       : "";
-  return {
-    kind: "table",
-    caption: `${subject}: the final fit${values && `, with ${values}`}.${averagingRemark(result.tuning)}${pooled}`,
-    header: ["Quantity", "Value"],
-    nameColumns: 1,
-    rows: facts.flatMap(([name, value]) =>
-      value === undefined ? [] : [cells(name, typeof value === "number" ? shortNumber(value) : value)],
-    ),
-  };
+  const caption = `${subject}: the final fit${values && `, with ${values}`}.${averagingRemark(result.tuning)}${pooled}`;
+  const rows = facts.flatMap(([name, value]) =>
+    value === undefined ? [] : [cells(name, typeof value === "number" ? shortNumber(value) : value)],
+  );
+  return tableOf(caption, ["Quantity", "Value"], rows);
 }
 
 export function trainTables({ settings, data }: TrainRun, result: TrainResult): Table[] {
   const method = methodById(settings.method);
   const subject = `${method.label} on ${data[0].name}`;
   const values = describeValues(fixedParameters(method, result.parameters));
-  return [...(result.test ? testTables(result.test, result, subject) : []), fitTable(result, subject, values)];
+  return [...(result.test ? testTables(result.test, result, subject) : []), ...fitTable(result, subject, values)];
+}
+
+function firstRows(caption: string, header: string[], rows: Cell[][]): Table[] {
+  const share = rows.length > MOST_LISTED_SAMPLES ? ` (${MOST_LISTED_SAMPLES} of ${rows.length})` : "";
+  return tableOf(`${caption}${share}.`, ["Sample", ...header], rows.slice(0, MOST_LISTED_SAMPLES), 3);
 }
 
 /** The first few of the samples that deserve a second look. */
 export function sampleTables({ classes, test, setAside }: TrainResult): Table[] {
-  const mistakes = test?.mistakes ?? [];
-  const firstOf = (count: number): string =>
-    count > MOST_LISTED_SAMPLES ? ` (${MOST_LISTED_SAMPLES} of ${count})` : "";
-  const tables: Table[] = [
-    {
-      kind: "table",
-      caption: `Misclassified test samples, the most confident first${firstOf(mistakes.length)}.`,
-      header: ["Sample", "True class", "Predicted class", "Probability (%)"],
-      nameColumns: 3,
-      rows: mistakes.map(({ name, truth, predicted, probability }) =>
-        cells(name, classes[truth], classes[predicted], (100 * probability).toFixed(1)),
-      ),
-    },
-    {
-      kind: "table",
-      caption: `Training samples that may be outliers or wrongly labelled${firstOf(setAside.length)}.`,
-      header: ["Sample", "Class", "Suspected for its", "Size"],
-      nameColumns: 3,
-      rows: setAside.map(({ name, label, reason, size }) =>
-        cells(name, classes[label], REASONS[reason], shortNumber(size, 3)),
-      ),
-    },
+  const mistakes = (test?.mistakes ?? []).map(({ name, truth, predicted, probability }) =>
+    cells(name, classes[truth], classes[predicted], (100 * probability).toFixed(1)),
+  );
+  const suspects = setAside.map(({ name, label, reason, size }) =>
+    cells(name, classes[label], REASONS[reason], shortNumber(size, 3)),
+  );
+  const ofMistakes = ["True class", "Predicted class", "Probability (%)"];
+  const ofSuspects = ["Class", "Suspected for its", "Size"];
+  return [
+    ...firstRows("Misclassified test samples, the most confident first", ofMistakes, mistakes),
+    ...firstRows("Training samples that may be outliers or wrongly labelled", ofSuspects, suspects),
   ];
-  return tables
-    .filter(({ rows }) => rows.length > 0)
-    .map((table) => ({ ...table, rows: table.rows.slice(0, MOST_LISTED_SAMPLES) }));
 }

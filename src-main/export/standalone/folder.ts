@@ -5,7 +5,7 @@ import { featureById } from "../../../native-workers/features/maps.ts";
 import { zipParts, type ZipSource } from "../../formats/bytes/zip-stream.ts";
 import type { Model } from "../../models/types.ts";
 import type { Exported } from "../types.ts";
-import { type Language, MATLAB, PYTHON } from "./languages.ts";
+import { MATLAB, PYTHON } from "./languages.ts";
 import { Linker, withConditions } from "./linker.ts";
 import { disclosure, readme } from "./readme.ts";
 import { selfTestCase } from "./self-test-case.ts";
@@ -41,7 +41,8 @@ async function networkFiles({ classifier: { featureMap } }: Model): Promise<ZipS
   return [{ name: "network.onnx", parts: () => [network] }];
 }
 
-async function exportFolder(model: Model, language: Language): Promise<Exported> {
+export async function exportFolder(model: Model, id: "python" | "matlab"): Promise<Exported> {
+  const language = { python: PYTHON, matlab: MATLAB }[id];
   const { syntax, arrays } = language;
   const linker = new Linker(syntax);
   const weights = standaloneWeights(model);
@@ -65,12 +66,4 @@ async function exportFolder(model: Model, language: Language): Promise<Exported>
   ];
   const usage = `README.md shows how to call it. It needs ${language.needs(model)}.`;
   return { content: zipParts(files), files, notes: [usage, disclosure(weights)] };
-}
-
-export function pythonFolder(model: Model): Promise<Exported> {
-  return exportFolder(model, PYTHON);
-}
-
-export function matlabFolder(model: Model): Promise<Exported> {
-  return exportFolder(model, MATLAB);
 }

@@ -1,16 +1,15 @@
 import { isDeep } from "../../../native-workers/features/deep.ts";
 import { methodById } from "../../../native-workers/solvers/methods.ts";
-import { counted, dimensions, percent, quotedList } from "../../base/words.ts";
+import { counted, dimensions, percent, phrases, type Phrases, quotedList } from "../../base/words.ts";
 import type { Variables } from "../../formats/arrays/write/variables.ts";
 import type { Model } from "../../models/types.ts";
 import { describeFitted } from "../../studies/model-score.ts";
 import { toMarkdown } from "../document/markdown.ts";
+import { heading, paragraph } from "../document/tables.ts";
 import type { Block } from "../document/types.ts";
 import { sampleWords } from "../model/input.ts";
 import type { Language } from "./languages.ts";
 import { readerOf } from "./weights.ts";
-
-const paragraph = (text: string): Block => ({ kind: "paragraph", text });
 
 /** What of the user's data the folder holds. */
 export function disclosure({ support }: Variables): string {
@@ -19,13 +18,6 @@ export function disclosure({ support }: Variables): string {
   if (typeof support !== "object" || !("shape" in support)) return `${always} It holds no training sample.`;
   const vectors = `${counted(support.shape[0], "support vector")}, in the weights' variable "support"`;
   return `${always} It also holds ${vectors}. These are scaled training samples, so share it only where you could share the data.`;
-}
-
-function scoreSentences({ origin: { score } }: Model): string[] {
-  if (!score) return [];
-  return [
-    `Its balanced accuracy on ${score.source} was ${percent(score.value)}, against ${percent(score.chance)} by chance.`,
-  ];
 }
 
 /** The app matches a named matrix's sides by name, which a bare array cannot carry. */
@@ -38,7 +30,7 @@ function orderSentences(model: Model): string[] {
 }
 
 function inputCautions({ classifier: { featureMap }, preparation }: Model): string[] {
-  const cautions = [
+  return phrases([
     preparation.kind === "recording" &&
       "Give one unbroken recording at a time. A trial cut out before filtering scores a little differently, since the filter then starts near it.",
     featureMap.aligned &&
@@ -46,8 +38,7 @@ function inputCautions({ classifier: { featureMap }, preparation }: Model): stri
     isDeep(featureMap) &&
       featureMap.originals &&
       "The model was trained on the pictures in their own colours and size, so give it those. The dataset's matrices have lost some of that, and score less well.",
-  ];
-  return cautions.filter((caution) => typeof caution === "string");
+  ]);
 }
 
 export function readme(model: Model, weights: Variables, language: Language): string {
@@ -59,25 +50,31 @@ export function readme(model: Model, weights: Variables, language: Language): st
     classes.length === 2
       ? "There is one score for each sample, and one above 0 means the second class."
       : "There is one score for each sample and class, and the highest gives the label.";
-  const blocks: Block[] = [
-    paragraph(`HL-SMM Studio ${origin.version} fitted this ${fitted}, with ${classifier.featureMap.id} features.`),
-    ...scoreSentences(model).map(paragraph),
-    paragraph(
+  const { score } = origin;
+  const code = (text: string): Block => ({ kind: "code", text });
+  const paragraphs = (...texts: Phrases[]): Block[] => phrases(texts).map(paragraph);
+  const blocks = [
+    ...paragraphs(
+      `HL-SMM Studio ${origin.version} fitted this ${fitted}, with ${classifier.featureMap.id} features.`,
+      score &&
+        `Its balanced accuracy on ${score.source} was ${percent(score.value)}, against ${percent(score.chance)} by chance.`,
       `It needs ${language.needs(model)}. In this folder, check that it gives the app's scores on simulated samples:`,
     ),
-    { kind: "code", text: language.selfTest },
-    { kind: "heading", text: "Classify" },
-    { kind: "code", text: language.call },
-    paragraph(`X is samples × ${dimensions(classifier.inputShape)}. Each sample is ${sampleWords(preparation)}.`),
-    paragraph(`The classes, in the order of the probabilities, are ${quotedList(classes, Infinity)}. ${scores}`),
-    ...orderSentences(model).map(paragraph),
-    { kind: "heading", text: "From raw data" },
-    { kind: "code", text: language.calls[reader] },
-    ...(columns.length > 0
-      ? [paragraph(`The columns are ${quotedList(columns, Infinity)}. NaN is a missing value.`)]
-      : []),
-    ...inputCautions(model).map(paragraph),
-    { kind: "heading", text: "Before you share it" },
+    code(language.selfTest),
+    heading("Classify"),
+    code(language.call),
+    ...paragraphs(
+      `X is samples × ${dimensions(classifier.inputShape)}. Each sample is ${sampleWords(preparation)}.`,
+      `The classes, in the order of the probabilities, are ${quotedList(classes, Infinity)}. ${scores}`,
+      orderSentences(model),
+    ),
+    heading("From raw data"),
+    code(language.calls[reader]),
+    ...paragraphs(
+      columns.length > 0 && `The columns are ${quotedList(columns, Infinity)}. NaN is a missing value.`,
+      inputCautions(model),
+    ),
+    heading("Before you share it"),
     paragraph(disclosure(weights)),
   ];
   return toMarkdown({ title: name, blocks });

@@ -1,14 +1,14 @@
 /** What a standalone export's code reads. The user's names are data here, and never part of the source. */
 import { isDeep } from "../../../native-workers/features/deep.ts";
 import type { FeatureMap } from "../../../native-workers/features/types.ts";
-import type { Classifier } from "../../../native-workers/learning/types.ts";
 import type { Preparation } from "../../data/types.ts";
 import { numbers, type Numbers, scalar, type Variables } from "../../formats/arrays/write/variables.ts";
 import type { Model } from "../../models/types.ts";
 import { columnsBehind } from "../../readers/tables/match-columns.ts";
 import { namesVariable } from "../dataset-variables.ts";
-import { stackDecisions, stackedArrays } from "../model/decisions.ts";
+import { decisionVariables, pairsVariable, stackDecisions, stackedArrays } from "../model/decisions.ts";
 import { featureVariables, stateVariables } from "../model/input.ts";
+import { snakeCase } from "../text.ts";
 
 export type Reader = "recording" | "pictures" | "table" | "array";
 
@@ -78,36 +78,15 @@ const READING: Record<Reader, (preparation: Preparation) => Variables> = {
 function settingVariables(map: FeatureMap): Variables {
   const entries = Object.entries(map).flatMap(([key, value]) => {
     const variable = typeof value === "number" ? scalar(value) : Array.isArray(value) ? numbers(value.flat()) : null;
-    return variable ? [[`feature_${key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}`, variable]] : [];
+    return variable ? [[`feature_${snakeCase(key)}`, variable]] : [];
   });
   return Object.fromEntries(entries);
-}
-
-function decisionVariables(classifier: Classifier): Variables & { kind: string } {
-  const stacked = stackDecisions(classifier);
-  const { kind } = stacked;
-  const shape = classifier.featureShape;
-  if (kind === "linear") return { kind, W: stackedArrays(stacked.W, shape) };
-  const { count } = stacked;
-  if (kind === "filters")
-    return {
-      kind,
-      filters: stackedArrays(stacked.filters, [count, shape[0]]),
-      weights: stackedArrays(stacked.weights, [count]),
-    };
-  return {
-    kind,
-    support: numbers(stacked.support, [count, ...shape], "float32"),
-    coefficients: stackedArrays(stacked.coefficients, [count]),
-    gamma: scalar(stacked.gamma),
-    ...(kind === "poly" && { degree: scalar(stacked.degree), offset: scalar(stacked.offset) }),
-  };
 }
 
 export function standaloneWeights(model: Model): Variables & { kind: string } {
   const { classifier, preparation } = model;
   const { transform, featureMap, featureShape, pairs } = classifier;
-  const members = pairs.flatMap(({ negative, positive }) => [negative, positive]);
+  const stacked = stackDecisions(classifier);
   return {
     classes: namesVariable(model.classes),
     shape: wholeNumbers(classifier.inputShape),
@@ -125,9 +104,10 @@ export function standaloneWeights(model: Model): Variables & { kind: string } {
     centre: numbers(transform.centre, featureShape),
     factor: numbers(transform.factor, featureShape),
     by_sample: flag(transform.scale === "sample"),
-    ...decisionVariables(classifier),
+    kind: stacked.kind,
+    ...decisionVariables(stacked, featureShape, stackedArrays, "float32"),
     b: numbers(pairs.map(({ decision }) => decision.b)),
-    pairs: wholeNumbers(members, [pairs.length, 2]),
+    pairs: pairsVariable(classifier),
     slope: numbers(pairs.map(({ calibration }) => calibration.slope)),
     priors: numbers(classifier.priors),
   };

@@ -1,6 +1,7 @@
 /** The mid-p test of a share, and the interval that inverts it. Counts may be fractional, as effective ones are. */
 import betainc from "@stdlib/math-base-special-betainc";
 import type { Interval } from "../types.ts";
+import { boundary } from "./intervals.ts";
 
 export const SIGNIFICANT = 0.05;
 
@@ -15,16 +16,6 @@ function upperTail(share: number, count: number, truth: number): number {
 /** The upper tail, doubled: it is below 0.05 exactly when `midPInterval` lies above `chance`. */
 export function midP(share: number, count: number, chance: number): number {
   return Math.min(1, 2 * upperTail(share, count, chance));
-}
-
-/** The last value on the way from `inside` to `outside` for which `holds` is true. */
-function boundary(inside: number, outside: number, holds: (value: number) => boolean): number {
-  for (let halving = 0; halving < 40; halving++) {
-    const middle = (inside + outside) / 2;
-    if (holds(middle)) inside = middle;
-    else outside = middle;
-  }
-  return inside;
 }
 
 export function midPInterval(share: number, count: number): Interval {

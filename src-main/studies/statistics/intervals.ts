@@ -7,18 +7,20 @@ import { confusionScores } from "./scores.ts";
 export const Z = 1.959963984540054;
 const DRAWS = 2000;
 
+/** The last value on the way from `inside` to `outside` for which `holds` is true. */
+export function boundary(inside: number, outside: number, holds: (value: number) => boolean, halvings = 40): number {
+  for (let halving = 0; halving < halvings; halving++) {
+    const middle = (inside + outside) / 2;
+    if (holds(middle)) inside = middle;
+    else outside = middle;
+  }
+  return inside;
+}
+
 /** All true values from which `estimate` lies within Z standard errors, each judged by its own variance. */
 function scoreInterval(estimate: number, varianceAt: (value: number) => number): Interval {
-  const boundToward = (end: number): number => {
-    let [inside, outside] = [estimate, end];
-    for (let halving = 0; halving < 50; halving++) {
-      const middle = (inside + outside) / 2;
-      if ((middle - estimate) ** 2 <= Z * Z * varianceAt(middle)) inside = middle;
-      else outside = middle;
-    }
-    return inside;
-  };
-  return [boundToward(0), boundToward(1)];
+  const isNear = (value: number): boolean => (value - estimate) ** 2 <= Z * Z * varianceAt(value);
+  return [boundary(estimate, 0, isNear, 50), boundary(estimate, 1, isNear, 50)];
 }
 
 export function wilsonInterval(share: number, count: number): Interval {

@@ -1,4 +1,4 @@
-import { mean, rollup, sort } from "d3-array";
+import { groups, mean, sort } from "d3-array";
 
 const MOST_BINS = 10;
 /** Samples, on average over the bins. Fewer would show only noise. */
@@ -20,16 +20,12 @@ export function reliabilityOf(truth: Int32Array, probabilities: Float64Array, cl
     return { stated: own[claimed], observed: Number(label === claimed) };
   });
   const count = Math.min(MOST_BINS, Math.max(3, Math.floor(truth.length / BIN_SAMPLES)));
-  const byBin = rollup(
-    claims,
-    (some) => ({
-      stated: mean(some, ({ stated }) => stated) ?? 0,
-      observed: mean(some, ({ observed }) => observed) ?? 0,
-      count: some.length,
-    }),
-    ({ stated }) => Math.min(count - 1, Math.floor(stated * count)),
-  );
-  const bins = sort(byBin.values(), ({ stated }) => stated);
+  const byBin = groups(claims, ({ stated }) => Math.min(count - 1, Math.floor(stated * count)));
+  const bins = sort(byBin, ([bin]) => bin).map(([, some]) => ({
+    stated: mean(some, ({ stated }) => stated) ?? 0,
+    observed: mean(some, ({ observed }) => observed) ?? 0,
+    count: some.length,
+  }));
   const gaps = bins.reduce((total, bin) => total + bin.count * Math.abs(bin.stated - bin.observed), 0);
   return { bins, error: gaps / truth.length };
 }

@@ -44,7 +44,6 @@
       </a>{/if}
     {#if run.kind === "study" || run.result}<ExportMenu
         subject={{ kind: "run", id: run.id }}
-        only={run.kind}
         model={run.kind === "train" ? run.result?.model : null}
         title={run.name}
         {action}
