@@ -27,6 +27,9 @@ function physionetRun(bytes: Uint8Array, isAgainstRest: boolean): Run {
     inherited: [],
     others: [],
     isAlone: true,
+    options: {},
+    guesses: [],
+    warnings: [],
   });
   const labels: Record<string, number> = isAgainstRest ? { T0: 0, T1: 1, T2: 1 } : { T1: 0, T2: 1 };
   return {

@@ -31,9 +31,13 @@ export function dimensions(shape: readonly number[]): string {
   return shape.join(" × ");
 }
 
+export function namesIn(items: readonly { name: string }[]): string[] {
+  return items.map(({ name }) => name);
+}
+
 /** The first few of some files or tables, as the subject of a message. */
 export function namesOf(items: readonly { name: string }[]): string {
-  return listed([...new Set(items.map(({ name }) => name))], 3);
+  return listed([...new Set(namesIn(items))], 3);
 }
 
 /** 0.9123 → "91.2%" */

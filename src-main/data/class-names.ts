@@ -1,7 +1,7 @@
 /** The names that the user gives to the files' own labels. One name for two labels merges them. */
 import { UserError } from "../../native-workers/base/errors.ts";
 import { quoted, quotedList } from "../base/words.ts";
-import { labelKey, toClasses } from "./labels.ts";
+import { distinct, labelKey, toClasses } from "./labels.ts";
 import type { DataSummary, LabelledData, Renaming } from "./types.ts";
 
 /** Stands for every class that is not named. */
@@ -23,13 +23,18 @@ export function classesOption(renaming: Renaming): string[] {
 }
 
 /** The class that a word means: by its full name or, where only one fits, by what follows an event's type. */
-export function findClass(classes: string[], word: string): string {
+export function classMeant(classes: string[], word: string): string | undefined {
   const squeezed = (text: string): string => labelKey(text).replaceAll(" ", "");
   const fits = (name: string): boolean =>
     [name, name.slice(name.indexOf("/") + 1)].map(squeezed).includes(squeezed(word));
   const exact = classes.filter((name) => labelKey(name) === labelKey(word));
   const found = exact.length > 0 ? exact : classes.filter(fits);
-  if (found.length === 1) return found[0];
+  return found.length === 1 ? found[0] : undefined;
+}
+
+export function findClass(classes: string[], word: string): string {
+  const found = classMeant(classes, word);
+  if (found !== undefined) return found;
   const message = `There is no class ${quoted(word)}. Choose among ${quotedList(classes, 40)}.`;
   throw new UserError(message, "bad-input", "classes");
 }
@@ -74,7 +79,7 @@ export function renameClasses<Data extends LabelledData>(data: Data, renaming: R
 
 /** New files' labels under the new names, unless they bear those already, as the dataset's own export does. */
 export function renameLabels(labels: (string | null)[], renaming: Renaming): (string | null)[] {
-  const found = [...new Set(labels)].filter((label) => label !== null);
+  const found = distinct(labels);
   const areAll = (side: number): boolean =>
     found.every((label) => renaming.some((pair) => labelKey(pair[side]) === labelKey(label)));
   if (areAll(1) && !areAll(0)) return labels;

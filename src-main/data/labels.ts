@@ -1,11 +1,19 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { checkLimit } from "../base/limits.ts";
-import { listed, quoted } from "../base/words.ts";
+import { listed, quoted, quotedList } from "../base/words.ts";
 import type { DataSummary, Grouping, LabelledData } from "./types.ts";
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Stricter than for numbers, since "none" and "-" are classes often enough. */
 const NO_LABEL = /^(|\?|n\/?a|nan|null|<na>|#n\/a)$/i;
+
+/** A text for each item; null where it has none. */
+export type Texts = (string | null)[];
+
+/** Each text once, in the order in which they first appear. */
+export function distinct(texts: Texts): string[] {
+  return [...new Set(texts)].filter((text) => text !== null);
+}
 
 /** Null where the text stands for no label at all. */
 export function labelOrNull(text: string): string | null {
@@ -32,10 +40,35 @@ export function tally<Item>(items: Iterable<Item>): Map<Item, number> {
   return counts;
 }
 
+/** Of equally common items, the first. */
+export function commonest<Item>(items: Item[]): Item {
+  return [...tally(items)].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
+}
+
 /** By value if all are numbers, else by code point. */
 export function sortClasses(names: string[]): string[] {
   if (names.every((name) => NUMBER.test(name))) return names.toSorted((a, b) => Number(a) - Number(b));
   return names.toSorted((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
+}
+
+/** One label, however it is spelled. */
+export interface Spelled {
+  /** The commonest spelling, which is also the first of `spellings`. */
+  name: string;
+  spellings: string[];
+  count: number;
+}
+
+/** By `labelKey`. */
+export function spellingsOf(texts: readonly string[]): Map<string, Spelled> {
+  const labels = new Map<string, Spelled>();
+  for (const [text, count] of [...tally(texts)].sort((a, b) => b[1] - a[1])) {
+    const label = labels.get(labelKey(text)) ?? { name: text, spellings: [], count: 0 };
+    label.spellings.push(text);
+    label.count += count;
+    labels.set(labelKey(text), label);
+  }
+  return labels;
 }
 
 /** Classes from each sample's label. Spellings of one label become one class, named by the commonest. */
@@ -43,33 +76,23 @@ export function toClasses(
   texts: readonly string[],
   subject: string,
 ): { classes: string[]; labels: Int32Array; warnings: string[] } {
-  const byFrequency = [...tally(texts)].sort((a, b) => b[1] - a[1]).map(([text]) => text);
-  const spellings = new Map<string, string[]>();
-  for (const text of byFrequency) {
-    const key = labelKey(text);
-    spellings.set(key, [...(spellings.get(key) ?? []), text]);
-  }
-  checkLimit("classes", spellings.size, subject, "Check that the labels are classes, not measurements or ids.");
-  const classes = sortClasses([...spellings.values()].map(([commonest]) => tidy(commonest)));
+  const found = [...spellingsOf(texts).values()];
+  checkLimit("classes", found.length, subject, "Check that the labels are classes, not measurements or ids.");
+  const classes = sortClasses(found.map(({ name }) => tidy(name)));
   const positions = new Map<string, number>();
   const warnings: string[] = [];
-  for (const same of spellings.values()) {
-    const name = tidy(same[0]);
-    for (const text of same) positions.set(text, classes.indexOf(name));
-    if (same.length > 1)
-      warnings.push(`The labels ${listed(same.map(quoted))} are taken as one class, ${quoted(name)}.`);
+  for (const { name, spellings } of found) {
+    for (const text of spellings) positions.set(text, classes.indexOf(tidy(name)));
+    if (spellings.length > 1)
+      warnings.push(`The labels ${quotedList(spellings)} are taken as one class, ${quoted(tidy(name))}.`);
   }
   return { classes, labels: Int32Array.from(texts, (text) => positions.get(text) ?? 0), warnings };
 }
 
 /** A test for the labels that the `classes` option keeps. Refuses a class that is not among `present`. */
-export function classFilter(
-  present: Iterable<string>,
-  wanted: string[] | undefined,
-  subject: string,
-): (label: string) => boolean {
+export function classFilter(present: Texts, wanted: string[] | undefined, subject: string): (label: string) => boolean {
   if (!wanted) return () => true;
-  const keys = new Map([...new Set(present)].map((text) => [text, labelKey(text)]));
+  const keys = new Map(distinct(present).map((text) => [text, labelKey(text)]));
   const known = new Map([...keys].map(([text, key]) => [key, tidy(text)]));
   const unknown = wanted.filter((name) => !known.has(labelKey(name)));
   if (unknown.length > 0) {

@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
+import { asRefusal } from "../base/refusals.ts";
 import { listed } from "../base/words.ts";
 import { findDuplicates } from "../data/duplicates.ts";
 import { sentenceOf } from "../data/interpretation.ts";
@@ -10,15 +11,13 @@ import type { Inspection, LabelledData, Preparation, Progress, UnlabelledData } 
 import { listFiles, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
 import { chooseSource } from "./families.ts";
-import { problemOf } from "./inspection.ts";
+import { refused } from "./inspection.ts";
 import { inspectNamed, readNamed, readNewNamed, withoutNames } from "./naming.ts";
 import { scrollTo } from "./recordings/scroll.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
 import { listedNames, withoutSkipped } from "./skip.ts";
 import type { Source } from "./types.ts";
 import { checkOptions, settledNotices } from "./unused-options.ts";
-
-export { findDuplicates };
 
 /** What the files hold and how they would be read. Files that open but make no dataset give a `problem`, not an error. */
 export function inspectFiles(
@@ -39,8 +38,7 @@ export function inspectFiles(
       ];
       return { ...inspection, guesses: [...new Set(found.guesses)], warnings: [...new Set(warnings)] };
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      return { ...inspection, summary: null, problem: problemOf(error) };
+      return { ...inspection, ...refused(asRefusal(error)) };
     }
   });
 }

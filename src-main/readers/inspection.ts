@@ -1,20 +1,26 @@
-import { UserError } from "../../native-workers/base/errors.ts";
+import type { UserError } from "../../native-workers/base/errors.ts";
+import { asRefusal } from "../base/refusals.ts";
 import { summarise } from "../data/labels.ts";
 import type { Inspection, LabelledData } from "../data/types.ts";
 
 /** For `inspect`: the dataset and its summary, or else the reason why the files make none. */
-export async function attempt(
-  read: () => LabelledData | Promise<LabelledData>,
-): Promise<Pick<Inspection, "summary" | "problem"> & { data: LabelledData | null }> {
+type Outcome = Pick<Inspection, "summary" | "problem"> & { data?: LabelledData };
+
+export async function attempt(read: () => LabelledData | Promise<LabelledData>): Promise<Outcome> {
   try {
     const data = await read();
     return { data, summary: summarise(data), problem: null };
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return { data: null, summary: null, problem: problemOf(error) };
+    return refused(asRefusal(error));
   }
 }
 
-export function problemOf({ message, option }: UserError): Inspection["problem"] {
-  return { message, option };
+export function refused({ message, option }: UserError): Outcome {
+  return { summary: null, problem: { message, option } };
+}
+
+/** For files that do not even open. Where an option is the cure, the form that holds it must still appear. */
+export function refusedForOption(error: unknown): Outcome {
+  if (!asRefusal(error).option) throw error;
+  return refused(asRefusal(error));
 }

@@ -13,7 +13,7 @@ import {
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Inspection, LabelledData, Preparation, Renaming, UnlabelledData } from "../data/types.ts";
 import { findTypos } from "../data/typos.ts";
-import { problemOf } from "./inspection.ts";
+import { refused } from "./inspection.ts";
 import type { Source } from "./types.ts";
 
 type Found = Awaited<ReturnType<Source["inspect"]>>;
@@ -104,6 +104,6 @@ export async function inspectNamed(
     return { ...found, typos: typosOf(found, options) };
   } catch (error) {
     if (!first || !(error instanceof UserError)) throw error;
-    return { ...first, data: undefined, summary: null, problem: problemOf(error) };
+    return { ...first, data: undefined, ...refused(error) };
   }
 }

@@ -12,7 +12,7 @@ export interface Source {
     files: InputFile[],
     options: ReadOptions,
     progress: Progress,
-  ): Promise<Omit<Inspection, "name"> & { data?: LabelledData | null }>;
+  ): Promise<Omit<Inspection, "name"> & { data?: LabelledData }>;
   read(files: InputFile[], options: ReadOptions, progress: Progress): Promise<LabelledData>;
   /** `preparation` may be another family's, as when a model trained on an array meets a picture. */
   readNew(

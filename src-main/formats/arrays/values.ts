@@ -52,9 +52,9 @@ export interface Unreadable {
   cure: string;
 }
 
-/** A field of a struct's item, or undefined where `value` is no struct or lacks it. */
-export function fieldOf(value: Value | undefined, field: string, item: number = 0): Value | undefined {
-  return value?.kind === "struct" ? value.items[item]?.get(field) : undefined;
+/** The distance in `data` between neighbours along each axis. */
+export function stridesOf({ shape, order }: Pick<NumericArray, "shape" | "order">): number[] {
+  return shape.map((_, axis) => countOf(order === "F" ? shape.slice(0, axis) : shape.slice(axis + 1)));
 }
 
 /** The first number of a numeric array that has one. */

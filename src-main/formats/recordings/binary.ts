@@ -52,13 +52,10 @@ export function decode(view: DataView, layout: Layout, gain = 1, shift = 0, spar
   return values;
 }
 
-/** The layout of one of `channels` that take turns, a sample each. */
-export function multiplexed(
-  encoding: Encoding,
-  little: boolean,
-  channel: number,
-  channels: number,
-  count: number,
-): Layout {
-  return { encoding, little, start: channel * encoding.bytes, run: 1, runs: count, stride: channels * encoding.bytes };
+/** Channels that take turns, a run each. Multiplexed ones have runs of one sample, and vectorized ones a single run. */
+type Turns = Omit<Layout, "start" | "stride"> & { channels: number };
+
+export function layoutOf(channel: number, { encoding, little, channels, run, runs }: Turns): Layout {
+  const bytes = run * encoding.bytes;
+  return { encoding, little, start: channel * bytes, run, runs, stride: channels * bytes };
 }

@@ -1,19 +1,18 @@
 /** BrainVision: a header (.vhdr), markers (.vmrk) and samples (.eeg or .dat). */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
 import { type Coordinates, onUnitSphere } from "../../signal/montage.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { nameOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { decodeText, linesOf } from "../bytes/text.ts";
-import { decode, ENCODINGS, type Encoding, multiplexed } from "./binary.ts";
+import { decode, type Encoding, ENCODINGS, layoutOf } from "./binary.ts";
 import { fieldsOf, readSections, type Sections } from "./brainvision-header.ts";
 import { checkChannelCount, checkRate, describeChannel, MICROVOLTS } from "./channels.ts";
 import { namedCompanion, requireSamples } from "./companions.ts";
 import { headerNumber } from "./header-text.ts";
 import { splitAt } from "./stretches.ts";
-import type { RecordedEvent, Recording, RecordingFile } from "./types.ts";
+import type { Decoded, Opening, RecordedEvent } from "./types.ts";
 
 const BINARY_FORMATS = new Map<string, Encoding>([
   ["INT_16", ENCODINGS.int16],
@@ -62,17 +61,9 @@ function readBinary(file: InputFile, header: Sections, channels: number, warning
     if (isVectorized(header)) throw damaged(name, "its size does not fit its header");
     warnings.push(`${name}: its size does not fit its header; the ${count} whole samples in it were read.`);
   }
-  const read = (channel: number, gain: number, spare?: Float64Array): Float64Array => {
-    const vectorized = { encoding, little, start: channel * count * encoding.bytes, run: count, runs: 1, stride: 0 };
-    return decode(
-      view,
-      isVectorized(header) ? vectorized : multiplexed(encoding, little, channel, channels, count),
-      gain,
-      0,
-      spare,
-    );
-  };
-  return { count, read };
+  const [run, runs] = isVectorized(header) ? [count, 1] : [1, count];
+  const turns = { encoding, little, channels, run, runs };
+  return { count, read: (channel, gain, spare) => decode(view, layoutOf(channel, turns), gain, 0, spare) };
 }
 
 /** A line is one time point or, where vectorized, one channel. */
@@ -96,18 +87,12 @@ function readAscii(file: InputFile, header: Sections, channels: number): Stored 
 }
 
 /** Named "Type/Description", as MNE names them. */
-function readMarkers(
-  source: RecordingFile,
-  named: string,
-  rate: number,
-  options: ReadOptions,
-  warnings: string[],
-): RecordedEvent[] {
+function readMarkers(source: Opening, named: string, rate: number): RecordedEvent[] {
   if (!named) return [];
-  const file = namedCompanion(source, named, ["vmrk"], warnings);
+  const { name, options, warnings } = source;
+  const file = namedCompanion(source, named, ["vmrk"]);
   const entries = file && readSections(file, nameOf(file), options.encoding).get("marker infos");
-  if (!entries)
-    warnings.push(`${source.name}: its marker file ${quoted(named)} is ${file ? "empty" : "not beside it"}.`);
+  if (!entries) warnings.push(`${name}: its marker file ${quoted(named)} is ${file ? "empty" : "not beside it"}.`);
   return [...(entries?.values() ?? [])].map((entry) => {
     const [type, description = "", position, size] = fieldsOf(entry);
     return {
@@ -118,8 +103,8 @@ function readMarkers(
   });
 }
 
-export function readBrainVision(source: RecordingFile, options: ReadOptions): Recording {
-  const { file, name } = source;
+export function readBrainVision(source: Opening): Decoded {
+  const { file, name, options, warnings } = source;
   const header = readSections(file, name, options.encoding);
   if (!header.has("common infos")) throw damaged(name, "it has no [Common Infos], as a BrainVision header must");
   const common = (key: string): string => setting(header, "common", key);
@@ -128,10 +113,8 @@ export function readBrainVision(source: RecordingFile, options: ReadOptions): Re
       `${name} holds spectra or complex values, not a recording over time. Export the time-domain data.`,
     );
   }
-  const count = headerNumber(common("numberofchannels"));
-  checkChannelCount(count, name);
-  const rate = 1e6 / headerNumber(common("samplinginterval"));
-  checkRate(rate, name);
+  const count = checkChannelCount(headerNumber(common("numberofchannels")), name);
+  const rate = checkRate(1e6 / headerNumber(common("samplinginterval")), name);
 
   const described = Array.from({ length: count }, (_, index) => {
     const entry = setting(header, "channel", `ch${index + 1}`);
@@ -141,24 +124,20 @@ export function readBrainVision(source: RecordingFile, options: ReadOptions): Re
     const location = locationOf(header, index);
     return { gain, channel: { ...describeChannel(label, unit || MICROVOLTS, rate), location } };
   });
-  const warnings: string[] = [];
-  const samples = requireSamples(source, common("datafile"), ["eeg", "dat", "seg"], warnings);
+  const samples = requireSamples(source, common("datafile"), ["eeg", "dat", "seg"]);
   const stored = /^ascii$/i.test(common("dataformat"))
     ? readAscii(samples, header, count)
     : readBinary(samples, header, count, warnings);
   if (stored.count === 0) throw damaged(nameOf(samples), "it holds no samples");
-  const events = readMarkers(source, common("markerfile"), rate, options, warnings);
+  const events = readMarkers(source, common("markerfile"), rate);
   const pauses = events
     .filter((event) => /^new segment\//i.test(event.name))
     .map(({ time }) => Math.round(time * rate));
   return {
-    name,
     format: "BrainVision",
     channels: described.map(({ channel }) => channel),
     stretches: splitAt(pauses, stored.count, rate),
     events,
-    guesses: [],
-    warnings,
     read: (channel, spare) => stored.read(channel, described[channel].gain, spare),
   };
 }

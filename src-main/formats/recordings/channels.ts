@@ -5,7 +5,7 @@ import { standardCoordinates } from "../../signal/montage.ts";
 import { electrodeOf, positionOf } from "../../signal/positions.ts";
 import { damaged } from "../bytes/disk.ts";
 import type { Headset } from "./headsets.ts";
-import type { Channel, ChannelType } from "./types.ts";
+import type { Channel, ChannelType, Outline } from "./types.ts";
 
 export const MICROVOLTS = "µV";
 
@@ -89,17 +89,19 @@ export function describeChannel(name: string, unit: string, rate: number, type?:
   return { name, type: type ?? guessed, rate, ...unitNamed(unit), bad: false };
 }
 
-export function checkChannelCount(count: number, file: string): void {
+export function checkChannelCount(count: number, file: string): number {
   if (!Number.isInteger(count) || count < 1) throw damaged(file, "its header gives no number of channels");
   checkLimit("channels", count, file, "Export fewer channels.");
+  return count;
 }
 
 export function checkEventCount(count: number, file: string): void {
   checkLimit("events", count, file, "Split the recording, or remove events from it.");
 }
 
-export function checkRate(rate: number, file: string): void {
-  if (!(rate >= 1e-6 && rate <= 1e7)) throw damaged(file, "its header gives no possible sampling rate");
+export function checkRate(rate: number, file: string): number {
+  if (rate >= 1e-6 && rate <= 1e7) return rate;
+  throw damaged(file, "its header gives no possible sampling rate");
 }
 
 /** Gives a nameless channel its number, and doubles the endings -0, -1, … as MNE does. Tells which were doubled. */
@@ -131,16 +133,10 @@ export function channelFinder(channels: Channel[]): (name: string) => number {
 }
 
 /** The position of each named channel, or a refusal that lists those that the file has. */
-export function requireChannels(
-  file: string,
-  channels: Channel[],
-  names: string[],
-  cure: string,
-  option = "channels",
-): number[] {
+export function requireChannels({ name: file, channels }: Outline, names: string[], cure: string): number[] {
   const indices = names.map(channelFinder(channels));
   const missing = names.filter((_, at) => indices[at] < 0);
   if (missing.length === 0) return indices;
   const has = channels.map(({ name }) => name).join(", ");
-  throw new UserError(`${file} has no channel ${missing.join(", ")}. ${cure} It has: ${has}.`, "bad-input", option);
+  throw new UserError(`${file} has no channel ${missing.join(", ")}. ${cure} It has: ${has}.`, "bad-input", "channels");
 }

@@ -1,11 +1,11 @@
 /** Neuroscan's continuous files. The structures are described at https://paulbourke.net/dataformats/eeg/. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
-import { decode, ENCODINGS } from "./binary.ts";
+import { decode, ENCODINGS, layoutOf } from "./binary.ts";
 import { checkChannelCount, checkEventCount, checkRate, describeChannel, MICROVOLTS } from "./channels.ts";
 import { fixedText } from "./header-text.ts";
 import { splitAt } from "./stretches.ts";
-import type { RecordedEvent, Recording, RecordingFile } from "./types.ts";
+import type { Decoded, Opening, RecordedEvent } from "./types.ts";
 
 /** Places in the header, and in the description of each electrode, which follow it. */
 const SETUP = { channels: 370, rate: 376, samples: 864, eventTable: 886, blockBytes: 894, size: 900 };
@@ -71,16 +71,15 @@ function readEvents(table: Uint8Array, frames: Frames, file: string): RecordedEv
   return events;
 }
 
-export function readCnt({ file, name }: RecordingFile): Recording {
+export function readCnt({ file, name, guesses, warnings }: Opening): Decoded {
   const bytes = file.read();
   if (/^(RIFF|RF64)/.test(fixedText(bytes, 0, 4))) {
     throw new UserError(`${name} is ANT Neuro's CNT, not Neuroscan's. Export it from eego as BrainVision or EDF.`);
   }
   if (bytes.length < SETUP.size) throw damaged(name, "it ends within its header");
   const view = viewOf(bytes);
-  const [count, rate] = [SETUP.channels, SETUP.rate].map((at) => view.getUint16(at, true));
-  checkChannelCount(count, name);
-  checkRate(rate, name);
+  const count = checkChannelCount(view.getUint16(SETUP.channels, true), name);
+  const rate = checkRate(view.getUint16(SETUP.rate, true), name);
   const start = SETUP.size + count * ELECTRODE.size;
   const tableStart = view.getUint32(SETUP.eventTable, true);
   const hasTable = tableStart >= start && tableStart + TABLE_HEADER <= bytes.length;
@@ -110,24 +109,18 @@ export function readCnt({ file, name }: RecordingFile): Recording {
   });
   const events = hasTable ? readEvents(bytes.subarray(tableStart), { start, bytes: width * count, rate }, name) : [];
   const pauses = events.filter((event) => event.name === "boundary").map(({ time }) => Math.round(time * rate) + 1);
-  const layout = {
-    encoding: width === 2 ? ENCODINGS.int16 : ENCODINGS.int32,
-    little: true,
-    run,
-    runs,
-    stride: width * count * run,
-  };
+  const encoding = width === 2 ? ENCODINGS.int16 : ENCODINGS.int32;
+  const turns = { encoding, little: true, channels: count, run, runs };
+  guesses.push(`The samples are taken to have ${8 * width} bits.`);
+  if (!hasTable) warnings.push(`${name} is cut off before its table of events; it was read as far as it goes.`);
   return {
-    name,
     format: "Neuroscan CNT",
     channels: electrodes.map(({ channel }) => channel),
     stretches: splitAt(pauses, run * runs, rate),
     events,
-    guesses: [`The samples are taken to have ${8 * width} bits.`],
-    warnings: hasTable ? [] : [`${name} is cut off before its table of events; it was read as far as it goes.`],
     read(channel, spare) {
       const { gain, baseline } = electrodes[channel];
-      return decode(data, { ...layout, start: channel * run * width }, gain, -gain * baseline, spare);
+      return decode(data, layoutOf(channel, turns), gain, -gain * baseline, spare);
     },
   };
 }

@@ -6,7 +6,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
 import { listFiles, nameOf, stemOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
-import type { RecordingFile } from "./types.ts";
+import type { Opening, RecordingFile } from "./types.ts";
 
 type Neighbours = RecordingFile["neighbours"];
 
@@ -71,18 +71,13 @@ export function findCompanion(
 }
 
 /** The file that a header names or, where the set was renamed, the one with the header's own stem. */
-export function namedCompanion(
-  source: RecordingFile,
-  named: string,
-  extensions: string[],
-  warnings: string[],
-): InputFile | undefined {
+export function namedCompanion(source: Opening, named: string, extensions: string[]): InputFile | undefined {
   const asNamed = findCompanion(source, named);
   if (asNamed) return asNamed;
   for (const extension of extensions) {
     const sameStem = findCompanion(source, `${stemOf(source.file)}.${extension}`);
     if (!sameStem) continue;
-    warnings.push(
+    source.warnings.push(
       `${source.name} names ${quoted(named)}, which is not beside it; ${nameOf(sameStem)} was read instead.`,
     );
     return sameStem;
@@ -90,13 +85,8 @@ export function namedCompanion(
   return undefined;
 }
 
-export function requireSamples(
-  source: RecordingFile,
-  named: string,
-  extensions: string[],
-  warnings: string[],
-): InputFile {
-  const found = namedCompanion(source, named, extensions, warnings);
+export function requireSamples(source: Opening, named: string, extensions: string[]): InputFile {
+  const found = namedCompanion(source, named, extensions);
   if (found) return found;
   const cause = `${source.name} keeps its samples in ${quoted(named)}, which is not in the same folder`;
   throw new UserError(`${cause}. Put the two side by side, and give both.`, "not-found");

@@ -1,7 +1,6 @@
 /** A continuous recording as delimited text: a row for each sample, with a time, the channels and a marker. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, quoted } from "../../base/words.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
 import { openGrid } from "../tables/open.ts";
 import { applyHeadset, checkRate } from "./channels.ts";
 import { findColumn, readColumns } from "./csv-columns.ts";
@@ -11,7 +10,7 @@ import { findHeadset } from "./headsets.ts";
 import { type Column, eventsIn } from "./markers.ts";
 import { figure } from "./messages.ts";
 import { splitAt } from "./stretches.ts";
-import type { Recording, RecordingFile, Stretch } from "./types.ts";
+import type { Decoded, Opening, Stretch } from "./types.ts";
 
 function statedClock(rate: number | undefined, count: number, file: string): { rate: number; stretches: Stretch[] } {
   if (rate !== undefined) return { rate, stretches: splitAt([], count, rate) };
@@ -23,10 +22,11 @@ function holdsNumbers({ values }: Column): boolean {
   return values.reduce((count, value) => (Number.isNaN(value) ? count : count + 1), 0) >= values.length / 2;
 }
 
-export async function readCsv({ file, name }: RecordingFile, options: ReadOptions): Promise<Recording> {
+export async function readCsv({ file, name, options, guesses, warnings }: Opening): Promise<Decoded> {
   const table = await openGrid(file, name, options);
   const read = readColumns(table, name);
-  const { columns, lines, warnings } = read;
+  const { columns, lines } = read;
+  warnings.push(...read.warnings);
   const names = namesOfColumns(read);
   const headset = findHeadset(names);
   const stated = options.sourceRate ?? read.rate ?? headset?.rate;
@@ -45,22 +45,15 @@ export async function readCsv({ file, name }: RecordingFile, options: ReadOption
       `${name}: column ${columns.indexOf(column) + 1} has text in ${cells}, such as ${quoted(text)} in row ${lines[sample]}. They count as missing.`,
     );
   }
-  const guesses = [...table.guesses, "Columns are taken to be in µV unless their names say otherwise."];
+  guesses.push(...table.guesses, "Columns are taken to be in µV unless their names say otherwise.");
   if (clock) guesses.push(`The timestamps, taken as ${clock.unit}, give a rate of ${figure(rate)} Hz.`);
   else if (!options.sourceRate)
     guesses.push(`The ${read.rate ? "lines above the samples give" : "headset has"} a rate of ${figure(rate)} Hz.`);
   if (marker && !named) guesses.push(`The markers are in column ${marker.name || columns.indexOf(marker) + 1}.`);
   const channels = signals.map((column) => describeColumn(column, rate));
-  if (headset)
-    guesses.push(
-      applyHeadset(
-        headset,
-        channels,
-        signals.map((column) => names[columns.indexOf(column)]),
-      ),
-    );
+  const titles = signals.map((column) => names[columns.indexOf(column)]);
+  if (headset) guesses.push(applyHeadset(headset, channels, titles));
   return {
-    name,
     format: "CSV recording",
     channels,
     stretches,
@@ -68,8 +61,6 @@ export async function readCsv({ file, name }: RecordingFile, options: ReadOption
     label: named && options.label,
     columns: names.map((title, at) => title || String(at + 1)),
     timeOf: clock?.timeOf,
-    guesses,
-    warnings,
     read: (channel) => signals[channel].values.slice(),
   };
 }

@@ -2,12 +2,12 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { decode, ENCODINGS, type Encoding } from "./binary.ts";
-import { checkChannelCount, checkRate, describeChannel } from "./channels.ts";
+import { checkChannelCount } from "./channels.ts";
 import { readAnnotations } from "./edf-annotations.ts";
 import { fixedText, headerNumber } from "./header-text.ts";
-import { countRecords, isCalibrated, layOut, readSignal, recordBytes, type Signal } from "./records.ts";
+import { countRecords, describeSignal, layOut, readSignal, recordBytes, type Signal } from "./records.ts";
 import { joinBlocks } from "./stretches.ts";
-import type { Recording, RecordingFile, Stretch } from "./types.ts";
+import type { Decoded, Opening, Stretch } from "./types.ts";
 
 /** The size of the fixed header, and of each signal's. */
 const BLOCK = 256;
@@ -51,22 +51,21 @@ function startOf(bytes: Uint8Array): number {
   return Date.UTC(year + (year < 85 ? 2000 : 1900), month - 1, day, hours, minutes, seconds) / 1000;
 }
 
-export function readEdf({ file, name }: RecordingFile): Recording {
+export function readEdf(source: Opening): Decoded {
+  const { file, name } = source;
   const bytes = file.read();
   const isBdf = bytes[0] === 255;
   if (bytes.length < BLOCK) throw damaged(name, "it ends within its header");
   if (!isBdf && fixedText(bytes, 0, 8) !== "0") {
     throw new UserError(`${name} does not begin as an EDF, BDF or GDF file does. Export the recording again.`);
   }
-  const count = headerNumber(fixedText(bytes, 252, 4));
-  checkChannelCount(count, name);
+  const count = checkChannelCount(headerNumber(fixedText(bytes, 252, 4)), name);
   const dataStart = BLOCK * (count + 1);
   if (bytes.length < dataStart) throw damaged(name, "it ends within its header");
 
-  const warnings: string[] = [];
   const signals = readSignals(bytes, count, isBdf ? ENCODINGS.int24 : ENCODINGS.int16);
   const size = recordBytes(signals, name);
-  const records = countRecords(headerNumber(fixedText(bytes, 236, 8)), bytes.length - dataStart, size, name, warnings);
+  const records = countRecords(headerNumber(fixedText(bytes, 236, 8)), bytes.length - dataStart, size, source);
   const layouts = layOut(signals, dataStart, size, records);
   const holdsText = signals.map(({ label }) => /^[EB]DF Annotations$/i.test(label));
   const annotations = layouts.filter((_, signal) => holdsText[signal]);
@@ -74,23 +73,16 @@ export function readEdf({ file, name }: RecordingFile): Recording {
 
   const recordLength = headerNumber(fixedText(bytes, 244, 8));
   const sampled = [...signals.keys()].filter((signal) => !holdsText[signal] && signals[signal].perRecord > 0);
-  const channels = sampled.map((index) => {
-    const signal = signals[index];
-    checkRate(signal.perRecord / recordLength, name);
-    return describeChannel(signal.label, isCalibrated(signal) ? signal.unit : "", signal.perRecord / recordLength);
-  });
+  const channels = sampled.map((index) => describeSignal(signals[index], recordLength, name));
   const variant = /^[EB]DF\+([CD])/.exec(fixedText(bytes, 192, 44))?.[1];
   const view = viewOf(bytes);
   const started = startOf(bytes);
   return {
-    name,
     format: (isBdf ? "BDF" : "EDF") + (variant ? "+" : "") + (variant === "D" ? "D" : ""),
     channels,
     stretches: channels.length > 0 ? findStretches(onsets, records, recordLength, variant === "D", name) : [],
     events,
     timeOf: (stamp) => stamp - started,
-    guesses: [],
-    warnings,
     read(channel, spare) {
       const index = sampled[channel];
       // BioSemi keeps the amplifier's own flags in the top byte of its Status channel.

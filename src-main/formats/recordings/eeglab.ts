@@ -7,11 +7,11 @@ import { readMat } from "../arrays/mat.ts";
 import { numberOf, textOf, type Value, type Variables } from "../arrays/values.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { extensionOf, nameOf } from "../bytes/files.ts";
-import { decode, ENCODINGS, multiplexed } from "./binary.ts";
+import { decode, ENCODINGS, layoutOf } from "./binary.ts";
 import { checkChannelCount, checkRate, describeChannel, MICROVOLTS, typeNamed } from "./channels.ts";
 import { requireSamples } from "./companions.ts";
 import { epochStretches, splitAt } from "./stretches.ts";
-import type { Notes, RecordedEvent, Recording, RecordingFile } from "./types.ts";
+import type { Decoded, Opening, RecordedEvent } from "./types.ts";
 
 /** Old files hold one struct; since 2021 its fields are the file's variables. */
 function findDataset(variables: Variables, file: string): Variables {
@@ -43,20 +43,14 @@ function locationOf(fields: Variables | undefined): Coordinates {
 }
 
 /** A reader of channels × `count`, stored with the channel varying fastest. */
-function openSamples(
-  source: RecordingFile,
-  data: Value | undefined,
-  channels: number,
-  count: number,
-  warnings: string[],
-): Recording["read"] {
+function openSamples(source: Opening, data: Value | undefined, channels: number, count: number): Decoded["read"] {
   if (data?.kind === "numeric" && countOf(data.shape) === channels * count && !data.imaginary) {
     const values = data.data;
     return (channel) => new Float64Array(count).map((_, at) => values[at * channels + channel]);
   }
   const named = textOf(data);
   if (!named) throw damaged(source.name, "its samples do not fit its numbers of channels, points and trials");
-  const file = requireSamples(source, named, ["fdt", "dat"], warnings);
+  const file = requireSamples(source, named, ["fdt", "dat"]);
   const view = viewOf(file.read());
   if (view.byteLength !== 4 * channels * count) {
     throw damaged(
@@ -64,12 +58,10 @@ function openSamples(
       `it has ${counted(view.byteLength, "byte")}, and ${source.name} calls for ${counted(4 * channels * count, "byte")}`,
     );
   }
-  const encoding = ENCODINGS.float32;
   // The .dat of early versions holds one channel after another.
-  if (extensionOf(file) !== "dat")
-    return (channel) => decode(view, multiplexed(encoding, true, channel, channels, count));
-  return (channel) =>
-    decode(view, { encoding, little: true, start: 4 * channel * count, run: count, runs: 1, stride: 0 });
+  const [run, runs] = extensionOf(file) === "dat" ? [count, 1] : [1, count];
+  const turns = { encoding: ENCODINGS.float32, little: true, channels, run, runs };
+  return (channel) => decode(view, layoutOf(channel, turns));
 }
 
 /** One event an epoch: the one that it is locked to, which lies nearest to its time zero. */
@@ -94,7 +86,7 @@ function lockingEvents(
   }));
 }
 
-export async function readEeglab(source: RecordingFile): Promise<Recording> {
+export async function readEeglab(source: Opening): Promise<Decoded> {
   const { name } = source;
   const dataset = findDataset((await readMat(source.file)).variables, name);
   const [rate, count, points] = ["srate", "nbchan", "pnts"].map((field) => numberOf(dataset.get(field)) ?? NaN);
@@ -103,8 +95,7 @@ export async function readEeglab(source: RecordingFile): Promise<Recording> {
   checkChannelCount(count, name);
   if (![points, trials].every((size) => Number.isInteger(size) && size > 0)) throw damaged(name, "it holds no samples");
 
-  const notes: Notes = { guesses: [], warnings: [] };
-  const read = openSamples(source, dataset.get("data"), count, points * trials, notes.warnings);
+  const read = openSamples(source, dataset.get("data"), count, points * trials);
   const locations = itemsOf(dataset.get("chanlocs"));
   const channels = Array.from({ length: count }, (_, index) => {
     const label = labelOf(locations.at(index)?.get("labels")) || `EEG ${String(index).padStart(3, "0")}`;
@@ -114,19 +105,10 @@ export async function readEeglab(source: RecordingFile): Promise<Recording> {
   const fields = itemsOf(dataset.get("event"));
   const first = Math.round((numberOf(dataset.get("xmin")) || 0) * rate);
   if (trials > 1 || itemsOf(dataset.get("epoch")).length === 1) {
-    notes.guesses.push("Each EEGLAB epoch is named after the event at its time zero.");
+    source.guesses.push("Each EEGLAB epoch is named after the event at its time zero.");
     const events = lockingEvents(fields, trials, points, first, rate);
     const epoch: [number, number] = [first / rate, (first + points) / rate];
-    return {
-      name,
-      format: "EEGLAB epochs",
-      channels,
-      stretches: epochStretches(trials, points, rate),
-      events,
-      epoch,
-      read,
-      ...notes,
-    };
+    return { format: "EEGLAB epochs", channels, stretches: epochStretches(trials, points, rate), events, epoch, read };
   }
   const events = fields.map((event) => ({
     // Where all types are numbers, EEGLAB may code a boundary as −99.
@@ -137,5 +119,5 @@ export async function readEeglab(source: RecordingFile): Promise<Recording> {
   }));
   // A boundary lies between two samples, where data were cut out or joined.
   const cuts = events.filter((event) => event.name === "boundary").map(({ time }) => Math.round(time * rate + 0.25));
-  return { name, format: "EEGLAB", channels, stretches: splitAt(cuts, points, rate), events, read, ...notes };
+  return { format: "EEGLAB", channels, stretches: splitAt(cuts, points, rate), events, read };
 }

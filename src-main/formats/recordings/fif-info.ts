@@ -1,7 +1,7 @@
 /** What a FIF file says of its channels and annotations. */
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { checkChannelCount, checkRate, describeChannel } from "./channels.ts";
-import { type Block, findBlocks, findTag, namesIn, numbersIn, textIn } from "./fif-tags.ts";
+import { type Block, findBlocks, findTag, nameListIn, numbersIn, textIn } from "./fif-tags.ts";
 import { fixedText } from "./header-text.ts";
 import type { Channel, ChannelType, RecordedEvent } from "./types.ts";
 
@@ -43,8 +43,7 @@ function dateIn(block: Block | undefined): number | undefined {
 export function readInfo(root: Block, file: string): FifInfo {
   const info = findBlocks(root, BLOCKS.info).at(0);
   if (!info) throw damaged(file, "it does not describe its channels");
-  const [rate] = numbersIn(findTag(info, TAGS.rate));
-  checkRate(rate, file);
+  const rate = checkRate(numbersIn(findTag(info, TAGS.rate))[0], file);
   const described = info.tags.filter(({ kind }) => kind === TAGS.channel).map(({ data }) => data);
   checkChannelCount(described.length, file);
   if (described.some(({ length }) => length < CHANNEL_BYTES))
@@ -52,7 +51,7 @@ export function readInfo(root: Block, file: string): FifInfo {
 
   // Names of over 15 characters stand in blocks of their own.
   const longNames = findBlocks(info, BLOCKS.longChannel).map((block) => textIn(findTag(block, TAGS.longName)));
-  const bad = new Set(findBlocks(info, BLOCKS.bad).flatMap((block) => namesIn(findTag(block, TAGS.names))));
+  const bad = new Set(findBlocks(info, BLOCKS.bad).flatMap((block) => nameListIn(findTag(block, TAGS.names))));
   const channels = described.map((data, index) => {
     const [kind, unit] = [8, 72].map((at) => viewOf(data).getInt32(at));
     const name = longNames.at(index) || fixedText(data, 80, 16);
@@ -72,7 +71,7 @@ export function readFifAnnotations(root: Block, info: FifInfo): RecordedEvent[] 
   const origin = dateIn(block);
   const shift = origin === undefined || info.date === undefined ? 0 : origin - info.date;
   const ends = numbersIn(findTag(block, TAGS.ends));
-  const names = namesIn(findTag(block, TAGS.comment));
+  const names = nameListIn(findTag(block, TAGS.comment));
   return numbersIn(findTag(block, TAGS.onsets))
     .slice(0, names.length)
     .map((onset, at) => ({ time: onset + shift, name: names[at], duration: ends[at] - onset }));

@@ -79,7 +79,7 @@ export function textIn(tag: Tag | undefined): string {
 }
 
 /** A list of names, joined by colons. */
-export function namesIn(tag: Tag | undefined): string[] {
+export function nameListIn(tag: Tag | undefined): string[] {
   return textIn(tag)
     .split(":")
     .map((name) => name.replaceAll("{COLON}", ":"));

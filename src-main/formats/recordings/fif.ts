@@ -4,13 +4,13 @@ import { joined } from "../../../native-workers/linalg/vectors.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { nameOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
-import { decode, type Encoding, multiplexed } from "./binary.ts";
+import { decode, type Encoding, layoutOf } from "./binary.ts";
 import { findCompanion } from "./companions.ts";
 import { type FifInfo, readFifAnnotations, readInfo } from "./fif-info.ts";
 import { readMetadata } from "./fif-metadata.ts";
 import { type Block, encodingOf, findBlocks, findTag, numbersIn, readTree, type Tag, textIn } from "./fif-tags.ts";
 import { epochStretches, joinBlocks, splitAt } from "./stretches.ts";
-import type { Recording, RecordingFile } from "./types.ts";
+import type { Decoded, Opening } from "./types.ts";
 
 const BLOCKS = { raw: 102, continuous: 112, shielded: 119, reference: 118, events: 361, epochs: 373 };
 const TAGS = { role: 115, fileName: 118, comment: 206, first: 208, buffer: 300, skip: 301, epochs: 302, events: 3561 };
@@ -18,8 +18,6 @@ const NEXT_FILE = 2;
 /** MNE marks the place where two recordings were joined with this annotation. */
 const JOIN = "EDGE boundary";
 const OTHER_CONTENT = /[-_](ave|bem|bem-sol|cov|eve|fiducials|fwd|head|ica|inv|proj|src|trans|annot|crosstalk)\.fif$/i;
-
-type Content = Pick<Recording, "format" | "stretches" | "events" | "epoch" | "read">;
 
 /** Whether a file in a folder holds something else, or a file continues a split recording whose first part leads to it. */
 export function isOtherFif(file: InputFile, paths: Set<string>): boolean {
@@ -32,7 +30,8 @@ export function isOtherFif(file: InputFile, paths: Set<string>): boolean {
 }
 
 /** The trees of the file and of those that continue it. */
-function readParts(source: RecordingFile, warnings: string[]): Block[] {
+function readParts(source: Opening): Block[] {
+  const { warnings } = source;
   const parts: Block[] = [];
   const seen = new Set<string>();
   for (let file = source.file; !seen.has(file.path);) {
@@ -58,7 +57,7 @@ function requireEncoding(tag: Tag, file: string): Encoding {
   throw new UserError(`${file} holds samples that are not plain real numbers. Save the recording as real values.`);
 }
 
-function readRaw(blocks: Block[], root: Block, info: FifInfo, file: string): Content {
+function readRaw(blocks: Block[], root: Block, info: FifInfo, file: string): Decoded {
   const { rate, channels, gains } = info;
   const buffers: { view: DataView; encoding: Encoding; first: number; count: number }[] = [];
   let [next, skipped] = [numbersIn(findTag(blocks[0], TAGS.first)).at(0) ?? 0, 0];
@@ -87,11 +86,15 @@ function readRaw(blocks: Block[], root: Block, info: FifInfo, file: string): Con
     const gain = gains[channel].range * gains[channel].calibration;
     return joined(
       buffers.map(({ view, encoding, count }) =>
-        decode(view, multiplexed(encoding, false, channel, channels.length, count), gain),
+        decode(
+          view,
+          layoutOf(channel, { encoding, little: false, channels: channels.length, run: 1, runs: count }),
+          gain,
+        ),
       ),
     );
   };
-  return { format: "FIF", stretches, events, read };
+  return { format: "FIF", channels, stretches, events, read };
 }
 
 /** One file's epochs × channels × points, and the name of each epoch's event. */
@@ -112,7 +115,7 @@ function readEpochBlock(block: Block, channels: number, file: string): { tag: Ta
   return { tag, points, names: codes.map((code) => names.get(code) || String(code)) };
 }
 
-function readEpochs(blocks: Block[], { rate, channels, gains }: FifInfo, file: string): Content {
+function readEpochs(blocks: Block[], { rate, channels, gains }: FifInfo, file: string): Decoded {
   const parts = blocks.map((block) => readEpochBlock(block, channels.length, file));
   const [{ points }] = parts;
   if (parts.some((part) => part.points !== points)) throw damaged(file, "its parts hold epochs of different lengths");
@@ -126,26 +129,17 @@ function readEpochs(blocks: Block[], { rate, channels, gains }: FifInfo, file: s
     joined(
       parts.map(({ tag, names }) => {
         const encoding = requireEncoding(tag, file);
-        const row = points * encoding.bytes;
-        const layout = {
-          encoding,
-          little: false,
-          start: channel * row,
-          run: points,
-          runs: names.length,
-          stride: channels.length * row,
-        };
-        return decode(viewOf(tag.data), layout, gains[channel].calibration);
+        const turns = { encoding, little: false, channels: channels.length, run: points, runs: names.length };
+        return decode(viewOf(tag.data), layoutOf(channel, turns), gains[channel].calibration);
       }),
     );
   const stretches = epochStretches(events.length, points, rate);
-  return { format: "FIF epochs", stretches, events, epoch: [first / rate, (first + points) / rate], read };
+  return { format: "FIF epochs", channels, stretches, events, epoch: [first / rate, (first + points) / rate], read };
 }
 
-export function readFif(source: RecordingFile): Recording {
+export function readFif(source: Opening): Decoded {
   const { name } = source;
-  const warnings: string[] = [];
-  const parts = readParts(source, warnings);
+  const parts = readParts(source);
   const raw = parts.flatMap((part) => findBlocks(part, BLOCKS.raw, BLOCKS.continuous, BLOCKS.shielded));
   const epochs = parts.flatMap((part) => findBlocks(part, BLOCKS.epochs));
   if (raw.length + epochs.length === 0) {
@@ -154,6 +148,5 @@ export function readFif(source: RecordingFile): Recording {
     );
   }
   const info = readInfo(parts[0], name);
-  const content = raw.length > 0 ? readRaw(raw, parts[0], info, name) : readEpochs(epochs, info, name);
-  return { name, channels: info.channels, guesses: [], warnings, ...content };
+  return raw.length > 0 ? readRaw(raw, parts[0], info, name) : readEpochs(epochs, info, name);
 }

@@ -19,7 +19,7 @@ export const RECORDING_FORMATS: RecordingFormat[] = [
   { name: "BrainVision", extensions: ["vhdr"], companions: ["eeg", "vmrk"], read: readBrainVision },
   { name: "EEGLAB", extensions: ["set"], companions: ["fdt"], read: readEeglab },
   { name: "FIF", extensions: ["fif"], skips: isOtherFif, read: readFif },
-  { name: "XDF", extensions: ["xdf", "xdfz"], read: async (...given) => (await import("./xdf.ts")).readXdf(...given) },
+  { name: "XDF", extensions: ["xdf", "xdfz"], read: async (source) => (await import("./xdf.ts")).readXdf(source) },
   { name: "Neuroscan CNT", extensions: ["cnt"], read: readCnt },
 ];
 

@@ -2,11 +2,11 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { ENCODINGS, type Encoding } from "./binary.ts";
-import { checkChannelCount, checkEventCount, checkRate, describeChannel } from "./channels.ts";
+import { checkChannelCount, checkEventCount } from "./channels.ts";
 import { fixedText, headerNumber } from "./header-text.ts";
-import { countRecords, isCalibrated, layOut, readSignal, recordBytes, type Signal } from "./records.ts";
+import { countRecords, describeSignal, layOut, readSignal, recordBytes, type Signal } from "./records.ts";
 import { splitAt } from "./stretches.ts";
-import type { RecordedEvent, Recording, RecordingFile } from "./types.ts";
+import type { Decoded, Opening, RecordedEvent } from "./types.ts";
 
 const BLOCK = 256;
 const { int8, uint8, int16, uint16, int24, uint24, int32, uint32, int64, uint64, float32, float64 } = ENCODINGS;
@@ -71,24 +71,23 @@ function readEvents(table: Uint8Array, version: number, signalRate: number, file
   }));
 }
 
-export function readGdf({ file, name }: RecordingFile): Recording {
+export function readGdf(source: Opening): Decoded {
+  const { file, name } = source;
   const bytes = file.read();
   if (bytes.length < BLOCK) throw damaged(name, "it ends within its header");
   const view = viewOf(bytes);
   const version = headerNumber(fixedText(bytes, 4, 4));
   if (!(version > 0)) throw damaged(name, "its header gives no version");
   const isSecond = version >= 1.9;
-  const count = view.getUint16(252, true);
-  checkChannelCount(count, name);
+  const count = checkChannelCount(view.getUint16(252, true), name);
   const dataStart = isSecond ? BLOCK * view.getUint16(184, true) : int64.get(view, 184, true);
   if (dataStart < BLOCK * (count + 1) || dataStart > bytes.length) throw damaged(name, "it ends within its header");
 
-  const warnings: string[] = [];
   const signals = readSignals(bytes, count, isSecond, name);
   const size = recordBytes(signals, name);
   const claimed = int64.get(view, 236, true);
   const dataBytes = Math.min(bytes.length - dataStart, claimed > 0 ? claimed * size : Infinity);
-  const records = countRecords(claimed, dataBytes, size, name, warnings);
+  const records = countRecords(claimed, dataBytes, size, source);
   const layouts = layOut(signals, dataStart, size, records);
   // A fraction until version 2.21, and a double since.
   const recordLength =
@@ -96,13 +95,7 @@ export function readGdf({ file, name }: RecordingFile): Recording {
 
   const sampled = [...signals.keys()].filter((signal) => signals[signal].perRecord > 0);
   const channels = sampled.map((index) => {
-    const signal = signals[index];
-    checkRate(signal.perRecord / recordLength, name);
-    const channel = describeChannel(
-      signal.label,
-      isCalibrated(signal) ? signal.unit : "",
-      signal.perRecord / recordLength,
-    );
+    const channel = describeSignal(signals[index], recordLength, name);
     const location = [0, 4, 8].map((at) => view.getFloat32(BLOCK + 224 * count + 12 * index + at, true));
     return isSecond ? { ...channel, location } : channel;
   });
@@ -110,13 +103,10 @@ export function readGdf({ file, name }: RecordingFile): Recording {
   const events = readEvents(bytes.subarray(dataStart + dataBytes), version, rate, name);
   const breaks = events.filter((event) => event.name === GDF_BREAK).map(({ time }) => Math.round(time * rate));
   return {
-    name,
     format: `GDF ${isSecond ? 2 : 1}`,
     channels,
     stretches: splitAt(breaks, Math.round(records * recordLength * rate), rate),
     events,
-    guesses: [],
-    warnings,
     read: (channel, spare) => readSignal(view, signals[sampled[channel]], layouts[sampled[channel]], spare),
   };
 }

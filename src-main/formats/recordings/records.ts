@@ -1,6 +1,8 @@
 /** What EDF, BDF and GDF share: data records, each of which holds a run of samples from every signal in turn. */
 import { damaged } from "../bytes/disk.ts";
 import { decode, type Encoding, type Layout } from "./binary.ts";
+import { checkRate, describeChannel } from "./channels.ts";
+import type { Channel, Opening } from "./types.ts";
 
 export interface Signal {
   label: string;
@@ -20,20 +22,14 @@ export function recordBytes(signals: Signal[], file: string): number {
 }
 
 /** How many whole records `dataBytes` hold, with a warning where the header says otherwise. */
-export function countRecords(
-  claimed: number,
-  dataBytes: number,
-  size: number,
-  file: string,
-  warnings: string[],
-): number {
+export function countRecords(claimed: number, dataBytes: number, size: number, { name, warnings }: Opening): number {
   const count = Math.floor(dataBytes / size);
-  if (count < 1) throw damaged(file, "it ends before its first data record does");
+  if (count < 1) throw damaged(name, "it ends before its first data record does");
   if (count !== claimed) {
     const claim = claimed >= 0 ? `gives ${claimed} records` : "does not give the number of records";
-    warnings.push(`${file}: the header ${claim}; going by the file's size, ${count} were read.`);
+    warnings.push(`${name}: the header ${claim}; going by the file's size, ${count} were read.`);
   }
-  if (dataBytes % size !== 0) warnings.push(`${file}: the last record is cut short, and was left out.`);
+  if (dataBytes % size !== 0) warnings.push(`${name}: the last record is cut short, and was left out.`);
   return count;
 }
 
@@ -51,8 +47,14 @@ function gainOf({ physical, digital }: Signal): number {
 }
 
 /** False where the ranges are missing or empty, so that nothing says what the stored numbers mean. */
-export function isCalibrated(signal: Signal): boolean {
+function isCalibrated(signal: Signal): boolean {
   return Number.isFinite(gainOf(signal)) && gainOf(signal) !== 0;
+}
+
+/** `recordLength` is in seconds. */
+export function describeSignal(signal: Signal, recordLength: number, file: string): Channel {
+  const rate = checkRate(signal.perRecord / recordLength, file);
+  return describeChannel(signal.label, isCalibrated(signal) ? signal.unit : "", rate);
 }
 
 /** In the signal's physical unit, or as stored where it is not calibrated. */

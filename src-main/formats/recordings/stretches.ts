@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import type { Stretch } from "./types.ts";
 
 /** The stretches of `count` samples that were joined at the samples `cuts`, with no time passing between them. */
@@ -48,4 +49,9 @@ export function timeOfSample(stretches: Stretch[], sample: number, rate: number)
 export function endOf(stretches: Stretch[]): number {
   const last = stretches.at(-1);
   return last ? last.start + last.length : 0;
+}
+
+/** The recorded time, without the gaps. */
+export function secondsOf(stretches: Stretch[]): number {
+  return sum(stretches, ({ length }) => length);
 }

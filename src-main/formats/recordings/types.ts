@@ -94,7 +94,13 @@ export interface RecordingFile {
   isAlone: boolean;
 }
 
-export type FormatReader = (source: RecordingFile, options: ReadOptions) => Recording | Promise<Recording>;
+/** Such a file while it is being read. Its notes become the recording's. */
+export type Opening = RecordingFile & Notes & { options: ReadOptions };
+
+/** What a format finds in it. */
+export type Decoded = Omit<Recording, "name" | keyof Notes>;
+
+export type FormatReader = (source: Opening) => Decoded | Promise<Decoded>;
 
 export interface RecordingFormat {
   name: string;

@@ -1,14 +1,13 @@
 /** XDF, as LabRecorder writes it: one stream of samples, and the streams of markers that were recorded with it. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, quoted, quotedList } from "../../base/words.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { extensionOf, memoryFile } from "../bytes/files.ts";
 import { checkEventCount, checkRate, describeChannel, typeNamed } from "./channels.ts";
 import { type Clock, fitClock } from "./clock.ts";
 import { headerNumber } from "./header-text.ts";
 import { figure } from "./messages.ts";
-import type { Channel, RecordedEvent, Recording, RecordingFile } from "./types.ts";
+import type { Channel, Decoded, Opening, RecordedEvent } from "./types.ts";
 import { synchronise } from "./xdf-clock.ts";
 import { readStreams, type Stream, textAt, textsOf } from "./xdf-streams.ts";
 
@@ -83,9 +82,8 @@ function eventsOf(bytes: Uint8Array, stream: Stream, clock: Clock, file: string)
   return events;
 }
 
-export function readXdf({ file, name }: RecordingFile, options: ReadOptions): Recording {
+export function readXdf({ file, name, options, guesses, warnings }: Opening): Decoded {
   const bytes = (extensionOf(file) === "xdfz" ? memoryFile(`${name}.gz`, file.read()) : file).read();
-  const warnings: string[] = [];
   const streams = readStreams(bytes, name, warnings);
   const signal = chooseSignal(streams, options.stream, name);
   const clock = fitClock(synchronise(signal), signal.rate);
@@ -101,21 +99,18 @@ export function readXdf({ file, name }: RecordingFile, options: ReadOptions): Re
   const chosen = streams.filter((stream) => stream !== signal && isNamed(stream, options.label));
   const markers = chosen.length > 0 ? chosen : streams.filter(isMarkers);
   const others = streams.filter((stream) => stream !== signal && !markers.includes(stream));
-  const guesses = [`The samples are the stream ${quoted(signal.name)}.`];
+  guesses.push(`The samples are the stream ${quoted(signal.name)}.`);
   if (markers.length > 0)
     guesses.push(`The events are those of ${namesOf(markers)}, put on one clock with the samples.`);
   if (others.length > 0) guesses.push(`These streams are not used: ${namesOf(others)}.`);
   const view = viewOf(bytes);
   return {
-    name,
     format: "XDF",
     channels: channelsOf(signal, rate),
     stretches,
     events: markers.flatMap((stream) => eventsOf(bytes, stream, clock, name)),
     label: chosen.at(0)?.name,
     timeOf: clock.timeOf,
-    guesses,
-    warnings,
     read(channel) {
       const { encoding, places } = signal;
       return Float64Array.from(places, (place) => encoding?.get(view, place + channel * encoding.bytes, true) ?? NaN);

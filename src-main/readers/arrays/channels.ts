@@ -48,12 +48,16 @@ export function trialAxes(stack: Stack, shape: number[], { channels, rate }: Mon
   return channelAxis === 0 ? [channel, time] : [time, channel];
 }
 
+/** 1 for times in seconds and 1000 for milliseconds, by the step between the first two. */
+export function unitOfTimes(times: ArrayLike<number>, rate: number): number | undefined {
+  return [1, 1000].find((units) => Math.abs(((times[1] - times[0]) * rate) / units - 1) < 0.01);
+}
+
 /** From MNE's `tmin`, or from a variable of times, whose steps show whether it counts seconds or milliseconds. */
 function startTime(leaves: Leaf[], length: number, rate: number): number {
   const times = leaves.find((leaf) => TIME_NAME.test(leaf.path) && listLength(leaf) === length)?.value;
   const tmin = leaves.find((leaf) => /(^|\.)tmin$/i.test(leaf.path) && listLength(leaf) === 1)?.value;
   if (times?.kind !== "numeric") return (tmin?.kind === "numeric" && tmin.data[0]) || 0;
-  const steps = (times.data[1] - times.data[0]) * rate;
-  const perSecond = [1, 1000].find((units) => Math.abs(steps / units - 1) < 0.01);
+  const perSecond = unitOfTimes(times.data, rate);
   return perSecond ? times.data[0] / perSecond : 0;
 }

@@ -1,9 +1,8 @@
 /** A variable that names numbered classes, as `class_names` does. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { labelKey } from "../../data/labels.ts";
+import { labelKey, type Texts } from "../../data/labels.ts";
 import type { Renaming } from "../../data/types.ts";
 import type { Notes } from "../assemble.ts";
-import type { Texts } from "../labels/types.ts";
 import { findVariables } from "./companions.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf } from "./leaves.ts";
 import { listOf } from "./lists.ts";

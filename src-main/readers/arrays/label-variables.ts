@@ -1,9 +1,9 @@
 /** Samples whose labels are a variable. */
 import { listed } from "../../base/words.ts";
+import type { Texts } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
 import { MOST_ALTERNATIVES } from "../labels/fields.ts";
 import type { Facts } from "../labels/runs.ts";
-import type { Texts } from "../labels/types.ts";
 import { idFields } from "./groups.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf } from "./leaves.ts";
 import { isGroupName, listLength, listOf, recurs } from "./lists.ts";

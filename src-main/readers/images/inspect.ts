@@ -81,6 +81,6 @@ export async function inspectImages(
     ...notes,
     summary,
     problem,
-    data: whole ? data : null,
+    data: whole ? data : undefined,
   };
 }

@@ -1,13 +1,20 @@
 /** What can be asked of fields, whichever source they come from. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted, quotedList } from "../../base/words.ts";
+import type { Alternative } from "../../data/interpretation.ts";
+import { distinct, type Texts } from "../../data/labels.ts";
 import { titleKey } from "./titles.ts";
-import type { Field, Texts } from "./types.ts";
+import type { Field } from "./types.ts";
 
 export const MOST_ALTERNATIVES = 4;
 
 export function distinctCount(values: Texts): number {
-  return new Set(values.filter((value) => value !== null)).size;
+  return distinct(values).length;
+}
+
+/** The offer to take the classes from it. */
+export function asLabel({ words, keys }: Field): Alternative {
+  return { words, options: { label: keys[0] } };
 }
 
 /** Whether items that agree in `first` agree in `second` too. */

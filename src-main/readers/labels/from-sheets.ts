@@ -1,13 +1,13 @@
 /** The columns of sheets that list the files, or the people whom they are of. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, quoted } from "../../base/words.ts";
-import { labelKey, labelOrNull } from "../../data/labels.ts";
+import { labelKey, labelOrNull, type Texts } from "../../data/labels.ts";
 import { partOfName } from "../parts.ts";
 import { rankColumn } from "./columns.ts";
 import { findOneHot } from "./one-hot.ts";
 import type { Placed } from "./places.ts";
 import { LABEL_NAME, titleKey } from "./titles.ts";
-import { type Field, type LabelSheet, type Listing, RANK, type Texts } from "./types.ts";
+import { type Field, type LabelSheet, type Listing, RANK } from "./types.ts";
 
 const PART_TITLE = /^(split|part|partition|set|subset|usage|data ?set|train[ _/-]?test)$/i;
 

@@ -1,6 +1,7 @@
 /** Gives files their class, person and group, whatever their format. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
+import type { Texts } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { type Notes, startNotes } from "../assemble.ts";
@@ -13,7 +14,7 @@ import { placeFiles } from "./places.ts";
 import { splitRatings } from "./ratings.ts";
 import { findSheets } from "./sheet.ts";
 import { LABEL_SOURCES } from "./sources.ts";
-import { type Field, type LabelSheet, type Listing, RANK, type Texts } from "./types.ts";
+import { type Field, type LabelSheet, type Listing, RANK } from "./types.ts";
 
 /** What the files hold. */
 export interface Contents {

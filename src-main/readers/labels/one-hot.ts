@@ -1,4 +1,4 @@
-import type { Texts } from "./types.ts";
+import type { Texts } from "../../data/labels.ts";
 
 /** Classes written as a column of 0 and 1 for each. `from` and `to` are the first and the last of those columns. */
 export interface OneHot {

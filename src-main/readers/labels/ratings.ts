@@ -2,9 +2,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { counted } from "../../base/words.ts";
-import { tally } from "../../data/labels.ts";
+import { tally, type Texts } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
-import type { Texts } from "./types.ts";
 
 /** From this many different numbers, a threshold is offered; from the next, they may be no classes at all. */
 const [FEWEST_RATINGS, MANY_CLASSES] = [5, 12];

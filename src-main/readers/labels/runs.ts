@@ -1,5 +1,6 @@
 /** Completes the labels and groups that tables and arrays hold themselves. */
 import { UserError } from "../../../native-workers/base/errors.ts";
+import type { Texts } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { type LabelledRun, type NewRun, type Notes, startNotes } from "../assemble.ts";
 import { chooseClass } from "./choose-class.ts";
@@ -8,7 +9,7 @@ import { distinctCount, findField, splitAlike } from "./fields.ts";
 import { fieldsOf, subjectOf, truthOf } from "./index.ts";
 import { splitRatings } from "./ratings.ts";
 import { isSubjectName } from "./titles.ts";
-import { type Field, type Listing, RANK, type Texts } from "./types.ts";
+import { type Field, type Listing, RANK } from "./types.ts";
 
 /** Its labels and groups are null where it holds none. */
 export type OwnRun = Omit<LabelledRun, "labels"> & { labels: Texts | null };

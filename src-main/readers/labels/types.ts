@@ -1,9 +1,7 @@
 import type { UserError } from "../../../native-workers/base/errors.ts";
+import type { Texts } from "../../data/labels.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import type { Placed } from "./places.ts";
-
-/** A text for each item; null where it has none. */
-export type Texts = (string | null)[];
 
 /** The files that hold samples, and the sheets that list them. */
 export interface Listing {

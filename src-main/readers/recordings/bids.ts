@@ -1,12 +1,11 @@
 /** The BIDS tables beside or above a recording: channels.tsv and electrodes.tsv. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
 import { extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { LEGACY_ENCODING, legacyNotice } from "../../formats/bytes/text.ts";
 import { channelFinder, MICROVOLTS, typeNamed, unitNamed } from "../../formats/recordings/channels.ts";
 import { findCompanion } from "../../formats/recordings/companions.ts";
-import type { Outline, RecordingFile } from "../../formats/recordings/types.ts";
+import type { Channel, Opening, RecordingFile } from "../../formats/recordings/types.ts";
 import { openGrid } from "../../formats/tables/open.ts";
 import { cellsOf, keepRow, type Row } from "../../formats/tables/rows.ts";
 
@@ -38,7 +37,7 @@ export function nameKey(name: string): string {
 }
 
 /** All rows of a small table. The options for text are the recording's own, but for the encoding. */
-export async function readRows(file: InputFile, { encoding }: ReadOptions, guesses: string[]): Promise<Row[]> {
+export async function readRows(file: InputFile, { options: { encoding }, guesses }: Opening): Promise<Row[]> {
   const grid = await openGrid(file, nameOf(file), {
     encoding,
     decimal: extensionOf(file) === "tsv" ? "point" : undefined,
@@ -47,58 +46,46 @@ export async function readRows(file: InputFile, { encoding }: ReadOptions, guess
   return Array.from(grid.rows(), keepRow);
 }
 
-/** The header is the first row that has the title "name". */
-async function readTable(
-  file: InputFile,
-  options: ReadOptions,
-  guesses: string[],
-): Promise<{ names: string[]; rows: Row[] }> {
-  const rows = await readRows(file, options, guesses);
-  const namesIn = (row: Row): string[] => cellsOf(row).map(nameKey);
-  const header = rows.findIndex((row) => namesIn(row).includes("name"));
+type ChannelRow = { channel: Channel; text(title: string): string; number(title: string): number };
+
+/** The rows that name one of these channels. The header is the first row that has the title "name". */
+async function readChannelRows(file: InputFile, source: Opening, channels: Channel[]): Promise<ChannelRow[]> {
+  const rows = await readRows(file, source);
+  const titlesIn = (row: Row): string[] => cellsOf(row).map(nameKey);
+  const header = rows.findIndex((row) => titlesIn(row).includes("name"));
   if (header < 0)
     throw new UserError(`${nameOf(file)} has no column "name", which BIDS requires. Add it, or remove the file.`);
-  return { names: namesIn(rows[header]), rows: rows.slice(header + 1) };
+  const [titles, find] = [titlesIn(rows[header]), channelFinder(channels)];
+  return rows.slice(header + 1).flatMap((row) => {
+    // A kept row is blank at −1, the place of a column that is absent.
+    const text = (title: string): string => row.text(titles.indexOf(title));
+    const channel = channels[find(text("name"))];
+    return channel ? { channel, text, number: (title) => row.number(titles.indexOf(title)) } : [];
+  });
 }
 
 /** Takes types and bad channels from a channels.tsv, and units where the recording itself gives none. */
-export async function applyChannelsTable(
-  source: RecordingFile,
-  { channels, guesses }: Outline,
-  options: ReadOptions,
-): Promise<void> {
+export async function applyChannelsTable(source: Opening, channels: Channel[]): Promise<void> {
   const file = findTable(source, "channels");
   if (!file) return;
-  const { names, rows } = await readTable(file, options, guesses);
-  const find = channelFinder(channels);
-  for (const row of rows) {
-    const cell = (name: string): string => (names.includes(name) ? row.text(names.indexOf(name)) : "");
-    const index = find(cell("name"));
-    if (index < 0) continue;
-    const channel = channels[index];
-    channel.type = typeNamed(cell("type")) ?? channel.type;
-    channel.bad ||= /^bad$/i.test(cell("status"));
-    const unit = unitNamed(cell("units"));
+  for (const { channel, text } of await readChannelRows(file, source, channels)) {
+    channel.type = typeNamed(text("type")) ?? channel.type;
+    channel.bad ||= /^bad$/i.test(text("status"));
+    const unit = unitNamed(text("units"));
     if (channel.unit === "" && unit.unit === MICROVOLTS) Object.assign(channel, unit);
   }
-  guesses.push("Channel types and bad channels come from channels.tsv.");
+  source.guesses.push("Channel types and bad channels come from channels.tsv.");
 }
 
 /** Takes the electrodes' places from an electrodes.tsv. */
-export async function applyElectrodesTable(
-  source: RecordingFile,
-  { channels, guesses }: Outline,
-  options: ReadOptions,
-): Promise<void> {
+export async function applyElectrodesTable(source: Opening, channels: Channel[]): Promise<void> {
   const file = findTable(source, "electrodes");
   if (!file) return;
-  const { names, rows } = await readTable(file, options, guesses);
+  const rows = await readChannelRows(file, source, channels);
   const system = findCompanion(source, nameOf(file).replace(/electrodes\.tsv$/, "coordsystem.json"));
   const isNoseFirst = system && NOSE_FIRST.test(Buffer.from(system.read(1 << 16)).toString());
-  const find = channelFinder(channels);
-  for (const row of rows) {
-    const index = find(row.text(names.indexOf("name")));
-    const [x, y, z] = ["x", "y", "z"].map((axis) => (names.includes(axis) ? row.number(names.indexOf(axis)) : NaN));
-    if (index >= 0 && Number.isFinite(x + y + z)) channels[index].location = isNoseFirst ? [-y, x, z] : [x, y, z];
+  for (const { channel, number } of rows) {
+    const [x, y, z] = ["x", "y", "z"].map(number);
+    if (Number.isFinite(x + y + z)) channel.location = isNoseFirst ? [-y, x, z] : [x, y, z];
   }
 }

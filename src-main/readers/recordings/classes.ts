@@ -1,16 +1,19 @@
 /** Gives the events their classes, where their own names are none: from a column about them, or from their file. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { listed, quoted } from "../../base/words.ts";
+import { listed, namesIn, quoted } from "../../base/words.ts";
+import { spellingsOf, type Texts } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Outline } from "../../formats/recordings/types.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { chooseClass } from "../labels/choose-class.ts";
+import { asLabel } from "../labels/fields.ts";
 import { isPersonName } from "../labels/from-people.ts";
 import { fieldsOf, subjectOf } from "../labels/index.ts";
 import { splitRatings } from "../labels/ratings.ts";
-import { type Field, RANK, type Texts } from "../labels/types.ts";
+import { type Field, RANK } from "../labels/types.ts";
 import {
   defaultKinds,
+  eventsOf,
   findKind,
   isHousekeeping,
   kindsOf,
@@ -44,26 +47,25 @@ export function labelWhole(outline: Outline, name: string, options: ReadOptions)
 
 function labelFiles({ files, listing }: Survey, field: Field, notes: Notes): void {
   const labels: Texts = splitRatings(field.values, notes, subjectOf(listing));
-  const lacking = files.filter(({ index }) => labels[index] === null).map(({ outline }) => outline.name);
+  const lacking = files.filter(({ index }) => labels[index] === null).map(({ name }) => name);
   if (lacking.length > 0) notes.warnings.push(`Left out for having no class: ${listed(lacking)}.`);
-  for (const { outline, index } of files) labelWhole(outline, labels[index] ?? UNLABELLED, notes.options);
+  for (const file of files) labelWhole(file, labels[file.index] ?? UNLABELLED, notes.options);
 }
 
 /** The kinds of event that recur in every continuous recording, and so may mark its trials. */
 function sharedEvents(outlines: Outline[]): string[] {
-  const kinds = outlines.map(({ events, epoch }) => kindsOf(epoch ? [] : events.filter(mayBeTrial)));
+  const kinds = outlines.map(({ events, epoch }) => spellingsOf(epoch ? [] : namesIn(events.filter(mayBeTrial))));
   const shared = [...kinds[0]].filter(([key]) => kinds.every((own) => (own.get(key)?.count ?? 0) > 2));
-  return shared.map(([, { spellings }]) => spellings[0]);
+  return shared.map(([, { name }]) => name);
 }
 
 /** Where the files give the classes, their events are cut around on request, or if they are all of one kind. */
 function classesOfFiles(survey: Survey, notes: Notes): void {
   const { files, listing, isLabelOfFiles } = survey;
-  const outlines = files.map(({ outline }) => outline);
   const { options, reading } = notes;
-  const shared = sharedEvents(outlines);
+  const shared = sharedEvents(files);
   if (!isLabelOfFiles && shared.length === 1) options.around ??= shared;
-  if (options.around) requireKinds(outlines, options.around, "around");
+  if (options.around) requireKinds(files, options.around, "around");
   const offers = shared.slice(0, MOST_OFFERED).filter((name) => !options.around?.includes(name));
   const alternatives = offers.map((name) => ({
     words: `a trial around each ${quoted(name)}`,
@@ -76,12 +78,8 @@ function classesOfFiles(survey: Survey, notes: Notes): void {
 
 /** With the `threshold` option, events that are named by numbers become "low" and "high". */
 export function splitEventRatings(outlines: Outline[], notes: Notes, subject: string): void {
-  const events = outlines.flatMap((outline) => outline.events.filter((event) => !isHousekeeping(event)));
-  const names = splitRatings(
-    events.map(({ name }) => name),
-    notes,
-    subject,
-  );
+  const events = eventsOf(outlines).filter((event) => !isHousekeeping(event));
+  const names = splitRatings(namesIn(events), notes, subject);
   events.forEach((event, at) => (event.name = names[at] ?? event.name));
 }
 
@@ -105,16 +103,12 @@ function isEvident({ keys, values, asClass }: Field, outlines: Outline[]): boole
 }
 
 export function giveClasses(survey: Survey, notes: Notes): void {
-  const { listing, isLabelOfFiles } = survey;
-  const outlines = survey.files.map(({ outline }) => outline);
+  const { files: outlines, listing, isLabelOfFiles } = survey;
   const subject = subjectOf(listing);
   const isBare = notes.options.label === undefined && defaultKinds(outlines).length < 2;
   const { field, aside } = suggestFromFiles(survey, notes);
-  const ofFiles = [
-    ...(field ? [{ words: field.words, options: { label: field.keys[0] } }] : []),
-    ...(aside.reading.label?.alternatives ?? []),
-  ];
-  const ofEvents = classFacts(outlines).map(({ words, keys }) => ({ words, options: { label: keys[0] } }));
+  const ofFiles = [...(field ? [asLabel(field)] : []), ...(aside.reading.label?.alternatives ?? [])];
+  const ofEvents = classFacts(outlines).map(asLabel);
   const alternatives = [...ofEvents.slice(0, MOST_OFFERED), ...ofFiles.slice(0, MOST_OFFERED)];
   notes.reading.label = { words: "", alternatives };
 

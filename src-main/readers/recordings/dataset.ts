@@ -10,27 +10,35 @@ import type { Outline } from "../../formats/recordings/types.ts";
 import { placeElectrodes } from "../../signal/montage.ts";
 import type { Notes } from "../assemble.ts";
 import { heldOutPart, partOfSteps, stepsOf } from "../parts.ts";
-import { describeFaults, type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
+import {
+  describeFaults,
+  type FileTrials,
+  gatherTrials,
+  type Keeps,
+  keptTrials,
+  nameTrial,
+  noTrialsLeft,
+} from "./gather.ts";
 import { groupTrials } from "./groups.ts";
 import { overlap, placeTrials } from "./place.ts";
 import type { Plan } from "./plan.ts";
 import { recipeHints } from "./recipes.ts";
 import { alongLabels } from "./sliding.ts";
-import { pickChannels, rateOf, toSamples } from "./steps.ts";
+import { channelsNamed, rateOf, toSamples } from "./steps.ts";
 import type { Survey, Surveyed } from "./survey.ts";
 
 const isSound: Keeps = ({ fault }) => fault === undefined;
 
 export function placeAll({ files, classOf, steps, slides, options }: Plan): FileTrials[] {
   return heldOutLast(files).files.map((file) => {
-    const events = file.outline.events.filter(({ name }) => classOf.has(name));
-    const starts = slides === "labels" ? alongLabels(file.outline, events, options) : events;
-    return { file, trials: placeTrials(file.outline, starts, steps) };
+    const events = file.events.filter(({ name }) => classOf.has(name));
+    const starts = slides === "labels" ? alongLabels(file, events, options) : events;
+    return { file, trials: placeTrials(file, starts, steps) };
   });
 }
 
 function channelAxis(outline: Outline, names: string[]): Axis {
-  const points = pickChannels(outline, names).map((index) => outline.channels[index].location);
+  const points = channelsNamed(outline, names).map(({ location }) => location);
   const places = placeElectrodes(names, points)?.map(
     (place): [number, number] | null => place && [rounded(place.x), rounded(place.y)],
   );
@@ -38,14 +46,14 @@ function channelAxis(outline: Outline, names: string[]): Axis {
 }
 
 function prepare({ files, steps, unit, slides }: Plan, options: ReadOptions, { shape }: Samples): Preparation {
-  const recorded = rateOf(files[0].outline, steps.channels);
+  const recorded = rateOf(files[0], steps.channels);
   const start = toSamples(steps.window[0], recorded) / recorded;
   return {
     kind: "recording",
     shape,
     options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
     hints: { kind: "recording", rate: steps.rate, band: steps.band, start, ...recipeHints(options) },
-    rows: channelAxis(files[0].outline, steps.channels),
+    rows: channelAxis(files[0], steps.channels),
     columns: { label: "Time", unit: "s", values: Array.from({ length: shape[1] }, (_, at) => start + at / steps.rate) },
     unit,
     ...(slides && { slides }),
@@ -87,11 +95,7 @@ export async function buildDataset(
   const { guesses, warnings } = notes;
   const samples = await gatherTrials(placed, steps, isSound, onShare);
   if (samples.count === 0) throw noTrialsLeft(placed, steps);
-  const kept = placed.flatMap(({ file, trials }) =>
-    trials
-      .filter(isSound)
-      .map((trial) => ({ file, trial, event: trial.event, label: classOf.get(trial.event.name) ?? "" })),
-  );
+  const kept = keptTrials(placed, isSound).map((trial) => ({ ...trial, label: classOf.get(trial.event.name) ?? "" }));
   const texts = kept.map(({ label }) => label);
   const classes = sortClasses([...new Set(texts)]);
   const emptied = [...new Set(classOf.values())].filter((name) => !classes.includes(name)).map(quoted);
@@ -108,7 +112,7 @@ export async function buildDataset(
   const { held } = heldOutLast(plan.files);
   const testCount = kept.filter(({ file }) => held.has(file)).length;
   if (testCount === kept.length) throw noTrialsLeft(placed, steps, "no training trial is left");
-  if (testCount > 0) guesses.push(`The test part is ${namesOf([...held].map(({ outline }) => outline))}.`);
+  if (testCount > 0) guesses.push(`The test part is ${namesOf([...held])}.`);
   const { groups, subjects } = groupTrials(survey, kept, notes);
   const overlapping = placed.some(({ trials }) => overlap(trials.filter(isSound)));
   if (overlapping)
@@ -120,7 +124,7 @@ export async function buildDataset(
     groups,
     subjects,
     testCount,
-    names: kept.map(({ file, trial }) => nameTrial(file, trial, steps)),
+    names: kept.map((trial) => nameTrial(trial, steps)),
     // A window shares the slow waves of its neighbours, even where it shares no sample.
     overlapping: overlapping || (plan.slides !== undefined && !groups),
     preparation: prepare(plan, { ...plan.options, classes, group: notes.options.group }, samples),

@@ -1,5 +1,4 @@
 /** A table of events: BIDS's events.tsv, or any other with a row for each event, stage or trial. */
-import { sum } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
@@ -10,8 +9,8 @@ import { requireColumn } from "../../formats/recordings/csv-columns.ts";
 import { parseStamp } from "../../formats/recordings/csv-time.ts";
 import { headerNumber } from "../../formats/recordings/header-text.ts";
 import { eventsIn } from "../../formats/recordings/markers.ts";
-import { endOf } from "../../formats/recordings/stretches.ts";
-import type { RecordedEvent, Recording } from "../../formats/recordings/types.ts";
+import { endOf, secondsOf } from "../../formats/recordings/stretches.ts";
+import type { Opening, RecordedEvent, Recording } from "../../formats/recordings/types.ts";
 import { isMissing } from "../../formats/tables/numbers.ts";
 import { cellsOf, type Row, usedLength } from "../../formats/tables/rows.ts";
 import { nameKey, readRows } from "./bids.ts";
@@ -91,6 +90,7 @@ function nameColumn({ name, titles, rows, isBids }: Table, wanted: string | unde
   throw new UserError(message, "ambiguous", "label");
 }
 
+type Events = RecordedEvent[] | undefined;
 type Timing = Pick<RecordedEvent, "time" | "duration" | "lasting">;
 
 /** A table with no times has a row for each saved trial, or for each epoch of a hypnogram. */
@@ -134,11 +134,10 @@ function timeByOnset({ name, titles, rows, isBids }: Table, recording: Recording
 }
 
 /** For a table that has a row for every sample of the recording, its markers or states. */
-function eventsBySample(table: Table, recording: Recording, options: ReadOptions): RecordedEvent[] | undefined {
+function eventsBySample(table: Table, recording: Recording, options: ReadOptions): Events {
   const { rows, titles } = table;
   const rate = Math.max(...recording.channels.map((channel) => channel.rate));
-  if (recording.epoch || rows.length !== Math.round(rate * sum(recording.stretches, ({ length }) => length)))
-    return undefined;
+  if (recording.epoch || rows.length !== Math.round(rate * secondsOf(recording.stretches))) return undefined;
   const column = nameColumn(table, options.label);
   const values = Float64Array.from(rows, (row) => row.number(column));
   const texts = new Map(
@@ -152,12 +151,9 @@ function eventsBySample(table: Table, recording: Recording, options: ReadOptions
 }
 
 /** Undefined where the table lists none. Every column is kept as a fact about the event. */
-export async function readEventsTable(
-  file: InputFile,
-  recording: Recording,
-  options: ReadOptions,
-): Promise<RecordedEvent[] | undefined> {
-  const table = findColumns(file, await readRows(file, options, recording.guesses));
+export async function readEventsTable(file: InputFile, source: Opening, recording: Recording): Promise<Events> {
+  const { options } = source;
+  const table = findColumns(file, await readRows(file, source));
   const { name, titles, rows } = table;
   if (rows.length === 0) return undefined;
   const alongside = onsetColumn(titles) < 0 ? eventsBySample(table, recording, options) : undefined;
@@ -171,19 +167,14 @@ export async function readEventsTable(
   const label = nameColumn(table, options.label);
   const events = rows.flatMap((row, at) => {
     if (Number.isNaN(timings[at].time) || isBlank(row.text(label))) return [];
-    return [
-      {
-        ...timings[at],
-        name: row.text(label),
-        facts: new Map(titles.map((title, column) => [title, row.text(column)])),
-      },
-    ];
+    const facts = new Map(titles.map((title, column) => [title, row.text(column)]));
+    return { ...timings[at], name: row.text(label), facts };
   });
   const skipped = rows.length - events.length;
   if (skipped > 0)
     recording.warnings.push(`${name}: skipped ${counted(skipped, "row")} with no onset or no ${titles[label]}.`);
-  const source = table.isBids ? "events.tsv" : "the table beside each recording";
-  recording.guesses.push(`Events come from the ${titles[label]} column of ${source}, not from the recording itself.`);
+  const where = table.isBids ? "events.tsv" : "the table beside each recording";
+  recording.guesses.push(`Events come from the ${titles[label]} column of ${where}, not from the recording itself.`);
   recording.label = options.label;
   return events;
 }

@@ -6,7 +6,7 @@ import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 import { rankColumn } from "../labels/columns.ts";
 import { titleKey } from "../labels/titles.ts";
 import { type Field, RANK } from "../labels/types.ts";
-import { mayBeTrial, UNLABELLED } from "./choose-events.ts";
+import { eventsOf, mayBeTrial, UNLABELLED } from "./choose-events.ts";
 
 export function factTitles(events: RecordedEvent[]): string[] {
   const titles = new Set<string>();
@@ -37,9 +37,7 @@ export function nameByFact(outline: Outline, title: string): void {
 export function classFacts(outlines: Outline[]): Field[] {
   const rankOf = ({ asClass = 0 }: Field): number => asClass;
   const recurs = ({ values }: Field): boolean => 2 * new Set(values).size <= values.length;
-  const fields = factFields(outlines.flatMap(({ events }) => events)).filter(
-    (field) => rankOf(field) > RANK.onRequest && recurs(field),
-  );
+  const fields = factFields(eventsOf(outlines)).filter((field) => rankOf(field) > RANK.onRequest && recurs(field));
   return fields.filter(({ values }) => new Set(values.filter(Boolean)).size > 1).sort((a, b) => rankOf(b) - rankOf(a));
 }
 

@@ -9,7 +9,7 @@ import { channelFinder } from "../../formats/recordings/channels.ts";
 import { readEdf } from "../../formats/recordings/edf.ts";
 import { endOf } from "../../formats/recordings/stretches.ts";
 import { addTriggerEvents } from "../../formats/recordings/triggers.ts";
-import type { RecordedEvent, Recording, RecordingFile } from "../../formats/recordings/types.ts";
+import type { Opening, RecordedEvent, Recording } from "../../formats/recordings/types.ts";
 import { defaultKinds } from "./choose-events.ts";
 import { readEventsTable } from "./events-table.ts";
 import { factTitles, findFact, nameByFact } from "./facts.ts";
@@ -18,8 +18,8 @@ import { findSidecar, holdsStages, namesVariable } from "./sidecars.ts";
 const MOST_CHOICES = 80;
 
 /** The annotations of an EDF+ that holds nothing else, timed from the recording's own start. */
-function readAnnotationsFile(file: InputFile, source: RecordingFile, recording: Recording): RecordedEvent[] {
-  const { events, timeOf } = readEdf({ ...source, file, name: nameOf(file) });
+function readAnnotationsFile(file: InputFile, source: Opening, recording: Recording): RecordedEvent[] {
+  const { events, timeOf } = readEdf({ ...source, file, name: nameOf(file), warnings: [] });
   const lag = (recording.timeOf?.(0) ?? NaN) - (timeOf?.(0) ?? NaN);
   // An anonymised file has a made-up date.
   const shift = Math.abs(lag) < endOf(recording.stretches) ? lag : 0;
@@ -32,14 +32,9 @@ function readAnnotationsFile(file: InputFile, source: RecordingFile, recording: 
 }
 
 /** Puts the events of a file beside the recording in the place of its own. Tells whether there were any. */
-async function applySidecar(
-  file: InputFile,
-  source: RecordingFile,
-  recording: Recording,
-  options: ReadOptions,
-): Promise<boolean> {
+async function applySidecar(file: InputFile, source: Opening, recording: Recording): Promise<boolean> {
   const isEdf = ["edf", "bdf"].includes(extensionOf(file));
-  const events = isEdf ? readAnnotationsFile(file, source, recording) : await readEventsTable(file, recording, options);
+  const events = isEdf ? readAnnotationsFile(file, source, recording) : await readEventsTable(file, source, recording);
   recording.sidecar = file.path;
   if (events) recording.events = events;
   else recording.warnings.push(`${nameOf(file)} lists no events, so those in the recording itself are used.`);
@@ -60,7 +55,8 @@ function addOwnEvents(recording: Recording, { label, step }: ReadOptions): void 
 }
 
 /** Refuses a `label` option that names nothing in the recording or beside it. */
-export async function findEvents(recording: Recording, source: RecordingFile, options: ReadOptions): Promise<void> {
+export async function findEvents(recording: Recording, source: Opening): Promise<void> {
+  const { options } = source;
   const found =
     isArrayFile(source.file) && namesVariable(options.events) ? undefined : findSidecar(source, options.events);
   // BIDS lists all the events of the recording that saved trials were cut from.
@@ -68,10 +64,10 @@ export async function findEvents(recording: Recording, source: RecordingFile, op
     recording.epoch && !options.events && found && /events\.tsv$/i.test(nameOf(found.file)) ? undefined : found;
   const isPreferred =
     sidecar?.isPreferred && recording.label === undefined && (!recording.epoch || options.events !== undefined);
-  if (!isPreferred || !(await applySidecar(sidecar.file, source, recording, options))) addOwnEvents(recording, options);
+  if (!isPreferred || !(await applySidecar(sidecar.file, source, recording))) addOwnEvents(recording, options);
   const isUnmet = (): boolean => options.label !== undefined && recording.label === undefined;
   if (sidecar && !isPreferred) {
-    if (isUnmet() || defaultKinds([recording]).length < 2) await applySidecar(sidecar.file, source, recording, options);
+    if (isUnmet() || defaultKinds([recording]).length < 2) await applySidecar(sidecar.file, source, recording);
     else {
       const ending = nameOf(sidecar.file).replace(stemOf(source.file), "");
       recording.guesses.push(`The recording's own events are used. For those beside it, give --events ${ending}.`);

@@ -18,6 +18,12 @@ export interface FileTrials {
 
 export type Keeps = (trial: Trial) => boolean;
 
+export type TrialInFile = Trial & { file: Surveyed };
+
+export function keptTrials(files: FileTrials[], keeps: Keeps): TrialInFile[] {
+  return files.flatMap(({ file, trials }) => trials.filter(keeps).map((trial) => ({ ...trial, file })));
+}
+
 /** The samples are the trials that `keeps` still accepts once their values are known, in order. */
 export async function gatherTrials(
   files: FileTrials[],
@@ -28,7 +34,7 @@ export async function gatherTrials(
   const shape: Shape = [steps.channels.length, lengthOf(steps.window, steps.rate)];
   const size = sizeOf(shape);
   const most = files.reduce((sum, { trials }) => sum + trials.filter(keeps).length, 0);
-  const subject = namesOf(files.map(({ file }) => file.outline));
+  const subject = namesOf(files.map(({ file }) => file));
   checkLimit("values", most * size, subject, "Shorten the window, lower the rate, or choose fewer channels.");
   const samples = allocateSamples(most, shape);
   let count = 0;
@@ -50,10 +56,10 @@ export async function gatherTrials(
 }
 
 /** By its event's time or, for a sliding window, by the time that it covers. */
-export function nameTrial({ outline }: Surveyed, { event, stretch }: Trial, { window }: Steps): string {
-  if (outline.epoch) return `${outline.name}, trial ${stretch + 1}`;
-  if (event.sliding) return `${outline.name} from ${span([event.time + window[0], event.time + window[1]], "s")}`;
-  return `${outline.name} at ${figure(event.time)} s`;
+export function nameTrial({ file, event, stretch }: TrialInFile, { window }: Steps): string {
+  if (file.epoch) return `${file.name}, trial ${stretch + 1}`;
+  if (event.sliding) return `${file.name} from ${span([event.time + window[0], event.time + window[1]], "s")}`;
+  return `${file.name} at ${figure(event.time)} s`;
 }
 
 function faultsOf(files: FileTrials[]): Map<Fault, number> {
@@ -66,22 +72,16 @@ export function describeFaults(files: FileTrials[]): string {
 }
 
 export function noTrialsLeft(files: FileTrials[], steps: Steps, lost = "no trial is left"): UserError {
-  const outlines = files.map(({ file }) => file.outline);
+  const outlines = files.map(({ file }) => file);
   const dropped = describeFaults(files) || "every trial, as the recording is too short";
   const baseline = steps.baseline ? ` and the baseline ${span(steps.baseline, "s")}` : "";
   const cause = `${namesOf(outlines)}: with the window ${span(steps.window, "s")}${baseline}, ${lost} after dropping ${dropped}.`;
+  const refusal = (option: string, cure: string): UserError => new UserError(`${cause} ${cure}`, "bad-input", option);
   const faults = faultsOf(files);
   if (faults.has("amplitude"))
-    return new UserError(
-      `${cause} Raise the limit of ${steps.reject} µV, or filter the drift out.`,
-      "bad-input",
-      "reject",
-    );
-  if (faults.has("missing"))
-    return new UserError(`${cause} Leave out the channels that lack values.`, "bad-input", "channels");
+    return refusal("reject", `Raise the limit of ${steps.reject} µV, or filter the drift out.`);
+  if (faults.has("missing")) return refusal("channels", "Leave out the channels that lack values.");
   const epoch = outlines.find((outline) => outline.epoch)?.epoch;
-  const cure = epoch
-    ? `Keep within the saved trials, ${span(epoch, "s")}.`
-    : "Choose a shorter window, nearer to the event.";
-  return new UserError(`${cause} ${cure}`, "bad-input", "window");
+  if (epoch) return refusal("window", `Keep within the saved trials, ${span(epoch, "s")}.`);
+  return refusal("window", "Choose a shorter window, nearer to the event.");
 }

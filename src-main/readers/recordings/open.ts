@@ -8,7 +8,7 @@ import { readCsv } from "../../formats/recordings/csv.ts";
 import { recordingFormatOf } from "../../formats/recordings/formats.ts";
 import { findHeadset } from "../../formats/recordings/headsets.ts";
 import { endOf } from "../../formats/recordings/stretches.ts";
-import type { Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
+import type { Opening, Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
 import { readArrayRecording } from "./arrays/open.ts";
 import { applyChannelsTable, applyElectrodesTable } from "./bids.ts";
 import { findEvents } from "./find-events.ts";
@@ -33,25 +33,27 @@ function tidyEvents(outline: Outline): void {
   if (repeated > 0) warnings.push(`${name}: left out ${counted(repeated, "event")} with the name and time of another.`);
 }
 
-async function readRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
-  const format = recordingFormatOf(source.file);
-  if (!format) return (isArrayFile(source.file) ? readArrayRecording : readCsv)(source, options);
-  const recording = await format.read(source, options);
+async function readRecording(source: Opening): Promise<Recording> {
+  const { file, name, guesses, warnings } = source;
+  const format = recordingFormatOf(file);
+  const read = format?.read ?? (isArrayFile(file) ? readArrayRecording : readCsv);
+  const recording = { ...(await read(source)), name, guesses, warnings };
   const names = recording.channels.map(({ name }) => name);
-  const headset = findHeadset(names);
-  if (headset) recording.guesses.push(applyHeadset(headset, recording.channels, names));
+  const headset = format && findHeadset(names);
+  if (headset) guesses.push(applyHeadset(headset, recording.channels, names));
   return recording;
 }
 
-export async function openRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
-  const recording = await readRecording(source, options);
+export async function openRecording(file: RecordingFile, options: ReadOptions): Promise<Recording> {
+  const source: Opening = { ...file, options, guesses: [], warnings: [] };
+  const recording = await readRecording(source);
   const { name, channels, stretches, runs = 1, warnings } = recording;
   const unused = new Set(channels.filter(({ type }) => type === "other").map((channel) => channel.name));
   const doubled = makeNamesUnique(channels).filter((title) => !unused.has(title));
   if (doubled.length > 0) warnings.push(`${name}: channels that share a name were numbered: ${listed(doubled)}.`);
-  await applyChannelsTable(source, recording, options);
-  await applyElectrodesTable(source, recording, options);
-  await findEvents(recording, source, options);
+  await applyChannelsTable(source, channels);
+  await applyElectrodesTable(source, channels);
+  await findEvents(recording, source);
   tidyEvents(recording);
   if (stretches.length > runs && !recording.epoch) {
     warnings.push(`${name} has ${counted(stretches.length - runs, "gap")}. No filter or trial reaches across one.`);

@@ -1,19 +1,19 @@
 /** From the user's options, the recipe and what the files hold to one plan for all of them. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { listed, namesOf } from "../../base/words.ts";
-import { sortClasses } from "../../data/labels.ts";
+import { listed, namesIn, namesOf } from "../../base/words.ts";
+import { commonest, sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
 import { figure, span } from "../../formats/recordings/messages.ts";
 import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 import type { Notes } from "../assemble.ts";
-import { chooseChannels, chooseUnit, commonest } from "./choose-channels.ts";
-import { chooseEvents, classesOf } from "./choose-events.ts";
+import { chooseChannels, chooseUnit } from "./choose-channels.ts";
+import { chooseEvents, classesOf, eventsOf } from "./choose-events.ts";
 import { giveClasses } from "./classes.ts";
 import { recipeOf } from "./recipes.ts";
 import { haveRoom, lastingWindow, slidesAlongLabels } from "./sliding.ts";
-import { checkSteps, pickChannels, rateOf, type Steps } from "./steps.ts";
+import { channelsNamed, checkSteps, rateOf, type Steps } from "./steps.ts";
 import type { Survey, Surveyed } from "./survey.ts";
 import { noteUnusedOptions } from "./unused-options.ts";
 
@@ -36,14 +36,14 @@ export interface Plan {
 
 /** Refuses where none has samples, as with a hypnogram. */
 export function withSignals(files: Surveyed[], warnings: string[]): Surveyed[] {
-  const empty = files.map(({ outline }) => outline).filter(({ channels }) => channels.length === 0);
+  const empty = files.filter(({ channels }) => channels.length === 0);
   if (empty.length === files.length) {
     throw new UserError(
       `${namesOf(empty)}: there are events only, and no signals. Give the recording that they belong to.`,
     );
   }
   if (empty.length > 0) warnings.push(`Skipped for holding no signals: ${namesOf(empty)}.`);
-  return files.filter(({ outline }) => outline.channels.length > 0);
+  return files.filter(({ channels }) => channels.length > 0);
 }
 
 function defaultWindow(outlines: Outline[], events: RecordedEvent[], notes: Notes): [number, number] {
@@ -67,9 +67,7 @@ function defaultWindow(outlines: Outline[], events: RecordedEvent[], notes: Note
 export function noteResampling(outlines: Outline[], steps: Steps, usual: number, warnings: string[]): void {
   for (const outline of outlines) {
     const rate = rateOf(outline, steps.channels);
-    const slower = pickChannels(outline, steps.channels)
-      .map((index) => outline.channels[index])
-      .filter((channel) => channel.rate < rate);
+    const slower = channelsNamed(outline, steps.channels).filter((channel) => channel.rate < rate);
     const resampled = `resampled to ${figure(steps.rate)} Hz`;
     if (rate !== usual)
       warnings.push(
@@ -91,7 +89,7 @@ function describeSample({ files, slides, options }: Plan, events: RecordedEvent[
   const words = {
     files: `${sliding} along a recording`,
     labels: `${sliding} ${alongLabels}`,
-    none: `${files.every(({ outline }) => outline.epoch) ? "a saved" : "a"} trial of ${span([from, to], "s")} from an event`,
+    none: `${files.every(({ epoch }) => epoch) ? "a saved" : "a"} trial of ${span([from, to], "s")} from an event`,
   }[slides ?? "none"];
   const offer = { words: `${sliding} ${alongLabels}`, options: { step: to - from } };
   const others = notes.reading.sample?.alternatives ?? [];
@@ -104,42 +102,41 @@ export function makePlan(survey: Survey, notes: Notes): Plan {
   const recorded = withSignals(survey.files, notes.warnings);
   giveClasses(survey, notes);
   const given = notes.options;
-  const classOf = classesOf(
-    chooseEvents(
-      recorded.map(({ outline }) => outline),
-      given.classes,
-      notes,
-    ),
-  );
+  const classOf = classesOf(chooseEvents(recorded, given.classes, notes));
   const classes = sortClasses([...new Set(classOf.values())]);
-  const hasClass = ({ outline }: Surveyed): boolean => outline.events.some(({ name }) => classOf.has(name));
+  const hasClass = ({ events }: Surveyed): boolean => events.some(({ name }) => classOf.has(name));
   const files = recorded.filter(hasClass);
-  const outlines = files.map(({ outline }) => outline);
-  checkLimit("classes", classes.length, namesOf(outlines), "Choose the events with --classes.");
+  checkLimit("classes", classes.length, namesOf(files), "Choose the events with --classes.");
   if (classes.length >= DOZENS && !given.classes)
     notes.warnings.push(`There are ${classes.length} kinds of event. Choose the classes with --classes.`);
-  const idle = recorded.filter((file) => !hasClass(file)).map(({ outline }) => outline.name);
+  const idle = namesIn(recorded.filter((file) => !hasClass(file)));
   if (idle.length > 0) notes.warnings.push(`Skipped for holding none of the chosen events: ${listed(idle)}.`);
 
-  const events = outlines.flatMap((outline) => outline.events.filter(({ name }) => classOf.has(name)));
+  const events = eventsOf(files).filter(({ name }) => classOf.has(name));
   const recipe = recipeOf(given);
-  const channels = chooseChannels(outlines, given.channels, notes);
-  const usualRate = commonest(outlines.map((outline) => rateOf(outline, channels)));
-  const shortest = Math.min(...outlines.map(({ epoch }) => (epoch ? epoch[1] - epoch[0] : Infinity)));
+  const channels = chooseChannels(files, given.channels, notes);
+  const usualRate = commonest(files.map((file) => rateOf(file, channels)));
+  const shortest = Math.min(...files.map(({ epoch }) => (epoch ? epoch[1] - epoch[0] : Infinity)));
   const options = {
     ...given,
     classes,
     channels,
     band: given.band ?? recipe?.bandOfEpochs?.(shortest) ?? recipe?.options.band,
     reject: given.reject ?? recipe?.options.reject,
-    window: given.window ?? recipe?.options.window ?? defaultWindow(outlines, events, notes),
+    window: given.window ?? recipe?.options.window ?? defaultWindow(files, events, notes),
     rate: given.rate ?? recipe?.rate?.(usualRate) ?? usualRate,
   };
-  checkSteps(options, outlines);
-  noteResampling(outlines, options, usualRate, notes.warnings);
-  const chosen = outlines.flatMap((outline) => pickChannels(outline, channels).map((index) => outline.channels[index]));
+  checkSteps(options, files);
+  noteResampling(files, options, usualRate, notes.warnings);
   const slides = events[0].sliding ? "files" : slidesAlongLabels(events, options) ? "labels" : undefined;
-  const plan: Plan = { files, steps: options, classOf, unit: chooseUnit(chosen, notes), slides, options };
+  const plan: Plan = {
+    files,
+    steps: options,
+    classOf,
+    unit: chooseUnit(files, channels, notes.warnings),
+    slides,
+    options,
+  };
   describeSample(plan, events, notes);
   noteUnusedOptions(files, options, slides !== undefined, notes.warnings);
   return plan;

@@ -1,27 +1,25 @@
 /** New recordings, prepared with a model's own steps. */
+import { basename, dirname } from "node:path";
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { toGrouping } from "../../data/labels.ts";
-import { personIn } from "../labels/from-people.ts";
-
 import { listed, quoted } from "../../base/words.ts";
-import { nameOf } from "../../formats/bytes/files.ts";
+import { toGrouping } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { Grouping, Preparation, UnlabelledData } from "../../data/types.ts";
+import type { Preparation, UnlabelledData } from "../../data/types.ts";
+import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
+import { startNotes } from "../assemble.ts";
+import { personIn } from "../labels/from-people.ts";
+import { truthOf } from "../labels/index.ts";
 import { chooseUnit } from "./choose-channels.ts";
 import { classesOf, findKind, kindsOf, mayBeTrial, requireKinds, UNLABELLED } from "./choose-events.ts";
-import { type FileTrials, gatherTrials, type Keeps, nameTrial, noTrialsLeft } from "./gather.ts";
-
-import { basename, dirname } from "node:path";
-import { type Notes, startNotes } from "../assemble.ts";
-import { truthOf } from "../labels/index.ts";
 import { labelWhole, splitEventRatings } from "./classes.ts";
+import { type FileTrials, gatherTrials, type Keeps, keptTrials, nameTrial, noTrialsLeft } from "./gather.ts";
 import { type Fault, FAULTS, placeTrials } from "./place.ts";
 import { noteResampling, withSignals } from "./plan.ts";
 import { alongLabels, slidingEvents } from "./sliding.ts";
-import { checkSteps, pickChannels, rateOf, type Steps } from "./steps.ts";
-import { type Survey, surveyRecordings } from "./survey.ts";
-import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
+import { checkSteps, rateOf, type Steps } from "./steps.ts";
+import { surveyRecordings } from "./survey.ts";
 
 /** A trial that training would have rejected still has values to classify. */
 const DOUBTFUL: (Fault | undefined)[] = ["amplitude", "marked"];
@@ -48,27 +46,11 @@ function stepsOf(preparation: Preparation, file: InputFile): Steps {
   throw new UserError(`${cause}. Give it data like its training data.`);
 }
 
-/** For a model whose classes were those of whole files: the same windows, named by the new files' classes, if any. */
-function labelNewFiles(
-  { files, listing }: Survey,
-  trained: ReadOptions,
-  given: ReadOptions,
-  reading: ReadOptions,
-  notes: Notes,
-): void {
-  const truth = truthOf(listing, trained, { ...notes, options: given });
-  for (const { outline, source, index } of files)
-    labelWhole(outline, truth?.[index] ?? basename(dirname(source.file.path)), reading);
-}
-
 /** From the names of a file's events to the model's classes. */
 function matchClasses({ events }: Outline, classes: string[]): Map<string, string> {
   const kinds = kindsOf(events);
-  return new Map(
-    classes.flatMap((name) =>
-      (findKind(kinds, name)?.spellings ?? []).map((spelling): [string, string] => [spelling, name]),
-    ),
-  );
+  const spellings = (name: string): string[] => findKind(kinds, name)?.spellings ?? [];
+  return new Map(classes.flatMap((name) => spellings(name).map((spelling) => [spelling, name])));
 }
 
 /** The events that the user chose; else those of the model's classes; else any. Empty where the window is to slide. */
@@ -91,9 +73,7 @@ function chooseTargets(
 
 function noteFaults(placed: FileTrials[], steps: Steps, warnings: string[]): void {
   for (const [fault, words] of Object.entries(FAULTS)) {
-    const names = placed.flatMap(({ file, trials }) =>
-      trials.filter((trial) => trial.fault === fault).map((trial) => nameTrial(file, trial, steps)),
-    );
+    const names = keptTrials(placed, (trial) => trial.fault === fault).map((trial) => nameTrial(trial, steps));
     const fate = DOUBTFUL.some((doubtful) => doubtful === fault)
       ? "Classified, though training would have dropped them"
       : "Not classified";
@@ -121,34 +101,22 @@ export async function readNewRecordings(
   const notes = startNotes(reading);
   const { warnings } = notes;
   const survey = await surveyRecordings(inputs, notes, onSurvey, { optional: inherited });
-  const surveyed = survey.files;
-  if (survey.isLabelOfFiles || preparation.slides === "files" || reading.around)
-    labelNewFiles(survey, trained, given, reading, notes);
-  else if (reading.threshold !== undefined)
-    splitEventRatings(
-      surveyed.map(({ outline }) => outline),
-      notes,
-      nameOf(inputs[0]),
-    );
-  const files = withSignals(surveyed, warnings);
-  const outlines = files.map(({ outline }) => outline);
-  checkSteps(steps, outlines);
-  const used = outlines.flatMap((outline) =>
-    pickChannels(outline, steps.channels).map((index) => outline.channels[index]),
-  );
-  chooseUnit(used, { guesses: [], warnings });
-  noteResampling(
-    outlines.filter((outline) => rateOf(outline, steps.channels) < steps.rate),
-    steps,
-    steps.rate,
-    warnings,
-  );
+  if (survey.isLabelOfFiles || preparation.slides === "files" || reading.around) {
+    // The model's classes were those of whole files: the same windows, named by the new files' classes, if any.
+    const truth = truthOf(survey.listing, trained, { ...notes, options: given });
+    for (const file of survey.files)
+      labelWhole(file, truth?.[file.index] ?? basename(dirname(file.source.file.path)), reading);
+  } else if (reading.threshold !== undefined) splitEventRatings(survey.files, notes, nameOf(inputs[0]));
+  const files = withSignals(survey.files, warnings);
+  checkSteps(steps, files);
+  chooseUnit(files, steps.channels, warnings);
+  const slower = files.filter((file) => rateOf(file, steps.channels) < steps.rate);
+  noteResampling(slower, steps, steps.rate, warnings);
 
-  const chosen = given.classes && classesOf(requireKinds(outlines, given.classes));
+  const chosen = given.classes && classesOf(requireKinds(files, given.classes));
+  const classOf = new Map(files.map((file) => [file, matchClasses(file, trained.classes ?? [])]));
 
-  const placed = files.map((file) => {
-    const { outline } = file;
-    const known = matchClasses(outline, trained.classes ?? []);
+  const placed = [...classOf].map(([outline, known]) => {
     const isAlongLabels = preparation.slides === "labels" && known.size > 0;
     const mustSlide =
       given.step !== undefined && !outline.epoch && !isAlongLabels && !outline.events.some((event) => event.sliding);
@@ -157,20 +125,15 @@ export async function readNewRecordings(
       if (!mustSlide) warnings.push(`${outline.name} has no events, so one window after another was classified.`);
       events = slidingEvents(outline, reading, "");
     } else if (isAlongLabels) events = alongLabels(outline, events, reading);
-    return { file, known, trials: placeTrials(outline, events, steps) };
+    return { file: outline, trials: placeTrials(outline, events, steps) };
   });
   const samples = await gatherTrials(placed, steps, hasValues, onCut);
   if (samples.count === 0) throw noTrialsLeft(placed, steps);
   noteFaults(placed, steps, warnings);
-  const truth = placed.flatMap(({ trials, known }) =>
-    trials.filter(hasValues).map(({ event }) => known.get(event.name) ?? null),
-  );
-  const names = placed.flatMap(({ file, trials }) =>
-    trials.filter(hasValues).map((trial) => nameTrial(file, trial, steps)),
-  );
-  const byFile = (texts: string[]): Grouping =>
-    toGrouping(placed.flatMap(({ trials }, at) => trials.filter(hasValues).map(() => texts[at])));
-  const subjects = byFile(files.map(({ source }) => personIn(source.file) ?? ""));
-  const groups = byFile(files.map((_, at) => String(at)));
+  const kept = keptTrials(placed, hasValues);
+  const truth = kept.map(({ file, event }) => classOf.get(file)?.get(event.name) ?? null);
+  const names = kept.map((trial) => nameTrial(trial, steps));
+  const subjects = toGrouping(kept.map(({ file }) => personIn(file.source.file) ?? ""));
+  const groups = toGrouping(kept.map(({ file }) => String(files.indexOf(file))));
   return { samples, names, truth: truth.some((label) => label !== null) ? truth : null, subjects, groups, warnings };
 }

@@ -1,9 +1,10 @@
 /** What the Import screen shows of a set of recordings. */
+import { namesIn } from "../../base/words.ts";
 import { sortClasses, tally } from "../../data/labels.ts";
 import type { Preview } from "../../data/types.ts";
 import { stretchAt } from "../../formats/recordings/stretches.ts";
 import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
-import type { FileTrials } from "./gather.ts";
+import { type FileTrials, keptTrials } from "./gather.ts";
 import type { Trial } from "./place.ts";
 import type { Plan } from "./plan.ts";
 import { suggest } from "./suggest.ts";
@@ -36,27 +37,24 @@ export function eventsToMark({ events }: Outline, trials: Trial[]): RecordedEven
   );
 }
 
-/** `plan` is null, and `placed` empty, where the options make no plan. */
-export async function previewOf(survey: Survey, plan: Plan | null, placed: FileTrials[]): Promise<RecordingPreview> {
-  const recorded = survey.files.filter(({ outline }) => outline.channels.length > 0);
+/** `placed` is empty where the options make no plan. */
+export async function previewOf(survey: Survey, placed: FileTrials[], plan?: Plan): Promise<RecordingPreview> {
+  const recorded = survey.files.filter(({ channels }) => channels.length > 0);
   const file = plan?.files[0] ?? recorded.at(0) ?? survey.files[0];
-  const { outline } = file;
-  const names = plan?.steps.channels ?? channelsToDraw(outline);
+  const names = plan?.steps.channels ?? channelsToDraw(file);
   const isUsed = (name: string): boolean => plan?.classOf.has(name) === true;
-  const dropped = new Set(
-    placed.flatMap(({ trials }) => trials.filter(({ fault }) => fault).map(({ event }) => event)),
-  );
+  const dropped = new Set(keptTrials(placed, ({ fault }) => fault !== undefined).map(({ event }) => event));
   const trialsOf = new Map(placed.map((each) => [each.file, each.trials]));
-  const marked = survey.files.map((each) => eventsToMark(each.outline, trialsOf.get(each) ?? []));
-  const counts = tally(marked.flatMap((events) => events.map(({ name }) => name)));
+  const marked = survey.files.map((each) => eventsToMark(each, trialsOf.get(each) ?? []));
+  const counts = tally(marked.flatMap(namesIn));
   const losses = tally([...dropped].map(({ name }) => name));
   const events = marked[survey.files.indexOf(file)];
-  const start = startBefore(outline, events.find(({ name }) => isUsed(name)) ?? events.at(0));
+  const start = startBefore(file, events.find(({ name }) => isUsed(name)) ?? events.at(0));
   return {
     kind: "recording",
-    files: recorded.map((each) => each.outline.name),
+    files: namesIn(recorded),
     ...viewAt(await file.open(), events, start, plan?.steps, () => dropped),
-    channels: outline.channels.map(({ name, type, rate }) => ({ name, type, rate, used: names.includes(name) })),
+    channels: file.channels.map(({ name, type, rate }) => ({ name, type, rate, used: names.includes(name) })),
     events: sortClasses([...counts.keys()]).map((name) => ({
       name,
       count: counts.get(name) ?? 0,
@@ -64,6 +62,6 @@ export async function previewOf(survey: Survey, plan: Plan | null, placed: FileT
       dropped: losses.get(name) ?? 0,
     })),
     idle: idleOptions(survey.files),
-    suggested: suggest(recorded.map((each) => each.outline)),
+    suggested: suggest(recorded),
   };
 }

@@ -31,7 +31,7 @@ async function openOne(inputs: InputFile[], options: ReadOptions, file: string):
   const survey = await surveyRecordings(inputs, notes, () => undefined, { only: file });
   // Only the options tell where the classes are: one file alone would lead to other guesses than all did.
   if (options.label !== undefined || options.threshold !== undefined) giveClasses(survey, notes);
-  const recording = { ...(await survey.files[0].open()), events: survey.files[0].outline.events };
+  const recording = { ...(await survey.files[0].open()), events: survey.files[0].events };
   kept = { key, recording, timer: setTimeout(() => (kept = undefined), KEPT_MS).unref() };
   return recording;
 }
@@ -57,11 +57,8 @@ export async function scrollTo(
   if (!steps) return viewAt(recording, recording.events, start, undefined, () => new Set());
   const isChosen = (event: RecordedEvent): boolean => options.classes?.includes(event.name) ?? !isHousekeeping(event);
   const chosen = recording.events.filter(isChosen);
-  const trials = placeTrials(
-    recording,
-    slidesAlongLabels(chosen, options) ? alongLabels(recording, chosen, options) : chosen,
-    steps,
-  );
+  const starts = slidesAlongLabels(chosen, options) ? alongLabels(recording, chosen, options) : chosen;
+  const trials = placeTrials(recording, starts, steps);
   return viewAt(recording, eventsToMark(recording, trials), start, steps, (events) => {
     const inView = trials.filter(({ event }) => events.includes(event));
     const sound = inView.filter(({ fault }) => !fault);

@@ -1,11 +1,9 @@
-import { UserError } from "../../../native-workers/base/errors.ts";
-import { summarise } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { Inspection, LabelledData, Progress } from "../../data/types.ts";
+import type { Progress } from "../../data/types.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { startNotes } from "../assemble.ts";
-import { problemOf } from "../inspection.ts";
+import { attempt, refusedForOption } from "../inspection.ts";
 import type { Source } from "../types.ts";
 import { buildDataset, placeAll } from "./dataset.ts";
 import { claimsRecordings } from "./discover.ts";
@@ -13,7 +11,7 @@ import type { FileTrials } from "./gather.ts";
 import { makePlan, type Plan } from "./plan.ts";
 import { readNewRecordings } from "./predict.ts";
 import { emptyPreview, previewOf } from "./preview.ts";
-import { type Survey, surveyRecordings } from "./survey.ts";
+import { surveyRecordings } from "./survey.ts";
 
 /** Progress in per cent over the two passes: surveying the files, then cutting their trials. */
 function passes(progress: Progress): [survey: (share: number) => void, cut: (share: number) => void] {
@@ -23,29 +21,21 @@ function passes(progress: Progress): [survey: (share: number) => void, cut: (sha
 async function inspect(files: InputFile[], options: ReadOptions, progress: Progress): ReturnType<Source["inspect"]> {
   const [onSurvey, onCut] = passes(progress);
   const notes = startNotes(options);
-  let survey: Survey;
-  try {
-    survey = await surveyRecordings(files, notes, onSurvey);
-  } catch (error) {
-    // Where an option is the cure, the form that holds it must still appear.
-    if (!(error instanceof UserError) || !error.option) throw error;
-    const unread = { kind: "recording", format: "Recording", files: files.length, summary: null } as const;
-    return { ...unread, preview: emptyPreview(nameOf(files[0])), problem: problemOf(error), ...notes };
+  const survey = await surveyRecordings(files, notes, onSurvey).catch(refusedForOption);
+  if ("problem" in survey) {
+    const preview = emptyPreview(nameOf(files[0]));
+    return { kind: "recording", format: "Recording", files: files.length, preview, ...notes, ...survey };
   }
-  let plan: Plan | null = null;
+  let plan: Plan | undefined;
   let placed: FileTrials[] = [];
-  let outcome: Pick<Inspection, "options" | "summary" | "problem"> & { data?: LabelledData };
-  try {
+  const outcome = await attempt(() => {
     plan = makePlan(survey, notes);
     placed = placeAll(plan);
-    const data = await buildDataset(survey, plan, placed, notes, onCut);
-    outcome = { data, options: data.preparation.options, summary: summarise(data), problem: null };
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    outcome = { options: plan?.options ?? options, summary: null, problem: problemOf(error) };
-  }
-  const format = [...new Set(survey.files.map(({ outline }) => outline.format))].join(", ");
-  const preview = await previewOf(survey, plan, placed);
+    return buildDataset(survey, plan, placed, notes, onCut);
+  });
+  notes.options = outcome.data?.preparation.options ?? plan?.options ?? options;
+  const format = [...new Set(survey.files.map((file) => file.format))].join(", ");
+  const preview = await previewOf(survey, placed, plan);
   return { kind: "recording", format, files: survey.files.length, preview, ...notes, ...outcome };
 }
 

@@ -4,7 +4,7 @@ import { checkLimit } from "../../base/limits.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { requireChannels } from "../../formats/recordings/channels.ts";
 import { figure, span } from "../../formats/recordings/messages.ts";
-import type { Outline } from "../../formats/recordings/types.ts";
+import type { Channel, Outline } from "../../formats/recordings/types.ts";
 import { MOST_RESAMPLING } from "../../signal/resample.ts";
 
 export type Steps = Pick<ReadOptions, "band" | "notch" | "reference" | "baseline" | "reject" | "pad"> &
@@ -23,13 +23,17 @@ export function lengthOf([from, to]: [number, number], rate: number): number {
 }
 
 /** For each of the steps' channels, its position in the recording. */
-export function pickChannels({ name, channels }: Outline, names: string[]): number[] {
-  return requireChannels(name, channels, names, "The model was trained with it, and needs it.");
+export function pickChannels(outline: Outline, names: string[]): number[] {
+  return requireChannels(outline, names, "The model was trained with it, and needs it.");
+}
+
+export function channelsNamed(outline: Outline, names: string[]): Channel[] {
+  return pickChannels(outline, names).map((index) => outline.channels[index]);
 }
 
 /** The rate of the fastest of these channels, to whose samples events are rounded. */
 export function rateOf(outline: Outline, names: string[]): number {
-  return Math.max(...pickChannels(outline, names).map((index) => outline.channels[index].rate));
+  return Math.max(...channelsNamed(outline, names).map(({ rate }) => rate));
 }
 
 function refuse(option: keyof Steps, message: string): never {
@@ -44,7 +48,7 @@ function checkBand({ band }: Steps, rate: number, subject: string, cure: string)
 
 function checkRecording(steps: Steps, outline: Outline): void {
   const fastest = rateOf(outline, steps.channels);
-  for (const { name, rate } of pickChannels(outline, steps.channels).map((index) => outline.channels[index])) {
+  for (const { name, rate } of channelsNamed(outline, steps.channels)) {
     const [subject, cure] =
       rate < fastest ? [`${outline.name}, channel ${name}`, ", or leave the channel out"] : [outline.name, ""];
     checkBand(steps, rate, subject, cure);
@@ -69,7 +73,8 @@ export function checkSteps(steps: Steps, outlines: Outline[]): void {
   if (band && !(band[0] >= 0 && band[0] < band[1])) {
     refuse("band", `The band ${span(band, "Hz")} is impossible. Give the lower edge first; 0 makes it a low-pass.`);
   }
-  if (lengthOf(window, rate) < 1) {
+  const points = lengthOf(window, rate);
+  if (points < 1) {
     refuse(
       "window",
       `The window ${span(window, "s")} holds no sample at ${figure(rate)} Hz. Let it end later than it starts.`,
@@ -83,10 +88,5 @@ export function checkSteps(steps: Steps, outlines: Outline[]): void {
   }
   for (const outline of outlines) checkRecording(steps, outline);
   checkBand(steps, rate, "After resampling", ", or raise the rate");
-  checkLimit(
-    "sampleValues",
-    channels.length * lengthOf(window, rate),
-    "A trial",
-    "Shorten the window, or lower the rate.",
-  );
+  checkLimit("sampleValues", channels.length * points, "A trial", "Shorten the window, or lower the rate.");
 }

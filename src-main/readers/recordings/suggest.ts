@@ -1,5 +1,6 @@
 /** The recipe and the events that seem to fit a set of recordings. */
 import { median } from "../../../native-workers/learning/numbers.ts";
+import { namesIn } from "../../base/words.ts";
 import { sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
@@ -52,7 +53,7 @@ export function recipeAdvice({ rows, columns, hints: { rate = 0 } }: Preparation
 }
 
 export function suggest(outlines: Outline[]): ReadOptions | null {
-  const names = defaultKinds(outlines).map(({ spellings }) => spellings[0]);
+  const names = namesIn(defaultKinds(outlines));
   if (names.length < 2) return null;
   const telling = names.filter((name) => !FRAMING.test(name));
   const cued = CUES.map(([pattern, recipe]) => ({ recipe, cues: names.filter((name) => pattern.test(name)) })).find(

@@ -1,8 +1,11 @@
+import { sum } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { asRefusal } from "../../base/refusals.ts";
 import { listed, namesOf, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { secondsOf } from "../../formats/recordings/stretches.ts";
 import type { Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
 import type { Notes } from "../assemble.ts";
 import { listItems, namesField } from "../labels/index.ts";
@@ -14,11 +17,10 @@ import { isSidecarName, OWN_EVENTS } from "./sidecars.ts";
 /** Recordings stay open after the survey until they hold this many samples; the rest are read again in their turn. */
 const KEPT_SAMPLES = 16_000_000;
 
-export interface Surveyed {
+export interface Surveyed extends Outline {
   source: RecordingFile;
   /** Its place in the survey's listing. */
   index: number;
-  outline: Outline;
   open(): Promise<Recording>;
 }
 
@@ -34,30 +36,11 @@ function reopener(source: RecordingFile, options: ReadOptions): Surveyed["open"]
   return () => openRecording(source, options);
 }
 
-function outlineOf({
-  name,
-  format,
-  channels,
-  stretches,
-  events,
-  epoch,
-  runs,
-  sidecar,
-  guesses,
-  warnings,
-}: Recording): Outline {
-  return { name, format, channels, stretches, events, epoch, runs, sidecar, guesses, warnings };
-}
-
 interface Leeway {
   /** Options that a file may lack the column, the variable or the table for, and is then read without. */
   optional?: (keyof ReadOptions)[];
   /** The one file to open. */
   only?: string;
-}
-
-function unlessRefused(error: unknown): undefined {
-  if (!(error instanceof UserError)) throw error;
 }
 
 /** Gives the options that it was opened with. */
@@ -69,9 +52,8 @@ async function openLeniently(
   try {
     return [await openRecording(source, options), options];
   } catch (error) {
-    const unmet = optional.find(
-      (key) => error instanceof UserError && error.option === key && options[key] !== undefined,
-    );
+    const { option } = asRefusal(error);
+    const unmet = optional.find((key) => key === option && options[key] !== undefined);
     if (!unmet) throw error;
     return openLeniently(source, { ...options, [unmet]: undefined }, optional);
   }
@@ -87,11 +69,8 @@ export async function surveyRecordings(
   const { options } = notes;
   const { sources, tables } = discover(inputs, options);
   const sheets = tables.filter((table) => !isSidecarName(nameOf(table)) || /^\D*labels?\./i.test(nameOf(table)));
-  const listing = await listItems(
-    sources.map(({ file }) => file),
-    sheets,
-    notes,
-  );
+  const recordings = sources.map(({ file }) => file);
+  const listing = await listItems(recordings, sheets, notes);
   const listsFiles = new Set(listing.sheets.map(({ file }) => file.path));
   const mayBeOfFiles = options.label !== undefined && namesField(listing, options.label);
   let isLabelOfFiles = options.label === "folder";
@@ -103,28 +82,24 @@ export async function surveyRecordings(
     const source = { ...found, sheets: listsFiles };
     // What the label names within a file goes first. Windows along a whole file need no table of events.
     const isTried = !isLabelOfFiles && mayBeOfFiles && files.length === 0;
-    const within = isTried ? await openLeniently(source, options).catch(unlessRefused) : undefined;
+    const within = isTried ? await openLeniently(source, options).catch((error) => void asRefusal(error)) : undefined;
     isLabelOfFiles ||= isTried && !within;
     const [recording, used] = within ?? (await openLeniently(source, isLabelOfFiles ? unlabelled : options, optional));
-    const outline = outlineOf(recording);
-    held += secondsOf(outline) * outline.channels.reduce((sum, { rate }) => sum + rate, 0);
+    // Without the functions, which hold on to the samples.
+    const outline = { ...recording, read: undefined, timeOf: undefined };
+    held += secondsOf(outline.stretches) * sum(outline.channels, ({ rate }) => rate);
     const open = held <= KEPT_SAMPLES ? async () => recording : reopener(source, used);
-    onShare(files.push({ source, index, outline, open }) / sources.length);
+    onShare(files.push({ ...outline, source, index, open }) / sources.length);
   }
   if (files.length === 0)
     throw new UserError(`There is no recording ${quoted(only ?? "")}. Choose among ${namesOf(sources)}.`, "not-found");
-  const read = new Set([...listsFiles, ...files.map(({ outline }) => outline.sidecar)]);
+  const read = new Set([...listsFiles, ...files.map(({ sidecar }) => sidecar)]);
   const skipped = tables
     .filter(({ path }) => !read.has(path))
     .map(nameOf)
     .filter((name) => name !== "participants.tsv");
   if (skipped.length > 0) notes.warnings.push(`Skipped as no recording: ${listed(skipped)}.`);
-  notes.guesses.push(...new Set(files.flatMap(({ outline }) => outline.guesses)));
-  notes.warnings.push(...new Set(files.flatMap(({ outline }) => outline.warnings)));
+  notes.guesses.push(...new Set(files.flatMap(({ guesses }) => guesses)));
+  notes.warnings.push(...new Set(files.flatMap(({ warnings }) => warnings)));
   return { files, listing, isLabelOfFiles };
-}
-
-/** The recorded time, without the gaps. */
-export function secondsOf({ stretches }: Outline): number {
-  return stretches.reduce((sum, { length }) => sum + length, 0);
 }

@@ -1,11 +1,10 @@
 /** A few seconds of a recording, filtered and referenced as the trials are. */
 import type { TraceView } from "../../data/traces.ts";
-import { stretchAt } from "../../formats/recordings/stretches.ts";
+import { secondsOf, stretchAt } from "../../formats/recordings/stretches.ts";
 import type { Outline, RecordedEvent, Recording } from "../../formats/recordings/types.ts";
 import { defaultChannels } from "./choose-channels.ts";
 import { cutTrials } from "./cut.ts";
 import { lengthOf, rateOf, type Steps, toSamples } from "./steps.ts";
-import { secondsOf } from "./survey.ts";
 
 const SHOWN = { seconds: 15, points: 1500, channels: 64, marks: 200 };
 /** Seconds to each side that are filtered along with the view, so that a long night need not be. */
@@ -92,7 +91,7 @@ export function viewAt(
   return {
     file,
     rate,
-    seconds: secondsOf(recording),
+    seconds: secondsOf(stretches),
     traces,
     marks: visible.map((event) => ({ time: event.time, name: event.name, dropped: dropped.has(event) })),
     starts: {

@@ -12,8 +12,8 @@ const isArray = ({ source }: Surveyed): boolean => isArrayFile(source.file);
 const NEEDS: [keys: (keyof ReadOptions)[], what: string, fits: (file: Surveyed) => boolean][] = [
   [["separator", "decimal", "sheet"], "text recordings", isText],
   [["x", "y"], "files of arrays", isArray],
-  [["sampleAxis"], "arrays of trials", (file) => isArray(file) && file.outline.epoch !== undefined],
-  [["stream"], "XDF files", ({ outline }) => outline.format === "XDF"],
+  [["sampleAxis"], "arrays of trials", (file) => isArray(file) && file.epoch !== undefined],
+  [["stream"], "XDF files", ({ format }) => format === "XDF"],
 ];
 
 /** The options that none of these files has a use for. */
@@ -28,8 +28,7 @@ export function noteUnusedOptions(files: Surveyed[], options: ReadOptions, slide
     const given = files.some(fits) ? [] : keys.filter((key) => options[key] !== undefined);
     warnings.push(...given.map((key) => `${flagOf(key)} has no effect here: it is for ${what}.`));
   }
-  const outlines = files.map(({ outline }) => outline);
-  const ownRate = outlines.filter(({ channels }) => !channels.some(({ rate }) => rate === options.sourceRate));
+  const ownRate = files.filter(({ channels }) => !channels.some(({ rate }) => rate === options.sourceRate));
   if (options.sourceRate !== undefined && ownRate.length > 0)
     warnings.push(
       `--source-rate has no effect on ${namesOf(ownRate)}, where the file tells another rate. To resample, give --rate.`,

@@ -1,7 +1,8 @@
+import type { Texts } from "../../data/labels.ts";
 import { rankColumn } from "../labels/columns.ts";
 import { nameFields } from "../labels/from-names.ts";
 import { isSpecimenName, isSubjectName } from "../labels/titles.ts";
-import { type Field, RANK, type Texts } from "../labels/types.ts";
+import { type Field, RANK } from "../labels/types.ts";
 import { isTextColumn } from "./guesses.ts";
 import { columnWords, spellColumn } from "./label-column.ts";
 import type { Column } from "./table.ts";

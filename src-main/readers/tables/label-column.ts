@@ -1,11 +1,11 @@
 /** Which of a table's columns hold its classes. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
+import type { Texts } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
 import { MOST_ALTERNATIVES } from "../labels/fields.ts";
 import { findOneHot, oneHotLabels } from "../labels/one-hot.ts";
 import { LABEL_NAME } from "../labels/titles.ts";
-import type { Texts } from "../labels/types.ts";
 import { isNamedAsLabel, labelCandidates } from "./guesses.ts";
 import { type Column, describeColumn, findColumn } from "./table.ts";
 

@@ -1,11 +1,11 @@
 /** Tables that label the rows of another: a column of classes, or a sheet of facts about each id. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted } from "../../base/words.ts";
-import { labelKey } from "../../data/labels.ts";
+import { labelKey, type Texts } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
 import { rankColumn } from "../labels/columns.ts";
 import { isSubjectName, LABEL_NAME } from "../labels/titles.ts";
-import type { Field, Texts } from "../labels/types.ts";
+import type { Field } from "../labels/types.ts";
 import { likeness, wordsOf } from "../parts.ts";
 import { matchByName } from "./align.ts";
 import { hasPlainLabel, labelCandidates, looksLikeId } from "./guesses.ts";

@@ -1,10 +1,11 @@
+import type { Texts } from "../../data/labels.ts";
 import { ALL_SHEETS } from "../../formats/tables/grid.ts";
 import type { Notes } from "../assemble.ts";
 import { findField } from "../labels/fields.ts";
 import { nameFields } from "../labels/from-names.ts";
 import { fieldsOf, placeItems } from "../labels/index.ts";
 import { COVARIATE_NAME, LABEL_NAME } from "../labels/titles.ts";
-import { type Field, type Listing, RANK, type Texts } from "../labels/types.ts";
+import { type Field, type Listing, RANK } from "../labels/types.ts";
 import { partOfName } from "../parts.ts";
 import { alignColumns, matchByName, mergeColumns } from "./align.ts";
 import { hasPlainLabel, labelCandidates } from "./guesses.ts";

@@ -1,8 +1,8 @@
-import { UserError } from "../../../native-workers/base/errors.ts";
+import type { LabelledData } from "../../data/types.ts";
 import { ALL_SHEETS } from "../../formats/tables/grid.ts";
 import { isTableFile } from "../../formats/tables/open.ts";
 import { assembleNew, startNotes } from "../assemble.ts";
-import { attempt, problemOf } from "../inspection.ts";
+import { attempt, refusedForOption } from "../inspection.ts";
 import { namesField, placeItems } from "../labels/index.ts";
 import { withTruth } from "../labels/runs.ts";
 import type { Source } from "../types.ts";
@@ -12,7 +12,7 @@ import { newRows } from "./new-rows.ts";
 import { type Plan, planTables, tabFields } from "./plan.ts";
 import { previewOf } from "./preview.ts";
 import { hasTitle } from "./roles.ts";
-import { openSheets, type Sheet } from "./sheets.ts";
+import { type Opened, openSheets } from "./sheets.ts";
 
 export const tableSource: Source = {
   kind: "table",
@@ -20,21 +20,11 @@ export const tableSource: Source = {
 
   async inspect(files, options, progress) {
     const notes = startNotes(options);
-    let sheets: Sheet[] = [];
+    const opened = await openSheets(files, notes).catch(refusedForOption);
+    const sheets = "problem" in opened ? [] : opened.sheets;
     let plan: Plan | undefined;
-    let result: Awaited<ReturnType<typeof attempt>>;
-    try {
-      const opened = await openSheets(files, notes);
-      sheets = opened.sheets;
-      result = await attempt(() => {
-        plan = planTables(opened, notes);
-        return readTables(plan, notes, progress);
-      });
-    } catch (error) {
-      // Where an option is the cure, the form that holds it must still appear.
-      if (!(error instanceof UserError) || !error.option) throw error;
-      result = { data: null, summary: null, problem: problemOf(error) };
-    }
+    const read = (tables: Opened): LabelledData => readTables((plan = planTables(tables, notes)), notes, progress);
+    const result = "problem" in opened ? opened : await attempt(() => read(opened));
     const format = [...new Set(sheets.map(({ frame }) => frame.grid.format))].join(", ") || "Table";
     const preview = previewOf(sheets, plan);
     return { kind: "table", format, files: sheets.length || files.length, preview, ...notes, ...result };

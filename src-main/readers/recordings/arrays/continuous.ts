@@ -1,12 +1,12 @@
 /** A continuous signal in a file of arrays: one matrix, or one for each run. */
+import { sum } from "d3-array";
 import { joined } from "../../../../native-workers/linalg/vectors.ts";
 import { counted } from "../../../base/words.ts";
-import type { ReadOptions } from "../../../data/read-options.ts";
 import { damaged } from "../../../formats/bytes/disk.ts";
 import { stemOf } from "../../../formats/bytes/files.ts";
-import { checkChannelCount, checkRate } from "../../../formats/recordings/channels.ts";
+import { checkChannelCount } from "../../../formats/recordings/channels.ts";
 import { splitAt } from "../../../formats/recordings/stretches.ts";
-import type { Recording, RecordingFile } from "../../../formats/recordings/types.ts";
+import type { Decoded, Opening } from "../../../formats/recordings/types.ts";
 import type { Leaf } from "../../arrays/leaves.ts";
 import { findEvents } from "./events.ts";
 import { KNOWN_SETS } from "./known-sets.ts";
@@ -33,30 +33,24 @@ function asMatrix(leaf: NumericLeaf): NumericLeaf {
 
 function countFlagged(leaves: Leaf[]): number {
   const flags = leaves.filter(isNumeric).filter((leaf) => /^artifacts?$/.test(ownName(leaf)));
-  return flags.reduce((sum, { value }) => sum + value.data.filter(Boolean).length, 0);
+  return sum(flags, ({ value }) => value.data.filter(Boolean).length);
 }
 
 /** `signals` are the runs, in order. Time is the longer axis, unless that is the one with names. */
-export function readContinuous(
-  { file, name }: RecordingFile,
-  signals: NumericLeaf[],
-  leaves: Leaf[],
-  options: ReadOptions,
-): Recording {
+export function readContinuous(source: Opening, signals: NumericLeaf[], leaves: Leaf[]): Decoded {
+  const { file, name, options, guesses, warnings } = source;
   const runs = signals.map(asMatrix);
   const around = leavesAround(signals[0], leaves);
   const { shape, type } = runs[0].value;
   const named = findChannelNames(around, shape);
   const axis = shape.lastIndexOf(named ? lengthOf(named) : Math.min(...shape));
-  const count = shape[axis];
-  checkChannelCount(count, name);
+  const count = checkChannelCount(shape[axis], name);
   if (runs.some(({ value }) => value.shape[axis] !== count)) throw damaged(name, "its runs have different channels");
-  const rate = requireRate(around, options.sourceRate, name);
-  checkRate(rate, name);
+  const rate = requireRate(around, source);
 
   const base = /^MAT/.test(signals[0].file.format) ? 1 : 0;
   const lengths = runs.map(({ value }) => value.shape[1 - axis]);
-  const starts = lengths.map((_, run) => lengths.slice(0, run).reduce((sum, length) => sum + length, 0));
+  const starts = lengths.map((_, run) => sum(lengths.slice(0, run)));
   const found = signals.map((signal, run) =>
     findEvents(leavesAround(signal, leaves), { file: name, samples: lengths[run], rate, base }, options),
   );
@@ -75,10 +69,9 @@ export function readContinuous(
     scale: isBerlin ? BERLIN_STEP : 1,
   }));
   const others = runs.length > 1 ? `, with ${counted(runs.length - 1, "more run")}` : "";
-  const guesses = [`The signal is ${signals[0].path}${others}, taken to be in ${isBerlin ? "tenths of a " : ""}µV.`];
+  guesses.push(`The signal is ${signals[0].path}${others}, taken to be in ${isBerlin ? "tenths of a " : ""}µV.`);
   const words = found.findLast(Boolean)?.words;
   if (words) guesses.push(`The events are ${words}.`);
-  const warnings: string[] = [];
   if (known) {
     guesses.push(`The channels are named as in ${known.name}.`);
     const cure = `For the time after the cue, give --window ${known.cue + 0.5},${known.cue + 4}.`;
@@ -88,18 +81,11 @@ export function readContinuous(
   const flagged = countFlagged(leaves);
   if (flagged > 0) warnings.push(`${name} flags ${counted(flagged, "trial")} as having artefacts. They are kept.`);
   return {
-    name,
     format: `${signals[0].file.format} recording`,
     channels,
-    stretches: splitAt(
-      starts,
-      lengths.reduce((sum, length) => sum + length),
-      rate,
-    ),
+    stretches: splitAt(starts, sum(lengths), rate),
     events,
     runs: runs.length,
-    guesses,
-    warnings,
     read: (channel) => joined(runs.map((run) => sliceOf(run, axis, channel).value.data as Float64Array)),
   };
 }

@@ -7,7 +7,7 @@ import type { SourceKind } from "../../../data/types.ts";
 import { isArrayFile, peekArrayFile, readArrayFile } from "../../../formats/arrays/formats.ts";
 import { nameOf, stemOf } from "../../../formats/bytes/files.ts";
 import type { InputFile } from "../../../formats/bytes/input-file.ts";
-import type { Recording, RecordingFile } from "../../../formats/recordings/types.ts";
+import type { Decoded, Opening, RecordingFile } from "../../../formats/recordings/types.ts";
 import { type ArrayFile, type Leaf, squeezed, valueCount, walk } from "../../arrays/leaves.ts";
 import { isLabelName } from "../../arrays/lists.ts";
 import type { Notes } from "../../assemble.ts";
@@ -145,8 +145,8 @@ function companionsOf({ file, others }: RecordingFile): InputFile[] {
   return companions.filter((other) => stemOf(file).startsWith(startOf(other)));
 }
 
-export async function readArrayRecording(source: RecordingFile, options: ReadOptions): Promise<Recording> {
-  const { file, name } = source;
+export async function readArrayRecording(source: Opening): Promise<Decoded> {
+  const { file, name, options, warnings } = source;
   const [own, ...beside] = await Promise.all(
     [file, ...companionsOf(source)].map((each) => leavesIn(each, readArrayFile)),
   );
@@ -156,9 +156,7 @@ export async function readArrayRecording(source: RecordingFile, options: ReadOpt
   const runs = runsOf(signal, own)
     .filter(isNumeric)
     .filter((run) => run.value.data.length > 0);
-  const recording = isContinuous(signal)
-    ? readContinuous(source, runs, leaves, options)
-    : readTrials(source, signal, leaves, options);
+  const content = isContinuous(signal) ? readContinuous(source, runs, leaves) : readTrials(source, signal, leaves);
   const isRival = (leaf: Leaf): boolean =>
     isNumeric(leaf) &&
     !runs.includes(leaf) &&
@@ -167,8 +165,6 @@ export async function readArrayRecording(source: RecordingFile, options: ReadOpt
     lengthOf(leaf) === 0;
   const rivals = options.x ? [] : own.filter(isRival).map(({ path }) => path);
   if (rivals.length > 0)
-    recording.warnings.push(
-      `${name}: ${listed(rivals)} went unused. To read one in place of ${signal.path}, give --x.`,
-    );
-  return recording;
+    warnings.push(`${name}: ${listed(rivals)} went unused. To read one in place of ${signal.path}, give --x.`);
+  return content;
 }

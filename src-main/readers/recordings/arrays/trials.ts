@@ -1,12 +1,12 @@
 /** Ready-cut trials in a file of arrays: FieldTrip's cell of matrices, or one array with three axes. */
 import { UserError } from "../../../../native-workers/base/errors.ts";
 import { dimensions } from "../../../base/words.ts";
-import type { ReadOptions } from "../../../data/read-options.ts";
-import type { NumericArray, Numbers } from "../../../formats/arrays/values.ts";
+import { type Numbers, type NumericArray, stridesOf } from "../../../formats/arrays/values.ts";
 import { damaged } from "../../../formats/bytes/disk.ts";
-import { checkChannelCount, checkRate } from "../../../formats/recordings/channels.ts";
+import { checkChannelCount } from "../../../formats/recordings/channels.ts";
 import { splitAt } from "../../../formats/recordings/stretches.ts";
-import type { Recording, RecordingFile } from "../../../formats/recordings/types.ts";
+import type { Decoded, Opening } from "../../../formats/recordings/types.ts";
+import { unitOfTimes } from "../../arrays/channels.ts";
 import type { Leaf } from "../../arrays/leaves.ts";
 import { isLabelName } from "../../arrays/lists.ts";
 import { UNLABELLED } from "../choose-events.ts";
@@ -14,7 +14,6 @@ import { namesVariable } from "../sidecars.ts";
 import {
   describeChannels,
   findChannelNames,
-  isNumeric,
   leavesAround,
   lengthOf,
   nameCodes,
@@ -22,7 +21,6 @@ import {
   ownName,
   requireLeaf,
   requireRate,
-  stridesOf,
   textsOf,
   withColumns,
 } from "./variables.ts";
@@ -38,19 +36,24 @@ interface Slab {
   strides: number[];
 }
 
-function slabsAlong(array: NumericArray, axis: number): Slab[] {
+/** `labels` may tell which of an array's axes counts the trials. */
+function slabsOf({ value: array }: Leaf, labels: Leaf[], source: Opening): Slab[] {
+  if (array.kind === "pieces") return array.pieces.map((piece) => ({ ...piece, start: 0, strides: stridesOf(piece) }));
+  if (array.kind !== "numeric") return [];
+  const axis = trialAxis(array, labels, source);
   const strides = stridesOf(array);
   const slab = { data: array.data, shape: array.shape.toSpliced(axis, 1), strides: strides.toSpliced(axis, 1) };
   return Array.from({ length: array.shape[axis] }, (_, trial) => ({ ...slab, start: trial * strides[axis] }));
 }
 
 /** The axis that is as long as the labels; failing that MATLAB's last, or NumPy's first. */
-function trialAxis({ shape, order }: NumericArray, labels: Leaf[], { sampleAxis }: ReadOptions, file: string): number {
+function trialAxis({ shape, order }: NumericArray, labels: Leaf[], { name, options: { sampleAxis } }: Opening): number {
   if (sampleAxis && sampleAxis > 3)
-    throw new UserError(`${file}: the trials have only three axes.`, "bad-input", "sampleAxis");
+    throw new UserError(`${name}: the trials have only three axes.`, "bad-input", "sampleAxis");
   if (sampleAxis) return sampleAxis - 1;
   const axes = order === "F" ? [2, 0, 1] : [0, 2, 1];
-  return axes.find((axis) => labels.some((leaf) => lengthOf(leaf) === shape[axis])) ?? axes[0];
+  const lists = labels.filter((leaf) => !findChannelNames([leaf], [lengthOf(leaf)]));
+  return axes.find((axis) => lists.some((leaf) => lengthOf(leaf) === shape[axis])) ?? axes[0];
 }
 
 /** Seconds from each trial's event to its first sample. Times whose steps are milliseconds are in those. */
@@ -59,15 +62,14 @@ function startsOf(leaves: Leaf[], lengths: number[], rate: number): number[] {
   const lists = value?.kind === "pieces" ? value.pieces : value?.kind === "numeric" ? [value] : [];
   return lengths.map((length, trial) => {
     const times = (lists.at(trial) ?? lists.at(0))?.data;
-    const perSecond =
-      times?.length === length &&
-      [1, 1000].find((units) => Math.abs(((times[1] - times[0]) * rate) / units - 1) < 0.01);
+    const perSecond = times?.length === length && unitOfTimes(times, rate);
     return perSecond ? times[0] / perSecond : (numberNamed(leaves, /^[tx]min$/) ?? 0);
   });
 }
 
 /** Every list with an entry for each trial is a fact about it. The labels name the trials, where there are any. */
-export function readTrials({ name }: RecordingFile, signal: Leaf, leaves: Leaf[], options: ReadOptions): Recording {
+export function readTrials(source: Opening, signal: Leaf, leaves: Leaf[]): Decoded {
+  const { name, options, guesses } = source;
   if (namesVariable(options.events)) {
     throw new UserError(
       `${name} holds ready-cut trials, which need no events. Name their labels with --y.`,
@@ -81,29 +83,14 @@ export function readTrials({ name }: RecordingFile, signal: Leaf, leaves: Leaf[]
   const labelLists = options.y
     ? [requireLeaf(around, options.y, name, "y")]
     : around.filter((leaf) => isLabelName(leaf) && !leaf.path.includes("(:,"));
-  const slabs = isNumeric(signal)
-    ? slabsAlong(
-        signal.value,
-        trialAxis(
-          signal.value,
-          labelLists.filter((leaf) => !findChannelNames([leaf], [lengthOf(leaf)])),
-          options,
-          name,
-        ),
-      )
-    : (signal.value.kind === "pieces" ? signal.value.pieces : []).map((piece) => ({
-        ...piece,
-        start: 0,
-        strides: stridesOf(piece),
-      }));
+  const slabs = slabsOf(signal, labelLists, source);
   const { shape } = slabs[0];
   const named = findChannelNames(around, shape);
   const axis = shape.indexOf(named ? lengthOf(named) : Math.min(...shape));
   checkChannelCount(shape[axis], name);
   if (slabs.some((slab) => slab.shape.length !== 2 || slab.shape[axis] !== shape[axis] || slab.shape.includes(0)))
     throw damaged(name, `not all of its trials are matrices of ${shape[axis]} channels`);
-  const rate = requireRate(around, options.sourceRate, name);
-  checkRate(rate, name);
+  const rate = requireRate(around, source);
 
   const lists = around.filter(
     (leaf) => lengthOf(leaf) === slabs.length && leaf !== named && !/\.(cfg|hdr|elec)\./.test(leaf.path),
@@ -122,8 +109,8 @@ export function readTrials({ name }: RecordingFile, signal: Leaf, leaves: Leaf[]
   const from = leads.reduce((latest, lead) => Math.max(latest, lead));
   const to = leads.reduce((earliest, lead, trial) => Math.min(earliest, lead + lengths[trial] / rate), Infinity);
   if (!(to > from)) throw new UserError(`${name}: its trials have no time in common. Time each from its own event.`);
+  guesses.push(`The trials are ${signal.path}, taken to be in µV${labels ? `, and named by ${labels.path}` : ""}.`);
   return {
-    name,
     format: `${signal.file.format} trials`,
     channels: describeChannels(around, named ? textsOf(named) : Array<string>(shape[axis]).fill(""), rate),
     stretches: splitAt(firsts, total, rate),
@@ -133,8 +120,6 @@ export function readTrials({ name }: RecordingFile, signal: Leaf, leaves: Leaf[]
       facts: new Map(columns.map(([title, texts]) => [title, texts[trial]])),
     })),
     epoch: [from, to],
-    guesses: [`The trials are ${signal.path}, taken to be in µV${labels ? `, and named by ${labels.path}` : ""}.`],
-    warnings: [],
     read(channel) {
       const values = new Float64Array(total);
       slabs.forEach(({ data, start, strides }, trial) => {

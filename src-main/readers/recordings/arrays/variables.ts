@@ -2,9 +2,9 @@
 import { UserError } from "../../../../native-workers/base/errors.ts";
 import { countOf } from "../../../../native-workers/base/samples.ts";
 import { listed, quoted } from "../../../base/words.ts";
-import type { NumericArray } from "../../../formats/arrays/values.ts";
-import { describeChannel, MICROVOLTS } from "../../../formats/recordings/channels.ts";
-import type { Channel } from "../../../formats/recordings/types.ts";
+import { type NumericArray, stridesOf } from "../../../formats/arrays/values.ts";
+import { checkRate, describeChannel, MICROVOLTS } from "../../../formats/recordings/channels.ts";
+import type { Channel, Opening } from "../../../formats/recordings/types.ts";
 import { positionOf } from "../../../signal/positions.ts";
 import { type Leaf, squeezed } from "../../arrays/leaves.ts";
 
@@ -59,11 +59,6 @@ export function textsOf({ value }: Leaf): string[] {
     : [];
 }
 
-/** The distance in `data` between neighbours along each axis. */
-export function stridesOf({ shape, order }: NumericArray): number[] {
-  return shape.map((_, axis) => countOf(order === "F" ? shape.slice(0, axis) : shape.slice(axis + 1)));
-}
-
 /** A column of a matrix as a list of its own, or a row where `axis` is 0. */
 export function sliceOf(leaf: NumericLeaf, axis: number, index: number): NumericLeaf {
   const { shape, data } = leaf.value;
@@ -110,14 +105,11 @@ export function statedRate(leaves: Leaf[]): number | undefined {
   return numberNamed(leaves, RATE) || undefined;
 }
 
-export function requireRate(leaves: Leaf[], given: number | undefined, file: string): number {
-  const rate = statedRate(leaves) ?? given;
-  if (rate !== undefined) return rate;
-  throw new UserError(
-    `${file} does not state its sampling rate. Give it with --source-rate.`,
-    "ambiguous",
-    "sourceRate",
-  );
+export function requireRate(leaves: Leaf[], { name, options }: Opening): number {
+  const rate = statedRate(leaves) ?? options.sourceRate;
+  if (rate !== undefined) return checkRate(rate, name);
+  const message = `${name} does not state its sampling rate. Give it with --source-rate.`;
+  throw new UserError(message, "ambiguous", "sourceRate");
 }
 
 /** The list that names the channels, which are as many as one of `counts`. */

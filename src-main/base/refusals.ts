@@ -1,0 +1,17 @@
+import { UserError } from "../../native-workers/base/errors.ts";
+
+/** For a `catch` that handles bad input only. A fault of ours is thrown on. */
+export function asRefusal(error: unknown): UserError {
+  if (error instanceof UserError) return error;
+  throw error;
+}
+
+/** Undefined where `work` meets bad input. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    asRefusal(error);
+    return undefined;
+  }
+}
