@@ -83,7 +83,7 @@ function filterDown(
     while (top < down.length && down[top].first + down[top].weights.length <= row) top++;
     for (let target = top; target < down.length && down[target].first <= row; target++) {
       const weight = down[target].weights[row - down[target].first];
-      for (let column = 0; column < columns; column++) sums[target * columns + column] += weight * narrow[column];
+      for (let column = 0, at = target * columns; column < columns; column++) sums[at++] += weight * narrow[column];
     }
   }
   return new Float32Array(sums);

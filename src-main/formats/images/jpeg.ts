@@ -1,4 +1,5 @@
 /** JPEG. The header is read here, and the pixels by Skia's libjpeg-turbo. */
+import { lumaChromaToRgb } from "../../../native-workers/linalg/pixels.ts";
 import { viewOf } from "../bytes/disk.ts";
 import { cutOff, type ImageFormat, latin1, type OpenImage, type Raster, unsupported } from "./raster.ts";
 import { skiaPixels } from "./skia-pixels.ts";
@@ -11,6 +12,7 @@ const MOST_SCANS = 100;
 /** What libjpeg gives the blocks that are left when the coded bits run out. */
 const MID_GREY = 128;
 const ANY_BITS = Buffer.alloc(256, 0x5a);
+const ADOBE_RGB = Buffer.from("\xff\xee\0\x0eAdobe\0d\0\0\0\0\0", "latin1");
 
 interface Segment {
   marker: number;
@@ -38,12 +40,16 @@ function checkScanCount(scans: Buffer): void {
     if (++count > MOST_SCANS) throw unsupported(`over ${MOST_SCANS} JPEG scans`);
 }
 
-/** Without the orientation and the colour profile, which Skia would apply. Adobe's segment says how colours are stored. */
-function plainHeader(segments: Segment[], lumaChroma?: boolean): Uint8Array[] {
-  const dropped = [MARKER.exif, MARKER.profile, ...(lumaChroma === undefined ? [] : [MARKER.jfif, MARKER.adobe])];
+/** Without the orientation and the colour profile, which Skia would apply. */
+function plainHeader(segments: Segment[], asRgb: boolean): Uint8Array[] {
+  const dropped = [MARKER.exif, MARKER.profile, ...(asRgb ? [MARKER.jfif, MARKER.adobe] : [])];
   const kept = segments.filter(({ marker }) => !dropped.includes(marker)).map(({ whole }) => whole);
-  const adobe = Buffer.from(`\xff\xee\0\x0eAdobe\0d\0\0\0\0${lumaChroma ? "\x01" : "\0"}`, "latin1");
-  return lumaChroma === undefined ? [START, ...kept] : [START, adobe, ...kept];
+  return asRgb ? [START, ADOBE_RGB, ...kept] : [START, ...kept];
+}
+
+/** Three components are luma and chroma unless Adobe's segment, or their being named R, G and B, may say otherwise. */
+function isPlainlyLumaChroma(segments: Segment[], frame: Segment): boolean {
+  return latin1(frame.body, 6, 7) !== "R" && segments.every(({ marker }) => marker !== MARKER.adobe);
 }
 
 /** `lumaChroma` says whether colours are stored so, where a TIFF file around the JPEG stream knows better. */
@@ -54,6 +60,8 @@ export function openJpeg(bytes: Uint8Array, lumaChroma?: boolean): OpenImage {
   if (frame.marker > MARKER.progressive) throw unsupported("lossless or arithmetic JPEG coding");
   const [height, width] = [viewOf(frame.body).getUint16(1), viewOf(frame.body).getUint16(3)];
   const [bits, components, progressive] = [frame.body[0], frame.body[5], frame.marker === MARKER.progressive];
+  // Skia would spend a fifth of its time on turning these to RGB, so it is told that they are RGB already.
+  const isLumaChroma = components === 3 && (lumaChroma ?? isPlainlyLumaChroma(segments, frame));
 
   async function decode(): Promise<Raster> {
     if (bits !== 8) throw unsupported(`JPEG with ${bits} bits`);
@@ -64,9 +72,11 @@ export function openJpeg(bytes: Uint8Array, lumaChroma?: boolean): OpenImage {
     // Every block of 64 pixels takes at least one bit.
     if ((end < 0 && progressive) || (width * height) / 64 > 8 * scans.length) throw cutOff();
     checkScanCount(scans);
-    const pixelsWith = (...more: Uint8Array[]): Promise<Uint8Array> => {
-      const stream = Buffer.concat([...plainHeader(segments, lumaChroma), scans, ...more, END]);
-      return skiaPixels(stream, width, height);
+    const header = plainHeader(segments, isLumaChroma || lumaChroma !== undefined);
+    const pixelsWith = async (...more: Uint8Array[]): Promise<Uint8Array> => {
+      const pixels = await skiaPixels(Buffer.concat([...header, scans, ...more, END]), width, height);
+      if (isLumaChroma) lumaChromaToRgb(pixels);
+      return pixels;
     };
     const values = await pixelsWith();
     // The pixels of a whole file do not depend on the bits that follow it.

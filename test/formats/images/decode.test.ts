@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { openPicture } from "../../../src-main/formats/images/decode.ts";
 import { render } from "../../../src-main/formats/images/render.ts";
+import { skiaPixels } from "../../../src-main/formats/images/skia-pixels.ts";
 import { HEIGHT, imageVariants, WIDTH, writePillowVariants } from "../../support/make-image-variants.ts";
 import {
   exifWith,
@@ -145,6 +146,12 @@ describe("bad images", () => {
   it("refuses every file that is cut in half", async () => {
     const files = [...variants, { name: "a.jpg", bytes: makeJpeg(noise(40, 40, 3)) }];
     for (const { name, bytes } of files) expect(await fault(bytes.subarray(0, bytes.length >> 1)), name).not.toBeNull();
+  });
+
+  it("gives a JPEG the very colours that libjpeg's own conversion does", async () => {
+    const bytes = makeJpeg(noise(67, 131, 3));
+    const expected = Buffer.from(await skiaPixels(bytes, 67, 131));
+    expect(expected.equals((await openPicture(bytes, "").decode()).values as Uint8Array)).toBe(true);
   });
 
   it("tells a JPEG that lacks pixels from one that lacks only its end marker", async () => {
