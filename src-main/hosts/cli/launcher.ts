@@ -3,9 +3,10 @@
  * The `hlsmm` command. SQLite's binding crashes Node 20, so on an older Node than it needs, this starts the newer one
  * that was installed with the package. It must import nothing that loads SQLite.
  */
+import Module from "node:module";
 import { constants } from "node:os";
 import { pathToFileURL } from "node:url";
-import { entryPath, installedFile } from "../../base/installation.ts";
+import { entryPath, installedFile, userDataPath } from "../../base/installation.ts";
 import { outdatedSystem } from "./oldest-systems.ts";
 
 const OLDEST_NODE = 24;
@@ -51,7 +52,10 @@ function stopWithNpm(): void {
 }
 
 stopWithNpm();
+// Threads inherit the variable. Node's own choice of folder would be one that all of a machine's users can write to.
+process.env.NODE_COMPILE_CACHE ??= userDataPath("compiled");
 if (Number(process.versions.node.split(".")[0]) >= OLDEST_NODE) {
+  Module.enableCompileCache();
   await import(pathToFileURL(entryPath("cli")).href);
 } else {
   const node = packagedNode();
