@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { UserError } from "../../../native-workers/base/errors.ts";
 
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 18;
 /** One system call reads less than 2 GiB. */
 const LARGEST_READ = 1 << 30;
 
@@ -17,7 +17,16 @@ export function bytesInMemory(bytes: Uint8Array): ByteRange {
 }
 
 export function bytesOnDisk(path: string, size: number): ByteRange {
-  return { size, slice: (offset, length) => readRange(path, offset, Math.max(0, Math.min(length, size - offset))) };
+  const roomFor = (offset: number, length: number): Uint8Array =>
+    new Uint8Array(Math.max(0, Math.min(length, size - offset)));
+  return { size, slice: (offset, length) => readInto(roomFor(offset, length), path, offset) };
+}
+
+/** Each chunk overwrites the last: fresh memory costs more than the reading does. */
+export function* chunksOnDisk(path: string, size: number): Generator<Uint8Array> {
+  const room = new Uint8Array(Math.min(size, CHUNK_BYTES));
+  for (let offset = 0; offset < size; offset += CHUNK_BYTES)
+    yield readInto(room.subarray(0, size - offset), path, offset);
 }
 
 export function partOfRange(range: ByteRange, start: number, size: number): ByteRange {
@@ -59,8 +68,8 @@ export function onDisk<Result>(path: string, call: () => Result): Result {
   }
 }
 
-function readRange(path: string, offset: number, length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
+function readInto(bytes: Uint8Array, path: string, offset: number): Uint8Array {
+  const { length } = bytes;
   if (length === 0) return bytes;
   return onDisk(path, () => {
     const handle = openSync(path, "r");

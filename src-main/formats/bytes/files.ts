@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { type ByteRange, bytesInMemory, bytesOnDisk, chunksOfRange, onDisk, viewOf } from "./disk.ts";
+import { type ByteRange, bytesInMemory, bytesOnDisk, chunksOfRange, chunksOnDisk, onDisk, viewOf } from "./disk.ts";
 import { damagedPacking, inflateChunks, inflateHead, inflateToSize } from "./inflate.ts";
 import type { InputFile } from "./input-file.ts";
 import { listZip } from "./zip.ts";
@@ -105,7 +105,7 @@ function fileOf(range: ByteRange, path: string, parts: string[], isOnDisk: boole
     size: range.size,
     onDisk: isOnDisk,
     read: (length = range.size) => range.slice(0, length),
-    chunks: () => chunksOfRange(range),
+    chunks: () => (isOnDisk ? chunksOnDisk(path, range.size) : chunksOfRange(range)),
     slice: range.slice,
   };
   return /\.gz$/i.test(path) ? gunzipped(file, range) : file;

@@ -9,7 +9,7 @@ export interface InputFile {
   onDisk?: boolean;
   /** The first `length` bytes, or all. */
   read(length?: number): Uint8Array;
-  /** All of it, piece by piece, where that takes less memory than `read`. */
+  /** All of it, piece by piece, where that takes less memory than `read`. A piece lasts until the next is read. */
   chunks?(): Iterable<Uint8Array>;
   /** Any part of it, where it is not compressed. */
   slice?(offset: number, length: number): Uint8Array;

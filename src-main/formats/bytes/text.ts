@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import { StringDecoder } from "node:string_decoder";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
 import { viewOf } from "./disk.ts";
@@ -78,6 +79,9 @@ export function* decodeChunks(chunks: Iterable<Uint8Array>, name: string, encodi
 function decoderOf(name: string, encoding: string): (chunk: Uint8Array) => string {
   try {
     const decoder = new TextDecoder(encoding);
+    // Several times as quick as TextDecoder is on a stream.
+    const utf8 = new StringDecoder("utf8");
+    if (decoder.encoding === "utf-8") return (chunk) => utf8.write(chunk);
     return (chunk) => decoder.decode(chunk, { stream: true });
   } catch {
     const message = `${name}: ${quoted(encoding)} is no known encoding. Try utf-8, windows-1250, macintosh or shift_jis.`;

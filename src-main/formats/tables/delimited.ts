@@ -2,7 +2,6 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { bytesInMemory, chunksOfRange } from "../bytes/disk.ts";
 import { chunksOf, nameOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { decodeChunks, detectEncoding, LEGACY_ENCODING, legacyNotice } from "../bytes/text.ts";
@@ -32,8 +31,15 @@ const PREFERENCE: Separator[] = ["tab", "semicolon", "pipe", "comma", "space"];
 /** Text this short is freed young. That of a whole chunk would wait for a full garbage collection. */
 const PIECE_BYTES = 1 << 15;
 
+/** A piece that ends with its line need not be joined to the next, which would copy both. */
 function* piecesOf(file: InputFile): Generator<Uint8Array> {
-  for (const chunk of chunksOf(file)) yield* chunksOfRange(bytesInMemory(chunk), PIECE_BYTES);
+  for (let rest of chunksOf(file)) {
+    while (rest.length > 0) {
+      const length = rest.subarray(0, PIECE_BYTES).lastIndexOf(10) + 1 || PIECE_BYTES;
+      yield rest.subarray(0, length);
+      rest = rest.subarray(length);
+    }
+  }
 }
 
 export function openDelimited(file: InputFile, options: ReadOptions = {}): Delimited {

@@ -48,6 +48,7 @@ export function parseNumber(text: string, decimal: DecimalMark, start: number = 
 /** Numbers as programs and spreadsheets show them: 1e-3, 1D-3, 1,234.5, −2, (2), 12%, $5, TRUE. */
 function parseWritten(cell: string, decimal: DecimalMark): number {
   if (cell.length > 400) return NaN;
+  if (/^[a-z]+$/i.test(cell)) return WORDS.get(cell.toLowerCase()) ?? NaN;
   if (decimal === "point" && PLAIN.test(cell)) return Number(cell);
   const text = cell
     .trim()

@@ -20,14 +20,13 @@ class Scanner implements Row {
   length = 0;
   /** Whether the last row ended inside quotes. */
   unclosed = false;
+  plainNumbers = new Float64Array(64);
   #nextLine = 1;
   #source = "";
   /** The source's code units, and a line feed after them. */
   #codes = new Uint16Array(0);
   readonly #starts: number[] = [];
   readonly #ends: number[] = [];
-  /** NaN where the cell is no plain number. */
-  #numbers = new Float64Array(64);
   readonly #separator: number;
   readonly #decimal: DecimalMark;
 
@@ -52,7 +51,7 @@ class Scanner implements Row {
 
   number(column: number): number {
     if (column >= this.length) return NaN;
-    const plain = this.#numbers[column];
+    const plain = this.plainNumbers[column];
     return Number.isNaN(plain) ? this.#writtenNumber(column) : plain;
   }
 
@@ -77,21 +76,22 @@ class Scanner implements Row {
       code = codes[at];
       while (code === SPACE || (code === TAB && separator !== TAB)) code = codes[++at];
       const start = at;
-      if (count === this.#numbers.length) this.#widen();
-      const afterNumber = (at = readPlainNumber(codes, at, mark, this.#numbers, count));
+      if (count === this.plainNumbers.length) this.#widen();
+      const afterNumber = (at = readPlainNumber(codes, at, mark, this.plainNumbers, count));
       if (code === QUOTE) {
         at = this.#closingQuote(at);
         breaks += source.slice(start, at).match(/\r\n|\r|\n/g)?.length ?? 0;
       }
       while ((code = codes[at]) !== separator && code !== alternative && code !== LINE_FEED && code !== RETURN) at++;
-      if (at > afterNumber) this.#numbers[count] = NaN;
+      if (at > afterNumber) this.plainNumbers[count] = NaN;
       if (at > start || separator !== SPACE) {
         this.#starts[count] = start;
         this.#ends[count++] = at;
       }
       at++;
     } while (code !== LINE_FEED && code !== RETURN && count <= MOST_CELLS);
-    if (at >= source.length && !isLast) {
+    // A line feed may yet follow a return.
+    if (at + Number(code !== LINE_FEED) > source.length && !isLast) {
       this.length = count;
       this.unclosed = false;
       return -1;
@@ -102,9 +102,9 @@ class Scanner implements Row {
   }
 
   #widen(): void {
-    const wider = new Float64Array(2 * this.#numbers.length);
-    wider.set(this.#numbers);
-    this.#numbers = wider;
+    const wider = new Float64Array(2 * this.plainNumbers.length);
+    wider.set(this.plainNumbers);
+    this.plainNumbers = wider;
   }
 
   #closingQuote(opening: number): number {

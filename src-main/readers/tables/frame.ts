@@ -110,9 +110,11 @@ export function findFrame(grid: Grid, hasHeader: "yes" | "no" | undefined): Fram
   function isRecord(row: Row): boolean {
     if (TOTAL.test(row.text(0)) && !body.holdsClass(row, 0)) return false;
     if (headerCells?.every((cell, column) => cell === row.text(column))) return false;
-    const probes = [body.numeric[0], body.numeric[body.numeric.length - 1]];
+    const { numeric } = body;
+    if (numeric.length === 0) return true;
     return (
-      body.numeric.length === 0 || probes.every((column) => !Number.isNaN(row.number(column))) || !body.isNote(row)
+      (!Number.isNaN(row.number(numeric[0])) && !Number.isNaN(row.number(numeric[numeric.length - 1]))) ||
+      !body.isNote(row)
     );
   }
 

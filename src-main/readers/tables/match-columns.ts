@@ -79,7 +79,7 @@ export function byPlace(table: Table, { positions, label, width, levels }: Train
 }
 
 function blankColumn(index: number): Column {
-  return { index, title: "", name: `column ${index + 1}`, numbers: 0, texts: 0, counts: null, head: [] };
+  return { index, title: "", name: `column ${index + 1}`, numbers: 0, texts: 0, missing: 0, counts: null, head: [] };
 }
 
 function couldBeLabel(column: Column, table: Table): boolean {

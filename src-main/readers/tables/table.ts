@@ -19,6 +19,7 @@ export interface Column {
   name: string;
   numbers: number;
   texts: number;
+  missing: number;
   /** How often each value occurs. Null where there are too many for classes, or the column is an unlikely label. */
   counts: Map<string, number> | null;
   /** Its numbers in the first records. */
@@ -39,6 +40,7 @@ export interface Table {
 
 /** Several spellings of each class may yet be merged. */
 const MOST_COUNTED = 4 * LIMITS.classes.most;
+const NO_NUMBERS = new Float64Array(0);
 
 /** `mostKept` is how many numbers it may keep for `readSamples`. */
 export function profileTable(frame: Frame, mostKept: number = 0): Table {
@@ -47,6 +49,7 @@ export function profileTable(frame: Frame, mostKept: number = 0): Table {
   const skipped: number[] = [];
   const kept = new KeptCells(frame.width, mostKept);
   const numbers = new Float64Array(frame.width);
+  const tallied = columns.filter(({ counts }) => counts);
   let count = 0;
   let shortest = { line: 0, length: Infinity };
   for (const row of frame.records(({ line }) => skipped.push(line))) {
@@ -57,11 +60,13 @@ export function profileTable(frame: Frame, mostKept: number = 0): Table {
       );
     }
     if (row.length < shortest.length) shortest = { line: row.line, length: row.length };
-    countCells(columns, row, numbers, kept);
+    readNumbers(row, columns, numbers);
+    for (const column of tallied) countLabel(row, column, kept);
     kept.add(row.line, numbers);
     count++;
   }
   if (count === 0) throw new UserError(`${name} has no rows of data. Check that it was saved in full.`);
+  for (const column of columns) column.numbers = count - column.texts - column.missing;
   const isUsed = (column: Column): boolean => column.title !== "" || column.numbers + column.texts > 0;
   const warnings = skipped.length > 0 ? [`${name}: skipped ${describeRows(skipped)} of notes, totals or headers.`] : [];
   return { name, frame, count, columns: columns.filter(isUsed), warnings, shortest, kept };
@@ -83,26 +88,35 @@ function startColumns(frame: Frame): Column[] {
       name: title === "" ? `column ${index + 1}` : use > 1 ? `${title} (${use})` : title,
       numbers: 0,
       texts: 0,
+      missing: 0,
       counts: isTelling || edges.has(index) || !numeric.has(index) ? new Map() : null,
       head: frame.head.map((row) => row.number(index)),
     };
   });
 }
 
-/** Also fills `numbers` with the row's cells. */
-function countCells(columns: Column[], row: Row, numbers: Float64Array, kept: KeptCells): void {
-  for (let index = 0; index < columns.length; index++) {
-    const column = columns[index];
+/** Fills `numbers` with the row's cells, and counts those that are none. */
+function readNumbers(row: Row, columns: Column[], numbers: Float64Array): void {
+  const { plainNumbers = NO_NUMBERS } = row;
+  const known = Math.min(row.length, plainNumbers.length);
+  for (let index = 0; index < numbers.length; index++) {
+    if (index < known && !Number.isNaN(plainNumbers[index])) {
+      numbers[index] = plainNumbers[index];
+      continue;
+    }
     numbers[index] = row.number(index);
-    if (!Number.isNaN(numbers[index])) column.numbers++;
-    else if (!isMissing(row.text(index))) column.texts++;
-    if (!column.counts) continue;
-    const label = labelAt(row, index);
-    if (label !== null) column.counts.set(label, (column.counts.get(label) ?? 0) + 1);
-    if (column.counts.size > MOST_COUNTED) column.counts = null;
-    if (column.counts) kept.addLabel(index, label);
-    else kept.labels.delete(index);
+    if (Number.isNaN(numbers[index])) columns[index][isMissing(row.text(index)) ? "missing" : "texts"]++;
   }
+}
+
+function countLabel(row: Row, column: Column, kept: KeptCells): void {
+  const { counts, index } = column;
+  if (!counts) return;
+  const label = labelAt(row, index);
+  if (label !== null) counts.set(label, (counts.get(label) ?? 0) + 1);
+  if (counts.size <= MOST_COUNTED) return kept.addLabel(index, label);
+  column.counts = null;
+  kept.labels.delete(index);
 }
 
 /** A cell as a label. 1.0, 1,0 and 1.000e+00 are all what the user calls 1. */
