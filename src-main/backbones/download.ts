@@ -1,12 +1,12 @@
 /** The one place where the app connects to another computer, and only when the user asks for it. */
-import { createHash } from "node:crypto";
-import { constants, createReadStream, existsSync } from "node:fs";
+import { constants, existsSync } from "node:fs";
 import { type FileHandle, mkdir, open, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Dispatcher } from "undici";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { renameOver } from "../base/file-system.ts";
 import { codeOf, explainStorage } from "../base/storage-errors.ts";
+import { hashOfFile } from "../base/whole-files.ts";
 import { backbonesFolder } from "./installed.ts";
 import { addressOf, type Published, sourceOf, WEIGHTS_FILE } from "./published.ts";
 
@@ -17,12 +17,6 @@ const BY_HAND = "Or copy the backbone's folder from another computer, and run `h
 export interface Downloading {
   signal?: AbortSignal;
   progress?: (bytes: number) => void;
-}
-
-async function hashOfFile(path: string): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
-  return hash.digest("hex");
 }
 
 function unreachable(published: Published, error: unknown): UserError {

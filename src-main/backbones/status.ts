@@ -30,14 +30,8 @@ export function listBackbones(): BackboneList {
     const { name, about, hash, bytes, licence } = each;
     const path = installed.find(({ backbone }) => backbone.hash === hash)?.path ?? null;
     const received = sizeOfFile(path ?? join(folder, name, `${WEIGHTS_FILE}.part`));
-    return {
-      name,
-      about,
-      hash,
-      bytes,
-      path,
-      download: { source: sourceOf(each), licence, terms: termsOf(each), received },
-    };
+    const download = { source: sourceOf(each), licence, terms: termsOf(each), received };
+    return { name, about, hash, bytes, path, download };
   });
   const own = installed
     .filter(({ backbone }) => !PUBLISHED.some(({ name }) => name === backbone.name))

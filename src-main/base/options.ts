@@ -28,16 +28,24 @@ export interface OptionSpec {
   offers?: readonly string[];
 }
 
-type Description = Omit<OptionSpec, "key">;
-const descriptions = new WeakMap<object, Description>();
+/** `input` and `choices` follow from the schema, unless they are given. */
+export type Description = Omit<OptionSpec, "key" | "input"> & Partial<Pick<OptionSpec, "input">>;
+const descriptions = new WeakMap<object, Omit<OptionSpec, "key">>();
+
+function inputOf(schema: z.core.$ZodType): OptionSpec["input"] {
+  if (schema instanceof z.ZodEnum) return "choice";
+  if (schema instanceof z.ZodBoolean) return "switch";
+  if (schema instanceof z.ZodArray) return "list";
+  if (schema instanceof z.ZodNumber) return schema.isInt ? "integer" : "number";
+  if (schema instanceof z.ZodTuple) return inputOf(schema.def.items[0]) === "integer" ? "shape" : "range";
+  return "text";
+}
 
 /** Makes `schema` optional and remembers its description. */
 export function option<Schema extends z.ZodType>(schema: Schema, description: Description): z.ZodOptional<Schema> {
   const optional = schema.optional();
-  descriptions.set(
-    optional,
-    schema instanceof z.ZodEnum ? { choices: schema.options.map(String), ...description } : description,
-  );
+  const choices = schema instanceof z.ZodEnum && { choices: schema.options.map(String) };
+  descriptions.set(optional, { input: inputOf(schema), ...choices, ...description });
   return optional;
 }
 

@@ -6,12 +6,15 @@ export function asRefusal(error: unknown): UserError {
   throw error;
 }
 
-/** Undefined where `work` meets bad input. */
+/** For a `catch` that carries on without what was refused. */
+export function passOver(error: unknown): undefined {
+  asRefusal(error);
+}
+
 export function unlessRefused<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    asRefusal(error);
-    return undefined;
+    return passOver(error);
   }
 }

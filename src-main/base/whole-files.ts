@@ -1,5 +1,5 @@
 import * as fs from "node:fs";
-import { randomBytes } from "node:crypto";
+import { createHash, randomBytes } from "node:crypto";
 import { dirname, join } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { renameOver } from "./file-system.ts";
@@ -76,3 +76,10 @@ const READ_CAUSES = new Map([
   ["EBUSY", "another program has it open. Close it there"],
   ["ERR_FS_FILE_TOO_LARGE", "it is larger than the limit of 2 GiB. Check that it is the right file"],
 ]);
+
+/** SHA-256, in hexadecimal. */
+export async function hashOfFile(path: string): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of fs.createReadStream(path)) hash.update(chunk);
+  return hash.digest("hex");
+}

@@ -26,6 +26,11 @@ export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
 }
 
+/** Equal for names that differ only in case or in Unicode form. */
+export function folded(name: string): string {
+  return name.normalize("NFC").toLowerCase();
+}
+
 /** "59 × 100 × 218" */
 export function dimensions(shape: readonly number[]): string {
   return shape.join(" × ");

@@ -63,12 +63,8 @@ function editSamples(data: LabelledData, edits: Edits, held?: number[]): Edited 
   for (const [index, label] of wanted) labels[index] = data.classes.indexOf(findClass(data.classes, label));
   const relabelled = [...wanted.keys()].filter((index) => labels[index] !== data.labels[index] && !excluded.has(index));
   const sets = edits.dropDuplicates ? (data.duplicates ?? []) : [];
-  const copies = sets.flatMap((same) =>
-    copiesToDrop(
-      same.filter((index) => !excluded.has(index)),
-      { ...data, labels },
-    ),
-  );
+  const included = sets.map((same) => same.filter((index) => !excluded.has(index)));
+  const copies = included.flatMap((same) => copiesToDrop(same, { ...data, labels }));
 
   const gone = new Set([...excluded, ...copies]);
   const corrections: Correction[] = [
@@ -81,12 +77,9 @@ function editSamples(data: LabelledData, edits: Edits, held?: number[]): Edited 
     return names.length > 0 ? [`${verb} ${counted(names.length, noun)}: ${listed(names)}.`] : [];
   };
   const remaining = (part: number[]): number[] => part.filter((index) => !gone.has(index));
+  const corrected = { ...data, labels, ...(corrections.length > 0 && { corrections }) };
   return {
-    data: subsetOf(
-      { ...data, labels, ...(corrections.length > 0 && { corrections }) },
-      remaining(train),
-      remaining(test),
-    ),
+    data: subsetOf(corrected, remaining(train), remaining(test)),
     excluded: excluded.size,
     relabelled: relabelled.length,
     changes: [

@@ -1,10 +1,10 @@
 /** The pictures that samples were made from. A pretrained network sees these, whatever size and colour were chosen. */
-import { createHash } from "node:crypto";
-import { closeSync, createReadStream, existsSync, openSync, readSync } from "node:fs";
+import { closeSync, existsSync, openSync, readSync } from "node:fs";
 import { parse } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import type { Originals, Shape } from "../../native-workers/base/samples.ts";
 import { codeOf } from "../base/storage-errors.ts";
+import { hashOfFile } from "../base/whole-files.ts";
 
 /** A larger file is kept as a copy of `COPY_SIZE`, which is what the usual backbones take. */
 export const LARGEST_ORIGINAL = 512 << 10;
@@ -19,9 +19,7 @@ function lostOriginals(path: string): UserError {
 export async function verifyOriginals(originals: Originals): Promise<void> {
   if ("read" in originals) return;
   const { path } = originals;
-  const hash = createHash("sha256");
-  if (existsSync(path)) for await (const chunk of createReadStream(path)) hash.update(chunk);
-  if (hash.digest("hex") !== parse(path).name) throw lostOriginals(path);
+  if (!existsSync(path) || (await hashOfFile(path)) !== parse(path).name) throw lostOriginals(path);
 }
 
 /** One picture's file. */

@@ -1,29 +1,31 @@
 import { z } from "zod";
-import { option, type OptionSpec, specsOf } from "../base/options.ts";
+import { type Description, option, type OptionSpec, specsOf } from "../base/options.ts";
 import { recordingOptions } from "./recording-options.ts";
 
 const text = z.string().min(1);
 const shape = z.tuple([z.int().positive(), z.int().positive()]);
 
+/** An option that names one of a file's variables. */
+function variable(description: Description): z.ZodOptional<z.ZodString> {
+  return option(text, { placeholder: "VAR", kinds: ["array"], offers: [], ...description });
+}
+
 /** Every guess that a reader makes can be overruled by one of these. */
 export const readOptions = z.strictObject({
   classes: option(z.array(text).min(1), {
     label: "Classes",
-    input: "list",
     placeholder: "A,NEW=B",
     about: "layout",
     help: "The classes or events to keep: left=T1 renames T1, one new name twice merges, and a last item of three dots keeps the others. All, by default.",
   }),
   skip: option(z.array(text), {
     label: "Files to skip",
-    input: "list",
     placeholder: "FILE,...",
     about: "layout",
     help: "Files or folders to leave out, by name, or by path where names repeat. None by default.",
   }),
   label: option(text, {
     label: "Label column",
-    input: "text",
     placeholder: "COLUMN",
     about: "layout",
     offers: [],
@@ -31,14 +33,12 @@ export const readOptions = z.strictObject({
   }),
   threshold: option(z.number(), {
     label: "Split labels at",
-    input: "number",
     placeholder: "VALUE",
     about: "layout",
     help: "Splits a rating into `low` and, above this value, `high`. None by default.",
   }),
   layout: option(z.enum(["rows", "columns", "files"]), {
     label: "Samples are",
-    input: "choice",
     kinds: ["table", "array"],
     about: "layout",
     implies: "table",
@@ -46,7 +46,6 @@ export const readOptions = z.strictObject({
   }),
   ignore: option(z.array(text), {
     label: "Columns to ignore",
-    input: "list",
     placeholder: "COLUMN,...",
     kinds: ["table"],
     about: "layout",
@@ -55,14 +54,12 @@ export const readOptions = z.strictObject({
   }),
   group: option(text, {
     label: "Group",
-    input: "text",
     placeholder: "COLUMN|file",
     offers: ["file", "subject", "none"],
     help: "What keeps samples together in a fold. A column, a variable, `subject`, `file`, a level of folders counted from 1, `name:1` or `COLUMN:1` for the first part of a name or an id, or `none`. Guessed by default.",
   }),
   shape: option(shape, {
     label: "Matrix shape",
-    input: "shape",
     placeholder: "PxQ",
     kinds: ["table", "array"],
     implies: "table",
@@ -70,13 +67,11 @@ export const readOptions = z.strictObject({
   }),
   order: option(z.enum(["rows", "columns"]), {
     label: "Fill order",
-    input: "choice",
     kinds: ["array"],
     help: "Whether flat samples fill the matrix by rows or by columns. MATLAB flattens by columns. By rows, unless a MAT file's pictures are only whole by columns.",
   }),
   header: option(z.enum(["yes", "no"]), {
     label: "Header row",
-    input: "choice",
     kinds: ["table"],
     about: "format",
     implies: "table",
@@ -84,21 +79,18 @@ export const readOptions = z.strictObject({
   }),
   separator: option(z.enum(["comma", "semicolon", "tab", "space", "pipe"]), {
     label: "Separator",
-    input: "choice",
     kinds: ["table", "recording"],
     about: "format",
     help: "What stands between the cells of a text file. Guessed by default.",
   }),
   decimal: option(z.enum(["point", "comma"]), {
     label: "Decimal mark",
-    input: "choice",
     kinds: ["table", "recording"],
     about: "format",
     help: "Whether a half is written 0.5 or 0,5. Guessed by default.",
   }),
   encoding: option(text, {
     label: "Text encoding",
-    input: "text",
     placeholder: "NAME",
     kinds: ["table", "recording"],
     about: "format",
@@ -106,57 +98,39 @@ export const readOptions = z.strictObject({
   }),
   sheet: option(text, {
     label: "Sheet",
-    input: "text",
     placeholder: "NAME",
     kinds: ["table"],
     about: "format",
     help: "A workbook's sheet, by name or number, or `all`. That joins the sheets with the same columns. By default, the one with the most numbers, or all if each is a class.",
   }),
-  x: option(text, {
+  x: variable({
     label: "Samples variable",
-    input: "text",
-    placeholder: "VAR",
     kinds: ["array", "recording"],
     about: "layout",
-    offers: [],
     help: "The variable that holds the samples. Guessed by default.",
   }),
-  y: option(text, {
+  y: variable({
     label: "Labels variable",
-    input: "text",
-    placeholder: "VAR",
     kinds: ["array", "recording"],
     about: "layout",
-    offers: [],
     help: "The variable that holds the labels. Guessed by default.",
   }),
-  xTest: option(text, {
+  xTest: variable({
     label: "Test samples variable",
-    input: "text",
-    placeholder: "VAR",
-    kinds: ["array"],
-    offers: [],
     help: "The variable that holds the file's own test samples. Guessed, unless the samples or labels are named.",
   }),
-  yTest: option(text, {
+  yTest: variable({
     label: "Test labels variable",
-    input: "text",
-    placeholder: "VAR",
-    kinds: ["array"],
-    offers: [],
     help: "The variable that holds the test samples' labels. Guessed by default.",
   }),
-  classNames: option(text, {
+  classNames: variable({
     label: "Class names variable",
-    input: "text",
     placeholder: "VAR|none",
-    kinds: ["array"],
     offers: ["none"],
     help: "The variable that names numbered classes. By default, one called like class_names.",
   }),
   sampleAxis: option(z.int().positive(), {
     label: "Sample axis",
-    input: "integer",
     placeholder: "N",
     kinds: ["array", "recording"],
     about: "layout",
@@ -164,41 +138,35 @@ export const readOptions = z.strictObject({
   }),
   transpose: option(z.boolean(), {
     label: "Swap rows and columns",
-    input: "switch",
     kinds: ["array"],
     about: "layout",
     help: "Transposes each sample, since covariance and spectrum features need channels as rows. Not by default.",
   }),
   size: option(shape, {
     label: "Image size",
-    input: "shape",
     placeholder: "PxQ",
     kinds: ["image", "array"],
     help: "The height and width that images are resized to.",
   }),
   colour: option(z.enum(["grey", "planes"]), {
     label: "Colour",
-    input: "choice",
     kinds: ["image", "array"],
     help: "Grey (the default), or the red, green and blue planes side by side.",
   }),
   masks: option(z.enum(["skip", "keep"]), {
     label: "Masks",
-    input: "choice",
     kinds: ["image"],
     about: "layout",
     help: "Whether segmentation masks beside the pictures are samples too. Skipped by default.",
   }),
   pages: option(z.int().positive(), {
     label: "Pages",
-    input: "integer",
     placeholder: "N",
     kinds: ["image"],
     help: "The pages in each TIFF, or 1 for the first alone. They stand side by side. All by default.",
   }),
   bits: option(z.int().min(9).max(16), {
     label: "Bits in use",
-    input: "integer",
     placeholder: "N",
     kinds: ["image"],
     about: "layout",

@@ -4,139 +4,100 @@ import { option } from "../base/options.ts";
 const text = z.string().min(1);
 const pair = z.tuple([z.number(), z.number()]);
 
+/** An option that only a recording has a use for, so that a text file is taken for one once it is given. */
+const cutting: typeof option = (schema, description) =>
+  option(schema, { kinds: ["recording"], implies: "recording", ...description });
+
 /** The reading options that cut recordings into trials. */
 export const recordingOptions = {
-  recipe: option(z.enum(["rhythms", "erp", "motor-imagery", "evoked", "flicker", "paper"]), {
+  recipe: cutting(z.enum(["rhythms", "erp", "motor-imagery", "evoked", "flicker", "paper"]), {
     label: "Recipe",
-    input: "choice",
-    kinds: ["recording"],
-    implies: "recording",
     help: "Fills in the band, window and features for a kind of experiment. Options given beside it win.",
   }),
-  channels: option(z.array(text).min(1), {
+  channels: cutting(z.array(text).min(1), {
     label: "Channels",
-    input: "list",
     placeholder: "A,B",
-    kinds: ["recording"],
-    implies: "recording",
     help: "The channels to keep. By default, all that are EEG.",
   }),
-  window: option(pair, {
+  window: cutting(pair, {
     label: "Window",
-    input: "range",
     placeholder: "FROM,TO",
     unit: "s",
-    kinds: ["recording"],
-    implies: "recording",
     help: "The part of the recording that makes a trial, in seconds from the event.",
   }),
-  band: option(pair, {
+  band: cutting(pair, {
     label: "Band",
-    input: "range",
     placeholder: "LOW,HIGH",
     unit: "Hz",
-    kinds: ["recording"],
-    implies: "recording",
     help: "A zero-phase band-pass filter, in Hz. None by default.",
   }),
-  notch: option(z.number().positive(), {
+  notch: cutting(z.number().positive(), {
     label: "Notch",
-    input: "number",
     placeholder: "HZ",
     unit: "Hz",
-    kinds: ["recording"],
-    implies: "recording",
     help: "The mains frequency to remove. None by default.",
   }),
-  reference: option(z.enum(["none", "average"]), {
+  reference: cutting(z.enum(["none", "average"]), {
     label: "Reference",
-    input: "choice",
-    kinds: ["recording"],
-    implies: "recording",
     help: "Whether to subtract the mean of the chosen channels. Not by default.",
   }),
-  rate: option(z.number().positive(), {
+  rate: cutting(z.number().positive(), {
     label: "Resample to",
-    input: "number",
     placeholder: "HZ",
     unit: "Hz",
-    kinds: ["recording"],
-    implies: "recording",
     help: "The sampling rate of the trials. The recording's own by default.",
   }),
-  baseline: option(pair, {
+  baseline: cutting(pair, {
     label: "Baseline",
-    input: "range",
     placeholder: "FROM,TO",
     unit: "s",
-    kinds: ["recording"],
-    implies: "recording",
     help: "The span, in seconds from the event, whose mean is subtracted from each channel. None by default.",
   }),
-  reject: option(z.number().positive(), {
+  reject: cutting(z.number().positive(), {
     label: "Reject above",
-    input: "number",
     placeholder: "MICROVOLTS",
     unit: "µV",
-    kinds: ["recording"],
-    implies: "recording",
     help: "Drops trials in which a channel spans more than this, peak to peak. None by default.",
   }),
-  asRecording: option(z.boolean(), {
+  asRecording: cutting(z.boolean(), {
     label: "Read as a recording",
-    input: "switch",
-    kinds: ["recording"],
-    implies: "recording",
     help: "Takes an array or a table for a recording. A window, a filter or a recipe does so too.",
   }),
-  events: option(text, {
+  events: cutting(text, {
     label: "Events from",
-    input: "text",
     placeholder: "NAME",
-    kinds: ["recording"],
     about: "layout",
-    implies: "recording",
     help: "The file or variable that holds the events. Guessed by default. It may also be what follows each recording's name (`_markers.csv`), or `own` for those in the recording.",
   }),
-  around: option(z.array(text).min(1), {
+  around: cutting(z.array(text).min(1), {
     label: "Cut around",
-    input: "list",
     placeholder: "EVENT,...",
-    kinds: ["recording"],
-    implies: "recording",
     help: "The events that make trials, where each recording has one class. By default the window slides.",
   }),
   stream: option(text, {
     label: "Stream",
-    input: "text",
     placeholder: "NAME",
     kinds: ["recording"],
     about: "layout",
     help: "The XDF stream that holds the samples. By default, the EEG. Give its name, or count from 1.",
   }),
-  sourceRate: option(z.number().positive(), {
+  sourceRate: cutting(z.number().positive(), {
     label: "Recorded at",
-    input: "number",
     placeholder: "HZ",
     unit: "Hz",
     kinds: ["recording", "array"],
     about: "layout",
-    implies: "recording",
     help: "The sampling rate of a text recording or an array, where the file does not tell it.",
   }),
-  step: option(z.number().positive(), {
+  step: cutting(z.number().positive(), {
     label: "Sliding step",
-    input: "number",
     placeholder: "SECONDS",
     unit: "s",
-    kinds: ["recording"],
     about: "layout",
-    implies: "recording",
     help: "How far the window slides each time. By default, its own length. It slides along labels that last, and along recordings that have one class or are to be classified.",
   }),
   pad: option(z.boolean(), {
     label: "Pad short trials",
-    input: "switch",
     kinds: ["recording"],
     about: "layout",
     help: "Pads trials that run off the recording with zeros. By default they are dropped.",

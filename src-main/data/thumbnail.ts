@@ -1,3 +1,4 @@
+import { extent } from "d3-array";
 import type { Shape } from "../../native-workers/base/samples.ts";
 import { fitWithin, resize } from "../signal/resize.ts";
 import type { Thumbnail } from "./types.ts";
@@ -5,9 +6,8 @@ import type { Thumbnail } from "./types.ts";
 /** At most `side` pixels long, from black at the lowest value to white at the highest. Missing values are black. */
 export function thumbnailOf(values: ArrayLike<number>, shape: Shape, side: number): Thumbnail {
   const levels = Float64Array.from(values);
-  const known = levels.filter(Number.isFinite);
-  const lowest = known.reduce((least, value) => Math.min(least, value), Infinity);
-  const span = known.reduce((most, value) => Math.max(most, value), -Infinity) - lowest;
+  const [lowest = 0, highest = 0] = extent(levels.filter(Number.isFinite));
+  const span = highest - lowest;
   const stretched = levels.map((value) => {
     if (!Number.isFinite(value)) return 0;
     return span > 0 ? (255 * (value - lowest)) / span : 128;

@@ -2,7 +2,6 @@ import type { Samples, Shape } from "../../native-workers/base/samples.ts";
 import type { DataHints } from "../../native-workers/features/types.ts";
 import type { Interpretation } from "./interpretation.ts";
 import type { ReadOptions } from "./read-options.ts";
-import type { TraceView } from "./traces.ts";
 
 export type SourceKind = DataHints["kind"];
 
@@ -116,6 +115,20 @@ export interface Thumbnail {
   width: number;
   height: number;
   grey: string;
+}
+
+/** A few seconds of one recording, to be drawn. */
+export interface TraceView {
+  file: string;
+  rate: number;
+  /** The recorded time, without the gaps. */
+  seconds: number;
+  /** In µV, thinned for drawing. */
+  traces: { start: number; step: number; channels: { name: string; values: number[] }[] };
+  /** The events in that span. */
+  marks: { time: number; name: string; dropped: boolean }[];
+  /** Where the views before and after this one start, and the last of the file. Null where there is none. */
+  starts: { previous: number | null; next: number | null; last: number };
 }
 
 export type Preview =

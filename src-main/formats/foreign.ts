@@ -1,5 +1,5 @@
 /** Well-known formats that are not read, so that a refusal can name them and say how to convert them. */
-import { nameOf } from "./bytes/files.ts";
+import { extensionOf } from "./bytes/files.ts";
 import type { InputFile } from "./bytes/input-file.ts";
 
 interface Foreign {
@@ -104,11 +104,10 @@ const FOREIGN: Foreign[] = [
 
 /** What the file is and how to convert it, following its name: "is a video. Save …". */
 export function foreignAdvice(file: InputFile): string | undefined {
-  const ending = /\.([^.]+)$/.exec(nameOf(file))?.[1].toLowerCase() ?? "";
   // Looking into every file of a large folder would be slow.
   const head = file.parts.length > 1 ? "" : Buffer.from(file.read(16)).toString("latin1");
   const found =
-    FOREIGN.find(({ endings }) => endings.split(" ").includes(ending)) ??
+    FOREIGN.find(({ endings }) => endings.split(" ").includes(extensionOf(file))) ??
     FOREIGN.find(({ signature }) => signature?.test(head));
   return found && `is ${found.what}. ${found.cure}`;
 }

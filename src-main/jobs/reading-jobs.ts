@@ -1,7 +1,6 @@
 /** The jobs that a file thread is given first, apart from the rest so that it can start on them sooner. */
 import type { ReadOptions } from "../data/read-options.ts";
-import type { TraceView } from "../data/traces.ts";
-import type { Inspection } from "../data/types.ts";
+import type { Inspection, TraceView } from "../data/types.ts";
 import { inspectFiles, listedFiles, readDataset, viewRecording } from "../readers/index.ts";
 import { type StagedDataset, stageDataset } from "../store/dataset-record.ts";
 import type { Report } from "./board.ts";

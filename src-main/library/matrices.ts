@@ -38,7 +38,7 @@ export function trainingData(
   const { sourceRate, ...others } = options;
   const rate = X.shape.length === 3 && !options.shape ? sourceRate : undefined;
   const reading = { ...(rate ? others : options), ...named, ...(shape && { shape }) };
-  const data = readArrays([file], new Map(), startNotes(reading), silently);
+  const data = readArrays([file], startNotes(reading), silently);
   const warnings = [...data.guesses, ...data.warnings, ...reviewClasses(summarise(data), "y", undefined)];
   return { ...data, warnings, preparation: rate ? asTrials(data.preparation, rate) : data.preparation };
 }

@@ -2,9 +2,9 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { range, type Shape } from "../../native-workers/base/samples.ts";
 import { counted, namesOf } from "../base/words.ts";
 import type { Interpretation } from "../data/interpretation.ts";
-import { classFilter, toClasses, toGrouping } from "../data/labels.ts";
+import { classFilter, distinct, toClasses, toGrouping } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
-import type { Grouping, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
+import type { LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
 import { type Filled, fillSamples, type Run } from "./fill.ts";
 
 /** What a reader has to say so far. It is passed along, so that `inspect` can show it even if no dataset results. */
@@ -45,7 +45,7 @@ export function assemble(
   progress: Progress,
 ): LabelledData {
   const subject = namesOf(runs);
-  const present = runs.flatMap((run) => [...new Set(run.labels)].filter((label) => label !== null));
+  const present = runs.flatMap((run) => distinct(run.labels));
   if (present.length === 0) throw new UserError(`${subject}: no sample has a label. Check where the labels are.`);
   const isKept = classFilter(present, notes.options.classes, subject);
   const places = runs.map((run) => new Int32Array(run.count).fill(-1));
@@ -67,12 +67,11 @@ export function assemble(
   const named = toClasses(labels, subject);
   const filled = fillSamples(runs, places, shape, "dataset", progress);
   notes.warnings.push(...runs.flatMap(unlabelledNotice), ...named.warnings, ...filled.warnings);
-  const grouping: Grouping | null = runs.some((run) => run.groups) ? toGrouping(groups) : null;
   return {
     samples: filled.samples,
     classes: named.classes,
     labels: named.labels,
-    groups: grouping,
+    groups: runs.some((run) => run.groups) ? toGrouping(groups) : null,
     subjects: runs.some((run) => run.people) ? toGrouping(people) : null,
     testCount: count - trainCount,
     names: filled.names,

@@ -6,8 +6,7 @@ import { findDuplicates } from "../data/duplicates.ts";
 import { sentenceOf } from "../data/interpretation.ts";
 import { summarise } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
-import type { TraceView } from "../data/traces.ts";
-import type { Inspection, LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
+import type { Inspection, LabelledData, Preparation, Progress, TraceView, UnlabelledData } from "../data/types.ts";
 import { listFiles, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
 import { chooseSource } from "./families.ts";
@@ -19,13 +18,11 @@ import { listedNames, withoutSkipped } from "./skip.ts";
 import type { Source } from "./types.ts";
 import { checkOptions, settledNotices } from "./unused-options.ts";
 
+type NamedData = LabelledData & { name: string };
+
 /** What the files hold and how they would be read. Files that open but make no dataset give a `problem`, not an error. */
-export function inspectFiles(
-  paths: string[],
-  { skip, ...options }: ReadOptions,
-  progress: Progress,
-): Promise<Inspection> {
-  return withFiles(paths, skip, async (files, subject) => {
+export function inspectFiles(paths: string[], given: ReadOptions, progress: Progress): Promise<Inspection> {
+  return withFiles(paths, given, async (files, options, subject) => {
     const source = await chooseSource(files, options);
     const { data, ...found } = await inspectNamed(options, (plain) => source.inspect(files, plain, progress));
     const inspection = { ...found, name: datasetName(paths), sentence: sentenceOf(found.reading) };
@@ -43,12 +40,8 @@ export function inspectFiles(
   });
 }
 
-export function readDataset(
-  paths: string[],
-  { skip, ...options }: ReadOptions,
-  progress: Progress,
-): Promise<LabelledData & { name: string }> {
-  return withFiles(paths, skip, async (files, subject) => {
+export function readDataset(paths: string[], given: ReadOptions, progress: Progress): Promise<NamedData> {
+  return withFiles(paths, given, async (files, options, subject) => {
     const source = await chooseSource(files, options);
     const unused = checkOptions(options, source.kind, files, subject);
     const data = await readNamed(options, (plain) => source.read(files, plain, progress));
@@ -59,14 +52,14 @@ export function readDataset(
   });
 }
 
-/** New files, prepared as a model's training data were. `options` are the user's for these files, not the model's. */
+/** New files, prepared as a model's training data were. `given` are the user's options for these files. */
 export function readNewData(
   paths: string[],
   preparation: Preparation,
-  { skip, ...options }: ReadOptions,
+  given: ReadOptions,
   progress: Progress,
 ): Promise<UnlabelledData> {
-  return withFiles(paths, skip, async (files, subject) => {
+  return withFiles(paths, given, async (files, options, subject) => {
     const source = await chooseSource(files, options, preparation.kind);
     const unused = [
       ...checkOptions(options, source.kind, files, subject),
@@ -80,13 +73,10 @@ export function readNewData(
 }
 
 /** A few seconds of one of the recordings, from about `start`. */
-export function viewRecording(
-  paths: string[],
-  { skip, ...options }: ReadOptions,
-  file: string,
-  start: number,
-): Promise<TraceView> {
-  return withFiles(paths, skip, (files) => withoutNames(options, (plain) => scrollTo(files, plain, file, start)));
+export function viewRecording(paths: string[], given: ReadOptions, file: string, start: number): Promise<TraceView> {
+  return withFiles(paths, given, (files, options) =>
+    withoutNames(options, (plain) => scrollTo(files, plain, file, start)),
+  );
 }
 
 /** The files that `paths` hold, under the names by which they can be skipped. */
@@ -102,21 +92,18 @@ function blamed(options: ReadOptions, { kind }: Source): string | undefined {
 /** Lists the files, and makes sure that whatever goes wrong in reading them names them. */
 async function withFiles<Result>(
   paths: string[],
-  skip: ReadOptions["skip"],
-  read: (files: InputFile[], subject: string) => Promise<Result>,
+  { skip, ...options }: ReadOptions,
+  read: (files: InputFile[], options: ReadOptions, subject: string) => Promise<Result>,
 ): Promise<Result> {
   if (paths.length === 0) throw new UserError("No files were given. Name a file or a folder.");
-  const subject = listed(
-    paths.map((path) => basename(resolve(path))),
-    3,
-  );
+  const subject = listed(paths.map(ownName), 3);
   try {
     const files = withoutSkipped(listFiles(paths), skip, subject);
     if (files.length === 0) throw new UserError(`${subject} is empty: it holds no data files. Check the path.`);
     const empty = files.find((file) => file.parts.length === 1 && file.size === 0 && file.read(1).length === 0);
     if (empty && paths.length === 1)
       throw new UserError(`${nameOf(empty)} is empty. Check that it was saved or copied in full.`);
-    return await read(files, subject);
+    return await read(files, options, subject);
   } catch (error) {
     if (error instanceof UserError) throw error;
     const cause = error instanceof Error ? error.message : String(error);
@@ -128,20 +115,18 @@ async function withFiles<Result>(
   }
 }
 
+const ownName = (path: string): string => basename(resolve(path));
+
 /** A file's or folder's own name; for several, what their names start with, or else their folder's. */
 function datasetName(paths: string[]): string {
-  const stems = paths.map((path) => basename(resolve(path)).replace(/(?<=.)(\.[a-z]\w{0,4})?(\.gz)?$/i, ""));
+  const stems = paths.map((path) => ownName(path).replace(/(?<=.)(\.[a-z]\w{0,4})?(\.gz)?$/i, ""));
   if (stems.length === 1) return stems[0];
   let length = 0;
   while (stems.every((stem) => length < stem.length && stem[length] === stems[0][length])) length++;
   const isWhole = stems.every((stem) => stem.length === length);
   // What the names share may end inside a word or a number: wine_t(rain), S001R(04).
   const unfinished = /(?<=\d)[a-z]\d*$|^[a-z]\d+$|[\W_]+[a-z]?[\d\W_]*$/i;
-  const shared = isWhole
-    ? stems[0]
-    : stems[0]
-        .slice(0, length)
-        .replace(unfinished, "")
-        .replace(/^data$/i, "");
+  const start = stems[0].slice(0, length);
+  const shared = isWhole ? start : start.replace(unfinished, "").replace(/^data$/i, "");
   return shared.length >= 3 ? shared : basename(dirname(resolve(paths[0]))) || stems[0];
 }

@@ -1,5 +1,6 @@
 /** The `classes` option both chooses and names. A source sees the choice alone, and the names are given here. */
 import { UserError } from "../../native-workers/base/errors.ts";
+import { namesIn } from "../base/words.ts";
 import {
   classesOption,
   findClass,
@@ -77,10 +78,7 @@ function renameFound(found: Found, rename: Renaming): Found {
 function typosOf({ summary }: Found, { classes }: ReadOptions): Inspection["typos"] {
   const found = findTypos(summary?.classes ?? []);
   if (found.length === 0) return undefined;
-  const { keep, rename } = parseClasses(
-    classes,
-    summary?.classes.map(({ name }) => name),
-  );
+  const { keep, rename } = parseClasses(classes, namesIn(summary?.classes ?? []));
   const mending: Renaming = found.map(({ name, meant }) => [name, meant]);
   const labels = keep ?? [...new Set([...rename, ...mending].map(([label]) => label))];
   const items = classesOption(labels.map((label) => [label, nameOf(mending, nameOf(rename, label))]));

@@ -10,11 +10,7 @@ const UNEVEN = 3;
 const [FEWEST_ABSURD, NEARLY_ALL] = [5, 0.75];
 
 /** Refuses a single class, and warns of classes that will make a score hard to trust. */
-export function reviewClasses(
-  { classes, samples, shape }: DataSummary,
-  subject: string,
-  option: string | undefined,
-): string[] {
+export function reviewClasses({ classes, samples, shape }: DataSummary, subject: string, option?: string): string[] {
   if (classes.length < 2) {
     const found = classes.length === 0 ? "no class" : `only one class, ${quoted(classes[0].name)}`;
     const cure =
@@ -83,7 +79,7 @@ export function reviewSamples(data: LabelledData, duplicates: number[][]): strin
 /** Edited data, with the warnings that hold of them in place of those that held before. */
 export function reviewAgain(before: LabelledData, after: LabelledData): LabelledData {
   const [stale, fresh] = [before, after].map((data) => [
-    ...reviewClasses(summarise(data), "The dataset", undefined),
+    ...reviewClasses(summarise(data), "The dataset"),
     ...reviewSamples(data, data.duplicates ?? []),
   ]);
   return { ...after, warnings: [...after.warnings.filter((warning) => !stale.includes(warning)), ...fresh] };

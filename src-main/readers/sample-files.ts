@@ -1,4 +1,4 @@
-import { UserError } from "../../native-workers/base/errors.ts";
+import { asRefusal } from "../base/refusals.ts";
 import { type Notes, startNotes } from "./assemble.ts";
 import { chooseClass } from "./labels/choose-class.ts";
 import { distinctCount } from "./labels/fields.ts";
@@ -18,9 +18,8 @@ export function areSampleFiles(listing: Listing, shapes: number[][], { options }
   try {
     field = chooseClass([...own, ...fieldsOf(listing)], false, startNotes(options), "");
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
     // Several could give the classes, and the user will be asked.
-    return error.reason === "ambiguous";
+    return asRefusal(error).reason === "ambiguous";
   }
   const isPlain = shapes.every(([rows, columns = 1]) => rows === columns || Math.min(rows, columns) === 1);
   // With no classes in sight, only the shape tells. Files of many people's rows are refused as well either way.

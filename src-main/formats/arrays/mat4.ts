@@ -1,7 +1,8 @@
 import { type ByteRange, damaged, viewOf } from "../bytes/disk.ts";
 import { decodeHeaderText } from "../bytes/text.ts";
 import { Budget, bytesPerElement, checkedCount, decodeNumbers, type ElementType } from "./elements.ts";
-import { charsOfUnits, sparseArray } from "./mat-values.ts";
+import { charsOfUnits } from "./mat-values.ts";
+import { sparseArray } from "./sparse.ts";
 import type { Numbers, Value, Variables } from "./values.ts";
 
 const PRECISIONS: ElementType[] = ["float64", "float32", "int32", "int16", "uint16", "uint8"];

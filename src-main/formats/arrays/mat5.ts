@@ -3,15 +3,8 @@ import { type ByteRange, damaged, partOfRange, viewOf } from "../bytes/disk.ts";
 import { damagedPacking, inflateHead, inflateToSize } from "../bytes/inflate.ts";
 import { characterOf, decodeHeaderText } from "../bytes/text.ts";
 import { Budget, checkedCount, decodeNumbers, type ElementType } from "./elements.ts";
-import {
-  charArray,
-  charsOfUnits,
-  columnsOfStarts,
-  EMPTY,
-  FUNCTION_HANDLE,
-  matlabObject,
-  sparseArray,
-} from "./mat-values.ts";
+import { charArray, charsOfUnits, EMPTY, FUNCTION_HANDLE, matlabObject } from "./mat-values.ts";
+import { columnsOfStarts, sparseArray } from "./sparse.ts";
 import type { Numbers, Value, Variables } from "./values.ts";
 
 // The codes of MathWorks' "MAT-File Format", tables 1-1 and 1-3.
@@ -145,8 +138,7 @@ function readContent(elements: Elements, flags: number, shape: number[], depth: 
   if (matrixClass === STRUCT || matrixClass === OBJECT) return readStruct(elements, shape, depth);
   if (matrixClass === CELL) {
     budget.spend(count, depth + 1);
-    const items: Value[] = [];
-    while (items.length < count) items.push(readMatrix(elements.inner(), depth + 1)[1]);
+    const items = Array.from({ length: count }, () => readMatrix(elements.inner(), depth + 1)[1]);
     return { kind: "cell", shape, items };
   }
   const type: string | undefined = NUMERIC_CLASSES[matrixClass - DOUBLE];
@@ -169,11 +161,8 @@ function readStruct(elements: Elements, shape: number[], depth: number): Value {
     (_, field) => decodeHeaderText(names.subarray(field * width, (field + 1) * width)).split("\0")[0],
   );
   const blank: Variables = new Map();
-  const items: Variables[] = [];
-  while (items.length < count) {
-    const entries = fields.map((field) => [field, readMatrix(elements.inner(), depth + 1)[1]] as const);
-    items.push(fieldCount === 0 ? blank : new Map(entries));
-  }
+  const readItem = (): Variables => new Map(fields.map((field) => [field, readMatrix(elements.inner(), depth + 1)[1]]));
+  const items = Array.from({ length: count }, () => (fieldCount === 0 ? blank : readItem()));
   return { kind: "struct", shape, fields, items };
 }
 

@@ -6,16 +6,9 @@ import { BEST_RATIO } from "../bytes/inflate.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { Budget, checkedCount, widened } from "./elements.ts";
 import { withHdf5 } from "./hdf5-file.ts";
-import {
-  charsOfUnits,
-  columnsOfStarts,
-  EMPTY,
-  FUNCTION_HANDLE,
-  matlabObject,
-  octaveFormat,
-  sparseArray,
-} from "./mat-values.ts";
-import type { Numbers, Value, Variables } from "./values.ts";
+import { charsOfUnits, EMPTY, FUNCTION_HANDLE, matlabObject, octaveFormat } from "./mat-values.ts";
+import { columnsOfStarts, sparseArray } from "./sparse.ts";
+import { type Numbers, unreadable, type Value, type Variables } from "./values.ts";
 
 /** HDF5's classes of data type. */
 const [INTEGER, FLOAT, STRING, COMPOUND, REFERENCE, ENUMERATION] = [0, 1, 3, 6, 7, 8];
@@ -53,9 +46,8 @@ function readFields(group: hdf5.Group, fields: string[], context: Context, depth
 function readNode(node: unknown, context: Context, depth: number): Value {
   context.check();
   context.budget.spend(1, depth);
-  if (!(node instanceof hdf5.Group || node instanceof hdf5.Dataset)) {
-    return { kind: "unreadable", what: "link", cure: "Save the data themselves in this file." };
-  }
+  if (!(node instanceof hdf5.Group || node instanceof hdf5.Dataset))
+    return unreadable("link", "Save the data themselves in this file.");
   if (attributeOf(node, "OCTAVE_NEW_FORMAT")) throw octaveFormat(context.budget.name);
   const className = String(attributeOf(node, "MATLAB_class") ?? "");
   if (className === "function_handle") return FUNCTION_HANDLE;
@@ -100,20 +92,12 @@ function readDataset(dataset: hdf5.Dataset, className: string, context: Context,
     const follow = (entry: unknown): unknown => entry instanceof hdf5.Reference && context.root.dereference(entry);
     return { kind: "cell", shape, items: entries.map((entry) => readNode(follow(entry), context, depth + 1)) };
   }
-  if (![INTEGER, FLOAT, ENUMERATION].includes(type) && !isComplex(dataset)) {
-    return { kind: "unreadable", what: "compound HDF5 dataset", cure: "Save it again as a plain numeric array." };
-  }
-  if (type === FLOAT && ![4, 8].includes(size)) {
-    return { kind: "unreadable", what: `dataset of ${8 * size}-bit floats`, cure: "Save it again as float32." };
-  }
+  if (![INTEGER, FLOAT, ENUMERATION].includes(type) && !isComplex(dataset))
+    return unreadable("compound HDF5 dataset", "Save it again as a plain numeric array.");
+  if (type === FLOAT && ![4, 8].includes(size))
+    return unreadable(`dataset of ${8 * size}-bit floats`, "Save it again as float32.");
   const filter = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
-  if (filter) {
-    return {
-      kind: "unreadable",
-      what: `dataset packed by ${filter.name}`,
-      cure: "Save it again with gzip compression.",
-    };
-  }
+  if (filter) return unreadable(`dataset packed by ${filter.name}`, "Save it again with gzip compression.");
   const { real, imaginary } = readParts(dataset, context);
   if (className === "char") return charsOfUnits(shape, real, context.budget);
   const typeName = className || real.constructor.name.replace("Array", "").toLowerCase();

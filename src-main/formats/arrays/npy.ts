@@ -2,23 +2,20 @@ import { damaged, viewOf } from "../bytes/disk.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { characterOf, decodeHeaderText } from "../bytes/text.ts";
 import { Budget, checkedCount, decodeNumbers, isElementType } from "./elements.ts";
-import type { Numbers, TextArray, Unreadable, Value } from "./values.ts";
+import { type Numbers, type NumericArray, type TextArray, unreadable, type Value } from "./values.ts";
 
 export const NPY_SIGNATURE = "\x93NUMPY";
 /** NumPy itself refuses a header of over 10,000 bytes. */
 const LONGEST_HEADER = 1 << 14;
 const FAMILIES = new Map(Object.entries({ f: "float", c: "float", i: "int", u: "uint", b: "uint" }));
 
-const PICKLED: Unreadable = {
-  kind: "unreadable",
-  what: "pickled object array, which is never opened because it can run code",
-  cure: "In Python, save it again after np.stack(…) or .astype(float), or .astype(str) for labels.",
-};
-const RECORDS: Unreadable = {
-  kind: "unreadable",
-  what: "structured array",
-  cure: "In Python, save each of its fields as an array of its own.",
-};
+const PICKLED = unreadable(
+  "pickled object array, which is never opened because it can run code",
+  "In Python, save it again after np.stack(…) or .astype(float), or .astype(str) for labels.",
+);
+const RECORDS = unreadable("structured array", "In Python, save each of its fields as an array of its own.");
+
+type Header = Pick<NumericArray, "shape" | "order"> & { descriptor?: string; start: number };
 
 /** One array in NumPy's format (numpy.lib.format, versions 1 to 3). The header is judged before the rest is unpacked. */
 export function readNpy(file: Pick<InputFile, "read" | "size">, name: string): Value {
@@ -39,9 +36,7 @@ export function readNpy(file: Pick<InputFile, "read" | "size">, name: string): V
     return readStrings(body, shape, count, family === "U" ? littleEndian : null);
   }
   const stored = `${FAMILIES.get(family)}${(family === "c" ? 4 : 8) * size}`;
-  if (!isElementType(stored)) {
-    return { kind: "unreadable", what: `NumPy array of type ${descriptor}`, cure: "Save it again as float64." };
-  }
+  if (!isElementType(stored)) return unreadable(`NumPy array of type ${descriptor}`, "Save it again as float64.");
   const data = decodeNumbers(body, stored, littleEndian);
   if (family !== "c") return { kind: "numeric", type: family === "b" ? "bool" : stored, shape, order, data };
   const part = (offset: number): Numbers => new Float64Array(count).map((_, at) => data[2 * at + offset]);
@@ -49,10 +44,7 @@ export function readNpy(file: Pick<InputFile, "read" | "size">, name: string): V
 }
 
 /** The header is a Python dictionary, of which only three entries matter. A list as `descr` means named fields. */
-function readHeader(
-  bytes: Uint8Array,
-  name: string,
-): { descriptor?: string; shape: number[]; order: "C" | "F"; start: number } {
+function readHeader(bytes: Uint8Array, name: string): Header {
   if (bytes.length < 12 || Buffer.from(bytes.subarray(0, 6)).toString("latin1") !== NPY_SIGNATURE) {
     throw damaged(name, "it does not start as an NPY file does");
   }
@@ -76,10 +68,8 @@ function readStrings(body: Uint8Array, shape: number[], count: number, littleEnd
   const size = body.length / count;
   const texts = Array.from({ length: count }, (_, index) => {
     const bytes = body.subarray(index * size, (index + 1) * size);
-    if (littleEndian === null) return decodeHeaderText(bytes).split("\0")[0];
-    return Array.from(decodeNumbers(bytes, "uint32", littleEndian), characterOf)
-      .join("")
-      .split("\0")[0];
+    const points = littleEndian !== null && decodeNumbers(bytes, "uint32", littleEndian);
+    return (points ? Array.from(points, characterOf).join("") : decodeHeaderText(bytes)).split("\0")[0];
   });
   return { kind: "text", shape, texts };
 }

@@ -52,6 +52,10 @@ export interface Unreadable {
   cure: string;
 }
 
+export function unreadable(what: string, cure: string): Unreadable {
+  return { kind: "unreadable", what, cure };
+}
+
 /** The distance in `data` between neighbours along each axis. */
 export function stridesOf({ shape, order }: Pick<NumericArray, "shape" | "order">): number[] {
   return shape.map((_, axis) => countOf(order === "F" ? shape.slice(0, axis) : shape.slice(axis + 1)));

@@ -1,5 +1,6 @@
 /** Writes an uncompressed zip piece by piece, after PKWARE's APPNOTE.TXT, section 4.3. fflate cannot write Zip64. */
 import { crc32 } from "node:zlib";
+import { END, END_64, ENTRY, IN_64_BITS, LOCATOR_64, MEMBER } from "./zip.ts";
 
 export interface ZipSource {
   /** In ASCII. */
@@ -8,8 +9,6 @@ export interface ZipSource {
   parts(): Iterable<Uint8Array>;
 }
 
-const [MEMBER, ENTRY, END, END_64, LOCATOR_64] = [0x04034b50, 0x02014b50, 0x06054b50, 0x06064b50, 0x07064b50];
-const IN_64_BITS = 0xffffffff;
 const [PLAIN_VERSION, ZIP64_VERSION] = [20, 45];
 /** 1 January 1980, so that equal content gives equal files. */
 const DATE = 0x21;

@@ -1,4 +1,5 @@
 import { crc32 } from "node:zlib";
+import { sum } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { type ByteRange, chunksOfRange, partOfRange, viewOf } from "./disk.ts";
@@ -6,8 +7,8 @@ import { checkUnpackedSize, damagedPacking, inflateChunks, inflateHead, inflateT
 import { decodeHeaderText } from "./text.ts";
 
 // Offsets and signatures follow PKWARE's APPNOTE.TXT, section 4.3.
-const [MEMBER, ENTRY, END, END_64, LOCATOR_64] = [0x04034b50, 0x02014b50, 0x06054b50, 0x06064b50, 0x07064b50];
-const IN_64_BITS = 0xffffffff;
+export const [MEMBER, ENTRY, END, END_64, LOCATOR_64] = [0x04034b50, 0x02014b50, 0x06054b50, 0x06064b50, 0x07064b50];
+export const IN_64_BITS = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 
 export interface ZipMember {
@@ -31,10 +32,8 @@ interface Entry {
 /** The files in a zip, from its directory alone. A member is unpacked only when it is read. */
 export function listZip(archive: ByteRange, name: string): ZipMember[] {
   const entries = readDirectory(archive, name).filter((entry) => !/[/\\]$/.test(entry.name));
-  checkUnpackedSize(
-    entries.reduce((sum, entry) => sum + entry.size, 0),
-    name,
-  );
+  const size = sum(entries, (entry) => entry.size);
+  checkUnpackedSize(size, name);
   return entries.map((entry) => memberOf(archive, entry, `${name}/${entry.name}`));
 }
 

@@ -1,5 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Shape } from "../../../native-workers/base/samples.ts";
+import { namesIn } from "../../base/words.ts";
 import { extensionOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { bmp } from "./bmp.ts";
@@ -7,7 +8,16 @@ import { dicom } from "./dicom.ts";
 import { jpeg } from "./jpeg.ts";
 import { png } from "./png.ts";
 import { pnm } from "./pnm.ts";
-import { checkDimensions, cutOff, ImageFault, type ImageFormat, latin1, MOST_PAGES, type Raster } from "./raster.ts";
+import {
+  checkDimensions,
+  cutOff,
+  ImageFault,
+  type ImageFormat,
+  latin1,
+  MOST_PAGES,
+  type OpenImage,
+  type Raster,
+} from "./raster.ts";
 import { tiff } from "./tiff.ts";
 
 /** DICOM comes first, as its preamble may be a TIFF header. */
@@ -25,30 +35,20 @@ const SIGNATURE_BYTES = 132;
 const OTHER_EXTENSIONS = new Set(["csv", "tsv", "txt", "json", "xml", "mat", "npy", "npz"]);
 
 /** An image whose header has been read and found within the limits. */
-export interface Picture {
+export interface Picture extends Pick<OpenImage, "orientation" | "unread" | "patient"> {
   format: string;
   /** As stored, and once turned upright. */
   storedShape: Shape;
   shape: Shape;
-  /** EXIF's code, 1 to 8. */
-  orientation: number;
-  unread?: string;
-  /** DICOM's id of the patient. */
-  patient?: string;
   /** The pages of a TIFF file, or the frames of a DICOM file. */
   countPages(): number;
   decode(): Promise<Raster>;
 }
 
-export function hasImageExtension(name: string): boolean {
-  const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
-  return KNOWN.some(({ extensions }) => extensions.includes(extension));
-}
-
 /** By its name or, where that says nothing, by its first bytes. Its format always goes by its bytes. */
 export function isImageFile(file: InputFile): boolean {
   const extension = extensionOf(file);
-  if (hasImageExtension(`.${extension}`)) return true;
+  if (KNOWN.some(({ extensions }) => extensions.includes(extension))) return true;
   if (OTHER_EXTENSIONS.has(extension)) return false;
   const head = latin1(file.read(SIGNATURE_BYTES), 0, SIGNATURE_BYTES);
   return KNOWN.some(({ signature }) => signature.test(head));
@@ -61,49 +61,48 @@ function explained(name: string, error: unknown): unknown {
   return isCutOff ? explained(name, cutOff()) : error;
 }
 
-/** Opening and decoding throw a UserError that starts with `name`. `page` counts from 0. */
-export function openPicture(bytes: Uint8Array, name: string, page?: number): Picture {
+function explaining<Result>(name: string, work: () => Result): Result {
   try {
-    if (bytes.length === 0) throw new ImageFault("is empty. Copy or save it again.");
-    const head = latin1(bytes, 0, SIGNATURE_BYTES);
-    const format = FORMATS.find(({ signature }) => signature.test(head));
-    if (!format) {
-      const other = UNREADABLE.find(({ signature }) => signature.test(head));
-      if (other) throw new ImageFault(`is in the ${other.name} format, which cannot be read. Save it as PNG.`);
-      const names = FORMATS.map((each) => each.name).join(", ");
-      throw new ImageFault(`is none of ${names}, whatever its name. Save it as one of them.`);
-    }
-    const { width, height, orientation: code, unread, patient, countPages, decode } = format.open(bytes, page);
-    checkDimensions(width, height, name);
-    const pages = (): number => {
-      try {
-        const count = countPages?.() ?? 1;
-        if (count > MOST_PAGES) throw new ImageFault(`has over ${MOST_PAGES} pages. Split it into smaller files.`);
-        return count;
-      } catch (error) {
-        throw explained(name, error);
-      }
-    };
-    if (page && page >= pages()) throw new ImageFault(`has no page ${page + 1}. Give all files the same pages.`);
-    const orientation = code >= 1 && code <= 8 ? code : 1;
-    const shape: Shape = orientation > 4 ? [width, height] : [height, width];
-    return {
-      format: format.name,
-      storedShape: [height, width],
-      shape,
-      orientation,
-      unread,
-      patient,
-      countPages: pages,
-      decode: async () => {
-        try {
-          return await decode();
-        } catch (error) {
-          throw explained(name, error);
-        }
-      },
-    };
+    return work();
   } catch (error) {
     throw explained(name, error);
   }
+}
+
+function formatOf(bytes: Uint8Array): ImageFormat {
+  if (bytes.length === 0) throw new ImageFault("is empty. Copy or save it again.");
+  const head = latin1(bytes, 0, SIGNATURE_BYTES);
+  const format = FORMATS.find(({ signature }) => signature.test(head));
+  if (format) return format;
+  const other = UNREADABLE.find(({ signature }) => signature.test(head));
+  if (other) throw new ImageFault(`is in the ${other.name} format, which cannot be read. Save it as PNG.`);
+  throw new ImageFault(`is none of ${namesIn(FORMATS).join(", ")}, whatever its name. Save it as one of them.`);
+}
+
+function pagesIn({ countPages }: OpenImage): number {
+  const count = countPages?.() ?? 1;
+  if (count > MOST_PAGES) throw new ImageFault(`has over ${MOST_PAGES} pages. Split it into smaller files.`);
+  return count;
+}
+
+/** Opening and decoding throw a UserError that starts with `name`. `page` counts from 0. */
+export function openPicture(bytes: Uint8Array, name: string, page?: number): Picture {
+  return explaining(name, () => {
+    const format = formatOf(bytes);
+    const image = format.open(bytes, page);
+    const { width, height } = image;
+    checkDimensions(width, height, name);
+    if (page && page >= pagesIn(image)) throw new ImageFault(`has no page ${page + 1}. Give all files the same pages.`);
+    const orientation = image.orientation >= 1 && image.orientation <= 8 ? image.orientation : 1;
+    const decode = async (): Promise<Raster> => image.decode();
+    return {
+      ...image,
+      format: format.name,
+      storedShape: [height, width],
+      shape: orientation > 4 ? [width, height] : [height, width],
+      orientation,
+      countPages: () => explaining(name, () => pagesIn(image)),
+      decode: () => decode().catch((error) => Promise.reject(explained(name, error))),
+    };
+  });
 }

@@ -11,31 +11,20 @@ import {
 
 const [LINE_FEED, RETURN, SPACE, HASH, ZERO] = Buffer.from("\n\r #0");
 
-/** Reads decimal numbers between white space and comments. */
-class Numbers {
-  readonly #bytes: Uint8Array;
-  at = 2;
-
-  constructor(bytes: Uint8Array) {
-    this.#bytes = bytes;
+/** Reads the decimal number that follows any white space and comments at the cursor, and moves that past it. */
+function nextNumber(bytes: Uint8Array, cursor: { at: number }, mostDigits: number = 10): number {
+  let { at } = cursor;
+  for (let comment = false; at < bytes.length && (comment || bytes[at] <= SPACE || bytes[at] === HASH); at++) {
+    if (bytes[at] === HASH) comment = true;
+    else if (bytes[at] === LINE_FEED || bytes[at] === RETURN) comment = false;
   }
-
-  next(mostDigits: number = 10): number {
-    const bytes = this.#bytes;
-    for (let comment = false; comment || bytes[this.at] <= SPACE || bytes[this.at] === HASH; this.at++) {
-      if (this.at >= bytes.length) break;
-      if (bytes[this.at] === HASH) comment = true;
-      else if (bytes[this.at] === LINE_FEED || bytes[this.at] === RETURN) comment = false;
-    }
-    if (this.at >= bytes.length) throw cutOff();
-    const start = this.at;
-    let value = 0;
-    while (this.at < start + mostDigits && bytes[this.at] >= ZERO && bytes[this.at] <= ZERO + 9) {
-      value = 10 * value + bytes[this.at++] - ZERO;
-    }
-    if (this.at === start) throw damaged("it has text where a number should be");
-    return value;
-  }
+  if (at >= bytes.length) throw cutOff();
+  const start = at;
+  let value = 0;
+  while (at < start + mostDigits && bytes[at] >= ZERO && bytes[at] <= ZERO + 9) value = 10 * value + bytes[at++] - ZERO;
+  if (at === start) throw damaged("it has text where a number should be");
+  cursor.at = at;
+  return value;
 }
 
 /** Netpbm's P1 to P3 are text and P4 to P6 binary: of each, a bitmap, a grey image and a colour image. */
@@ -46,18 +35,19 @@ export const pnm: ImageFormat = {
   open(bytes) {
     const kind = bytes[1] - ZERO;
     const [bitmap, channels] = [kind % 3 === 1, kind % 3 === 0 ? 3 : 1];
-    const numbers = new Numbers(bytes);
-    const [width, height, white] = [numbers.next(), numbers.next(), bitmap ? 1 : numbers.next()];
+    const header = { at: 2 };
+    const next = (): number => nextNumber(bytes, header);
+    const [width, height, white] = [next(), next(), bitmap ? 1 : next()];
     if (white < 1 || white > 65535) throw damaged("its highest level is not between 1 and 65,535");
-    const [headerEnd, rowLength] = [numbers.at, width * channels];
+    const [headerEnd, rowLength] = [header.at, width * channels];
     const bits = bitmap ? 1 : white > 255 ? 16 : 8;
     const tooBright = (): Error => damaged(`a pixel exceeds its highest level, ${white}`);
 
     function readText(): Levels {
       if (height * rowLength > bytes.length) throw cutOff();
-      numbers.at = headerEnd;
+      const cursor = { at: headerEnd };
       return allocateLevels(bits, height * rowLength).map(() => {
-        const level = bitmap ? numbers.next(1) : numbers.next();
+        const level = nextNumber(bytes, cursor, bitmap ? 1 : undefined);
         if (level > white) throw tooBright();
         return level;
       });

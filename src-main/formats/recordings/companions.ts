@@ -3,16 +3,12 @@ import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { group } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { quoted } from "../../base/words.ts";
+import { folded, quoted } from "../../base/words.ts";
 import { listFiles, nameOf, stemOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import type { Opening, RecordingFile } from "./types.ts";
 
 type Neighbours = RecordingFile["neighbours"];
-
-function folded(name: string): string {
-  return name.normalize("NFC").toLowerCase();
-}
 
 function namesOnDisk(folder: string): string[] {
   try {

@@ -1,4 +1,5 @@
 /** The layout in which each file is one sample, whatever its format. */
+import { greatest } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { dimensions } from "../../base/words.ts";
 import { memoryFile } from "../../formats/bytes/files.ts";
@@ -16,14 +17,13 @@ const PROBED = 3;
 
 /** An item for each of these variables. */
 export function listingOf(leaves: Leaf[], sheets: LabelSheet[]): Listing {
-  return placeItems(
-    leaves.map(({ file }) => file.input ?? memoryFile(file.name, new Uint8Array())),
-    sheets,
-  );
+  const files = leaves.map(({ file }) => file.input ?? memoryFile(file.name, new Uint8Array()));
+  return placeItems(files, sheets);
 }
 
-/** The single values that files hold beside their samples, such as a label or a patient's id. */
-export function variableFields(files: ArrayFile[]): Field[] {
+/** The single values that files hold beside these samples, such as a label or a patient's id. */
+export function variableFields(samples: Leaf[]): Field[] {
+  const files = samples.map(({ file }) => file);
   const paths = files[0].leaves.filter((leaf) => listLength(leaf) === 1).map(({ path }) => path);
   return paths.map((path) => {
     const leaves = files.map((file) => file.leaves.find((leaf) => leaf.path === path && listLength(leaf) === 1));
@@ -35,8 +35,7 @@ export function variableFields(files: ArrayFile[]): Field[] {
 
 function mainLeaf(file: ArrayFile): Leaf | undefined {
   const arrays = file.leaves.filter(({ value }) => value.kind === "numeric" && valueCount(value) > 1);
-  const size = (leaf: Leaf): number => valueCount(leaf.value) * (isSamplesName(leaf) ? 4 : 1);
-  return arrays.sort((a, b) => size(b) - size(a)).at(0);
+  return greatest(arrays, (leaf) => valueCount(leaf.value) * (isSamplesName(leaf) ? 4 : 1));
 }
 
 function holdsOneSample(leaf: Leaf): boolean {
@@ -50,13 +49,8 @@ function holdsOneSample(leaf: Leaf): boolean {
 function checkOneSize(leaves: Leaf[], { options }: Notes): void {
   const shapes = leaves.map((leaf) => squeezed(axesOf(leaf)));
   const odd = shapes.findIndex((shape) => shape.join() !== shapes[0].join());
-  if (
-    odd < 0 ||
-    options.size ||
-    options.layout ||
-    shapes.some((shape) => shape.length !== 2 || shape[1] !== shapes[0][1])
-  )
-    return;
+  const areAsWide = shapes.every((shape) => shape.length === 2 && shape[1] === shapes[0][1]);
+  if (odd < 0 || options.size || options.layout || !areAsWide) return;
   const sizes = `${leaves[odd].file.name} is ${dimensions(shapes[odd])} and ${leaves[0].file.name} is ${dimensions(shapes[0])}`;
   const cure =
     "If each row is a sample, give --layout rows. If each file is, cut all to one size, or resize them with --size.";
@@ -75,7 +69,7 @@ export function sampleLeaves(files: ArrayFile[], sheets: LabelSheet[], notes: No
   if (leaves.length < Math.max(1, files.length / 2)) return null;
   if (!isKnown) {
     const shapes = leaves.map((leaf) => squeezed(axesOf(leaf)));
-    const fields = variableFields(leaves.map(({ file }) => file));
+    const fields = variableFields(leaves);
     if (!leaves.every(holdsOneSample) || !areSampleFiles(listingOf(leaves, sheets), shapes, notes, fields)) return null;
   }
   notes.reading.sample = {

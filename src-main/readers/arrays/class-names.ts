@@ -1,6 +1,6 @@
 /** A variable that names numbered classes, as `class_names` does. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { labelKey, type Texts } from "../../data/labels.ts";
+import { distinct, labelKey, type Texts } from "../../data/labels.ts";
 import type { Renaming } from "../../data/types.ts";
 import type { Notes } from "../assemble.ts";
 import { findVariables } from "./companions.ts";
@@ -13,25 +13,17 @@ const POSSIBLE = /(^|\.)(classes|categories|conditions)$/i;
 /** Classes count from 0, or from 1 where there is no 0 and either the last name or MATLAB says so. Null where the list does not fit. */
 function renamingBy(leaf: Leaf, numbers: number[]): Renaming | null {
   const names = leaf.value.kind === "text" ? (listOf(leaf) ?? []) : [];
-  if (
-    names.length < 2 ||
-    names.includes(null) ||
-    new Set(names.map((name) => labelKey(name ?? ""))).size < names.length
-  )
-    return null;
+  const keys = new Set(names.map((name) => labelKey(name ?? "")));
+  if (names.length < 2 || names.includes(null) || keys.size < names.length) return null;
   const isFromOne = !numbers.includes(0) && (numbers.includes(names.length) || leaf.file.format.startsWith("MAT"));
   const renaming = names.map((name, at): [string, string] => [`${at + Number(isFromOne)}`, name ?? ""]);
   return numbers.every((number) => renaming.some(([label]) => label === `${number}`)) ? renaming : null;
 }
 
 /** The names for these labels, if any. The `classes` option is turned into the labels that it names. */
-export function findClassNames(
-  files: ArrayFile[],
-  labels: Texts,
-  notes: Notes,
-): { source: Leaf; renaming: Renaming } | null {
+export function findClassNames(files: ArrayFile[], labels: Texts, notes: Notes): Renaming | null {
   const { classNames: wanted, classes, threshold } = notes.options;
-  const numbers = [...new Set(labels)].flatMap((label) => (label === null ? [] : [Number(label)]));
+  const numbers = distinct(labels).map(Number);
   if (wanted === "none" || (wanted === undefined && threshold !== undefined)) return null;
   const fitting = (pattern: RegExp): Leaf | undefined =>
     files.flatMap(({ leaves }) => leaves).find((leaf) => pattern.test(leaf.path) && renamingBy(leaf, numbers));
@@ -57,5 +49,6 @@ export function findClassNames(
   if (notes.reading.label) notes.reading.label.words += `, as named in ${source.path}`;
   offer("its number", "none");
   notes.options.classNames = source.path;
-  return { source, renaming };
+  source.role = "class names";
+  return renaming;
 }

@@ -84,10 +84,8 @@ export function likelyLabels(samples: Leaf, companions: Leaf[], counts: number[]
     /(names|classes)$/i.test(leaf.path) && new Set(listOf(leaf)).size === listLength(leaf);
   const lists = companions.filter((leaf) => listLength(leaf) > 0 && !isChannelName(leaf) && !namesClasses(leaf));
   // Labels that are named as such, but do not fit, are a fault to report, not a reason to take others.
-  const named = closest(
-    samples,
-    lists.filter((leaf) => isLabelName(leaf) && recurs(leaf)),
-  );
+  const titled = lists.filter((leaf) => isLabelName(leaf) && recurs(leaf));
+  const named = closest(samples, titled);
   const isNear = (leaf: Leaf): boolean =>
     named.length === 0 || (isLabelName(leaf) && (leaf.file === samples.file || named.includes(leaf)));
   const fitting = lists.filter(

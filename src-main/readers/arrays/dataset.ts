@@ -16,7 +16,7 @@ import { couldBeSamples, looseLeaves } from "./companions.ts";
 import { readExported } from "./exported.ts";
 import { type Form, formOf, runOfStack } from "./form.ts";
 import { findGroups } from "./groups.ts";
-import { findLabelled, type Uses } from "./labelled.ts";
+import { findLabelled } from "./labelled.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf, valueCount } from "./leaves.ts";
 import { chooseOrder } from "./order.ts";
 import type { Stack } from "./stack.ts";
@@ -24,18 +24,17 @@ import type { Stack } from "./stack.ts";
 /** `sheets` list the files. */
 export function readArrays(
   files: ArrayFile[],
-  uses: Uses,
   notes: Notes,
   progress: Progress,
   sheets: LabelSheet[] = [],
 ): LabelledData {
-  const exported = readExported(files, uses, notes, progress);
+  const exported = readExported(files, notes, progress);
   if (exported) return exported;
   const isGuess = notes.options.x === undefined;
   const { pairs, facts } = findLabelled(files, sheets, notes);
   for (const { samples, labels, isTest } of pairs) {
-    uses.set(samples, isTest ? "test samples" : "samples");
-    if (labels) uses.set(labels, isTest ? "test labels" : "labels");
+    samples.role = isTest ? "test samples" : "samples";
+    if (labels) labels.role = isTest ? "test labels" : "labels";
   }
   const first = pairs.find(({ isTest }) => !isTest) ?? pairs[0];
   const { stack } = first;
@@ -45,14 +44,12 @@ export function readArrays(
   notes.guesses.push(...form.guesses);
   if (stack.shapeOf(0).length === 1 && !given.size && !given.transpose) notes.options.shape = form.shape;
 
-  const listing = listingOf(
-    pairs.map(({ samples }) => samples),
-    sheets,
-  );
+  const sampled = pairs.map(({ samples }) => samples);
+  const listing = listingOf(sampled, sheets);
   const isInSheet = sheets.some(({ titles }) => titles.includes(given.group ?? ""));
   const own = pairs.map((pair): OwnRun => {
     const { groups = null, source } = (isInSheet ? null : findGroups(pair, pair.stack.count, files, given.group)) ?? {};
-    if (source) uses.set(source, "groups");
+    if (source) source.role = "groups";
     if (source && pair === first) {
       if (!given.group)
         notes.guesses.push(`Samples that agree in ${source.path} form a group, which folds keep together.`);
@@ -62,32 +59,21 @@ export function readArrays(
     return { ...runOfStack(pair.stack, form, given), labels: pair.texts, groups, isTest: () => pair.isTest };
   });
   const runs = labelRuns(own, listing, notes, facts);
-  const names = findClassNames(
-    files,
-    runs.flatMap(({ labels }) => labels),
-    notes,
-  );
-  if (names) uses.set(names.source, "class names");
+  const labels = runs.flatMap((run) => run.labels);
+  const renaming = findClassNames(files, labels, notes);
 
-  const loose = looseLeaves(
-    files,
-    pairs.map(({ samples }) => samples),
-  );
+  const loose = looseLeaves(files, sampled);
   const montages = pairs.map((pair) => (form.keepsAxes ? findMontage(pair.stack, loose, given) : {}));
   checkAlike(montages);
   const montage = montages[pairs.indexOf(first)];
-  noteMontage(montage, uses, notes);
-  notes.warnings.push(...unreadNotices(files, uses, isGuess ? stack.leaf : null));
+  noteMontage(montage, notes);
+  notes.warnings.push(...unreadNotices(files, isGuess ? stack.leaf : null));
   if (given.sourceRate && !form.keepsAxes)
     notes.warnings.push("--source-rate has no effect, since the samples are not channels × time.");
   const data = assemble(runs, (filled) => describe(stack, form, montage, filled, given), form.shape, notes, progress);
   data.guesses.push(...recipeAdvice(data.preparation));
-  return names
-    ? renameClasses(
-        data,
-        names.renaming.filter(([label]) => data.classes.includes(label)),
-      )
-    : data;
+  const present = renaming?.filter(([label]) => data.classes.includes(label));
+  return present ? renameClasses(data, present) : data;
 }
 
 /** Trials from several files line up only if their channels and rates do. */
@@ -106,14 +92,14 @@ function checkAlike(montages: Montage[]): void {
   }
 }
 
-function noteMontage({ channels, rate }: Montage, uses: Uses, { guesses, options }: Notes): void {
+function noteMontage({ channels, rate }: Montage, { guesses, options }: Notes): void {
   if (channels) {
-    uses.set(channels.source, "channel names");
+    channels.source.role = "channel names";
     guesses.push(`${channels.source.path} names the channels, which are the ${channels.axis ? "columns" : "rows"}.`);
     if (channels.axis === 1) guesses.push("Covariance and spectrum features need channels as rows: use --transpose.");
   }
   if (rate?.source) {
-    uses.set(rate.source, "sampling rate");
+    rate.source.role = "sampling rate";
     guesses.push(`The sampling rate is ${rate.value} Hz, from ${rate.source.path}.`);
     options.sourceRate = rate.value;
   }
@@ -126,20 +112,14 @@ function describe(
   { lowest, highest }: Filled,
   { transpose }: ReadOptions,
 ): Description {
-  const trial = trialAxes(stack, form.shape, montage);
+  const [trial, sample] = [trialAxes(stack, form.shape, montage), stack.shapeOf(0)];
   const { sides = [] } = form.keepsAxes ? stack.leaf.file : {};
   const [rows, columns] = (trial ?? [{ label: "Row" }, { label: "Column" }]).map((axis, side): Axis => {
     const names = sides[transpose ? 1 - side : side];
     return names ? { ...axis, names } : axis;
   });
   const kind = form.isPicture && !trial ? "image" : "array";
-  const description: Description = {
-    kind: "array",
-    hints: { kind },
-    rows,
-    columns,
-    array: { sample: stack.shapeOf(0) },
-  };
+  const description: Description = { kind: "array", hints: { kind }, rows, columns, array: { sample } };
   if (form.planes) description.hints.planes = form.planes;
   if (montage.rate && columns.label === "Time") description.hints.rate = montage.rate.value;
   if (columns.values?.[0]) description.hints.start = columns.values[0];
@@ -149,19 +129,16 @@ function describe(
 }
 
 /** `guessed` is the variable that was taken for the samples, where the user named none. */
-function unreadNotices(files: ArrayFile[], uses: Uses, guessed: Leaf | null): string[] {
-  const unread = files.flatMap((file) => file.leaves).filter((leaf) => !uses.has(leaf));
-  const notices = unread.flatMap((leaf) => {
-    const { value } = leaf;
-    return value.kind === "unreadable"
-      ? [`${nameOfLeaf(leaf)} is a ${value.what}, and is not read. ${value.cure}`]
-      : [];
-  });
-  notices.splice(5);
-  const unused = files.filter((file) => !file.leaves.some((leaf) => uses.has(leaf)));
+function unreadNotices(files: ArrayFile[], guessed: Leaf | null): string[] {
+  const leaves = files.flatMap((file) => file.leaves);
+  const unread = leaves.filter(({ role }) => !role);
+  const noticeOf = (leaf: Leaf): string | [] =>
+    "cure" in leaf.value ? `${nameOfLeaf(leaf)} is a ${leaf.value.what}, and is not read. ${leaf.value.cure}` : [];
+  const notices = unread.flatMap(noticeOf).slice(0, 5);
+  const unused = files.filter((file) => !file.leaves.some(({ role }) => role));
   if (unused.length > 0) notices.push(`Nothing is used from ${namesOf(unused)}.`);
   // Items of cells and struct arrays are left aside, since they overlap with the list that they make.
-  const hasItems = [...uses.keys()].some(({ path }) => /[{(]/.test(path));
+  const hasItems = leaves.some(({ path, role }) => role && /[{(]/.test(path));
   const rivals = unread.filter((leaf) => !hasItems && !/[{(]/.test(leaf.path) && couldBeSamples(leaf));
   const large = rivals.filter(({ value }) => guessed && 4 * valueCount(value) > valueCount(guessed.value));
   const paths = [...new Set(large.map(({ path }) => path))];

@@ -2,13 +2,14 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { UserError } from "../../../native-workers/base/errors.ts";
+import type { Shape } from "../../../native-workers/base/samples.ts";
 import type { Clause } from "../../data/interpretation.ts";
+import type { Texts } from "../../data/labels.ts";
 import { preparationSchema } from "../../data/preparation-schema.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { LabelledData, Preparation, Progress } from "../../data/types.ts";
 import { bytesOf } from "../../formats/arrays/npy-header.ts";
 import { assemble, type Description, type Notes } from "../assemble.ts";
-import type { Uses } from "./labelled.ts";
 import type { ArrayFile } from "./leaves.ts";
 import { listOf } from "./lists.ts";
 import { axesOf, stackOf } from "./stack.ts";
@@ -27,12 +28,7 @@ const stampSchema = z.object({
 
 export type Stamp = z.output<typeof stampSchema>;
 
-const PLAIN: Description = {
-  kind: "array",
-  hints: { kind: "array" },
-  rows: { label: "Row" },
-  columns: { label: "Column" },
-};
+const AXES = { rows: { label: "Row" }, columns: { label: "Column" } };
 
 export function digestOfSamples(count: number, read: (index: number) => Float64Array): string {
   const hash = createHash("sha256");
@@ -50,17 +46,17 @@ function stampOf({ leaves }: ArrayFile): Stamp | null {
 }
 
 /** Null where the files are not one export, or the options ask to read it another way: it is then any other array. */
-export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progress: Progress): LabelledData | null {
+export function readExported(files: ArrayFile[], notes: Notes, progress: Progress): LabelledData | null {
   const [file] = files;
   const { classes, group, ...others } = notes.options;
   const stamp = files.length === 1 ? stampOf(file) : null;
   const X = file?.leaves.find(({ path, value }) => path === "X" && value.kind === "numeric");
   const [count = 0, rows = 1, columns = 1, ...more] = X ? axesOf(X) : [];
-  const list = (name: string, use?: string): (string | null)[] | null => {
+  const list = (name: string, use?: string): Texts | null => {
     const leaf = file.leaves.find(({ path }) => path === name);
     const texts = leaf && listOf(leaf);
     if (!leaf || texts?.length !== count) return null;
-    if (use) uses.set(leaf, use);
+    if (use) leaf.role = use;
     return texts;
   };
   const isAsSaved = Object.values(others).every((value) => !value) && [undefined, "none", "groups"].includes(group);
@@ -73,10 +69,10 @@ export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progr
     return null;
   }
 
-  uses.set(X, "samples");
+  X.role = "samples";
   const stack = stackOf(X, 0);
   const labels = list("y", "labels") ?? [];
-  const known = (texts: (string | null)[] | null): string[] | null => texts?.map((text) => text ?? "unknown") ?? null;
+  const known = (texts: Texts | null): string[] | null => texts?.map((text) => text ?? "unknown") ?? null;
   const [names, subjects] = [known(list("names", "names")), known(list("subjects", "subjects"))];
   const groups = known(group !== "none" && (stamp.grouped || group) ? list("groups", "groups") : null);
   const clause = (words: string): Clause => ({ words, alternatives: [] });
@@ -95,14 +91,9 @@ export function readExported(files: ArrayFile[], uses: Uses, notes: Notes, progr
       }
     },
   };
-  const plain = { ...PLAIN, array: { sample: stack.shapeOf(0) } };
-  const data = assemble(
-    [run],
-    () => plain,
-    [rows, columns],
-    { ...notes, options: { ...notes.options, shape: [rows, columns] } },
-    progress,
-  );
+  const plain: Description = { kind: "array", hints: { kind: "array" }, ...AXES, array: { sample: stack.shapeOf(0) } };
+  const shape: Shape = [rows, columns];
+  const data = assemble([run], () => plain, shape, { ...notes, options: { ...notes.options, shape } }, progress);
 
   const { preparation } = stamp;
   const isSame =

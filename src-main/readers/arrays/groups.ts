@@ -10,13 +10,10 @@ import type { Stack } from "./stack.ts";
 
 const ID_LIST = /(^|\.)((sample|specimen|file)_?)?(ids?|names?)$/i;
 
+type Groups = { groups: string[]; source: Leaf };
+
 /** Each of `count` samples' group, as the `group` option asks, or else from a variable such as `groups` or `subject`. */
-export function findGroups(
-  pair: Pair,
-  count: number,
-  files: ArrayFile[],
-  wanted: string | undefined,
-): { groups: string[]; source: Leaf } | null {
+export function findGroups(pair: Pair, count: number, files: ArrayFile[], wanted?: string): Groups | null {
   const { samples, companions } = pair;
   if (wanted === "none" || companions.length === 0) return null;
   const isGuess = wanted === undefined || (wanted === "subject" && companions.some(({ path }) => isSubjectName(path)));

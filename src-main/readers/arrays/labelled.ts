@@ -16,9 +16,6 @@ import { unlabelledAxis } from "./sample-axis.ts";
 import { stackOf } from "./stack.ts";
 import { classVariables, mentionsLabels, splitLabelColumn } from "./unlabelled.ts";
 
-/** What each variable is used as, for the preview. */
-export type Uses = Map<Leaf, string>;
-
 /** The samples in these files, with their labels where a variable or a column holds them. */
 export function findLabelled(files: ArrayFile[], sheets: LabelSheet[], notes: Notes): Found {
   const leaves = sampleLeaves(files, sheets, notes);
@@ -38,7 +35,7 @@ function oneAFile(leaves: Leaf[], sheets: LabelSheet[], { options }: Notes): Fou
     return { samples, labels: null, rivals: [], companions: [], isTest, stack: stackOf(samples, null), texts: null };
   });
   options.label ??= options.y;
-  return { pairs, facts: { ofRuns: variableFields(leaves.map(({ file }) => file)) } };
+  return { pairs, facts: { ofRuns: variableFields(leaves) } };
 }
 
 function findPairs(files: ArrayFile[], { options }: Notes): Pair[] {
@@ -72,17 +69,13 @@ function labelledOutside(pairs: Pair[], files: ArrayFile[], sheets: LabelSheet[]
     values: leaves.map(({ path }) => path),
     asClass: RANK.folder,
   };
-  const ofRuns = isOneFile ? [byVariable] : variableFields(leaves.map(({ file }) => file));
+  const ofRuns = isOneFile ? [byVariable] : variableFields(leaves);
   const { label } = notes.options;
-  if (
-    label !== undefined &&
-    files.some((file) => file.leaves.some((leaf) => leaf.path === label && listLength(leaf) > 1))
-  )
-    throw new UserError(
-      `${label} is a variable of ${namesOf(files)}. Name it with --y, not --label.`,
-      "bad-input",
-      "label",
-    );
+  const isList = (leaf: Leaf): boolean => leaf.path === label && listLength(leaf) > 1;
+  if (files.some((file) => file.leaves.some(isList))) {
+    const message = `${label} is a variable of ${namesOf(files)}. Name it with --y, not --label.`;
+    throw new UserError(message, "bad-input", "label");
+  }
   const isMeantWithin =
     label === undefined && mentionsLabels(files) && !ofRuns.some(({ asClass }) => asClass === RANK.stated);
   const fields = [...cells, ...(isMeantWithin ? [] : [...ofRuns, ...fieldsOf(listingOf(leaves, sheets), true)])];

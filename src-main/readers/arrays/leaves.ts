@@ -28,11 +28,10 @@ export function* walk(variables: Variables, prefix: string = ""): Generator<[pat
   for (const [name, value] of variables) {
     const leaves = [...walkValue(value, prefix + name)];
     if (leaves.length > 0 || value.kind === "unreadable") yield* leaves;
-    else
-      yield [
-        prefix + name,
-        { kind: "remainder", what: `${dimensions(value.shape)} ${value.kind} with nothing to use` },
-      ];
+    else {
+      const what = `${dimensions(value.shape)} ${value.kind} with nothing to use`;
+      yield [prefix + name, { kind: "remainder", what }];
+    }
   }
 }
 
@@ -130,6 +129,8 @@ export interface Leaf {
   value: LeafValue;
   /** What its own name says, or else its file's. */
   part: Part | null;
+  /** What it is used as, for the preview. */
+  role?: string;
 }
 
 /** "data.mat", or "data.mat, X" where the file holds more than one thing. */

@@ -1,7 +1,7 @@
 import { countOf } from "../../../native-workers/base/samples.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { labelKey, labelOrNull } from "../../data/labels.ts";
-import type { NumericArray } from "../../formats/arrays/values.ts";
+import { type NumericArray, stridesOf } from "../../formats/arrays/values.ts";
 import { positionOf } from "../../signal/positions.ts";
 import { isSubjectName } from "../labels/titles.ts";
 import { partOfName, wordsOf } from "../parts.ts";
@@ -14,7 +14,7 @@ const CHANNEL_WORD =
 const PART_AFFIX = /^(train(ing)?|test(ing)?|valid(ation)?)|(train(ing)?|test(ing)?|valid(ation)?)$/;
 
 /** A variable's words without those that name its part: "y_train", "Ytest" and "yte" all give y. */
-export function coreWords(path: string): string[] {
+function coreWords(path: string): string[] {
   const words = wordsOf(path.replace(/^([xy])_?(tr|te)$/i, "$1"));
   const bare = words.map((word) => (partOfName(word) ? word.replace(PART_AFFIX, "") : word));
   return bare.filter((word) => word !== "" && !partOfName(word));
@@ -32,12 +32,8 @@ export function coreName(path: string): string {
 
 /** Of `data.X`, only the last step counts, unless it names nothing but a part. */
 function ownWords({ path }: Leaf): string[] {
-  return (
-    path
-      .split(".")
-      .map(coreWords)
-      .findLast((words) => words.length > 0) ?? []
-  );
+  const steps = path.split(".").map(coreWords);
+  return steps.findLast((words) => words.length > 0) ?? [];
 }
 
 export function isChannelName(leaf: Leaf): boolean {
@@ -98,7 +94,7 @@ function shortest(number: number, { data }: NumericArray): string {
 function fromOneHot({ shape, order, data, type }: NumericArray): string[] | null {
   const classes = Math.min(...shape);
   if (shape.length !== 2 || classes > LIMITS.classes.most) return null;
-  const strides = order === "C" ? [shape[1], 1] : [1, shape[0]];
+  const strides = stridesOf({ shape, order });
   const [along, across] = shape[0] >= shape[1] ? strides : strides.toReversed();
   const first = order === "F" && !/^float|^bool/.test(type) ? 1 : 0;
   const labels: string[] = [];

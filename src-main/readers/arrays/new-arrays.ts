@@ -1,6 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { sizeOf } from "../../../native-workers/base/samples.ts";
-import { counted, dimensions, listed, namesOf, quoted } from "../../base/words.ts";
+import { counted, dimensions, listed, namesOf, quotedList } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
 import type { NewRun } from "../assemble.ts";
@@ -42,10 +42,8 @@ export function newRuns(
         if (classes.length > 1) return classes.map((reading) => ({ ...reading, label: reading.leaf.path }));
         return likeliest(read(file.leaves.filter((leaf) => !holdsLabels(leaf))), preparation);
       });
-  const loose = looseLeaves(
-    files,
-    chosen.map(({ leaf }) => leaf),
-  );
+  const sampled = chosen.map(({ leaf }) => leaf);
+  const loose = looseLeaves(files, sampled);
   const isLarge = (leaf: Leaf): boolean => couldBeSamples(leaf) && valueCount(leaf.value) >= sizeOf(preparation.shape);
   const misfit = loose.find((leaf) => named?.includes(leaf) ?? isLarge(leaf));
   if (chosen.length === 0 || misfit) throw nothingFits(misfit ? [misfit.file] : files, preparation);
@@ -61,7 +59,7 @@ export function newRuns(
     const byName = label === undefined ? null : new Array<string>(stack.count).fill(label);
     return { ...matchChannels(run, stack, preparation, form, warnings), labels: byName ?? labels, leaf };
   });
-  const parts = chosen.filter(({ leaf }) => leaf.file === chosen[0].leaf.file).map(({ leaf }) => leaf.path);
+  const parts = sampled.filter(({ file }) => file === sampled[0].file).map(({ path }) => path);
   if (parts.length > 1) {
     const counts = parts.map((path, at) => `${path} (${counted(runs[at].count, "sample")})`);
     const cure = `For one part alone, name it: --x ${parts[parts.length - 1]}.`;
@@ -105,7 +103,7 @@ function matchChannels(run: Run, stack: Stack, preparation: Preparation, form: R
   const absent = axis.names.filter((_, at) => order[at] < 0);
   if (absent.length > 0) {
     throw new UserError(
-      `${run.name} lacks the channels ${listed(absent.map(quoted))}, which the model needs. Add or rename them.`,
+      `${run.name} lacks the channels ${quotedList(absent)}, which the model needs. Add or rename them.`,
     );
   }
   const columns = preparation.shape[1];

@@ -13,16 +13,16 @@ import type { LabelSheet } from "../labels/types.ts";
 import { partOfName, partOfSteps, stepsOf } from "../parts.ts";
 import { findFrame } from "../tables/frame.ts";
 import { isTextColumn, looksLikeId } from "../tables/guesses.ts";
-import { checkWhole, profileTable, readLabels, readSamples } from "../tables/table.ts";
+import { numbersIn } from "../tables/matrix.ts";
+import { checkWhole, profileTable, readLabels } from "../tables/table.ts";
 import { type ArrayFile, walk } from "./leaves.ts";
 import { type Content, openMatrices } from "./text-matrices.ts";
 import { splitTrialFacts } from "./unlabelled.ts";
 
+type Opened = { files: ArrayFile[]; sheets: LabelSheet[] };
+
 /** Opens the arrays, and any tables beside them, which may list them or hold their labels. Tables alone are matrices. */
-export async function openArrays(
-  files: InputFile[],
-  notes: Notes,
-): Promise<{ files: ArrayFile[]; sheets: LabelSheet[] }> {
+export async function openArrays(files: InputFile[], notes: Notes): Promise<Opened> {
   const { options, warnings } = notes;
   const arrays = new Set(files.filter(isArrayFile));
   // The UEA archive ships each problem in several formats, of which .ts is the whole.
@@ -83,10 +83,7 @@ async function readTableAsArrays(file: InputFile, name: string, options: ReadOpt
   const isBare = columns.length === numeric.length && !table.frame.header && !looksLikeId(columns[0], columns);
   if (numeric.length > 3 || (numeric.length > 1 && isBare)) {
     checkLimit("values", count * numeric.length, name, "Use fewer or smaller samples.");
-    const data = new Float64Array(count * numeric.length);
-    for (const { index, values } of readSamples(table, numeric, undefined, () => true)) {
-      data.set(values, index * numeric.length);
-    }
+    const data = numbersIn(table, numeric);
     variables.set(stemOf(file), { kind: "numeric", type: "table", shape: [count, numeric.length], order: "C", data });
   }
   return { format: grid.format, variables };

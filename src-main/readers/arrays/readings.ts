@@ -1,5 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { countOf, sizeOf } from "../../../native-workers/base/samples.ts";
+import { unlessRefused } from "../../base/refusals.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
 import { formOf, trainedForm } from "./form.ts";
@@ -7,14 +8,15 @@ import { describeValue, type Leaf, nameOfLeaf, valueCount } from "./leaves.ts";
 import { isLabelName, isSamplesName, listLength } from "./lists.ts";
 import { axesOf, sampleShape } from "./stack.ts";
 
-/** One way to see a variable as samples for the model. A higher `fit` is a closer one. */
-export interface Reading {
-  leaf: Leaf;
-  axis: number | null;
+interface Fit {
+  /** A higher one is closer. */
   fit: number;
   /** The options that turn a sample into the model's matrix. */
   form: ReadOptions;
 }
+
+/** One way to see a variable as samples for the model. */
+export type Reading = Fit & { leaf: Leaf; axis: number | null };
 
 export const FITS = { resized: 1, reshaped: 2, converted: 3, same: 4 };
 
@@ -47,22 +49,11 @@ export function bestReading(leaf: Leaf, preparation: Preparation, options: ReadO
   throw new UserError(`${message} Say which with --sample-axis.`, "ambiguous", "sampleAxis");
 }
 
-function fitOf(
-  sample: number[],
-  type: string,
-  preparation: Preparation,
-  options: ReadOptions,
-): Pick<Reading, "fit" | "form"> | null {
+function fitOf(sample: number[], type: string, preparation: Preparation, options: ReadOptions): Fit | null {
   const { shape, hints, array, table } = preparation;
   const { size, colour, transpose } = preparation.options;
-  const makes = (form: ReadOptions): boolean => {
-    try {
-      return formOf(sample, type, form, "").shape.join() === shape.join();
-    } catch (error) {
-      if (error instanceof UserError) return false;
-      throw error;
-    }
-  };
+  const makes = (form: ReadOptions): boolean =>
+    unlessRefused(() => formOf(sample, type, form, ""))?.shape.join() === shape.join();
   const turned = { transpose: options.transpose };
   if (sample.join() === array?.sample.join()) return { fit: FITS.same, form: trainedForm(preparation) };
   if (sample.length === 1 && sample[0] === table?.features.length) return { fit: FITS.same, form: { shape } };

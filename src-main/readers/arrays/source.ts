@@ -6,7 +6,6 @@ import { offerAsRecording } from "../recordings/arrays/open.ts";
 import type { Source } from "../types.ts";
 import { listingOf, variableFields } from "./by-file.ts";
 import { readArrays } from "./dataset.ts";
-import type { Uses } from "./labelled.ts";
 import { describeValue } from "./leaves.ts";
 import { newRuns } from "./new-arrays.ts";
 import { openArrays } from "./open.ts";
@@ -20,14 +19,13 @@ export const arraySource: Source = {
   async inspect(inputs, options, progress) {
     const notes = startNotes(options);
     const { files, sheets } = await openArrays(inputs, notes);
-    const uses: Uses = new Map();
-    const result = await attempt(() => readArrays(files, uses, notes, progress, sheets));
+    const result = await attempt(() => readArrays(files, notes, progress, sheets));
     offerAsRecording(files, notes);
-    const leaves = files.flatMap((file) => file.leaves).filter((leaf, at) => at < PREVIEW_VARIABLES || uses.has(leaf));
+    const leaves = files.flatMap((file) => file.leaves).filter((leaf, at) => at < PREVIEW_VARIABLES || leaf.role);
     const described = leaves.map((leaf) => ({
       name: leaf.path,
       description: describeValue(leaf.value) + (files.length > 1 ? `, in ${leaf.file.name}` : ""),
-      role: uses.get(leaf) ?? null,
+      role: leaf.role ?? null,
     }));
     return {
       kind: "array",
@@ -42,7 +40,7 @@ export const arraySource: Source = {
   async read(inputs, options, progress) {
     const notes = startNotes(options);
     const { files, sheets } = await openArrays(inputs, notes);
-    return readArrays(files, new Map(), notes, progress, sheets);
+    return readArrays(files, notes, progress, sheets);
   },
 
   async readNew(inputs, preparation, options, progress) {
@@ -50,8 +48,7 @@ export const arraySource: Source = {
     const { files, sheets } = await openArrays(inputs, notes);
     const runs = newRuns(files, preparation, options, notes.warnings);
     const leaves = runs.map(({ leaf }) => leaf);
-    const own = variableFields(leaves.map(({ file }) => file));
-    const labelled = withTruth(runs, listingOf(leaves, sheets), preparation.options, notes, own);
+    const labelled = withTruth(runs, listingOf(leaves, sheets), preparation.options, notes, variableFields(leaves));
     return assembleNew(labelled, preparation.shape, notes.warnings, progress);
   },
 };

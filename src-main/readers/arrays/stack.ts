@@ -1,7 +1,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { countOf } from "../../../native-workers/base/samples.ts";
 import { checkLimit } from "../../base/limits.ts";
-import type { NumericArray } from "../../formats/arrays/values.ts";
+import { type NumericArray, stridesOf } from "../../formats/arrays/values.ts";
 import { type Leaf, nameOfLeaf, squeezed } from "./leaves.ts";
 
 /** A variable seen as a list of samples. */
@@ -57,8 +57,8 @@ function offsetsOf(lengths: number[], strides: number[]): Int32Array {
 
 /** `first` is the number of samples before these, for messages. */
 function slicer(array: NumericArray, axis: number | null, name: string, first: number): Omit<Stack, "leaf" | "type"> {
-  const { shape, order } = array;
-  const strides = shape.map((_, at) => countOf(order === "F" ? shape.slice(0, at) : shape.slice(at + 1)));
+  const { shape } = array;
+  const strides = stridesOf(array);
   const [lengths, steps] = [shape, strides].map((list) => list.filter((_, at) => at !== axis));
   const size = countOf(lengths);
   checkLimit("sampleValues", size, name, "Check which axis counts the samples, or use smaller samples.");

@@ -29,11 +29,8 @@ function sharedSides(matrices: Matrix[]): Sides {
 }
 
 /** `steps` are the files' paths. Named rows and columns are put in the order of the first file's. */
-export async function openMatrices(
-  files: InputFile[],
-  steps: string[][],
-  { options, warnings }: Notes,
-): Promise<Content[]> {
+export async function openMatrices(files: InputFile[], steps: string[][], notes: Notes): Promise<Content[]> {
+  const { options, warnings } = notes;
   const names = steps.map((path) => path.join("/"));
   const [matrices, formats]: [Matrix[], string[]] = [[], []];
   for (const [at, file] of files.entries()) {

@@ -1,6 +1,6 @@
 /** Labels that are no variable of their own: a column of the matrix, or the names of variables. */
 import { LIMITS } from "../../base/limits.ts";
-import type { NumericArray } from "../../formats/arrays/values.ts";
+import { type NumericArray, stridesOf } from "../../formats/arrays/values.ts";
 import { couldBeSamples, holdsLabels } from "./companions.ts";
 import type { ArrayFile, Leaf } from "./leaves.ts";
 import { coreName, isLabelName, listLength } from "./lists.ts";
@@ -49,10 +49,10 @@ export function splitTrialFacts(leaf: Leaf): Leaf[] {
 }
 
 function columnOf(matrix: NumericArray, column: number): NumericArray {
-  const { data, order } = matrix;
-  const [rows, columns] = matrix.shape;
-  const [first, step] = order === "F" ? [column * rows, 1] : [column, columns];
-  return { ...matrix, shape: [rows, 1], data: data.subarray(0, rows).map((_, row) => data[first + row * step]) };
+  const { data, shape } = matrix;
+  const [down, across] = stridesOf(matrix);
+  const values = data.subarray(0, shape[0]).map((_, row) => data[row * down + column * across]);
+  return { ...matrix, shape: [shape[0], 1], data: values };
 }
 
 /** Drops the first or the last column in place, since a copy would double a large matrix's memory. */
@@ -90,10 +90,6 @@ export function classVariables({ leaves }: ArrayFile): Leaf[] {
   const shapes = stacks.map(axesOf);
   const varying = [0, 1, 2].filter((axis) => shapes.some((shape) => shape[axis] !== shapes[0][axis]));
   const areNamedApart = new Set(stacks.map(({ path }) => coreName(path))).size === stacks.length;
-  return stacks.length > 1 &&
-    varying.length <= 1 &&
-    areNamedApart &&
-    !stacks.some(({ path }) => /^(x|data)$/i.test(path))
-    ? stacks
-    : [];
+  const hasPlainName = stacks.some(({ path }) => /^(x|data)$/i.test(path));
+  return stacks.length > 1 && varying.length <= 1 && areNamedApart && !hasPlainName ? stacks : [];
 }

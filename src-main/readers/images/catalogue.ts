@@ -1,14 +1,14 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { unlessRefused } from "../../base/refusals.ts";
 import { listed } from "../../base/words.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
-import { isImageFile } from "../../formats/images/decode.ts";
+import { isImageFile, openPicture } from "../../formats/images/decode.ts";
 import type { Notes } from "../assemble.ts";
 import { labelItems, listItems } from "../labels/index.ts";
 import type { Placed } from "../labels/places.ts";
-import type { Listing } from "../labels/types.ts";
+import { type Field, type Listing, RANK } from "../labels/types.ts";
 import { withoutMasks } from "./masks.ts";
-import { patientFields } from "./patients.ts";
 
 /** All that is known of an image without opening it. */
 export interface Entry extends Placed {
@@ -30,11 +30,18 @@ export async function listImages(files: InputFile[], notes: Notes): Promise<List
   return listing;
 }
 
+/** The patients that DICOM files name. Only where the first names one are the others opened. */
+function patientFields(images: Placed[]): Field[] {
+  const patientOf = ({ file, name }: Placed): string | null =>
+    unlessRefused(() => openPicture(file.read(), name))?.patient || null;
+  if (patientOf(images[0]) === null) return [];
+  const [keys, words] = [["patient", "subject"], "the patient that its file names"];
+  return [{ keys, words, values: images.map(patientOf), asGroup: RANK.stated, isPerson: true }];
+}
+
 export function labelImages(listing: Listing, notes: Notes): Entry[] {
-  const { labels, groups, people } = labelItems(listing, notes, {
-    hasMany: false,
-    fields: patientFields(listing.items),
-  });
+  const fields = patientFields(listing.items);
+  const { labels, groups, people } = labelItems(listing, notes, { hasMany: false, fields });
   return listing.items.map((item, at) => ({
     ...item,
     label: labels?.[at] ?? null,

@@ -12,22 +12,17 @@ function columnsOf({ planes, pages }: Plan["target"]): string {
 }
 
 /** The planned dataset, less the images that could not be read. */
-export function toDataset(
-  { subject, images: planned, target }: Plan,
-  loaded: Loaded<Chosen>,
-  notes: Notes,
-): LabelledData {
+export function toDataset(plan: Plan, loaded: Loaded<Chosen>, notes: Notes): LabelledData {
+  const { subject, images: planned, target } = plan;
   const { images, samples, white, bits } = loaded;
   if (notes.options.bits && !bits) notes.warnings.push("--bits has no effect, since no picture has 16 bits.");
   if (bits) notes.options.bits = bits;
-  const named = toClasses(
-    images.map(({ label }) => label),
-    subject,
-  );
+  const texts = images.map(({ label }) => label);
+  const named = toClasses(texts, subject);
   const testCount = images.filter(({ isTest }) => isTest).length;
   if (testCount === images.length)
     throw new UserError(`${subject}: no training image can be read. ${loaded.warnings[0]}`);
-  const left = new Set(images.map(({ label }) => label));
+  const left = new Set(texts);
   const lost = [...new Set(planned.map(({ label }) => label))].filter((label) => !left.has(label));
   if (lost.length > 0) {
     const message = `No image of the class ${listed(lost.map(quoted))} can be read.`;

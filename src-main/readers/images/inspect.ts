@@ -1,9 +1,7 @@
 import { sizeOf, storedSample } from "../../../native-workers/base/samples.ts";
 import { counted } from "../../base/words.ts";
-import type { ReadOptions } from "../../data/read-options.ts";
 import { thumbnailOf } from "../../data/thumbnail.ts";
-import type { Preview, Progress } from "../../data/types.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { Preview } from "../../data/types.ts";
 import { shapeOf, type Target } from "../../formats/images/render.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
@@ -50,11 +48,7 @@ function previewOf({ images, samples }: Loaded<Entry>): Preview {
   return { kind: "image", images: shown };
 }
 
-export async function inspectImages(
-  files: InputFile[],
-  options: ReadOptions,
-  progress: Progress,
-): ReturnType<Source["inspect"]> {
+export const inspectImages: Source["inspect"] = async (files, options, progress) => {
   const notes = startNotes(options);
   let loaded: Loaded<Entry> | undefined;
   let whole = false;
@@ -67,15 +61,11 @@ export async function inspectImages(
     loaded = decoded;
     return toDataset(plan, whole ? decoded : outline(plan, opened, decoded, notes), notes);
   });
-  loaded ??= await loadImages(
-    spread(listing.items, PREVIEW).map((item) => ({ ...item, label: null })),
-    PLAIN_TARGET,
-    progress,
-  );
-  const format = loaded.formats.join(", ");
+  const unlabelled = spread(listing.items, PREVIEW).map((item) => ({ ...item, label: null }));
+  loaded ??= await loadImages(unlabelled, PLAIN_TARGET, progress);
   return {
     kind: "image",
-    format,
+    format: loaded.formats.join(", "),
     files: listing.items.length,
     preview: previewOf(loaded),
     ...notes,
@@ -83,4 +73,4 @@ export async function inspectImages(
     problem,
     data: whole ? data : undefined,
   };
-}
+};

@@ -1,5 +1,6 @@
 /** Segmentation masks, which lie beside their pictures and are no samples. */
-import { UserError } from "../../../native-workers/base/errors.ts";
+import { sum } from "d3-array";
+import { passOver } from "../../base/refusals.ts";
 import { counted, listed } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import { nameOf, stemOf } from "../../formats/bytes/files.ts";
@@ -30,16 +31,11 @@ function keysOf(file: InputFile): string[] {
 }
 
 async function hasFewLevels(file: InputFile): Promise<boolean> {
-  try {
-    const { values, channels } = await openPicture(file.read(), nameOf(file)).decode();
-    const step = channels * Math.ceil(values.length / channels / 20_000);
-    const levels = Array.from({ length: Math.floor(values.length / step) }, (_, at) => values[at * step]);
-    const counts = [...tally(levels).values()].sort((a, b) => b - a);
-    return counts.slice(0, MOST_LEVELS).reduce((sum, count) => sum + count, 0) >= COVERED * levels.length;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+  const { values, channels } = await openPicture(file.read(), nameOf(file)).decode();
+  const step = channels * Math.ceil(values.length / channels / 20_000);
+  const levels = Array.from({ length: Math.floor(values.length / step) }, (_, at) => values[at * step]);
+  const counts = [...tally(levels).values()].sort((a, b) => b - a);
+  return sum(counts.slice(0, MOST_LEVELS)) >= COVERED * levels.length;
 }
 
 /**
@@ -58,16 +54,14 @@ export async function withoutMasks(images: InputFile[], notes: Notes): Promise<I
   if (paired.length === 0) return images;
   const areBeside = paired.every((file) => keysOf(file).some((key) => beside.has(folderOf(file) + key)));
   const probed = Array.from({ length: PROBED }, (_, at) => paired[Math.floor((at * paired.length) / PROBED)]);
-  const looks = await Promise.all(probed.map(hasFewLevels));
+  const looks = await Promise.all(probed.map((file) => hasFewLevels(file).catch(passOver)));
   const areCalledSo = areBeside && paired.every((file) => /mask|seg/i.test(nameOf(file)));
   if (!looks.every(Boolean) && !(areCalledSo && looks.some(Boolean))) return images;
 
   const masks = 2 * paired.length > named.size ? named : new Set(paired);
   const isKept = notes.options.masks === "keep";
-  const other = isKept
-    ? { words: "a picture, without the masks", masks: "skip" as const }
-    : { words: "a picture or a mask", masks: "keep" as const };
-  notes.reading.sample?.alternatives.push({ words: other.words, options: { masks: other.masks } });
+  const words = isKept ? "a picture, without the masks" : "a picture or a mask";
+  notes.reading.sample?.alternatives.push({ words, options: { masks: isKept ? "skip" : "keep" } });
   if (isKept) return images;
   notes.options.masks = "skip";
   const names = listed([...masks].map(nameOf), 3);

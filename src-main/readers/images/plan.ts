@@ -22,21 +22,27 @@ export interface Plan {
   target: Target;
 }
 
-function leaveOut<Image extends Entry>(
-  entries: Image[],
-  test: (entry: Image) => boolean,
-  why: string,
-  notes: Notes,
-): Image[] {
+function leaveOut(entries: Entry[], test: (entry: Entry) => boolean, why: string, notes: Notes): Entry[] {
   const names = entries.filter(test).map(({ name }) => name);
   if (names.length > 0) notes.warnings.push(`Left out ${counted(names.length, "image")} ${why}: ${listed(names, 5)}.`);
   return entries.filter((entry) => !test(entry));
 }
 
-function divide(entries: (Entry & { label: string })[], notes: Notes): Chosen[] {
+/** Those of the classes that the `classes` option keeps. */
+export function ofClasses(entries: Entry[], classes: string[] | undefined, subject: string): Entry[] {
+  const labels = entries.map(({ label }) => label);
+  const isWanted = classFilter(labels, classes, subject);
+  return entries.filter(({ label }) => isWanted(label ?? ""));
+}
+
+function divide(entries: Entry[], notes: Notes): Chosen[] {
   const parts = entries.map(({ part }) => part);
   const held = heldOutPart(parts);
-  const images = entries.map((entry) => ({ ...entry, isTest: held !== null && entry.part === held }));
+  const images = entries.map((entry) => ({
+    ...entry,
+    label: entry.label ?? "",
+    isTest: !!held && entry.part === held,
+  }));
   const [training, test] = [false, true].map((isTest) => images.filter((image) => image.isTest === isTest));
   if (held) notes.guesses.push(`The test part is the ${counted(test.length, `${held} image`)}.`);
   if (held === "test" && parts.includes("validation")) {
@@ -55,38 +61,19 @@ export function planDataset(entries: Entry[], notes: Notes): Plan {
     const cause = `${subject}: the images are all in one folder with no labels, so they make only one class.`;
     throw new UserError([cause, ...notes.warnings.slice(0, 2), cure].join(" "), "bad-input", "label");
   }
-  const inParts = leaveOut(
-    entries,
-    ({ partFolder, part }) => partFolder !== null && part === null,
-    "beside the train and test folders",
-    notes,
-  );
-  const labelled = leaveOut(inParts, ({ label }) => label === null, "with no label", notes).map((entry) => ({
-    ...entry,
-    label: entry.label ?? "",
-  }));
+  const isBeside = ({ partFolder, part }: Entry): boolean => partFolder !== null && part === null;
+  const inParts = leaveOut(entries, isBeside, "beside the train and test folders", notes);
+  const labelled = leaveOut(inParts, ({ label }) => label === null, "with no label", notes);
   if (labelled.length === 0)
     throw new UserError(`${subject}: the train and test folders hold no class folders. Add one for each class.`);
-  const isWanted = classFilter(
-    labelled.map(({ label }) => label),
-    options.classes,
-    subject,
-  );
-  const images = divide(
-    labelled.filter(({ label }) => isWanted(label)),
-    notes,
-  );
+  const images = divide(ofClasses(labelled, options.classes, subject), notes);
 
   options.colour ??= "grey";
   const pages = choosePages(images, notes);
   const planes = options.colour === "planes" ? 3 : pages;
   if (!options.size) {
-    const { size, guess } = defaultSize(
-      images.filter(({ isTest }) => !isTest),
-      images.length * planes,
-    );
-    options.size = size;
-    notes.guesses.push(guess);
+    const training = images.filter(({ isTest }) => !isTest);
+    options.size = defaultSize(training, images.length * planes, notes.guesses);
   }
   const target = { size: options.size, planes, ...(pages > 1 && { pages: true }) };
   checkTarget(images.length, target);

@@ -1,5 +1,5 @@
-import { UserError } from "../../../native-workers/base/errors.ts";
 import { type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
+import { unlessRefused } from "../../base/refusals.ts";
 import { dimensions } from "../../base/words.ts";
 import { openPicture } from "../../formats/images/decode.ts";
 import type { Placed } from "../labels/places.ts";
@@ -20,22 +20,13 @@ export function spread<Image extends Placed>(images: Image[], most: { files: num
 
 /** Throws the first image's fault where none opens. */
 function shapesOf(images: Placed[]): Shape[] {
-  const shapes: Shape[] = [];
-  let fault: UserError | undefined;
-  for (const { file, name } of images) {
-    try {
-      shapes.push(openPicture(file.read(), name).shape);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      fault ??= error;
-    }
-  }
-  if (fault && shapes.length === 0) throw fault;
-  return shapes;
+  const shapeOf = ({ file, name }: Placed): Shape => openPicture(file.read(), name).shape;
+  const shapes = images.map((image) => unlessRefused(() => shapeOf(image))).filter((shape) => shape !== undefined);
+  return shapes.length > 0 ? shapes : images.map(shapeOf);
 }
 
 /** Goes by the headers of a fixed spread of the training images, so that `inspect` is quick and `read` agrees with it. */
-export function defaultSize(training: Placed[], planeCount: number): { size: Shape; guess: string } {
+export function defaultSize(training: Placed[], planeCount: number, guesses: string[]): Shape {
   const shapes = shapesOf(spread(training, PROBE)).sort(
     (first, second) => sizeOf(first) - sizeOf(second) || first[0] - second[0],
   );
@@ -45,10 +36,10 @@ export function defaultSize(training: Placed[], planeCount: number): { size: Sha
     ? `The images are ${dimensions(usual)} pixels`
     : `The images differ in size, with a median of ${dimensions(usual)} pixels`;
   const room = MODEST_VALUES / planeCount;
-  if (sizeOf(usual) <= Math.min(MODEST_PIXELS, room)) {
-    return { size: usual, guess: `${seen}, and that size is kept. --size sets another.` };
-  }
-  const scale = Math.sqrt(Math.min(SHRUNK_PIXELS, room) / sizeOf(usual));
+  const isKept = sizeOf(usual) <= Math.min(MODEST_PIXELS, room);
+  const scale = isKept ? 1 : Math.sqrt(Math.min(SHRUNK_PIXELS, room) / sizeOf(usual));
   const size: Shape = [Math.max(1, Math.round(usual[0] * scale)), Math.max(1, Math.round(usual[1] * scale))];
-  return { size, guess: `${seen}, and are shrunk to ${dimensions(size)}. --size sets another.` };
+  const fate = isKept ? "that size is kept" : `are shrunk to ${dimensions(size)}`;
+  guesses.push(`${seen}, and ${fate}. --size sets another.`);
+  return size;
 }

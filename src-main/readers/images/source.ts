@@ -1,6 +1,5 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { dimensions } from "../../base/words.ts";
-import { classFilter } from "../../data/labels.ts";
 import type { Preparation } from "../../data/types.ts";
 import { stemOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
@@ -13,7 +12,7 @@ import { labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
 import { inspectImages } from "./inspect.ts";
 import { loadImages } from "./load.ts";
-import { planDataset } from "./plan.ts";
+import { ofClasses, planDataset } from "./plan.ts";
 
 /** Smaller matrices than this, from a table or an array, are not taken for pictures. */
 const SMALLEST_SIDE = 8;
@@ -36,14 +35,8 @@ function targetOf({ kind, shape, hints, table, options }: Preparation, name: str
   const target: Target = { size: [shape[0], shape[1] / planes], planes };
   if (kind === "image") return (options.pages ?? 1) > 1 ? { ...target, pages: true } : target;
   const isPadded = table !== undefined && table.features.length !== shape[0] * shape[1];
-  if (
-    kind !== "recording" &&
-    !hints.rate &&
-    !isPadded &&
-    !options.transpose &&
-    Math.min(...target.size) >= SMALLEST_SIDE
-  )
-    return target;
+  const areTrials = kind === "recording" || Boolean(hints.rate);
+  if (!areTrials && !isPadded && !options.transpose && Math.min(...target.size) >= SMALLEST_SIDE) return target;
   const trained = `the model was trained on ${kind}s that make ${dimensions(shape)} matrices, not on pictures`;
   throw new UserError(`${name} is an image, but ${trained}. Give it files like those.`);
 }
@@ -66,17 +59,13 @@ export const imageSource: Source = {
     const labels = truthOf(listing, preparation.kind === "image" ? preparation.options : {}, notes);
     const entries = listing.items.map((item, at) => ({ ...item, label: labels?.[at] ?? null }));
     const { warnings } = notes;
-    const isWanted = classFilter(
-      entries.flatMap((entry) => entry.label ?? []),
-      options.classes,
-      files[0].parts[0],
-    );
     const white = preparation.white === undefined ? 255 : preparation.white;
+    const levelling = { model: { white, bits: preparation.options.bits }, bits: options.bits };
     const loaded = await loadImages(
-      entries.filter((entry) => isWanted(entry.label ?? "")),
+      ofClasses(entries, options.classes, files[0].parts[0]),
       target,
       progress,
-      { model: { white, bits: preparation.options.bits }, bits: options.bits },
+      levelling,
     );
     if (preparation.kind !== "image") {
       const made = `Pictures were brought to ${dimensions(target.size)} pixels, from 0 for black to ${white} for white`;

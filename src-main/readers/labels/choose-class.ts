@@ -1,8 +1,9 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { quotedList } from "../../base/words.ts";
+import { distinct } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
-import { distinctCount, findField, MOST_ALTERNATIVES, namedField, unlike } from "./fields.ts";
+import { asLabel, distinctCount, findField, MOST_ALTERNATIVES, namedField, unlike } from "./fields.ts";
 import { type Field, RANK } from "./types.ts";
 
 const rankOf = ({ asClass }: Field): number => asClass ?? RANK.onRequest;
@@ -37,28 +38,23 @@ export function chooseClass(all: Field[], hasMany: boolean, notes: Notes, subjec
   const rivals = offered.filter(
     (field) => field !== chosen && !(chosen && rankOf(chosen) > RANK.name && isIdle(field)),
   );
-  const offer = (list: Field[]): { words: string; options: { label: string } }[] =>
-    list.map(({ words, keys }) => ({ words, options: { label: keys[0] } }));
-  notes.reading.label = { words: "", alternatives: offer(offered) };
+  notes.reading.label = { words: "", alternatives: offered.map(asLabel) };
   if (!chosen) return undefined;
 
   const ties = wanted === undefined ? offered.filter((field) => areLevel(field, chosen)) : [];
   if (ties.length > 1 && rankOf(chosen) > RANK.file) {
     const choices = ties.map(({ words, keys }) => `${keys[0]} for ${words}`).join(", or ");
-    throw new UserError(
-      `${subject}: it is not clear which holds the class. Set --label to ${choices}.`,
-      "ambiguous",
-      "label",
-    );
+    const message = `${subject}: it is not clear which holds the class. Set --label to ${choices}.`;
+    throw new UserError(message, "ambiguous", "label");
   }
   if (chosen.fault) throw chosen.fault;
   const [rival] = rivals;
   const isDoubtful = wanted === undefined && rival !== undefined && isClose(chosen, rival);
-  notes.reading.label = { words: chosen.words, alternatives: offer(rivals), isDoubtful };
+  notes.reading.label = { words: chosen.words, alternatives: rivals.map(asLabel), isDoubtful };
   notes.options.label = chosen.keys[0];
   const [key] = chosen.keys;
   if (wanted === undefined && ["file", "sheet", "variable"].includes(key)) {
-    const classes = quotedList([...new Set(chosen.values)].filter((value) => value !== null));
+    const classes = quotedList(distinct(chosen.values));
     notes.warnings.push(`Nothing else gives classes, so each ${key} is taken as one class: ${classes}.`);
   } else if (wanted === undefined) notes.guesses.push(`Each sample's class comes from ${chosen.words}.`);
   if (isDoubtful) {

@@ -1,3 +1,4 @@
+import type { Alternative } from "../../data/interpretation.ts";
 import { tally } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
 import { distinctCount, findField, MOST_ALTERNATIVES, namedField, unlike } from "./fields.ts";
@@ -107,11 +108,7 @@ export function chooseGroup(
 }
 
 /** `words` is undefined where the samples have no groups. */
-export function describeGroup(
-  words: string | undefined,
-  notes: Notes,
-  others: { words: string; options: { group: string } }[] = [],
-): void {
+export function describeGroup(words: string | undefined, notes: Notes, others: Alternative[] = []): void {
   const none = { words: "nothing", options: { group: "none" } };
   notes.reading.group = { words: words ?? "", alternatives: words ? [...others, none] : others };
 }

@@ -11,7 +11,7 @@ const MOST_NAMED = LIMITS.classes.most / 4;
 const PLAIN_NAME = /^(x|data|samples?|features?|images?|trials?|runs?|sessions?|files?|matrix|mat|recordings?)$/;
 
 /** "train/dry.csv" and "dry_test.npy" are both of the class "dry". */
-export function classOfFile(name: string): string {
+function classOfFile(name: string): string {
   return name
     .replace(/\.[^./]*$/, "")
     .replace(/^(train|test)\w*\//i, "")

@@ -40,13 +40,7 @@ export function fromFolders({ items }: Listing): Field[] {
     const isWhole = items.every(({ levels }) => level in levels);
     const asGroup = !isWhole ? RANK.onRequest : list.every((name) => /\d/.test(name)) ? RANK.hinted : RANK.column;
     const isRival = level < 2 && areClasses[level] && subfoldersRepeat(items) && list.some((name) => /\D/.test(name));
-    return {
-      keys: [`${level + 1}`],
-      words,
-      values,
-      asClass: isRival ? RANK.name : RANK.onRequest,
-      asGroup,
-      mustNest: true,
-    };
+    const asClass = isRival ? RANK.name : RANK.onRequest;
+    return { keys: [`${level + 1}`], words, values, asClass, asGroup, mustNest: true };
   });
 }

@@ -37,14 +37,8 @@ function wordField(names: string[], key: string, noun: string): Field[] {
   // A lone letter may lead a name as its class, as in h01 and s01. Elsewhere it is part of a code.
   const isCode =
     values.every(({ length }) => length === 1) && !values.every((letter, at) => names[at].startsWith(letter));
-  return [
-    {
-      keys: [key],
-      words: `the words in ${noun} ${example(values)}`,
-      values,
-      asClass: isCode ? RANK.onRequest : RANK.name,
-    },
-  ];
+  const asClass = isCode ? RANK.onRequest : RANK.name;
+  return [{ keys: [key], words: `the words in ${noun} ${example(values)}`, values, asClass }];
 }
 
 /** Whether many numbered starts each go on with the same few endings: 309_1 to 309_15, or P01_pre and P01_post. */
@@ -74,42 +68,25 @@ export function nameFields(names: string[], key: string, noun: string): Field[] 
   const parts = names.map((name) => [...name.matchAll(pattern)]);
   const lengths = new Set(parts.map(({ length }) => length));
   if (lengths.has(0)) return [];
-  const start = (count: (length: number) => number): string[] =>
-    parts.map((list, at) => {
-      const last = list[Math.max(1, count(list.length)) - 1];
+  /** The names up to the part at this position, which counts from their ends where it is negative. */
+  const startsUpTo = (position: number, suffix: string): Field => {
+    const values = parts.map((list, at) => {
+      const last = list.at(position) ?? list[0];
       return names[at].slice(0, last.index + last[0].length);
     });
-  const asGroup = (values: string[], suffix: string): Field => ({
-    keys: [`${key}:${suffix}`],
-    words: `the start of ${noun} ${example(values)}`,
-    values,
-    asGroup: RANK.name,
-    isPerson: true,
-    mustNest: !areReplicates(names, values),
-  });
+    const [keys, words] = [[`${key}:${suffix}`], `the start of ${noun} ${example(values)}`];
+    return { keys, words, values, asGroup: RANK.name, isPerson: true, mustNest: !areReplicates(names, values) };
+  };
   const positions = [...Array(Math.min(MOST_PARTS, ...lengths)).keys()];
   const starts =
     lengths.size > 1
-      ? [
-          asGroup(
-            start((length) => length - 1),
-            "stem",
-          ),
-        ]
-      : positions.slice(0, -1).map((at) =>
-          asGroup(
-            start(() => at + 1),
-            at === 0 ? "1" : `1-${at + 1}`,
-          ),
-        );
+      ? [startsUpTo(-2, "stem")]
+      : positions.slice(0, -1).map((at) => startsUpTo(at, at === 0 ? "1" : `1-${at + 1}`));
+  const firsts = parts.map(([[first]]) => first);
   const singles = positions.flatMap((at): Field[] => {
     const values = parts.map((list) => list[at][0]);
     const words = `part ${at + 1} of ${noun} ${example(values)}`;
-    const isClass = isClassNumber(
-      values,
-      at === 0,
-      parts.map(([[first]]) => first),
-    );
+    const isClass = isClassNumber(values, at === 0, firsts);
     const asked = { asClass: isClass ? RANK.name : RANK.onRequest, asGroup: RANK.onRequest };
     return recur(values) ? [{ keys: [`${key}:${at + 1}`], words, values, ...asked }] : [];
   });
@@ -117,11 +94,8 @@ export function nameFields(names: string[], key: string, noun: string): Field[] 
 }
 
 export function fromNames({ items }: Listing): Field[] {
-  const fields = nameFields(
-    items.map(({ file }) => stemOf(file)),
-    "name",
-    "its file's name",
-  );
+  const stems = items.map(({ file }) => stemOf(file));
+  const fields = nameFields(stems, "name", "its file's name");
   // In folders, the numbers in names count the files of each.
   const areInFolders = items.some(({ levels }) => levels.length > 0);
   return fields.map((field) =>

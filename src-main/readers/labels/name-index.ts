@@ -1,19 +1,16 @@
+import { folded } from "../../base/words.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { personIn } from "./from-people.ts";
 
 /** Equal for paths that differ in case, slashes or Unicode form, and for numbers that a spreadsheet stripped of zeros. */
 function stepsIn(path: string): string[] {
-  const steps = path.normalize("NFC").toLowerCase().split(/[/\\]/);
+  const steps = folded(path).split(/[/\\]/);
   return steps.filter((step) => step !== "" && step !== ".").map((step) => step.replace(/^0+(?=\d+$)/, ""));
 }
 
 /** Equal for sub-01, Sub_1 and sub01. */
 function looseKey(text: string): string {
-  const words =
-    text
-      .normalize("NFC")
-      .toLowerCase()
-      .match(/\p{L}+|\d+/gu) ?? [];
+  const words = folded(text).match(/\p{L}+|\d+/gu) ?? [];
   return words.map((word) => word.replace(/^0+(?=\d)/, "")).join(" ");
 }
 

@@ -1,11 +1,12 @@
 /** Completes the labels and groups that tables and arrays hold themselves. */
+import { greatest } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Texts } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { type LabelledRun, type NewRun, type Notes, startNotes } from "../assemble.ts";
 import { chooseClass } from "./choose-class.ts";
 import { chooseGroup } from "./choose-group.ts";
-import { distinctCount, findField, splitAlike } from "./fields.ts";
+import { asLabel, distinctCount, findField, splitAlike } from "./fields.ts";
 import { fieldsOf, subjectOf, truthOf } from "./index.ts";
 import { splitRatings } from "./ratings.ts";
 import { isSubjectName } from "./titles.ts";
@@ -40,13 +41,11 @@ function trainingClasses(runs: OwnRun[], labels: Texts): string[][] {
 /** Offers the files' classes beside those within them, and asks where those were only guessed from a column's place. */
 function offerOthers(fields: Field[], own: Texts, { reading: { label }, warnings }: Notes, isGuessed = false): void {
   const likely = fields.filter(({ asClass = 0 }) => asClass > RANK.onRequest);
-  const [other] = likely
-    .filter(({ values }) => !splitAlike(values, own))
-    .sort((a, b) => (b.asClass ?? 0) - (a.asClass ?? 0));
+  const differing = likely.filter(({ values }) => !splitAlike(values, own));
+  const other = greatest(differing, ({ asClass }) => asClass);
   if (!label || !other) return;
-  const alternative = { words: other.words, options: { label: other.keys[0] } };
   const areWords = other.values.every((value) => !/\d/.test(value ?? ""));
-  label.alternatives.splice(isGuessed && areWords ? 0 : Infinity, 0, alternative);
+  label.alternatives.splice(isGuessed && areWords ? 0 : Infinity, 0, asLabel(other));
   if (!isGuessed || !areWords) return;
   label.isDoubtful = true;
   warnings.push(`The class could come from ${other.words} instead. If it does, use --label ${other.keys[0]}.`);

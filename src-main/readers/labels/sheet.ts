@@ -1,5 +1,5 @@
 /** Finds the sheets that list files, or the people whom the files are of. */
-import { UserError } from "../../../native-workers/base/errors.ts";
+import { asRefusal } from "../../base/refusals.ts";
 import { counted, quotedList } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
@@ -18,6 +18,8 @@ const MOST_SHEETS = 20;
 const LARGEST_SHEET_BYTES = 8 << 20;
 const MOST_COLUMNS = 200;
 const PROBED_ROWS = 5000;
+
+type Split = { data: InputFile[]; sheets: LabelSheet[] };
 
 function lineOf(row: Row): Line {
   return { line: row.line, cells: cellsOf(row).slice(0, usedLength(row)) };
@@ -85,35 +87,20 @@ export async function findSheets(files: InputFile[], others: InputFile[], notes:
           `${sheet.name} lists ${counted(absent.length, "name")} not found: ${quotedList(absent, 5)}.`,
         );
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      notes.warnings.push(error.message);
+      notes.warnings.push(asRefusal(error).message);
     }
   }
   return sheets;
 }
 
 /** Tells apart, among tables alone, the few that list the others. Those have names unlike the rest. */
-export async function splitSheets(
-  tables: InputFile[],
-  notes: Notes,
-): Promise<{ data: InputFile[]; sheets: LabelSheet[] }> {
+export async function splitSheets(tables: InputFile[], notes: Notes): Promise<Split> {
   const patternOf = (file: InputFile): string => nameOf(file).replace(/\d+/g, "0");
   const uses = tally(tables.map(patternOf));
-  const odd =
-    tables.length < 3
-      ? []
-      : tables.filter((file) => uses.get(patternOf(file)) === 1 && file.size < LARGEST_SHEET_BYTES);
-  const aside = startNotes(notes.options);
-  const found = (await findSheets(tables, odd, aside)).filter(
-    ({ rows }) => rows.filter(({ files }) => files.length > 0).length > 1,
-  );
-  const data = tables.filter((file) => !found.some((sheet) => sheet.file === file));
-  return {
-    data,
-    sheets: await findSheets(
-      data,
-      found.map(({ file }) => file),
-      notes,
-    ),
-  };
+  const isOdd = (file: InputFile): boolean => uses.get(patternOf(file)) === 1 && file.size < LARGEST_SHEET_BYTES;
+  const found = await findSheets(tables, tables.length < 3 ? [] : tables.filter(isOdd), startNotes(notes.options));
+  const listsSeveral = ({ rows }: LabelSheet): boolean => rows.filter(({ files }) => files.length > 0).length > 1;
+  const lists = found.filter(listsSeveral).map(({ file }) => file);
+  const data = tables.filter((file) => !lists.includes(file));
+  return { data, sheets: await findSheets(data, lists, notes) };
 }

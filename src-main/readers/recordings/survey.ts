@@ -1,6 +1,6 @@
 import { sum } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { asRefusal } from "../../base/refusals.ts";
+import { asRefusal, passOver } from "../../base/refusals.ts";
 import { listed, namesOf, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
@@ -82,7 +82,7 @@ export async function surveyRecordings(
     const source = { ...found, sheets: listsFiles };
     // What the label names within a file goes first. Windows along a whole file need no table of events.
     const isTried = !isLabelOfFiles && mayBeOfFiles && files.length === 0;
-    const within = isTried ? await openLeniently(source, options).catch((error) => void asRefusal(error)) : undefined;
+    const within = isTried ? await openLeniently(source, options).catch(passOver) : undefined;
     isLabelOfFiles ||= isTried && !within;
     const [recording, used] = within ?? (await openLeniently(source, isLabelOfFiles ? unlabelled : options, optional));
     // Without the functions, which hold on to the samples.

@@ -1,5 +1,5 @@
 /** A few seconds of a recording, filtered and referenced as the trials are. */
-import type { TraceView } from "../../data/traces.ts";
+import type { TraceView } from "../../data/types.ts";
 import { secondsOf, stretchAt } from "../../formats/recordings/stretches.ts";
 import type { Outline, RecordedEvent, Recording } from "../../formats/recordings/types.ts";
 import { defaultChannels } from "./choose-channels.ts";

@@ -2,7 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Shape } from "../../../native-workers/base/samples.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { quotedList } from "../../base/words.ts";
+import { namesIn, quotedList } from "../../base/words.ts";
 import { isHousekeepingName } from "../../formats/recordings/channels.ts";
 import { findHeadset } from "../../formats/recordings/headsets.ts";
 import { positionOf } from "../../signal/positions.ts";
@@ -59,6 +59,14 @@ export function valueColumns(table: Table): Column[] {
   return numeric.length === table.count || signals.length === 0 ? numeric : signals;
 }
 
+/** Row by row. */
+export function numbersIn(table: Table, columns: Column[]): Float64Array {
+  const data = new Float64Array(table.count * columns.length);
+  for (const { index, values } of readSamples(table, columns, undefined, () => true))
+    data.set(values, index * columns.length);
+  return data;
+}
+
 /** `columns` are those that hold its values. */
 export function matrixOf(table: Table, columns: Column[] = valueColumns(table)): Matrix {
   const shape: Shape = [table.count, columns.length];
@@ -66,9 +74,7 @@ export function matrixOf(table: Table, columns: Column[] = valueColumns(table)):
     throw new UserError(`${table.name} holds no numbers. Remove it, or leave it out with --skip.`);
   checkWhole(table, columns);
   checkLimit("sampleValues", shape[0] * shape[1], table.name, "Use smaller samples, or give --layout rows.");
-  const data = new Float64Array(shape[0] * shape[1]);
-  for (const { index, values } of readSamples(table, columns, undefined, () => true))
-    data.set(values, index * shape[1]);
+  const data = numbersIn(table, columns);
   const side = sideColumn(table);
   const across = asNames(columns.map(({ title }) => title));
   const down =
@@ -76,9 +82,7 @@ export function matrixOf(table: Table, columns: Column[] = valueColumns(table)):
   const isSymmetric =
     shape[0] === shape[1] &&
     data.every((value, at) => Object.is(value, data[(at % shape[0]) * shape[0] + Math.floor(at / shape[0])]));
-  const leftOut = table.columns
-    .filter((column) => column !== side && !columns.includes(column))
-    .map(({ name }) => name);
+  const leftOut = namesIn(table.columns.filter((column) => column !== side && !columns.includes(column)));
   return { shape, data, sides: isSymmetric ? [down ?? across, across ?? down] : [down, across], leftOut };
 }
 
