@@ -46,10 +46,9 @@ export class Core {
     if (this.#closed) throw new UserError("The app is closing.", "cancelled");
     const parsed = checked(handler.schema, request ?? {});
     try {
-      return (await handler.handle(parsed as never, {
-        services: this.#services,
-        runner: this.#runner,
-      })) as ResultOf<Name>;
+      const context = { services: this.#services, runner: this.#runner };
+      // JSON has no undefined, so a route with nothing to tell gives null.
+      return ((await handler.handle(parsed as never, context)) ?? null) as ResultOf<Name>;
     } catch (error) {
       throw explainStorage(error, `Cannot use the workspace ${this.#services.folder}`);
     }

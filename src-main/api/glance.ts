@@ -14,7 +14,7 @@ export interface Lists {
 }
 
 /** The core would first look after a run that may have died or ended, or whose headline is yet to be worked out. */
-function isSettled({ status, headline, accuracy }: RunSummary): boolean {
+function isUpToDate({ status, headline, accuracy }: RunSummary): boolean {
   return status !== "queued" && status !== "running" && (Boolean(headline) || accuracy === null);
 }
 
@@ -27,7 +27,7 @@ export function glance(workspace?: string): Lists | undefined {
     const database = openDatabase(folder);
     try {
       const { runs } = new RunStore(database).list({});
-      return runs.every(isSettled)
+      return runs.every(isUpToDate)
         ? { datasets: listDatasets(database), runs, models: listModels(database) }
         : undefined;
     } finally {

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { z } from "zod";
+import { readOptions } from "../data/read-options.ts";
 import type { Runner } from "../jobs/runner.ts";
 import type { Services } from "../jobs/services.ts";
 import type { RequestOf, ResultOf, Route } from "./types.ts";
@@ -16,7 +17,9 @@ export interface Handler<Request, Result> {
 
 /** The handlers of every route that starts with `Prefix`. */
 export type Handlers<Prefix extends string = string> = {
-  [Name in Route & `${Prefix}.${string}`]: Handler<RequestOf<Name>, ResultOf<Name>>;
+  [Name in Route & `${Prefix}.${string}`]: ResultOf<Name> extends null
+    ? Handler<RequestOf<Name>, void>
+    : Handler<RequestOf<Name>, ResultOf<Name>>;
 };
 
 /** A handler sees only requests that its schema has passed. */
@@ -37,3 +40,11 @@ export const path = z
   .refine((text) => !text.includes("\0"), "A path cannot hold a zero byte")
   .transform((text) => resolve(text));
 export const paths = z.array(path).min(1);
+
+/** A model, and the files or the dataset to put through it. */
+export const modelInput = z.strictObject({
+  model: z.string(),
+  paths: paths.optional(),
+  options: readOptions.default({}),
+  dataset: z.string().optional(),
+});

@@ -1,3 +1,4 @@
+import { mkdirSync } from "node:fs";
 import { UserError } from "../../native-workers/base/errors.ts";
 
 const FULL = "the disk is full. Free some space and try again";
@@ -26,4 +27,12 @@ export function codeOf(error: unknown): string {
 export function explainStorage(error: unknown, failed: string): unknown {
   const cause = CAUSES.find(([pattern]) => pattern.test(codeOf(error)));
   return cause ? new UserError(`${failed}: ${cause[1]}.`, "storage") : error;
+}
+
+export function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw explainStorage(error, `Cannot make the folder ${folder}`);
+  }
 }

@@ -1,6 +1,7 @@
 import type { Shape } from "../../native-workers/base/samples.ts";
 import type { ModelOptions } from "../../native-workers/learning/types.ts";
 import type { Preparation, SourceKind } from "../data/types.ts";
+import type { RUN_SORTS } from "../studies/run-specs.ts";
 import type { ModelScore, Run, RunStatus } from "../studies/types.ts";
 
 export interface ModelSummary {
@@ -37,7 +38,7 @@ export interface RunQuery {
   status?: RunStatus;
   starred?: boolean;
   dataset?: string;
-  sort?: "created" | "name" | "accuracy" | "seconds";
+  sort?: (typeof RUN_SORTS)[number];
   ascending?: boolean;
   offset?: number;
   limit?: number;

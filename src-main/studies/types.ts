@@ -1,11 +1,12 @@
 import type { ModelOptions, Noise, PairReport, SetAside, TuningReport } from "../../native-workers/learning/types.ts";
 import type { ModelScore } from "../models/model-schema.ts";
 import type { OverTime } from "./over-time/types.ts";
+import type { RUN_STATUSES } from "./run-specs.ts";
 import type { RunSettings, StudySettings, TrainSettings } from "./settings.ts";
 import type { Reliability } from "./statistics/reliability.ts";
 
 export type { ModelScore };
-export type RunStatus = "queued" | "running" | "done" | "failed" | "cancelled" | "interrupted";
+export type RunStatus = (typeof RUN_STATUSES)[number];
 export type Metric = "accuracy" | "balancedAccuracy" | "f1" | "kappa" | "auc";
 /** Fractions. AUC is null where the test samples are all of one class. */
 export type Scores = Record<Exclude<Metric, "auc">, number> & { auc: number | null };

@@ -61,10 +61,7 @@ export const appHandlers: Handlers<"app" | "files" | "jobs" | "workspace"> = {
   })),
   "files.list": handler(z.strictObject({ path: path.optional() }), (request) => listFolder(request.path ?? homedir())),
   "jobs.list": handler(nothing, (_, { services }) => services.board.list()),
-  "jobs.cancel": handler(byId, ({ id }, { services }) => {
-    services.board.cancel(id);
-    return null;
-  }),
+  "jobs.cancel": handler(byId, ({ id }, { services }) => services.board.cancel(id)),
   "workspace.find": handler(
     byId.extend({ kind: z.enum(["dataset", "run", "model"]).optional() }),
     ({ id, kind }, { services }) => findItem(services.workspace, id, kind),

@@ -55,7 +55,7 @@ async function samplePage(
   };
 }
 
-function deleteDataset({ id: key, force }: { id: string; force?: boolean }, { services, runner }: Context): null {
+function deleteDataset({ id: key, force }: { id: string; force?: boolean }, { services, runner }: Context): void {
   const { workspace } = services;
   runner.sync();
   const { id, name } = workspace.datasets.get(key);
@@ -67,17 +67,14 @@ function deleteDataset({ id: key, force }: { id: string; force?: boolean }, { se
     );
   }
   if (total > 0 && !force) {
+    const ids = runs.map((run) => run.id);
     throw new UserError(
-      `${quoted(name)} is used by ${counted(total, "run")} (${listed(
-        runs.map((run) => run.id),
-        3,
-      )}). They and their models would stay, but could not be resumed or run again. Confirm, or add --force, to delete it all the same.`,
+      `${quoted(name)} is used by ${counted(total, "run")} (${listed(ids, 3)}). They and their models would stay, but could not be resumed or run again. Confirm, or add --force, to delete it all the same.`,
       "conflict",
     );
   }
   workspace.datasets.delete(id);
   services.changed("datasets", id);
-  return null;
 }
 
 export const datasetHandlers: Handlers<"datasets"> = {
@@ -97,11 +94,8 @@ export const datasetHandlers: Handlers<"datasets"> = {
   ),
   "datasets.importSample": handler(byId, ({ id }, { services }) => {
     const sample = BUNDLED.find((entry) => entry.id === id);
-    if (!sample)
-      throw new UserError(
-        `There is no sample ${quoted(id)}. There are ${quotedList(BUNDLED.map((entry) => entry.id))}.`,
-        "not-found",
-      );
+    const known = quotedList(BUNDLED.map((entry) => entry.id));
+    if (!sample) throw new UserError(`There is no sample ${quoted(id)}. There are ${known}.`, "not-found");
     const paths = sample.files.map((file) => unpackedPath("resources", "samples", file));
     return importDataset(services, { paths, options: sample.options, suggestedName: sample.name });
   }),
@@ -132,7 +126,6 @@ export const datasetHandlers: Handlers<"datasets"> = {
   "datasets.rename": handler(byId.extend({ name }), ({ id, name }, { services }) => {
     services.workspace.datasets.rename(id, name);
     services.changed("datasets");
-    return null;
   }),
   "datasets.delete": handler(byId.extend({ force: z.boolean().optional() }), deleteDataset),
 };

@@ -7,12 +7,11 @@ import { backboneNamed, removeBackbone } from "../../backbones/installed.ts";
 import { publishedAs } from "../../backbones/published.ts";
 import { type BackboneStatus, listBackbones } from "../../backbones/status.ts";
 import { checkCompatible } from "../../data/compatible.ts";
-import { readOptions } from "../../data/read-options.ts";
 import { following } from "../../jobs/board.ts";
 import type { Services } from "../../jobs/services.ts";
 import { runRecord } from "../../store/run-record.ts";
 import type { RunSettings } from "../../studies/settings.ts";
-import { byId, type Context, handler, type Handlers, index, nothing, paths } from "../handler.ts";
+import { byId, type Context, handler, type Handlers, index, modelInput, nothing } from "../handler.ts";
 import type { ResultOf } from "../types.ts";
 import { openModel } from "./models.ts";
 
@@ -34,29 +33,19 @@ async function getBackbone({ name: word }: { name?: string }, { services }: Cont
   const name = word && isPath(word) ? await adopt(services, word) : backboneNamed(word).name;
   const published = publishedAs(name);
   if (published) {
-    if (services.board.list().some(({ id }) => id === `backbone-${name}`))
+    const job = { id: `backbone-${name}`, kind: "download", title: `Getting ${name}` } as const;
+    if (services.board.list().some(({ id }) => id === job.id))
       throw new UserError(`${name} is being downloaded already.`, "conflict");
-    await services.board.track(
-      { id: `backbone-${name}`, kind: "download", title: `Getting ${name}` },
-      ({ signal, progress }) => {
-        progress("Connecting", null);
-        return downloadBackbone(published, {
-          signal,
-          progress: (bytes) => progress("Downloading", bytes / published.bytes),
-        });
-      },
-    );
+    await services.board.track(job, ({ signal, progress }) => {
+      progress("Connecting", null);
+      const tell = (bytes: number): void => progress("Downloading", bytes / published.bytes);
+      return downloadBackbone(published, { signal, progress: tell });
+    });
   }
   return listBackbones().backbones.filter((each) => each.name === name)[0];
 }
 
-const evidenceRequest = z.strictObject({
-  model: z.string(),
-  paths: paths.optional(),
-  options: readOptions.default({}),
-  dataset: z.string().optional(),
-  indices: z.array(index).max(200).optional(),
-});
+const evidenceRequest = modelInput.extend({ indices: z.array(index).max(200).optional() });
 
 function evidence(
   request: z.output<typeof evidenceRequest>,
@@ -83,7 +72,6 @@ export const deepHandlers: Handlers<"backbones" | "evidence"> = {
   "backbones.remove": handler(z.strictObject({ name: z.string() }), ({ name }, { services }) => {
     removeBackbone(name);
     services.changed("backbones");
-    return null;
   }),
   "backbones.cache": handler(z.strictObject({ clear: z.boolean().default(false) }), async (request, { services }) => {
     const state = await services.files.run("cacheState", request);

@@ -43,14 +43,9 @@ async function runMaterial(services: Services, id: string, table: keyof Material
   }
   if (table === "archive") {
     const present = plan.data.flatMap((dataset) => datasets.find(dataset.id) ?? []);
-    const loaded = present.map(async ({ id, name, sources, options, edit }) => ({
-      id,
-      name,
-      sources,
-      options,
-      edit,
-      data: await services.load(id),
-    }));
+    const loaded = present.map(async ({ id, name, sources, options, edit }) => {
+      return { id, name, sources, options, edit, data: await services.load(id) };
+    });
     return { table, material: { run: record, datasets: await Promise.all(loaded) } };
   }
   if (plan.kind === "train" && !record.outcome)
@@ -91,10 +86,8 @@ export const exportHandlers: Handlers<"export"> = {
         const job = await materialOf(services, subject, format);
         const partName = temporaryName();
         try {
-          return {
-            path: out,
-            notes: await services.files.run("exportTo", { ...job, format, out, partName }, { signal }),
-          };
+          const notes = await services.files.run("exportTo", { ...job, format, out, partName }, { signal });
+          return { path: out, notes };
         } finally {
           discardPart(out, partName);
         }

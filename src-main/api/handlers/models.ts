@@ -2,13 +2,12 @@ import { existsSync } from "node:fs";
 import { z } from "zod";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkCompatible } from "../../data/compatible.ts";
-import { readOptions } from "../../data/read-options.ts";
 import { following } from "../../jobs/board.ts";
 import type { Services } from "../../jobs/services.ts";
 import type { Model } from "../../models/types.ts";
 import { storedRun } from "../../store/run-record.ts";
 import { describeFitted, scoreOf } from "../../studies/model-score.ts";
-import { byId, type Context, handler, type Handlers, index, nothing, path, paths } from "../handler.ts";
+import { byId, type Context, handler, type Handlers, index, modelInput, nothing, path } from "../handler.ts";
 import type { ModelDetail, Predictions } from "../types.ts";
 
 /** `key` is a file's path, or the id or name of a model or its run. */
@@ -37,13 +36,7 @@ async function modelDetail(services: Services, key: string): Promise<ModelDetail
   return { ...model, id, name, created, run, fitted };
 }
 
-const prediction = z.strictObject({
-  model: z.string(),
-  paths: paths.optional(),
-  dataset: z.string().optional(),
-  options: readOptions.default({}),
-  thumbnails: index.max(2000).default(0),
-});
+const prediction = modelInput.extend({ thumbnails: index.max(2000).default(0) });
 
 function predict(
   { model: key, paths, dataset, options, thumbnails }: z.output<typeof prediction>,
@@ -53,13 +46,8 @@ function predict(
     const model = await openModel(services, key);
     for (const source of paths ?? services.workspace.datasets.find(dataset ?? "")?.sources ?? [])
       services.classified.add(source);
-    const threads = services.solvers.size;
-    if (paths)
-      return services.files.run(
-        "predictFiles",
-        { model, paths, options, thumbnails, threads },
-        following(job, "Reading"),
-      );
+    const common = { model, thumbnails, threads: services.solvers.size };
+    if (paths) return services.files.run("predictFiles", { ...common, paths, options }, following(job, "Reading"));
     if (dataset === undefined) throw new UserError("Give the files, or the dataset, to classify.");
     const detail = services.workspace.datasets.get(dataset);
     checkCompatible(model.preparation, "the model", detail);
@@ -69,7 +57,7 @@ function predict(
         ? ["The model was trained on this dataset, so its accuracy here is no test."]
         : [];
     const data = { samples, names, subjects, groups, warnings, truth: Array.from(labels, (label) => classes[label]) };
-    return services.files.run("predictData", { model, data, thumbnails, threads }, following(job, "Classifying"));
+    return services.files.run("predictData", { ...common, data }, following(job, "Classifying"));
   });
 }
 
@@ -86,6 +74,5 @@ export const modelHandlers: Handlers<"models"> = {
   "models.delete": handler(byId, ({ id }, { services }) => {
     services.workspace.models.delete(id);
     services.changed("models");
-    return null;
   }),
 };

@@ -6,6 +6,7 @@ import { runRecord, storedRun } from "../../store/run-record.ts";
 import type { Workspace } from "../../store/workspace.ts";
 import { compareRuns } from "../../studies/compare-runs.ts";
 import { planRun } from "../../studies/plan.ts";
+import { RUN_SORTS, RUN_STATUSES } from "../../studies/run-specs.ts";
 import { runSettings, slurmOptions } from "../../studies/settings.ts";
 import { METRICS } from "../../studies/statistics/scores.ts";
 import { byId, type Context, handler, type Handlers, index, name, path } from "../handler.ts";
@@ -18,10 +19,10 @@ const withSettings = z.strictObject({ settings: runSettings });
 const query = z.strictObject({
   search: z.string().optional(),
   kind: z.enum(["train", "study"]).optional(),
-  status: z.enum(["queued", "running", "done", "failed", "cancelled", "interrupted"]).optional(),
+  status: z.enum(RUN_STATUSES).optional(),
   starred: z.boolean().optional(),
   dataset: z.string().optional(),
-  sort: z.enum(["created", "name", "accuracy", "seconds"]).optional(),
+  sort: z.enum(RUN_SORTS).optional(),
   ascending: z.boolean().optional(),
   offset: index.optional(),
   limit: index.optional(),
@@ -94,10 +95,9 @@ export const runHandlers: Handlers<"runs"> = {
     const settings = await remediedSettings(services, await readRun(id, context), caution);
     return runner.start(planRun(services.workspace.datasets, settings));
   }),
-  "runs.cancel": handler(byId, async ({ id }, { services, runner }) => {
-    await runner.cancel(services.workspace.runs.get(id).id);
-    return null;
-  }),
+  "runs.cancel": handler(byId, async ({ id }, { services, runner }) =>
+    runner.cancel(services.workspace.runs.get(id).id),
+  ),
   "runs.wait": handler(byId, async ({ id }, context) => {
     await context.runner.wait(context.services.workspace.runs.get(id).id);
     if (!context.services.workspace.runs.find(id))
@@ -123,11 +123,9 @@ export const runHandlers: Handlers<"runs"> = {
   "runs.compare": handler(z.strictObject({ ids: z.array(z.string()).min(2).max(50) }), async ({ ids }, context) => {
     const { workspace, files } = context.services;
     const runs = await Promise.all(ids.map((id) => readRun(id, context)));
+    const testParts = runs.map(({ id }) => testPartOf(workspace, id));
     return {
-      ...compareRuns(
-        runs,
-        runs.map(({ id }) => testPartOf(workspace, id)),
-      ),
+      ...compareRuns(runs, testParts),
       runs: ids.map((id) => workspace.runs.get(id)),
       figures: await files.run("comparisonFigures", runs),
     };
@@ -138,7 +136,6 @@ export const runHandlers: Handlers<"runs"> = {
       const { id } = services.workspace.runs.get(key);
       services.workspace.runs.describe(id, changes);
       services.changed("runs", id);
-      return null;
     },
   ),
   "runs.delete": handler(byId, async ({ id: key }, { services, runner }) => {
@@ -146,12 +143,10 @@ export const runHandlers: Handlers<"runs"> = {
     await runner.cancel(id);
     services.workspace.runs.delete(id);
     services.changed("runs", id);
-    return null;
   }),
   "runs.restore": handler(byId, ({ id }, { services }) => {
     services.workspace.runs.restore(id);
     services.changed("runs", id);
-    return null;
   }),
   "runs.undelete": handler(byId.partial(), ({ id: key }, { services }) => {
     const { runs } = services.workspace;

@@ -31,10 +31,8 @@ function sendReply(response: ServerResponse, reply: Reply<unknown>, status: numb
 
 function sendEvents(core: Core, response: ServerResponse): void {
   response.writeHead(200, { "Content-Type": "text/event-stream" }).write("retry: 1000\n\n");
-  response.on(
-    "close",
-    core.subscribe((push) => response.write(`data: ${JSON.stringify(push)}\n\n`)),
-  );
+  const unsubscribe = core.subscribe((push) => response.write(`data: ${JSON.stringify(push)}\n\n`));
+  response.on("close", unsubscribe);
 }
 
 async function route(core: Core, address: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -45,10 +43,8 @@ async function route(core: Core, address: string, request: IncomingMessage, resp
   if (action === "GET events") return sendEvents(core, response);
   if (action === "POST download") return sendDownload(core, (await readJson(request)) as ExportRequest, response);
   if (action === "PUT upload") {
-    return sendReply(response, {
-      ok: true,
-      result: await receiveUpload(core, request, new URLSearchParams(query.join("?"))),
-    });
+    const result = await receiveUpload(core, request, new URLSearchParams(query.join("?")));
+    return sendReply(response, { ok: true, result });
   }
   const file = request.method === "GET" ? await windowFile(path) : null;
   if (file) response.writeHead(200, { "Content-Type": file.type }).end(file.bytes);

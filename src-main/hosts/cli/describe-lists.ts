@@ -17,8 +17,8 @@ export function describeLists({ datasets, runs, models }: Lists): string {
         ...runs.map((run) => [
           run.id,
           run.status,
-          score(run.headline?.value ?? null),
-          score(run.headline?.chance ?? null),
+          score(run.headline?.value),
+          score(run.headline?.chance),
           run.headline ? (run.headline.aboveChance ? "yes" : "no") : "-",
           run.headline?.method ?? "-",
           run.created.slice(0, 16).replace("T", " "),
@@ -30,8 +30,8 @@ export function describeLists({ datasets, runs, models }: Lists): string {
         ["Model", "Balanced", "Chance", "Name"],
         ...models.map(({ id, score: known, accuracy, name }) => [
           id,
-          known || accuracy === null ? score(known?.value ?? null) : `${percent(accuracy)} (plain)`,
-          score(known?.chance ?? null),
+          known || accuracy === null ? score(known?.value) : `${percent(accuracy)} (plain)`,
+          score(known?.chance),
           name,
         ]),
       ]),

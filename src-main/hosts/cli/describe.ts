@@ -1,5 +1,5 @@
 /** Results as text for a person. */
-import { CATALOGUE, counted, dimensions, flagOf, shellWord, listed, percent } from "../../api/support.ts";
+import { CATALOGUE, counted, dimensions, flagOf, listed, percent, prose, shellWord } from "../../api/support.ts";
 import type {
   DatasetSummary,
   DataSummary,
@@ -32,18 +32,12 @@ function values(options: object): string {
 }
 
 function dataRows({ samples, testSamples, shape, classes, groups }: DataSummary): string[][] {
-  const counts = (all: DataSummary["classes"]): string =>
-    listed(
-      all.map(({ name, count }) => `${name} (${count})`),
-      MOST_CLASSES_SHOWN,
-    );
+  const counts = (all: DataSummary["classes"]): string[] => all.map(({ name, count }) => `${name} (${count})`);
+  const tested = testSamples > 0 ? `, ${testSamples} of them in a test part` : "";
   return [
-    [
-      "Samples",
-      `${samples} of ${dimensions(shape)}${testSamples > 0 ? `, ${testSamples} of them in a test part` : ""}`,
-    ],
-    ["Classes", counts(classes)],
-    ...(groups.length > 0 ? [["Groups", counts(groups)]] : []),
+    ["Samples", `${samples} of ${dimensions(shape)}${tested}`],
+    ["Classes", listed(counts(classes), MOST_CLASSES_SHOWN)],
+    ...(groups.length > 0 ? [["Groups", listed(counts(groups), MOST_CLASSES_SHOWN)]] : []),
   ];
 }
 
@@ -64,14 +58,11 @@ export function describePlan({ tasks, fits, splits }: RunPlan): string {
 
 function describePreview(preview: Preview): string | null {
   switch (preview.kind) {
-    case "table":
-      return table(
-        [
-          preview.columns.map(({ name }) => name),
-          preview.columns.map(({ role }) => role),
-          ...preview.rows.slice(0, 3),
-        ].map((row) => (row.length > 8 ? [...row.slice(0, 5), "…", ...row.slice(-2)] : row)),
-      );
+    case "table": {
+      const heads = (["name", "role"] as const).map((key) => preview.columns.map((column) => column[key]));
+      const rows = [...heads, ...preview.rows.slice(0, 3)];
+      return table(rows.map((row) => (row.length > 8 ? [...row.slice(0, 5), "…", ...row.slice(-2)] : row)));
+    }
     case "array":
       return table([
         ["Variable", "Holds", "Read as"],
@@ -134,30 +125,31 @@ function describeTraining({ result, settings }: TrainRun): string | null {
   ]);
 }
 
+function resultName({ method, noise, sweep }: StudyResult): string {
+  const condition = prose([noise && `${noise.kind} ${noise.level}`, values(sweep)], ", ");
+  return label(method) + (condition && ` (${condition})`);
+}
+
 function resultRow(result: StudyResult): string[] {
-  const condition = [result.noise && `${result.noise.kind} ${result.noise.level}`, values(result.sweep)]
-    .filter(Boolean)
-    .join(", ");
   const remarks = [
     result.failures.length > 0 && `${result.failures.length} failed`,
     result.pending > 0 && `${result.pending} pending`,
     result.permutation && `p = ${result.permutation.p.toPrecision(2)} against chance`,
   ];
-  const name = label(result.method) + (condition && ` (${condition})`);
   return [
-    name,
+    resultName(result),
     score(result.balancedAccuracy),
     span(result.intervals.balancedAccuracy),
     score(result.accuracy),
     score(result.auc),
-    [result.folds.length, ...remarks.filter(Boolean)].join(", "),
+    prose([String(result.folds.length), remarks], ", "),
   ];
 }
 
 function peopleTable(result: StudyResult): string {
   const p = (value: number | null): string => value?.toPrecision(2) ?? "-";
   return table([
-    [resultRow(result)[0], "Balanced", "95% interval", "Chance", "p", "Corrected", "Above chance"],
+    [resultName(result), "Balanced", "95% interval", "Chance", "p", "Corrected", "Above chance"],
     ...result.subjects.map((person) => [
       person.name,
       score(person.balancedAccuracy),
@@ -171,7 +163,7 @@ function peopleTable(result: StudyResult): string {
 }
 
 function describeStudy({ data, results, splits, verdict }: StudyRun): string {
-  const tables = data.flatMap(({ name }) => {
+  const tables = data.map(({ name }) => {
     const own = results.filter(({ dataset }) => dataset === name);
     const noises = own.map(({ noise }) => JSON.stringify(noise));
     const ranked = own.toSorted(
@@ -181,6 +173,8 @@ function describeStudy({ data, results, splits, verdict }: StudyRun): string {
     );
     const rows = ranked.map((result) => [...resultRow(result), results.indexOf(result)]);
     const subjects = own[0].subjects.map((subject) => subject.name);
+    const bySubject = (result: StudyResult): string[] =>
+      subjects.map((subject) => score(result.subjects.find((entry) => entry.name === subject)?.balancedAccuracy));
     return [
       `${name}: ${splits[name]}\n${table([["Method", "Balanced", "95% interval", "Accuracy", "AUC", "Folds", "--result"], ...rows])}`,
       subjects.length > 0 && peopleTable(ranked[0]),
@@ -188,16 +182,11 @@ function describeStudy({ data, results, splits, verdict }: StudyRun): string {
         ranked.length > 1 &&
         table([
           ["Balanced, by subject", ...subjects],
-          ...ranked.map((result) => [
-            resultRow(result)[0],
-            ...subjects.map((subject) =>
-              score(result.subjects.find((entry) => entry.name === subject)?.balancedAccuracy ?? null),
-            ),
-          ]),
+          ...ranked.map((result) => [resultName(result), ...bySubject(result)]),
         ]),
     ];
   });
-  return paragraphs([...tables, verdict]);
+  return paragraphs([tables, verdict]);
 }
 
 export function describeRun(run: Run): string {
@@ -231,12 +220,6 @@ export function describeModel(model: ModelDetail): string {
 
 export function describePredictions({ classes, names, labels, probabilities, unfamiliar }: Predictions): string {
   const remark = (at: number): string => (unfamiliar[at] ? "  far from the training data" : "");
-  return table([
-    ["Sample", "Label", "Probability"],
-    ...names.map((name, at) => [
-      name,
-      labels[at],
-      percent(probabilities[at][classes.indexOf(labels[at])]) + remark(at),
-    ]),
-  ]);
+  const share = (at: number): string => percent(probabilities[at][classes.indexOf(labels[at])]) + remark(at);
+  return table([["Sample", "Label", "Probability"], ...names.map((name, at) => [name, labels[at], share(at)])]);
 }

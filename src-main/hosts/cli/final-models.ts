@@ -1,21 +1,18 @@
 /** `hlsmm train --from` */
 import { format, parse } from "node:path";
-import { CATALOGUE, flagOf, listed, UserError } from "../../api/support.ts";
+import { CATALOGUE, flagOf, listed, prose, UserError } from "../../api/support.ts";
 import type { RequestOf, Run } from "../../api/types.ts";
 import { describeRun } from "./describe.ts";
 import { pick } from "./flags.ts";
 import { runJson } from "./print.ts";
 import { follow, report, saveModel } from "./running.ts";
 import type { Session } from "./session.ts";
+import { paragraphs } from "./text.ts";
 
 /** The score holds for the run's own recipe, so nothing may change that. */
 export function refuseChanges({ flags, readOptions }: Session, data: string[], others: object): void {
-  const given = Object.entries({
-    ...readOptions,
-    ...pick<object>(flags, CATALOGUE.modelOptions),
-    ...others,
-    seed: flags.seed,
-  })
+  const changes = { ...readOptions, ...pick<object>(flags, CATALOGUE.modelOptions), ...others, seed: flags.seed };
+  const given = Object.entries(changes)
     .filter(([, value]) => value !== undefined)
     .map(([key]) => flagOf(key));
   if (data.length + given.length > 0)
@@ -31,10 +28,7 @@ function fileFor(out: string, run: Run, runs: Run[]): string {
     run.kind === "train" && run.settings.final?.subject,
   ];
   const { dir, name, ext } = parse(out);
-  const suffix = parts
-    .filter(Boolean)
-    .join("-")
-    .replace(/[^\p{L}\p{N}_.-]+/gu, "_");
+  const suffix = prose(parts, "-").replace(/[^\p{L}\p{N}_.-]+/gu, "_");
   return format({ dir, name: `${name}-${suffix}`, ext });
 }
 
@@ -52,10 +46,7 @@ export async function makeFinalModels(session: Session, request: RequestOf<"runs
   for (const [at, run] of runs.entries()) await saveModel(session, run, paths.at(at));
   const warnings = [...new Set(runs.flatMap(({ cautions }) => cautions.map(({ message }) => message)))];
   terminal.warn(warnings);
-  const written = paths.map((path) => `\nWrote ${path}`).join("");
-  terminal.result(
-    { runs: runs.map(runJson), paths, warnings },
-    () => runs.map(describeRun).join("\n\n") + (written && `\n${written}`),
-  );
+  const written = paths.map((path) => `Wrote ${path}`).join("\n");
+  terminal.result({ runs: runs.map(runJson), paths, warnings }, () => paragraphs([runs.map(describeRun), written]));
   if (runs.some(({ status }) => status !== "done")) process.exitCode = 1;
 }

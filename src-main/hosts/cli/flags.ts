@@ -21,13 +21,7 @@ export function parseCount(text: string): number {
 
 /** A flag that is given twice adds to its list. */
 export function parseList(text: string, before: string[] = []): string[] {
-  return [
-    ...before,
-    ...text
-      .split(",")
-      .map((item) => item.trim())
-      .filter((item) => item !== ""),
-  ];
+  return [...before, ...text.split(",").flatMap((item) => item.trim() || [])];
 }
 
 /** A list of numbers or ids, which hold no spaces. PowerShell turns its commas into spaces. */
@@ -82,9 +76,12 @@ const PARSERS: Partial<Record<OptionSpec["input"], (text: string, before: never)
 };
 
 /** Adds one flag for each option of a table, under a heading in the help. */
-function addFlags(command: Command, heading: string, specs: OptionSpec[]): Command {
+export function addFlags(command: Command, heading: string, specs: OptionSpec[]): Command {
   for (const spec of specs) {
-    const value = spec.input === "switch" ? "" : ` <${spec.placeholder ?? "CHOICE"}>`;
+    const value =
+      spec.input === "switch"
+        ? ""
+        : ` <${spec.placeholder ?? (spec.input === "integer" ? "N" : spec.input.toUpperCase())}>`;
     const option = new Option(flagOf(spec.key) + value, spec.help).helpGroup(heading);
     const parse = PARSERS[spec.input];
     if (spec.choices) option.choices(spec.choices);
@@ -100,10 +97,6 @@ export function withReadFlags(command: Command): Command {
 
 export function withModelFlags(command: Command): Command {
   return addFlags(command, "Model:", CATALOGUE.modelOptions);
-}
-
-export function withPrintFlags(command: Command): Command {
-  return addFlags(command, "Charts:", CATALOGUE.printOptions);
 }
 
 /** Those flags that were given and belong to a table. */

@@ -2,7 +2,7 @@
 import { UserError } from "../../api/support.ts";
 import type { PooledMistake, Run } from "../../api/types.ts";
 import type { Session } from "./session.ts";
-import { table } from "./text.ts";
+import { paragraphs, table } from "./text.ts";
 
 interface Answers {
   classes: string[];
@@ -32,9 +32,6 @@ export async function showMistakes(session: Session, id: string, position?: numb
   const answers = await answersOf(session, await session.core.request("runs.get", { id }), position);
   const { classes, confusion, mistakes } = answers;
   const rows = mistakes.map(({ index, name, truth, predicted }) => [index, name, classes[truth], classes[predicted]]);
-  session.terminal.result(
-    { id, ...answers },
-    () =>
-      `${describeConfusion(classes, confusion)}\n\n${table([["Index", "Mistake", "True class", "Predicted"], ...rows])}`,
-  );
+  const list = table([["Index", "Mistake", "True class", "Predicted"], ...rows]);
+  session.terminal.result({ id, ...answers }, () => paragraphs([describeConfusion(classes, confusion), list]));
 }

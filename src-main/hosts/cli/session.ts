@@ -16,6 +16,8 @@ export interface CommonFlags {
   threads?: number;
 }
 
+type Source = { dataset: string } | { paths: string[]; options: ReadOptions };
+
 /** One command's core and terminal. */
 export class Session {
   readonly core: Core;
@@ -86,6 +88,12 @@ export class Session {
       `${quoted(word)} is taken as the files in ./${word}. For the dataset of that name, write its id, ${found.id}.`,
     ]);
     return null;
+  }
+
+  /** The one dataset among `named`, or else the files. `verb` is what a refusal says is being done. */
+  sourceOf(paths: string[], named: string[] | null, verb: string): Source {
+    if (named && named.length > 1) throw new UserError(`${verb} one dataset at a time.`);
+    return named ? { dataset: named[0] } : { paths, options: this.readOptions };
   }
 
   async importPaths(paths: string[], extra: { name?: string; like?: string } = {}): Promise<DatasetDetail> {

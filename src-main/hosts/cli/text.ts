@@ -1,4 +1,4 @@
-import { percent } from "../../base/words.ts";
+import { percent, type Phrases, prose } from "../../base/words.ts";
 
 /** Names come from files, and must not be able to steer the terminal. */
 export function printable(text: string): string {
@@ -11,20 +11,14 @@ export function table(rows: (string | number)[][]): string {
   const widths = (cells[0] ?? []).map((_, column) =>
     cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
   );
-  return cells
-    .map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join("  ")
-        .trimEnd(),
-    )
-    .join("\n");
+  const padded = cells.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)));
+  return padded.map((row) => row.join("  ").trimEnd()).join("\n");
 }
 
-export function score(value: number | null): string {
+export function score(value: number | null = null): string {
   return value === null ? "-" : percent(value);
 }
 
-export function paragraphs(parts: (string | false | null | undefined)[]): string {
-  return parts.filter(Boolean).join("\n\n");
+export function paragraphs(parts: Phrases[]): string {
+  return prose(parts, "\n\n");
 }

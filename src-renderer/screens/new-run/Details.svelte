@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { SLURM_SPECS, STUDY_SPLIT_SPECS, TIME_SPECS, TRAIN_SPLIT_SPECS } from "../../../src-main/api/drawing.ts";
   import type { DatasetSummary, OptionSpec } from "../../../src-main/api/types.ts";
   import OptionForm from "../../components/OptionForm.svelte";
   import Select from "../../components/Select.svelte";
@@ -7,14 +8,7 @@
   import Fold from "./Fold.svelte";
   import { mayBeTrials } from "./presets.ts";
   import { modelSpecs, type RunForm } from "./run-form.ts";
-  import {
-    NOISE_SPECS,
-    RECORD_SPECS,
-    SLURM_SPECS,
-    STUDY_SPLIT_SPECS,
-    TIME_SPECS,
-    TRAIN_SPLIT_SPECS,
-  } from "../../logic/run-specs.ts";
+  import { NOISE_SPECS, RECORD_SPECS } from "../../logic/run-specs.ts";
   import Sweeps from "./Sweeps.svelte";
 
   interface Props {

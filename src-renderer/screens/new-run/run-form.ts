@@ -1,3 +1,4 @@
+import { SLURM_SPECS, STUDY_SPLIT_SPECS, TIME_SPECS, TRAIN_SPLIT_SPECS } from "../../../src-main/api/drawing.ts";
 import type {
   AppInfo,
   ModelOptions,
@@ -7,14 +8,7 @@ import type {
   StudySettings,
 } from "../../../src-main/api/types.ts";
 import { parseNumber, parseOptions, textsOf, type Parsed, type Texts } from "../../logic/options.ts";
-import {
-  NOISE_SPECS,
-  RECORD_SPECS,
-  SLURM_SPECS,
-  STUDY_SPLIT_SPECS,
-  TIME_SPECS,
-  TRAIN_SPLIT_SPECS,
-} from "../../logic/run-specs.ts";
+import { NOISE_SPECS, RECORD_SPECS } from "../../logic/run-specs.ts";
 
 export type Catalogue = Pick<AppInfo, "methods" | "modelOptions">;
 type Sweep = StudySettings["sweep"][number];

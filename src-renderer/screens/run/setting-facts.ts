@@ -1,9 +1,9 @@
+import { SLURM_SPECS, TIME_SPECS } from "../../../src-main/api/drawing.ts";
 import type { AppInfo, Run, StudyRun, TrainRun } from "../../../src-main/api/types.ts";
 import { capitalised } from "../../logic/format.ts";
 import { termFact } from "../../logic/glossary.ts";
 import { noiseLabel } from "../../logic/labels.ts";
 import { describeOptions, type Fact } from "../../logic/options.ts";
-import { SLURM_SPECS, TIME_SPECS } from "../../logic/run-specs.ts";
 
 const HASH_DIGITS = 12;
 

@@ -17,10 +17,8 @@ async function inspect(
   if (show !== undefined || at !== undefined) {
     if (preview.kind !== "recording") throw new UserError("--show and --at apply to recordings. Leave them out.");
     const options = { ...readOptions, ...inspection.options };
-    Object.assign(
-      preview,
-      await core.request("datasets.traces", { paths, options, file: show ?? preview.file, start: at }),
-    );
+    const view = await core.request("datasets.traces", { paths, options, file: show ?? preview.file, start: at });
+    Object.assign(preview, view);
   }
   terminal.warn(inspection.warnings);
   terminal.result(inspection, () => describeInspection(inspection));
@@ -55,14 +53,10 @@ async function predict(
   model: string,
   data: string[],
 ): Promise<void> {
-  const { core, terminal, readOptions } = session;
+  const { core, terminal } = session;
   checkOut(out);
-  const named = await session.newDatasetsNamed(data);
-  if (named && named.length > 1) throw new UserError("Classify one dataset at a time.");
-  const predictions = await core.request(
-    "models.predict",
-    named ? { model, dataset: named[0] } : { model, paths: data, options: readOptions },
-  );
+  const source = session.sourceOf(data, await session.newDatasetsNamed(data), "Classify");
+  const predictions = await core.request("models.predict", { model, ...source });
   terminal.warn(predictions.warnings);
   if (predictions.accuracy !== null)
     terminal.tell(`${percent(predictions.accuracy)} of the labels match those in the data.`);

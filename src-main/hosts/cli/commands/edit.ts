@@ -69,10 +69,8 @@ async function editDataset(session: Session, id: string, flags: EditFlags): Prom
       throw new UserError("Reading the files again may change the samples. Do that first, and edit the new dataset.");
     return readAgain(session, parent, flags);
   }
-  const { keep, rename } = parseClasses(
-    readOptions.classes,
-    parent.classes.map((each) => each.name),
-  );
+  const names = parent.classes.map((each) => each.name);
+  const { keep, rename } = parseClasses(readOptions.classes, names);
   const typos = mergeTypos ? (await core.request("datasets.faults", { id })).typos : [];
   for (const typo of typos) rename.push([typo.name, typo.meant]);
   return core.request("datasets.edit", { dataset: id, exclude, relabel, dropDuplicates, keep, rename, name });
@@ -100,18 +98,14 @@ async function edit(session: Session, flags: EditFlags, key: string): Promise<vo
 }
 
 export function addEditCommand(program: Command): void {
+  const suspects = new Option("--suspects <WHAT>", "What to do with all of a run's suspects. Artefacts are excluded.");
   const command = program
     .command("edit")
     .description("make a new version of a dataset")
     .argument("<DATASET|RUN>", "with a train run, its test samples stay untouched as the new test part")
     .option("--exclude <SAMPLE,...>", 'Samples to leave out: names, such as "row 12", or indices from 0.', parseSamples)
     .option("--relabel <CLASS=SAMPLE,...>", "Samples to give another class.", parseRelabelling)
-    .addOption(
-      new Option("--suspects <WHAT>", "What to do with all of a run's suspects. Artefacts are excluded.").choices([
-        "exclude",
-        "relabel",
-      ]),
-    )
+    .addOption(suspects.choices(["exclude", "relabel"]))
     .option("--drop-duplicates", "Keep one of each set of identical samples.")
     .option("--merge-typos", "Merge each class that looks like a typing mistake into the one that was meant.")
     .option("--again", "Read the files again. Any reading option but --classes does so too.")

@@ -1,7 +1,6 @@
-import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { counted, explainStorage, UserError } from "../../../api/support.ts";
+import { counted, makeFolder, prose, UserError } from "../../../api/support.ts";
 import type { Figure, PictureEvidence, RequestOf } from "../../../api/types.ts";
 import { parseInteger, parseWords, withReadFlags } from "../flags.ts";
 import { action, type Session } from "../session.ts";
@@ -66,18 +65,12 @@ async function ofRun(session: Session, key: string, { pair, samples }: ExplainFl
 
 async function explained(session: Session, flags: ExplainFlags, model: string, data: string[]): Promise<Explained> {
   if (data.length === 0) return ofRun(session, model, flags);
-  const named = await session.datasetsNamed(data);
-  if (named && named.length > 1) throw new UserError("Explain one dataset at a time.");
-  const source = named ? { dataset: named[0] } : { paths: data, options: session.readOptions };
+  const source = session.sourceOf(data, await session.datasetsNamed(data), "Explain");
   return ofPictures(session, { model, indices: flags.samples, ...source });
 }
 
 async function save({ core }: Session, figures: Figure[], folder: string, format: string): Promise<string[]> {
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw explainStorage(error, `Cannot write ${folder}`);
-  }
+  makeFolder(folder);
   const paths: string[] = [];
   for (const figure of figures) {
     const out = join(folder, `${figure.id}.${format}`);
@@ -89,14 +82,13 @@ async function save({ core }: Session, figures: Figure[], folder: string, format
 async function explain(session: Session, flags: ExplainFlags, model: string, data: string[]): Promise<void> {
   const { pictures, figures } = await explained(session, flags, model, data);
   const paths = flags.out === undefined ? [] : await save(session, figures, flags.out, flags.format);
+  const where =
+    flags.out === undefined
+      ? "--out DIR draws the figures."
+      : `Wrote ${counted(paths.length, "figure")} to ${flags.out}`;
   const rows = pictures.map((each) => [each.index, each.name, each.predicted, each.rival, each.score.toFixed(3)]);
   session.terminal.result({ pictures: pictures.map((each) => ({ ...each, figure: undefined })), paths }, () =>
-    [
-      ...(rows.length > 0 ? [table([["Index", "Picture", "Taken for", "Against", "Score"], ...rows])] : []),
-      flags.out === undefined
-        ? "--out DIR draws the figures."
-        : `Wrote ${counted(paths.length, "figure")} to ${flags.out}`,
-    ].join("\n"),
+    prose([rows.length > 0 && table([["Index", "Picture", "Taken for", "Against", "Score"], ...rows]), where], "\n"),
   );
 }
 

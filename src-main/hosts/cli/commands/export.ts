@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import type { Command } from "commander";
-import { CATALOGUE, explainStorage, flagOf, listed, UserError } from "../../../api/support.ts";
+import { CATALOGUE, flagOf, listed, makeFolder, UserError } from "../../../api/support.ts";
 import type { ExportSubject, Figure, FigureChoice, PrintOptions, ResultOf } from "../../../api/types.ts";
-import { parseInteger, pick, withPrintFlags, withReadFlags } from "../flags.ts";
+import { addFlags, parseInteger, pick, withReadFlags } from "../flags.ts";
 import { checkOut } from "../out.ts";
 import { action, type Session } from "../session.ts";
 
@@ -43,11 +43,8 @@ async function subjectOf(session: Session, words: string[], { format }: ExportFl
 
 /** Files are not imported, but prepared as `predict` would prepare them. */
 async function inputOf(session: Session, words: string[], model: string): Promise<ExportSubject> {
-  const named = await session.datasetsNamed(words);
-  if (named && named.length > 1) throw new UserError("Export one dataset at a time.");
-  return named
-    ? { kind: "dataset", id: named[0], model }
-    : { kind: "dataset", paths: words, options: session.readOptions, model };
+  const source = session.sourceOf(words, await session.datasetsNamed(words), "Export");
+  return { kind: "dataset", model, ...("dataset" in source ? { id: source.dataset } : source) };
 }
 
 async function figuresOf(core: Session["core"], { kind, id }: Stored, flags: ExportFlags): Promise<Figure[]> {
@@ -63,32 +60,24 @@ async function figuresOf(core: Session["core"], { kind, id }: Stored, flags: Exp
 }
 
 /** The chosen figure to a file, or all of them into a folder. */
-async function figureFiles(
-  { core, terminal }: Session,
-  subject: Stored,
-  flags: ExportFlags,
-): Promise<{ figure: Figure; out: string }[]> {
+async function figureFiles(session: Session, words: string[], flags: ExportFlags): Promise<[Figure, string][]> {
+  const { core, terminal } = session;
   const { format, out, figure: wanted } = flags;
+  const subject = await subjectOf(session, words, flags);
   const { id } = subject;
   const figures = await figuresOf(core, subject, flags);
   if (figures.length === 0) throw new UserError(`${id} has no results to draw yet. Wait for it, or resume it.`);
-  const ids = listed(
-    figures.map((figure) => figure.id),
-    Infinity,
-  );
+  const ids = figures.map((figure) => figure.id);
   const intoFolder = statSync(out, { throwIfNoEntry: false })?.isDirectory() ?? extname(out) === "";
   if (wanted === "all" || (wanted === undefined && intoFolder)) {
-    try {
-      mkdirSync(out, { recursive: true });
-    } catch (error) {
-      throw explainStorage(error, `Cannot write ${out}`);
-    }
-    return figures.map((figure) => ({ figure, out: join(out, `${figure.id}.${format}`) }));
+    makeFolder(out);
+    return figures.map((figure) => [figure, join(out, `${figure.id}.${format}`)]);
   }
   const figure = figures.find((each) => each.id === (wanted ?? figures[0].id));
-  if (!figure) throw new UserError(`${id} has no figure "${wanted}". It has ${ids}.`, "not-found");
-  if (wanted === undefined) terminal.tell(`This is the figure ${figure.id}. Choose with --figure among ${ids}.`);
-  return [{ figure, out }];
+  if (!figure) throw new UserError(`${id} has no figure "${wanted}". It has ${listed(ids, Infinity)}.`, "not-found");
+  if (wanted === undefined)
+    terminal.tell(`This is the figure ${figure.id}. Choose with --figure among ${listed(ids, Infinity)}.`);
+  return [[figure, out]];
 }
 
 async function exportFiles(session: Session, flags: ExportFlags, words: string[]): Promise<void> {
@@ -98,20 +87,19 @@ async function exportFiles(session: Session, flags: ExportFlags, words: string[]
   const print = pick<PrintOptions>(flags, CATALOGUE.printOptions);
   const [unused] = drawing && format !== "csv" ? [] : Object.keys(print);
   if (unused) throw new UserError(`${flagOf(unused)} applies to a chart saved as SVG, PDF or PNG. Leave it out.`);
-  if (!drawing) checkOut(flags.out);
-  const requests: { subject: ExportSubject; out: string }[] = drawing
-    ? (await figureFiles(session, await subjectOf(session, words, flags), flags)).map(({ figure, out }) => ({
-        subject: { kind: "figure", figure, print },
-        out,
-      }))
-    : [
-        {
-          subject: await (model === undefined ? subjectOf(session, words, flags) : inputOf(session, words, model)),
-          out: flags.out,
-        },
-      ];
-  const written = [];
-  for (const request of requests) written.push(await core.request("export.write", { ...request, format }));
+  const written: ResultOf<"export.write">[] = [];
+  const write = async (subject: ExportSubject, out: string): Promise<number> =>
+    written.push(await core.request("export.write", { subject, format, out }));
+  if (drawing) {
+    for (const [figure, out] of await figureFiles(session, words, flags))
+      await write({ kind: "figure", figure, print }, out);
+  } else {
+    checkOut(flags.out);
+    await write(
+      await (model === undefined ? subjectOf(session, words, flags) : inputOf(session, words, model)),
+      flags.out,
+    );
+  }
   const [paths, notes] = [written.map(({ path }) => path), written.flatMap((file) => file.notes)];
   for (const note of notes) terminal.tell(note);
   terminal.result({ path: paths[0], paths, format, notes }, () => paths.map((path) => `Wrote ${path}`).join("\n"));
@@ -121,7 +109,7 @@ export function addExportCommand(program: Command): void {
   const formats = (["model", "dataset", "run", "figure"] as const).map(
     (subject) => `${subject}: ${formatsOf(subject).join(", ")}`,
   );
-  withPrintFlags(withReadFlags(program.command("export")))
+  addFlags(withReadFlags(program.command("export")), "Charts:", CATALOGUE.printOptions)
     .description("write a model, a dataset, a run's results or a chart to a file")
     .argument("<ID|NAME|FILE...>", "a run, a model, a dataset, a .hlsmm file, or data files")
     .requiredOption("--format <FORMAT>", `For a ${formats.join("; for a ")}.`)

@@ -38,29 +38,12 @@ async function undo({ core, terminal }: Session, _: unknown, key?: string): Prom
 
 export function addHistoryCommands(program: Command): void {
   program
-    .command("compare")
+    .command("compare <RUN> <OTHER...>")
     .description("show runs' scores side by side, with the settings that differ")
-    .argument("<RUN>")
-    .argument("<OTHER...>")
     .action(action(compare));
-  program
-    .command("rename")
-    .description("rename a dataset, a run or a model")
-    .argument("<ID>")
-    .argument("<NAME>")
-    .action(action(rename));
-  program
-    .command("star")
-    .description("mark a run")
-    .argument("<RUN>")
-    .option("--off", "Take the star away.")
-    .action(action(star));
-  program
-    .command("note")
-    .description("set a run's note; an empty one removes it")
-    .argument("<RUN>")
-    .argument("<TEXT>")
-    .action(action(note));
+  program.command("rename <ID> <NAME>").description("rename a dataset, a run or a model").action(action(rename));
+  program.command("star <RUN>").description("mark a run").option("--off", "Take the star away.").action(action(star));
+  program.command("note <RUN> <TEXT>").description("set a run's note; an empty one removes it").action(action(note));
   program
     .command("undo")
     .description("bring back a run that was deleted within a week")

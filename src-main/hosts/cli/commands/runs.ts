@@ -1,14 +1,13 @@
 import type { Command } from "commander";
-import { UserError } from "../../../api/support.ts";
-import { type ClusterFlags, clusterOptions, withClusterFlags } from "../cluster-flags.ts";
+import { SLURM_SPECS, UserError } from "../../../api/support.ts";
+import { addFlags, pick } from "../flags.ts";
 import { follow, report } from "../running.ts";
 import { action, type Session } from "../session.ts";
 
-async function resume(session: Session, flags: ClusterFlags, id: string): Promise<void> {
-  report(
-    session,
-    await follow(session, await session.core.request("runs.resume", { id, slurm: clusterOptions(flags) })),
-  );
+async function resume(session: Session, flags: object, id: string): Promise<void> {
+  const given = pick<object>(flags, SLURM_SPECS);
+  const slurm = Object.keys(given).length > 0 ? given : undefined;
+  report(session, await follow(session, await session.core.request("runs.resume", { id, slurm })));
 }
 
 async function rerun(session: Session, { remedy }: { remedy?: string }, id: string): Promise<void> {
@@ -32,19 +31,16 @@ async function cancel({ core, terminal }: Session, _: unknown, id: string): Prom
 }
 
 export function addRunCommands(program: Command): void {
-  withClusterFlags(program.command("resume"))
+  addFlags(program.command("resume <ID>"), "Cluster:", SLURM_SPECS)
     .description("finish a run that was cancelled, interrupted or failed")
-    .argument("<ID>")
     .action(action(resume));
   program
-    .command("rerun")
+    .command("rerun <ID>")
     .description("start a new run with the same settings, or with another --seed")
-    .argument("<ID>")
     .option("--remedy <CODE>", "Follow the advice of the caution with this code.")
     .action(action(rerun));
   program
-    .command("cancel")
+    .command("cancel <ID>")
     .description("stop a run, in whichever process or cluster it is")
-    .argument("<ID>")
     .action(action(cancel));
 }

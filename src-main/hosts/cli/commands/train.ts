@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { UserError } from "../../../api/support.ts";
+import { TRAIN_SPLIT_SPECS, UserError } from "../../../api/support.ts";
 import { makeFinalModels, refuseChanges } from "../final-models.ts";
-import { parseInteger, parseNumber, withModelFlags, withReadFlags } from "../flags.ts";
+import { addFlags, parseInteger, withModelFlags, withReadFlags } from "../flags.ts";
 import { checkOut } from "../out.ts";
 import { DRY_RUN_HELP, METHOD_IDS, report, saveModel, settingsFrom, showPlan, start } from "../running.ts";
 import { action, type Session } from "../session.ts";
@@ -51,11 +51,6 @@ export function addTrainCommand(program: Command): void {
     .argument("[DATA...]", "paths, the name of a dataset, or a settings file")
     .option("--method <METHOD>", `One of ${METHOD_IDS}. hl-smm by default; with --from, the leader.`)
     .option("--test <DATA...>", "Score on these files or this dataset; on its own test part, if it has one.")
-    .option(
-      "--holdout <SHARE>",
-      "The share to hold out; 0 scores nothing. By default, the data's own test part, else 0.3.",
-      parseNumber,
-    )
     .option("--out <FILE>", "Write the model to a .hlsmm file. Several get their subjects' names added.")
     .option("--name <NAME>", "The run's name.")
     .option("--dry-run", DRY_RUN_HELP)
@@ -66,5 +61,5 @@ export function addTrainCommand(program: Command): void {
     .option("--result <N>", "A study's row, by its number. It chooses a point of a sweep.", parseInteger)
     .option("--all", "Fit on every sample of DATA, its test part included, and carry no score.")
     .action(action(train));
-  withModelFlags(withReadFlags(command));
+  withModelFlags(withReadFlags(addFlags(command, "Options:", TRAIN_SPLIT_SPECS)));
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { listed } from "../../../api/support.ts";
+import { listed, RUN_SORTS, RUN_STATUSES } from "../../../api/support.ts";
 import type { RunQuery } from "../../../api/types.ts";
 import { describeModel } from "../describe.ts";
 import { describeLists, EMPTY_WORKSPACE } from "../describe-lists.ts";
@@ -47,10 +47,8 @@ async function remove(session: Session, { force }: { force?: boolean }, key: str
   const { core, terminal } = session;
   const { kind, id } = await session.find(key);
   await (kind === "dataset" ? core.request("datasets.delete", { id, force }) : core.request(`${kind}s.delete`, { id }));
-  terminal.result(
-    { id, kind, deleted: true },
-    () => `Deleted the ${kind} ${id}.${kind === "run" ? " `hlsmm undo` brings it back." : ""}`,
-  );
+  const undo = kind === "run" ? " `hlsmm undo` brings it back." : "";
+  terminal.result({ id, kind, deleted: true }, () => `Deleted the ${kind} ${id}.${undo}`);
 }
 
 async function check({ core, terminal }: Session): Promise<void> {
@@ -74,37 +72,19 @@ export function addWorkspaceCommands(program: Command): void {
     .description("list the datasets, runs and models")
     .option("--search <TEXT>", "Only those with this in their name; for runs also in their note, data or methods.")
     .option("--starred", "Only the runs with a star.")
-    .addOption(
-      new Option("--status <STATUS>", "Only the runs in this state.").choices([
-        "queued",
-        "running",
-        "done",
-        "failed",
-        "cancelled",
-        "interrupted",
-      ]),
-    )
-    .addOption(
-      new Option("--sort <BY>", "The order of the runs. The newest first by default.").choices([
-        "created",
-        "name",
-        "accuracy",
-        "seconds",
-      ]),
-    )
+    .addOption(new Option("--status <STATUS>", "Only the runs in this state.").choices(RUN_STATUSES))
+    .addOption(new Option("--sort <BY>", "The order of the runs. The newest first by default.").choices(RUN_SORTS))
     .action(action(list));
   program
-    .command("show")
+    .command("show <ID>")
     .description("show a run, a dataset or a model")
-    .argument("<ID>")
     .option("--samples", "List a dataset's samples, with their indices, classes and duplicates.")
     .option("--mistakes", "List a run's misclassified samples. Of a study, its leader's over all folds.")
     .option("--result <N>", "The same for this row of a study.", parseInteger)
     .action(action(show));
   program
-    .command("delete")
+    .command("delete <ID>")
     .description("delete a run, a dataset or a model")
-    .argument("<ID>")
     .option("--force", "Delete a dataset although runs have used it. They and their models stay.")
     .action(action(remove));
   program.command("check").description("look for damage in the workspace").action(action(check));
