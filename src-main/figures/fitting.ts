@@ -3,7 +3,11 @@ import { rounded, thinned, type Point } from "../base/numbers.ts";
 import type { LineFigure } from "./types.ts";
 
 /** The objective and the size of each step. A log axis has no place for a step of zero. */
-export function traceFigures(trace: TracePoint[], method: Method, subject: string): LineFigure[] {
+export function traceFigures(
+  trace: TracePoint[],
+  method: Pick<Method, "label" | "colour">,
+  subject = "",
+): LineFigure[] {
   const line = (key: "objective" | "step"): LineFigure["series"] => {
     const points = trace
       .filter((point) => Number.isFinite(point[key]) && (key === "objective" || point.step > 0))

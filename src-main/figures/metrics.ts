@@ -1,6 +1,6 @@
 import { percentage, rounded } from "../base/numbers.ts";
 import { METRIC_LABELS } from "../studies/statistics/scores.ts";
-import type { Metric, StudyResult } from "../studies/types.ts";
+import type { Metric } from "../studies/types.ts";
 import type { Scale } from "./types.ts";
 
 function inPercent(metric: Metric): boolean {
@@ -24,9 +24,4 @@ export function metricValue(metric: Metric, score: number): number {
 
 export function metricText(metric: Metric, score: number): string {
   return inPercent(metric) ? (100 * score).toFixed(1) : score.toFixed(3);
-}
-
-/** What guessing scores. F1 has no one such level. */
-export function chanceLevel(metric: Metric, result: StudyResult, classCount: number): number | null {
-  return { accuracy: result.chance, balancedAccuracy: 1 / classCount, auc: 0.5, kappa: 0, f1: null }[metric];
 }

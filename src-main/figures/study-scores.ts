@@ -1,9 +1,10 @@
 import { groups } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
+import { chanceLevel } from "../studies/statistics/scores.ts";
 import type { Metric, StudyResult } from "../studies/types.ts";
 import { describeNoise, describeValues, NOISE_WORDS } from "../studies/wording.ts";
 import { boxOf } from "./boxes.ts";
-import { chanceLevel, metricAxis, metricValue } from "./metrics.ts";
+import { metricAxis, metricValue } from "./metrics.ts";
 import { type Heading, headingsIn } from "./parts.ts";
 import {
   byMethod,
@@ -34,7 +35,7 @@ export function boxFigures(view: StudyView): BoxFigure[] {
     const points = folds.flatMap(({ [metric]: score }) => (score === null ? [] : [metricValue(metric, score)]));
     return boxOf(bySetting ? describeValues(sweep) : label, colour, points);
   });
-  const chance = chanceLevel(metric, results[0], results[0].confusion.length);
+  const chance = chanceLevel(metric, results[0].confusion);
   const remarks = (bySetting ? "" : sweepRemark(view)) + fairnessRemark(results);
   const caption = `Each point is a test fold. A box spans the middle half of them, and its line is the median.${remarks}`;
   const heading = part("boxplot", `Scores by ${bySetting ? "setting" : "method"}: ${viewTitle(view)}`, caption);

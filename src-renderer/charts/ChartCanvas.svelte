@@ -25,8 +25,10 @@
     LineElement,
     PointElement,
   );
+  // Chart.js's legend is left out: ours is drawn in the page, where it can wrap and be read aloud.
   Chart.register(CategoryScale, LinearScale, LogarithmicScale, Filler, Tooltip);
   Chart.defaults.animation = false;
+  Chart.defaults.plugins.tooltip.displayColors = false;
   Chart.defaults.maintainAspectRatio = false;
 </script>
 
@@ -45,7 +47,9 @@
   const { config, label, height, width }: Props = $props();
 
   function draw(canvas: HTMLCanvasElement): () => void {
-    Chart.defaults.font.family = theme().font;
+    const { font, text, surface } = theme();
+    Chart.defaults.font.family = font;
+    Object.assign(Chart.defaults.plugins.tooltip, { backgroundColor: text, titleColor: surface, bodyColor: surface });
     const chart = new Chart(canvas, config);
     return () => chart.destroy();
   }

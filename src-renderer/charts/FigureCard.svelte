@@ -6,6 +6,7 @@
   import { innerHeight } from "svelte/reactivity/window";
   import Dialog from "../components/Dialog.svelte";
   import ExportMenu from "../components/ExportMenu.svelte";
+  import IconButton from "../components/IconButton.svelte";
   import Problem from "../components/Problem.svelte";
   import Segmented from "../components/Segmented.svelte";
   import { Action } from "../state/action.svelte.ts";
@@ -80,15 +81,7 @@
       <Table />
     </button>
     {#if !plain}
-      <button
-        type="button"
-        class="icon"
-        title="Enlarge"
-        aria-label="Enlarge {shown.title}"
-        onclick={() => (enlarged = true)}
-      >
-        <Maximize />
-      </button>
+      <IconButton Icon={Maximize} label="Enlarge {shown.title}" title="Enlarge" onclick={() => (enlarged = true)} />
     {/if}
     <ExportMenu
       subject={{ kind: "figure", figure: shown }}

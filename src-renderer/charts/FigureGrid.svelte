@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ComponentProps } from "svelte";
+  import type { ComponentProps, Snippet } from "svelte";
   import type { Figure } from "../../src-main/api/types.ts";
   import FigureCard from "./FigureCard.svelte";
 
@@ -9,9 +9,11 @@
     figures: Figure[];
     /** All, where left out. */
     sections?: Figure["section"][];
+    /** Shown where there is no figure. */
+    children?: Snippet;
   }
 
-  const { figures, sections, ...shared }: Props = $props();
+  const { figures, sections, children, ...shared }: Props = $props();
   const ratesOf = (figure: Figure): Figure | undefined => figures.find(({ id }) => id === figure.id + RATES);
   const cards = $derived(
     figures.filter(
@@ -24,7 +26,7 @@
   <div>
     {#each cards as figure (figure.id)}<FigureCard {figure} rates={ratesOf(figure)} {...shared} />{/each}
   </div>
-{/if}
+{:else}{@render children?.()}{/if}
 
 <style>
   div {

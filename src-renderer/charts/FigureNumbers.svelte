@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { partsOf } from "../../src-main/api/drawing.ts";
   import type { Figure } from "../../src-main/api/types.ts";
   import Pager from "../components/Pager.svelte";
   import Select from "../components/Select.svelte";
@@ -11,7 +12,7 @@
   const { figure }: { figure: Figure } = $props();
   let part = $state(0);
   let page = $state(0);
-  const parts = $derived(figure.kind === "panel" ? figure.figures : [figure]);
+  const parts = $derived(partsOf(figure));
   const { head, rows } = $derived(tableOf(parts[part] ?? parts[0]));
   const size = $derived(Math.min(100, Math.ceil(CELLS_A_PAGE / head.length)));
 </script>

@@ -1,4 +1,5 @@
 <script lang="ts" module>
+  import { partsOf, UserError } from "../../src-main/api/drawing.ts";
   import type { Texts } from "../logic/options.ts";
 
   /** A paper's figures share their sizes, so the dialog opens as it was left. */
@@ -11,19 +12,18 @@
   import ActionDialog from "../components/ActionDialog.svelte";
   import OptionForm from "../components/OptionForm.svelte";
   import Segmented from "../components/Segmented.svelte";
-  import { Refusal } from "../host/refusal.ts";
   import { hasErrors, parseOptions } from "../logic/options.ts";
   import { core } from "../state/core.svelte.ts";
   import { formatsFor, save } from "../state/saving.ts";
 
   const { figure, title, onclose }: { figure: Figure; title: string; onclose(): void } = $props();
   const formats = formatsFor("figure").filter(({ id }) => id !== "csv");
-  const hasMap = $derived((figure.kind === "panel" ? figure.figures : [figure]).some(({ kind }) => kind === "scalp"));
+  const hasMap = $derived(partsOf(figure).some(({ kind }) => kind === "scalp"));
   const specs = $derived(core.info.printOptions.filter(({ key }) => hasMap || key !== "electrodeNames"));
   const parsed = $derived(parseOptions<PrintOptions>(specs, texts));
 
   async function work(): Promise<void> {
-    if (hasErrors(parsed)) throw new Refusal({ reason: "bad-input", message: "Correct the marked fields first." });
+    if (hasErrors(parsed)) throw new UserError("Correct the marked fields first.");
     const [format] = formats.filter(({ id }) => id === formatId);
     await save({ kind: "figure", figure, print: parsed.values }, format, title);
   }

@@ -11,6 +11,7 @@ export const TICK_SIZE = 11;
 /** Pixels of a chart for each tick. Chart.js would skip those that stand closer, and zero among them. */
 const TICK_ROOM = { across: 55, down: 40 };
 
+type NumberAxis = ScaleOptions<"linear" | "logarithmic">;
 type Look = Pick<ScaleOptions<"linear">, "title" | "grid" | "border"> & {
   ticks: { color: string; font: { size: number } };
 };
@@ -26,7 +27,7 @@ export function axisLook(label: string, theme: Theme, grid: boolean): Look {
 }
 
 /** Chart.js finds the data's limits; the range and the ticks are those of a saved figure. */
-function numberAxis(scale: Scale, theme: Theme, ends: "data" | "round"): ScaleOptions<"linear" | "logarithmic"> {
+export function numberAxis(scale: Scale, theme: Theme, ends: "data" | "round"): NumberAxis {
   const look = axisLook(scale.label, theme, true);
   let ticks: NumberScale["ticks"] = [];
   return {
@@ -46,20 +47,11 @@ function numberAxis(scale: Scale, theme: Theme, ends: "data" | "round"): ScaleOp
   };
 }
 
-/** A horizontal axis that ends where the data do. */
-export function spanAxis(scale: Scale, theme: Theme): ScaleOptions<"linear" | "logarithmic"> {
-  return numberAxis(scale, theme, "data");
-}
-
-export function valueAxis(scale: Scale, theme: Theme): ScaleOptions<"linear" | "logarithmic"> {
-  return numberAxis(scale, theme, "round");
-}
-
 /** The two axes of a bar chart or a boxplot. */
 export function categoryAxes(
   label: string,
   { sideways, labels }: CategoryLayout,
-  values: ScaleOptions<"linear" | "logarithmic">,
+  values: NumberAxis,
   theme: Theme,
 ): Pick<ChartOptions<"bar" | "boxplot">, "indexAxis" | "scales"> {
   const look = axisLook(label, theme, false);
@@ -69,16 +61,4 @@ export function categoryAxes(
     ticks: { ...look.ticks, padding: 4, maxRotation: 0, autoSkip: !sideways, callback: (at) => labels[Number(at)] },
   };
   return sideways ? { indexAxis: "y", scales: { x: values, y: names } } : { scales: { x: names, y: values } };
-}
-
-/** Legends are drawn in the page, where they can wrap and be read aloud. */
-export function pluginLook(theme: Theme): NonNullable<ChartOptions["plugins"]> {
-  return {
-    tooltip: {
-      backgroundColor: theme.text,
-      titleColor: theme.surface,
-      bodyColor: theme.surface,
-      displayColors: false,
-    },
-  };
 }

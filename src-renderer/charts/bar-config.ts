@@ -1,7 +1,7 @@
 import type { ChartConfiguration } from "chart.js";
 import type { BarFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
-import { categoryAxes, pluginLook, valueAxis, type Theme } from "./axes.ts";
+import { categoryAxes, numberAxis, type Theme } from "./axes.ts";
 import type { CategoryLayout } from "./category-layout.ts";
 import { legible } from "./colour.ts";
 
@@ -25,12 +25,9 @@ export function barConfig(
     },
     options: {
       interaction: { mode: "index", axis: layout.sideways ? "y" : "x", intersect: false },
-      ...categoryAxes(figure.x.label, layout, valueAxis(figure.y, theme), theme),
+      ...categoryAxes(figure.x.label, layout, numberAxis(figure.y, theme, "round"), theme),
       plugins: {
-        tooltip: {
-          ...pluginLook(theme).tooltip,
-          callbacks: { label: ({ dataset, raw }) => `${dataset.label}: ${number(raw as number | null, 4)}` },
-        },
+        tooltip: { callbacks: { label: ({ dataset, raw }) => `${dataset.label}: ${number(raw as number | null, 4)}` } },
       },
     },
   };

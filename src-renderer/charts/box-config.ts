@@ -3,7 +3,7 @@ import type { ChartConfiguration, Plugin } from "chart.js";
 import { guideOf } from "../../src-main/api/drawing.ts";
 import type { BoxFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
-import { categoryAxes, pluginLook, valueAxis, type Theme } from "./axes.ts";
+import { categoryAxes, numberAxis, type Theme } from "./axes.ts";
 import type { CategoryLayout } from "./category-layout.ts";
 import { legible, translucent } from "./colour.ts";
 
@@ -27,7 +27,7 @@ export function boxConfig(
   theme: Theme,
 ): ChartConfiguration<"boxplot", BoxPlotDataPoint[]> {
   const guide = guideOf(figure)?.drawn[0];
-  const values = { ...valueAxis(figure.y, theme), beginAtZero: false, suggestedMin: guide, suggestedMax: guide };
+  const reach = { beginAtZero: false, suggestedMin: guide, suggestedMax: guide };
   const names = figure.boxes.map(({ name }) => name);
   const colours = figure.boxes.map(({ colour }) => legible(colour, theme.dark));
   const data = figure.boxes.map(({ points, summary: { low, q1, median, q3, high } }) => {
@@ -59,8 +59,8 @@ export function boxConfig(
     },
     options: {
       layout: { padding: { top: 6, right: 6 } },
-      ...categoryAxes(figure.x.label, layout, values, theme),
-      plugins: { tooltip: { ...pluginLook(theme).tooltip, callbacks: { label: (item) => summaryOf(item.dataIndex) } } },
+      ...categoryAxes(figure.x.label, layout, { ...numberAxis(figure.y, theme, "round"), ...reach }, theme),
+      plugins: { tooltip: { callbacks: { label: (item) => summaryOf(item.dataIndex) } } },
     },
     plugins: guide === undefined ? [] : [guideLine(guide, layout.sideways, theme)],
   };

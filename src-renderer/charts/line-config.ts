@@ -2,7 +2,7 @@ import type { ChartConfiguration, ChartDataset, Plugin } from "chart.js";
 import { shownBands, SPAN_OPACITY } from "../../src-main/api/drawing.ts";
 import type { LineFigure } from "../../src-main/api/types.ts";
 import { number } from "../logic/format.ts";
-import { pluginLook, spanAxis, valueAxis, type Theme } from "./axes.ts";
+import { numberAxis, type Theme } from "./axes.ts";
 import { legible, translucent } from "./colour.ts";
 
 export type Points = { x: number; y: number }[];
@@ -62,7 +62,6 @@ export function lineConfig(
   picked: number | null,
   theme: Theme,
 ): ChartConfiguration<"line", Points> {
-  const { tooltip } = pluginLook(theme);
   const datasets = figure.series.flatMap((series, at) => {
     const faded = picked !== null && picked !== at;
     const banded = picked === null ? shownBands(figure.series) : !faded;
@@ -76,13 +75,9 @@ export function lineConfig(
       parsing: false,
       layout: { padding: { top: 6, right: 8 } },
       interaction: { mode: "nearest", intersect: false },
-      scales: {
-        x: spanAxis(figure.x, theme),
-        y: valueAxis(figure.y, theme),
-      },
+      scales: { x: numberAxis(figure.x, theme, "data"), y: numberAxis(figure.y, theme, "round") },
       plugins: {
         tooltip: {
-          ...tooltip,
           filter: ({ dataset }, at) => dataset.label !== undefined && at < CROWD,
           callbacks: {
             title: ([item]) => (item ? `${figure.x.label}: ${number(item.parsed.x, 4)}` : ""),

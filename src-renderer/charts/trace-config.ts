@@ -2,7 +2,7 @@ import type { ChartConfiguration, Plugin } from "chart.js";
 import { roundStep } from "../../src-main/api/drawing.ts";
 import type { Preview } from "../../src-main/api/types.ts";
 import { shortened } from "../logic/format.ts";
-import { axisLook, spanAxis, TICK_SIZE, type Theme } from "./axes.ts";
+import { axisLook, numberAxis, type Theme, TICK_SIZE } from "./axes.ts";
 import { translucent } from "./colour.ts";
 import type { Points } from "./line-config.ts";
 
@@ -70,7 +70,7 @@ export function traceConfig(
       events: [],
       layout: { padding: { top: 18, right: 12 } },
       scales: {
-        x: { ...spanAxis({ label: "Time (s)" }, theme), grid: look.grid },
+        x: { ...numberAxis({ label: "Time (s)" }, theme, "data"), grid: look.grid },
         y: {
           ...look,
           min: 0.2 - channels.length,

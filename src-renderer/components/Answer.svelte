@@ -1,15 +1,15 @@
-<script lang="ts" generics="Name extends Route">
+<script lang="ts" generics="Asked extends Pick<Query<Route>, 'value' | 'failure' | 'refresh'>">
   import type { Snippet } from "svelte";
-  import type { ResultOf, Route } from "../../src-main/api/types.ts";
+  import type { Route } from "../../src-main/api/types.ts";
   import { core } from "../state/core.svelte.ts";
   import type { Query } from "../state/query.svelte.ts";
   import Problem from "./Problem.svelte";
   import Waiting from "./Waiting.svelte";
 
   interface Props {
-    query: Query<Name>;
+    query: Asked;
     waiting?: string;
-    children?: Snippet<[ResultOf<Name>]>;
+    children?: Snippet<[NonNullable<Asked["value"]>]>;
   }
 
   const { query, waiting, children }: Props = $props();

@@ -15,7 +15,7 @@
   const { title, term, note, actions, children }: Props = $props();
 </script>
 
-<section class="card stack" aria-label={title}>
+<section class="card stack close" aria-label={title}>
   <header class="row wrap">
     <div class="heading">
       <h2>
@@ -29,10 +29,6 @@
 </section>
 
 <style>
-  section {
-    gap: var(--space-3);
-  }
-
   .heading {
     flex: 1 1 160px;
     min-width: 0;

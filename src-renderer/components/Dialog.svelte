@@ -30,7 +30,7 @@
 
 <!-- Open for as long as it is mounted. Focus starts on the element marked data-first. -->
 <dialog class="floating {size}" aria-labelledby={id} {onclose} {@attach open}>
-  <form class="stack" onsubmit={submit}>
+  <form class="stack close" onsubmit={submit}>
     <div class="row">
       <h2 {id} class="grow clip" {title}>{title}</h2>
       <button type="button" class="icon" aria-label="Close" onclick={onclose}><X /></button>
@@ -61,10 +61,6 @@
 
   dialog::backdrop {
     background: var(--veil);
-  }
-
-  form {
-    gap: var(--space-3);
   }
 
   .footer {

@@ -1,27 +1,32 @@
 <script lang="ts">
-  import type { Interval } from "../../src-main/api/types.ts";
+  import { chanceLevel } from "../../src-main/api/drawing.ts";
+  import type { Interval, Metric, StudyResult, SubjectResult, TestReport } from "../../src-main/api/types.ts";
 
   interface Props {
-    value: number;
-    interval: Interval | null;
+    scored: TestReport | StudyResult | SubjectResult;
+    metric: Metric;
     /** The scores at the two ends of the track. */
     range?: Interval;
-    chance?: number | null;
+    withChance?: boolean;
     colour?: string;
   }
 
-  const { value, interval, range = [0, 1], chance = null, colour = "var(--accent)" }: Props = $props();
+  const { scored, metric, range = [0, 1], withChance = true, colour = "var(--accent)" }: Props = $props();
+  const [value, interval] = $derived([scored[metric], scored.intervals[metric]]);
+  const chance = $derived(withChance ? chanceLevel(metric, scored.confusion) : null);
   const share = (score: number): number => 100 * Math.max(0, Math.min(1, (score - range[0]) / (range[1] - range[0])));
 </script>
 
 <!-- Repeats numbers that stand beside it, so screen readers skip it. -->
-<div class="track" aria-hidden="true" style:color={colour}>
-  {#if chance !== null && chance >= range[0]}<span class="chance" style:left="{share(chance)}%"></span>{/if}
-  {#if interval}
-    <span class="span" style:left="{share(interval[0])}%" style:right="{100 - share(interval[1])}%"></span>
-  {/if}
-  <span class="dot" style:left="{share(value)}%"></span>
-</div>
+{#if value !== null}
+  <div class="track" aria-hidden="true" style:color={colour}>
+    {#if chance !== null && chance >= range[0]}<span class="chance" style:left="{share(chance)}%"></span>{/if}
+    {#if interval}
+      <span class="span" style:left="{share(interval[0])}%" style:right="{100 - share(interval[1])}%"></span>
+    {/if}
+    <span class="dot" style:left="{share(value)}%"></span>
+  </div>
+{/if}
 
 <style>
   .track {

@@ -2,6 +2,7 @@
   import ChevronLeft from "@lucide/svelte/icons/chevron-left";
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
   import { whole } from "../logic/format.ts";
+  import IconButton from "./IconButton.svelte";
 
   interface Props {
     /** From 0. */
@@ -26,15 +27,7 @@
     <span class="grow">
       {#if size > 1}{whole(page * size + 1)} to {whole(Math.min(total, (page + 1) * size))} of {whole(total)} {of}{/if}
     </span>
-    <button
-      type="button"
-      class="icon"
-      aria-label="Previous page"
-      aria-disabled={page === 0}
-      onclick={() => turn(page - 1)}
-    >
-      <ChevronLeft />
-    </button>
+    <IconButton Icon={ChevronLeft} label="Previous page" aria-disabled={page === 0} onclick={() => turn(page - 1)} />
     <input
       aria-label="Page"
       inputmode="numeric"
@@ -42,15 +35,7 @@
       onchange={(event) => turn(Number(event.currentTarget.value) - 1)}
     />
     <span>of {whole(last + 1)}</span>
-    <button
-      type="button"
-      class="icon"
-      aria-label="Next page"
-      aria-disabled={page === last}
-      onclick={() => turn(page + 1)}
-    >
-      <ChevronRight />
-    </button>
+    <IconButton Icon={ChevronRight} label="Next page" aria-disabled={page === last} onclick={() => turn(page + 1)} />
   </div>
 {/if}
 

@@ -27,8 +27,7 @@
   <input type="search" aria-label="Search {of}" placeholder="Search by name" bind:value={search} />
   {#if found.length > 0}
     <div class="card flush">
-      <Table label="List of {of}">
-        {#snippet header()}{@render head()}{/snippet}
+      <Table label="List of {of}" header={head}>
         {#each found.slice(page * SIZE, (page + 1) * SIZE) as item (item.id)}<tr>{@render row(item)}</tr>{/each}
       </Table>
     </div>
@@ -37,9 +36,3 @@
   {/if}
   <Pager bind:page size={SIZE} total={found.length} {of} />
 {/if}
-
-<style>
-  input {
-    width: 280px;
-  }
-</style>

@@ -1,7 +1,6 @@
 import { chooser } from "./chooser.svelte.ts";
 import { filesOfDrop } from "./dropped-files.ts";
-import { post, replyOf } from "./http.ts";
-import { unwrap } from "./refusal.ts";
+import { post, replyOf, unwrap } from "./http.ts";
 import type { Host } from "./types.ts";
 import { uploads } from "./uploads.svelte.ts";
 

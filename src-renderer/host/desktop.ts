@@ -1,5 +1,5 @@
 import type { DesktopBridge } from "../../src-main/api/types.ts";
-import { unwrap } from "./refusal.ts";
+import { unwrap } from "./http.ts";
 import type { Host } from "./types.ts";
 
 export function desktopHost(bridge: DesktopBridge): Host {

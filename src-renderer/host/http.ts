@@ -1,5 +1,5 @@
+import { fromFailure, UserError } from "../../src-main/api/drawing.ts";
 import type { Reply } from "../../src-main/api/types.ts";
-import { Refusal } from "./refusal.ts";
 
 export const CONNECTION_LOST =
   "The connection to HL-SMM Studio is lost. Finished work is saved. Start the app again and open the address that it prints.";
@@ -9,8 +9,8 @@ export async function send(address: string, init: RequestInit): Promise<Response
   try {
     return await fetch(address, init);
   } catch {
-    if (init.signal?.aborted) throw new Refusal({ reason: "cancelled", message: "Cancelled." });
-    throw new Refusal({ reason: "storage", message: CONNECTION_LOST });
+    if (init.signal?.aborted) throw new UserError("Cancelled.", "cancelled");
+    throw new UserError(CONNECTION_LOST, "storage");
   }
 }
 
@@ -21,4 +21,9 @@ export function post(address: string, body: unknown): Promise<Response> {
 /** Anything but a reply comes from another server, or from ours after a restart with a new token. */
 export function replyOf<Result>(response: Response): Promise<Reply<Result>> {
   return response.json().catch(() => ({ ok: false, error: { reason: "storage", message: CONNECTION_LOST } }));
+}
+
+export function unwrap<Result>(reply: Reply<Result>): Result {
+  if (reply.ok) return reply.result;
+  throw fromFailure(reply.error);
 }

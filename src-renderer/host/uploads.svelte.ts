@@ -1,7 +1,7 @@
+import { UserError } from "../../src-main/api/drawing.ts";
 import { topNames } from "../logic/paths.ts";
 import type { LocalFile } from "./dropped-files.ts";
-import { replyOf, send } from "./http.ts";
-import { Refusal, unwrap } from "./refusal.ts";
+import { replyOf, send, unwrap } from "./http.ts";
 
 /** A browser opens six connections to a host, and events and calls need theirs. */
 const PARALLEL = 3;
@@ -20,8 +20,7 @@ async function checkReadable({ path, file }: LocalFile): Promise<void> {
   try {
     await file.slice(0, 1).arrayBuffer();
   } catch {
-    const message = `The browser cannot read ${path}. Check that it is still there, and that you may open it.`;
-    throw new Refusal({ reason: "bad-input", message });
+    throw new UserError(`The browser cannot read ${path}. Check that it is still there, and that you may open it.`);
   }
 }
 

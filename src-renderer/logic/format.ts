@@ -1,5 +1,7 @@
 import type { Interval, Metric } from "../../src-main/api/types.ts";
 
+export { counted, dimensions as shape } from "../../src-main/api/drawing.ts";
+
 const NONE = "–";
 
 // Made once: a formatter costs far more to make than to use, and a list has a date in every row.
@@ -13,11 +15,6 @@ const withMinus = (text: string): string => text.replace(/-/g, "−");
 
 export function whole(amount: number): string {
   return amount.toLocaleString("en");
-}
-
-/** "1 sample", "1,200 samples" */
-export function counted(amount: number, one: string, many = `${one}s`): string {
-  return `${whole(amount)} ${amount === 1 ? one : many}`;
 }
 
 export function percent(fraction: number | null): string {
@@ -76,10 +73,6 @@ export function bytes(size: number): string {
   const units = ["B", "kB", "MB", "GB", "TB"];
   const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(size, 1)) / 3));
   return `${number(size / 1000 ** power)} ${units[power]}`;
-}
-
-export function shape([rows, columns]: [number, number]): string {
-  return `${rows} × ${columns}`;
 }
 
 /** In the user's own time zone and manner. The year is left out while it is this one. */

@@ -33,7 +33,7 @@
 </script>
 
 {#snippet button(action: Action, work: () => Promise<void>, label: string)}
-  <button aria-disabled={action.busy} onclick={() => action.run(work)}>
+  <button {...action.trigger(work)}>
     {#if action.busy}<Spinner />{/if}{label}
   </button>
 {/snippet}

@@ -1,10 +1,10 @@
 <script lang="ts">
+  import { toFailure } from "../../src-main/api/drawing.ts";
   import Callout from "../components/Callout.svelte";
   import Problem from "../components/Problem.svelte";
   import Waiting from "../components/Waiting.svelte";
   import { chooser } from "../host/chooser.svelte.ts";
   import { CONNECTION_LOST } from "../host/http.ts";
-  import { failureOf } from "../host/refusal.ts";
   import { href } from "../logic/routes.ts";
   import { core, type Command } from "../state/core.svelte.ts";
   import { notices } from "../state/notices.svelte.ts";
@@ -53,7 +53,7 @@
   <DropOverlay />
   <HintBubble />
 {:catch error}
-  <main class="lost"><Problem failure={failureOf(error)} retry={() => location.reload()} /></main>
+  <main class="lost"><Problem failure={toFailure(error)} retry={() => location.reload()} /></main>
 {/await}
 
 <style>

@@ -2,6 +2,7 @@
   import ArrowUp from "@lucide/svelte/icons/arrow-up";
   import type { FolderListing } from "../../src-main/api/types.ts";
   import Dialog from "../components/Dialog.svelte";
+  import IconButton from "../components/IconButton.svelte";
   import Problem from "../components/Problem.svelte";
   import Waiting from "../components/Waiting.svelte";
   import { chooser, type Question } from "../host/chooser.svelte.ts";
@@ -38,11 +39,13 @@
       if (!entry || (!entry.folder && !wantsFiles)) throw error;
       if (entry.folder) return show(entry.path);
       chooser.folder = beside?.path;
-      question.answer({ paths: [entry.path] });
+      answer([entry.path]);
     }
   }
 
   const open = (path?: string): Promise<void> => action.run(() => show(path));
+  const parent = $derived(listing?.parent);
+  const answer = (paths: string[]): void => question.answer({ paths });
   const chosen = $derived(ticked.length > 0 || wantsFiles || !listing ? ticked : [listing.path]);
 
   // The folder last used may be gone by now, and the home folder then serves.
@@ -52,19 +55,11 @@
 <Dialog
   title={wantsFiles ? "Choose files" : "Choose a folder"}
   size="wide"
-  onclose={() => question.answer({ paths: [] })}
+  onclose={() => answer([])}
   onsubmit={() => action.run(() => follow(typed.trim()))}
 >
   <div class="row">
-    <button
-      type="button"
-      class="icon"
-      aria-label="Parent folder"
-      aria-disabled={!listing?.parent}
-      onclick={() => listing?.parent && open(listing.parent)}
-    >
-      <ArrowUp />
-    </button>
+    <IconButton Icon={ArrowUp} label="Parent folder" aria-disabled={!parent} onclick={() => parent && open(parent)} />
     <input class="grow" aria-label="Path" placeholder="Type a path" spellcheck="false" data-first bind:value={typed} />
     <button>Go</button>
   </div>
@@ -87,13 +82,8 @@
       />
     {/if}
     <span class="grow"></span>
-    <button type="button" onclick={() => question.answer({ paths: [] })}>Cancel</button>
-    <button
-      type="button"
-      class="primary"
-      disabled={chosen.length === 0}
-      onclick={() => question.answer({ paths: [...chosen] })}
-    >
+    <button type="button" onclick={() => answer([])}>Cancel</button>
+    <button type="button" class="primary" disabled={chosen.length === 0} onclick={() => answer([...chosen])}>
       {#if ticked.length > 0}Choose {counted(ticked.length, "item")}{:else if wantsFiles}Choose{:else}Choose this folder{/if}
     </button>
   {/snippet}

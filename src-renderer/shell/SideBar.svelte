@@ -26,7 +26,7 @@
   </a>
 {/snippet}
 
-<aside class="stack" aria-label="Side bar">
+<aside class="stack close" aria-label="Side bar">
   <a class="row brand" href={href("")}><img src={logo} alt="" width="24" height="24" />HL-SMM Studio</a>
   <nav aria-label="Begin">
     {@render link("import", "Import data", Upload)}
@@ -64,7 +64,6 @@
 
 <style>
   aside {
-    gap: var(--space-3);
     padding: var(--space-4) var(--space-2) var(--space-2);
     border-right: 1px solid var(--line);
     background: var(--side);

@@ -1,5 +1,6 @@
+import type { HTMLButtonAttributes } from "svelte/elements";
+import { toFailure } from "../../src-main/api/drawing.ts";
 import type { Failure } from "../../src-main/api/types.ts";
-import { failureOf } from "../host/refusal.ts";
 
 /** Work that the user starts, with its failure kept to be shown where it was started. */
 export class Action {
@@ -14,10 +15,15 @@ export class Action {
     try {
       await work();
     } catch (error) {
-      const failure = failureOf(error);
+      const failure = toFailure(error);
       if (failure.reason !== "cancelled") this.failure = failure;
     } finally {
       this.busy = false;
     }
+  }
+
+  /** What a button needs in order to start `work`. */
+  trigger(work: () => Promise<unknown>): HTMLButtonAttributes {
+    return { "aria-disabled": this.busy, onclick: () => this.run(work) };
   }
 }

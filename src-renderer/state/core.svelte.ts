@@ -1,6 +1,8 @@
 import { SvelteMap } from "svelte/reactivity";
-import type { AppInfo, Job, Push, TracePoint } from "../../src-main/api/types.ts";
+import { prose } from "../../src-main/api/drawing.ts";
+import type { AppInfo, Job, Push, StudyResult, TracePoint } from "../../src-main/api/types.ts";
 import { call, host } from "../host/index.ts";
+import { number } from "../logic/format.ts";
 import { RUN_SPECS } from "../logic/run-specs.ts";
 import { thinned } from "../logic/trace.ts";
 import { withFieldNames } from "../logic/wording.ts";
@@ -39,6 +41,20 @@ class Core {
 
   method(id: string): Pick<AppInfo["methods"][number], "label" | "description" | "colour"> {
     return this.info.methods.find((method) => method.id === id) ?? { label: id, description: "", colour: "#808080" };
+  }
+
+  optionLabel(key: string): string {
+    return this.info.modelOptions.find((spec) => spec.key === key)?.label ?? key;
+  }
+
+  /** "Rank = 2, β = 0.1" */
+  sweepLabel(sweep: StudyResult["sweep"]): string {
+    const values = Object.entries(sweep).map(([key, value]) => `${this.optionLabel(key)} = ${number(value)}`);
+    return values.join(", ");
+  }
+
+  resultName({ method, sweep }: StudyResult, separator = " "): string {
+    return prose([this.method(method).label, this.sweepLabel(sweep)], separator);
   }
 
   /** One of the core's messages, in the window's words. */

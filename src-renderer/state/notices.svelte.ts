@@ -1,4 +1,4 @@
-import { failureOf } from "../host/refusal.ts";
+import { toFailure } from "../../src-main/api/drawing.ts";
 
 const PLAIN_NOTICE_MS = 6000;
 const MOST_NOTICES = 3;
@@ -27,7 +27,7 @@ class Notices {
   /** For work that has no place of its own on the screen to fail in. */
   report(work: Promise<unknown>): void {
     work.catch((error: unknown) => {
-      const { reason, message } = failureOf(error);
+      const { reason, message } = toFailure(error);
       if (reason !== "cancelled") this.show({ text: message, bad: true });
     });
   }

@@ -1,4 +1,4 @@
-import { call } from "../host/index.ts";
+import { call, host } from "../host/index.ts";
 import { href } from "../logic/routes.ts";
 import { core } from "./core.svelte.ts";
 import { importing } from "./import-draft.svelte.ts";
@@ -27,6 +27,16 @@ export async function openSettings(path: string): Promise<void> {
   router.go(href("new", null, { settings: path }));
 }
 
+/** Asks for files, and opens each. */
+export async function openChosen(open: (path: string) => Promise<void>): Promise<void> {
+  for (const path of await host.choosePaths("files")) await open(path);
+}
+
+export async function addBackbone(what: "files" | "folder"): Promise<void> {
+  const [path] = await host.choosePaths(what);
+  if (path) await call("backbones.get", { name: path });
+}
+
 /** Takes files to the screen that they belong on. */
 export async function openPaths(paths: string[]): Promise<void> {
   const areAll = (format: string): boolean => {
@@ -34,9 +44,8 @@ export async function openPaths(paths: string[]): Promise<void> {
     return paths.every((path) => path.toLowerCase().endsWith(`.${extension}`));
   };
   if (paths.length === 0) return;
-  const open = Object.entries({ hlsmm: openModel, archive: openArchive, settings: openSettings }).find(([id]) =>
-    areAll(id),
-  )?.[1];
+  const openers = { hlsmm: openModel, archive: openArchive, settings: openSettings };
+  const [, open] = Object.entries(openers).find(([id]) => areAll(id)) ?? [];
   if (open) for (const path of paths) await open(path);
   else {
     importing.begin(paths);

@@ -1,7 +1,7 @@
 import { untrack } from "svelte";
+import { toFailure } from "../../src-main/api/drawing.ts";
 import type { Failure, RequestOf, ResultOf, Route } from "../../src-main/api/types.ts";
 import { call } from "../host/index.ts";
-import { failureOf } from "../host/refusal.ts";
 import { Latest } from "../logic/latest.ts";
 import { core, type Change } from "./core.svelte.ts";
 
@@ -31,7 +31,7 @@ export class Query<Name extends Route> {
       (question) => call(route, JSON.parse(question)),
       (outcome) => {
         if (outcome.ok) this.value = outcome.result;
-        this.failure = outcome.ok ? null : failureOf(outcome.error);
+        this.failure = outcome.ok ? null : toFailure(outcome.error);
         this.stale = false;
       },
       REFRESH_REST_MS,

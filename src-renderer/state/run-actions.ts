@@ -1,5 +1,6 @@
 import type { RunRequest, RunSummary } from "../../src-main/api/types.ts";
 import { call } from "../host/index.ts";
+import { isActive } from "../logic/labels.ts";
 import { href } from "../logic/routes.ts";
 import { notices } from "./notices.svelte.ts";
 import { router } from "./router.svelte.ts";
@@ -20,6 +21,11 @@ export async function rerun({ id }: RunSummary): Promise<void> {
   router.go(href("runs", (await call("runs.rerun", { id })).id));
 }
 
+/** `caution` is a position in the run's cautions. */
+export async function followRemedy({ id }: RunSummary, caution: number): Promise<void> {
+  router.go(href("runs", (await call("runs.remedy", { id, caution })).id));
+}
+
 export async function deleteRuns(runs: RunSummary[]): Promise<void> {
   await Promise.all(runs.map(({ id }) => call("runs.delete", { id })));
   notices.show({
@@ -29,7 +35,5 @@ export async function deleteRuns(runs: RunSummary[]): Promise<void> {
 }
 
 export function canResume({ status, tasks }: RunSummary): boolean {
-  return (
-    status === "cancelled" || status === "interrupted" || status === "failed" || (status === "done" && tasks.failed > 0)
-  );
+  return status === "done" ? tasks.failed > 0 : !isActive(status);
 }

@@ -35,6 +35,12 @@ export function balancedChance(confusion: number[][]): number {
   return 1 / (confusion.filter((row) => sum(row) > 0).length || confusion.length);
 }
 
+/** What guessing scores on the test samples. F1 has no one such level. */
+export function chanceLevel(metric: Metric, confusion: number[][]): number | null {
+  const [accuracy, balancedAccuracy] = [chanceOf(confusion), balancedChance(confusion)];
+  return { accuracy, balancedAccuracy, auc: 0.5, kappa: 0, f1: null }[metric];
+}
+
 interface ClassCounts {
   hits: number;
   actual: number;

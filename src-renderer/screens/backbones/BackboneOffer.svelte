@@ -3,19 +3,15 @@
   import type { BackboneStatus } from "../../../src-main/api/types.ts";
   import Meter from "../../components/Meter.svelte";
   import Problem from "../../components/Problem.svelte";
-  import { call, host } from "../../host/index.ts";
+  import { call } from "../../host/index.ts";
   import { Action } from "../../state/action.svelte.ts";
   import { core } from "../../state/core.svelte.ts";
+  import { addBackbone } from "../../state/opening.svelte.ts";
 
   /** A published backbone that is not on this computer. */
   const { backbone }: { backbone: BackboneStatus } = $props();
   const getting = new Action();
   const job = $derived(core.jobs.find(({ id }) => id === `backbone-${backbone.name}`));
-
-  async function takeCopy(): Promise<void> {
-    const [path] = await host.choosePaths("folder");
-    if (path) await call("backbones.get", { name: path });
-  }
 </script>
 
 <div class="stack tight">
@@ -29,14 +25,11 @@
     </div>
   {:else}
     <div class="row wrap">
-      <button
-        aria-disabled={getting.busy}
-        onclick={() => getting.run(() => call("backbones.get", { name: backbone.name }))}
-      >
+      <button {...getting.trigger(() => call("backbones.get", { name: backbone.name }))}>
         <Download />{backbone.download?.received ? "Go on downloading" : "Download"}
         {backbone.name}
       </button>
-      <button class="link" onclick={() => getting.run(takeCopy)}>Use a copy from a folder…</button>
+      <button class="link" onclick={() => getting.run(() => addBackbone("folder"))}>Use a copy from a folder…</button>
     </div>
   {/if}
   <Problem failure={getting.failure} />

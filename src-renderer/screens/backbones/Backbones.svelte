@@ -1,9 +1,10 @@
 <script lang="ts">
   import Card from "../../components/Card.svelte";
   import Problem from "../../components/Problem.svelte";
-  import { call, host } from "../../host/index.ts";
+  import { call } from "../../host/index.ts";
   import { counted, whole } from "../../logic/format.ts";
   import { Action } from "../../state/action.svelte.ts";
+  import { addBackbone } from "../../state/opening.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
   import BackboneOffer from "./BackboneOffer.svelte";
 
@@ -11,17 +12,12 @@
   const cache = new Query("backbones.cache", () => ({}), { watch: "backbones" });
   const action = new Action();
   const megabytes = (bytes: number): string => `${whole(Math.round(bytes / 1e6))} MB`;
-
-  async function add(what: "files" | "folder"): Promise<void> {
-    const [path] = await host.choosePaths(what);
-    if (path) await call("backbones.get", { name: path });
-  }
 </script>
 
 <Card title="Backbones" note="The pretrained networks behind deep features. All your workspaces share them.">
   {#snippet actions()}
-    <button onclick={() => action.run(() => add("files"))}>Add a file…</button>
-    <button onclick={() => action.run(() => add("folder"))}>Add a folder…</button>
+    <button onclick={() => action.run(() => addBackbone("files"))}>Add a file…</button>
+    <button onclick={() => action.run(() => addBackbone("folder"))}>Add a folder…</button>
   {/snippet}
   <Problem failure={action.failure ?? list.failure} />
   {#each list.value?.backbones ?? [] as backbone (backbone.name)}

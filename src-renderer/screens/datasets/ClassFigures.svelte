@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { DatasetDetail } from "../../../src-main/api/types.ts";
-  import FigureGrid from "../../charts/FigureGrid.svelte";
-  import Answer from "../../components/Answer.svelte";
+  import Figures from "../../charts/Figures.svelte";
   import ClassPair from "../../components/ClassPair.svelte";
   import { Query } from "../../state/query.svelte.ts";
 
@@ -11,6 +10,4 @@
 </script>
 
 <ClassPair names={dataset.classes.map(({ name }) => name)} bind:pair={classes} />
-<Answer {query} waiting="Averaging the classes…">
-  {#snippet children(figures)}<FigureGrid {figures} owner={dataset.name} />{/snippet}
-</Answer>
+<Figures {query} waiting="Averaging the classes…" owner={dataset.name} />

@@ -17,8 +17,8 @@
   ]);
 </script>
 
-<div class="overview">
-  <dl>
+<div class="row wrap overview">
+  <dl class="row wrap">
     {#each facts as { label, value, help } (label)}
       <div>
         <dt class="muted small"><Explained {label} {help} /></dt>
@@ -34,10 +34,7 @@
 <style>
   .overview,
   dl {
-    display: flex;
-    flex-wrap: wrap;
     gap: var(--space-3) var(--space-6);
-    align-items: center;
   }
 
   dl {

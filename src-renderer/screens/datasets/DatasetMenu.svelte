@@ -1,10 +1,9 @@
 <script lang="ts">
   import Ellipsis from "@lucide/svelte/icons/ellipsis";
   import type { DatasetDetail } from "../../../src-main/api/types.ts";
-  import ActionDialog from "../../components/ActionDialog.svelte";
   import Callout from "../../components/Callout.svelte";
+  import ItemDialog from "../../components/ItemDialog.svelte";
   import Menu from "../../components/Menu.svelte";
-  import RenameDialog from "../../components/RenameDialog.svelte";
   import { call } from "../../host/index.ts";
   import { counted } from "../../logic/format.ts";
   import { href } from "../../logic/routes.ts";
@@ -15,13 +14,9 @@
   let asking = $state<"rename" | "delete" | null>(null);
   const runs = new Query("runs.list", () => ({ dataset: dataset.id, limit: 1 }), { watch: "runs" });
   const used = $derived(runs.value?.total ?? 0);
-  const onclose = (): void => void (asking = null);
 
   /** Forced only once the user has been told of the runs. */
-  async function remove(): Promise<void> {
-    await call("datasets.delete", { id: dataset.id, force: used > 0 });
-    router.go(href("datasets"));
-  }
+  const remove = (): Promise<null> => call("datasets.delete", { id: dataset.id, force: used > 0 });
 </script>
 
 <Menu
@@ -36,10 +31,8 @@
   <Ellipsis />
 </Menu>
 
-{#if asking === "rename"}
-  <RenameDialog kind="dataset" item={dataset} {onclose} />
-{:else if asking === "delete"}
-  <ActionDialog title="Delete this dataset?" verb="Delete" danger work={remove} {onclose}>
+{#if asking}
+  <ItemDialog bind:asking kind="dataset" item={dataset} {remove}>
     <p>“{dataset.name}” is removed from the workspace for good. The files that it was read from are not touched.</p>
     {#if used > 0}
       <Callout tone="warn">
@@ -47,5 +40,5 @@
         resumed or show their samples.
       </Callout>
     {/if}
-  </ActionDialog>
+  </ItemDialog>
 {/if}

@@ -33,11 +33,7 @@
         {#each found.slice(page * SIZE, (page + 1) * SIZE) as file (file)}
           <li>
             <label class="row" title={file}>
-              <input
-                type="checkbox"
-                checked={!skipped.has(file)}
-                onchange={(event) => tick([file], event.currentTarget.checked)}
-              />
+              <input type="checkbox" bind:checked={() => !skipped.has(file), (on) => tick([file], on)} />
               <span class="clip" dir="rtl"><bdi dir="ltr">{file}</bdi></span>
             </label>
           </li>

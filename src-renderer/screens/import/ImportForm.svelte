@@ -134,9 +134,7 @@
   <Problem failure={storing.failure ?? adding.failure} />
   {#if suggested}<Suggestion options={suggested} onaccept={accept} />{/if}
   <Problem failure={query.failure} retry={() => query.refresh()} />
-  {#if inspection?.problem && !query.failure}<Callout tone="bad">
-      {core.worded(inspection.problem.message)}
-    </Callout>{/if}
+  {#if problem && !query.failure}<Callout tone="bad">{core.worded(problem.message)}</Callout>{/if}
 
   <FileList paths={draft.paths} skip={parsed.values.skip ?? []} onchange={skip} />
 

@@ -15,7 +15,7 @@
   <section class="card stack" aria-label="How the files are read">
     {#if inspection.sentence}<p class="sentence">{inspection.sentence}</p>{/if}
     {#each rows as { lead, isQuestion, alternatives }, row (row)}
-      <div class="choices" class:tone-warn={isQuestion} class:question={isQuestion} role="group" aria-label={lead}>
+      <div class="row wrap" class:tone-warn={isQuestion} class:question={isQuestion} role="group" aria-label={lead}>
         <span class:muted={!isQuestion}>{lead}</span>
         {#each alternatives as { words, options }, at (at)}
           <button onclick={() => onchoose(options)}>{words}</button>
@@ -29,13 +29,6 @@
   .sentence {
     font-weight: 600;
     overflow-wrap: anywhere;
-  }
-
-  .choices {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: var(--space-2);
   }
 
   .question {

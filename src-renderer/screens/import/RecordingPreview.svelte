@@ -24,21 +24,17 @@
     return wanted?.every((name) => names.includes(name)) ? wanted : names.filter((_, at) => items[at].used);
   }
 
-  const classes = $derived(
-    inUse(
-      preview.events,
-      eventsOf(
-        chosen.classes,
-        preview.events.map(({ name }) => name),
-      ),
-    ),
-  );
+  const eventNames = $derived(preview.events.map(({ name }) => name));
+  const classes = $derived(inUse(preview.events, eventsOf(chosen.classes, eventNames)));
   const channels = $derived(inUse(preview.channels, chosen.channels));
 
   function choose(events: string[], renamed?: string, name = ""): void {
     const nameOf = (event: string): string => (event === renamed ? name : classNameOf(chosen.classes, event));
     onchange({ classes: withClassNames(events, nameOf) });
   }
+  const useEvent = (name: string, on: boolean): void => choose(withUse(preview.events, classes, name, on));
+  const useChannel = (name: string, on: boolean): void =>
+    onchange({ channels: withUse(preview.channels, channels, name, on) });
 </script>
 
 {#if preview.traces.channels.length > 0}<Traces {preview} {options} />{/if}
@@ -53,11 +49,7 @@
         <tr>
           <td class="name" title={name}>
             <label class="row">
-              <input
-                type="checkbox"
-                checked={classes.includes(name)}
-                onchange={(event) => choose(withUse(preview.events, classes, name, event.currentTarget.checked))}
-              />
+              <input type="checkbox" bind:checked={() => classes.includes(name), (on) => useEvent(name, on)} />
               <span class="clip">{name}</span>
             </label>
           </td>
@@ -86,12 +78,7 @@
   <div class="channels">
     {#each preview.channels as { name, type, rate }, at (at)}
       <label class="row" title="{name}: {type}, {number(rate, 5)} Hz">
-        <input
-          type="checkbox"
-          checked={channels.includes(name)}
-          onchange={(event) =>
-            onchange({ channels: withUse(preview.channels, channels, name, event.currentTarget.checked) })}
-        />
+        <input type="checkbox" bind:checked={() => channels.includes(name), (on) => useChannel(name, on)} />
         <span class="clip">{name}</span>
       </label>
     {/each}

@@ -2,6 +2,7 @@
   import ChevronLeft from "@lucide/svelte/icons/chevron-left";
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
   import type { TraceView } from "../../../src-main/api/types.ts";
+  import IconButton from "../../components/IconButton.svelte";
   import { number } from "../../logic/format.ts";
 
   interface Props {
@@ -19,24 +20,12 @@
 
 <div class="row" role="group" aria-label="Place in the recordings">
   {#if files.length > 1}
-    <select
-      aria-label="Recording"
-      value={place.file}
-      onchange={(event) => onmove({ file: event.currentTarget.value, start: 0 })}
-    >
+    <select aria-label="Recording" bind:value={() => place.file, (file) => onmove({ file, start: 0 })}>
       {#each files as file (file)}<option value={file}>{file}</option>{/each}
     </select>
   {/if}
   {#if last > 0}
-    <button
-      type="button"
-      class="icon"
-      aria-label="Earlier"
-      aria-disabled={previous === null}
-      onclick={() => go(previous)}
-    >
-      <ChevronLeft />
-    </button>
+    <IconButton Icon={ChevronLeft} label="Earlier" aria-disabled={previous === null} onclick={() => go(previous)} />
     <input
       class="grow"
       type="range"
@@ -47,9 +36,7 @@
       value={place.start}
       oninput={(event) => go(event.currentTarget.valueAsNumber)}
     />
-    <button type="button" class="icon" aria-label="Later" aria-disabled={next === null} onclick={() => go(next)}>
-      <ChevronRight />
-    </button>
+    <IconButton Icon={ChevronRight} label="Later" aria-disabled={next === null} onclick={() => go(next)} />
   {/if}
 </div>
 

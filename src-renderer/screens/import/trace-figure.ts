@@ -1,4 +1,5 @@
 import { extent, groups } from "d3-array";
+import { categoryColour } from "../../../src-main/api/drawing.ts";
 import type { LineFigure, PanelFigure } from "../../../src-main/api/types.ts";
 import type { PreviewOf } from "./reading.ts";
 
@@ -6,7 +7,6 @@ type Recording = Pick<PreviewOf<"recording">, "traces" | "marks">;
 type Point = [number, number];
 
 const TRACE_COLOUR = "#333333";
-const EVENT_COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"];
 /** More channels than this are set in two columns. */
 const FEW = 6;
 
@@ -16,7 +16,7 @@ export function traceFigure({ traces: { start, step, channels }, marks }: Record
     const [low = 0, high = 0] = extent(values);
     const events = groups(marks, (mark) => mark.name).map(([event, own], position) => ({
       name: `Event ${event}`,
-      colour: EVENT_COLOURS[position % EVENT_COLOURS.length],
+      colour: categoryColour(position),
       points: own.flatMap(({ time }) => [low, high, low].map((level): Point => [time, level])),
     }));
     const points = values.map((value, at): Point => [Number((start + at * step).toFixed(6)), value]);

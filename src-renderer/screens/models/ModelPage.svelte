@@ -2,14 +2,14 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import Trash from "@lucide/svelte/icons/trash";
   import type { ModelDetail } from "../../../src-main/api/types.ts";
-  import ActionDialog from "../../components/ActionDialog.svelte";
   import Callout from "../../components/Callout.svelte";
   import ExportMenu from "../../components/ExportMenu.svelte";
   import Facts from "../../components/Facts.svelte";
+  import IconButton from "../../components/IconButton.svelte";
+  import ItemDialog from "../../components/ItemDialog.svelte";
   import MethodName from "../../components/MethodName.svelte";
   import Page from "../../components/Page.svelte";
   import Problem from "../../components/Problem.svelte";
-  import RenameDialog from "../../components/RenameDialog.svelte";
   import Warnings from "../../components/Warnings.svelte";
   import { call } from "../../host/index.ts";
   import { counted, moment } from "../../logic/format.ts";
@@ -18,7 +18,6 @@
   import { Action } from "../../state/action.svelte.ts";
   import { core } from "../../state/core.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
-  import { router } from "../../state/router.svelte.ts";
   import { preparationFacts } from "../datasets/preparation.ts";
   import FinalButton from "../run/FinalButton.svelte";
   import FinalLinks from "../run/FinalLinks.svelte";
@@ -28,13 +27,7 @@
   const { model }: { model: ModelDetail } = $props();
   const action = new Action();
   const run = new Query("runs.get", () => (model.run ? { id: model.run } : null));
-  let renaming = $state(false);
-  let deleting = $state(false);
-
-  async function remove(): Promise<void> {
-    await call("models.delete", { id: model.id });
-    router.go(href("models"));
-  }
+  let asking = $state<"rename" | "delete" | null>(null);
 </script>
 
 <Page title={model.name} parent="models">
@@ -45,12 +38,8 @@
   {/snippet}
   {#snippet actions()}
     <ExportMenu subject={{ kind: "model", id: model.id }} title={model.name} label="Export the model" {action} />
-    <button class="icon" aria-label="Rename the model" title="Rename" onclick={() => (renaming = true)}>
-      <Pencil />
-    </button>
-    <button class="icon" aria-label="Delete the model" title="Delete" onclick={() => (deleting = true)}>
-      <Trash />
-    </button>
+    <IconButton Icon={Pencil} label="Rename the model" title="Rename" onclick={() => (asking = "rename")} />
+    <IconButton Icon={Trash} label="Delete the model" title="Delete" onclick={() => (asking = "delete")} />
   {/snippet}
 
   <Problem failure={action.failure} />
@@ -81,11 +70,10 @@
   <Classify {model} />
 </Page>
 
-{#if renaming}<RenameDialog kind="model" item={model} onclose={() => (renaming = false)} />{/if}
-{#if deleting}
-  <ActionDialog title="Delete this model?" verb="Delete" danger work={remove} onclose={() => (deleting = false)}>
+{#if asking}
+  <ItemDialog bind:asking kind="model" item={model} remove={() => call("models.delete", { id: model.id })}>
     <p>“{model.name}” is removed for good. Its run keeps its scores, and exported files are not touched.</p>
-  </ActionDialog>
+  </ItemDialog>
 {/if}
 
 <style>

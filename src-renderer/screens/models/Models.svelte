@@ -6,24 +6,21 @@
   import Problem from "../../components/Problem.svelte";
   import SearchedList from "../../components/SearchedList.svelte";
   import Term from "../../components/Term.svelte";
-  import { host } from "../../host/index.ts";
   import { moment, percent } from "../../logic/format.ts";
   import { href } from "../../logic/routes.ts";
   import { Action } from "../../state/action.svelte.ts";
-  import { openModel } from "../../state/opening.svelte.ts";
+  import { openChosen, openModel } from "../../state/opening.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
   import { fittedCount } from "./model-facts.ts";
 
   const query = new Query("models.list", () => ({}), { watch: "models" });
   const action = new Action();
-
-  async function open(): Promise<void> {
-    for (const path of await host.choosePaths("files")) await openModel(path);
-  }
 </script>
 
 <Page title="Models">
-  {#snippet actions()}<button onclick={() => action.run(open)}>Open a model file…</button>{/snippet}
+  {#snippet actions()}<button onclick={() => action.run(() => openChosen(openModel))}>
+      Open a model file…
+    </button>{/snippet}
   <Problem failure={action.failure} />
   <Answer {query}>
     {#snippet children(models)}

@@ -70,11 +70,7 @@
       <div class="methods">
         {#each offered as { id, description } (id)}
           <label class="row" {@attach hint(description)}>
-            <input
-              type="checkbox"
-              checked={ticked.includes(id)}
-              onchange={(event) => tick(id, event.currentTarget.checked)}
-            />
+            <input type="checkbox" bind:checked={() => ticked.includes(id), (on) => tick(id, on)} />
             <MethodName {id} explain={false} />
           </label>
         {/each}

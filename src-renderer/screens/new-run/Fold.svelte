@@ -23,7 +23,7 @@
 
 <details bind:open>
   <summary>{title}<span class="muted small">{listed(set, 3) || blank}</span></summary>
-  <div class="stack">
+  <div class="stack close">
     {#if help}<p class="muted small">{help}</p>{/if}
     {@render children()}
   </div>
@@ -47,7 +47,6 @@
   }
 
   .stack {
-    gap: var(--space-3);
     padding: 0 var(--space-4) var(--space-4);
   }
 </style>

@@ -1,11 +1,10 @@
 <script lang="ts">
   import Answer from "../../components/Answer.svelte";
   import Empty from "../../components/Empty.svelte";
-  import Page from "../../components/Page.svelte";
   import { href } from "../../logic/routes.ts";
   import { Query } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
-  import LoadSettings from "./LoadSettings.svelte";
+  import NewRunPage from "./NewRunPage.svelte";
   import RunEditor from "./RunEditor.svelte";
   import SettingsFile from "./SettingsFile.svelte";
 
@@ -20,8 +19,7 @@
 {:else if datasets.value?.length && (!from || earlier.value)}
   <RunEditor datasets={datasets.value} earlier={earlier.value?.settings} />
 {:else}
-  <Page title="New run" narrow>
-    {#snippet actions()}<LoadSettings />{/snippet}
+  <NewRunPage>
     {#if datasets.value?.length}
       <Answer query={earlier} />
     {:else}
@@ -31,5 +29,5 @@
         </Empty>
       </Answer>
     {/if}
-  </Page>
+  </NewRunPage>
 {/if}

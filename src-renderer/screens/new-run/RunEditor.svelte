@@ -1,14 +1,13 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import type { DatasetSummary, RunRequest } from "../../../src-main/api/types.ts";
-  import Page from "../../components/Page.svelte";
   import { hasErrors } from "../../logic/options.ts";
   import { core } from "../../state/core.svelte.ts";
   import { Query, TYPING_MS } from "../../state/query.svelte.ts";
   import { router } from "../../state/router.svelte.ts";
   import DataAndMethods from "./DataAndMethods.svelte";
   import Details from "./Details.svelte";
-  import LoadSettings from "./LoadSettings.svelte";
+  import NewRunPage from "./NewRunPage.svelte";
   import PictureFeatures from "./PictureFeatures.svelte";
   import PlanCard from "./PlanCard.svelte";
   import PresetChoice from "./PresetChoice.svelte";
@@ -24,10 +23,7 @@
   }
 
   const first = PRESETS.find(({ id }) => id === router.text("preset")) ?? PRESETS[0];
-  const method = router.among(
-    "method",
-    core.info.methods.map(({ id }) => id),
-  );
+  const method = core.info.methods.find(({ id }) => id === router.text("method"))?.id;
   let preset = $state.raw(untrack(() => (earlier ? null : first)));
   let form = $state(
     untrack(() =>
@@ -71,8 +67,7 @@
   }
 </script>
 
-<Page title="New run" narrow>
-  {#snippet actions()}<LoadSettings />{/snippet}
+<NewRunPage>
   <PresetChoice {preset} datasets={datasets.filter(({ id }) => form.datasets.includes(id))} onchoose={choose} />
   <div class="with-aside">
     <div class="stack">
@@ -90,4 +85,4 @@
     </div>
     <PlanCard {settings} {plan} onsubjects={mixesPeople ? chooseSubjects : undefined} />
   </div>
-</Page>
+</NewRunPage>

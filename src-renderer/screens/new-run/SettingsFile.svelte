@@ -1,11 +1,10 @@
 <script lang="ts">
   import type { DatasetSummary } from "../../../src-main/api/types.ts";
   import DropZone from "../../components/DropZone.svelte";
-  import Page from "../../components/Page.svelte";
   import Problem from "../../components/Problem.svelte";
   import Waiting from "../../components/Waiting.svelte";
   import { Query } from "../../state/query.svelte.ts";
-  import LoadSettings from "./LoadSettings.svelte";
+  import NewRunPage from "./NewRunPage.svelte";
   import RunEditor from "./RunEditor.svelte";
 
   const { path, datasets }: { path: string; datasets: DatasetSummary[] } = $props();
@@ -23,8 +22,7 @@
 {#if query.value && listed}
   <RunEditor {datasets} earlier={query.value} />
 {:else}
-  <Page title="New run" narrow>
-    {#snippet actions()}<LoadSettings />{/snippet}
+  <NewRunPage>
     {#if query.failure && !query.stale}
       <Problem failure={query.failure} />
       {#if query.failure.reason === "not-found" || data}
@@ -38,5 +36,5 @@
     {:else}
       <Waiting text="Reading the settings and their data…" />
     {/if}
-  </Page>
+  </NewRunPage>
 {/if}

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { onMount } from "svelte";
+  import { traceFigures } from "../../../src-main/api/drawing.ts";
   import type { TracePoint, TrainRun } from "../../../src-main/api/types.ts";
   import FigureGrid from "../../charts/FigureGrid.svelte";
   import Empty from "../../components/Empty.svelte";
   import { core } from "../../state/core.svelte.ts";
-  import { liveFigures } from "./live-figures.ts";
 
   const REDRAW_MS = 250;
 
@@ -25,7 +25,7 @@
 </script>
 
 {#if trace}
-  <FigureGrid figures={liveFigures(trace, method.label, method.colour)} owner={run.name} />
+  <FigureGrid figures={traceFigures(trace, method)} owner={run.name} />
 {:else}
   <Empty
     title="The final fit has not begun"

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { TrainResult, TrainRun } from "../../../src-main/api/types.ts";
-  import FigureGrid from "../../charts/FigureGrid.svelte";
+  import Figures from "../../charts/Figures.svelte";
   import Answer from "../../components/Answer.svelte";
   import { Query } from "../../state/query.svelte.ts";
   import { evidenceOrder } from "./evidence-order.ts";
@@ -16,6 +16,4 @@
     <EvidenceGallery source={{ model: run.id, dataset: result.testDataset }} indices={evidenceOrder(all)} />
   {/snippet}
 </Answer>
-<Answer query={patches} waiting="Finding the patches…">
-  {#snippet children(figures)}<FigureGrid {figures} owner={run.name} />{/snippet}
-</Answer>
+<Figures query={patches} waiting="Finding the patches…" owner={run.name} />

@@ -34,9 +34,7 @@
         fraction={job ? job.fraction : run.tasks.done / Math.max(1, run.tasks.total)}
       />
     </div>
-    <button aria-disabled={action.busy} onclick={() => action.run(() => call("runs.cancel", { id: run.id }))}>
-      Cancel the run
-    </button>
+    <button {...action.trigger(() => call("runs.cancel", { id: run.id }))}>Cancel the run</button>
   </div>
 {:else if canResume(run)}
   <Callout tone={run.status === "failed" ? "bad" : "info"}>
@@ -54,11 +52,7 @@
       {#if run.status === "failed"}<a class="button" href={href("new", null, { from: run.id })}>
           Change settings…
         </a>{/if}
-      <button
-        class="primary"
-        aria-disabled={action.busy}
-        onclick={() => action.run(() => call("runs.resume", { id: run.id }))}
-      >
+      <button class="primary" {...action.trigger(() => call("runs.resume", { id: run.id }))}>
         {run.status === "failed" ? "Try again" : "Resume"}
       </button>
     {/snippet}

@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { chanceLevel } from "../../../src-main/api/drawing.ts";
   import type { Metric, TestReport } from "../../../src-main/api/types.ts";
   import IntervalBar from "../../components/IntervalBar.svelte";
   import Term from "../../components/Term.svelte";
-  import { chanceLevel } from "../../logic/chance.ts";
   import { interval, score } from "../../logic/format.ts";
   import { METRICS } from "../../logic/labels.ts";
 
@@ -13,13 +13,12 @@
 
 <dl>
   {#each metrics as metric (metric)}
-    {@const value = test[metric]}
     {@const chance = chanceLevel(metric, test.confusion)}
     <div>
       <dt class="muted small"><Term id={metric} /></dt>
       <dd>
-        <span class="value">{score(metric, value)}</span>
-        {#if value !== null}<IntervalBar {value} interval={test.intervals[metric]} {chance} />{/if}
+        <span class="value">{score(metric, test[metric])}</span>
+        <IntervalBar scored={test} {metric} />
         <span class="muted small">
           {#if test.intervals[metric]}<Term id="interval" as={interval(metric, test.intervals[metric])} />{/if}
           {#if chance !== null}<br />Chance {score(metric, chance)}{/if}

@@ -4,7 +4,6 @@
   import CommandLine from "../../components/CommandLine.svelte";
   import Facts from "../../components/Facts.svelte";
   import { href } from "../../logic/routes.ts";
-  import { core } from "../../state/core.svelte.ts";
   import { settingFacts } from "./setting-facts.ts";
 
   const { run }: { run: Run } = $props();
@@ -14,6 +13,6 @@
   {#snippet actions()}<a class="button" href={href("new", null, { from: run.id })}>
       New run from these settings…
     </a>{/snippet}
-  <Facts facts={settingFacts(run, core.info)} />
+  <Facts facts={settingFacts(run)} />
   <CommandLine command={run.command} />
 </Card>

@@ -2,6 +2,7 @@
   import { SvelteMap } from "svelte/reactivity";
   import type { Figure, TrainResult, TrainRun } from "../../../src-main/api/types.ts";
   import FigureGrid from "../../charts/FigureGrid.svelte";
+  import Figures from "../../charts/Figures.svelte";
   import Answer from "../../components/Answer.svelte";
   import Callout from "../../components/Callout.svelte";
   import ClassPair from "../../components/ClassPair.svelte";
@@ -86,9 +87,7 @@
       </Callout>
     {/if}
     {#if tab === "scores" && result.test}
-      <Answer query={figures}>
-        {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} />{/snippet}
-      </Answer>
+      <Figures query={figures} sections={["scores"]} owner={run.name} />
       <ClassScores test={result.test} />
     {:else if tab === "weights" && model}
       <PictureEvidence {run} {result} {pair} />
@@ -118,13 +117,7 @@
       <SetAside {run} {result} {pictures} {model} {decisions} />
     {:else if tab === "fit"}
       <FitReport {result} report={result.pairs[pair]} />
-      <Answer query={figures}>
-        {#snippet children(all)}<FigureGrid
-            figures={all}
-            sections={["convergence", "tuning"]}
-            owner={run.name}
-          />{/snippet}
-      </Answer>
+      <Figures query={figures} sections={["convergence", "tuning"]} owner={run.name} />
     {:else}
       <Settings {run} />
     {/if}

@@ -5,7 +5,7 @@
   import Warnings from "../../components/Warnings.svelte";
   import { counted } from "../../logic/format.ts";
   import { Action } from "../../state/action.svelte.ts";
-  import RemedyButton from "./RemedyButton.svelte";
+  import { followRemedy } from "../../state/run-actions.ts";
 
   interface Props {
     run: Run;
@@ -29,8 +29,8 @@
     <button class="link" aria-expanded="false" onclick={() => (unfolded = true)}>Show all</button>
   </section>
 {:else}
-  <section class="card stack" aria-label="Verdict">
-    <div class="answer">
+  <section class="card stack close" aria-label="Verdict">
+    <div class="row wrap answer">
       <p>
         {#if cut > 0}<strong>{text.slice(0, cut)}</strong>{/if}{text.slice(cut)}
       </p>
@@ -39,7 +39,9 @@
     <Warnings messages={run.cautions.map(({ message }) => message)}>
       {#snippet remedy(at)}
         {@const offered = run.cautions[at].remedy}
-        {#if offered}<RemedyButton run={run.id} caution={at} label={offered.label} {action} />{/if}
+        {#if offered}<button class="link" title="Starts a new run" {...action.trigger(() => followRemedy(run, at))}>
+            {offered.label}
+          </button>{/if}
       {/snippet}
     </Warnings>
     <Problem failure={action.failure} />
@@ -51,15 +53,11 @@
 
 <style>
   .card {
-    gap: var(--space-3);
     padding-block: var(--space-3);
   }
 
   .answer {
-    display: flex;
-    flex-wrap: wrap;
     gap: var(--space-2) var(--space-6);
-    align-items: center;
   }
 
   p {
@@ -72,10 +70,5 @@
   strong {
     display: block;
     font-size: var(--text-l);
-  }
-
-  .badge,
-  .link {
-    flex: none;
   }
 </style>

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { SvelteMap } from "svelte/reactivity";
-  import type { RunStatus, RunSummary } from "../../../src-main/api/types.ts";
+  import { RUN_SORTS, RUN_STATUSES } from "../../../src-main/api/drawing.ts";
+  import type { RunSummary } from "../../../src-main/api/types.ts";
   import Answer from "../../components/Answer.svelte";
   import Empty from "../../components/Empty.svelte";
   import Pager from "../../components/Pager.svelte";
   import Problem from "../../components/Problem.svelte";
   import Select from "../../components/Select.svelte";
   import { capitalised, counted } from "../../logic/format.ts";
-  import { STATUS_TONES } from "../../logic/labels.ts";
   import { href, type Params } from "../../logic/routes.ts";
   import { Action } from "../../state/action.svelte.ts";
   import { Query } from "../../state/query.svelte.ts";
@@ -16,7 +16,6 @@
   import RunTable from "./RunTable.svelte";
 
   const SIZE = 50;
-  const STATUSES = Object.keys(STATUS_TONES) as RunStatus[];
 
   /** With `dataset`, only the runs on that one. */
   const { dataset }: { dataset?: string } = $props();
@@ -26,11 +25,11 @@
   const filters = $derived({
     search: router.text("search"),
     kind: router.among("kind", ["train", "study"]),
-    status: router.among("status", STATUSES),
+    status: router.among("status", RUN_STATUSES),
     starred: router.text("starred") ? true : undefined,
   });
   const order = $derived({
-    sort: router.among("sort", ["name", "accuracy", "seconds"]) ?? ("created" as const),
+    sort: router.among("sort", RUN_SORTS) ?? "created",
     ascending: Boolean(router.text("ascending")),
   });
   const page = $derived(router.index("page"));
@@ -65,7 +64,7 @@
   <Select
     label="Status"
     bare
-    choices={[["", "Any status"], ...STATUSES.map((status): [string, string] => [status, capitalised(status)])]}
+    choices={[["", "Any status"], ...RUN_STATUSES.map((status): [string, string] => [status, capitalised(status)])]}
     bind:value={() => filters.status ?? "", (status) => change({ status })}
   />
   <label class="row">
@@ -110,10 +109,6 @@
 </Answer>
 
 <style>
-  [type="search"] {
-    width: 280px;
-  }
-
   .ticked {
     position: sticky;
     z-index: 1;

@@ -4,20 +4,16 @@
   import FinalButton from "../run/FinalButton.svelte";
   import FinalLinks from "../run/FinalLinks.svelte";
   import { canRefit, peopleIn, refitSentence } from "./final.ts";
-  import { sweepLabel } from "./ranking.ts";
 
   /** `position` is among the run's results. */
   const { run, position }: { run: StudyRun; position: number } = $props();
   const result = $derived(run.results[position]);
-  const recipe = $derived(
-    [core.method(result.method).label, sweepLabel(result.sweep, core.info.modelOptions)].filter(Boolean).join(" at "),
-  );
 </script>
 
 {#if canRefit(result)}
   <div class="row wrap wide">
     <FinalButton run={run.id} result={position} people={peopleIn(run, result)} />
-    <span>{refitSentence(run, result, recipe)}</span>
+    <span>{refitSentence(run, result, core.resultName(result, " at "))}</span>
     <FinalLinks run={run.id} />
   </div>
 {/if}

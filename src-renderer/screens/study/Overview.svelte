@@ -5,7 +5,7 @@
   import Table from "../../components/Table.svelte";
   import { shortened } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
-  import { overviewOf, sweepLabel } from "./ranking.ts";
+  import { overviewOf } from "./ranking.ts";
   import ScoreCell from "./ScoreCell.svelte";
 
   const { results, metric, onpick }: { results: StudyResult[]; metric: Metric; onpick(position: number): void } =
@@ -29,9 +29,7 @@
     {/snippet}
     {#each rows as { method, sweep, cells }, row (row)}
       <tr>
-        <th scope="row">
-          <MethodName id={method} /> <span class="muted">{sweepLabel(sweep, core.info.modelOptions)}</span>
-        </th>
+        <th scope="row"><MethodName id={method} /> <span class="muted">{core.sweepLabel(sweep)}</span></th>
         {#each cells as position, at (at)}
           {@const result = results[position]}
           <td class="number" class:best={result?.[metric] === best[at]}>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { prose } from "../../../src-main/api/drawing.ts";
   import type { Comparison } from "../../../src-main/api/types.ts";
   import Callout from "../../components/Callout.svelte";
   import Card from "../../components/Card.svelte";
@@ -8,13 +9,13 @@
   import Term from "../../components/Term.svelte";
   import { difference, number, pValue } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
-  import { SIGNIFICANT, sweepLabel } from "./ranking.ts";
+  import PValue from "./PValue.svelte";
 
   const { comparisons }: { comparisons: Comparison[] } = $props();
 </script>
 
 {#each comparisons as { over, metric, sweep, friedman, pairs, count, needed }, at (at)}
-  {@const title = [`Over ${over}`, sweepLabel(sweep, core.info.modelOptions)].filter(Boolean).join(", ")}
+  {@const title = prose([`Over ${over}`, core.sweepLabel(sweep)], ", ")}
   <Card {title} note="Differences are the first method's mean less the second's, the clearest first.">
     {#snippet actions()}<span class="muted"><Term id={over === "folds" ? "tTest" : "wilcoxon"} /></span>{/snippet}
     {#if needed !== null}
@@ -45,11 +46,8 @@
           <td class="number">{difference(metric, pair.difference)}</td>
           <td class="number muted">{pair.interval?.map((end) => difference(metric, end)).join(" to ") ?? "–"}</td>
           <td class="number muted">{pValue(pair.p)}</td>
-          {#each [pair.pLeader, pair.pHolm] as p, column (column)}
-            <td class="number">
-              {#if p !== null && p < SIGNIFICANT}<strong>{pValue(p)}</strong>{:else if p !== null}{pValue(p)}{/if}
-            </td>
-          {/each}
+          <td class="number"><PValue p={pair.pLeader} /></td>
+          <td class="number"><PValue p={pair.pHolm} /></td>
         </tr>
       {/each}
     </Table>

@@ -4,7 +4,6 @@
   import IntervalBar from "../../components/IntervalBar.svelte";
   import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
-  import { chanceLevel } from "../../logic/chance.ts";
   import { interval, pValue, score, whole } from "../../logic/format.ts";
 
   const { result, name, metric }: { result: StudyResult; name: string; metric: Metric } = $props();
@@ -28,21 +27,12 @@
       {/if}
     {/snippet}
     {#each result.subjects as person (person.name)}
-      {@const value = person[metric]}
       <tr>
         <th scope="row" class="name" title={person.name}>{person.name}</th>
         <td class="number muted">{person.units ? whole(person.units.samples) : ""}</td>
-        <td class="number"><strong>{score(metric, value)}</strong></td>
+        <td class="number"><strong>{score(metric, person[metric])}</strong></td>
         <td class="muted">{interval(metric, person.intervals[metric])}</td>
-        <td class="plot">
-          {#if value !== null}
-            <IntervalBar
-              {value}
-              interval={person.intervals[metric]}
-              chance={person.p === null ? null : chanceLevel(metric, person.confusion)}
-            />
-          {/if}
-        </td>
+        <td class="plot"><IntervalBar scored={person} {metric} withChance={person.p !== null} /></td>
         {#if tested.length > 0}
           <td class="number muted">{person.p === null ? "" : pValue(person.p)}</td>
           <td class="number">{person.pHolm === null ? "" : pValue(person.pHolm)}</td>

@@ -7,22 +7,24 @@
   import Pager from "../../components/Pager.svelte";
   import Table from "../../components/Table.svelte";
   import Term from "../../components/Term.svelte";
-  import { chanceLevel } from "../../logic/chance.ts";
   import { difference, interval, pValue } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
   import FinalButton from "../run/FinalButton.svelte";
   import { canRefit, peopleIn } from "./final.ts";
-  import { SIGNIFICANT, spanOf, sweepLabel, type Ranked } from "./ranking.ts";
+  import PValue from "./PValue.svelte";
+  import { spanOf, type Ranked } from "./ranking.ts";
   import ScoreCell from "./ScoreCell.svelte";
 
   const SIZE = 25;
 
-  const {
-    run,
-    rows,
-    metric,
-    onpick,
-  }: { run: StudyRun; rows: Ranked[]; metric: Metric; onpick(position: number): void } = $props();
+  interface Props {
+    run: StudyRun;
+    rows: Ranked[];
+    metric: Metric;
+    onpick(position: number): void;
+  }
+
+  const { run, rows, metric, onpick }: Props = $props();
   let page = $state(0);
   const range = $derived(spanOf(rows, metric));
   const swept = $derived(rows.some(({ result }) => Object.keys(result.sweep).length > 0));
@@ -43,44 +45,25 @@
       <th class="snug">Final model</th>
     {/snippet}
     {#each rows.slice(page * SIZE, (page + 1) * SIZE) as { position, result, rank, test } (position)}
-      {@const value = result[metric]}
+      {@const colour = legible(core.method(result.method).colour, theme().dark)}
       {@const total = result.folds.length + result.failures.length + result.pending}
       {@const people = peopleIn(run, result)}
-      {@const name = [core.method(result.method).label, sweepLabel(result.sweep, core.info.modelOptions)]
-        .join(" ")
-        .trim()}
+      {@const name = core.resultName(result)}
+      {@const onclick = (): void => onpick(position)}
       <tr>
         <td class="muted">{rank ?? ""}</td>
         <th scope="row">
-          <button
-            class="bare"
-            title="Open its confusion matrix, ROC curve and mistakes"
-            onclick={() => onpick(position)}
-          >
+          <button class="bare" title="Open its confusion matrix, ROC curve and mistakes" {onclick}>
             <MethodName id={result.method} />
           </button>
         </th>
-        {#if swept}<td>{sweepLabel(result.sweep, core.info.modelOptions)}</td>{/if}
-        <td class="number"><strong><ScoreCell {result} {metric} onclick={() => onpick(position)} /></strong></td>
+        {#if swept}<td>{core.sweepLabel(result.sweep)}</td>{/if}
+        <td class="number"><strong><ScoreCell {result} {metric} {onclick} /></strong></td>
         <td class="muted">{interval(metric, result.intervals[metric])}</td>
-        <td class="plot">
-          {#if value !== null}
-            <IntervalBar
-              {value}
-              interval={result.intervals[metric]}
-              {range}
-              chance={chanceLevel(metric, result.confusion)}
-              colour={legible(core.method(result.method).colour, theme().dark)}
-            />
-          {/if}
-        </td>
+        <td class="plot"><IntervalBar scored={result} {metric} {range} {colour} /></td>
         {#if tested}
           <td class="number">{test ? difference(metric, test.difference) : ""}</td>
-          <td class="number">
-            {#if typeof test?.pLeader === "number"}
-              <span class:strong={test.pLeader < SIGNIFICANT}>{pValue(test.pLeader)}</span>
-            {/if}
-          </td>
+          <td class="number"><PValue p={test?.pLeader} /></td>
         {/if}
         {#if shuffled}<td class="number">{result.permutation ? pValue(result.permutation.p) : ""}</td>{/if}
         <td class="number muted">
@@ -108,15 +91,6 @@
 <style>
   .plot {
     width: 34%;
-  }
-
-  .strong {
-    font-weight: var(--strong);
-  }
-
-  th > button {
-    height: auto;
-    font-weight: inherit;
   }
 
   td,

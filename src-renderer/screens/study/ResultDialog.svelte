@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { prose } from "../../../src-main/api/drawing.ts";
   import type { StudyRun } from "../../../src-main/api/types.ts";
-  import FigureGrid from "../../charts/FigureGrid.svelte";
-  import Answer from "../../components/Answer.svelte";
+  import Figures from "../../charts/Figures.svelte";
   import Callout from "../../components/Callout.svelte";
   import Dialog from "../../components/Dialog.svelte";
   import Segmented from "../../components/Segmented.svelte";
@@ -12,7 +12,6 @@
   import FinalOffer from "./FinalOffer.svelte";
   import FoldTable from "./FoldTable.svelte";
   import PooledMistakes from "./PooledMistakes.svelte";
-  import { sweepLabel } from "./ranking.ts";
 
   const VIEWS: [string, string][] = [
     ["scores", "Confusion and ROC"],
@@ -22,17 +21,13 @@
 
   const { run, position, onclose }: { run: StudyRun; position: number; onclose(): void } = $props();
   const result = $derived(run.results[position]);
-  const method = $derived(core.method(result.method));
   const query = new Query("runs.figures", () => ({ id: run.id, result: position }), { watch: "runs" });
   let view = $state("scores");
-  const conditions = $derived([
-    sweepLabel(result.sweep, core.info.modelOptions),
-    result.noise && noiseLabel(result.noise),
-  ]);
+  const title = $derived(prose([core.resultName(result, ", "), result.noise && noiseLabel(result.noise)], ", "));
   const causes = $derived(result.failures.map(({ message }) => message));
 </script>
 
-<Dialog title={[method.label, ...conditions].filter(Boolean).join(", ")} size="wide" {onclose}>
+<Dialog {title} size="wide" {onclose}>
   {#each new Set(causes) as cause (cause)}
     <Callout tone="bad">
       {counted(causes.filter((other) => other === cause).length, "fold")} failed: {core.worded(cause)}
@@ -41,9 +36,7 @@
   {#if result.folds.length > 0}
     <div><Segmented label="What to show" choices={VIEWS} bind:value={view} /></div>
     {#if view === "scores"}
-      <Answer {query}>
-        {#snippet children(figures)}<FigureGrid {figures} owner="{run.name} {result.method}" plain />{/snippet}
-      </Answer>
+      <Figures {query} owner="{run.name} {result.method}" plain />
     {:else if view === "mistakes"}
       <PooledMistakes {run} {position} />
     {:else}

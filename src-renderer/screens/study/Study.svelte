@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { StudyRun } from "../../../src-main/api/types.ts";
   import FigureGrid from "../../charts/FigureGrid.svelte";
+  import Figures from "../../charts/Figures.svelte";
   import Answer from "../../components/Answer.svelte";
   import Callout from "../../components/Callout.svelte";
   import Empty from "../../components/Empty.svelte";
@@ -81,20 +82,12 @@
       {#if leader && !isActive(run.status)}<FinalOffer {run} position={leader.result} />{/if}
       <!-- A sweep is read from its map, and a comparison from its table. -->
       {#if !swept}<RankedTable {run} {rows} {metric} {onpick} />{/if}
-      <Answer query={figures}>
-        {#snippet children(all)}<FigureGrid figures={all} sections={["scores"]} owner={run.name} {onpick} />{/snippet}
-      </Answer>
+      <Figures query={figures} sections={["scores"]} owner={run.name} {onpick} />
       {#if swept}<RankedTable {run} {rows} {metric} {onpick} />{/if}
     {:else if tab === "time"}
-      <Answer query={figures}>
-        {#snippet children(all)}
-          {#if all.some(({ section }) => section === "time")}
-            <FigureGrid figures={all} sections={["time"]} owner={run.name} />
-          {:else}
-            <Empty title="No scores over time yet" text="They appear once the first fold has ended." />
-          {/if}
-        {/snippet}
-      </Answer>
+      <Figures query={figures} sections={["time"]} owner={run.name}>
+        <Empty title="No scores over time yet" text="They appear once the first fold has ended." />
+      </Figures>
     {:else if tab === "all"}
       <Overview results={run.results} {metric} {onpick} />
     {:else if tab === "tests"}
@@ -103,11 +96,7 @@
       <Subjects {rows} {metric} />
       <Answer query={figures}>
         {#snippet children(all)}
-          <FigureGrid
-            figures={all.filter(({ id }) => id.startsWith("people-"))}
-            sections={["weights"]}
-            owner={run.name}
-          />
+          <FigureGrid figures={all.filter(({ id }) => id.startsWith("people-"))} owner={run.name} />
         {/snippet}
       </Answer>
     {:else if tab === "weights"}
@@ -115,20 +104,14 @@
         A study keeps no model. A final model, which any row of the ranking can become, shows its components, on EEG as
         scalp patterns.
       </Callout>
-      <Answer query={figures}>
-        {#snippet children(all)}
-          {#if all.some(({ section }) => section === "weights")}
-            <FigureGrid figures={all} sections={["weights"]} owner={run.name} />
-          {:else}
-            <Empty
-              title="No weights to show"
-              text={isActive(run.status)
-                ? "They appear once the first fold of a linear method has ended."
-                : "No method that this study has fitted has a matrix of weights. HL-SMM and the other linear methods have one."}
-            />
-          {/if}
-        {/snippet}
-      </Answer>
+      <Figures query={figures} sections={["weights"]} owner={run.name}>
+        <Empty
+          title="No weights to show"
+          text={isActive(run.status)
+            ? "They appear once the first fold of a linear method has ended."
+            : "No method that this study has fitted has a matrix of weights. HL-SMM and the other linear methods have one."}
+        />
+      </Figures>
     {:else}
       <Settings {run} />
     {/if}

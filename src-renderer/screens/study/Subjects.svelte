@@ -7,14 +7,12 @@
   import { score } from "../../logic/format.ts";
   import { core } from "../../state/core.svelte.ts";
   import People from "./People.svelte";
-  import { sweepLabel, type Ranked } from "./ranking.ts";
+  import type { Ranked } from "./ranking.ts";
 
   const { rows, metric }: { rows: Ranked[]; metric: Metric } = $props();
   const names = $derived([...new Set(rows.flatMap(({ result }) => result.subjects.map(({ name }) => name)))]);
   let picked = $state<number | null>(null);
   const shown = $derived(rows.find(({ position }) => position === picked) ?? rows[0]);
-  const nameOf = ({ result }: Ranked): string =>
-    `${core.method(result.method).label} ${sweepLabel(result.sweep, core.info.modelOptions)}`.trim();
 </script>
 
 {#if rows.length > 1}
@@ -22,12 +20,12 @@
     <Select
       label="Method"
       bare
-      choices={rows.map((row) => [row.position, nameOf(row)])}
+      choices={rows.map((row) => [row.position, core.resultName(row.result)])}
       bind:value={() => shown.position, (position) => (picked = position)}
     />
   </div>
 {/if}
-<People result={shown.result} name={nameOf(shown)} {metric} />
+<People result={shown.result} name={core.resultName(shown.result)} {metric} />
 
 {#if rows.length > 1}
   <Card title="Scores by subject" note="Each is the mean over that subject's test folds.">
@@ -35,9 +33,7 @@
       {#snippet header()}
         <th>Subject</th>
         {#each rows as { position, result } (position)}
-          <th class="number">
-            <MethodName id={result.method} /><br />{sweepLabel(result.sweep, core.info.modelOptions)}
-          </th>
+          <th class="number"><MethodName id={result.method} /><br />{core.sweepLabel(result.sweep)}</th>
         {/each}
       {/snippet}
       {#each names as name (name)}

@@ -1,14 +1,13 @@
+import { groups } from "d3-array";
 import type {
   Comparison,
   Interval,
   Metric,
   Noise,
-  OptionSpec,
   PairedTest,
   StudyResult,
   StudyRun,
 } from "../../../src-main/api/types.ts";
-import { number } from "../../logic/format.ts";
 import { noiseLabel } from "../../logic/labels.ts";
 
 export const SIGNIFICANT = 0.05;
@@ -37,13 +36,6 @@ export function sameNoise(a: Noise | null, b: Noise | null): boolean {
 
 export const sameSweep = (a: StudyResult["sweep"], b: StudyResult["sweep"]): boolean =>
   JSON.stringify(a) === JSON.stringify(b);
-
-export function sweepLabel(sweep: StudyResult["sweep"], specs: OptionSpec[]): string {
-  const labelOf = (name: string): string => specs.find(({ key }) => key === name)?.label ?? name;
-  return Object.entries(sweep)
-    .map(([name, value]) => `${labelOf(name)} = ${number(value)}`)
-    .join(", ");
-}
 
 /** The view's own tests, and those across all datasets. */
 export function comparisonsOf({ comparisons }: Pick<StudyRun, "comparisons">, view: View): Comparison[] {
@@ -98,17 +90,10 @@ export interface Overview {
 /** Every result of a study: a row for each method and sweep point, a column for each dataset and noise. */
 export function overviewOf(results: StudyResult[]): Overview {
   const columnKey = ({ dataset, noise }: StudyResult): string => JSON.stringify([dataset, noise]);
-  const columns = new Map(
-    results.map((result) => [columnKey(result), { dataset: result.dataset, noise: noiseLabel(result.noise) }]),
-  );
-  const keys = [...columns.keys()];
-  const rows = new Map<string, Overview["rows"][number]>();
-  results.forEach((result, position) => {
-    const { method, sweep } = result;
-    const key = JSON.stringify([method, sweep]);
-    const row = rows.get(key) ?? { method, sweep, cells: keys.map(() => -1) };
-    row.cells[keys.indexOf(columnKey(result))] = position;
-    rows.set(key, row);
+  const columns = groups(results, columnKey);
+  const rows = groups(results, ({ method, sweep }) => JSON.stringify([method, sweep])).map(([, own]) => {
+    const positions = new Map(own.map((result) => [columnKey(result), results.indexOf(result)]));
+    return { method: own[0].method, sweep: own[0].sweep, cells: columns.map(([key]) => positions.get(key) ?? -1) };
   });
-  return { columns: [...columns.values()], rows: [...rows.values()] };
+  return { columns: columns.map(([, [{ dataset, noise }]]) => ({ dataset, noise: noiseLabel(noise) })), rows };
 }
