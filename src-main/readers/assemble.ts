@@ -5,7 +5,7 @@ import type { Interpretation } from "../data/interpretation.ts";
 import { classFilter, distinct, toClasses, toGrouping } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { LabelledData, Preparation, Progress, UnlabelledData } from "../data/types.ts";
-import { type Filled, fillSamples, type Run } from "./fill.ts";
+import { type Filled, fillSamples, type RawSample, type Run } from "./fill.ts";
 
 /** What a reader has to say so far. It is passed along, so that `inspect` can show it even if no dataset results. */
 export interface Notes {
@@ -97,6 +97,14 @@ export function assembleNew(runs: NewRun[], shape: Shape, warnings: string[], pr
     truth: truth.some((label) => label !== null) ? truth : null,
     warnings: [...new Set([...warnings, ...filled.warnings])],
   };
+}
+
+/** The same run, with each sample's values converted. */
+export function converted<Own extends Run>(run: Own, convert: (values: ArrayLike<number>) => ArrayLike<number>): Own {
+  function* samples(isWanted: (index: number) => boolean): Generator<RawSample> {
+    for (const sample of run.samples(isWanted)) yield { ...sample, values: convert(sample.values) };
+  }
+  return { ...run, samples };
 }
 
 function unlabelledNotice({ name, labels }: LabelledRun): string[] {

@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { asRefusal } from "../base/refusals.ts";
 import { listed } from "../base/words.ts";
+import { renameClasses } from "../data/class-names.ts";
 import { findDuplicates } from "../data/duplicates.ts";
 import { sentenceOf } from "../data/interpretation.ts";
 import { summarise } from "../data/labels.ts";
@@ -11,7 +12,7 @@ import { listFiles, nameOf } from "../formats/bytes/files.ts";
 import type { InputFile } from "../formats/bytes/input-file.ts";
 import { chooseSource } from "./families.ts";
 import { refused } from "./inspection.ts";
-import { inspectNamed, readNamed, readNewNamed, withoutNames } from "./naming.ts";
+import { inspectNamed, readNewNamed, withNames } from "./naming.ts";
 import { scrollTo } from "./recordings/scroll.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
 import { listedNames, withoutSkipped } from "./skip.ts";
@@ -44,7 +45,7 @@ export function readDataset(paths: string[], given: ReadOptions, progress: Progr
   return withFiles(paths, given, async (files, options, subject) => {
     const source = await chooseSource(files, options);
     const unused = checkOptions(options, source.kind, files, subject);
-    const data = await readNamed(options, (plain) => source.read(files, plain, progress));
+    const data = await withNames(options, (plain) => source.read(files, plain, progress), renameClasses);
     const uneven = reviewClasses(summarise(data), subject, blamed(options, source));
     const duplicates = findDuplicates(data.samples);
     const warnings = [...unused, ...data.warnings, ...uneven, ...reviewSamples(data, duplicates)];
@@ -75,7 +76,7 @@ export function readNewData(
 /** A few seconds of one of the recordings, from about `start`. */
 export function viewRecording(paths: string[], given: ReadOptions, file: string, start: number): Promise<TraceView> {
   return withFiles(paths, given, (files, options) =>
-    withoutNames(options, (plain) => scrollTo(files, plain, file, start)),
+    withNames(options, (plain) => scrollTo(files, plain, file, start)),
   );
 }
 

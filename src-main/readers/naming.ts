@@ -12,19 +12,18 @@ import {
   renameSummary,
 } from "../data/class-names.ts";
 import type { ReadOptions } from "../data/read-options.ts";
-import type { Inspection, LabelledData, Preparation, Renaming, UnlabelledData } from "../data/types.ts";
+import type { Inspection, Preparation, Renaming, UnlabelledData } from "../data/types.ts";
 import { findTypos } from "../data/typos.ts";
 import { refused } from "./inspection.ts";
-import type { Source } from "./types.ts";
+import type { Found } from "./types.ts";
 
-type Found = Awaited<ReturnType<Source["inspect"]>>;
 type Read<Result> = (options: ReadOptions) => Promise<Result>;
 
-/** Where NEW=OLD finds no OLD, the files' own labels may hold the sign, as "dose=5" does. */
-async function withNames<Result>(
+/** `name` gives the new names. Where NEW=OLD finds no OLD, the files' own labels may hold the sign, as "dose=5" does. */
+export async function withNames<Result>(
   options: ReadOptions,
   read: Read<Result>,
-  name: (result: Result, rename: Renaming) => Result,
+  name: (result: Result, rename: Renaming) => Result = (result) => result,
 ): Promise<Result> {
   const { classes, ...others } = options;
   const { keep, rename } = parseClasses(classes);
@@ -35,15 +34,6 @@ async function withNames<Result>(
     if (!(error instanceof UserError) || error.option !== "classes") throw error;
     return read(options).catch(() => Promise.reject(error));
   }
-}
-
-/** For a reader that needs only to know which labels were chosen. */
-export function withoutNames<Result>(options: ReadOptions, read: Read<Result>): Promise<Result> {
-  return withNames(options, read, (result) => result);
-}
-
-export function readNamed(options: ReadOptions, read: Read<LabelledData>): Promise<LabelledData> {
-  return withNames(options, read, renameClasses);
 }
 
 export async function readNewNamed(
@@ -86,10 +76,7 @@ function typosOf({ summary }: Found, { classes }: ReadOptions): Inspection["typo
 }
 
 /** A wrong name leaves the preview in place, as any other problem does. */
-export async function inspectNamed(
-  options: ReadOptions,
-  inspect: Read<Found>,
-): Promise<Found & Pick<Inspection, "typos">> {
+export async function inspectNamed(options: ReadOptions, inspect: Read<Found>): Promise<Found> {
   let first: Found | undefined;
   const strictly: Read<Found> = async (plain) => {
     const found = await inspect(plain);

@@ -1,6 +1,6 @@
 /** Uncompressed DICOM. dicom-parser finds the elements; part 3 of the standard, section C.7.6.3, says what they mean. */
 import parser, { type DataSet } from "dicom-parser";
-import { swapBytes } from "../bytes/disk.ts";
+import { decodeNumbers, type ElementType } from "../arrays/elements.ts";
 import { allocateLevels, cutOff, damaged, ImageFault, type ImageFormat, type Raster } from "./raster.ts";
 
 const TAG = {
@@ -28,7 +28,7 @@ const CHANNELS = new Map([
   ["MONOCHROME2", 1],
   ["RGB", 3],
 ]);
-const WORDS = { 8: Uint8Array, 16: Uint16Array, 32: Uint32Array };
+const WORDS: Partial<Record<number, ElementType>> = { 8: "uint8", 16: "uint16", 32: "uint32" };
 
 function parse(bytes: Uint8Array): { tags: DataSet; syntax: string } {
   try {
@@ -53,9 +53,9 @@ function rescalingOf(tags: DataSet, frame: number): [slope: number, intercept: n
 
 function decode(bytes: Uint8Array, tags: DataSet, syntax: string, pixels: number, frame: number): Raster {
   const photometric = tags.string(TAG.photometric) ?? "";
-  const allocated = tags.uint16(TAG.bitsAllocated) as keyof typeof WORDS;
-  const [channels, Words] = [CHANNELS.get(photometric), WORDS[allocated]];
-  if (!channels || !Words)
+  const allocated = tags.uint16(TAG.bitsAllocated) as number;
+  const [channels, type] = [CHANNELS.get(photometric), WORDS[allocated]];
+  if (!channels || !type)
     throw new ImageFault(`has ${photometric} pixels of ${allocated} bits, which cannot be read. Save it as PNG.`);
   const bits = tags.uint16(TAG.bitsStored) ?? allocated;
   if (bits < 1 || bits > allocated || (tags.uint16(TAG.samples) ?? 1) !== channels)
@@ -67,9 +67,7 @@ function decode(bytes: Uint8Array, tags: DataSet, syntax: string, pixels: number
   const inPairs = syntax === BIG_ENDIAN && allocated === 8 && vr === "OW";
   const stored = (inPairs ? all.map((_, at) => all[at ^ 1]) : all).subarray(frame * size, (frame + 1) * size);
   if (stored.length < size) throw cutOff();
-  const own = new Uint8Array(stored);
-  if (syntax === BIG_ENDIAN) swapBytes(own, allocated / 8);
-  const words = new Words(own.buffer);
+  const words = decodeNumbers(new Uint8Array(stored), type, syntax !== BIG_ENDIAN);
 
   const [slope, intercept] = rescalingOf(tags, frame);
   const [signed, planar, spare] = [tags.uint16(TAG.signed) === 1, tags.uint16(TAG.planar) === 1, 32 - bits];

@@ -76,27 +76,6 @@ export function unpackBits(bytes: Uint8Array, start: number, bits: number, out: 
   }
 }
 
-/** `palette` holds `channels` bytes for each colour. */
-export function applyPalette(indices: Levels, palette: Uint8Array, channels: number): Raster {
-  const values = new Uint8Array(indices.length * channels);
-  for (let pixel = 0; pixel < indices.length; pixel++) {
-    const entry = indices[pixel] * channels;
-    if (entry + channels > palette.length) throw damaged("a pixel's colour is not in its palette");
-    for (let channel = 0; channel < channels; channel++) values[pixel * channels + channel] = palette[entry + channel];
-  }
-  return { channels, values, white: 255 };
-}
-
-/** From the light that cyan, magenta, yellow and black each let through, in place. No colour profile is applied. */
-export function inksToRgb(values: Levels, white: number): Raster {
-  const pixels = values.length / 4;
-  for (let pixel = 0; pixel < pixels; pixel++) {
-    const share = values[4 * pixel + 3] / white;
-    for (let ink = 0; ink < 3; ink++) values[3 * pixel + ink] = Math.round(values[4 * pixel + ink] * share);
-  }
-  return { channels: 3, values: values.subarray(0, 3 * pixels), white };
-}
-
 export function invert(values: Levels, white: number, step: number = 1): void {
   for (let at = 0; at < values.length; at += step) values[at] = white - values[at];
 }

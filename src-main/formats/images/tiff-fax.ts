@@ -32,12 +32,8 @@ const LONGEST_CODE = 13;
 
 /** From each code, with a 1 put before it to keep its leading zeros, to its place in the list. */
 function codeBook(codes: string): Map<number, number> {
-  return new Map(
-    codes
-      .trim()
-      .split(/\s+/)
-      .map((code, place) => [parseInt(`1${code}`, 2), place]),
-  );
+  const list = codes.trim().split(/\s+/);
+  return new Map(list.map((code, place) => [parseInt(`1${code}`, 2), place]));
 }
 
 const RUNS = [codeBook(WHITE_RUNS + LONG_RUNS), codeBook(BLACK_RUNS + LONG_RUNS)];

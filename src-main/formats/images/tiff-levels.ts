@@ -1,5 +1,5 @@
 import { swapBytes, viewOf } from "../bytes/disk.ts";
-import { allocateLevels, cutOff, damaged, type Levels, unpackBits, unsupported } from "./raster.ts";
+import { allocateLevels, cutOff, damaged, type Levels, type Raster, unpackBits, unsupported } from "./raster.ts";
 import { codecOf } from "./tiff-codecs.ts";
 import type { Directory } from "./tiff-tags.ts";
 
@@ -9,6 +9,7 @@ const MOST_SAMPLES_PER_PIXEL = 16;
 /** Small images are often stored in one tile that is larger than they are. */
 const LARGE_TILE_PIXELS = 2048 * 2048;
 
+type Tiling = { tileWidth: number; tileHeight: number; offsets: number[]; byteCounts: number[] };
 type Getter = (view: DataView, at: number) => number;
 /** By format and bits, for big-endian bytes: the kinds of sample that are measurements, with no level for white. */
 const MEASUREMENTS = new Map<string, Getter>([
@@ -44,29 +45,19 @@ function restoreRow(row: Uint8Array, predictor: number, littleEndian: boolean, s
 }
 
 /** Strips are tiles as wide as the image. Where channels are stored apart, each has its own run of tiles. */
-function readTiling(
-  tags: Directory,
-  width: number,
-  height: number,
-): { tileWidth: number; tileHeight: number; offsets: number[]; byteCounts: number[] } {
+function readTiling(tags: Directory, width: number, height: number): Tiling {
   const tiled = tags.first("tileWidth", 0) > 0;
   const tileWidth = tags.first("tileWidth", width);
   const tileHeight = tiled ? tags.first("tileHeight", 0) : Math.min(height, tags.first("rowsPerStrip", 0) || height);
   const pixels = tileWidth * tileHeight;
   if (pixels < 1 || pixels > Math.max(LARGE_TILE_PIXELS, 2 * width * height))
     throw damaged("its tiles have an impossible size");
-  const [offsets, byteCounts] = tiled
-    ? (["tileOffsets", "tileByteCounts"] as const)
-    : (["stripOffsets", "stripByteCounts"] as const);
-  return { tileWidth, tileHeight, offsets: tags.all(offsets), byteCounts: tags.all(byteCounts) };
+  const piece = tiled ? "tile" : "strip";
+  return { tileWidth, tileHeight, offsets: tags.all(`${piece}Offsets`), byteCounts: tags.all(`${piece}ByteCounts`) };
 }
 
 /** The first `channels` samples of every pixel. */
-export async function readLevels(
-  bytes: Uint8Array,
-  tags: Directory,
-  channels: number,
-): Promise<{ values: Levels; white: number | null }> {
+export async function readLevels(bytes: Uint8Array, tags: Directory, channels: number): Promise<Raster> {
   const [width, height, samples] = [tags.first("width", 0), tags.first("height", 0), tags.first("samplesPerPixel", 1)];
   const [bits, format] = [tags.first("bits", 1), tags.first("sampleFormat", FORMAT.unsigned)];
   const measure = MEASUREMENTS.get(`${format}/${bits}`);
@@ -107,5 +98,5 @@ export async function readLevels(
       }
     }
   }
-  return { values, white: measure ? null : 2 ** bits - 1 };
+  return { channels, values, white: measure ? null : 2 ** bits - 1 };
 }

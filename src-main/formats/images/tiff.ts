@@ -1,15 +1,5 @@
 /** TIFF. Not the `tiff` package, which lacks PackBits, fax, JPEG, CMYK and BigTIFF, and misreads signed samples. */
-import {
-  applyPalette,
-  damaged,
-  type ImageFormat,
-  inksToRgb,
-  invert,
-  type Levels,
-  MOST_PAGES,
-  type Raster,
-  unsupported,
-} from "./raster.ts";
+import { damaged, type ImageFormat, invert, type Levels, MOST_PAGES, type Raster, unsupported } from "./raster.ts";
 import { JPEG_COMPRESSION, LUMA_CHROMA } from "./tiff-codecs.ts";
 import { readLevels } from "./tiff-levels.ts";
 import { type Directory, firstDirectory } from "./tiff-tags.ts";
@@ -40,10 +30,26 @@ function colourSamples(photometric: number, tags: Directory): number {
 }
 
 /** The file has all reds, then all greens, then all blues, in 16 bits; some programs wrongly write 8. */
-function readPalette(tags: Directory): Uint8Array {
+function applyPalette(indices: Levels, tags: Directory): Raster {
   const map = tags.all("colourMap");
   const [colours, shift] = [Math.floor(map.length / 3), map.some((level) => level > 255) ? 8 : 0];
-  return Uint8Array.from({ length: 3 * colours }, (_, at) => map[(at % 3) * colours + Math.floor(at / 3)] >> shift);
+  const values = new Uint8Array(3 * indices.length);
+  for (let pixel = 0; pixel < indices.length; pixel++) {
+    if (indices[pixel] >= colours) throw damaged("a pixel's colour is not in its palette");
+    for (let band = 0; band < 3; band++) values[3 * pixel + band] = map[band * colours + indices[pixel]] >> shift;
+  }
+  return { channels: 3, values, white: 255 };
+}
+
+/** From cyan, magenta, yellow and black, by the light that each lets through, in place. No colour profile is applied. */
+function inksToRgb(values: Levels, white: number): Raster {
+  invert(values, white);
+  const pixels = values.length / 4;
+  for (let pixel = 0; pixel < pixels; pixel++) {
+    const share = values[4 * pixel + 3] / white;
+    for (let ink = 0; ink < 3; ink++) values[3 * pixel + ink] = Math.round(values[4 * pixel + ink] * share);
+  }
+  return { channels: 3, values: values.subarray(0, 3 * pixels), white };
 }
 
 function divideByAlpha(values: Levels, channels: number, white: number): void {
@@ -81,26 +87,19 @@ export const tiff: ImageFormat = {
           throw unsupported("signed or 32-bit samples with a palette or inks");
         return { channels, values, white };
       }
-      if (photometric === PHOTOMETRIC.palette) return applyPalette(values, readPalette(tags), 3);
-      if (photometric === PHOTOMETRIC.inks) {
-        invert(values, white);
-        return inksToRgb(values, white);
-      }
+      if (photometric === PHOTOMETRIC.palette) return applyPalette(values, tags);
+      if (photometric === PHOTOMETRIC.inks) return inksToRgb(values, white);
       if (hasAlpha && extra === ALPHA.premultiplied) divideByAlpha(values, channels, white);
       if (photometric === PHOTOMETRIC.whiteIsZero) invert(values, white, channels);
       return { channels, values, white };
     }
 
-    const unread = more
-      ? "Only the first page is read"
-      : samples > channels
-        ? "Extra channels are left out"
-        : undefined;
+    const ofChannels = samples > channels ? "Extra channels are left out" : undefined;
     return {
       width: tags.first("width", 0),
       height: tags.first("height", 0),
       orientation: tags.first("orientation", 1),
-      unread,
+      unread: more ? "Only the first page is read" : ofChannels,
       countPages: () => fullPages(bytes, Infinity).length,
       decode,
     };

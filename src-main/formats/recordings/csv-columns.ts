@@ -42,12 +42,8 @@ function tooWide(row: Row, width: number, file: string): UserError {
 export function readColumns(table: Pick<Grid, "rows" | "titles">, file: string): Columns {
   const header = findHeader(table);
   if (!header) throw new UserError(`${file} holds no rows of numbers. A recording has one row for each sample.`);
-  checkLimit(
-    "channels",
-    header.names.length,
-    file,
-    "A recording has one column for each channel, and one row for each sample.",
-  );
+  const cure = "A recording has one column for each channel, and one row for each sample.";
+  checkLimit("channels", header.names.length, file, cure);
   const columns: Column[] = header.names.map((name) => ({ name, values: new Float64Array(256), texts: new Map() }));
   const lines: number[] = [];
   const skipped: number[] = [];

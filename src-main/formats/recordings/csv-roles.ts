@@ -4,7 +4,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import { describeChannel, isHousekeepingName, MICROVOLTS, unitNamed } from "./channels.ts";
 import type { Columns } from "./csv-columns.ts";
 import { holdsDates } from "./csv-time.ts";
-import { BARE_LAYOUTS, type BareLayout, type Headset } from "./headsets.ts";
+import { BARE_LAYOUTS, type BareLayout, findHeadset } from "./headsets.ts";
 import { type Column, holdsPulses, LABEL_NAME, MARKER_NAME, markersIn, statesIn } from "./markers.ts";
 import type { Channel } from "./types.ts";
 
@@ -22,11 +22,8 @@ function isCounter(column: Column): boolean {
   return column.values.every(Number.isInteger) && countSteps(column, 1) > 0.9 * column.values.length;
 }
 
-function fitsLayout(
-  { columns: names, width: [least, most], preamble }: BareLayout,
-  columns: Column[],
-  above: string,
-): boolean {
+function fitsLayout({ columns: names, width, preamble }: BareLayout, columns: Column[], above: string): boolean {
+  const [least, most] = width;
   if (columns.length < least || columns.length > most || preamble?.test(above) === false) return false;
   return columns.every((column, at) => {
     if (names[at] === "Timestamp") return holdsDates(column);
@@ -56,12 +53,8 @@ function holdsStates(column: Column, options: ReadOptions): boolean {
 }
 
 /** `names` are those of `namesOfColumns`. */
-export function guessMarkerColumn(
-  columns: Column[],
-  names: string[],
-  headset: Headset | undefined,
-  options: ReadOptions,
-): Column | undefined {
+export function guessMarkerColumn(columns: Column[], names: string[], options: ReadOptions): Column | undefined {
+  const headset = findHeadset(names);
   const called = (fits: (name: string) => boolean): Column[] => columns.filter((_, at) => fits(names[at]));
   const known =
     headset?.markers?.flatMap((marker) => called((name) => name.toLowerCase() === marker.toLowerCase())) ?? [];

@@ -89,9 +89,7 @@ export function readClock(column: Column, { lines, rate }: Columns, file: string
   const evident = evidentUnit(column, stamps[0]);
   const unit = evident ?? UNITS.find(({ perSecond }) => step !== 1 && perSecond / step >= SLOWEST);
   if (!(step > 0) || !unit) return null;
-  const clock = fitClock(
-    stamps.map((stamp) => stamp / unit.perSecond),
-    rate,
-  );
+  const seconds = stamps.map((stamp) => stamp / unit.perSecond);
+  const clock = fitClock(seconds, rate);
   return Number.isFinite(clock.rate) ? { ...clock, unit: unit.name, doubtful: !evident && unit.perSecond > 1 } : null;
 }

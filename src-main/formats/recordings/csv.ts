@@ -1,6 +1,6 @@
 /** A continuous recording as delimited text: a row for each sample, with a time, the channels and a marker. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { counted, quoted } from "../../base/words.ts";
+import { counted, figure, quoted } from "../../base/words.ts";
 import { openGrid } from "../tables/open.ts";
 import { applyHeadset, checkRate } from "./channels.ts";
 import { findColumn, readColumns } from "./csv-columns.ts";
@@ -8,7 +8,6 @@ import { describeColumn, guessMarkerColumn, namesOfColumns } from "./csv-roles.t
 import { findTimeColumn, readClock } from "./csv-time.ts";
 import { findHeadset } from "./headsets.ts";
 import { type Column, eventsIn } from "./markers.ts";
-import { figure } from "./messages.ts";
 import { splitAt } from "./stretches.ts";
 import type { Decoded, Opening, Stretch } from "./types.ts";
 
@@ -36,7 +35,7 @@ export async function readCsv({ file, name, options, guesses, warnings }: Openin
   checkRate(rate, name);
 
   const named = options.label === undefined ? undefined : columns[findColumn(names, options.label)];
-  const marker = named ?? guessMarkerColumn(columns, names, headset, options);
+  const marker = named ?? guessMarkerColumn(columns, names, options);
   const signals = columns.filter((column) => column !== time && column !== marker && holdsNumbers(column));
   for (const column of signals.filter(({ texts }) => texts.size > 0)) {
     const [[sample, text]] = column.texts;

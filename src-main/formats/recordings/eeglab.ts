@@ -10,8 +10,8 @@ import { extensionOf, nameOf } from "../bytes/files.ts";
 import { decode, ENCODINGS, layoutOf } from "./binary.ts";
 import { checkChannelCount, checkRate, describeChannel, MICROVOLTS, typeNamed } from "./channels.ts";
 import { requireSamples } from "./companions.ts";
-import { epochStretches, splitAt } from "./stretches.ts";
-import type { Decoded, Opening, RecordedEvent } from "./types.ts";
+import { asEpochs, splitAt } from "./stretches.ts";
+import type { Decoded, Opening } from "./types.ts";
 
 /** Old files hold one struct; since 2021 its fields are the file's variables. */
 function findDataset(variables: Variables, file: string): Variables {
@@ -65,13 +65,7 @@ function openSamples(source: Opening, data: Value | undefined, channels: number,
 }
 
 /** One event an epoch: the one that it is locked to, which lies nearest to its time zero. */
-function lockingEvents(
-  fields: Variables[],
-  trials: number,
-  points: number,
-  first: number,
-  rate: number,
-): RecordedEvent[] {
+function lockingEvents(fields: Variables[], trials: number, points: number, first: number): (Variables | undefined)[] {
   const nearest = new Map<number, { event: Variables; distance: number }>();
   for (const event of fields) {
     const sample = (numberOf(event.get("latency")) ?? NaN) - 1;
@@ -79,11 +73,7 @@ function lockingEvents(
     const distance = Math.abs(sample - (epoch * points - first));
     if (distance < (nearest.get(epoch)?.distance ?? Infinity)) nearest.set(epoch, { event, distance });
   }
-  return Array.from({ length: trials }, (_, epoch) => ({
-    name: labelOf(nearest.get(epoch)?.event.get("type")) || "unknown",
-    facts: factsOf(nearest.get(epoch)?.event),
-    time: (epoch * points - first) / rate,
-  }));
+  return Array.from({ length: trials }, (_, epoch) => nearest.get(epoch)?.event);
 }
 
 export async function readEeglab(source: Opening): Promise<Decoded> {
@@ -106,9 +96,9 @@ export async function readEeglab(source: Opening): Promise<Decoded> {
   const first = Math.round((numberOf(dataset.get("xmin")) || 0) * rate);
   if (trials > 1 || itemsOf(dataset.get("epoch")).length === 1) {
     source.guesses.push("Each EEGLAB epoch is named after the event at its time zero.");
-    const events = lockingEvents(fields, trials, points, first, rate);
-    const epoch: [number, number] = [first / rate, (first + points) / rate];
-    return { format: "EEGLAB epochs", channels, stretches: epochStretches(trials, points, rate), events, epoch, read };
+    const locking = lockingEvents(fields, trials, points, first);
+    const named = locking.map((event) => ({ name: labelOf(event?.get("type")) || "unknown", facts: factsOf(event) }));
+    return { format: "EEGLAB epochs", channels, read, ...asEpochs(named, points, first, rate) };
   }
   const events = fields.map((event) => ({
     // Where all types are numbers, EEGLAB may code a boundary as −99.

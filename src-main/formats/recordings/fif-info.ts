@@ -1,11 +1,11 @@
-/** What a FIF file says of its channels and annotations. */
+/** What a FIF file says of its channels, its annotations and its epochs. */
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { checkChannelCount, checkRate, describeChannel } from "./channels.ts";
 import { type Block, findBlocks, findTag, nameListIn, numbersIn, textIn } from "./fif-tags.ts";
 import { fixedText } from "./header-text.ts";
 import type { Channel, ChannelType, RecordedEvent } from "./types.ts";
 
-const BLOCKS = { info: 101, longChannel: 113, bad: 359, annotations: 3810 };
+const BLOCKS = { info: 101, longChannel: 113, bad: 359, annotations: 3810, metadata: 3811 };
 const TAGS = { rate: 201, channel: 203, date: 204, comment: 206, longName: 258, names: 3507, onsets: 3568, ends: 3569 };
 const CHANNEL_BYTES = 96;
 const KINDS = new Map<number, ChannelType>([
@@ -75,4 +75,22 @@ export function readFifAnnotations(root: Block, info: FifInfo): RecordedEvent[] 
   return numbersIn(findTag(block, TAGS.onsets))
     .slice(0, names.length)
     .map((onset, at) => ({ time: onset + shift, name: names[at], duration: ends[at] - onset }));
+}
+
+/** The table that MNE keeps with epochs, which it writes as JSON with a record for each. Empty where there is none. */
+export function readMetadata(epochs: Block, count: number, file: string): Map<string, string>[] {
+  const text = textIn(findTag(findBlocks(epochs, BLOCKS.metadata).at(0), TAGS.comment));
+  if (text === "") return [];
+  let records: unknown;
+  try {
+    records = JSON.parse(text);
+  } catch {
+    // Refused below.
+  }
+  if (!Array.isArray(records) || records.length !== count) throw damaged(file, "its metadata do not fit its epochs");
+  const cellOf = (value: unknown): string =>
+    typeof value === "string" ? value : value === null ? "" : JSON.stringify(value);
+  return records.map(
+    (record: unknown) => new Map(Object.entries(record ?? {}).map(([title, value]) => [title, cellOf(value)])),
+  );
 }

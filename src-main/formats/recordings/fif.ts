@@ -6,10 +6,9 @@ import { nameOf } from "../bytes/files.ts";
 import type { InputFile } from "../bytes/input-file.ts";
 import { decode, type Encoding, layoutOf } from "./binary.ts";
 import { findCompanion } from "./companions.ts";
-import { type FifInfo, readFifAnnotations, readInfo } from "./fif-info.ts";
-import { readMetadata } from "./fif-metadata.ts";
+import { type FifInfo, readFifAnnotations, readInfo, readMetadata } from "./fif-info.ts";
 import { type Block, encodingOf, findBlocks, findTag, numbersIn, readTree, type Tag, textIn } from "./fif-tags.ts";
-import { epochStretches, joinBlocks, splitAt } from "./stretches.ts";
+import { asEpochs, joinBlocks, splitAt } from "./stretches.ts";
 import type { Decoded, Opening } from "./types.ts";
 
 const BLOCKS = { raw: 102, continuous: 112, shielded: 119, reference: 118, events: 361, epochs: 373 };
@@ -124,7 +123,6 @@ function readEpochs(blocks: Block[], { rate, channels, gains }: FifInfo, file: s
     const facts = readMetadata(blocks[part], names.length, file);
     return names.map((name, at) => ({ name, facts: facts.at(at) }));
   });
-  const events = named.map((event, at) => ({ ...event, time: (at * points - first) / rate }));
   const read = (channel: number): Float64Array =>
     joined(
       parts.map(({ tag, names }) => {
@@ -133,8 +131,7 @@ function readEpochs(blocks: Block[], { rate, channels, gains }: FifInfo, file: s
         return decode(viewOf(tag.data), layoutOf(channel, turns), gains[channel].calibration);
       }),
     );
-  const stretches = epochStretches(events.length, points, rate);
-  return { format: "FIF epochs", channels, stretches, events, epoch: [first / rate, (first + points) / rate], read };
+  return { format: "FIF epochs", channels, read, ...asEpochs(named, points, first, rate) };
 }
 
 export function readFif(source: Opening): Decoded {

@@ -1,4 +1,5 @@
 /** Events from a series that has a value for every sample: a marker column, or a column of states. */
+import { sum } from "d3-array";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { timeOfSample } from "./stretches.ts";
 import type { RecordedEvent, Stretch } from "./types.ts";
@@ -41,7 +42,7 @@ function runsIn({ values, texts }: Column): Run[] {
 }
 
 function samplesIn(runs: Run[]): number {
-  return runs.reduce((sum, { count }) => sum + count, 0);
+  return sum(runs, ({ count }) => count);
 }
 
 /** One that is held over several rows counts once. Zero is none, or −1 where that fills the column. */

@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import type { Stretch } from "./types.ts";
+import type { Outline, RecordedEvent, Stretch } from "./types.ts";
 
 /** The stretches of `count` samples that were joined at the samples `cuts`, with no time passing between them. */
 export function splitAt(cuts: number[], count: number, rate: number): Stretch[] {
@@ -10,10 +10,16 @@ export function splitAt(cuts: number[], count: number, rate: number): Stretch[] 
   });
 }
 
-/** `count` ready-cut trials of `points` samples each. */
-export function epochStretches(count: number, points: number, rate: number): Stretch[] {
-  const starts = Array.from({ length: count }, (_, epoch) => epoch * points);
-  return splitAt(starts, count * points, rate);
+type Epochs = Pick<Outline, "stretches" | "events" | "epoch">;
+
+/** Ready-cut trials of `points` samples each, the first of which is the sample `first` from the trial's event. */
+export function asEpochs(trials: Omit<RecordedEvent, "time">[], points: number, first: number, rate: number): Epochs {
+  const starts = trials.map((_, at) => at * points);
+  return {
+    stretches: splitAt(starts, trials.length * points, rate),
+    events: trials.map((trial, at) => ({ ...trial, time: (starts[at] - first) / rate })),
+    epoch: [first / rate, (first + points) / rate],
+  };
 }
 
 /** Joins blocks of samples into stretches wherever one starts within `tolerance` seconds of where the last one ended. */

@@ -1,12 +1,11 @@
 /** XDF, as LabRecorder writes it: one stream of samples, and the streams of markers that were recorded with it. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { listed, quoted, quotedList } from "../../base/words.ts";
+import { figure, listed, namesIn, quoted, quotedList } from "../../base/words.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
 import { extensionOf, memoryFile } from "../bytes/files.ts";
 import { checkEventCount, checkRate, describeChannel, typeNamed } from "./channels.ts";
 import { type Clock, fitClock } from "./clock.ts";
 import { headerNumber } from "./header-text.ts";
-import { figure } from "./messages.ts";
 import type { Channel, Decoded, Opening, RecordedEvent } from "./types.ts";
 import { synchronise } from "./xdf-clock.ts";
 import { readStreams, type Stream, textAt, textsOf } from "./xdf-streams.ts";
@@ -22,10 +21,6 @@ function isMarkers({ type, encoding }: Stream): boolean {
 
 function isNamed({ name }: Stream, wanted: string | undefined): boolean {
   return name.toLowerCase() === wanted?.toLowerCase();
-}
-
-function namesOf(streams: Stream[]): string {
-  return quotedList(streams.map(({ name }) => name));
 }
 
 function chooseSignal(streams: Stream[], wanted: string | undefined, file: string): Stream {
@@ -65,10 +60,8 @@ function channelsOf({ channels, described }: Stream, rate: number): Channel[] {
 /** The first value of a sample names its event. In a stream with a steady rate, only a change is one. */
 function eventsOf(bytes: Uint8Array, stream: Stream, clock: Clock, file: string): RecordedEvent[] {
   const stamps = synchronise(stream);
-  const columns = Array.from(
-    { length: stream.channels },
-    (_, at) => textAt(stream.described.at(at), "label") || `${at + 1}`,
-  );
+  const titleOf = (channel: number): string => textAt(stream.described.at(channel), "label") || `${channel + 1}`;
+  const columns = Array.from({ length: stream.channels }, (_, channel) => titleOf(channel));
   const events: RecordedEvent[] = [];
   let previous = "";
   stream.places.forEach((place, sample) => {
@@ -101,8 +94,8 @@ export function readXdf({ file, name, options, guesses, warnings }: Opening): De
   const others = streams.filter((stream) => stream !== signal && !markers.includes(stream));
   guesses.push(`The samples are the stream ${quoted(signal.name)}.`);
   if (markers.length > 0)
-    guesses.push(`The events are those of ${namesOf(markers)}, put on one clock with the samples.`);
-  if (others.length > 0) guesses.push(`These streams are not used: ${namesOf(others)}.`);
+    guesses.push(`The events are those of ${quotedList(namesIn(markers))}, put on one clock with the samples.`);
+  if (others.length > 0) guesses.push(`These streams are not used: ${quotedList(namesIn(others))}.`);
   const view = viewOf(bytes);
   return {
     format: "XDF",

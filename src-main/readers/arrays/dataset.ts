@@ -105,17 +105,12 @@ function noteMontage({ channels, rate }: Montage, { guesses, options }: Notes): 
   }
 }
 
-function describe(
-  stack: Stack,
-  form: Form,
-  montage: Montage,
-  { lowest, highest }: Filled,
-  { transpose }: ReadOptions,
-): Description {
+function describe(stack: Stack, form: Form, montage: Montage, filled: Filled, given: ReadOptions): Description {
+  const { lowest, highest } = filled;
   const [trial, sample] = [trialAxes(stack, form.shape, montage), stack.shapeOf(0)];
   const { sides = [] } = form.keepsAxes ? stack.leaf.file : {};
   const [rows, columns] = (trial ?? [{ label: "Row" }, { label: "Column" }]).map((axis, side): Axis => {
-    const names = sides[transpose ? 1 - side : side];
+    const names = sides[given.transpose ? 1 - side : side];
     return names ? { ...axis, names } : axis;
   });
   const kind = form.isPicture && !trial ? "image" : "array";

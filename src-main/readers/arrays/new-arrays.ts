@@ -3,7 +3,7 @@ import { sizeOf } from "../../../native-workers/base/samples.ts";
 import { counted, dimensions, listed, namesOf, quotedList } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
-import type { NewRun } from "../assemble.ts";
+import { converted, type NewRun } from "../assemble.ts";
 import type { Run } from "../fill.ts";
 import { findMontage } from "./channels.ts";
 import {
@@ -111,11 +111,5 @@ function matchChannels(run: Run, stack: Stack, preparation: Preparation, form: R
     const [row, column] = [Math.floor(entry / columns), entry % columns];
     return channels.axis === 0 ? order[row] * columns + column : row * columns + order[column];
   });
-  return {
-    ...run,
-    *samples(isWanted) {
-      for (const sample of run.samples(isWanted))
-        yield { ...sample, values: Float64Array.from(sources, (at) => sample.values[at]) };
-    },
-  };
+  return converted(run, (values) => Float64Array.from(sources, (at) => values[at]));
 }

@@ -1,11 +1,13 @@
 import { sizeOf, storedSample } from "../../../native-workers/base/samples.ts";
 import { counted } from "../../base/words.ts";
+import type { ReadOptions } from "../../data/read-options.ts";
 import { thumbnailOf } from "../../data/thumbnail.ts";
-import type { Preview } from "../../data/types.ts";
+import type { Preview, Progress } from "../../data/types.ts";
+import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { shapeOf, type Target } from "../../formats/images/render.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";
-import type { Source } from "../types.ts";
+import type { Found } from "../types.ts";
 import { type Entry, labelImages, listImages } from "./catalogue.ts";
 import { toDataset } from "./dataset.ts";
 import { type Loaded, loadImages } from "./load.ts";
@@ -48,12 +50,12 @@ function previewOf({ images, samples }: Loaded<Entry>): Preview {
   return { kind: "image", images: shown };
 }
 
-export const inspectImages: Source["inspect"] = async (files, options, progress) => {
+export async function inspectImages(files: InputFile[], options: ReadOptions, progress: Progress): Promise<Found> {
   const notes = startNotes(options);
   let loaded: Loaded<Entry> | undefined;
   let whole = false;
   const listing = await listImages(files, notes);
-  const { data, summary, problem } = await attempt(async () => {
+  const outcome = await attempt(async () => {
     const plan = planDataset(labelImages(listing, notes), notes);
     whole = isSmall(plan);
     const opened = whole ? plan.images : spread(plan.images, PREVIEW);
@@ -63,14 +65,7 @@ export const inspectImages: Source["inspect"] = async (files, options, progress)
   });
   const unlabelled = spread(listing.items, PREVIEW).map((item) => ({ ...item, label: null }));
   loaded ??= await loadImages(unlabelled, PLAIN_TARGET, progress);
-  return {
-    kind: "image",
-    format: loaded.formats.join(", "),
-    files: listing.items.length,
-    preview: previewOf(loaded),
-    ...notes,
-    summary,
-    problem,
-    data: whole ? data : undefined,
-  };
-};
+  const [format, preview] = [loaded.formats.join(", "), previewOf(loaded)];
+  const data = whole ? outcome.data : undefined;
+  return { kind: "image", format, files: listing.items.length, preview, ...notes, ...outcome, data };
+}

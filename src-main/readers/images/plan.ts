@@ -38,11 +38,8 @@ export function ofClasses(entries: Entry[], classes: string[] | undefined, subje
 function divide(entries: Entry[], notes: Notes): Chosen[] {
   const parts = entries.map(({ part }) => part);
   const held = heldOutPart(parts);
-  const images = entries.map((entry) => ({
-    ...entry,
-    label: entry.label ?? "",
-    isTest: !!held && entry.part === held,
-  }));
+  const isHeld = ({ part }: Entry): boolean => held !== null && part === held;
+  const images = entries.map((entry) => ({ ...entry, label: entry.label ?? "", isTest: isHeld(entry) }));
   const [training, test] = [false, true].map((isTest) => images.filter((image) => image.isTest === isTest));
   if (held) notes.guesses.push(`The test part is the ${counted(test.length, `${held} image`)}.`);
   if (held === "test" && parts.includes("validation")) {

@@ -1,5 +1,5 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { dimensions } from "../../base/words.ts";
+import { dimensions, namesIn } from "../../base/words.ts";
 import type { Preparation } from "../../data/types.ts";
 import { stemOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
@@ -61,12 +61,8 @@ export const imageSource: Source = {
     const { warnings } = notes;
     const white = preparation.white === undefined ? 255 : preparation.white;
     const levelling = { model: { white, bits: preparation.options.bits }, bits: options.bits };
-    const loaded = await loadImages(
-      ofClasses(entries, options.classes, files[0].parts[0]),
-      target,
-      progress,
-      levelling,
-    );
+    const wanted = ofClasses(entries, options.classes, files[0].parts[0]);
+    const loaded = await loadImages(wanted, target, progress, levelling);
     if (preparation.kind !== "image") {
       const made = `Pictures were brought to ${dimensions(target.size)} pixels, from 0 for black to ${white} for white`;
       warnings.push(`The model was trained on ${preparation.kind}s. ${made}; check that its samples were like that.`);
@@ -74,7 +70,7 @@ export const imageSource: Source = {
     const truth = loaded.images.map((entry) => entry.label);
     return {
       samples: loaded.samples,
-      names: loaded.images.map(({ name }) => name),
+      names: namesIn(loaded.images),
       truth: truth.some((text) => text !== null) ? truth : null,
       warnings: [...warnings, ...loaded.warnings],
     };

@@ -1,20 +1,13 @@
 /** Filters a recording one channel at a time, and cuts its trials out. */
 import { butterworth, notch } from "../../../native-workers/signal/filter-design.ts";
 import { filterZeroPhase } from "../../../native-workers/signal/zero-phase.ts";
-import type { Recording } from "../../formats/recordings/types.ts";
+import type { Recording, Stretch } from "../../formats/recordings/types.ts";
 import { finiteMean, Resampler } from "../../signal/resample.ts";
 import type { Fault, Trial } from "./place.ts";
 import { lengthOf, pickChannels, rateOf, type Steps } from "./steps.ts";
 
 /** One channel over one stretch, filtered in place. */
-function filterStretch(
-  recording: Recording,
-  signal: Float64Array,
-  stretch: number,
-  rate: number,
-  steps: Steps,
-): Float64Array {
-  const { offset, length } = recording.stretches[stretch];
+function filterStretch(signal: Float64Array, { offset, length }: Stretch, rate: number, steps: Steps): Float64Array {
   const part = signal.subarray(Math.round(offset * rate), Math.round((offset + length) * rate));
   if (steps.notch) filterZeroPhase(part, notch(steps.notch, rate));
   if (steps.band) filterZeroPhase(part, butterworth(...steps.band, rate));
@@ -82,7 +75,7 @@ export function cutTrials(recording: Recording, trials: Trial[], steps: Steps, o
     const share = rate / fastest;
     for (let trial = 0; trial < trials.length;) {
       const { stretch } = trials[trial];
-      const part = filterStretch(recording, signal, stretch, rate, steps);
+      const part = filterStretch(signal, recording.stretches[stretch], rate, steps);
       const sample = resampler.over(part);
       for (; trials.at(trial)?.stretch === stretch; trial++) {
         const { window, baseline } = trials[trial];

@@ -59,12 +59,8 @@ function findColumns(file: InputFile, rows: Row[]): Table {
   ];
   const header = tests.map((test) => opening.findIndex(test)).find((at) => at >= 0) ?? -1;
   const titles = header < 0 ? (rows.length > 0 ? titlesByPlace(rows) : []) : opening[header];
-  return {
-    name,
-    titles,
-    rows: rows.slice(header + 1),
-    isBids: /(^|_)events\.tsv$/i.test(name) && titles.includes("onset"),
-  };
+  const isBids = /(^|_)events\.tsv$/i.test(name) && titles.includes("onset");
+  return { name, titles, rows: rows.slice(header + 1), isBids };
 }
 
 /** "none" and "null" may well be conditions; BIDS itself writes n/a. */
@@ -140,11 +136,8 @@ function eventsBySample(table: Table, recording: Recording, options: ReadOptions
   if (recording.epoch || rows.length !== Math.round(rate * secondsOf(recording.stretches))) return undefined;
   const column = nameColumn(table, options.label);
   const values = Float64Array.from(rows, (row) => row.number(column));
-  const texts = new Map(
-    rows.flatMap((row, at) =>
-      Number.isNaN(values[at]) && !isBlank(row.text(column)) ? [[at, row.text(column)] as const] : [],
-    ),
-  );
+  const holdsText = (at: number): boolean => Number.isNaN(values[at]) && !isBlank(rows[at].text(column));
+  const texts = new Map([...rows.keys()].filter(holdsText).map((at) => [at, rows[at].text(column)]));
   recording.guesses.push("The table beside each recording has a label for every sample.");
   recording.label = options.label;
   return eventsIn({ name: titles[column], values, texts }, recording.stretches, rate, options);

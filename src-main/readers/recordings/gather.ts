@@ -2,9 +2,8 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { allocateSamples, type Samples, type Shape, sizeOf } from "../../../native-workers/base/samples.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { counted, listed, namesOf } from "../../base/words.ts";
+import { counted, figure, listed, namesOf, span } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
-import { figure, span } from "../../formats/recordings/messages.ts";
 import { cutTrials } from "./cut.ts";
 import { type Fault, FAULTS, type Trial } from "./place.ts";
 import { lengthOf, type Steps } from "./steps.ts";

@@ -26,6 +26,10 @@ function scaled(words: string, perSecond: number, first = 0): Unit {
   return { words, perSecond, time: (onset) => (onset - first) / perSecond };
 }
 
+function stamped(timeOf: (stamp: number) => number, perSecond: number): Unit {
+  return { words: "timestamps", perSecond, time: (onset) => timeOf(onset / perSecond) };
+}
+
 /**
  * The unit that the title names; or else timestamps, seconds, samples or milliseconds, whichever first puts the
  * events within the recording. EEGLAB's latencies and MATLAB's positions count samples from 1.
@@ -34,20 +38,11 @@ export function unitOf(title: string, onsets: number[], recording: Recording, ta
   const { channels, stretches, timeOf } = recording;
   const rate = Math.max(...channels.map((channel) => channel.rate));
   const base = /^(latency|pos)/.test(title) ? 1 : 0;
-  const [seconds, samples, milliseconds] = [
-    scaled("seconds", 1),
-    scaled(`samples from ${base}`, rate, base),
-    scaled("milliseconds", 1000),
-  ];
+  const [seconds, milliseconds] = [scaled("seconds", 1), scaled("milliseconds", 1000)];
+  const samples = scaled(`samples from ${base}`, rate, base);
   if (/(^|[^a-z])(ms|msec|milli[a-z]*)($|[^a-z])/.test(title) && !title.includes("stamp")) return milliseconds;
   if (/sample/.test(title)) return samples;
-  const stamps = timeOf
-    ? [1, 1000].map((perSecond) => ({
-        words: "timestamps",
-        perSecond,
-        time: (onset: number) => timeOf(onset / perSecond),
-      }))
-    : [];
+  const stamps = timeOf ? [1, 1000].map((perSecond) => stamped(timeOf, perSecond)) : [];
   const end = endOf(stretches);
   const shareWithin = ({ time }: Unit): number =>
     onsets.filter((onset) => time(onset) > -1 && time(onset) <= end).length / onsets.length;

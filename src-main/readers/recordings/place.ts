@@ -29,21 +29,6 @@ export interface Trial {
   fault?: Fault;
 }
 
-function faultOf(
-  { first, count }: Extent,
-  stretch: number,
-  outline: Outline,
-  rate: number,
-  pad: boolean,
-): Fault | undefined {
-  const length = toSamples(outline.stretches[stretch].length, rate);
-  const [early, late] = [first < 0, first + count > length];
-  const meetsGap = (early && stretch > 0) || (late && stretch < outline.stretches.length - 1);
-  if (meetsGap && !outline.epoch) return "gap";
-  const fits = pad ? first < length && first + count > 0 : !early && !late;
-  return fits ? undefined : "edge";
-}
-
 export function placeTrials(outline: Outline, events: RecordedEvent[], steps: Steps): Trial[] {
   const { stretches, epoch } = outline;
   const rate = rateOf(outline, steps.channels);
@@ -52,6 +37,16 @@ export function placeTrials(outline: Outline, events: RecordedEvent[], steps: St
   const badSpans = outline.events.filter(
     ({ name, duration = 0 }) => duration > 0 && BAD_SPAN.test(name) && !chosen.has(name),
   );
+
+  function faultOf({ first, count }: Extent, stretch: number): Fault | undefined {
+    const length = toSamples(stretches[stretch].length, rate);
+    const [early, late] = [first < 0, first + count > length];
+    const meetsGap = (early && stretch > 0) || (late && stretch < stretches.length - 1);
+    if (meetsGap && !epoch) return "gap";
+    const fits = steps.pad ? first < length && first + count > 0 : !early && !late;
+    return fits ? undefined : "edge";
+  }
+
   return events.map((event) => {
     // A saved trial need not contain its event. In a continuous recording, only the window has to be free of gaps.
     const stretch = stretchAt(stretches, event.time + (epoch?.[0] ?? from) + 0.5 / rate);
@@ -61,18 +56,11 @@ export function placeTrials(outline: Outline, events: RecordedEvent[], steps: St
       count: Math.max(1, lengthOf(span, rate)),
     });
     const [window, baseline] = [extentOf(steps.window), steps.baseline && extentOf(steps.baseline)];
-    const misfit = (extent?: Extent): Fault | undefined =>
-      extent && faultOf(extent, stretch, outline, rate, steps.pad === true);
+    const misfit = faultOf(window, stretch) ?? (baseline && faultOf(baseline, stretch));
     const isMarked = badSpans.some(
       ({ time, duration = 0 }) => time < event.time + to && time + duration > event.time + from,
     );
-    return {
-      event,
-      stretch,
-      window,
-      baseline,
-      fault: misfit(window) ?? misfit(baseline) ?? (isMarked ? "marked" : undefined),
-    };
+    return { event, stretch, window, baseline, fault: misfit ?? (isMarked ? "marked" : undefined) };
   });
 }
 

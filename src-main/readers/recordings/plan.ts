@@ -1,11 +1,10 @@
 /** From the user's options, the recipe and what the files hold to one plan for all of them. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { listed, namesIn, namesOf } from "../../base/words.ts";
+import { figure, listed, namesIn, namesOf, span } from "../../base/words.ts";
 import { commonest, sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
-import { figure, span } from "../../formats/recordings/messages.ts";
 import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 import type { Notes } from "../assemble.ts";
 import { chooseChannels, chooseUnit } from "./choose-channels.ts";
@@ -129,14 +128,8 @@ export function makePlan(survey: Survey, notes: Notes): Plan {
   checkSteps(options, files);
   noteResampling(files, options, usualRate, notes.warnings);
   const slides = events[0].sliding ? "files" : slidesAlongLabels(events, options) ? "labels" : undefined;
-  const plan: Plan = {
-    files,
-    steps: options,
-    classOf,
-    unit: chooseUnit(files, channels, notes.warnings),
-    slides,
-    options,
-  };
+  const unit = chooseUnit(files, channels, notes.warnings);
+  const plan: Plan = { files, steps: options, classOf, unit, slides, options };
   describeSample(plan, events, notes);
   noteUnusedOptions(files, options, slides !== undefined, notes.warnings);
   return plan;

@@ -90,14 +90,9 @@ export async function readNewRecordings(
 ): Promise<UnlabelledData> {
   const trained = preparation.options;
   const steps = { ...stepsOf(preparation, inputs[0]), pad: given.pad ?? trained.pad };
-  const { window, baseline } = steps;
   const inherited = INHERITED.filter((key) => given[key] === undefined);
-  const reading: ReadOptions = {
-    ...given,
-    ...Object.fromEntries(inherited.map((key) => [key, trained[key]])),
-    window,
-    baseline,
-  };
+  const taken = Object.fromEntries(inherited.map((key) => [key, trained[key]]));
+  const reading: ReadOptions = { ...given, ...taken, window: steps.window, baseline: steps.baseline };
   const notes = startNotes(reading);
   const { warnings } = notes;
   const survey = await surveyRecordings(inputs, notes, onSurvey, { optional: inherited });

@@ -4,7 +4,7 @@ import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
 import { startNotes } from "../assemble.ts";
 import { attempt, refusedForOption } from "../inspection.ts";
-import type { Source } from "../types.ts";
+import type { Found, Source } from "../types.ts";
 import { buildDataset, placeAll } from "./dataset.ts";
 import { claimsRecordings } from "./discover.ts";
 import type { FileTrials } from "./gather.ts";
@@ -18,7 +18,7 @@ function passes(progress: Progress): [survey: (share: number) => void, cut: (sha
   return [(share) => progress(Math.floor(20 * share), 100), (share) => progress(20 + Math.floor(80 * share), 100)];
 }
 
-async function inspect(files: InputFile[], options: ReadOptions, progress: Progress): ReturnType<Source["inspect"]> {
+async function inspect(files: InputFile[], options: ReadOptions, progress: Progress): Promise<Found> {
   const [onSurvey, onCut] = passes(progress);
   const notes = startNotes(options);
   const survey = await surveyRecordings(files, notes, onSurvey).catch(refusedForOption);

@@ -1,9 +1,9 @@
 /** The steps from a recording to trials, with every default filled in, and the checks that they are possible. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
+import { figure, span } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { requireChannels } from "../../formats/recordings/channels.ts";
-import { figure, span } from "../../formats/recordings/messages.ts";
 import type { Channel, Outline } from "../../formats/recordings/types.ts";
 import { MOST_RESAMPLING } from "../../signal/resample.ts";
 

@@ -1,5 +1,5 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { counted, listed, quoted } from "../../base/words.ts";
+import { counted, listed, namesIn, quoted } from "../../base/words.ts";
 import { titleKey } from "../labels/titles.ts";
 import type { Column, Table } from "./table.ts";
 
@@ -24,10 +24,7 @@ export function alignColumns(table: Table, first: Table, warnings: string[]): Co
     const sizes = `${counted(table.columns.length, "column")}, but ${first.name} has ${first.columns.length}`;
     throw new UserError(`${table.name} has ${sizes}. Tables that form one dataset need the same columns.`);
   }
-  const matches = matchByName(
-    table,
-    first.columns.map(({ name }) => name),
-  );
+  const matches = matchByName(table, namesIn(first.columns));
   const found = matches.filter((column) => column !== undefined);
   const absent = first.columns.filter((_, at) => !matches[at]).map(({ name }) => quoted(name));
   if (absent.length > 0) {

@@ -1,7 +1,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
 import type { LabelledData, Preparation, Progress } from "../../data/types.ts";
-import { assemble, type Notes } from "../assemble.ts";
+import { assemble, type Description, type Notes } from "../assemble.ts";
 import { labelRuns, type OwnRun } from "../labels/runs.ts";
 import type { Field } from "../labels/types.ts";
 import { heldOutPart, partOfName } from "../parts.ts";
@@ -49,10 +49,8 @@ function runsOf(plan: Plan, notes: Notes): { runs: OwnRun[]; fields: Field[] } {
     end += sheet.count;
     const own = new Map(columns.map((column, position) => [column, plan.aligned[at][position]]));
     const features = roles.features.map(({ column, level }) => ({ column: own.get(column) ?? column, level }));
-    checkWhole(
-      sheet,
-      features.map(({ column }) => column),
-    );
+    const used = features.map(({ column }) => column);
+    checkWhole(sheet, used);
     return {
       name: sheet.name,
       count: sheet.count,
@@ -100,33 +98,20 @@ function describeColumns({ columns, roles: { features, label } }: Plan): NonNull
 }
 
 export function readTables(plan: Plan, notes: Notes, progress: Progress): LabelledData {
-  const { sheets, listing } = plan;
+  const { sheets, listing, isGuessed } = plan;
+  const [{ name, count }] = sheets;
   checkFeatures(plan);
   const table = describeColumns(plan);
-  const isRecording = looksLikeRecording(table.features, sheets[0].count);
+  const isRecording = looksLikeRecording(table.features, count);
   const { runs, fields } = runsOf(plan, notes);
-  const facts = {
-    ofRuns: tabFields(sheets),
-    ofSamples: fields,
-    isGuessed: plan.isGuessed,
-    noClass: () => noLabel(plan, isRecording),
-  };
+  const noClass = (): UserError => noLabel(plan, isRecording);
+  const facts = { ofRuns: tabFields(sheets), ofSamples: fields, isGuessed, noClass };
   const labelled = labelRuns(runs, listing, notes, facts);
-  if (isRecording) notes.warnings.push(`${sheets[0].name} is read as one sample a row. ${AS_RECORDING}`);
+  if (isRecording) notes.warnings.push(`${name} is read as one sample a row. ${AS_RECORDING}`);
   const names = table.named ? table.features : [];
-  const { shape, rows, columns, guesses } = chooseFilling(
-    table.features.length,
-    names,
-    notes.options.shape,
-    sheets[0].name,
-  );
+  const { shape, rows, columns, guesses } = chooseFilling(table.features.length, names, notes.options.shape, name);
   notes.options.shape = shape;
   notes.guesses.push(...guesses);
-  return assemble(
-    labelled,
-    () => ({ kind: "table", hints: { kind: "table" }, rows, columns, table }),
-    shape,
-    notes,
-    progress,
-  );
+  const description: Description = { kind: "table", hints: { kind: "table" }, rows, columns, table };
+  return assemble(labelled, () => description, shape, notes, progress);
 }

@@ -40,11 +40,8 @@ export function chooseFeatures(
     ...(ignore ? [] : numeric.filter(isCopy)),
     ...categories.filter(({ title }) => LABEL_NAME.test(title)),
   ];
-  const telling = givingAway(
-    categories.filter((column) => !copies.includes(column)),
-    label,
-    read,
-  );
+  const originals = categories.filter((column) => !copies.includes(column));
+  const telling = givingAway(originals, label, read);
   const left = new Set([...copies, ...telling, ...(ignore ? [] : ids)]);
   const measured = new Set(numeric.filter((column) => !left.has(column)));
   const wanted = categories.filter((column) => !left.has(column));
@@ -55,29 +52,20 @@ export function chooseFeatures(
   const leftIds = ids.filter((column) => !isUsed(column));
   const others = rest.filter((column) => !isUsed(column) && !left.has(column) && !ids.includes(column));
 
+  const usedSuspects = suspects.filter((column) => measured.has(column));
+  const crowdedOut = others.filter((column) => levels.get(column));
+  const wordy = others.filter((column) => !levels.get(column));
   const tell = (list: string[], what: string, which: Column[]): void => {
     if (which.length > 0) list.push(`${what}: ${listed(which.map(describeColumn))}.`);
   };
   tell(warnings, "Left out of the features, as the label in other words", copies);
   tell(warnings, "Left out of the features, for giving the class away", telling);
-  tell(
-    warnings,
-    "Used as a feature, though its name suggests that it gives the class away",
-    suspects.filter((column) => measured.has(column)),
-  );
+  tell(warnings, "Used as a feature, though its name suggests that it gives the class away", usedSuspects);
   tell(guesses, "Left out of the features, as an id", leftIds);
   tell(warnings, "Used as a feature, though it looks like an id", ids.filter(isUsed));
   tell(guesses, "Used as one feature of 0 and 1 for each category, unless named in --ignore", coded);
-  tell(
-    warnings,
-    "Left out of the features, as --shape has no room for its categories",
-    others.filter((column) => levels.get(column)),
-  );
-  tell(
-    warnings,
-    "Left out of the features, for holding no numbers",
-    others.filter((column) => !levels.get(column)),
-  );
+  tell(warnings, "Left out of the features, as --shape has no room for its categories", crowdedOut);
+  tell(warnings, "Left out of the features, for holding no numbers", wordy);
 
   const naming = [...ignored.filter((column) => !label.includes(column) && isId(column)), ...leftIds];
   const features = rest

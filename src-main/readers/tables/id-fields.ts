@@ -40,27 +40,15 @@ export function idFields(column: Column, columns: Column[], ids: Texts): Field[]
   const whole = rankColumn({ keys: [key], words, values: ids }, column.title);
   const isOfSpecimens = whole.isPerson === true || column === columns[0] || isTextColumn(column);
   const asGroup = !isOfSpecimens || counts(ids) ? RANK.onRequest : whole.isPerson ? whole.asGroup : RANK.name;
-  const repeats = {
-    ...whole,
-    asClass: undefined,
-    asGroup,
-    isPerson: isOfSpecimens,
-    mustNest: !isSubjectName(column.title),
-  };
+  const mustNest = !isSubjectName(column.title);
+  const repeats = { ...whole, asClass: undefined, asGroup, isPerson: isOfSpecimens, mustNest };
   if (!isTextColumn(column)) return [repeats];
-  const parts = nameFields(
-    ids.map((id) => id ?? "0"),
-    key,
-    words,
-  ).map((field): Field => {
+  const names = ids.map((id) => id ?? "0");
+  const parts = nameFields(names, key, words).map((field): Field => {
     if (field.keys[0] !== key) return field.asClass ? { ...field, asClass: RANK.onRequest } : field;
     // The letters of wells and codes are no classes, and files' names come first.
     const areWords = field.values.every((value) => (value?.length ?? 0) > 1);
-    return {
-      ...field,
-      keys: [`${key}:words`],
-      asClass: areWords ? RANK.file : RANK.onRequest,
-    };
+    return { ...field, keys: [`${key}:words`], asClass: areWords ? RANK.file : RANK.onRequest };
   });
   return [repeats, ...parts];
 }

@@ -1,6 +1,6 @@
 /** Which of a table's columns hold its classes. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { quoted } from "../../base/words.ts";
+import { namesIn, quoted } from "../../base/words.ts";
 import type { Texts } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
 import { MOST_ALTERNATIVES } from "../labels/fields.ts";
@@ -53,10 +53,7 @@ function withOneHot(best: Column, columns: Column[], read: ReadColumns): Column[
   while (to < columns.length - 1 && to - from < MOST_ONE_HOT && isBinary(columns[to + 1])) to++;
   if (LABEL_NAME.test(best.title) || !isBinary(best) || from === to) return [best];
   const near = columns.slice(from, to + 1);
-  const found = findOneHot(
-    read(near),
-    near.map(({ name }) => name),
-  );
+  const found = findOneHot(read(near), namesIn(near));
   const run = found ? near.slice(found.from, found.to + 1) : [];
   // Of class_a and class_b, either is the label.
   return run.includes(best) && (run.length > 2 || !isNamedAsLabel(best, columns)) ? run : [best];

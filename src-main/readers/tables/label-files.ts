@@ -1,6 +1,6 @@
 /** Tables that label the rows of another: a column of classes, or a sheet of facts about each id. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { counted } from "../../base/words.ts";
+import { counted, namesIn } from "../../base/words.ts";
 import { labelKey, type Texts } from "../../data/labels.ts";
 import type { Notes } from "../assemble.ts";
 import { rankColumn } from "../labels/columns.ts";
@@ -23,10 +23,7 @@ function idColumns({ columns }: Sheet): Column[] {
 function describes(sheet: Sheet, table: Sheet): boolean {
   if (sheet === table || !sheet.frame.header || idColumns(sheet).length === 0 || idColumns(table).length === 0)
     return false;
-  const shared = matchByName(
-    table,
-    sheet.columns.map(({ name }) => name),
-  ).filter(Boolean).length;
+  const shared = matchByName(table, namesIn(sheet.columns)).filter(Boolean).length;
   return (
     2 * shared < sheet.columns.length && labelCandidates(sheet.columns).length > 0 && !hasPlainLabel(table.columns)
   );
@@ -46,9 +43,8 @@ export function splitLabelSheets(sheets: Sheet[]): { values: Sheet[]; labels: Sh
     );
   };
   const labels = sheets.filter(isLabels);
-  return labels.length < sheets.length
-    ? { values: sheets.filter((sheet) => !labels.includes(sheet)), labels }
-    : { values: sheets, labels: [] };
+  const values = sheets.filter((sheet) => !labels.includes(sheet));
+  return values.length > 0 ? { values, labels } : { values: sheets, labels: [] };
 }
 
 function ownWords({ name }: Sheet): string[] {
@@ -79,12 +75,8 @@ function groupsFromFile(table: Sheet, candidates: Sheet[]): Field[] {
   const source = closestTo(table, candidates.filter(namesGroups));
   if (source?.count !== table.count || source.columns.length > 1 || candidates.every(namesGroups)) return [];
   const title = ownWords(source).some(isSubjectName) ? "subject" : "group";
-  return [
-    rankColumn(
-      { keys: [title], words: `its line in ${source.name}`, values: readLabels(source, source.columns)[0] },
-      title,
-    ),
-  ];
+  const [values] = readLabels(source, source.columns);
+  return [rankColumn({ keys: [title], words: `its line in ${source.name}`, values }, title)];
 }
 
 /** For each of the table's rows, the source's row: by id where both have one, else row by row. */
@@ -98,12 +90,8 @@ function matchRows(table: Sheet, source: Sheet, labels: Texts): (number | undefi
     const rows = readLabels(table, [own])[0].map((id) => rowOf.get(labelKey(id ?? "")));
     // Under different titles, one may count from 0 and the other from 1.
     const found = rows.filter((row) => row !== undefined).length;
-    if (
-      namesake ||
-      found === rows.length ||
-      (2 * found > rows.length && (key.texts > 0 || source.count !== table.count))
-    )
-      return rows;
+    const areMostFound = 2 * found > rows.length && (key.texts > 0 || source.count !== table.count);
+    if (namesake || found === rows.length || areMostFound) return rows;
   }
   if (source.count === table.count) return [...labels.keys()];
   // pandas heads a column with no name by 0, which only the count tells from a label.
@@ -140,12 +128,8 @@ export function labelsFromFile(
   const rows = matchRows(table, source, labels);
   const inOrder = (texts: Texts): Texts => rows.map((row) => (row === undefined ? null : texts[row]));
   const fields = columns.flatMap((column, at) => {
-    const field = {
-      keys: [spellColumn(column, columns)],
-      words: `${columnWords(column)} of ${source.name}`,
-      values: inOrder(cells[at]),
-    };
-    return label.includes(column) ? [] : [rankColumn(field, column.title)];
+    const [keys, words] = [[spellColumn(column, columns)], `${columnWords(column)} of ${source.name}`];
+    return label.includes(column) ? [] : [rankColumn({ keys, words, values: inOrder(cells[at]) }, column.title)];
   });
   return { labels: inOrder(labels), fields: [...groups, ...fields] };
 }

@@ -1,5 +1,5 @@
 /** Whether each of several tables is one sample, and not a list of samples. */
-import { UserError } from "../../../native-workers/base/errors.ts";
+import { passOver } from "../../base/refusals.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { nameOf } from "../../formats/bytes/files.ts";
 import type { InputFile } from "../../formats/bytes/input-file.ts";
@@ -42,14 +42,10 @@ export async function areMatrixFiles(files: InputFile[], options: ReadOptions): 
     const tables = grids.map((grid) => profileTable(findFrame(grid, options.header)));
     const { label } = options;
     if (label === undefined ? tables.every(holdsLabel) : hasTitle(tables[0].columns, label)) return false;
-    return areSampleFiles(
-      placeItems(data, sheets),
-      tables.map((table) => [table.count, valueColumns(table).length]),
-      notes,
-    );
+    const shapes = tables.map((table) => [table.count, valueColumns(table).length]);
+    return areSampleFiles(placeItems(data, sheets), shapes, notes);
   } catch (error) {
     // Reading them as tables meets the same fault, and reports it.
-    if (error instanceof UserError) return false;
-    throw error;
+    return passOver(error) ?? false;
   }
 }

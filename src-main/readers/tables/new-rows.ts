@@ -5,7 +5,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import type { Preparation } from "../../data/types.ts";
 import { formOf, trainedForm } from "../arrays/form.ts";
 import { sampleShape } from "../arrays/stack.ts";
-import type { NewRun } from "../assemble.ts";
+import { converted, type NewRun } from "../assemble.ts";
 import { matchByName } from "./align.ts";
 import { readFeatures, unknownLevels } from "./categories.ts";
 import { isTextColumn, looksLikeId } from "./guesses.ts";
@@ -16,30 +16,25 @@ import { checkWhole, findColumn, readLabels, type Table } from "./table.ts";
 
 /** A new table's samples, as the model's training data were laid out. */
 export function newRows(table: Table, preparation: Preparation, options: ReadOptions, warnings: string[]): NewRun {
-  const { array, shape } = preparation;
-  const needed = preparation.table?.features.length ?? countOf(array?.sample ?? shape);
-  const matrix = options.layout === "rows" ? null : oneMatrix(table, needed, preparation, options);
-  const sample = matrix && preparation.options.size ? sampleShape(matrix.shape) : array?.sample;
-  const run: NewRun = matrix
-    ? {
-        name: table.name,
-        count: 1,
-        labels: null,
-        samples: () => [{ index: 0, values: matrix.data, place: "sample 1" }],
-      }
-    : oneARow(table, needed, preparation, options, warnings);
+  const matrix = options.layout === "rows" ? null : oneMatrix(table, preparation, options);
+  const sample = matrix && preparation.options.size ? sampleShape(matrix.shape) : preparation.array?.sample;
+  const run = matrix ? singleRun(table.name, matrix) : oneARow(table, preparation, options, warnings);
   if (!sample) return run;
   const form = formOf(sample, "table", trainedForm(preparation), table.name);
-  return {
-    ...run,
-    *samples(isWanted) {
-      for (const each of run.samples(isWanted)) yield { ...each, values: form.convert(Float64Array.from(each.values)) };
-    },
-  };
+  return converted(run, (values) => form.convert(Float64Array.from(values)));
+}
+
+function singleRun(name: string, { data }: Matrix): NewRun {
+  return { name, count: 1, labels: null, samples: () => [{ index: 0, values: data, place: "sample 1" }] };
+}
+
+function valuesNeeded({ table, array, shape }: Preparation): number {
+  return table?.features.length ?? countOf(array?.sample ?? shape);
 }
 
 /** A single sample that is written as its matrix, or as one column. */
-function oneMatrix(table: Table, needed: number, preparation: Preparation, options: ReadOptions): Matrix | null {
+function oneMatrix(table: Table, preparation: Preparation, options: ReadOptions): Matrix | null {
+  const needed = valuesNeeded(preparation);
   const { rows, columns, array, shape, options: trained } = preparation;
   const sample = array?.sample ?? shape;
   const numeric = table.columns.filter((column) => !isTextColumn(column));
@@ -60,13 +55,7 @@ function oneMatrix(table: Table, needed: number, preparation: Preparation, optio
   throw new UserError(`${sizes}. Give a matrix of that size.`);
 }
 
-function oneARow(
-  table: Table,
-  needed: number,
-  preparation: Preparation,
-  options: ReadOptions,
-  warnings: string[],
-): NewRun {
+function oneARow(table: Table, preparation: Preparation, options: ReadOptions, warnings: string[]): NewRun {
   const { name, columns, count } = table;
   const trained = preparation.table && columnsBehind(preparation.table);
   const chosen = options.label === undefined ? undefined : namedLabel(columns, options.label, name);
@@ -77,7 +66,7 @@ function oneARow(
   else {
     match =
       (trained && open.length === columns.length ? byPlace(table, trained) : null) ??
-      byElimination(table, open, trained?.features.length ?? needed, trained?.levels !== undefined);
+      byElimination(table, open, trained?.features.length ?? valuesNeeded(preparation), trained?.levels !== undefined);
     if (trained?.named) warnings.push(`${name} has no header, so its columns are taken in the training order.`);
   }
   const label = chosen ?? match.label;

@@ -26,12 +26,8 @@ function hasRowOfClasses({ frame }: Table, wanted: string | undefined): boolean 
   const areNumbered = titles.length > 0 && titles.every((title) => /\d$/.test(title));
   const isNamed = (row: Row): boolean => {
     const title = row.text(0).replace(/[ _.]?(code|name)?:?$/i, "");
-    const isWordy =
-      areNumbered &&
-      title !== "" &&
-      !/unit/i.test(title) &&
-      /^\p{L}/u.test(row.text(1)) &&
-      Number.isNaN(row.number(row.length - 1));
+    const holdsWords = /^\p{L}/u.test(row.text(1)) && Number.isNaN(row.number(row.length - 1));
+    const isWordy = areNumbered && title !== "" && !/unit/i.test(title) && holdsWords;
     return LABEL_NAME.test(title) || LABEL_HINT.test(title) || isWordy;
   };
   let found = 0;
@@ -60,6 +56,8 @@ function cellsIn({ frame }: Table, index: number): string[] {
   return frame.head.map((row) => row.text(index));
 }
 
+const rowNames = (table: Table): string[] => cellsIn(table, table.columns[0].index);
+
 /** Whether `other` lists the table's titles, or has a label for each of its columns and not for each row. */
 function labelsColumns(other: Table, table: Table): boolean {
   const numeric = table.columns.filter((column) => !isTextColumn(column));
@@ -67,9 +65,7 @@ function labelsColumns(other: Table, table: Table): boolean {
   if (labelCandidates(other.columns).length === 0 || [0, 1].includes(other.count - table.count)) return false;
   const titles = numeric.map(({ title }) => title).slice(0, other.frame.head.length);
   const isListed = other.columns.some(({ index }) => titles[1] !== "" && share(titles, cellsIn(other, index)) > 0.5);
-  const lists = other.columns.some(
-    ({ index }) => share(cellsIn(other, index), cellsIn(table, table.columns[0].index)) > 0.5,
-  );
+  const lists = other.columns.some(({ index }) => share(cellsIn(other, index), rowNames(table)) > 0.5);
   return !lists && (isListed || (other.columns.length === 1 && [0, 1].includes(numeric.length - other.count)));
 }
 
@@ -79,10 +75,7 @@ export function hasSamplesInColumns(table: Table, all: Table[], options: ReadOpt
   const titles = table.columns.map(({ title }) => title);
   if (layout) return layout === "columns" && !all.some((other) => other.columns.length > 2 * titles.length);
   if (table.frame.grid.titles) return false;
-  if (features)
-    return (
-      share(cellsIn(table, table.columns[0].index), features) > 0.5 && share(features, titles) < 0.5 && table.count > 1
-    );
+  if (features) return share(rowNames(table), features) > 0.5 && share(features, titles) < 0.5 && table.count > 1;
   if (label !== undefined && (/^\d+$/.test(label) || share([label], titles) > 0)) return false;
   if (all.some((other) => other !== table && labelsColumns(other, table))) return true;
   const [best] = labelCandidates(table.columns);
@@ -92,12 +85,8 @@ export function hasSamplesInColumns(table: Table, all: Table[], options: ReadOpt
     return firstRows(table.frame.grid.rows(), 4).some(
       (row) => LABEL_NAME.test(row.text(0)) && holdsClasses(cellsOf(row)),
     );
-  if (
-    !hasPlainLabel(table.columns) &&
-    listsFeatures(table) &&
-    !all.some((other) => other.count === table.count && other.columns.length < FEWEST_SAMPLES)
-  )
-    return true;
+  const labelsRows = (other: Table): boolean => other.count === table.count && other.columns.length < FEWEST_SAMPLES;
+  if (!hasPlainLabel(table.columns) && listsFeatures(table) && !all.some(labelsRows)) return true;
   // Looking takes a pass over the file, which a table with numbers in its first column is spared.
   const hasNames = isTextColumn(table.columns[0]) || table.columns[0].texts > 0 || !best || label !== undefined;
   return hasNames && hasRowOfClasses(table, label);

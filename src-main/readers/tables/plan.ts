@@ -92,10 +92,8 @@ export function planTables({ sheets: all, lists }: Opened, notes: Notes): Plan {
     return parts.length === 1 ? parts[0] : wanted.map((_, at) => parts.flatMap((lists) => lists[at]));
   };
 
-  const listing = placeItems(
-    sheets.map(({ file }) => file),
-    lists,
-  );
+  const files = sheets.map(({ file }) => file);
+  const listing = placeItems(files, lists);
   const outside = [...tabFields(sheets), ...fieldsOf(listing, true)];
   const isOutside = (word: string): boolean =>
     !/^\d+$/.test(word) &&
@@ -118,14 +116,6 @@ export function planTables({ sheets: all, lists }: Opened, notes: Notes): Plan {
   const roles = chooseRoles({ name: first.name, count, columns, read, isLabelledElsewhere, isOutside }, notes);
   const used = new Set([...roles.label, roles.group, roles.split, ...roles.features.map(({ column }) => column)]);
   options.ignore = columns.filter((column) => !used.has(column)).map((column) => spellColumn(column, columns));
-  return {
-    sheets,
-    labelSheets,
-    listing,
-    aligned,
-    columns,
-    read,
-    roles,
-    isGuessed: label === undefined && roles.label.length > 0 && !best?.isNamed,
-  };
+  const isGuessed = label === undefined && roles.label.length > 0 && !best?.isNamed;
+  return { sheets, labelSheets, listing, aligned, columns, read, roles, isGuessed };
 }

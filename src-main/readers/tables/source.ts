@@ -42,10 +42,8 @@ export const tableSource: Source = {
     if (trained.sheet === ALL_SHEETS) notes.options.sheet ??= ALL_SHEETS;
     const { sheets, lists } = await openSheets(files, notes, preparation.table?.features ?? []);
     const { values, labels } = splitLabelSheets(sheets);
-    const listing = placeItems(
-      values.map(({ file }) => file),
-      lists,
-    );
+    const ofValues = values.map(({ file }) => file);
+    const listing = placeItems(ofValues, lists);
     const { label } = options;
     const isColumn =
       labels.length === 0 &&

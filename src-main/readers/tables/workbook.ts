@@ -1,5 +1,5 @@
 /** A workbook with a sheet for each class, or for each part. */
-import { UserError } from "../../../native-workers/base/errors.ts";
+import { unlessRefused } from "../../base/refusals.ts";
 import { quotedList } from "../../base/words.ts";
 import { ALL_SHEETS } from "../../formats/tables/grid.ts";
 import type { Notes } from "../assemble.ts";
@@ -13,12 +13,8 @@ import { profileTable, type Table } from "./table.ts";
 const UNNAMED = /^(sheet|tabelle|feuil|hoja|foglio|blad|planilha|лист)\s*\d*$/i;
 
 function columnsOf({ frame, columns }: Table): string {
-  return frame.header
-    ? columns
-        .map(({ title }) => titleKey(title))
-        .sort()
-        .join("\0")
-    : String(columns.length);
+  const titles = columns.map(({ title }) => titleKey(title));
+  return frame.header ? titles.sort().join("\0") : String(columns.length);
 }
 
 /** The sheets with the same columns as `chosen`, where the `sheet` option asks for all or nothing else gives classes. Else null. */
@@ -28,13 +24,9 @@ export function sheetsToJoin(chosen: Table, notes: Notes, isForModel: boolean): 
   const isAsked = wanted === ALL_SHEETS && grid.options.sheet?.toLowerCase() !== ALL_SHEETS;
   const grids = wanted === undefined || isAsked ? (grid.sheets?.() ?? []) : [];
   const tables = grids.flatMap((each) => {
-    try {
-      return [{ ...profileTable(findFrame(each, header)), tab: each.options.sheet ?? "" }];
-    } catch (error) {
-      // A sheet of notes is no table.
-      if (error instanceof UserError) return [];
-      throw error;
-    }
+    // A sheet of notes is no table.
+    const table = unlessRefused(() => profileTable(findFrame(each, header)));
+    return table ? { ...table, tab: each.options.sheet ?? "" } : [];
   });
   const alike = tables.filter((table) => columnsOf(table) === columnsOf(chosen));
   if (alike.length < 2) return null;

@@ -1,5 +1,6 @@
 /** The events of a continuous signal in a file of arrays. */
 import { UserError } from "../../../../native-workers/base/errors.ts";
+import { namesIn } from "../../../base/words.ts";
 import type { ReadOptions } from "../../../data/read-options.ts";
 import { checkEventCount } from "../../../formats/recordings/channels.ts";
 import { eventsIn } from "../../../formats/recordings/markers.ts";
@@ -48,6 +49,8 @@ export interface FoundEvents {
   words: string;
 }
 
+type Coded = { leaf: Leaf; codes: string[] };
+
 function matrixOf({ path }: Leaf): string | undefined {
   return /^(.*)\((:,\d+|\d+,:)\)$/.exec(path)?.[1];
 }
@@ -80,12 +83,7 @@ function decodeOneHot(leaf: Leaf, count: number): string[] | undefined {
   return Array.from({ length: count }, (_, at) => String(sliceOf(leaf, axis, at).value.data.indexOf(1) + 1 || ""));
 }
 
-function findCodes(
-  onsets: Leaf,
-  leaves: Leaf[],
-  wanted: string | undefined,
-  file: string,
-): { leaf: Leaf; codes: string[] } | undefined {
+function findCodes(onsets: Leaf, leaves: Leaf[], wanted: string | undefined, file: string): Coded | undefined {
   const count = lengthOf(onsets);
   const columns = leaves.filter((leaf) => matrixOf(leaf) !== undefined && matrixOf(leaf) === matrixOf(onsets));
   // FieldTrip's trl has a start, an end and an offset before its code. MNE's events have theirs last.
@@ -98,12 +96,7 @@ function findCodes(
   return lists.find(({ codes }) => new Set(codes).size > 1) ?? lists.at(0);
 }
 
-function atOnsets(
-  onsets: NumericLeaf,
-  leaves: Leaf[],
-  signal: Signal,
-  coded: ReturnType<typeof findCodes>,
-): FoundEvents {
+function atOnsets(onsets: NumericLeaf, leaves: Leaf[], signal: Signal, coded?: Coded): FoundEvents {
   checkEventCount(lengthOf(onsets), signal.file);
   const { times, unit } = timesOf(onsets, signal);
   const offsets = ownName(onsets) === "trl" ? findLeaf(leaves, `${matrixOf(onsets)}(:,3)`) : undefined;
@@ -120,20 +113,14 @@ function alongSignal(series: Leaf, leaves: Leaf[], { samples, rate }: Signal, op
   const values = isNumeric(series) ? Float64Array.from(series.value.data) : new Float64Array(samples).fill(NaN);
   const texts = new Map(isNumeric(series) ? [] : textsOf(series).entries());
   const events = eventsIn({ name: ownName(series), values, texts }, splitAt([], samples, rate), rate, options);
-  const names = nameCodes(
-    events.map(({ name }) => name),
-    leaves,
-  );
+  const names = nameCodes(namesIn(events), leaves);
   return { events: events.map((event, at) => ({ ...event, name: names[at] })), words: `the changes of ${series.path}` };
 }
 
 /** Of a matrix, the times come first. */
 function requireOnsets(leaves: Leaf[], wanted: string, file: string): Leaf {
-  return (
-    findLeaf(leaves, `${wanted}(:,1)`) ??
-    findLeaf(leaves, `${wanted}(1,:)`) ??
-    requireLeaf(leaves, wanted, file, "events")
-  );
+  const first = findLeaf(leaves, `${wanted}(:,1)`) ?? findLeaf(leaves, `${wanted}(1,:)`);
+  return first ?? requireLeaf(leaves, wanted, file, "events");
 }
 
 /** Follows the options `events` and `y`, and guesses the rest. Undefined where there are none. */
@@ -154,12 +141,10 @@ export function findEvents(around: Leaf[], signal: Signal, options: ReadOptions)
   const named = leaves.filter((leaf) => ONSETS.test(ownName(leaf))).filter((leaf) => couldBeOnsets(leaf, signal));
   // A lone number may be a count, as EEGLAB's `trials` is.
   const guessed = named.filter((leaf) => lengthOf(leaf) > 1 || ownName(leaf) !== "trials");
-  const candidates = (wanted ? [wanted] : guessed).map((onsets) => ({
-    onsets,
-    coded: findCodes(onsets, leaves, options.y, file),
-  }));
-  const best = candidates.find(({ coded }) => coded);
-  if (best) return atOnsets(best.onsets, leaves, signal, best.coded);
+  const candidates = wanted ? [wanted] : guessed;
+  const codes = candidates.map((onsets) => findCodes(onsets, leaves, options.y, file));
+  const best = codes.findIndex(Boolean);
+  if (best >= 0) return atOnsets(candidates[best], leaves, signal, codes[best]);
   if (options.y && (candidates.length > 0 || lengthOf(requireLeaf(leaves, options.y, file, "y")) > 0)) {
     throw new UserError(
       `${file}: ${options.y} has no label for each event or each sample. Name the events' times with --events.`,
@@ -171,5 +156,5 @@ export function findEvents(around: Leaf[], signal: Signal, options: ReadOptions)
     lengthOf(leaf) === samples && MARKERS.test(ownName(leaf)) && !matrixOf(leaf);
   const series = wanted ? undefined : leaves.find(isMarkers);
   if (series) return alongSignal(series, leaves, signal, options);
-  return candidates.length > 0 ? atOnsets(candidates[0].onsets, leaves, signal, undefined) : undefined;
+  return candidates.length > 0 ? atOnsets(candidates[0], leaves, signal) : undefined;
 }

@@ -88,11 +88,9 @@ export function findLeaf(leaves: Leaf[], wanted: string): Leaf | undefined {
 export function requireLeaf(leaves: Leaf[], wanted: string, file: string, option: string): Leaf {
   const found = findLeaf(leaves, wanted);
   if (found) return found;
-  const choices = listed(
-    leaves.map(({ path }) => path),
-    30,
-  );
-  throw new UserError(`${file} has no variable ${quoted(wanted)}. Choose among ${choices}.`, "bad-input", option);
+  const paths = leaves.map(({ path }) => path);
+  const message = `${file} has no variable ${quoted(wanted)}. Choose among ${listed(paths, 30)}.`;
+  throw new UserError(message, "bad-input", option);
 }
 
 export function numberNamed(leaves: Leaf[], pattern: RegExp): number | undefined {
