@@ -2,7 +2,7 @@ import { GramCache } from "../../linalg/gram-cache.ts";
 import { topRows } from "../../linalg/matrix.ts";
 import { type Tiled, withProjection } from "../../linalg/projections.ts";
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
-import { combination, distance } from "../../linalg/vectors.ts";
+import { combination, distance, pick, sum } from "../../linalg/vectors.ts";
 import { activeSet, type Loss, objective, type Point, pointAt } from "./loss.ts";
 import { type Affine, dualSolution, Hessian, LARGEST_SYSTEM, primalSolution } from "./newton-directions.ts";
 import { expand, type Factored, retract, swapSides, tangentAt, tangentMatrix } from "./newton-factors.ts";
@@ -12,6 +12,10 @@ import type { Starts } from "./newton-start.ts";
 
 /** With so few unknowns in U and V together, a joint step costs no more than two separate ones. */
 const FEW_UNKNOWNS = 64;
+/** The mean slack of active samples that are all but fitted. Above it, alternation gains as much at a third of the cost. */
+const FITTED_SLACK = 0.15;
+/** A joint step that overshoots to the same height would pass for convergence, so it must keep this share of its model's. */
+const KEPT_JOINT_DECREASE = 0.03;
 /** The largest ω − 1 of over-relaxation. On a quadratic, anything below 1 still descends. */
 const MOST_RELAXATION = 0.7;
 /** An over-relaxed step must keep this share of the plain step's decrease. On a quadratic it would keep over half. */
@@ -100,13 +104,11 @@ export class AlternatingScheme implements Scheme<LowRank> {
   }
 
   start(loss: Loss, tolerance: number, incumbent?: LowRank): LowRank {
-    const isBetter = (first: Point, second: Point): boolean => objective(first, loss) < objective(second, loss);
     this.#dropHessians();
     const half = this.#firstHalf(loss, tolerance);
     const joint = this.#isUnderdetermined(half, loss) ? this.#jointStep(this.#samples, half, loss, tolerance, 0) : null;
-    const fresh =
-      joint && isBetter(joint, half) ? joint : this.#fitFactor(this.#samples, swapSides(half), loss, tolerance);
-    if (!incumbent || isBetter(fresh, incumbent)) return fresh;
+    const fresh = joint ?? this.#fitFactor(this.#samples, swapSides(half), loss, tolerance);
+    if (!incumbent || objective(fresh, loss) < objective(incumbent, loss)) return fresh;
     this.#dropHessians();
     return incumbent;
   }
@@ -129,7 +131,7 @@ export class AlternatingScheme implements Scheme<LowRank> {
   #step(samples: Tiled, point: LowRank, loss: Loss, tolerance: number, iteration: number): LowRank {
     if (this.#unknowns <= FEW_UNKNOWNS || this.#isUnderdetermined(point, loss)) {
       const joint = this.#jointStep(samples, point, loss, tolerance, momentumAt(iteration));
-      if (objective(joint, loss) <= objective(point, loss)) return joint;
+      if (joint) return joint;
     }
     const share = Math.min(MOST_RELAXATION, momentumAt(iteration + 1));
     const half = this.#fitFactor(samples, swapSides(point), loss, tolerance, share);
@@ -163,14 +165,16 @@ export class AlternatingScheme implements Scheme<LowRank> {
 
   /** Where the active samples can all be fitted, each factor pins the other, and alternation converges slowly. */
   #isUnderdetermined({ slack }: Point, loss: Loss): boolean {
-    return activeSet(slack, loss).length <= Math.min(this.#unknowns, LARGEST_SYSTEM);
+    const active = activeSet(slack, loss);
+    const areFew = active.length <= Math.min(this.#unknowns, LARGEST_SYSTEM);
+    return areFew && sum(pick(slack, active)) <= FITTED_SLACK * active.length;
   }
 
   /**
    * A Gauss–Newton step on the manifold of rank r (Vandereycken 2013): minimise over the tangent space at W, retract,
-   * and fit the free factor again.
+   * and fit the free factor again. Null if that gains too little.
    */
-  #jointStep(samples: Tiled, start: LowRank, loss: Loss, tolerance: number, momentum: number): LowRank {
+  #jointStep(samples: Tiled, start: LowRank, loss: Loss, tolerance: number, momentum: number): LowRank | null {
     const { space, point } = tangentAt(start);
     const best = withProjection(samples, space, (Z) =>
       descend({ Z, loss, hessian: this.#hessians.joint }, point, tolerance),
@@ -179,7 +183,7 @@ export class AlternatingScheme implements Scheme<LowRank> {
     const target =
       start.unretracted && momentum > 0 ? { ...T, values: extrapolate(start.unretracted, T.values, momentum) } : T;
     const { basis, factor } = retract(space.U, target);
-    return withProjection(samples, { V: basis }, (Z) => {
+    const next = withProjection(samples, { V: basis }, (Z): LowRank => {
       // The retraction blurs small slacks, so the active set before it is a better guide than the one after.
       const active = activeSet(best.slack, loss);
       const grams = new GramCache(Z, LARGEST_SYSTEM);
@@ -192,5 +196,7 @@ export class AlternatingScheme implements Scheme<LowRank> {
       const refitted = descend(problem, pointAt(Z, loss.y, w, b), tolerance);
       return { ...refitted, side: "V", basis, unretracted: T.values };
     });
+    const [before, predicted, after] = [start, best, next].map((each) => objective(each, loss));
+    return before - after >= KEPT_JOINT_DECREASE * Math.max(0, before - predicted) ? next : null;
   }
 }

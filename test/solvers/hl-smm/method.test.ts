@@ -245,3 +245,10 @@ describe("what cannot be solved", () => {
     expect(() => fit(data, { sigma: 1e300, beta: 1e301, solver: "newton" })).toThrow(/overflowed.*lower σ/);
   });
 });
+
+// On these seeds, a joint step ends at almost the objective that it began with, far above the minimum.
+test.each([93, 382, 532, 793])("Newton does not take a step that overshoots for convergence (seed %i)", (seed) => {
+  const data = simulateTwoClasses(200, [12, 12], seed, 2);
+  const objectiveAt = (tolerance: number) => fit(data, { rank: 3, beta: 100, sigma: 10, tolerance }).objective;
+  expect(relative(objectiveAt(1e-3), objectiveAt(1e-6))).toBeLessThan(0.05);
+});
