@@ -1,9 +1,10 @@
 // Solvers on pictures: small problems, on which NumPy's own overhead is least, and the slowest baseline's tuning.
 import { FASHION } from "../support/needs.ts";
 import { loadWithPython } from "../support/problems.ts";
+import { inTurns } from "./bench.ts";
 import { FILES, train } from "./command-rows.ts";
 import { objectives, race, type Rows, scores } from "./lines.ts";
-import { REPEATS, SETTING, timeFit } from "./solver-rows.ts";
+import { REPEATS, ROUNDS, SETTING, timeFit } from "./solver-rows.ts";
 
 /** Fashion-MNIST's labels: a pair that overlaps, and two that can all but be separated. */
 const PAIRS = {
@@ -19,9 +20,11 @@ export const pictureFitRows: Rows = {
       const path = `${bench.folder}/small-${pair.join("")}.npz`;
       bench.peer("fashion.write", { source: FASHION, path, classes: pair.map((label) => [label]), count: COUNT });
       const data = loadWithPython("X, y = problems.load(sys.argv[1])", path);
-      const ours = timeFit(bench, REPEATS.newton, "hl-smm", data, { ...SETTING, rank: 4 });
       const input = { ...SETTING, name: path, solver: "newton", rank: 4, repeats: REPEATS.newton };
-      const theirs = bench.peer("fits.hl_smm", input);
+      const [ours, theirs] = inTurns(ROUNDS, [
+        () => timeFit(bench, REPEATS.newton, "hl-smm", data, { ...SETTING, rank: 4 }),
+        () => bench.peer("fits.hl_smm", input),
+      ]);
       const names = { work: `One Newton fit, 1,000 pictures of ${name}`, against: "NumPy Newton" };
       return race(names, [ours, theirs], objectives(ours, theirs), 3);
     }),
