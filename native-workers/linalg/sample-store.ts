@@ -1,5 +1,5 @@
 import { type Shape, sizeOf } from "../base/samples.ts";
-import { Arena, withArena } from "./heap.ts";
+import { Arena, kernels, withArena } from "./heap.ts";
 
 export interface SampleSource {
   readonly count: number;
@@ -75,11 +75,13 @@ export class SampleStore {
       const tile = arena.unfilledF32(streams ? most * this.#size : 0);
       for (let first = 0; first < chosen.length; first += most) {
         const count = Math.min(most, chosen.length - first);
+        if (chosen === this.all) kernels().fillRowTable(table.byteOffset, start + first * bytes, count, bytes);
+        else for (let at = 0; at < count; at++) table[at] = start + Math.imul(chosen[first + at], bytes);
         let missing = 0;
-        for (let at = 0; at < count; at++) {
-          const index = chosen[first + at];
-          table[at] = index < resident ? start + index * bytes : tile.byteOffset + missing * bytes;
-          if (index >= resident) absent[missing++] = index;
+        for (let at = 0; streams && at < count; at++) {
+          if (chosen[first + at] < resident) continue;
+          table[at] = tile.byteOffset + missing * bytes;
+          absent[missing++] = chosen[first + at];
         }
         if (missing > 0) this.#load(absent.subarray(0, missing), tile);
         visit(table.byteOffset, count, first);

@@ -1,14 +1,9 @@
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
+import type { CappedSquaredHinge } from "../../linalg/slacks.ts";
 import { dot } from "../../linalg/vectors.ts";
 
-/** Σ weightᵢ · σ · min(max(vᵢ, 0), k)², over the slacks vᵢ = 1 − yᵢ · scoreᵢ. */
-export interface Loss {
-  y: Float64Array;
-  weights: Float64Array;
-  sigma: number;
-  /** k = √(β/σ). Infinity sets nothing aside. */
-  cutoff: number;
-}
+/** Its cutoff is k = √(β/σ). */
+export type Loss = CappedSquaredHinge;
 
 /** A linear model, on the samples or on features of them, with the slacks that it leaves. */
 export interface Point {

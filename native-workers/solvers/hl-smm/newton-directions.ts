@@ -82,8 +82,9 @@ export class Hessian {
   /** Renews it if that is due, and says whether it is now exact. */
   update(Z: SampleMatrix, active: Int32Array, loss: Loss): boolean {
     const d = Z.size;
-    const chosen = evenlySpaced(active, Math.max(FEWEST_SAMPLED, SAMPLES_PER_UNKNOWN * d));
-    if (this.#moments && renewalCost(Z, chosen.length) > this.#extraSteps + 1) return false;
+    const sampled = Math.min(active.length, Math.max(FEWEST_SAMPLED, SAMPLES_PER_UNKNOWN * d));
+    if (this.#moments && renewalCost(Z, sampled) > this.#extraSteps + 1) return false;
+    const chosen = evenlySpaced(active, sampled);
     const weights = new Float64Array(chosen.length);
     for (let at = 0; at < chosen.length; at++) weights[at] = (loss.weights[chosen[at]] * active.length) / chosen.length;
     const weight = sum(weights);

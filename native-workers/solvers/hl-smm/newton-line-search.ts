@@ -1,5 +1,5 @@
+import type { MovingSlacks } from "../../linalg/slacks.ts";
 import { dot } from "../../linalg/vectors.ts";
-import type { Loss, Point } from "./loss.ts";
 import { overflow } from "./warnings.ts";
 
 const MOST_TRIALS = 30;
@@ -11,34 +11,25 @@ export interface Step {
 }
 
 /**
- * The t that minimises the objective at point + t · direction, with the samples now set aside held at β and no others
+ * The t that minimises the objective at w + t · direction, with the samples now set aside held at β and no others
  * joining them. That function is convex, piecewise quadratic and nowhere below the objective, so the step cannot raise it.
  */
-export function lineSearch(point: Point, direction: Point, { weights, sigma, cutoff }: Loss): Step {
-  const { slack } = point;
-  const rate = direction.slack;
-  const along = dot(point.w, direction.w);
-  const squaredLength = dot(direction.w, direction.w);
+export function lineSearch(w: Float64Array, direction: Float64Array, slacks: MovingSlacks): Step {
+  const along = dot(w, direction);
+  const squaredLength = dot(direction, direction);
   let predictedDecrease = 0;
   let [low, high] = [0, Infinity];
   let t = 0;
   for (let trial = 0; trial < MOST_TRIALS; trial++) {
-    let lossSlope = 0;
-    let lossCurvature = 0;
-    for (let i = 0; i < slack.length; i++) {
-      const v = slack[i] + t * rate[i];
-      const weightedRate = weights[i] * rate[i] * (Number(v > 0) & Number(slack[i] <= cutoff));
-      lossSlope += weightedRate * v;
-      lossCurvature += weightedRate * rate[i];
-    }
-    const slope = along + t * squaredLength + 2 * sigma * lossSlope;
+    const [lossSlope, lossCurvature] = slacks.derivatives(t);
+    const slope = along + t * squaredLength + lossSlope;
     if (trial === 0) predictedDecrease = -0.5 * slope;
     if (!Number.isFinite(slope)) throw overflow();
     if (predictedDecrease <= 0) return { length: 0, predictedDecrease: 0 };
     if (Math.abs(slope) <= 1e-3 * predictedDecrease) return { length: t, predictedDecrease };
     if (slope < 0) low = t;
     else high = t;
-    const newton = t - slope / (squaredLength + 2 * sigma * lossCurvature);
+    const newton = t - slope / (squaredLength + lossCurvature);
     t = newton > low && newton < high ? newton : 0.5 * (low + high);
   }
   return { length: low, predictedDecrease };

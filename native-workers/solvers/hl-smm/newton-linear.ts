@@ -1,8 +1,10 @@
 // Minimise ½‖w‖² + Σ min(σᵢ · max(vᵢ, 0)², βᵢ) over (w, b), on fixed features Z: the problem of one factor.
 import { GramCache } from "../../linalg/gram-cache.ts";
+import { withArena } from "../../linalg/heap.ts";
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
+import { type Active, type MovingSlacks, movingSlacks } from "../../linalg/slacks.ts";
 import { addScaled, dot, sum } from "../../linalg/vectors.ts";
-import { activeSet, type Loss, objective, type Point, signedMultipliers } from "./loss.ts";
+import type { Loss, Point } from "./loss.ts";
 import { type Affine, dualSolution, type Hessian, LARGEST_SYSTEM } from "./newton-directions.ts";
 import { lineSearch } from "./newton-line-search.ts";
 
@@ -24,18 +26,6 @@ function inner(first: Affine, second: Affine): number {
   return dot(first.w, second.w) + first.b * second.b;
 }
 
-function negativeGradient({ Z, loss }: LinearProblem, { w, slack }: Point, active: Int32Array): Affine {
-  const multipliers = signedMultipliers(slack, active, loss);
-  return { w: addScaled(Z.combine(multipliers, active), -1, w), b: sum(multipliers) };
-}
-
-/** The direction, with the rate at which each slack changes along it. */
-function withRates({ Z, loss: { y } }: LinearProblem, { w, b }: Affine): Point {
-  const slack = Z.scores(w);
-  for (let i = 0; i < slack.length; i++) slack[i] = -y[i] * (slack[i] + b);
-  return { w, b, slack };
-}
-
 function sameSamples(first: Int32Array, second: Int32Array): boolean {
   return first.length === second.length && first.every((index, at) => index === second[at]);
 }
@@ -54,12 +44,12 @@ class SearchDirections {
     this.#grams = problem.grams;
   }
 
-  direction(point: Point, active: Int32Array): Affine {
-    const few = active.length <= Math.min(this.#problem.Z.size, LARGEST_SYSTEM);
-    return few ? this.#dual(point, active) : this.#primal(point, active);
+  direction(point: Affine, active: Active): Affine {
+    const few = active.samples.length <= Math.min(this.#problem.Z.size, LARGEST_SYSTEM);
+    return few ? this.#dual(point, active.samples) : this.#primal(point, active);
   }
 
-  #dual({ w, b }: Point, active: Int32Array): Affine {
+  #dual({ w, b }: Affine, active: Int32Array): Affine {
     const { Z, loss } = this.#problem;
     this.#grams ??= new GramCache(Z, LARGEST_SYSTEM);
     this.#last = undefined;
@@ -69,10 +59,10 @@ class SearchDirections {
     return { w: addScaled(minimiser.w, -1, w), b: minimiser.b - b };
   }
 
-  #primal(point: Point, active: Int32Array): Affine {
+  #primal({ w }: Affine, { samples, multipliers }: Active): Affine {
     const { Z, loss, hessian } = this.#problem;
-    this.exact = hessian.update(Z, active, loss);
-    const residual = negativeGradient(this.#problem, point, active);
+    this.exact = hessian.update(Z, samples, loss);
+    const residual = { w: addScaled(Z.combine(multipliers, samples), -1, w), b: sum(multipliers) };
     const direction = hessian.solve(residual, loss.sigma);
     const decrement = inner(residual, direction);
     const last = this.#last;
@@ -92,25 +82,32 @@ class SearchDirections {
  * They end when one's predicted decrease is below `tolerance` of the objective, or small beside those before it.
  */
 export function descend(problem: LinearProblem, start: Point, tolerance: number): Point {
-  const { loss, hessian } = problem;
+  return withArena((arena) => {
+    const slacks = movingSlacks(arena, start.slack, problem.loss);
+    return { ...descendFrom(problem, start, slacks, tolerance), slack: slacks.values.slice() };
+  });
+}
+
+function descendFrom(problem: LinearProblem, start: Affine, slacks: MovingSlacks, tolerance: number): Affine {
+  const { Z, hessian } = problem;
   const directions = new SearchDirections(problem);
-  const point = { w: start.w.slice(), b: start.b, slack: start.slack.slice() };
-  const first = objective(point, loss);
-  let lastActive: Int32Array = new Int32Array(0);
+  const point = { w: start.w.slice(), b: start.b };
+  const first = 0.5 * dot(point.w, point.w) + slacks.move(0);
+  let solved: Int32Array | null = null;
 
   for (let step = 0; step < MOST_STEPS; step++) {
-    const active = activeSet(point.slack, loss);
-    if (directions.exact && sameSamples(active, lastActive)) break;
-    lastActive = active;
+    const active = slacks.active();
+    if (solved && sameSamples(active.samples, solved)) break;
+    const direction = directions.direction(point, active);
+    solved = directions.exact ? active.samples.slice() : null;
 
-    const ray = withRates(problem, directions.direction(point, active));
-    const { length, predictedDecrease } = lineSearch(point, ray, loss);
+    slacks.turnTo(Z.scores(direction.w), direction.b);
+    const { length, predictedDecrease } = lineSearch(point.w, direction.w, slacks);
     if (length === 0) break;
-    addScaled(point.w, length, ray.w);
-    addScaled(point.slack, length, ray.slack);
-    point.b += length * ray.b;
+    addScaled(point.w, length, direction.w);
+    point.b += length * direction.b;
 
-    const value = objective(point, loss);
+    const value = 0.5 * dot(point.w, point.w) + slacks.move(length);
     const negligible = Math.max(tolerance * value, MINOR_DECREASE * (first - value));
     const isStale = !directions.exact && Math.max(length, 1 / length) > STALE_SCALING;
     if (isStale) hessian.countExtraSteps(MOST_STEPS);
