@@ -8,5 +8,5 @@ export { explainStorage, makeFolder } from "../base/storage-errors.ts";
 export { parseClasses } from "../data/class-names.ts";
 export { checkRequest } from "../studies/plan.ts";
 export * from "../studies/run-specs.ts";
-export { counted, dimensions, listed, percent, prose, quoted, shellWord } from "../base/words.ts";
+export { counted, dimensions, listed, percent, prose, quoted, shellWord, timeLeft } from "../base/words.ts";
 export { CATALOGUE } from "./catalogue.ts";

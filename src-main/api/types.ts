@@ -114,6 +114,10 @@ type Nothing = Record<string, never>;
 /** A dataset may be given by its name too. */
 type ById = { id: string };
 
+type Files = { paths: string[]; options?: ReadOptions };
+/** `model` is the id of a model or its run, or a file's path. Give `paths` or `dataset`. */
+type ModelInput = Partial<Files> & { model: string; dataset?: string };
+
 export interface Contract {
   "app.info": Call<Nothing, AppInfo>;
   /** The home folder by default. */
@@ -121,17 +125,14 @@ export interface Contract {
   "jobs.list": Call<Nothing, Job[]>;
   "jobs.cancel": Call<ById, null>;
 
-  "datasets.inspect": Call<{ paths: string[]; options?: ReadOptions }, Inspection>;
+  "datasets.inspect": Call<Files, Inspection>;
   /** Another part of the recordings than an inspection shows. `options` are that inspection's, and `file` one of its files. */
-  "datasets.traces": Call<{ paths: string[]; options?: ReadOptions; file: string; start?: number }, TraceView>;
+  "datasets.traces": Call<Files & { file: string; start?: number }, TraceView>;
   /**
    * Files that were imported the same way before give the same dataset. `like` prepares them as that dataset was.
    * With `parent` they give a new version of that dataset, with its samples' corrections made again.
    */
-  "datasets.import": Call<
-    { paths: string[]; options?: ReadOptions; name?: string; like?: string; parent?: string },
-    DatasetDetail
-  >;
+  "datasets.import": Call<Files & { name?: string; like?: string; parent?: string }, DatasetDetail>;
   "datasets.importSample": Call<ById, DatasetDetail>;
   "datasets.list": Call<Nothing, DatasetSummary[]>;
   "datasets.get": Call<ById, DatasetDetail>;
@@ -188,17 +189,11 @@ export interface Contract {
   "models.get": Call<ById, ModelDetail>;
   "models.import": Call<{ path: string }, ModelSummary>;
   "models.delete": Call<ById, null>;
-  /** `model` is the id of a model or its run, or a file's path. Give `paths` or `dataset`. `thumbnails` asks for pictures of the first so many samples. */
-  "models.predict": Call<
-    { model: string; paths?: string[]; dataset?: string; options?: ReadOptions; thumbnails?: number },
-    Predictions & { thumbnails?: Thumbnail[] }
-  >;
+  /** `thumbnails` asks for pictures of the first so many samples. */
+  "models.predict": Call<ModelInput & { thumbnails?: number }, Predictions & { thumbnails?: Thumbnail[] }>;
 
-  /** Each picture with its evidence, for a linear model of deep features. Give `paths` or `dataset`. At most 200. */
-  "evidence.pictures": Call<
-    { model: string; paths?: string[]; dataset?: string; options?: ReadOptions; indices?: number[] },
-    { pictures: PictureEvidence[]; total: number }
-  >;
+  /** Each picture with its evidence, for a linear model of deep features. At most 200. */
+  "evidence.pictures": Call<ModelInput & { indices?: number[] }, { pictures: PictureEvidence[]; total: number }>;
   /** For such a model's train run: each component's map, and the training patches that drive it. */
   "evidence.patches": Call<ById & { pair?: number }, Figure[]>;
 

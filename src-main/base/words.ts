@@ -55,6 +55,19 @@ export function quotedList(names: readonly string[], most: number = 8): string {
   return listed(names.map(quoted), most);
 }
 
+/** In the order in which people count: s2 before s10. Names that are all numbers are in order already. */
+export function byName<Item>(items: Item[], nameOf: (item: Item) => string): Item[] {
+  if (items.every((item) => Number.isFinite(Number(nameOf(item))))) return items;
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  return items.toSorted((a, b) => compare(nameOf(a), nameOf(b)));
+}
+
+/** Coarse, since an estimate that changes every instant is only noise. */
+export function timeLeft(seconds: number): string {
+  if (seconds <= 55) return `${5 * Math.max(1, Math.ceil(seconds / 5))} s left`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min left` : `${(seconds / 3600).toFixed(1)} h left`;
+}
+
 /** One word of a POSIX shell command, whatever the text holds. */
 export function shellWord(text: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;

@@ -1,5 +1,6 @@
 import { range, sum } from "d3-array";
 import { percentage } from "../base/numbers.ts";
+import { byName } from "../base/words.ts";
 import { sequentialScale } from "./palette.ts";
 import type { HeatFigure } from "./types.ts";
 
@@ -9,12 +10,8 @@ const MOST_CLASSES_WITH_ZEROS = 10;
 /** Counts and rates, from a matrix that is [true][predicted]. `subject` ends each title. */
 export function confusionFigures(matrix: number[][], names: string[], subject = ""): HeatFigure[] {
   const few = names.length <= MOST_CLASSES_WITH_ZEROS;
-  const order = range(names.length);
-  // Among many, a class is looked for where people would count it: s2 before s10. Numbers are in order already.
-  if (!few && names.some((name) => Number.isNaN(Number(name)))) {
-    const { compare } = new Intl.Collator("en", { numeric: true });
-    order.sort((a, b) => compare(names[a], names[b]));
-  }
+  // Among many, a class is looked for where people would count it.
+  const order = few ? range(names.length) : byName(range(names.length), (at) => names[at]);
   const classes = order.map((at) => names[at]);
   const confusion = order.map((row) => order.map((column) => matrix[row][column]));
   const counts = confusion.flat();

@@ -7,7 +7,6 @@ import { boxOf } from "./boxes.ts";
 import { metricAxis, metricValue } from "./metrics.ts";
 import { type Heading, headingsIn } from "./parts.ts";
 import {
-  byMethod,
   meansRemark,
   methodResults,
   fairnessRemark,
@@ -54,7 +53,7 @@ export function noiseFigures(view: StudyView): LineFigure[] {
     if (results.length === 0) return [];
     const { name, axis, share } = NOISE_WORDS[kind];
     const levelOf = (result: StudyResult): number => (result.noise?.level ?? 0) * (share ? 100 : 1);
-    const series = byMethod(results).map(([, own]) => scoreSeries(own, view.metric, levelOf));
+    const series = groups(results, ({ method }) => method).map(([, own]) => scoreSeries(own, view.metric, levelOf));
     const caption = `${meansRemark(series)} A flatter line is more robust.${sweepRemark(view)}${fairnessRemark(results)}`;
     const heading = part(`noise-${kind}`, `Scores against ${name}: ${view.dataset}`, caption);
     return [{ ...heading, kind: "line", x: { label: axis }, y: metricAxis(view.metric), series }];

@@ -1,4 +1,3 @@
-import { group } from "d3-array";
 import type { Noise } from "../../native-workers/learning/types.ts";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { rounded, type Point } from "../base/numbers.ts";
@@ -34,10 +33,6 @@ export function methodResults(view: StudyView): StudyResult[] {
   const atStart = ({ sweep }: StudyResult): boolean =>
     view.run.settings.sweep.every(({ name, values }) => (sweep[name] ?? values[0]) === values[0]);
   return scoredResults(view).filter(atStart);
-}
-
-export function byMethod(results: StudyResult[]): [string, StudyResult[]][] {
-  return [...group(results, (result) => result.method)];
 }
 
 /** "wdbc, 20% flipped labels" */

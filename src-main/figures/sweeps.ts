@@ -1,4 +1,4 @@
-import { sort } from "d3-array";
+import { groups, sort } from "d3-array";
 import { methodById } from "../../native-workers/solvers/methods.ts";
 import { shortNumber } from "../base/numbers.ts";
 import { modelOptionLabel, type StudySettings } from "../studies/settings.ts";
@@ -6,15 +6,7 @@ import type { StudyResult } from "../studies/types.ts";
 import { parameterLabel, parameterScale } from "./axes.ts";
 import { metricAxis, metricText, metricValue } from "./metrics.ts";
 import { sequentialScale } from "./palette.ts";
-import {
-  byMethod,
-  meansRemark,
-  fairnessRemark,
-  scoredResults,
-  scoreSeries,
-  viewTitle,
-  type StudyView,
-} from "./study-view.ts";
+import { meansRemark, fairnessRemark, scoredResults, scoreSeries, viewTitle, type StudyView } from "./study-view.ts";
 import type { Figure, HeatFigure, LineFigure } from "./types.ts";
 
 type Sweep = StudySettings["sweep"][number];
@@ -24,7 +16,7 @@ const OPTIMISM = "The best point was picked on the test folds, so its score is o
 /** A method that does not take the parameter is a level, dashed line. */
 function sweepLines(view: StudyView, sweep: Sweep, results: StudyResult[], id: string): LineFigure {
   const [low, high] = [Math.min(...sweep.values), Math.max(...sweep.values)];
-  const series = byMethod(results).map(([, own]) => {
+  const series = groups(results, ({ method }) => method).map(([, own]) => {
     const line = scoreSeries(own, view.metric, (result) => result.sweep[sweep.name] ?? low);
     if (sweep.name in own[0].sweep) return line;
     const points = [low, high].map((x): [number, number] => [x, line.points[0][1]]);
@@ -77,5 +69,6 @@ export function sweepFigures(view: StudyView): Figure[] {
     const own = taking(1).filter((result) => sweep.name in result.sweep);
     return own.length > 0 ? [sweepLines(view, sweep, own, `sweep-${sweep.name}`)] : [];
   });
-  return [...byMethod(taking(2)).map(([, own]) => sweepMap(view, sweeps, own)), ...lines];
+  const maps = groups(taking(2), ({ method }) => method).map(([, own]) => sweepMap(view, sweeps, own));
+  return [...maps, ...lines];
 }

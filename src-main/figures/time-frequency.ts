@@ -118,11 +118,8 @@ export function timeFrequencyPanel(
   const maps = channels.map((channel) => {
     const [first, second] = trials.map((own) => powerOf(own, channel));
     const average = (powers: Float64Array[], cell: number): number => mean(powers, (power) => power[cell]) ?? NaN;
-    return roundedAll(
-      range(frequencies.length * starts.length).map(
-        (cell) => 10 * Math.log10(average(second, cell) / average(first, cell)),
-      ),
-    );
+    const decibels = (cell: number): number => 10 * Math.log10(average(second, cell) / average(first, cell));
+    return roundedAll(range(frequencies.length * starts.length).map(decibels));
   });
 
   const colours = divergingScale("Power ratio (dB)", maps.flat());

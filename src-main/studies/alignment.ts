@@ -1,9 +1,8 @@
-import { UserError } from "../../native-workers/base/errors.ts";
 import { membersBy } from "../../native-workers/learning/folds.ts";
 import type { FitRequest } from "../../native-workers/learning/types.ts";
 import type { LabelledData } from "../data/types.ts";
 import { domainsOf } from "../models/domains.ts";
-import type { RunSettings } from "./settings.ts";
+import { refuse, type RunSettings } from "./settings.ts";
 import type { Caution } from "./types.ts";
 
 type Request = Omit<FitRequest, "samples">;
@@ -24,7 +23,7 @@ export function aligned(request: Request, data: LabelledData): Request {
   const ofOneClass = members.filter((own) => own.every((index) => labels[index] === labels[own[0]]));
   if (2 * ofOneClass.length <= members.length) return { ...request, featureMap, domains };
   const message = `Here a ${featureMap.aligned} holds one class only, so subtracting its mean would remove what sets the classes apart. Leave out --align.`;
-  throw new UserError(message, "bad-input", "align");
+  refuse(message, "align");
 }
 
 export function alignmentCautions({ model }: RunSettings): Caution[] {

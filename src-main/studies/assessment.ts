@@ -133,19 +133,14 @@ export function assess(scored: Scored, design: Design, whole = true): Assessment
   const p = chance < 1 && !confounder ? midP(balancedAccuracy, size, chance) : null;
   const aboveChance = p !== null && p < SIGNIFICANT;
   const ranked = shareForRanks(balanced, clusters, crossValidated);
+  const rankedSizes = shrunk.map((row) => sum(row) && Math.max(1, ranked * sum(row)));
   const [low, high] = midPInterval(balancedAccuracy, size);
   const intervals = {
     accuracy: wilsonInterval(accuracy, plainSize),
     // What a fold holds out, its training part lacks. That alone can push a score below chance, so it shows nothing.
     balancedAccuracy: [low, crossValidated && chance < 1 ? Math.max(high, chance) : high] satisfies Interval,
     ...(whole ? bootstrapped(shrunk, scored) : { f1: null, kappa: null }),
-    auc:
-      auc === null
-        ? null
-        : aucInterval(
-            auc,
-            shrunk.map((row) => sum(row) && Math.max(1, ranked * sum(row))),
-          ),
+    auc: auc === null ? null : aucInterval(auc, rankedSizes),
   };
   return {
     intervals,

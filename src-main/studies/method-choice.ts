@@ -3,9 +3,9 @@ import { UserError } from "../../native-workers/base/errors.ts";
 import { chooseFeatureMap } from "../../native-workers/learning/index.ts";
 import { methodById, METHODS } from "../../native-workers/solvers/methods.ts";
 import type { Method, Paradigm } from "../../native-workers/solvers/types.ts";
-import { listed, quoted } from "../base/words.ts";
+import { listed, phrases, quoted } from "../base/words.ts";
 import type { DatasetDetail } from "../data/records.ts";
-import type { StudySettings } from "./settings.ts";
+import { refuse, type StudySettings } from "./settings.ts";
 import type { Caution } from "./types.ts";
 
 /** What may stand among a study's methods beside their ids. */
@@ -72,11 +72,7 @@ export function chooseMethods(settings: StudySettings, datasets: DatasetDetail[]
   };
   const methods = [...new Set(settings.methods.flatMap(membersOf))];
   if (methods.length > 0) return methods;
-  throw new UserError(
-    "No EEG baseline suits all of these datasets. Name the methods, or study each by itself.",
-    "bad-input",
-    "methods",
-  );
+  refuse("No EEG baseline suits all of these datasets. Name the methods, or study each by itself.", "methods");
 }
 
 /** The ids of the methods that are meant for another kind of experiment. A lead over those is no finding. */
@@ -99,5 +95,5 @@ export function paradigmCautions(settings: StudySettings, dataset: DatasetDetail
       namesSet &&
       "Filter-bank CCA, the standard for flicker, is left out. Give each class's frequency with --frequencies to have it.",
   ];
-  return messages.flatMap((message) => (message ? { code: "solver", message } : []));
+  return phrases(messages).map((message) => ({ code: "solver", message }));
 }

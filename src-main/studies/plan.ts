@@ -21,6 +21,7 @@ import { checkOverTime, planWindows } from "./over-time/windows.ts";
 import { withSplitRemedy } from "./remedies.ts";
 import {
   modelOptions,
+  refuse,
   type RunRequest,
   runSettings,
   type RunSettings,
@@ -97,8 +98,7 @@ export function planTraining(store: DatasetLookup, request: TrainSettings): Trai
   const splitting = { parts: [split], folds: [{ test: [...split.test] }], shuffled };
   const cautions = dataCautions(dataset, data, { ...splitting, clustering: clusteringOf(data, [split]) }, settings);
   if (other) {
-    if (settings.holdout !== undefined)
-      throw new UserError("Give either --test or --holdout, not both.", "bad-input", "holdout");
+    if (settings.holdout !== undefined) refuse("Give either --test or --holdout, not both.", "holdout");
     checkCompatible(data.preparation, quoted(dataset.name), other);
     labelsAmong(data.classes, other);
     cautions.push(...otherTestCautions(dataset.name, data, other.name, store.annotations(other.id)));
@@ -124,23 +124,19 @@ export function planTraining(store: DatasetLookup, request: TrainSettings): Trai
 function checkConditions(settings: StudySettings, methods: Method[]): void {
   checkOverTime(settings);
   const excessive = settings.noise.find(({ kind, level }) => kind !== "gaussian" && level > 1);
-  if (excessive) {
-    throw new UserError(
+  if (excessive)
+    refuse(
       `The level of ${excessive.kind} is a share from 0 to 1, not ${excessive.level}. For 20%, give 0.2.`,
-      "bad-input",
       "noise",
     );
-  }
   settings.sweep.forEach(({ name, values }, position) => {
-    const refuse = (message: string): never => {
-      throw new UserError(`Cannot sweep ${name}: ${message}`, "bad-input", "sweep");
-    };
-    if (position > 0 && settings.sweep[0].name === name) refuse("it is named twice. Put all its values in one list.");
+    const cannot = (cause: string): never => refuse(`Cannot sweep ${name}: ${cause}`, "sweep");
+    if (position > 0 && settings.sweep[0].name === name) cannot("it is named twice. Put all its values in one list.");
     if (!methods.some((method) => name in method.parameters))
-      refuse("none of the methods takes it. Choose one that does.");
+      cannot("none of the methods takes it. Choose one that does.");
     for (const value of values) {
       const issue = modelOptions.shape[name].safeParse(value).error?.issues[0];
-      if (issue) refuse(`${value} is not allowed (${issue.message}).`);
+      if (issue) cannot(`${value} is not allowed (${issue.message}).`);
     }
   });
 }
@@ -166,15 +162,9 @@ function planStudy(store: DatasetLookup, request: StudySettings): StudyPlan {
     const foldCount = round.folds.length * (settings.repeats ?? 1);
     checkTasks((tasks += foldCount * rounds));
     const parts = round.folds.map((fold) => ({ train: trainingPart(data, fold), test: fold.test }));
-    for (const [position, { train }] of parts.entries()) {
-      checkTrainable(
-        data,
-        dataset.name,
-        train,
-        `the training part of fold ${position + 1}`,
-        "Use --cv kfold, or leave that class out with --classes.",
-      );
-    }
+    const cure = "Use --cv kfold, or leave that class out with --classes.";
+    for (const [position, { train }] of parts.entries())
+      checkTrainable(data, dataset.name, train, `the training part of fold ${position + 1}`, cure);
     const split = splitDataset(data, dataset.name, settings);
     const clustering = clusteringOf(data, parts, split.cv === "blocks", settings.subjects === "within");
     const splitting = { parts, folds: split.folds, clustering, shuffled: isShuffled(split.cv) };

@@ -6,7 +6,7 @@ import { listed, quoted, quotedList, shellWord } from "../base/words.ts";
 import type { DatasetLookup } from "../data/records.ts";
 import { scoreOf } from "./model-score.ts";
 import { planTraining, type TrainPlan } from "./plan.ts";
-import type { TrainSettings } from "./settings.ts";
+import { refuse, type TrainSettings } from "./settings.ts";
 import type { Caution, ModelScore, Run, StudyResult, StudyRun, TrainRun } from "./types.ts";
 import { describeNoise } from "./wording.ts";
 
@@ -59,24 +59,19 @@ function refitTraining(run: TrainRun, { result, method, dataset, subject }: Refi
   return [{ settings: { ...settings, test: undefined, holdout: 0, final: {} }, expected, flags: [] }];
 }
 
+function lacking(what: string, option: string): UserError {
+  return new UserError(`The study has no ${what}.`, "not-found", option);
+}
+
 function chosenResults(run: StudyRun, { result, method, dataset }: RefitChoice): StudyResult[] {
   if (result !== undefined) {
     if (result < run.results.length) return [run.results[result]];
     throw new UserError(`${run.name} has only ${run.results.length} results, counted from 0.`, "not-found");
   }
   if (method !== undefined && !run.methods.includes(method))
-    throw new UserError(
-      `The study did not score ${quoted(method)}, but ${listed(run.methods, 20)}.`,
-      "bad-input",
-      "method",
-    );
+    refuse(`The study did not score ${quoted(method)}, but ${listed(run.methods, 20)}.`, "method");
   const names = run.data.filter(({ id, name }) => [undefined, id, name].includes(dataset)).map(({ name }) => name);
-  if (names.length === 0)
-    throw new UserError(
-      `The study has no dataset ${quoted(dataset ?? "")}, but ${quotedList(run.datasets)}.`,
-      "not-found",
-      "dataset",
-    );
+  if (names.length === 0) throw lacking(`dataset ${quoted(dataset ?? "")}, but ${quotedList(run.datasets)}`, "dataset");
   return names.map((name) => {
     const own = run.results.filter((each) => each.dataset === name && (method ?? each.method) === each.method);
     const leader = method === undefined ? run.leaders.find((each) => each.dataset === name) : undefined;
@@ -126,22 +121,14 @@ function refitResult(run: StudyRun, result: StudyResult, subject: string | undef
     ],
   });
   if (subjects !== "within" && subject !== undefined) {
-    const message =
-      "The study did not fit a model for each person, so it has no score for one. Run it with --subjects within.";
-    throw new UserError(message, "bad-input", "subject");
+    const cause = "The study did not fit a model for each person, so it has no score for one";
+    refuse(`${cause}. Run it with --subjects within.`, "subject");
   }
   if (subjects !== "within" || (result.subjects.length === 0 && subject === undefined)) return [refit(result)];
   const people = result.subjects.filter(({ name }) => (subject ?? name) === name);
   if (people.length > 0) return people.map((person) => refit(person, person.name));
-  const names = quotedList(
-    result.subjects.map(({ name }) => name),
-    40,
-  );
-  throw new UserError(
-    `The study has no score for the subject ${quoted(subject ?? "")}, but for ${names}.`,
-    "not-found",
-    "subject",
-  );
+  const names = result.subjects.map(({ name }) => name);
+  throw lacking(`score for the subject ${quoted(subject ?? "")}, but for ${quotedList(names, 40)}`, "subject");
 }
 
 export function planRefits(store: DatasetLookup, run: Run, choice: RefitChoice): TrainPlan[] {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { UserError } from "../../native-workers/base/errors.ts";
 import { FEATURES } from "../../native-workers/features/maps.ts";
 import { option, specsOf } from "../base/options.ts";
 import { featureIdSchema } from "../data/preparation-schema.ts";
@@ -115,6 +116,11 @@ export type StudySettings = z.output<typeof studySettings>;
 export type RunSettings = z.output<typeof runSettings>;
 /** Settings as a caller gives them, with defaults left out. */
 export type RunRequest = z.input<typeof runSettings>;
+
+/** `option` is the key of the setting that would cure it. */
+export function refuse(message: string, option: string): never {
+  throw new UserError(message, "bad-input", option);
+}
 
 /** "beta" → "β" */
 export function modelOptionLabel(key: string): string {

@@ -1,11 +1,10 @@
-import { UserError } from "../../native-workers/base/errors.ts";
 import { Random } from "../../native-workers/base/random.ts";
 import { range } from "../../native-workers/base/samples.ts";
 import { membersBy, stratifiedFolds, without } from "../../native-workers/learning/folds.ts";
 import { counted, quoted } from "../base/words.ts";
 import type { Annotations } from "../data/records.ts";
 import { DEFAULT_HOLDOUT, stratifiedHoldout } from "./holdout.ts";
-import type { StudySettings } from "./settings.ts";
+import { refuse, type StudySettings } from "./settings.ts";
 import { wholeBlockFolds, wholeGroupFolds } from "./unit-folds.ts";
 import { areConsecutive, groupingOf } from "./units.ts";
 
@@ -37,11 +36,11 @@ export function trainingPart(data: Annotations, fold: Fold): Int32Array {
   );
 }
 
-function chooseCv(data: Annotations, pools: Int32Array[], settings: StudySettings): Split["cv"] {
+function chooseCv(data: Annotations, pools: { pool: Int32Array }[], settings: StudySettings): Split["cv"] {
   if (settings.cv) return settings.cv;
   if (settings.holdout !== undefined) return "holdout";
   const groups = groupingOf(data, settings.subjects);
-  if (settings.subjects === "across" || (groups && pools.some((pool) => membersBy(pool, groups.index).size > 1)))
+  if (settings.subjects === "across" || (groups && pools.some(({ pool }) => membersBy(pool, groups.index).size > 1)))
     return "group";
   return areConsecutive(data) ? "blocks" : "kfold";
 }
@@ -51,23 +50,17 @@ export function isShuffled(cv: Split["cv"]): boolean {
 }
 
 function checkSettings(data: Annotations, name: string, settings: StudySettings): void {
-  const refuse = (message: string, option: string): never => {
-    throw new UserError(message, "bad-input", option);
-  };
   const { cv, subjects } = settings;
-  if (subjects === "within" && !data.subjects) {
+  if (subjects === "within" && !data.subjects)
     refuse(
       `${name} names no subjects. Import files named as BIDS does (sub-01_…), or leave out --subjects.`,
       "subjects",
     );
-  }
   if (subjects === "across" && cv && cv !== "group")
     refuse("An across-subject study splits by group. Leave out --cv.", "cv");
   if (cv === "given" && (data.testCount === 0 || subjects)) {
-    refuse(
-      `${name} has no test part of its own${subjects ? " for each subject" : ""}. Choose another --cv, such as kfold.`,
-      "cv",
-    );
+    const cause = `${name} has no test part of its own${subjects ? " for each subject" : ""}`;
+    refuse(`${cause}. Choose another --cv, such as kfold.`, "cv");
   }
 }
 
@@ -80,28 +73,22 @@ function heldOut(
   settings: StudySettings,
   random: Random,
 ): Int32Array[] {
-  const tooMany = (have: string, most: number): UserError => {
+  const count = settings.folds ?? DEFAULT_FOLDS;
+  const tooMany = (have: string, most: number): never => {
     const cure = most >= 2 ? `Use --folds ${most} or fewer.` : "Add samples, or leave the class out with --classes.";
-    return new UserError(
-      `${name}: ${have}, too few for ${settings.folds ?? DEFAULT_FOLDS} folds. ${cure}`,
-      "bad-input",
-      "folds",
-    );
+    return refuse(`${name}: ${have}, too few for ${count} folds. ${cure}`, "folds");
   };
   switch (cv) {
     case "given":
       return [pool.slice(pool.length - data.testCount)];
     case "holdout":
       return [stratifiedHoldout(pool, data.labels, settings.holdout ?? DEFAULT_HOLDOUT, random)];
-    case "blocks": {
-      const count = settings.folds ?? DEFAULT_FOLDS;
-      if (count > pool.length) throw tooMany(`there are ${counted(pool.length, "sample")}`, pool.length);
+    case "blocks":
+      if (count > pool.length) tooMany(`there are ${counted(pool.length, "sample")}`, pool.length);
       return wholeBlockFolds(data, pool, count);
-    }
     case "kfold": {
       const [[label, { length: size }]] = [...membersBy(pool, data.labels)].sort((a, b) => a[1].length - b[1].length);
-      const count = settings.folds ?? DEFAULT_FOLDS;
-      if (count > size) throw tooMany(`the class ${quoted(data.classes[label])} has ${counted(size, "sample")}`, size);
+      if (count > size) tooMany(`the class ${quoted(data.classes[label])} has ${counted(size, "sample")}`, size);
       return stratifiedFolds(pool, data.labels, count, random);
     }
     case "group": {
@@ -109,16 +96,12 @@ function heldOut(
       const present = groups ? membersBy(pool, groups.index).size : 0;
       if (!groups || present < 2) {
         const cure = "Import several files with --group file, name a column with --group, or choose another --cv.";
-        throw new UserError(`${name} has fewer than two groups to split by. ${cure}`, "bad-input", "cv");
+        refuse(`${name} has fewer than two groups to split by. ${cure}`, "cv");
       }
-      if (settings.folds && settings.folds > present) throw tooMany(`there are ${present} groups`, present);
+      if (settings.folds && settings.folds > present) tooMany(`there are ${present} groups`, present);
       const asked = settings.cv === "group" || settings.subjects === "across";
-      return wholeGroupFolds(
-        pool,
-        groups.index,
-        data.labels,
-        settings.folds ?? (asked || present <= MOST_SINGLE_GROUPS ? present : DEFAULT_FOLDS),
-      );
+      const folds = settings.folds ?? (asked || present <= MOST_SINGLE_GROUPS ? present : DEFAULT_FOLDS);
+      return wholeGroupFolds(pool, groups.index, data.labels, folds);
     }
   }
 }
@@ -147,30 +130,20 @@ export function splitDataset(data: Annotations, dataset: string, settings: Study
   const pools = subjects
     ? [...membersBy(all, subjects.index)].map(([subject, members]) => ({ subject, pool: Int32Array.from(members) }))
     : [{ subject: undefined, pool: all }];
-  const cv = chooseCv(
-    data,
-    pools.map(({ pool }) => pool),
-    settings,
-  );
+  const cv = chooseCv(data, pools, settings);
   const groups = cv === "group" ? groupingOf(data, settings.subjects) : null;
   const folds = pools.flatMap(({ subject, pool }) => {
     const subjectName = subject === undefined ? undefined : subjects?.names[subject];
     const name = subjectName === undefined ? quoted(dataset) : `${quoted(dataset)}, subject ${quoted(subjectName)}`;
-    const own = subjects && !settings.cv ? chooseCv(data, [pool], settings) : cv;
-    return Array.from({ length: settings.repeats ?? 1 }, (_, repeat) =>
-      heldOut(data, name, pool, own, settings, new Random(settings.seed, "split", repeat, subject ?? 0)).map(
-        (test, fold): Fold => {
-          const single = groups && own === cv && test.every((index) => groups.index[index] === groups.index[test[0]]);
-          return {
-            repeat,
-            fold,
-            group: single ? groups.names[groups.index[test[0]]] : subjectName,
-            subject,
-            test: [...test],
-          };
-        },
-      ),
-    ).flat();
+    const own = subjects && !settings.cv ? chooseCv(data, [{ pool }], settings) : cv;
+    return [...range(0, settings.repeats ?? 1)].flatMap((repeat) => {
+      const random = new Random(settings.seed, "split", repeat, subject ?? 0);
+      return heldOut(data, name, pool, own, settings, random).map((test, fold): Fold => {
+        const single = groups && own === cv && test.every((index) => groups.index[index] === groups.index[test[0]]);
+        const group = single ? groups.names[groups.index[test[0]]] : subjectName;
+        return { repeat, fold, group, subject, test: [...test] };
+      });
+    });
   });
   const unit = settings.subjects === "across" || (groups && groups === data.subjects) ? "subject" : "group";
   const isMixed = groups && pools.some(({ pool }) => membersBy(pool, groups.index).size === 1);

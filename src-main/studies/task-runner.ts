@@ -44,18 +44,11 @@ function scoresBySubject(
   prediction: Prediction,
 ): TaskResult["subjects"] {
   if (!subjects || subjects.names.length < 2) return [];
-  const rowsBySubject = membersBy(
-    range(0, test.length),
-    test.map((index) => subjects.index[index]),
-  );
-  return [...rowsBySubject].map(([subject, rows]) => ({
-    name: subjects.names[subject],
-    ...scoresOf(
-      Int32Array.from(rows, (row) => truth[row]),
-      rowsOf(prediction, rows),
-      classes.length,
-    ),
-  }));
+  const subjectOf = test.map((index) => subjects.index[index]);
+  return [...membersBy(range(0, test.length), subjectOf)].map(([subject, rows]) => {
+    const own = Int32Array.from(rows, (row) => truth[row]);
+    return { name: subjects.names[subject], ...scoresOf(own, rowsOf(prediction, rows), classes.length) };
+  });
 }
 
 /** Runs a study's tasks. A task's numbers depend on the plan and on nothing else. */

@@ -1,11 +1,12 @@
 <script lang="ts">
   import type { ComponentProps } from "svelte";
+  import type { Figure } from "../../src-main/api/types.ts";
   import Answer from "../components/Answer.svelte";
-  import { Query } from "../state/query.svelte.ts";
+  import type { Asked } from "../state/query.svelte.ts";
   import FigureGrid from "./FigureGrid.svelte";
 
   interface Props extends Omit<ComponentProps<typeof FigureGrid>, "figures"> {
-    query: Pick<Query<"runs.figures">, "value" | "failure" | "refresh">;
+    query: Asked<Figure[]>;
     waiting?: string;
   }
 

@@ -1,15 +1,14 @@
-<script lang="ts" generics="Asked extends Pick<Query<Route>, 'value' | 'failure' | 'refresh'>">
+<script lang="ts" generics="Given extends Asked<object>">
   import type { Snippet } from "svelte";
-  import type { Route } from "../../src-main/api/types.ts";
   import { core } from "../state/core.svelte.ts";
-  import type { Query } from "../state/query.svelte.ts";
+  import type { Asked } from "../state/query.svelte.ts";
   import Problem from "./Problem.svelte";
   import Waiting from "./Waiting.svelte";
 
   interface Props {
-    query: Asked;
+    query: Given;
     waiting?: string;
-    children?: Snippet<[NonNullable<Asked["value"]>]>;
+    children?: Snippet<[NonNullable<Given["value"]>]>;
   }
 
   const { query, waiting, children }: Props = $props();

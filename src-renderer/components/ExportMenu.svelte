@@ -31,17 +31,14 @@
   }
 
   const items = $derived(formatsFor(subject.kind).map((format) => ({ ...format, choose: () => saveAs(format) })));
-  const modelItems = $derived(
-    model
-      ? formatsFor("model").map((format) => ({
-          label: `Model: ${format.label}`,
-          choose: () => saveAs(format, { kind: "model", id: model }),
-        }))
-      : [],
-  );
+  const itemsOfModel = (id: string): MenuItem[] =>
+    formatsFor("model").map((format) => ({
+      label: `Model: ${format.label}`,
+      choose: () => saveAs(format, { kind: "model", id }),
+    }));
 </script>
 
-<Menu items={[...modelItems, ...items, ...more]} {label} {look} title={help}>
+<Menu items={[...(model ? itemsOfModel(model) : []), ...items, ...more]} {label} {look} title={help}>
   {#if saving}<Spinner />{:else}<Download />{/if}
   {#if look !== "icon"}{label}{/if}
 </Menu>

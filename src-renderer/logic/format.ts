@@ -1,6 +1,6 @@
 import type { Interval, Metric } from "../../src-main/api/types.ts";
 
-export { counted, dimensions as shape } from "../../src-main/api/drawing.ts";
+export { byName, counted, dimensions as shape, timeLeft } from "../../src-main/api/drawing.ts";
 
 const NONE = "–";
 
@@ -8,8 +8,6 @@ const NONE = "–";
 const DAY = { day: "numeric", month: "short" } as const;
 const WITH_YEAR = new Intl.DateTimeFormat([], { ...DAY, year: "numeric" });
 const WITH_TIME = new Intl.DateTimeFormat([], { ...DAY, hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
-
-const NATURAL = new Intl.Collator("en", { numeric: true });
 
 const withMinus = (text: string): string => text.replace(/-/g, "−");
 
@@ -63,12 +61,6 @@ export function duration(seconds: number): string {
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** Coarse, since an estimate that changes every instant is only noise. */
-export function timeLeft(seconds: number): string {
-  if (seconds <= 55) return `${5 * Math.max(1, Math.ceil(seconds / 5))} s left`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min left` : `${(seconds / 3600).toFixed(1)} h left`;
-}
-
 export function bytes(size: number): string {
   const units = ["B", "kB", "MB", "GB", "TB"];
   const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(size, 1)) / 3));
@@ -93,12 +85,6 @@ export function shortened(text: string, most: number): string {
   if (letters.length <= most) return text;
   const tail = Math.floor(most / 3);
   return `${letters.slice(0, most - 1 - tail).join("")}…${letters.slice(letters.length - tail).join("")}`;
-}
-
-/** In the order in which people count: s2 before s10. Names that are all numbers are in order already. */
-export function byName<Item>(items: Item[], nameOf: (item: Item) => string): Item[] {
-  if (items.every((item) => Number.isFinite(Number(nameOf(item))))) return items;
-  return items.toSorted((a, b) => NATURAL.compare(nameOf(a), nameOf(b)));
 }
 
 export function capitalised(text: string): string {

@@ -16,6 +16,9 @@ interface Options {
   delayMs?: number;
 }
 
+/** Any query that gives such a value. */
+export type Asked<Value> = Pick<Query<Route>, "failure" | "refresh"> & { value: Value | null };
+
 /** The core's answer to a request that follows the screen's state. It lives as long as the component that makes it. */
 export class Query<Name extends Route> {
   /** The last answer stays while the next is fetched, and after a failure. */

@@ -107,11 +107,7 @@ export function toLatex({ title, blocks }: Document): Exported {
     ...rows.flat().map((cell) => cell.text),
   ]);
   const lost = unprintableInLatex(texts.join(" "));
-  return {
-    content: `${[comments, OPENING, ...body, "\\hlsmmend"].join("\n\n")}\n`,
-    notes:
-      lost.length > 0
-        ? [`pdfLaTeX's own fonts lack ${lost.slice(0, 8).join(" ")}, so these are written as code points.`]
-        : [],
-  };
+  const note = `pdfLaTeX's own fonts lack ${lost.slice(0, 8).join(" ")}, so these are written as code points.`;
+  const content = `${[comments, OPENING, ...body, "\\hlsmmend"].join("\n\n")}\n`;
+  return { content, notes: lost.length > 0 ? [note] : [] };
 }

@@ -28,11 +28,8 @@ function stepsOf(model: Model, linker: Linker, language: string): Record<string,
     TRANSFORM: map.unfitted ? own("recentre", map.aligned) : own("transform", fitting),
   };
   if (Object.values(steps).every((name) => !name || linker.defines(name))) return steps;
-  throw new UserError(
-    `These features have no ${language} version: ${label}. Export the model with --format onnx, which holds them.`,
-    "bad-input",
-    "format",
-  );
+  const cure = "Export the model with --format onnx, which holds them.";
+  throw new UserError(`These features have no ${language} version: ${label}. ${cure}`, "bad-input", "format");
 }
 
 async function networkFiles({ classifier: { featureMap } }: Model): Promise<ZipSource[]> {

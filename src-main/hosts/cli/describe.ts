@@ -1,4 +1,5 @@
 /** Results as text for a person. */
+import { groups, sort } from "d3-array";
 import { CATALOGUE, counted, dimensions, flagOf, listed, percent, prose, shellWord } from "../../api/support.ts";
 import type {
   DatasetSummary,
@@ -165,12 +166,8 @@ function peopleTable(result: StudyResult): string {
 function describeStudy({ data, results, splits, verdict }: StudyRun): string {
   const tables = data.map(({ name }) => {
     const own = results.filter(({ dataset }) => dataset === name);
-    const noises = own.map(({ noise }) => JSON.stringify(noise));
-    const ranked = own.toSorted(
-      (a, b) =>
-        noises.indexOf(JSON.stringify(a.noise)) - noises.indexOf(JSON.stringify(b.noise)) ||
-        (b.balancedAccuracy ?? 0) - (a.balancedAccuracy ?? 0),
-    );
+    const byNoise = groups(own, ({ noise }) => JSON.stringify(noise));
+    const ranked = byNoise.flatMap(([, alike]) => sort(alike, (result) => -(result.balancedAccuracy ?? 0)));
     const rows = ranked.map((result) => [...resultRow(result), results.indexOf(result)]);
     const subjects = own[0].subjects.map((subject) => subject.name);
     const bySubject = (result: StudyResult): string[] =>

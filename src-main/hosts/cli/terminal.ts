@@ -1,12 +1,8 @@
 /** Results go to standard output; progress and warnings to standard error. */
 import { SingleBar } from "cli-progress";
+import { timeLeft } from "../../api/support.ts";
 import type { Job } from "../../api/types.ts";
 import { printable } from "./text.ts";
-
-function timeLeft(seconds: number | null): string {
-  if (seconds === null || seconds < 1) return "";
-  return seconds < 90 ? `, ${Math.round(seconds)} s left` : `, ${Math.round(seconds / 60)} min left`;
-}
 
 /** In a log file, a line this often takes the bar's place. */
 const LOG_EVERY_MS = 5000;
@@ -45,7 +41,8 @@ export class Terminal {
 
   showProgress([job]: Job[]): void {
     if (!job) return this.clearProgress();
-    const text = printable(`${job.title}: ${job.stage}${timeLeft(job.secondsLeft)}`).replaceAll("\n", " ");
+    const left = job.secondsLeft !== null && job.secondsLeft >= 1 ? `, ${timeLeft(job.secondsLeft)}` : "";
+    const text = printable(`${job.title}: ${job.stage}${left}`).replaceAll("\n", " ");
     const done = Math.round(100 * (job.fraction ?? 0));
     if (process.stderr.isTTY) {
       this.#bar ??= new SingleBar({

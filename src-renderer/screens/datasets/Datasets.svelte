@@ -1,6 +1,5 @@
 <script lang="ts">
   import Upload from "@lucide/svelte/icons/upload";
-  import Answer from "../../components/Answer.svelte";
   import Empty from "../../components/Empty.svelte";
   import KindIcon from "../../components/KindIcon.svelte";
   import Page from "../../components/Page.svelte";
@@ -16,36 +15,32 @@
 
 <Page title="Datasets">
   {#snippet actions()}<a class="button primary" href={href("import")}><Upload />Import data</a>{/snippet}
-  <Answer {query}>
-    {#snippet children(datasets)}
-      <SearchedList items={datasets} of="datasets">
-        {#snippet empty()}
-          <Empty
-            title="No datasets yet"
-            text="Drop recordings, images, tables or arrays anywhere on this window, or start from a sample."
-          >
-            <a class="button" href={href("")}>See the samples</a>
-          </Empty>
-        {/snippet}
-        {#snippet head()}
-          <th>Name</th><th>Kind</th><th class="number">Samples</th><th class="number"><Term id="shape" /></th>
-          <th class="number">Classes</th><th class="number"><Term id="group" /></th><th class="number">Imported</th>
-        {/snippet}
-        {#snippet row(dataset)}
-          <td class="name" title={dataset.name}>
-            <div class="row">
-              <a class="clip" href={href("datasets", dataset.id)}>{dataset.name}</a>
-              {#if dataset.edit}<span class="badge tone-warn">Edited</span>{/if}
-            </div>
-          </td>
-          <td><span class="row muted"><KindIcon kind={dataset.kind} />{KIND_LABELS[dataset.kind]}</span></td>
-          <td class="number">{whole(dataset.samples)}</td>
-          <td class="number">{shape(dataset.shape)}</td>
-          <td class="number">{dataset.classes.length}</td>
-          <td class="number">{dataset.groups.length || "–"}</td>
-          <td class="number muted">{moment(dataset.created)}</td>
-        {/snippet}
-      </SearchedList>
+  <SearchedList {query} of="datasets">
+    {#snippet empty()}
+      <Empty
+        title="No datasets yet"
+        text="Drop recordings, images, tables or arrays anywhere on this window, or start from a sample."
+      >
+        <a class="button" href={href("")}>See the samples</a>
+      </Empty>
     {/snippet}
-  </Answer>
+    {#snippet head()}
+      <th>Name</th><th>Kind</th><th class="number">Samples</th><th class="number"><Term id="shape" /></th>
+      <th class="number">Classes</th><th class="number"><Term id="group" /></th><th class="number">Imported</th>
+    {/snippet}
+    {#snippet row(dataset)}
+      <td class="name" title={dataset.name}>
+        <div class="row">
+          <a class="clip" href={href("datasets", dataset.id)}>{dataset.name}</a>
+          {#if dataset.edit}<span class="badge tone-warn">Edited</span>{/if}
+        </div>
+      </td>
+      <td><span class="row muted"><KindIcon kind={dataset.kind} />{KIND_LABELS[dataset.kind]}</span></td>
+      <td class="number">{whole(dataset.samples)}</td>
+      <td class="number">{shape(dataset.shape)}</td>
+      <td class="number">{dataset.classes.length}</td>
+      <td class="number">{dataset.groups.length || "–"}</td>
+      <td class="number muted">{moment(dataset.created)}</td>
+    {/snippet}
+  </SearchedList>
 </Page>

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import Answer from "../../components/Answer.svelte";
   import Empty from "../../components/Empty.svelte";
   import MethodName from "../../components/MethodName.svelte";
   import Page from "../../components/Page.svelte";
@@ -22,43 +21,37 @@
       Open a model file…
     </button>{/snippet}
   <Problem failure={action.failure} />
-  <Answer {query}>
-    {#snippet children(models)}
-      <SearchedList items={models} of="models">
-        {#snippet empty()}
-          <Empty
-            title="No models yet"
-            text="Train one, or open a .hlsmm file from a colleague. A model classifies new files and exports to Python, MATLAB and ONNX."
-          >
-            <a class="button" href={href("new")}>Train a model</a>
-          </Empty>
-        {/snippet}
-        {#snippet head()}
-          <th>Name</th><th class="number">Samples</th>
-          <th class="number"><Term id="balancedAccuracy" /></th><th class="number">Chance</th><th class="number">
-            Made
-          </th>
-        {/snippet}
-        {#snippet row(model)}
-          <td class="prose">
-            <a href={href("models", model.id)}>{model.name}</a>
-            <div class="row muted small"><MethodName id={model.method} /><span>on {model.dataset}</span></div>
-          </td>
-          <td class="number">{fittedCount(model)}</td>
-          <td class="number">
-            {#if model.score}
-              {#if model.score.run}<span class="muted small">expected</span>{/if}
-              {percent(model.score.value)}
-            {:else if model.accuracy !== null}
-              <span class="muted small">plain accuracy</span> {percent(model.accuracy)}
-            {:else}<span class="muted">Not scored</span>{/if}
-          </td>
-          <td class="number muted">{percent(model.score?.chance ?? null)}</td>
-          <td class="number muted">{moment(model.created)}</td>
-        {/snippet}
-      </SearchedList>
+  <SearchedList {query} of="models">
+    {#snippet empty()}
+      <Empty
+        title="No models yet"
+        text="Train one, or open a .hlsmm file from a colleague. A model classifies new files and exports to Python, MATLAB and ONNX."
+      >
+        <a class="button" href={href("new")}>Train a model</a>
+      </Empty>
     {/snippet}
-  </Answer>
+    {#snippet head()}
+      <th>Name</th><th class="number">Samples</th>
+      <th class="number"><Term id="balancedAccuracy" /></th><th class="number">Chance</th><th class="number"> Made </th>
+    {/snippet}
+    {#snippet row(model)}
+      <td class="prose">
+        <a href={href("models", model.id)}>{model.name}</a>
+        <div class="row muted small"><MethodName id={model.method} /><span>on {model.dataset}</span></div>
+      </td>
+      <td class="number">{fittedCount(model)}</td>
+      <td class="number">
+        {#if model.score}
+          {#if model.score.run}<span class="muted small">expected</span>{/if}
+          {percent(model.score.value)}
+        {:else if model.accuracy !== null}
+          <span class="muted small">plain accuracy</span> {percent(model.accuracy)}
+        {:else}<span class="muted">Not scored</span>{/if}
+      </td>
+      <td class="number muted">{percent(model.score?.chance ?? null)}</td>
+      <td class="number muted">{moment(model.created)}</td>
+    {/snippet}
+  </SearchedList>
 </Page>
 
 <style>

@@ -28,11 +28,7 @@
         `Class ${classes[truth]}, taken for ${classes[predicted]} with probability ${percent(probability)}`}
     >
       {#snippet head()}<th>True class</th><th>Predicted</th><th class="number"><Term id="probability" /></th>{/snippet}
-      {#snippet cells({ truth, predicted, probability })}
-        <td class="name short" title={classes[truth]}>{classes[truth]}</td>
-        <td class="name short" title={classes[predicted]}>{classes[predicted]}</td>
-        <td class="number">{percent(probability)}</td>
-      {/snippet}
+      {#snippet cells({ probability })}<td class="number">{percent(probability)}</td>{/snippet}
     </SampleList>
   </Card>
 {:else}

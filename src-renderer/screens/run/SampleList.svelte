@@ -22,7 +22,7 @@
     classesOf(item: Item): string[];
     /** A sentence over the opened sample. */
     remark(item: Item): string;
-    /** The table's columns after the sample's name. */
+    /** The table's headings after the sample's name, and its cells after those two classes. */
     head: Snippet;
     cells: Snippet<[Item]>;
     /** A control for the sample, under its picture and in its dialog. */
@@ -66,6 +66,9 @@
         <td class="name sample" title={item.name}>
           <button class="link" onclick={() => open(item)}><span class="clip">{item.name}</span></button>
         </td>
+        {#each [0, 1].map((at) => classesOf(item).at(at)) as name, at (at)}
+          <td class="name short" title={name}>{name ?? "–"}</td>
+        {/each}
         {@render cells(item)}
       </tr>
     {/each}

@@ -82,8 +82,6 @@
           What to do
         </th>{/snippet}
       {#snippet cells(suspect)}
-        <td class="name short" title={classes[suspect.label]}>{classes[suspect.label]}</td>
-        <td class="name short" title={likeness(suspect)[0]}>{likeness(suspect)[0] ?? "–"}</td>
         <td>{reasonOf(suspect)}</td>
         <td class="snug">{@render choice(suspect)}</td>
       {/snippet}

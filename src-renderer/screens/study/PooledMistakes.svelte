@@ -38,9 +38,7 @@
           <th>True class</th><th>Predicted</th>
           {#if repeated}<th class="number">Wrong</th>{/if}
         {/snippet}
-        {#snippet cells({ truth, predicted, wrong, tested })}
-          <td class="name short" title={classes[truth]}>{classes[truth]}</td>
-          <td class="name short" title={classes[predicted]}>{classes[predicted]}</td>
+        {#snippet cells({ wrong, tested })}
           {#if repeated}<td class="number">{wrong} of {counted(tested, "time")}</td>{/if}
         {/snippet}
       </SampleList>
