@@ -1,4 +1,4 @@
-type Interval = [number, number];
+import type { Interval } from "../score-types.ts";
 
 /** Windows in a row that survive the cluster test. In seconds, from half a step before their centres to half after. */
 export interface TimeSpan {
