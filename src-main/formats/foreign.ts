@@ -1,6 +1,5 @@
 /** Well-known formats that are not read, so that a refusal can name them and say how to convert them. */
-import { extensionOf } from "./bytes/files.ts";
-import type { InputFile } from "./bytes/input-file.ts";
+import { extensionOf, type InputFile } from "./bytes/files.ts";
 
 interface Foreign {
   /** Completes "It is …". */

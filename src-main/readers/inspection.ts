@@ -1,10 +1,11 @@
 import type { UserError } from "../../native-workers/base/errors.ts";
 import { asRefusal } from "../base/refusals.ts";
 import { summarise } from "../data/labels.ts";
-import type { Inspection, LabelledData } from "../data/types.ts";
+import type { LabelledData } from "../data/types.ts";
+import type { Found } from "./types.ts";
 
 /** For `inspect`: the dataset and its summary, or else the reason why the files make none. */
-type Outcome = Pick<Inspection, "summary" | "problem"> & { data?: LabelledData };
+type Outcome = Pick<Found, "summary" | "problem" | "data">;
 
 export async function attempt(read: () => LabelledData | Promise<LabelledData>): Promise<Outcome> {
   try {

@@ -1,5 +1,4 @@
-import { nameOf } from "../formats/bytes/files.ts";
-import type { InputFile } from "../formats/bytes/input-file.ts";
+import { type InputFile, nameOf } from "../formats/bytes/files.ts";
 
 /** The share of a dataset that a name announces. */
 export type Part = "train" | "validation" | "test";

@@ -1,7 +1,6 @@
 import { UserError } from "../../native-workers/base/errors.ts";
 import { quotedList } from "../base/words.ts";
-import { distinctNames } from "../formats/bytes/files.ts";
-import type { InputFile } from "../formats/bytes/input-file.ts";
+import { distinctNames, type InputFile } from "../formats/bytes/files.ts";
 
 const withSlashes = (path: string): string => `/${path.replaceAll("\\", "/")}/`.replace(/\/(\.?\/)+/g, "/");
 

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Inspection, LabelledData, Preparation, Progress, SourceKind, UnlabelledData } from "../data/types.ts";
-import type { InputFile } from "../formats/bytes/input-file.ts";
+import type { InputFile } from "../formats/bytes/files.ts";
 
 /** With `data`, the checks that need the samples, such as that for duplicates, show in the inspection too. */
 export type Found = Omit<Inspection, "name"> & { data?: LabelledData };

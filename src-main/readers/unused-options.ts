@@ -4,7 +4,7 @@ import { flagOf } from "../base/options.ts";
 import { listed } from "../base/words.ts";
 import { givenOptions, type ReadOptions } from "../data/read-options.ts";
 import type { Preparation, SourceKind } from "../data/types.ts";
-import type { InputFile } from "../formats/bytes/input-file.ts";
+import type { InputFile } from "../formats/bytes/files.ts";
 import { isTableFile, tableFormatOf } from "../formats/tables/open.ts";
 
 export const NOUNS: Record<SourceKind, string> = {

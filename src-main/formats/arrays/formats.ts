@@ -1,6 +1,5 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { nameOf, rangeOf, stemOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { type InputFile, nameOf, rangeOf, stemOf } from "../bytes/files.ts";
 import { listZip } from "../bytes/zip.ts";
 import { idxType, readIdx } from "./idx.ts";
 import { HDF5_SIGNATURE, readMat } from "./mat.ts";

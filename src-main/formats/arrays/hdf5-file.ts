@@ -5,8 +5,7 @@ import { join } from "node:path";
 import * as hdf5 from "h5wasm/node";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { damaged, onDisk } from "../bytes/disk.ts";
-import { nameOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { type InputFile, nameOf } from "../bytes/files.ts";
 
 const STANDARD_ERROR = 2;
 /** O_DIRECTORY, as Emscripten numbers it. */

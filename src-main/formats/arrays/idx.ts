@@ -1,6 +1,5 @@
 import { damaged, viewOf } from "../bytes/disk.ts";
-import { nameOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { type InputFile, nameOf } from "../bytes/files.ts";
 import { bytesPerElement, checkedCount, decodeNumbers, type ElementType } from "./elements.ts";
 import type { NumericArray } from "./values.ts";
 

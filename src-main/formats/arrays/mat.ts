@@ -1,6 +1,5 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { nameOf, rangeOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { type InputFile, nameOf, rangeOf } from "../bytes/files.ts";
 import { octaveFormat } from "./mat-values.ts";
 import { mat4Header, readMat4 } from "./mat4.ts";
 import { MAT_HEADER_BYTES, readMat5 } from "./mat5.ts";

@@ -1,9 +1,8 @@
 import * as hdf5 from "h5wasm/node";
 import { countOf } from "../../../native-workers/base/samples.ts";
 import { damaged } from "../bytes/disk.ts";
-import { nameOf } from "../bytes/files.ts";
+import { type InputFile, nameOf } from "../bytes/files.ts";
 import { BEST_RATIO } from "../bytes/inflate.ts";
-import type { InputFile } from "../bytes/input-file.ts";
 import { Budget, checkedCount, widened } from "./elements.ts";
 import { withHdf5 } from "./hdf5-file.ts";
 import { charsOfUnits, EMPTY, FUNCTION_HANDLE, matlabObject, octaveFormat } from "./mat-values.ts";

@@ -1,5 +1,5 @@
 import { damaged, viewOf } from "../bytes/disk.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import type { InputFile } from "../bytes/files.ts";
 import { characterOf, decodeHeaderText } from "../bytes/text.ts";
 import { Budget, checkedCount, decodeNumbers, isElementType } from "./elements.ts";
 import { type Numbers, type NumericArray, type TextArray, unreadable, type Value } from "./values.ts";

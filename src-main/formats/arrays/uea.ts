@@ -2,7 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { quoted } from "../../base/words.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import type { InputFile } from "../bytes/files.ts";
 import { firstLines, type Line, openLines } from "../bytes/lines.ts";
 import { isMissing, parseNumber } from "../tables/numbers.ts";
 import type { NumericArray, Value, Variables } from "./values.ts";

@@ -4,8 +4,24 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { type ByteRange, bytesInMemory, bytesOnDisk, chunksOfRange, chunksOnDisk, onDisk, viewOf } from "./disk.ts";
 import { damagedPacking, inflateChunks, inflateHead, inflateToSize } from "./inflate.ts";
-import type { InputFile } from "./input-file.ts";
 import { listZip } from "./zip.ts";
+
+/** One file among those that the user named, found by walking folders and archives. */
+export interface InputFile {
+  /** Its path on disk; for a member of an archive, the archive's path followed by the member's. */
+  path: string;
+  /** Its path from the folder or archive that the user named, that one's own name first. */
+  parts: string[];
+  size: number;
+  /** Whether `path` leads to these very bytes, neither in an archive nor compressed. */
+  onDisk?: boolean;
+  /** The first `length` bytes, or all. */
+  read(length?: number): Uint8Array;
+  /** All of it, piece by piece, where that takes less memory than `read`. A piece lasts until the next is read. */
+  chunks?(): Iterable<Uint8Array>;
+  /** Any part of it, where it is not compressed. */
+  slice?(offset: number, length: number): Uint8Array;
+}
 
 /** What systems, editors and authors leave among data. */
 const JUNK = /^(\.|~\$|__MACOSX$|__pycache__$|@eaDir$|Thumbs\.db$|desktop\.ini$|Icon\r$)/i;

@@ -1,6 +1,5 @@
 import { checkLimit } from "../../base/limits.ts";
-import { chunksOf } from "./files.ts";
-import type { InputFile } from "./input-file.ts";
+import { chunksOf, type InputFile } from "./files.ts";
 import { decodeChunks, detectEncoding, linesOf, markedEncoding } from "./text.ts";
 
 export interface Line {

@@ -1,8 +1,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Shape } from "../../../native-workers/base/samples.ts";
 import { namesIn } from "../../base/words.ts";
-import { extensionOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { extensionOf, type InputFile } from "../bytes/files.ts";
 import { bmp } from "./bmp.ts";
 import { dicom } from "./dicom.ts";
 import { jpeg } from "./jpeg.ts";

@@ -1,5 +1,5 @@
 /** BrainVision's header and marker files: [sections] of key=value lines. */
-import type { InputFile } from "../bytes/input-file.ts";
+import type { InputFile } from "../bytes/files.ts";
 import { decodeText, linesOf } from "../bytes/text.ts";
 
 /** By section, then by key, both in lower case. */

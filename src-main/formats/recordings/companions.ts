@@ -4,8 +4,7 @@ import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { group } from "d3-array";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { folded, quoted } from "../../base/words.ts";
-import { listFiles, nameOf, stemOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { type InputFile, listFiles, nameOf, stemOf } from "../bytes/files.ts";
 import type { Opening, RecordingFile } from "./types.ts";
 
 type Neighbours = RecordingFile["neighbours"];

@@ -4,7 +4,7 @@ import { checkLimit } from "../../base/limits.ts";
 import { counted } from "../../base/words.ts";
 import type { Grid } from "../tables/grid.ts";
 import { isMissing } from "../tables/numbers.ts";
-import { cellsOf, type Row, usedLength } from "../tables/rows.ts";
+import { cellsOf, grown, type Row, usedLength } from "../tables/rows.ts";
 import { findHeader, type Header } from "./csv-header.ts";
 import type { Column } from "./markers.ts";
 
@@ -13,12 +13,6 @@ export interface Columns extends Pick<Header, "preamble" | "rate"> {
   /** The line of the file that holds a sample. */
   lines: number[];
   warnings: string[];
-}
-
-function grown(values: Float64Array): Float64Array {
-  const larger = new Float64Array(2 * values.length);
-  larger.set(values);
-  return larger;
 }
 
 /** Whether the last row lacks a number where the rows before it have one: a total, or a row that was cut off. */
@@ -39,7 +33,7 @@ function tooWide(row: Row, width: number, file: string): UserError {
   );
 }
 
-export function readColumns(table: Pick<Grid, "rows" | "titles">, file: string): Columns {
+export function readColumns(table: Grid, file: string): Columns {
   const header = findHeader(table);
   if (!header) throw new UserError(`${file} holds no rows of numbers. A recording has one row for each sample.`);
   const cure = "A recording has one column for each channel, and one row for each sample.";

@@ -54,7 +54,7 @@ function isHeader(row: Row, usual: number): boolean {
 }
 
 /** The names of the columns, and the line on which the samples start, below any title, comments or row of units. */
-export function findHeader(table: Pick<Grid, "rows" | "titles">): Header | null {
+export function findHeader(table: Grid): Header | null {
   const rows = firstRows(table.rows(), 60);
   const widths = rows.map(countNumbers).sort((a, b) => a - b);
   const usual = widths[widths.length >> 1];

@@ -1,8 +1,7 @@
 /** Whether a text file is a recording or an ordinary table. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { memoryFile, nameOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { type InputFile, memoryFile, nameOf } from "../bytes/files.ts";
 import { openDelimited } from "../tables/delimited.ts";
 import { isHousekeepingName } from "./channels.ts";
 import { findColumn, readColumns } from "./csv-columns.ts";
@@ -39,7 +38,7 @@ function mayBeRecording({ names, first, rate }: Header): boolean {
 }
 
 function sniffRows(head: InputFile, wholeSize: number, options: ReadOptions): TextKind {
-  const table = openDelimited(head, options);
+  const table = openDelimited(head, nameOf(head), options);
   const header = findHeader(table);
   if (!header || !mayBeRecording(header)) return "table";
   const read = readColumns(table, nameOf(head));

@@ -2,8 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { joined } from "../../../native-workers/linalg/vectors.ts";
 import { damaged, viewOf } from "../bytes/disk.ts";
-import { nameOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { type InputFile, nameOf } from "../bytes/files.ts";
 import { decode, type Encoding, layoutOf } from "./binary.ts";
 import { findCompanion } from "./companions.ts";
 import { type FifInfo, readFifAnnotations, readInfo, readMetadata } from "./fif-info.ts";

@@ -1,5 +1,4 @@
-import { extensionOf, startsWith } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { extensionOf, type InputFile, startsWith } from "../bytes/files.ts";
 import { readBrainVision } from "./brainvision.ts";
 import { readCnt } from "./cnt.ts";
 import { readEdf } from "./edf.ts";

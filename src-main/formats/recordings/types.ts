@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Coordinates } from "../../signal/montage.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import type { InputFile } from "../bytes/files.ts";
 
 export type ChannelType = "EEG" | "MEG" | "EOG" | "ECG" | "EMG" | "trigger" | "other";
 

@@ -3,7 +3,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { counted, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import type { InputFile } from "../bytes/files.ts";
 import { firstLines, type Line, openLines } from "../bytes/lines.ts";
 import type { Grid, TableFormat } from "./grid.ts";
 import { type Row, rowOfCells } from "./rows.ts";

@@ -1,28 +1,13 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { quoted } from "../../base/words.ts";
+import { phrases, quoted } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { chunksOf, nameOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { chunksOf, type InputFile, nameOf } from "../bytes/files.ts";
 import { decodeChunks, detectEncoding, LEGACY_ENCODING, legacyNotice } from "../bytes/text.ts";
+import type { Grid } from "./grid.ts";
 import { type DecimalMark, isMissing, parseNumber } from "./numbers.ts";
 import { cellsOf, firstRows, type Row } from "./rows.ts";
 import { scanRows, type Separator, SEPARATORS } from "./scanner.ts";
-
-export interface Dialect {
-  encoding: string;
-  separator: Separator;
-  decimal: DecimalMark;
-}
-
-/** Delimited text with its dialect worked out. It holds none of the file: `rows` reads it again each time. */
-export interface Delimited {
-  dialect: Dialect;
-  /** Sentences, for what differs from plain CSV. */
-  guesses: string[];
-  /** Every row that is not empty, titles and header included. */
-  rows(): Iterable<Row>;
-}
 
 /** Excel's own way to name the separator, on a line above the table. */
 const DECLARED_SEPARATOR = /^"?sep=(.)"?[ \t,;]*(?=[\r\n])/i;
@@ -42,7 +27,8 @@ function* piecesOf(file: InputFile): Generator<Uint8Array> {
   }
 }
 
-export function openDelimited(file: InputFile, options: ReadOptions = {}): Delimited {
+/** Delimited text with its dialect worked out. It holds none of the file: `rows` reads it again each time. */
+export function openDelimited(file: InputFile, gridName: string, options: ReadOptions): Grid {
   const name = nameOf(file);
   const encoding = detectEncoding(chunksOf(file), options.encoding);
   const decoded = (): Iterable<string> => decodeChunks(piecesOf(file), name, encoding);
@@ -65,22 +51,21 @@ export function openDelimited(file: InputFile, options: ReadOptions = {}): Delim
     scanRows(text(), name, separator, decimal);
   const separator = options.separator ?? declared ?? guessSeparator(scan);
   const decimal = options.decimal ?? guessDecimal(scan(separator, "point"), separator, name);
-  const guesses = [
+  const guesses = phrases([
     !options.encoding && encoding === LEGACY_ENCODING && legacyNotice(name),
     !options.separator && separator !== "comma" && `Cells are separated by ${separator}s.`,
     !options.decimal && decimal === "comma" && "Numbers have a decimal comma.",
-  ].filter((guess) => guess !== false);
-  return { dialect: { encoding, separator, decimal }, guesses, rows: () => scan(separator, decimal) };
+  ]);
+  const format = separator === "tab" ? "TSV" : separator === "space" ? "Text" : "CSV";
+  const dialect = { encoding, separator, decimal };
+  return { name: gridName, format, options: dialect, guesses, rows: () => scan(separator, decimal) };
 }
 
 /** The separator under which the first rows agree best in length and hold the most clean values. */
 function guessSeparator(scan: (separator: Separator, decimal: DecimalMark) => Iterable<Row>): Separator {
-  let [best, bestScore]: [Separator, number] = ["comma", 0];
-  for (const separator of PREFERENCE) {
-    const score = scoreRows(sampleOf(scan(separator, "point")), separator);
-    if (score > bestScore) [best, bestScore] = [separator, score];
-  }
-  return best;
+  const scores = PREFERENCE.map((separator) => scoreRows(sampleOf(scan(separator, "point")), separator));
+  const best = Math.max(...scores);
+  return best > 0 ? PREFERENCE[scores.indexOf(best)] : "comma";
 }
 
 function sampleOf(rows: Iterable<Row>): Row[] {

@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import type { InputFile } from "../bytes/files.ts";
 import type { Row } from "./rows.ts";
 
 /** The cells of a text file or a sheet, before anything is known of the table among them. */

@@ -3,7 +3,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import type { InputFile } from "../bytes/files.ts";
 import { firstLines, type Line, openLines } from "../bytes/lines.ts";
 import type { Grid, TableFormat } from "./grid.ts";
 import type { Row } from "./rows.ts";
@@ -56,10 +56,8 @@ function openLibsvm(file: InputFile, name: string, options: ReadOptions): Grid {
     const titles = [...Array.from({ length: width }, (_, at) => `feature ${first + at}`), "label"];
     const including = (others: string[]): Grid => {
       const indices = others.flatMap((title) => TITLE.exec(title)?.slice(1).map(Number) ?? []);
-      return gridOf(
-        indices.includes(0) ? 0 : first,
-        indices.reduce((most, index) => Math.max(most, index), last),
-      );
+      const widest = indices.reduce((most, index) => Math.max(most, index), last);
+      return gridOf(indices.includes(0) ? 0 : first, widest);
     };
     return { name, format: "LIBSVM", options: {}, guesses: [], titles, rows, including };
   }

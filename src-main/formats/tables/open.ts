@@ -1,7 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { extensionOf, startsWith } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { extensionOf, type InputFile, startsWith } from "../bytes/files.ts";
 import { markedEncoding } from "../bytes/text.ts";
 import { foreignAdvice } from "../foreign.ts";
 import { arff } from "./arff.ts";
@@ -22,7 +21,7 @@ const delimited: TableFormat = {
   extensions: ["csv", "tsv", "tab", "data", "txt", "dat", "train", "test", "1d"],
   options: ["header", "separator", "decimal", "encoding"],
   matches: () => true,
-  open: textGrid,
+  open: openDelimited,
 };
 
 /** The first that matches reads the file. */
@@ -50,10 +49,4 @@ export async function openGrid(file: InputFile, name: string, options: ReadOptio
 async function openWorkbook(file: InputFile, name: string, options: ReadOptions): Promise<Grid> {
   if (!startsWith(file, OLD_OFFICE)) return (await import("./xlsx.ts")).openWorkbook(file, name, options);
   throw new UserError(`${name} is an old or password-protected Excel file. Save it as plain XLSX, or as CSV.`);
-}
-
-export function textGrid(file: InputFile, name: string, options: ReadOptions): Grid {
-  const { dialect, guesses, rows } = openDelimited(file, options);
-  const format = dialect.separator === "tab" ? "TSV" : dialect.separator === "space" ? "Text" : "CSV";
-  return { name, format, options: dialect, guesses, rows };
 }

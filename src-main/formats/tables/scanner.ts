@@ -2,7 +2,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { type DecimalMark, parseNumber } from "./numbers.ts";
 import { readPlainNumber } from "./plain-numbers.ts";
-import { type Row, usedLength } from "./rows.ts";
+import { grown, type Row, usedLength } from "./rows.ts";
 
 export const SEPARATORS = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", space: " " } as const;
 export type Separator = keyof typeof SEPARATORS;
@@ -76,7 +76,7 @@ class Scanner implements Row {
       code = codes[at];
       while (code === SPACE || (code === TAB && separator !== TAB)) code = codes[++at];
       const start = at;
-      if (count === this.plainNumbers.length) this.#widen();
+      if (count === this.plainNumbers.length) this.plainNumbers = grown(this.plainNumbers);
       const afterNumber = (at = readPlainNumber(codes, at, mark, this.plainNumbers, count));
       if (code === QUOTE) {
         at = this.#closingQuote(at);
@@ -99,12 +99,6 @@ class Scanner implements Row {
     [this.length, this.line] = [count, this.#nextLine];
     this.#nextLine += breaks;
     return code === RETURN && source.charCodeAt(at) === LINE_FEED ? at + 1 : at;
-  }
-
-  #widen(): void {
-    const wider = new Float64Array(2 * this.plainNumbers.length);
-    wider.set(this.plainNumbers);
-    this.plainNumbers = wider;
   }
 
   #closingQuote(opening: number): number {

@@ -2,10 +2,9 @@ import readWorkbook from "read-excel-file/universal";
 import { zipSync } from "fflate";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { listed, quoted } from "../../base/words.ts";
+import { listed, quoted, quotedList } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { rangeOf } from "../bytes/files.ts";
-import type { InputFile } from "../bytes/input-file.ts";
+import { type InputFile, rangeOf } from "../bytes/files.ts";
 import { listZip } from "../bytes/zip.ts";
 import { guessDecimal } from "./delimited.ts";
 import { ALL_SHEETS, type Grid } from "./grid.ts";
@@ -75,11 +74,9 @@ function chooseSheet(sheets: Sheet[], wanted: string | undefined, name: string):
   }
   const found = sheets.find(({ sheet }) => sheet.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1];
   if (found) return found;
-  const choices = listed(
-    sheets.map(({ sheet }) => quoted(sheet)),
-    40,
-  );
-  throw new UserError(`${name} has no sheet ${quoted(wanted)}. Choose among ${choices}.`, "bad-input", "sheet");
+  const tabs = sheets.map(({ sheet }) => sheet);
+  const message = `${name} has no sheet ${quoted(wanted)}. Choose among ${quotedList(tabs, 40)}.`;
+  throw new UserError(message, "bad-input", "sheet");
 }
 
 /** The workbook's XML packed afresh once its sizes are checked, since the library believes whatever a file claims. */

@@ -1,7 +1,7 @@
 import { countOf } from "../../../native-workers/base/samples.ts";
 import { dimensions } from "../../base/words.ts";
 import type { NumericArray, TextArray, Unreadable, Value, Variables } from "../../formats/arrays/values.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import type { Part } from "../parts.ts";
 
 /** Arrays that a cell or a struct array holds side by side, such as one matrix a trial. */

@@ -1,7 +1,7 @@
 /** Tables that are one matrix each, as files of arrays. */
 import { listed } from "../../base/words.ts";
 import type { Variables } from "../../formats/arrays/values.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import { openGrid } from "../../formats/tables/open.ts";
 import type { Notes } from "../assemble.ts";
 import { titleKey } from "../labels/titles.ts";

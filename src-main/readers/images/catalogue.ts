@@ -1,8 +1,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { unlessRefused } from "../../base/refusals.ts";
 import { listed } from "../../base/words.ts";
-import { nameOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { type InputFile, nameOf } from "../../formats/bytes/files.ts";
 import { isImageFile, openPicture } from "../../formats/images/decode.ts";
 import type { Notes } from "../assemble.ts";
 import { labelItems, listItems } from "../labels/index.ts";

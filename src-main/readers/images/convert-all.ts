@@ -1,15 +1,16 @@
 import { sum } from "d3-array";
-import { type Failure, toFailure, UserError } from "../../../native-workers/base/errors.ts";
+import type { Failure } from "../../../native-workers/base/errors.ts";
 import { type Samples, sizeOf } from "../../../native-workers/base/samples.ts";
 import { entryPath } from "../../base/installation.ts";
 import { Pool } from "../../base/pool.ts";
+import { unlessRefused } from "../../base/refusals.ts";
 import { defaultThreads } from "../../base/thread-count.ts";
 import { COPY_SIZE, LARGEST_ORIGINAL } from "../../data/originals.ts";
 import type { Progress } from "../../data/types.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import { openPicture } from "../../formats/images/decode.ts";
 import type { Target } from "../../formats/images/render.ts";
-import { type Batch, convertBatch, type Converted } from "./convert.ts";
+import { type Batch, convertBatch, type Converted, failureOf } from "./convert.ts";
 
 /** A thread takes about as long to start as this much takes to decode. */
 const BYTES_FOR_A_THREAD = 2 << 20;
@@ -28,14 +29,10 @@ export interface NamedFile {
 function threadsFor(images: NamedFile[]): number {
   const useful = Math.floor(sum(images, ({ file }) => file.size) / BYTES_FOR_A_THREAD);
   if (useful < 2) return 1;
-  try {
-    const { file, name } = images.reduce((largest, image) => (image.file.size > largest.file.size ? image : largest));
-    const room = Math.floor(PIXELS_AT_ONCE / sizeOf(openPicture(file.read(), name).shape));
-    return Math.min(useful, room, images.length, MOST_THREADS, defaultThreads());
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return Math.min(2, defaultThreads());
-  }
+  const { file, name } = images.reduce((largest, image) => (image.file.size > largest.file.size ? image : largest));
+  const picture = unlessRefused(() => openPicture(file.read(), name));
+  const room = picture ? Math.floor(PIXELS_AT_ONCE / sizeOf(picture.shape)) : 2;
+  return Math.min(useful, room, images.length, MOST_THREADS, defaultThreads());
 }
 
 /** Fills `samples`, a sample for each image, on as many threads as are worth starting. */
@@ -61,8 +58,7 @@ export async function convertAll(
         // A view would take the whole of its buffer to the thread.
         files.push({ name, bytes: new Uint8Array(file.read()), index: next });
       } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        outcomes[next] = toFailure(error);
+        outcomes[next] = failureOf(error);
         done++;
       }
     }

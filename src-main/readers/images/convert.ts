@@ -1,7 +1,8 @@
 /** One picture file to one sample. This is the work of the picture threads. */
 import { type Failure, toFailure, UserError } from "../../../native-workers/base/errors.ts";
 import { type Samples, sizeOf, storedSample } from "../../../native-workers/base/samples.ts";
-import { dimensions } from "../../base/words.ts";
+import { asRefusal } from "../../base/refusals.ts";
+import { dimensions, phrases } from "../../base/words.ts";
 import { COPY_SIZE, LARGEST_ORIGINAL } from "../../data/originals.ts";
 import { openPicture, type Picture } from "../../formats/images/decode.ts";
 import { render, type Target } from "../../formats/images/render.ts";
@@ -54,28 +55,25 @@ async function convert({ name, bytes, index }: Batch["files"][number], batch: Ba
   const values = storedSample(batch.samples, index);
   const { white, transparent } = await render(pages, target, values);
   const stretch = (shape[0] * target.size[1]) / (shape[1] * target.size[0]);
-  const remarks = [
+  const remarks = phrases([
     Math.max(stretch, 1 / stretch) > 1.1 && `Stretched to the proportions of ${dimensions(target.size)}`,
     orientation > 1 && "Turned upright by the orientation tag",
     unread,
     transparent && "Transparency is blended on white",
     white === null && values.some(Number.isNaN) && "Pixels that are not finite count as missing",
-  ].filter((remark) => typeof remark === "string");
+  ]);
   const copy = batch.copies ? await copyOf(bytes, pages) : undefined;
   if (!target.pages) recycle((await pages[0].decode()).values);
   return { format, white, remarks, ...(copy && { original: copy }) };
 }
 
+export function failureOf(error: unknown): Failure {
+  return toFailure(asRefusal(error));
+}
+
 /** For each file, how it went. */
 export async function convertBatch(batch: Batch): Promise<(Converted | Failure)[]> {
   const outcomes: (Converted | Failure)[] = [];
-  for (const file of batch.files) {
-    try {
-      outcomes.push(await convert(file, batch));
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      outcomes.push(toFailure(error));
-    }
-  }
+  for (const file of batch.files) outcomes.push(await convert(file, batch).catch(failureOf));
   return outcomes;
 }

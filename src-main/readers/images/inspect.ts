@@ -3,7 +3,7 @@ import { counted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
 import { thumbnailOf } from "../../data/thumbnail.ts";
 import type { Preview, Progress } from "../../data/types.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import { shapeOf, type Target } from "../../formats/images/render.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { attempt } from "../inspection.ts";

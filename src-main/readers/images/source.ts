@@ -1,8 +1,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { dimensions, namesIn } from "../../base/words.ts";
 import type { Preparation } from "../../data/types.ts";
-import { stemOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { type InputFile, stemOf } from "../../formats/bytes/files.ts";
 import { isImageFile } from "../../formats/images/decode.ts";
 import type { Target } from "../../formats/images/render.ts";
 import { startNotes } from "../assemble.ts";

@@ -1,6 +1,5 @@
 /** People and animals in the names of files and folders. */
-import { stemOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { type InputFile, stemOf } from "../../formats/bytes/files.ts";
 import { type Field, type Listing, RANK } from "./types.ts";
 
 const WORD = "sub|subj|subject|participant|patient|pat|pt|vp|person|volunteer|user|donor|animal|mouse|rat";

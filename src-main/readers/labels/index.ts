@@ -3,7 +3,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
 import type { Texts } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import { type Notes, startNotes } from "../assemble.ts";
 import { type Part, stepsOf } from "../parts.ts";
 import { chooseClass } from "./choose-class.ts";

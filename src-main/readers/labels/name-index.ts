@@ -1,5 +1,5 @@
 import { folded } from "../../base/words.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import { personIn } from "./from-people.ts";
 
 /** Equal for paths that differ in case, slashes or Unicode form, and for numbers that a spreadsheet stripped of zeros. */

@@ -1,4 +1,4 @@
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import { type Part, partOfName } from "../parts.ts";
 
 /** A file and what its place says about it. */

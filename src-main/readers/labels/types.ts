@@ -1,6 +1,6 @@
 import type { UserError } from "../../../native-workers/base/errors.ts";
 import type { Texts } from "../../data/labels.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import type { Placed } from "./places.ts";
 
 /** The files that hold samples, and the sheets that list them. */

@@ -1,7 +1,6 @@
 /** The BIDS tables beside or above a recording: channels.tsv and electrodes.tsv. */
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { extensionOf, type InputFile, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import { LEGACY_ENCODING, legacyNotice } from "../../formats/bytes/text.ts";
 import { channelFinder, MICROVOLTS, typeNamed, unitNamed } from "../../formats/recordings/channels.ts";
 import { findCompanion } from "../../formats/recordings/companions.ts";

@@ -2,8 +2,7 @@
 import { dirname } from "node:path";
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { givenOptions, type ReadOptions } from "../../data/read-options.ts";
-import { distinctNames, extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { distinctNames, extensionOf, type InputFile, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import { byFolder, findCompanion, neighboursIn } from "../../formats/recordings/companions.ts";
 import { sniffCsv } from "../../formats/recordings/csv-sniff.ts";
 import {

@@ -2,8 +2,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { counted, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { nameOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { type InputFile, nameOf } from "../../formats/bytes/files.ts";
 import { checkEventCount } from "../../formats/recordings/channels.ts";
 import { requireColumn } from "../../formats/recordings/csv-columns.ts";
 import { parseStamp } from "../../formats/recordings/csv-time.ts";

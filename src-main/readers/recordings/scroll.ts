@@ -1,7 +1,7 @@
 /** Any part of any one of a set of recordings, without reading the others. */
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { TraceView } from "../../data/types.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import type { InputFile } from "../../formats/bytes/files.ts";
 import { channelFinder } from "../../formats/recordings/channels.ts";
 import type { RecordedEvent, Recording } from "../../formats/recordings/types.ts";
 import { startNotes } from "../assemble.ts";

@@ -1,8 +1,7 @@
 /** Finds the file beside a recording that holds its events or its stages. */
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { quoted } from "../../base/words.ts";
-import { extensionOf, nameOf, stemOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { extensionOf, type InputFile, nameOf, stemOf } from "../../formats/bytes/files.ts";
 import { findCompanion } from "../../formats/recordings/companions.ts";
 import type { RecordingFile } from "../../formats/recordings/types.ts";
 import { findTable } from "./bids.ts";

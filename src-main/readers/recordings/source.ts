@@ -1,7 +1,6 @@
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { Progress } from "../../data/types.ts";
-import { nameOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { type InputFile, nameOf } from "../../formats/bytes/files.ts";
 import { startNotes } from "../assemble.ts";
 import { attempt, refusedForOption } from "../inspection.ts";
 import type { Found, Source } from "../types.ts";

@@ -1,5 +1,5 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
-import { counted, listed } from "../../base/words.ts";
+import { counted, listed, phrases } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
 import type { Grid } from "../../formats/tables/grid.ts";
 import { isMissing } from "../../formats/tables/numbers.ts";
@@ -105,6 +105,7 @@ export function findFrame(grid: Grid, hasHeader: "yes" | "no" | undefined): Fram
   const otherHeader = above.findLast((row) => row.length === body.length && !body.isNote(row));
   const titles = headerRow && titlesOf(headerRow, head, body);
   const header = titles?.map((title, column) => title || (otherHeader?.text(column) ?? "")) ?? null;
+  const skipped = above.map((row) => row.line);
   const headerCells = headerRow ? cellsOf(headerRow) : null;
 
   function isRecord(row: Row): boolean {
@@ -124,12 +125,10 @@ export function findFrame(grid: Grid, hasHeader: "yes" | "no" | undefined): Fram
     head,
     numeric: body.numeric,
     width: Math.max(body.length, headerRow ? usedLength(headerRow) : 0),
-    guesses: [
-      ...(above.length > 0
-        ? [`${grid.name}: skipped ${describeRows(above.map((row) => row.line))} above the data.`]
-        : []),
-      ...(hasHeader ? [] : [header ? "The first row names the columns." : "There is no header row."]),
-    ],
+    guesses: phrases([
+      skipped.length > 0 && `${grid.name}: skipped ${describeRows(skipped)} above the data.`,
+      !hasHeader && (header ? "The first row names the columns." : "There is no header row."),
+    ]),
     *records(onSkip) {
       for (const row of grid.rows()) {
         if (row.line < firstLine) continue;

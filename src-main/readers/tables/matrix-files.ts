@@ -1,8 +1,7 @@
 /** Whether each of several tables is one sample, and not a list of samples. */
 import { passOver } from "../../base/refusals.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { nameOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { type InputFile, nameOf } from "../../formats/bytes/files.ts";
 import { isTableFile, openGrid } from "../../formats/tables/open.ts";
 import { startNotes } from "../assemble.ts";
 import { placeItems } from "../labels/index.ts";

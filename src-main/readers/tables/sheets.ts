@@ -1,8 +1,7 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { extensionOf, nameOf } from "../../formats/bytes/files.ts";
-import type { InputFile } from "../../formats/bytes/input-file.ts";
+import { extensionOf, type InputFile, nameOf } from "../../formats/bytes/files.ts";
 import type { Grid } from "../../formats/tables/grid.ts";
 import { isTableFile, openGrid } from "../../formats/tables/open.ts";
 import { transposed } from "../../formats/tables/transposed.ts";
