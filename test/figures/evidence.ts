@@ -179,8 +179,8 @@ function simulatedResult(
 ): StudyResult {
   const mean = plantedMean(place, noise, sweep);
   const confusion = [
-    [8, 2],
-    [1, 9],
+    [10, 2],
+    [1, 7],
   ];
   const folds = [-0.02, 0.01, 0, 0.02, -0.01].map((offset, fold): FoldResult => ({
     ...{ repeat: 0, fold, test: [fold], trainSamples: 80, confusion, converged: true, seconds: 0.1 },
