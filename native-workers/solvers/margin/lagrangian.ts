@@ -74,10 +74,9 @@ class Lagrangian {
         : loss.upper.map((upper, i) => Math.min(upper - loss.lower[i], FIRST_PENALTY / spread));
     this.#rho = 1 + (nuclear * Math.sqrt(spread)) / 3;
     this.#c0 = start ? warmStart(start.dual.coefficients, start.task.loss, loss) : new Float64Array(samples.count);
-    const expansion = start?.dual.expansion ?? new Float64Array(samples.size);
+    this.#c = start?.dual.coefficients ?? new Float64Array(samples.count);
+    const expansion = (this.#expansion = start?.dual.expansion.slice() ?? new Float64Array(samples.size));
     this.#lambda0 = this.#lambda = addScaled(expansion.slice(), -1, shrink(expansion, samples.shape, nuclear).values);
-    this.#c = new Float64Array(samples.count);
-    this.#expansion = new Float64Array(samples.size);
   }
 
   round(): LinearIterate {
