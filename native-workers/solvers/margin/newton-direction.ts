@@ -25,7 +25,8 @@ export interface Vector {
 
 /** Up to this many entries, factoring the Hessian is quicker than conjugate gradients, and indifferent to their units. */
 const FACTORED_SIZE = 128;
-const REDUCTION = 0.3;
+/** Rough directions take a tenth more Newton steps than at 0.3, and a third fewer conjugate gradients. */
+const REDUCTION = 0.5;
 const MOST_STEPS = 200;
 
 /** The Newton systems of one set of samples. Must be closed. */
