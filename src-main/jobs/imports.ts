@@ -14,9 +14,6 @@ import type { RunSummary } from "../studies/types.ts";
 import { following } from "./board.ts";
 import type { Services } from "./services.ts";
 
-/** An idle thread collects no garbage, so the one that read this much is ended, and the fit that follows has the room. */
-const LARGE_BYTES = 16 * 2 ** 20;
-
 interface ImportRequest {
   paths: string[];
   options: ReadOptions;
@@ -45,7 +42,7 @@ export function importDataset(
       const staged = await (like === undefined
         ? files.run("importFiles", input, following(job, "Reading"))
         : files.run("importAlike", { ...input, like: workspace.datasets.get(like) }, following(job, "Reading")));
-      if (staged.samples.values.byteLength > LARGE_BYTES) await files.retireIdle();
+      await services.makeRoomAfter(staged.samples);
       return storeDataset(services, { ...staged, name: suggestedName ?? staged.name }, name);
     },
   );

@@ -59,7 +59,10 @@ export async function searchForLeaks(
   const shuffled = plan.kind === "train" ? (plan.split.shuffled ?? false) : isShuffled(plan.splits[dataset].cv);
   // Samples that cannot be loaded fail their own fits, which say why. The run's other datasets go on.
   const data = await services.load(known.id).catch(() => null);
-  return data ? services.files.run("suspectLeaks", { data, shuffled }, { signal }) : [];
+  if (!data) return [];
+  const suspicions = await services.files.run("suspectLeaks", { data, shuffled }, { signal });
+  await services.makeRoomAfter(data.samples);
+  return suspicions;
 }
 
 /**

@@ -4,6 +4,7 @@ import type { solverJobs } from "../../native-workers/thread/jobs.ts";
 import { entryPath } from "../base/installation.ts";
 import { Pool } from "../base/pool.ts";
 import { defaultThreads } from "../base/thread-count.ts";
+import type { Annotations } from "../data/records.ts";
 import type { LabelledData } from "../data/types.ts";
 import type { Extraction } from "../models/extraction.ts";
 import { workspaceFolder } from "../store/folder.ts";
@@ -27,6 +28,7 @@ export interface CoreOptions {
 
 /** Apart from the solvers' threads, so that a preview or a figure never waits for a fit. */
 const FILE_THREADS = 3;
+const LARGE_BYTES = 16 * 2 ** 20;
 
 /** What the API's handlers and the runs share in one process. */
 export class Services {
@@ -69,14 +71,9 @@ export class Services {
     this.emit({ type: "changed", what, id });
   }
 
-  sampleFile(key: string): SampleFile {
-    const { id, name, hash } = this.workspace.datasets.get(key);
-    return {
-      ...this.workspace.datasets.annotations(id).samples,
-      path: samplePath(this.folder, hash),
-      hash,
-      dataset: name,
-    };
+  sampleFile(key: string, { samples }: Annotations = this.workspace.datasets.annotations(key)): SampleFile {
+    const { name, hash } = this.workspace.datasets.get(key);
+    return { ...samples, path: samplePath(this.folder, hash), hash, dataset: name };
   }
 
   /** Spares the next run from reading back what was just imported. */
@@ -86,7 +83,7 @@ export class Services {
 
   async load(key: string): Promise<LabelledData> {
     const annotations = this.workspace.datasets.annotations(key);
-    const file = this.sampleFile(key);
+    const file = this.sampleFile(key, annotations);
     const values =
       this.#latest?.hash === file.hash
         ? this.#latest.values
@@ -98,6 +95,11 @@ export class Services {
       this.#latest = undefined;
       throw error;
     }
+  }
+
+  /** An idle thread collects no garbage, so one that went through many samples is ended, and the fits have the room. */
+  async makeRoomAfter({ values }: Samples): Promise<void> {
+    if (values.byteLength > LARGE_BYTES) await this.files.retireIdle();
   }
 
   /** Takes a job's features off the main thread. */
