@@ -1,22 +1,13 @@
 /** Takes a lab's own network, or a copy of a published one, in among the installed backbones. */
-import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../native-workers/base/errors.ts";
 import { sizeOf } from "../../native-workers/base/samples.ts";
 import type { Backbone } from "../../native-workers/features/backbone.ts";
-import { explainStorage } from "../base/storage-errors.ts";
-import { readWhole, writeWhole } from "../base/whole-files.ts";
+import { readWhole } from "../base/whole-files.ts";
 import { graphOf } from "./graph.ts";
-import {
-  backboneSchema,
-  backbonesFolder,
-  DESCRIPTION_FILE,
-  descriptionIn,
-  GRAPH_FILE,
-  hashOf,
-  networkIn,
-} from "./installed.ts";
+import { backboneSchema, descriptionIn, GRAPH_FILE, hashOf, installBackbone, networkIn } from "./installed.ts";
 import { openNetwork } from "./network.ts";
 import { IMAGENET, PUBLISHED, WEIGHTS_FILE } from "./published.ts";
 
@@ -83,15 +74,6 @@ export async function adoptBackbone(given: string): Promise<Backbone> {
   const hash = hashOf(bytes);
   const known = [...PUBLISHED, descriptionIn(dirname(path))].find((each) => each?.hash === hash);
   const backbone = known ? backboneSchema.parse(known) : await describe(path, bytes, hash);
-  const folder = join(backbonesFolder(), backbone.name);
-  const present = networkIn(folder);
-  if (present && hashOf(readWhole(present)) === hash) return backbone;
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw explainStorage(error, `Cannot write to ${folder}`);
-  }
-  writeWhole(join(folder, DESCRIPTION_FILE), JSON.stringify(backbone));
-  writeWhole(join(folder, /\.onnx$/i.test(path) ? GRAPH_FILE : WEIGHTS_FILE), bytes);
+  installBackbone(backbone, bytes, /\.onnx$/i.test(path) ? GRAPH_FILE : WEIGHTS_FILE);
   return backbone;
 }

@@ -1,12 +1,13 @@
 /** The backbones on this computer: a folder for each, with its weights and, unless it is published, its description. */
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../native-workers/base/errors.ts";
 import type { Backbone } from "../../native-workers/features/backbone.ts";
 import { userDataPath } from "../base/installation.ts";
-import { readWhole } from "../base/whole-files.ts";
+import { explainStorage } from "../base/storage-errors.ts";
+import { readWhole, writeWhole } from "../base/whole-files.ts";
 import { listed, quoted } from "../base/words.ts";
 import { PUBLISHED, publishedAs, termsOf, WEIGHTS_FILE } from "./published.ts";
 
@@ -90,6 +91,20 @@ export function readBackbone(backbone: Backbone): { path: string; bytes: Uint8Ar
   if (hashOf(bytes) === backbone.hash) return { path, bytes };
   const cure = `Run \`hlsmm backbone remove ${backbone.name}\`, and get it again`;
   throw new UserError(`${path} is damaged or has been changed: it fails its hash. ${cure}.`, "storage", "backbone");
+}
+
+/** Keeps a network's bytes as `file` in the backbone's folder, unless they are there already. */
+export function installBackbone(backbone: Backbone, bytes: Uint8Array, file: string): void {
+  const folder = join(backbonesFolder(), backbone.name);
+  const present = networkIn(folder);
+  if (present && hashOf(readWhole(present)) === backbone.hash) return;
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw explainStorage(error, `Cannot write to ${folder}`);
+  }
+  writeWhole(join(folder, DESCRIPTION_FILE), JSON.stringify(backbone));
+  writeWhole(join(folder, file), bytes);
 }
 
 /** With whatever part of it has been downloaded. */

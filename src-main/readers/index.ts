@@ -10,12 +10,11 @@ import type { ReadOptions } from "../data/read-options.ts";
 import type { Inspection, LabelledData, Preparation, Progress, TraceView, UnlabelledData } from "../data/types.ts";
 import { type InputFile, listFiles, nameOf } from "../formats/bytes/files.ts";
 import { chooseSource } from "./families.ts";
-import { refused } from "./inspection.ts";
 import { inspectNamed, readNewNamed, withNames } from "./naming.ts";
 import { scrollTo } from "./recordings/scroll.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
 import { listedNames, withoutSkipped } from "./skip.ts";
-import type { Source } from "./types.ts";
+import { refused, type Source } from "./types.ts";
 import { checkOptions, settledNotices } from "./unused-options.ts";
 
 type NamedData = LabelledData & { name: string };

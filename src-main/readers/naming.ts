@@ -14,8 +14,7 @@ import {
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Inspection, Preparation, Renaming, UnlabelledData } from "../data/types.ts";
 import { findTypos } from "../data/typos.ts";
-import { refused } from "./inspection.ts";
-import type { Found } from "./types.ts";
+import { type Found, refused } from "./types.ts";
 
 type Read<Result> = (options: ReadOptions) => Promise<Result>;
 

@@ -1,3 +1,6 @@
+import { UserError } from "../../native-workers/base/errors.ts";
+import { asRefusal } from "../base/refusals.ts";
+import { summarise } from "../data/labels.ts";
 import type { ReadOptions } from "../data/read-options.ts";
 import type { Inspection, LabelledData, Preparation, Progress, SourceKind, UnlabelledData } from "../data/types.ts";
 import type { InputFile } from "../formats/bytes/files.ts";
@@ -19,4 +22,26 @@ export interface Source {
     options: ReadOptions,
     progress: Progress,
   ): Promise<UnlabelledData>;
+}
+
+/** For `inspect`: the dataset and its summary, or else the reason why the files make none. */
+type Outcome = Pick<Found, "summary" | "problem" | "data">;
+
+export async function attempt(read: () => LabelledData | Promise<LabelledData>): Promise<Outcome> {
+  try {
+    const data = await read();
+    return { data, summary: summarise(data), problem: null };
+  } catch (error) {
+    return refused(asRefusal(error));
+  }
+}
+
+export function refused({ message, option }: UserError): Outcome {
+  return { summary: null, problem: { message, option } };
+}
+
+/** For files that do not even open. Where an option is the cure, the form that holds it must still appear. */
+export function refusedForOption(error: unknown): Outcome {
+  if (!asRefusal(error).option) throw error;
+  return refused(asRefusal(error));
 }

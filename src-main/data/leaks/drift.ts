@@ -1,5 +1,5 @@
 /** Whether a steady drift within the classes, carried on, accounts for the difference between them. */
-import { deviation, mean, sum } from "d3-array";
+import { deviation, mean, rollup, sum } from "d3-array";
 import type { LabelledData } from "../types.ts";
 import { valuesByColumn } from "./columns.ts";
 
@@ -8,13 +8,10 @@ const EXPLAINS = { share: 0.5, errors: 4 };
 
 /** Each value as its class's mean, and as what is left of it. */
 function byClass(values: number[], labels: Int32Array): { between: number[]; within: number[] } {
-  const [totals, sizes] = [new Map<number, number>(), new Map<number, number>()];
-  values.forEach((value, at) => {
-    totals.set(labels[at], (totals.get(labels[at]) ?? 0) + value);
-    sizes.set(labels[at], (sizes.get(labels[at]) ?? 0) + 1);
-  });
+  const meanOf = (members: number[]): number => mean(members, (at) => values[at]) ?? 0;
+  const means = rollup(values.keys(), meanOf, (at) => labels[at]);
   const centre = mean(values) ?? 0;
-  const between = values.map((_, at) => (totals.get(labels[at]) ?? 0) / (sizes.get(labels[at]) ?? 1) - centre);
+  const between = values.map((_, at) => (means.get(labels[at]) ?? 0) - centre);
   return { between, within: values.map((value, at) => value - centre - between[at]) };
 }
 

@@ -1,5 +1,6 @@
 import { UserError } from "../../../native-workers/base/errors.ts";
 import type { Shape } from "../../../native-workers/base/samples.ts";
+import { checkLimit } from "../../base/limits.ts";
 import { namesIn } from "../../base/words.ts";
 import { extensionOf, type InputFile } from "../bytes/files.ts";
 import { bmp } from "./bmp.ts";
@@ -8,8 +9,8 @@ import { jpeg } from "./jpeg.ts";
 import { png } from "./png.ts";
 import { pnm } from "./pnm.ts";
 import {
-  checkDimensions,
   cutOff,
+  damaged,
   ImageFault,
   type ImageFormat,
   latin1,
@@ -76,6 +77,12 @@ function formatOf(bytes: Uint8Array): ImageFormat {
   const other = UNREADABLE.find(({ signature }) => signature.test(head));
   if (other) throw new ImageFault(`is in the ${other.name} format, which cannot be read. Save it as PNG.`);
   throw new ImageFault(`is none of ${namesIn(FORMATS).join(", ")}, whatever its name. Save it as one of them.`);
+}
+
+function checkDimensions(width: number, height: number, subject: string): void {
+  if (!(width >= 1 && height >= 1)) throw damaged("its header gives no size");
+  checkLimit("imageSide", Math.max(width, height), subject, "Scale it down or crop it.");
+  checkLimit("imagePixels", width * height, subject, "Scale it down or crop it.");
 }
 
 function pagesIn({ countPages }: OpenImage): number {

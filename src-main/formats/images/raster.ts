@@ -1,5 +1,3 @@
-import { checkLimit } from "../../base/limits.ts";
-
 export const MOST_PAGES = 4096;
 
 export type Levels = Uint8Array | Uint16Array | Float32Array;
@@ -50,12 +48,6 @@ export function cutOff(): ImageFault {
 
 export function unsupported(what: string): ImageFault {
   return new ImageFault(`uses ${what}, which cannot be read. Save it as PNG.`);
-}
-
-export function checkDimensions(width: number, height: number, subject: string): void {
-  if (!(width >= 1 && height >= 1)) throw damaged("its header gives no size");
-  checkLimit("imageSide", Math.max(width, height), subject, "Scale it down or crop it.");
-  checkLimit("imagePixels", width * height, subject, "Scale it down or crop it.");
 }
 
 export function latin1(bytes: Uint8Array, from: number, to: number): string {

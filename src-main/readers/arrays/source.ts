@@ -1,9 +1,8 @@
 import { isArrayFile } from "../../formats/arrays/formats.ts";
 import { assembleNew, startNotes } from "../assemble.ts";
-import { attempt } from "../inspection.ts";
 import { withTruth } from "../labels/runs.ts";
 import { offerAsRecording } from "../recordings/arrays/open.ts";
-import type { Source } from "../types.ts";
+import { attempt, type Source } from "../types.ts";
 import { listingOf, variableFields } from "./by-file.ts";
 import { readArrays } from "./dataset.ts";
 import { describeValue } from "./leaves.ts";

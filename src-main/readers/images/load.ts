@@ -1,7 +1,8 @@
+import { groups } from "d3-array";
 import { fromFailure, type UserError } from "../../../native-workers/base/errors.ts";
 import { allocateSamples, type Samples, sizeOf } from "../../../native-workers/base/samples.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { counted, dimensions, listed } from "../../base/words.ts";
+import { counted, dimensions, listed, namesIn } from "../../base/words.ts";
 import type { Progress } from "../../data/types.ts";
 import { shapeOf, type Target } from "../../formats/images/render.ts";
 import { type Converted, keptOriginal } from "./convert.ts";
@@ -33,10 +34,8 @@ function faultWarnings(faults: Map<string, UserError>): string[] {
 }
 
 function remarkWarnings(kept: (Converted & { image: NamedFile })[]): string[] {
-  const names = new Map<string, string[]>();
-  for (const { remarks, image } of kept)
-    for (const remark of remarks) if (!names.get(remark)?.push(image.name)) names.set(remark, [image.name]);
-  return [...names].map(([remark, images]) => `${remark}: ${listed(images, 3)}.`);
+  const all = kept.flatMap(({ remarks, image }) => remarks.map((remark) => ({ remark, name: image.name })));
+  return groups(all, ({ remark }) => remark).map(([remark, images]) => `${remark}: ${listed(namesIn(images), 3)}.`);
 }
 
 /** Decodes the images into samples. One that cannot be read is named and left out; if none can, that is an error. */

@@ -18,14 +18,11 @@ const SMALLEST_SIDE = 8;
 
 /** Images must be as many as the other files, leaving aside notes that share an image's name. */
 function claims(files: InputFile[]): boolean {
-  const stems = new Set<string>();
-  const others: InputFile[] = [];
-  for (const file of files) {
-    if (isImageFile(file)) stems.add(stemOf(file));
-    else others.push(file);
-  }
+  const images = new Set(files.filter(isImageFile));
+  const stems = new Set(Array.from(images, stemOf));
+  const others = files.filter((file) => !images.has(file));
   const unrelated = others.filter((file) => !stems.has(stemOf(file)) || /\.(mat|np[yz]|csv)$/i.test(file.path));
-  return files.length - others.length >= Math.max(1, unrelated.length);
+  return images.size >= Math.max(1, unrelated.length);
 }
 
 /** The size and planes that a model takes. A model of an array or a table qualifies if its samples may be pictures. */

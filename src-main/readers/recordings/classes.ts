@@ -1,5 +1,6 @@
 /** Gives the events their classes, where their own names are none: from a column about them, or from their file. */
 import { UserError } from "../../../native-workers/base/errors.ts";
+import { unlessRefused } from "../../base/refusals.ts";
 import { listed, namesIn, quoted } from "../../base/words.ts";
 import { spellingsOf, type Texts } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
@@ -86,12 +87,8 @@ export function splitEventRatings(outlines: Outline[], notes: Notes, subject: st
 /** What the files' folders, names or sheets suggest, without committing to it. */
 function suggestFromFiles({ listing }: Survey, notes: Notes): { field: Field | undefined; aside: Notes } {
   const aside = startNotes({ ...notes.options, label: undefined });
-  try {
-    return { field: chooseClass(fieldsOf(listing), true, aside, subjectOf(listing)), aside };
-  } catch {
-    // Several fit, and `aside` offers them.
-    return { field: undefined, aside };
-  }
+  // Where several fit, the choice is refused, and `aside` offers them.
+  return { field: unlessRefused(() => chooseClass(fieldsOf(listing), true, aside, subjectOf(listing))), aside };
 }
 
 /** Sex, folders of people and the names of continuous recordings are too seldom the class to be taken for it unasked. */

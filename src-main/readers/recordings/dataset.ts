@@ -4,7 +4,7 @@ import { rounded } from "../../base/numbers.ts";
 import { listed, namesOf, quoted } from "../../base/words.ts";
 import { sortClasses } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { Axis, LabelledData, Preparation } from "../../data/types.ts";
+import type { Axis, LabelledData, Preparation, Progress } from "../../data/types.ts";
 import { MICROVOLTS } from "../../formats/recordings/channels.ts";
 import type { Outline } from "../../formats/recordings/types.ts";
 import { placeElectrodes } from "../../signal/montage.ts";
@@ -89,11 +89,11 @@ export async function buildDataset(
   plan: Plan,
   placed: FileTrials[],
   notes: Notes,
-  onShare: (share: number) => void,
+  progress: Progress,
 ): Promise<LabelledData> {
   const { steps, classOf } = plan;
   const { guesses, warnings } = notes;
-  const samples = await gatherTrials(placed, steps, isSound, onShare);
+  const samples = await gatherTrials(placed, steps, isSound, progress);
   if (samples.count === 0) throw noTrialsLeft(placed, steps);
   const kept = keptTrials(placed, isSound).map((trial) => ({ ...trial, label: classOf.get(trial.event.name) ?? "" }));
   const texts = kept.map(({ label }) => label);

@@ -4,10 +4,11 @@ import { allocateSamples, type Samples, type Shape, sizeOf } from "../../../nati
 import { checkLimit } from "../../base/limits.ts";
 import { counted, figure, listed, namesOf, span } from "../../base/words.ts";
 import { tally } from "../../data/labels.ts";
+import type { Progress } from "../../data/types.ts";
 import { cutTrials } from "./cut.ts";
 import { type Fault, FAULTS, type Trial } from "./place.ts";
 import { lengthOf, type Steps } from "./steps.ts";
-import type { Surveyed } from "./survey.ts";
+import { SURVEY_PERCENT, type Surveyed } from "./survey.ts";
 
 export interface FileTrials {
   file: Surveyed;
@@ -28,7 +29,7 @@ export async function gatherTrials(
   files: FileTrials[],
   steps: Steps,
   keeps: Keeps,
-  onShare: (share: number) => void,
+  progress: Progress,
 ): Promise<Samples> {
   const shape: Shape = [steps.channels.length, lengthOf(steps.window, steps.rate)];
   const size = sizeOf(shape);
@@ -45,7 +46,7 @@ export async function gatherTrials(
       if (count < first + at) samples.values.copyWithin(count * size, (first + at) * size, (first + at + 1) * size);
       count++;
     });
-    onShare((done + 1) / files.length);
+    progress(SURVEY_PERCENT + Math.floor((100 - SURVEY_PERCENT) * ((done + 1) / files.length)), 100);
   }
   if (count === most) return samples;
   // Others take a stack's buffer for its values, so it must have no tail.

@@ -4,7 +4,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { listed, quoted } from "../../base/words.ts";
 import { toGrouping } from "../../data/labels.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import type { Preparation, UnlabelledData } from "../../data/types.ts";
+import type { Preparation, Progress, UnlabelledData } from "../../data/types.ts";
 import { type InputFile, nameOf } from "../../formats/bytes/files.ts";
 import type { Outline, RecordedEvent } from "../../formats/recordings/types.ts";
 import { startNotes } from "../assemble.ts";
@@ -84,8 +84,7 @@ export async function readNewRecordings(
   inputs: InputFile[],
   preparation: Preparation,
   given: ReadOptions,
-  onSurvey: (share: number) => void,
-  onCut: (share: number) => void,
+  progress: Progress,
 ): Promise<UnlabelledData> {
   const trained = preparation.options;
   const steps = { ...stepsOf(preparation, inputs[0]), pad: given.pad ?? trained.pad };
@@ -94,7 +93,7 @@ export async function readNewRecordings(
   const reading: ReadOptions = { ...given, ...taken, window: steps.window, baseline: steps.baseline };
   const notes = startNotes(reading);
   const { warnings } = notes;
-  const survey = await surveyRecordings(inputs, notes, onSurvey, { optional: inherited });
+  const survey = await surveyRecordings(inputs, notes, progress, { optional: inherited });
   if (survey.isLabelOfFiles || preparation.slides === "files" || reading.around) {
     // The model's classes were those of whole files: the same windows, named by the new files' classes, if any.
     const truth = truthOf(survey.listing, trained, { ...notes, options: given });
@@ -121,7 +120,7 @@ export async function readNewRecordings(
     } else if (isAlongLabels) events = alongLabels(outline, events, reading);
     return { file: outline, trials: placeTrials(outline, events, steps) };
   });
-  const samples = await gatherTrials(placed, steps, hasValues, onCut);
+  const samples = await gatherTrials(placed, steps, hasValues, progress);
   if (samples.count === 0) throw noTrialsLeft(placed, steps);
   noteFaults(placed, steps, warnings);
   const kept = keptTrials(placed, hasValues);

@@ -2,8 +2,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import type { Progress } from "../../data/types.ts";
 import { type InputFile, nameOf } from "../../formats/bytes/files.ts";
 import { startNotes } from "../assemble.ts";
-import { attempt, refusedForOption } from "../inspection.ts";
-import type { Found, Source } from "../types.ts";
+import { attempt, type Found, refusedForOption, type Source } from "../types.ts";
 import { buildDataset, placeAll } from "./dataset.ts";
 import { claimsRecordings } from "./discover.ts";
 import type { FileTrials } from "./gather.ts";
@@ -12,15 +11,9 @@ import { readNewRecordings } from "./predict.ts";
 import { emptyPreview, previewOf } from "./preview.ts";
 import { surveyRecordings } from "./survey.ts";
 
-/** Progress in per cent over the two passes: surveying the files, then cutting their trials. */
-function passes(progress: Progress): [survey: (share: number) => void, cut: (share: number) => void] {
-  return [(share) => progress(Math.floor(20 * share), 100), (share) => progress(20 + Math.floor(80 * share), 100)];
-}
-
 async function inspect(files: InputFile[], options: ReadOptions, progress: Progress): Promise<Found> {
-  const [onSurvey, onCut] = passes(progress);
   const notes = startNotes(options);
-  const survey = await surveyRecordings(files, notes, onSurvey).catch(refusedForOption);
+  const survey = await surveyRecordings(files, notes, progress).catch(refusedForOption);
   if ("problem" in survey) {
     const preview = emptyPreview(nameOf(files[0]));
     return { kind: "recording", format: "Recording", files: files.length, preview, ...notes, ...survey };
@@ -30,7 +23,7 @@ async function inspect(files: InputFile[], options: ReadOptions, progress: Progr
   const outcome = await attempt(() => {
     plan = makePlan(survey, notes);
     placed = placeAll(plan);
-    return buildDataset(survey, plan, placed, notes, onCut);
+    return buildDataset(survey, plan, placed, notes, progress);
   });
   notes.options = outcome.data?.preparation.options ?? plan?.options ?? options;
   const format = [...new Set(survey.files.map((file) => file.format))].join(", ");
@@ -43,12 +36,10 @@ export const recordingSource: Source = {
   claims: claimsRecordings,
   inspect,
   async read(files, options, progress) {
-    const [onSurvey, onCut] = passes(progress);
     const notes = startNotes(options);
-    const survey = await surveyRecordings(files, notes, onSurvey);
+    const survey = await surveyRecordings(files, notes, progress);
     const plan = makePlan(survey, notes);
-    return buildDataset(survey, plan, placeAll(plan), notes, onCut);
+    return buildDataset(survey, plan, placeAll(plan), notes, progress);
   },
-  readNew: (files, preparation, options, progress) =>
-    readNewRecordings(files, preparation, options, ...passes(progress)),
+  readNew: readNewRecordings,
 };

@@ -3,6 +3,7 @@ import { UserError } from "../../../native-workers/base/errors.ts";
 import { asRefusal, passOver } from "../../base/refusals.ts";
 import { listed, namesOf, quoted } from "../../base/words.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
+import type { Progress } from "../../data/types.ts";
 import { type InputFile, nameOf } from "../../formats/bytes/files.ts";
 import { secondsOf } from "../../formats/recordings/stretches.ts";
 import type { Outline, Recording, RecordingFile } from "../../formats/recordings/types.ts";
@@ -15,6 +16,9 @@ import { isSidecarName, OWN_EVENTS } from "./sidecars.ts";
 
 /** Recordings stay open after the survey until they hold this many samples; the rest are read again in their turn. */
 const KEPT_SAMPLES = 16_000_000;
+
+/** Progress is in per cent over two passes: this much for surveying the files, and the rest for cutting their trials. */
+export const SURVEY_PERCENT = 20;
 
 export interface Surveyed extends Outline {
   source: RecordingFile;
@@ -62,7 +66,7 @@ async function openLeniently(
 export async function surveyRecordings(
   inputs: InputFile[],
   notes: Notes,
-  onShare: (share: number) => void,
+  progress: Progress,
   { optional, only }: Leeway = {},
 ): Promise<Survey> {
   const { options } = notes;
@@ -88,7 +92,8 @@ export async function surveyRecordings(
     const outline = { ...recording, read: undefined, timeOf: undefined };
     held += secondsOf(outline.stretches) * sum(outline.channels, ({ rate }) => rate);
     const open = held <= KEPT_SAMPLES ? async () => recording : reopener(source, used);
-    onShare(files.push({ ...outline, source, index, open }) / sources.length);
+    files.push({ ...outline, source, index, open });
+    progress(Math.floor(SURVEY_PERCENT * (files.length / sources.length)), 100);
   }
   if (files.length === 0)
     throw new UserError(`There is no recording ${quoted(only ?? "")}. Choose among ${namesOf(sources)}.`, "not-found");

@@ -6,11 +6,9 @@ import {
   chunksOf,
   codePointsOf,
   definedOf,
-  fields,
-  numbers,
   type Numbers,
-  scalar,
   type Variable,
+  variableOf,
   type Variables,
 } from "./variables.ts";
 
@@ -101,15 +99,6 @@ function textParts(name: string, text: string): Uint8Array[] {
     ? element(ELEMENT.utf32, bytesOf(points))
     : element(ELEMENT.utf16, bytesOf(Uint16Array.from(points)));
   return matrixOf(name, CLASS.char, [Math.min(1, points.length), points.length], [content]);
-}
-
-function variableOf(json: unknown): Variable {
-  if (typeof json === "string") return json;
-  if (typeof json === "number") return scalar(json);
-  if (typeof json === "boolean") return numbers([Number(json)], [], "bool");
-  if (typeof json !== "object" || json === null) return numbers([], [0, 0]);
-  if (!Array.isArray(json)) return fields(json);
-  return json.every((item) => typeof item === "number") ? numbers(json, [1, json.length]) : json.map(String);
 }
 
 function structParts(name: string, json: object): Uint8Array[] {

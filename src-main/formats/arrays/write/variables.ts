@@ -40,6 +40,16 @@ export function fields(value: object): Fields {
   return { kind: "fields", fields: value };
 }
 
+/** A value of plain JSON. */
+export function variableOf(json: unknown): Variable {
+  if (typeof json === "string") return json;
+  if (typeof json === "number") return scalar(json);
+  if (typeof json === "boolean") return numbers([Number(json)], [], "bool");
+  if (typeof json !== "object" || json === null) return numbers([], [0, 0]);
+  if (!Array.isArray(json)) return fields(json);
+  return json.every((item) => typeof item === "number") ? numbers(json, [1, json.length]) : json.map(String);
+}
+
 export function definedOf(variables: Variables): [string, Variable][] {
   return Object.entries(variables).flatMap(([name, variable]) => (variable === undefined ? [] : [[name, variable]]));
 }

@@ -8,20 +8,10 @@ import { checkChannelCount } from "../../../formats/recordings/channels.ts";
 import { splitAt } from "../../../formats/recordings/stretches.ts";
 import type { Decoded, Opening } from "../../../formats/recordings/types.ts";
 import type { Leaf } from "../../arrays/leaves.ts";
+import { describeChannels, findChannelNames, requireRate } from "./channels.ts";
 import { findEvents } from "./events.ts";
 import { KNOWN_SETS } from "./known-sets.ts";
-import {
-  describeChannels,
-  findChannelNames,
-  isNumeric,
-  leavesAround,
-  lengthOf,
-  type NumericLeaf,
-  ownName,
-  requireRate,
-  sliceOf,
-  textsOf,
-} from "./variables.ts";
+import { isNumeric, leavesAround, lengthOf, type NumericLeaf, ownName, sliceOf, textsOf } from "./variables.ts";
 
 /** The BCI Competitions store `cnt` as 16-bit whole numbers of this many µV. */
 const BERLIN_STEP = 0.1;
@@ -64,10 +54,8 @@ export function readContinuous(source: Opening, signals: NumericLeaf[], leaves: 
     : KNOWN_SETS.find((set) => set.file.test(stemOf(file)) && set.channels.length === count && set.rate === rate);
   const names = named ? textsOf(named) : (known?.channels ?? Array<string>(count).fill(""));
   const isBerlin = ownName(signals[0]) === "cnt" && type === "int16";
-  const channels = describeChannels(around, names, rate).map((channel) => ({
-    ...channel,
-    scale: isBerlin ? BERLIN_STEP : 1,
-  }));
+  const channels = describeChannels(around, names, rate);
+  if (isBerlin) for (const channel of channels) channel.scale = BERLIN_STEP;
   const others = runs.length > 1 ? `, with ${counted(runs.length - 1, "more run")}` : "";
   guesses.push(`The signal is ${signals[0].path}${others}, taken to be in ${isBerlin ? "tenths of a " : ""}µV.`);
   const words = found.findLast(Boolean)?.words;

@@ -10,6 +10,7 @@ import type { Decoded, Opening, RecordingFile } from "../../../formats/recording
 import { type ArrayFile, type Leaf, squeezed, valueCount, walk } from "../../arrays/leaves.ts";
 import { isLabelName } from "../../arrays/lists.ts";
 import type { Notes } from "../../assemble.ts";
+import { statedRate } from "./channels.ts";
 import { readContinuous } from "./continuous.ts";
 import { findEvents, UNNAMED } from "./events.ts";
 import { readTrials } from "./trials.ts";
@@ -22,7 +23,6 @@ import {
   ownName,
   requireLeaf,
   runOf,
-  statedRate,
 } from "./variables.ts";
 
 /** The name of a file that holds the events or the labels of another. */

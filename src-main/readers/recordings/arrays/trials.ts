@@ -11,16 +11,14 @@ import type { Leaf } from "../../arrays/leaves.ts";
 import { isLabelName } from "../../arrays/lists.ts";
 import { UNLABELLED } from "../choose-events.ts";
 import { namesVariable } from "../sidecars.ts";
+import { describeChannels, findChannelNames, requireRate } from "./channels.ts";
 import {
-  describeChannels,
-  findChannelNames,
   leavesAround,
   lengthOf,
   nameCodes,
   numberNamed,
   ownName,
   requireLeaf,
-  requireRate,
   textsOf,
   withColumns,
 } from "./variables.ts";
