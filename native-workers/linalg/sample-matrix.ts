@@ -107,6 +107,11 @@ export class SampleMatrix {
 
   /** ⟨Xᵢ, Xⱼ⟩ for i in `rows` and j in `columns`. */
   cross(rows: Int32Array, columns = this.all): Matrix {
+    return this.withCross(rows, columns, (values) => matrix(rows.length, columns.length, values.slice()));
+  }
+
+  /** Lends `use` those products. Copies, made in quick succession, would pile up until they are collected. */
+  withCross<Result>(rows: Int32Array, columns: Int32Array, use: (values: Float64Array) => Result): Result {
     const symmetric = rows === columns;
     const n = columns.length;
     return withArena((arena) => {
@@ -119,7 +124,7 @@ export class SampleMatrix {
         if (symmetric) kernels().addProducts32(left, height, left, height, this.size, corner + 8 * top, n, 1);
       });
       if (symmetric) kernels().mirrorLower(out.byteOffset, n);
-      return matrix(rows.length, n, out.slice());
+      return use(out);
     });
   }
 

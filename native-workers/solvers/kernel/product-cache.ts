@@ -47,11 +47,12 @@ export class ProductCache {
   #compute(indices: Int32Array): void {
     const rows = Array.from(indices, () => this.#freeRow());
     const unknown = this.#samples.all.filter((index) => !this.#rows.has(index));
-    const { values } = this.#samples.cross(indices, unknown);
-    rows.forEach((row, at) => {
-      const offset = at * unknown.length;
-      for (let j = 0; j < unknown.length; j++) row[unknown[j]] = values[offset + j];
-    });
+    this.#samples.withCross(indices, unknown, (values) =>
+      rows.forEach((row, at) => {
+        const offset = at * unknown.length;
+        for (let j = 0; j < unknown.length; j++) row[unknown[j]] = values[offset + j];
+      }),
+    );
     for (const [index, known] of this.#rows) {
       for (let at = 0; at < rows.length; at++) rows[at][index] = known[indices[at]];
     }

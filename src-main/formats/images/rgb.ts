@@ -11,9 +11,9 @@ type Values = Float32Array | Float64Array;
 /** The least and the greatest of the values that are numbers. */
 export function extremes(values: Values): [number, number] {
   let [least, most] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < least) least = value;
-    if (value > most) most = value;
+  for (let at = 0; at < values.length; at++) {
+    if (values[at] < least) least = values[at];
+    if (values[at] > most) most = values[at];
   }
   return [least, most];
 }

@@ -121,6 +121,7 @@ function splitColour(values: Values, { plane, steps, hasAlpha }: Colour, planes:
 }
 
 function padded(values: Values, shape: Shape): Values {
+  if (values.length === sizeOf(shape)) return values;
   const all = new Float64Array(sizeOf(shape));
   all.set(values);
   return all;
