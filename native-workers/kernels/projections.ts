@@ -25,12 +25,16 @@ export function projectRight(samples: usize, m: i32, p: i32, q: i32, V: usize, r
 export function projectLeft(samples: usize, m: i32, p: i32, q: i32, U: usize, r: i32, out: usize, stride: i32): void {
   const bytes = bytesOf<f32>(q), step = bytesOf<f32>(p);
   for (let i = 0; i < m; i++, out += bytesOf<f32>(stride)) {
+    // The processor does not fetch ahead of reads that go down columns, so the next sample is touched on the way.
+    let ahead = get<usize>(samples, min(i + 1, m - 1));
+    const end = ahead + p * bytes;
     for (let k = 0; k < r; k += 2) {
       // An odd last vector is taken twice.
       const next = min(k + 1, r - 1), u0 = U + k * step, u1 = U + next * step;
       for (let column: usize = 0; column < bytes; column += 64) {
         let s0 = f32x4.splat(0), s1 = s0, s2 = s0, s3 = s0, t0 = s0, t1 = s0, t2 = s0, t3 = s0;
         for (let at: usize = 0, from = get<usize>(samples, i) + column; at < step; at += 4, from += bytes) {
+          load<i32>(min(ahead, end)); ahead += 32;
           const first = v128.load32_splat(u0 + at), second = v128.load32_splat(u1 + at);
           let x = v128.load(from); s0 = madd<f32>(first, x, s0); t0 = madd<f32>(second, x, t0);
           x = v128.load(from, 16); s1 = madd<f32>(first, x, s1); t1 = madd<f32>(second, x, t1);

@@ -67,8 +67,8 @@ export class Starts {
     const total = sum(this.#weights);
     const timesHessian = (w: Float64Array): Float64Array => {
       const mean = dot(centre, w);
-      const spread = samples.scores(w, chosen).map((score, at) => total * shares[at] * (score - mean));
-      return addScaled(samples.combine(spread, chosen), 0.5 / sigma, w);
+      const image = samples.scoreAndCombine(w, (score, at) => total * shares[at] * (score - mean), chosen);
+      return addScaled(image, 0.5 / sigma, w);
     };
     return conjugateGradients(timesHessian, this.#difference.w, ROUGH_SOLVE);
   }
