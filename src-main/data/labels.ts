@@ -86,7 +86,7 @@ export function toClasses(
     if (spellings.length > 1)
       warnings.push(`The labels ${quotedList(spellings)} are taken as one class, ${quoted(tidy(name))}.`);
   }
-  return { classes, labels: Int32Array.from(texts, (text) => positions.get(text) ?? 0), warnings };
+  return { classes, labels: new Int32Array(texts.map((text) => positions.get(text) ?? 0)), warnings };
 }
 
 /** A test for the labels that the `classes` option keeps. Refuses a class that is not among `present`. */
@@ -108,7 +108,7 @@ export function classFilter(present: Texts, wanted: string[] | undefined, subjec
 export function toGrouping(texts: readonly string[]): Grouping {
   const names = [...new Set(texts)];
   const positions = new Map(names.map((name, position) => [name, position]));
-  return { names, index: Int32Array.from(texts, (text) => positions.get(text) ?? 0) };
+  return { names, index: new Int32Array(texts.map((text) => positions.get(text) ?? 0)) };
 }
 
 export function summarise(data: LabelledData): DataSummary {

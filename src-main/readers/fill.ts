@@ -143,6 +143,14 @@ function originOf(low: number, high: number, purpose: "dataset" | "new"): number
   return low < high && Math.abs(low) > LARGE_OFFSET * (high - low) ? low : 0;
 }
 
+/** Whether an entry with this range is stored the same if its values have been rounded to 32 bits before. */
+export function survivesRounding(low: number, high: number): boolean {
+  if (!(low < high)) return low > high || (Number.isFinite(low) && Math.fround(low) === low);
+  const largest = Math.max(-low, high);
+  const isInRange = largest > 2 * SMALLEST_FLOAT && largest < LARGEST_FLOAT / 2;
+  return isInRange && Math.abs(low) < (LARGE_OFFSET / 2) * (high - low);
+}
+
 function checkSmallValues(lows: Float64Array, highs: Float64Array, largest: number, subject: string): string[] {
   const cure = "Save the data in a smaller unit.";
   if (largest > 0 && largest < SMALLEST_FLOAT) {

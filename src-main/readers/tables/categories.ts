@@ -3,7 +3,7 @@ import { counted, quoted, quotedList } from "../../base/words.ts";
 import { labelKey, sortClasses } from "../../data/labels.ts";
 import type { RawSample } from "../fill.ts";
 import { isTextColumn } from "./guesses.ts";
-import { type Column, readLabels, readSamples, type Table } from "./table.ts";
+import { type Column, readLabels, samplesToStore, type Table } from "./table.ts";
 
 const MOST_LEVELS = 100;
 /** Among numbers, as "5more" beside 2, 3 and 4, words make categories only where there are few values in all. */
@@ -46,7 +46,7 @@ export function unknownLevels(table: Table, features: Feature[]): string[] {
   });
 }
 
-/** As `readSamples`, with 1 where a row is of a feature's category, 0 where of another, and NaN where of none. */
+/** As `samplesToStore`, with 1 where a row is of a feature's category, 0 where of another, and NaN where of none. */
 export function* readFeatures(
   table: Table,
   features: Feature[],
@@ -54,7 +54,7 @@ export function* readFeatures(
   isWanted: (index: number) => boolean,
 ): Generator<RawSample> {
   const numeric = features.flatMap(({ column, level }) => (level === null ? [column] : []));
-  if (numeric.length === features.length) return yield* readSamples(table, numeric, id, isWanted);
+  if (numeric.length === features.length) return yield* samplesToStore(table, numeric, id, isWanted);
   const wordy = [...new Set(features.flatMap(({ column, level }) => (level === null ? [] : [column])))];
   const cells = new Map(
     readLabels(table, wordy).map((texts, at) => {
@@ -64,7 +64,7 @@ export function* readFeatures(
   );
   const levels = features.map(({ level }) => (level === null ? null : labelKey(level)));
   const values = new Float64Array(features.length);
-  for (const sample of readSamples(table, numeric, id, isWanted)) {
+  for (const sample of samplesToStore(table, numeric, id, isWanted)) {
     let next = 0;
     features.forEach(({ column }, at) => {
       const key = cells.get(column)?.[sample.index];

@@ -42,7 +42,7 @@ export interface Table {
 const MOST_COUNTED = 4 * LIMITS.classes.most;
 const NO_NUMBERS = new Float64Array(0);
 
-/** `mostKept` is how many numbers it may keep for `readSamples`. */
+/** `mostKept` is how many numbers it may keep for `samplesToStore`. */
 export function profileTable(frame: Frame, mostKept: number = 0): Table {
   const { name } = frame.grid;
   const columns = startColumns(frame);
@@ -174,16 +174,6 @@ export function* readSamples(
 ): Generator<RawSample> {
   const indices = Int32Array.from(features, ({ index }) => index);
   const values = new Float64Array(features.length);
-  // A cell of text is an error, and an id is text: both are quoted from the file.
-  const withText = new Set(table.columns.flatMap(({ index, texts }) => (texts > 0 ? index : [])));
-  if (table.kept.isWhole && !id && indices.every((index) => index < table.frame.width && !withText.has(index))) {
-    for (const [index, line] of table.kept.lines.entries()) {
-      if (!isWanted(index)) continue;
-      table.kept.read(index, indices, values);
-      yield { index, values, place: `row ${line}` };
-    }
-    return;
-  }
   let index = -1;
   for (const row of table.frame.records()) {
     if (!isWanted(++index)) continue;
@@ -196,6 +186,22 @@ export function* readSamples(
     yield { index, values, place: known ? `row ${row.line} (${known})` : `row ${row.line}` };
   }
 }
+
+/** The same, to become samples as they stand. Where that loses nothing, they come rounded from the first pass. */
+export const samplesToStore: typeof readSamples = function* (table, features, id, isWanted) {
+  const { kept } = table;
+  // A cell of text is an error, and an id is text: both are quoted from the file.
+  const withText = new Set(table.columns.flatMap(({ index, texts }) => (texts > 0 ? index : [])));
+  const areKept = !id && features.every(({ index }) => kept.holds(index) && !withText.has(index));
+  if (!areKept || !kept.lines.every((_, index) => isWanted(index)))
+    return yield* readSamples(table, features, id, isWanted);
+  const indices = Int32Array.from(features, ({ index }) => index);
+  const values = new Float64Array(features.length);
+  for (let index = 0; index < kept.lines.length; index++) {
+    kept.read(index, indices, values);
+    yield { index, values, place: `row ${kept.lines[index]}` };
+  }
+};
 
 function notANumber(table: Table, row: Row, column: Column): UserError {
   const cell = row.text(column.index);
