@@ -123,6 +123,11 @@ export class Arena {
     return new Float64Array(heap().buffer, start, length);
   }
 
+  unfilledI32(length: number): Int32Array {
+    const start = this.#allocate(4 * length);
+    return new Int32Array(heap().buffer, start, length);
+  }
+
   f32(length: number): Float32Array {
     const start = this.reserve(4 * length);
     return new Float32Array(heap().buffer, start, length);

@@ -25,12 +25,13 @@ export function isMissing(text: string): boolean {
   return MISSING.test(text);
 }
 
-/** The number in `text[start, end)`, or NaN. Short plain numbers, the usual case, are read in place. */
-export function parseNumber(text: string, decimal: DecimalMark, start: number = 0, end: number = text.length): number {
+/** The number in `text`, or NaN. Short plain numbers, the usual case, need no pattern. */
+export function parseNumber(text: string, decimal: DecimalMark): number {
+  const end = text.length;
   const mark = decimal === "point" ? POINT : COMMA;
-  const negative = text.charCodeAt(start) === MINUS;
+  const negative = text.charCodeAt(0) === MINUS;
   let [mantissa, digits, markAt] = [0, 0, -1];
-  let at = negative ? start + 1 : start;
+  let at = Number(negative);
   for (; at < end; at++) {
     const code = text.charCodeAt(at);
     if (code >= ZERO && code <= ZERO + 9) {
@@ -40,7 +41,7 @@ export function parseNumber(text: string, decimal: DecimalMark, start: number = 
     else break;
   }
   // Up to 15 digits both operands are exact, so one division rounds correctly.
-  if (at < end || digits === 0 || digits > 15) return parseWritten(text.slice(start, end), decimal);
+  if (at < end || digits === 0 || digits > 15) return parseWritten(text, decimal);
   const value = markAt < 0 ? mantissa : mantissa / POWERS_OF_TEN[end - markAt - 1];
   return negative ? -value : value;
 }

@@ -9,7 +9,7 @@ export interface Row {
   text(column: number): string;
   /** NaN for all that is no number, missing values included. */
   number(column: number): number;
-  /** From a reader that has most of the numbers at hand: those, and NaN wherever `number` must be asked. */
+  /** From a reader that has most of the numbers at hand: one for each cell, and NaN wherever `number` must be asked. */
   readonly plainNumbers?: Float64Array;
 }
 

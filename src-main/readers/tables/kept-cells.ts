@@ -65,7 +65,7 @@ export class KeptCells {
   }
 
   /** Copies these columns of a record into `out`. */
-  read(record: number, columns: Int32Array, out: Float64Array): void {
+  read(record: number, columns: Int32Array, out: Float32Array): void {
     const block = this.#blocks[Math.floor(record / this.#blockRecords)];
     const start = (record % this.#blockRecords) * this.#width;
     for (let at = 0; at < columns.length; at++) out[at] = block[start + columns[at]];

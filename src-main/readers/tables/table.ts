@@ -40,7 +40,6 @@ export interface Table {
 
 /** Several spellings of each class may yet be merged. */
 const MOST_COUNTED = 4 * LIMITS.classes.most;
-const NO_NUMBERS = new Float64Array(0);
 
 /** `mostKept` is how many numbers it may keep for `samplesToStore`. */
 export function profileTable(frame: Frame, mostKept: number = 0): Table {
@@ -97,13 +96,10 @@ function startColumns(frame: Frame): Column[] {
 
 /** Fills `numbers` with the row's cells, and counts those that are none. */
 function readNumbers(row: Row, columns: Column[], numbers: Float64Array): void {
-  const { plainNumbers = NO_NUMBERS } = row;
-  const known = Math.min(row.length, plainNumbers.length);
+  const plain = row.plainNumbers ?? [];
+  numbers.fill(NaN, plain.length).set(plain.length > numbers.length ? plain.slice(0, numbers.length) : plain);
   for (let index = 0; index < numbers.length; index++) {
-    if (index < known && !Number.isNaN(plainNumbers[index])) {
-      numbers[index] = plainNumbers[index];
-      continue;
-    }
+    if (!Number.isNaN(numbers[index])) continue;
     numbers[index] = row.number(index);
     if (Number.isNaN(numbers[index])) columns[index][isMissing(row.text(index)) ? "missing" : "texts"]++;
   }
@@ -196,7 +192,7 @@ export const samplesToStore: typeof readSamples = function* (table, features, id
   if (!areKept || !kept.lines.every((_, index) => isWanted(index)))
     return yield* readSamples(table, features, id, isWanted);
   const indices = Int32Array.from(features, ({ index }) => index);
-  const values = new Float64Array(features.length);
+  const values = new Float32Array(features.length);
   for (let index = 0; index < kept.lines.length; index++) {
     kept.read(index, indices, values);
     yield { index, values, place: `row ${kept.lines[index]}` };

@@ -162,6 +162,14 @@ describe("values", () => {
     expect((await read(csv(rows))).samples.origin).toBeUndefined();
   });
 
+  it("keeps them in a table without ids too, and where only the chosen classes have the offset", async () => {
+    const shifted = values.map((sample, row) => [1e9 + sample[0] / 100, ...sample.slice(1), labels[row]]);
+    const third = values.map((sample) => [...sample, "other"]);
+    const classes = [...new Set(labels)];
+    for (const data of [await read(csv(shifted)), await read(csv([...shifted, ...third]), { classes })])
+      valuesOf(data).forEach((sample, row) => expect(sample[0] - 1e9).toBeCloseTo(values[row][0] / 100, 6));
+  });
+
   it.each([1e-12, 1e12])("keeps values near %d", async (unit) => {
     const scaled = values.map((sample) => sample.map((value) => value * unit));
     expectValues(await read(csv(scaled.map((sample, row) => [...sample, labels[row]]))), scaled);

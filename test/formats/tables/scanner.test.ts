@@ -23,6 +23,25 @@ test("a number of any length is read as the nearest float", () => {
   expect(cells.filter((cell, at) => !Object.is(read[at], Number(cell)))).toEqual([]);
 });
 
+test("the cells of a row are kept when other text is scanned, and a long row lets short ones follow", () => {
+  const [row] = scanRows(["1.5,a,2\n"], "test", "comma", "point");
+  const rows = Array.from(scanRows([`${"7,".repeat(50_000)}7\n`, "8\n".repeat(9)], "test", "comma", "point"));
+  expect(rows.map(({ line, length }) => [line, length]).slice(0, 3)).toEqual([
+    [1, 50_001],
+    [2, 1],
+    [3, 1],
+  ]);
+  expect([row.number(0), row.text(1), row.number(2)]).toEqual([1.5, "a", 2]);
+});
+
+test("a text with more cells than one scan takes loses no row", () => {
+  const line = `${"1,".repeat(999)}2\n`;
+  let [rows, total] = [0, 0];
+  for (const row of scanRows([line.repeat(4100)], "test", "comma", "point"))
+    [rows, total] = [row.line, total + row.number(999)];
+  expect([rows, total]).toEqual([4100, 8200]);
+});
+
 test("whatever else a cell holds is read as it is by itself", () => {
   const cell = fc.string({ unit: fc.constantFrom(..."0129.,-+eE %x"), maxLength: 6 });
   fc.assert(
