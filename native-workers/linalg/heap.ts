@@ -90,7 +90,8 @@ export function heapBytesInUse(): number {
 
 /** Whether the kernels can reach the array. */
 export function isInHeap(values: Numbers): boolean {
-  return heap().buffers.has(values.buffer);
+  // Asking a small array for its buffer would make the engine allocate one.
+  return values.byteOffset >= PAGE && heap().buffers.has(values.buffer);
 }
 
 type Numbers = Float32Array | Float64Array | Int32Array;
