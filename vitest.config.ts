@@ -1,15 +1,23 @@
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 // Every thread that a test starts from the source would otherwise strip the types of a hundred files again.
 process.env.NODE_COMPILE_CACHE = join(import.meta.dirname, "node_modules/.cache/compiled");
 
+/** Tests of plain functions. They leave nothing behind, so their files can share the modules that a worker has loaded. */
+const PLAIN = "test/{data,features,figures,formats,learning,readers,signal}/**/*.test.ts";
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // Many tests start threads of their own.
+    maxWorkers: Math.max(2, Math.floor(availableParallelism() / 2)),
+    projects: [
+      { extends: true, test: { name: "plain", include: [PLAIN], isolate: false } },
+      { extends: true, test: { name: "isolated", include: ["test/**/*.test.ts"], exclude: [PLAIN] } },
+    ],
   },
 });

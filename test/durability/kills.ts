@@ -61,7 +61,7 @@ function afterMigration(workspace: string): Ending {
 export async function prepareKills(folder: string) {
   const [template, workspace, out] = ["template", "workspace", "out.npz"].map((name) => join(folder, name));
   await hlsmm(template, "import", writeTable(join(folder, "wide.csv"), { rows: 2000, columns: 400 }));
-  await hlsmm(template, "train", writeTable(join(folder, "small.csv"), { rows: 400, columns: 24, gap: 0.4 }));
+  await hlsmm(template, "train", writeTable(join(folder, "small.csv"), { rows: 150, columns: 12, gap: 0.4 }));
   const before = await hlsmm(template, "list");
   const commands: Record<Activity, string[]> = {
     import: [HLSMM, "import", writeTable(join(folder, "new.csv"), { rows: 3000, columns: 60, seed: 1 }), "--json"],

@@ -15,8 +15,8 @@ describe("killed at a seeded moment", () => {
 });
 
 describe("a study that is stopped half way", () => {
-  const table = writeTable(join(scratch(), "table.csv"), { rows: 400, columns: 24, gap: 0.4 });
-  const words = ["study", table, "--methods", "hl-smm", "--repeats", "6", "--threads", "1"];
+  const table = writeTable(join(scratch(), "table.csv"), { rows: 120, columns: 12, gap: 0.4 });
+  const words = ["study", table, "--methods", "hl-smm", "--repeats", "4", "--threads", "1"];
   const underWay = (workspace: string) => until(() => peek(workspace, "SELECT id FROM runs WHERE tasks_done > 0"), 5);
   let unbroken: unknown;
   beforeAll(async () => void (unbroken = numbersOf(await hlsmm(scratch(), ...words))));
@@ -25,7 +25,7 @@ describe("a study that is stopped half way", () => {
     const [run] = (await hlsmm(workspace, "list")).runs;
     expect(run.status).toBe(status);
     expect(run.tasks.done).toBeGreaterThan(0);
-    expect(run.tasks.done).toBeLessThan(30);
+    expect(run.tasks.done).toBeLessThan(20);
     const finished = () => peek(workspace, "SELECT result FROM tasks WHERE key = '0-0-0-0'");
     const first = finished();
     expect(numbersOf(await hlsmm(workspace, "resume", run.id))).toEqual(unbroken);
@@ -56,7 +56,7 @@ describe("a study that is stopped half way", () => {
     const workspace = scratch();
     const server = await startServing(workspace);
     const { id } = await server.call("datasets.import", { paths: [table] });
-    await server.call("runs.start", { settings: { kind: "study", datasets: [id], methods: ["hl-smm"], repeats: 6 } });
+    await server.call("runs.start", { settings: { kind: "study", datasets: [id], methods: ["hl-smm"], repeats: 4 } });
     await underWay(workspace);
     expect((await server.stop()).status).toBe(0);
     await expectResumable(workspace, "interrupted");

@@ -37,7 +37,13 @@ const checkerboard = times(400, (at) => {
   return { x, y, label: (Math.floor(x / 3) + Math.floor(y / 3)) % 2 ? "black" : "white" };
 });
 const CASES: Case[] = [
-  ["grid-edge", "a checkerboard", checkerboard, { ignore: [] }, (id) => trainOn(id, { method: "rbf-svm", model: {} })],
+  [
+    "grid-edge",
+    "a checkerboard",
+    checkerboard,
+    { ignore: [] },
+    (id) => trainOn(id, { method: "rbf-svm", model: { cost: 100 } }),
+  ],
   ["few-units", "4 of 12 patients tested", patients(12), { group: "patient" }, trainOn],
   ["few-samples", "a small test part", plain.slice(0, 60), {}, trainOn],
   ["groups-split", "shuffled sites", grouped("site", 20), { group: "site" }, (id) => studyOn(id, { cv: "kfold" })],

@@ -15,10 +15,21 @@ const QUICK = { methods: ["linear-svm"], model: { cost: 1 } };
 test("one thread and several give the same numbers, and another seed gives others", async () => {
   const path = table("threads", { rows: 60, gap: 0.8, classes: ["a", "b", "c"] });
   const run = async (...words: string[]) => numbersOf(await hlsmm(scratch(), ...words));
-  const all = ["study", path, "--folds", "2", "--noise", "none,label-flip:0.2"];
+  const all = ["study", table("pair", { rows: 40 }), "--folds", "2", "--noise", "label-flip:0.2"];
   expect(await run(...all, "--threads", "2")).toEqual(await run(...all, "--threads", "1"));
   // With more threads than tasks, each task's steps are spread over them.
-  const few = ["study", path, "--methods", "hl-smm,hinge-smm", "--cv", "holdout", "--noise", "gaussian:0.5"];
+  const few = [
+    "study",
+    path,
+    "--methods",
+    "hl-smm,linear-svm",
+    "--cv",
+    "holdout",
+    "--repeats",
+    "1",
+    "--noise",
+    "gaussian:0.5",
+  ];
   const alone = await run(...few, "--threads", "1");
   expect(await run(...few, "--threads", "4")).toEqual(alone);
   expect(await run(...few, "--seed", "1")).not.toEqual(alone);

@@ -1,11 +1,11 @@
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll } from "vitest";
 
 const folders: string[] = [];
-afterAll(() => {
-  for (const folder of folders) {
+
+export function removeScratch() {
+  for (const folder of folders.splice(0)) {
     try {
       rmSync(folder, { recursive: true, force: true });
     } catch (error) {
@@ -13,7 +13,7 @@ afterAll(() => {
       if (process.platform !== "win32") throw error;
     }
   }
-});
+}
 
 /** An empty folder that is removed when the test file ends. Its path holds no link and no short name. */
 export function scratch() {

@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { join } from "node:path";
-import { scratch } from "./scratch.ts";
+import { afterAll } from "vitest";
+import { removeScratch, scratch } from "./scratch.ts";
+
+afterAll(removeScratch);
 
 fc.configureGlobal({ seed: 20260301, numRuns: 40 });
 
