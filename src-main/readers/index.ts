@@ -15,7 +15,7 @@ import { scrollTo } from "./recordings/scroll.ts";
 import { reviewClasses, reviewSamples } from "./review.ts";
 import { listedNames, withoutSkipped } from "./skip.ts";
 import { refused, type Source } from "./types.ts";
-import { checkOptions, settledNotices } from "./unused-options.ts";
+import { checkOptions, overruledNotices } from "./unused-options.ts";
 
 type NamedData = LabelledData & { name: string };
 
@@ -29,7 +29,7 @@ export function inspectFiles(paths: string[], given: ReadOptions, progress: Prog
       const warnings = [
         ...checkOptions(options, source.kind, files, subject),
         ...found.warnings,
-        ...(found.summary ? reviewClasses(found.summary, subject, blamed(options, source)) : []),
+        ...(found.summary ? reviewClasses(found.summary, subject, optionAtFault(options, source)) : []),
         ...(data ? reviewSamples(data, findDuplicates(data.samples)) : []),
       ];
       return { ...inspection, guesses: [...new Set(found.guesses)], warnings: [...new Set(warnings)] };
@@ -44,7 +44,7 @@ export function readDataset(paths: string[], given: ReadOptions, progress: Progr
     const source = await chooseSource(files, options);
     const unused = checkOptions(options, source.kind, files, subject);
     const data = await withNames(options, (plain) => source.read(files, plain, progress), renameClasses);
-    const uneven = reviewClasses(summarise(data), subject, blamed(options, source));
+    const uneven = reviewClasses(summarise(data), subject, optionAtFault(options, source));
     const duplicates = findDuplicates(data.samples);
     const warnings = [...unused, ...data.warnings, ...uneven, ...reviewSamples(data, duplicates)];
     return { ...data, name: datasetName(paths), duplicates, warnings };
@@ -62,7 +62,7 @@ export function readNewData(
     const source = await chooseSource(files, options, preparation.kind);
     const unused = [
       ...checkOptions(options, source.kind, files, subject),
-      ...settledNotices(options, preparation, source.kind),
+      ...overruledNotices(options, preparation, source.kind),
     ];
     const data = await readNewNamed(options, preparation, (plain) =>
       source.readNew(files, preparation, plain, progress),
@@ -84,7 +84,7 @@ export function listedFiles(paths: string[]): string[] {
 }
 
 /** The option most likely to be at fault where just one class is found. */
-function blamed(options: ReadOptions, { kind }: Source): string | undefined {
+function optionAtFault(options: ReadOptions, { kind }: Source): string | undefined {
   return options.classes ? "classes" : kind === "table" ? "label" : undefined;
 }
 

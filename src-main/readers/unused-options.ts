@@ -34,7 +34,7 @@ export function checkOptions(options: ReadOptions, kind: SourceKind, files: Inpu
 }
 
 /** The keys of the options that a model's new files have no use for. */
-function settledKeys(options: ReadOptions, kind: SourceKind): string[] {
+function preparationKeys(options: ReadOptions, kind: SourceKind): string[] {
   const keepsAll = kind === "table" || kind === "array";
   const isSettled = ({ key, about }: { key: string; about?: string }): boolean =>
     !about || (key === "classes" && keepsAll && !options.classes?.some((item) => item.includes("=")));
@@ -43,10 +43,10 @@ function settledKeys(options: ReadOptions, kind: SourceKind): string[] {
     .map(({ key }) => key);
 }
 
-/** A warning for each option that differs from what the model has settled. */
-export function settledNotices(options: ReadOptions, { options: trained }: Preparation, kind: SourceKind): string[] {
+/** A warning for each option that differs from what the model has fixed. */
+export function overruledNotices(options: ReadOptions, { options: trained }: Preparation, kind: SourceKind): string[] {
   const [given, own] = [options, trained].map((values) => new Map(Object.entries(values)));
-  return settledKeys(options, kind)
+  return preparationKeys(options, kind)
     .filter((key) => key === "classes" || String(given.get(key)) !== String(own.get(key)))
     .map(
       (key) =>
@@ -56,6 +56,6 @@ export function settledNotices(options: ReadOptions, { options: trained }: Prepa
 
 /** Of the options for training files, those that say where the samples are in test files like them. */
 export function forTestFiles(options: ReadOptions, kind: SourceKind): ReadOptions {
-  const settled = settledKeys(options, kind);
-  return Object.fromEntries(Object.entries(options).filter(([key]) => !settled.includes(key)));
+  const fixed = preparationKeys(options, kind);
+  return Object.fromEntries(Object.entries(options).filter(([key]) => !fixed.includes(key)));
 }

@@ -97,7 +97,7 @@ export async function submitToCluster(services: Services, run: string, plan: Stu
   workspace.runs.setOwner(run, null);
 }
 
-function settle(services: Services, run: string, ended: "interrupted" | "cancelled" | null): void {
+function updateStatus(services: Services, run: string, ended: "interrupted" | "cancelled" | null): void {
   const { workspace } = services;
   const gathered = gather(services, run);
   const plan = workspace.contents.plan(run);
@@ -119,10 +119,10 @@ export async function collectFromCluster(services: Services, run: string): Promi
   // The queue is asked first: a job may write its last file and leave between the two looks.
   // Where Slurm cannot be asked, as on a laptop that mounts the folder, the jobs may well be running.
   const queued = await isQueued(jobName(run)).catch(() => true);
-  settle(services, run, queued ? null : "interrupted");
+  updateStatus(services, run, queued ? null : "interrupted");
 }
 
 export async function cancelOnCluster(services: Services, run: string): Promise<void> {
   await cancelJobs(jobName(run));
-  settle(services, run, "cancelled");
+  updateStatus(services, run, "cancelled");
 }

@@ -114,7 +114,7 @@ function axesOfSample({ leaves }: ArrayFile): string {
 }
 
 /** How to read new files for a model. An export's axes are known, and it must not be transposed a second time. */
-export function settleExported(
+export function readingOfExported(
   files: ArrayFile[],
   preparation: Preparation,
   options: ReadOptions,

@@ -16,7 +16,7 @@ import {
   likelyLabels,
   looseLeaves,
 } from "./companions.ts";
-import { settleExported } from "./exported.ts";
+import { readingOfExported } from "./exported.ts";
 import { formOf, runOfStack } from "./form.ts";
 import { type ArrayFile, type Leaf, nameOfLeaf, valueCount } from "./leaves.ts";
 import { coreName, isSamplesName, listLength, listOf } from "./lists.ts";
@@ -31,7 +31,7 @@ export function newRuns(
   given: ReadOptions,
   warnings: string[],
 ): (NewRun & { leaf: Leaf })[] {
-  const [preparation, options] = settleExported(files, trained, given);
+  const [preparation, options] = readingOfExported(files, trained, given);
   const read = (leaves: Leaf[]): Reading[] => leaves.flatMap((leaf) => bestReading(leaf, preparation, options) ?? []);
   const named = options.x === undefined ? null : findVariables(files, options.x, "x");
   const chosen: (Reading & { label?: string })[] = named

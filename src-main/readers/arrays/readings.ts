@@ -40,11 +40,11 @@ export function bestReading(leaf: Leaf, preparation: Preparation, options: ReadO
   // Labels settle it as they do on import; failing that, the axis that counted the training samples.
   const counts = leaf.file.leaves.filter((other) => isLabelName(other) && other.part === leaf.part).map(listLength);
   const labelled = several.filter(({ axis }) => counts.includes(axesOf(leaf)[axis ?? 0]));
-  const settled =
+  const chosen =
     labelled.length === 1
       ? labelled[0]
       : several.find(({ axis }) => axis === (preparation.options.sampleAxis ?? 0) - 1);
-  if (settled || (!isSamplesName(leaf) && leaf.file.leaves.length > 1 && !options.x)) return settled ?? null;
+  if (chosen || (!isSamplesName(leaf) && leaf.file.leaves.length > 1 && !options.x)) return chosen ?? null;
   const message = `${nameOfLeaf(leaf)} is ${describeValue(value)}, and more than one axis could count the samples.`;
   throw new UserError(`${message} Say which with --sample-axis.`, "ambiguous", "sampleAxis");
 }
