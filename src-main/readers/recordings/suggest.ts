@@ -29,6 +29,9 @@ function medianInterval(outlines: Outline[], classes: Set<string>): number {
 }
 
 function byTiming(outlines: Outline[], classes: string[]): RecipeId {
+  // Windows along a recording follow no stimulus, so only their rhythms can differ.
+  if (outlines.some(({ events }) => events.some(({ name, sliding }) => sliding && classes.includes(name))))
+    return "rhythms";
   if (medianInterval(outlines, new Set(classes)) < QUICK) return "erp";
   const electrodes = new Set(outlines[0].channels.map(({ name }) => electrodeOf(name)));
   return electrodes.has("c3") && electrodes.has("c4") ? "rhythms" : "flicker";

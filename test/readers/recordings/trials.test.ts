@@ -212,4 +212,10 @@ describe("the preview", () => {
     });
     expect([preview.suggested, options.band]).toEqual([suggested, undefined]);
   });
+
+  it("suggests rhythms for recordings that have one class each, and no stimulus", async () => {
+    const resting = (seed: number) => makeEdf({ ...plainRecording({ seconds: 26, seed }), events: [] });
+    const { preview } = await inspect({ "open/a.edf": resting(0), "closed/b.edf": resting(1) });
+    expect(preview.suggested).toEqual({ recipe: "rhythms", classes: ["closed", "open"] });
+  });
 });
