@@ -10,6 +10,8 @@ import { descend } from "./newton-linear.ts";
 import { shrunkStep, type Step } from "./newton-shrinking.ts";
 import type { Starts } from "./newton-start.ts";
 
+/** Each linear problem is solved to this share of the tolerance of the whole. */
+export const INNER_SHARE = 0.3;
 /** With so few unknowns in U and V together, a joint step costs no more than two separate ones. */
 const FEW_UNKNOWNS = 64;
 /** The mean slack of active samples that are all but fitted. Above it, alternation gains as much at a third of the cost. */
@@ -81,6 +83,8 @@ interface LowRank extends Factored {
   unretracted?: Float64Array;
   /** The root mean square of the slacks' changes in the iteration that led here. */
   moved?: number;
+  /** By how much the fit of the last factor lowered the objective. */
+  lastDecrease?: number;
 }
 
 /** For W = UᵀV of rank r: with either factor held, the model is linear in the other. */
@@ -135,7 +139,12 @@ export class AlternatingScheme implements Scheme<LowRank> {
     }
     const share = Math.min(MOST_RELAXATION, momentumAt(iteration + 1));
     const half = this.#fitFactor(samples, swapSides(point), loss, tolerance, share);
-    return this.#fitFactor(samples, swapSides(half), loss, tolerance, share);
+    const middle = objective(half, loss);
+    // The last two fits of a factor make a whole iteration too, so the stopping rule may already be met.
+    const decrease = (point.lastDecrease ?? Infinity) + objective(point, loss) - middle;
+    if (iteration > 0 && INNER_SHARE * decrease <= tolerance * middle) return half;
+    const next = this.#fitFactor(samples, swapSides(half), loss, tolerance, share);
+    return { ...next, lastDecrease: middle - objective(next, loss) };
   }
 
   /** They belong to the bases near which they were made. */

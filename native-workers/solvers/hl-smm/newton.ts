@@ -3,7 +3,7 @@
 // 2005). This file chooses the start, and stops.
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
 import { type Iterate, type Loss, objective, type Point, setAside } from "./loss.ts";
-import { AlternatingScheme, fullRankScheme, type Scheme } from "./newton-iterations.ts";
+import { AlternatingScheme, fullRankScheme, INNER_SHARE, type Scheme } from "./newton-iterations.ts";
 import { Starts } from "./newton-start.ts";
 
 /** Warm starts kept: enough to reach back over a grid's row of cutoffs. */
@@ -12,8 +12,6 @@ const KEPT_FITS = 6;
 const MOST_SET_ASIDE = 0.02;
 /** Once σ has grown by this factor, a better basin may have opened than the one that warm starts have followed. */
 const RESTART_GROWTH = 9;
-/** Each linear problem is solved to this share of the tolerance of the whole. */
-const INNER_SHARE = 0.3;
 
 interface Fit {
   loss: Loss;

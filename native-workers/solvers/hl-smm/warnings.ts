@@ -1,5 +1,7 @@
 import { UserError } from "../../base/errors.ts";
+import { weightedQuantile } from "../../linalg/quantile.ts";
 import type { SampleMatrix } from "../../linalg/sample-matrix.ts";
+import { sum } from "../../linalg/vectors.ts";
 import { type Loss, type Point, setAside } from "./loss.ts";
 
 const NEARLY_ALL = 0.9;
@@ -30,7 +32,7 @@ function setAsideWarnings(aside: Int32Array, { y, cutoff }: Loss): string[] {
     ];
   }
   return [-1, 1].flatMap((label) => {
-    const size = y.filter((each) => each === label).length;
+    const size = (y.length + label * sum(y)) / 2;
     const lost = aside.filter((i) => y[i] === label).length;
     if (lost === 0 || lost < NEARLY_ALL * size) return [];
     return `Nearly every sample of one class was set aside (${lost} of ${size}), ${cause}, so the model will hardly ever predict that class. Raise β, or balance the class weights.`;
@@ -52,9 +54,9 @@ export function fitWarnings(point: Point, loss: Loss): string[] {
 }
 
 export function normWarnings(samples: SampleMatrix): string[] {
-  const squaredNorms = samples.squaredNorms().sort();
-  const median = squaredNorms[samples.count >> 1];
-  if (median === 0 || squaredNorms[samples.count - 1] <= LARGEST_NORM_RATIO ** 2 * median) return [];
+  const squaredNorms = samples.squaredNorms();
+  const median = weightedQuantile(squaredNorms, new Float64Array(samples.count).fill(1), (samples.count >> 1) + 1);
+  if (median === 0 || !squaredNorms.some((each) => each > LARGEST_NORM_RATIO ** 2 * median)) return [];
   return [
     `Some samples are over ${LARGEST_NORM_RATIO.toLocaleString("en")} times as large as most, which can stop the fit short of its best. Remove them, or scale each sample by itself.`,
   ];
