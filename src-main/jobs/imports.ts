@@ -42,7 +42,7 @@ export function importDataset(
       const staged = await (like === undefined
         ? files.run("importFiles", input, following(job, "Reading"))
         : files.run("importAlike", { ...input, like: workspace.datasets.get(like) }, following(job, "Reading")));
-      await services.makeRoomAfter(staged.samples);
+      await services.makeRoomAfter(staged.samples, "files");
       return storeDataset(services, { ...staged, name: suggestedName ?? staged.name }, name);
     },
   );

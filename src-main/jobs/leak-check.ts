@@ -61,7 +61,7 @@ export async function searchForLeaks(
   const data = await services.load(known.id).catch(() => null);
   if (!data) return [];
   const suspicions = await services.files.run("suspectLeaks", { data, shuffled }, { signal });
-  await services.makeRoomAfter(data.samples);
+  await services.makeRoomAfter(data.samples, "files");
   return suspicions;
 }
 

@@ -1,4 +1,4 @@
-import type { Samples } from "../../native-workers/base/samples.ts";
+import { type Samples, sizeOf } from "../../native-workers/base/samples.ts";
 import type { TracePoint } from "../../native-workers/solvers/types.ts";
 import type { solverJobs } from "../../native-workers/thread/jobs.ts";
 import { entryPath } from "../base/installation.ts";
@@ -97,9 +97,9 @@ export class Services {
     }
   }
 
-  /** An idle thread collects no garbage, so one that went through many samples is ended, and the fits have the room. */
-  async makeRoomAfter({ values }: Samples): Promise<void> {
-    if (values.byteLength > LARGE_BYTES) await this.files.retireIdle();
+  /** An idle thread collects no garbage, so one that went through many samples is ended, and others have the room. */
+  async makeRoomAfter({ count, shape }: Pick<Samples, "count" | "shape">, pool: "files" | "solvers"): Promise<void> {
+    if (4 * count * sizeOf(shape) > LARGE_BYTES) await this[pool].retireIdle();
   }
 
   /** Takes a job's features off the main thread. */

@@ -42,6 +42,8 @@ export async function study(services: Services, run: string, plan: StudyPlan, jo
     return leader && { method: leader.method, model: { ...plan.settings.model, ...results[leader.result].sweep } };
   };
   await noteLeaks(services, run, plan, job, leaderOf, suspicions);
+  for (const { samples: count, shape } of plan.data.flatMap(({ id }) => workspace.datasets.find(id) ?? []))
+    await services.makeRoomAfter({ count, shape }, "solvers");
   const error = summariseStudy(workspace, run, plan);
   if (error) throw new UserError(error, "internal");
   workspace.runs.setStatus(run, "done");
