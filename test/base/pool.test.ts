@@ -49,6 +49,7 @@ test("cancelling stops a job that never yields, and those queued with it", async
 test("in a real study, a worker that dies or runs out of memory fails one task, and resume makes up for it", async () => {
   const [workspace, folder] = [scratch(), scratch()];
   const words = ["study", writeTable(join(folder, "table.csv")), "--methods", "linear-svm,rbf-svm", "--threads", "1"];
+  words.push("--cost", "1");
   // Loaded into every thread before the product's own code.
   const faults = join(folder, "faults.cjs");
   writeFileSync(

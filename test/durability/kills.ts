@@ -66,7 +66,7 @@ export async function prepareKills(folder: string) {
   const commands: Record<Activity, string[]> = {
     import: [HLSMM, "import", writeTable(join(folder, "new.csv"), { rows: 3000, columns: 60, seed: 1 }), "--json"],
     train: [HLSMM, "train", "small", "--seed", "1", "--json"],
-    study: [HLSMM, "study", "small", "--methods", "hl-smm,linear-svm", "--folds", "4", "--json"],
+    study: [HLSMM, "study", "small", "--methods", "hl-smm,linear-svm", "--folds", "4", "--rank", "1", "--json"],
     export: [HLSMM, "export", "wide", "--format", "npz", "--out", out],
     migration: [join(import.meta.dirname, "migrator.ts")],
   };

@@ -15,7 +15,7 @@ describe("killed at a seeded moment", () => {
 });
 
 describe("a study that is stopped half way", () => {
-  const table = writeTable(join(scratch(), "table.csv"), { rows: 120, columns: 12, gap: 0.4 });
+  const table = writeTable(join(scratch(), "table.csv"), { rows: 100, columns: 6, gap: 0.4 });
   const words = ["study", table, "--methods", "hl-smm", "--repeats", "4", "--threads", "1"];
   const underWay = (workspace: string) => until(() => peek(workspace, "SELECT id FROM runs WHERE tasks_done > 0"), 5);
   let unbroken: unknown;

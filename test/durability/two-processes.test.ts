@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { hlsmm, peek, runCli, startCli, startServing, until, writeTable } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 
-const table = writeTable(join(scratch(), "table.csv"), { rows: 200, columns: 12, gap: 0.4 });
+const table = writeTable(join(scratch(), "table.csv"), { rows: 100, columns: 6, gap: 0.4 });
 const LONG_STUDY = ["study", table, "--methods", "hl-smm", "--repeats", "5000", "--threads", "1"];
 
 test("several commands can create one workspace at the same moment", async () => {

@@ -13,9 +13,9 @@ const codes = (run: { cautions: { code: string }[] }) => run.cautions.map(({ cod
 const QUICK = { methods: ["linear-svm"], model: { cost: 1 } };
 
 test("one thread and several give the same numbers, and another seed gives others", async () => {
-  const path = table("threads", { rows: 60, gap: 0.8, classes: ["a", "b", "c"] });
+  const path = table("threads", { rows: 60, columns: 4, gap: 0.8, classes: ["a", "b", "c"] });
   const run = async (...words: string[]) => numbersOf(await hlsmm(scratch(), ...words));
-  const all = ["study", table("pair", { rows: 40 }), "--folds", "2", "--noise", "label-flip:0.2"];
+  const all = ["study", table("pair", { rows: 40 }), "--folds", "2", "--cost", "1", "--noise", "label-flip:0.2"];
   expect(await run(...all, "--threads", "2")).toEqual(await run(...all, "--threads", "1"));
   // With more threads than tasks, each task's steps are spread over them.
   const few = [
