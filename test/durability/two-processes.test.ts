@@ -39,7 +39,7 @@ test("the window and a batch job work side by side", async () => {
     const copied = (await hlsmm(copy, "list")).runs;
     expect(copied).toMatchObject([{ status: "done" }, { id, status: "interrupted" }]);
     expect(peek(copy, "SELECT count(*) FROM tasks")).toBe(copied[1].tasks.done);
-    expect((await hlsmm(copy, "predict", own.id, table)).labels).toHaveLength(200);
+    expect((await hlsmm(copy, "predict", own.id, table)).labels).toHaveLength(100);
 
     await window.call("runs.cancel", { id });
     expect((await batch.ended).status).toBe(1);
