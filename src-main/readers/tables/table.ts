@@ -64,9 +64,10 @@ export function profileTable(frame: Frame, mostKept: number = 0): Table {
     kept.add(row.line, numbers);
     count++;
   }
-  if (count === 0) throw new UserError(`${name} has no rows of data. Check that it was saved in full.`);
   for (const column of columns) column.numbers = count - column.texts - column.missing;
   const isUsed = (column: Column): boolean => column.title !== "" || column.numbers + column.texts > 0;
+  if (count === 0 || !columns.some(isUsed))
+    throw new UserError(`${name} has no rows of data. Check that it was saved in full.`);
   const warnings = skipped.length > 0 ? [`${name}: skipped ${describeRows(skipped)} of notes, totals or headers.`] : [];
   return { name, frame, count, columns: columns.filter(isUsed), warnings, shortest, kept };
 }

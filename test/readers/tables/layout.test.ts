@@ -170,6 +170,10 @@ describe("values", () => {
       valuesOf(data).forEach((sample, row) => expect(sample[0] - 1e9).toBeCloseTo(values[row][0] / 100, 6));
   });
 
+  it("refuses a table whose every cell is missing", async () => {
+    await expectRefusal(read(csv(Array(6).fill(["NA", "NA", "NA"])), { header: "no" }), /t\.csv has no rows of data/);
+  });
+
   it.each([1e-12, 1e12])("keeps values near %d", async (unit) => {
     const scaled = values.map((sample) => sample.map((value) => value * unit));
     expectValues(await read(csv(scaled.map((sample, row) => [...sample, labels[row]]))), scaled);
