@@ -4,7 +4,7 @@ import { checkLimit } from "../../base/limits.ts";
 import { counted } from "../../base/words.ts";
 import type { Grid } from "../tables/grid.ts";
 import { isMissing } from "../tables/numbers.ts";
-import { cellsOf, grown, type Row, usedLength } from "../tables/rows.ts";
+import { cellsOf, type Row, usedLength } from "../tables/rows.ts";
 import { findHeader, type Header } from "./csv-header.ts";
 import type { Column } from "./markers.ts";
 
@@ -98,4 +98,11 @@ export function requireColumn(names: string[], wanted: string, file: string): nu
   if (index >= 0) return index;
   const has = names.map((name, at) => name || at + 1).join(", ");
   throw new UserError(`${file} has no column ${wanted}. Choose among ${has}.`, "bad-input", "label");
+}
+
+/** A copy with twice the room. */
+function grown(values: Float64Array): Float64Array<ArrayBuffer> {
+  const larger = new Float64Array(2 * values.length);
+  larger.set(values);
+  return larger;
 }

@@ -55,12 +55,5 @@ export function firstRows(rows: Iterable<Row>, count: number): Row[] {
   return kept;
 }
 
-/** A copy with twice the room. */
-export function grown(values: Float64Array): Float64Array<ArrayBuffer> {
-  const larger = new Float64Array(2 * values.length);
-  larger.set(values);
-  return larger;
-}
-
 /** The first cell of a row of totals. */
 export const TOTAL = /^(grand total|totals?|sum):?$/i;
